@@ -137,6 +137,14 @@ impl Alphabet {
         Self::build(letters.graphemes(true).map(str::to_owned).collect(), "", false)
     }
 
+    /// The characters that a regex class names, in the order written: see [`charset`](crate::charset).
+    ///
+    /// # Errors
+    /// As that function, and as [`chars`](Self::chars).
+    pub fn charset(class: &str) -> Result<Self> {
+        Self::build(crate::charset(class)?.chars().map(String::from).collect(), "", false)
+    }
+
     /// Letters of any length, written with `separator` between them.
     ///
     /// # Errors

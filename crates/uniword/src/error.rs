@@ -70,6 +70,14 @@ pub enum Error {
     #[error("{} is not a known {what}; choose from {choices}", quoted(.name))]
     UnknownName { what: &'static str, name: String, choices: String },
 
+    /// A pattern or a class of characters that cannot be read. The position counts characters.
+    #[error("{}, position {position}{}: {reason}", quoted(.pattern), from_there(.pattern, *.position))]
+    BadPattern { pattern: String, position: usize, reason: String },
+
+    /// Numbers that [`Scanner::save`](crate::Scanner::save) cannot have given.
+    #[error("the saved state of the scanner is damaged")]
+    DamagedState,
+
     /// One item of a batch was refused. Items count from 0.
     #[error("item {index}: {error}")]
     InBatch { index: usize, error: Box<Error> },
@@ -82,6 +90,12 @@ pub enum Error {
 impl Error {
     pub(crate) fn in_batch(self, index: usize) -> Self {
         Self::InBatch { index, error: Box::new(self) }
+    }
+
+    /// A fault at the byte `offset` of a pattern.
+    pub(crate) fn in_pattern(pattern: &str, offset: usize, reason: impl ToString) -> Self {
+        let position = pattern[..offset].chars().count() + 1;
+        Self::BadPattern { pattern: pattern.to_owned(), position, reason: reason.to_string() }
     }
 }
 
@@ -109,6 +123,13 @@ pub(crate) fn quoted(text: &str) -> String {
     let head: String = text.chars().take(SHOWN).collect();
     let more = if head.len() < text.len() { "…" } else { "" };
     format!("'{}{more}'", head.escape_debug())
+}
+
+/// Points at a position of a text by showing what starts there.
+fn from_there(text: &str, position: usize) -> String {
+    const POINTED: usize = 8;
+    let rest: String = text.chars().skip(position.saturating_sub(1)).take(POINTED).collect();
+    if rest.is_empty() { " (its end)".to_owned() } else { format!(" (at {})", quoted(&rest)) }
 }
 
 fn brief(number: &Natural) -> String {

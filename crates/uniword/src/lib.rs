@@ -5,12 +5,15 @@ mod alphabet;
 mod arch;
 mod batch;
 mod big;
+mod charset;
 mod class;
 mod count;
 mod error;
+mod limits;
 mod listing;
 mod matrix;
 mod meter;
+mod once;
 mod options;
 mod parallel;
 mod ranking;
@@ -20,6 +23,7 @@ mod word;
 
 pub use alphabet::{Alphabet, Letter};
 pub use batch::Batch;
+pub use charset::charset;
 pub use class::{Iter, Lengths, Order, Sampler, UniversalWords};
 pub use count::{
     Distribution, Formula, Notation, count_arches, count_index_zero, count_one_universal, count_table, distribution,
@@ -27,7 +31,7 @@ pub use count::{
 pub use error::{Error, Result};
 /// Counts and ranks: malachite's unsigned integer of any size.
 pub use malachite_nz::natural::Natural;
-pub use options::{Method, Options, Progress};
+pub use options::{MemoryBudget, Method, Options, Progress};
 pub use ranking::Plan;
 pub use ratio::Ratio;
 pub use word::{

@@ -79,6 +79,7 @@ impl Options {
         expected_ns: f64,
         work: impl FnOnce(Meter<'_>) -> Result<T> + Send,
     ) -> Result<T> {
+        self.announce(expected_ns);
         let stage = self.hook.as_deref().map(|hook| Stage {
             name,
             hook,

@@ -3,34 +3,48 @@
 //! Rayon's global pool is never used: it would ignore the thread option, and hang in a forked
 //! child, which inherits the pool without its threads.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 
+use arc_swap::ArcSwapOption;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::limits;
+use crate::once::Once;
 
 /// More threads than this for each core only cost memory.
 const MAX_THREADS_PER_CORE: usize = 4;
 
 /// The number of threads that the option `threads` stands for.
 pub(crate) fn thread_count(threads: usize) -> usize {
-    static CORES: OnceLock<usize> = OnceLock::new();
+    static CORES: Once<usize> = Once::new();
     if threads == 1 {
         return 1;
     }
-    let cores = *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from));
-    if threads == 0 { cores } else { threads.min(cores * MAX_THREADS_PER_CORE) }
+    let cores = *CORES.get_or_make(|| std::thread::available_parallelism().map_or(1, usize::from));
+    let wanted = if threads == 0 { cores } else { threads.min(cores * MAX_THREADS_PER_CORE) };
+    wanted.min(limits::most_threads())
 }
 
-fn pool(threads: usize) -> Option<Arc<ThreadPool>> {
-    static LATEST: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
-    let mut latest = LATEST.lock().unwrap_or_else(PoisonError::into_inner);
+struct Pool {
+    /// The process that started the threads.
+    owner: u32,
+    threads: ThreadPool,
+}
+
+/// The latest pool is kept without a lock, which a forked child might inherit while it is held.
+fn pool(threads: usize) -> Option<Arc<Pool>> {
+    static LATEST: ArcSwapOption<Pool> = ArcSwapOption::const_empty();
     let process = std::process::id();
-    // Dropping the parent's pool would signal threads that the child does not have.
-    std::mem::forget(latest.take_if(|(owner, _)| *owner != process));
-    if latest.as_ref().is_none_or(|(_, pool)| pool.current_num_threads() != threads) {
-        *latest = Some((process, Arc::new(ThreadPoolBuilder::new().num_threads(threads).build().ok()?)));
+    match LATEST.load_full() {
+        // Dropping the parent's pool would signal threads that the child does not have.
+        Some(inherited) if inherited.owner != process => std::mem::forget(inherited),
+        Some(latest) if latest.threads.current_num_threads() == threads => return Some(latest),
+        _ => {}
     }
-    latest.as_ref().map(|(_, pool)| Arc::clone(pool))
+    let pool = Arc::new(Pool { owner: process, threads: ThreadPoolBuilder::new().num_threads(threads).build().ok()? });
+    LATEST.store(Some(Arc::clone(&pool)));
+    Some(pool)
 }
 
 /// Whether this thread can share work.
@@ -42,7 +56,7 @@ pub(crate) fn active() -> bool {
 pub(crate) fn within<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     let threads = thread_count(threads);
     match (threads > 1 && !active()).then(|| pool(threads)).flatten() {
-        Some(pool) => pool.install(work),
+        Some(pool) => pool.threads.install(work),
         None => work(),
     }
 }

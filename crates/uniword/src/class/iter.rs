@@ -178,7 +178,7 @@ impl Iter {
 
     /// The class under options that refuse nothing.
     fn unlimited(&self) -> UniversalWords {
-        self.class.clone().with_options(crate::Options::new().threads(self.class.options.threads).max_memory(u64::MAX))
+        self.class.clone().with_options(self.class.options.unlimited())
     }
 
     fn nth_at(&mut self, end: usize, n: usize) -> Option<Vec<Letter>> {

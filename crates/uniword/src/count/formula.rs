@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::closed_form::{distances, excess_bits, neighbours};
 use crate::big::{
     DivExact, DivExactAssign, Factorial, Gcd, Integer, Lcm, Natural, One, Pow, SignificantBits, SubMulAssign,
-    UnsignedAbs, Zero, int, lcm_up_to, power,
+    UnsignedAbs, Zero, cost, int, lcm_up_to, power,
 };
 use crate::error::{Error, Result, choose};
 use crate::meter::Meter;
@@ -188,6 +188,10 @@ impl Formula {
         let arches = if sigma == 1 { 0 } else { usize::try_from(from).unwrap_or(usize::MAX) };
         let bits = excess_bits(sigma, arches) + arches as f64 * (arches as f64 + 2.0).log2();
         options.afford("the formula", sigma as f64 * arches as f64 * (bits + 128.0))?;
+        // For each base: Horner's rule on k coefficients, and a gcd for each of them.
+        let horner = (arches as f64).powi(2) * cost::pass(bits / 2.0) / 2.0;
+        let reducing = (arches + sigma.ilog2() as usize) as f64 * cost::conversion(bits / 2.0);
+        options.announce(sigma as f64 * (horner + reducing) * if exact { 2.0 } else { 1.0 });
         let lcm = if arches > 1 { lcm_up_to(sigma) } else { Integer::ONE };
         let parts = options.run_alone("expanding", |meter| {
             let meter = meter.part(if exact { 0.5 } else { 1.0 } / sigma as f64);

@@ -1,7 +1,7 @@
 //! The paper's formulas for words of index 0, 1-universal words and arches.
 
 use super::Counts;
-use crate::big::{DivExactAssign, Integer, Natural, One, Zero, int, natural, power};
+use crate::big::{DivExactAssign, Integer, Natural, One, Zero, cost, int, natural, power};
 use crate::error::{Result, check_limit};
 use crate::shape::Shape;
 use crate::{Alphabet, Lengths, MAX_LENGTH, Options, Order};
@@ -13,6 +13,9 @@ fn lacking_a_letter(n: usize, sigma: usize, options: &Options) -> Result<Integer
     if n < sigma {
         return Ok(power(sigma, n));
     }
+    // Each power costs about one squaring of its full length.
+    let bits = n as f64 * (sigma as f64).log2();
+    options.announce(sigma as f64 * cost::product(bits / 2.0, bits / 2.0) * 2.0);
     options.run_alone("counting", |meter| {
         let (mut sum, mut signed_binomial) = (Integer::ZERO, -Integer::ONE);
         for i in 1..=sigma {

@@ -29,6 +29,21 @@ fn add_by_length(term: Term, counts: &mut [Integer], options: &Options, meter: M
     })
 }
 
+/// The expected time for a table of counts: its middle column stands for all.
+fn table_ns(lengths: Lengths, ks: &RangeInclusive<u64>, exact: bool, sigma: usize, options: &Options) -> f64 {
+    let highest = (*ks.end()).min((lengths.max() / sigma) as u64);
+    let Some(spread) = highest.checked_sub(*ks.start()) else { return 0.0 };
+    let goal = (highest - spread / 2) as usize * sigma;
+    let term = Term { sigma, goal, length: lengths.min().max(goal), cumulative: false, negative: false };
+    let first_cell = Count::new(term, 0, 0, true, options).map_or(0.0, |count| count.ns);
+
+    let bits = lengths.max() as f64 * (sigma as f64).log2();
+    let later_cells = lengths.max() - term.length;
+    let scaling = later_cells as f64 * cost::product(bits, goal as f64 * (sigma as f64).log2());
+    let column = first_cell + series::recurrence_ns(sigma - 1, 1.0, later_cells, 2.0 * bits) + scaling;
+    (spread + 1) as f64 * column * if exact { 2.0 } else { 1.0 }
+}
+
 /// The number of words of index at least k, or exactly k: a row for each of the `lengths`, with a
 /// cell for each k. After the first row, each cell costs O(σ) operations.
 ///
@@ -53,7 +68,7 @@ pub fn count_table(
     let (height, width) = (lengths.max() - lengths.min() + 1, ks.end().saturating_sub(*ks.start()) as f64 + 1.0);
     afford_counts("the table of counts", height as f64 * width, lengths.max(), sigma, options)?;
     let mut rows = vec![Vec::with_capacity(width as usize); height];
-    options.run("counting", height as f64 * width * cost::pass(lengths.max() as f64), |meter| {
+    options.run("counting", table_ns(lengths, &ks, exact, sigma, options), |meter| {
         for k in ks {
             let mut column = vec![Integer::ZERO; height];
             for surplus in 0..=u128::from(exact) {
@@ -123,6 +138,8 @@ pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<
     let sigma = alphabet.size();
     let most = n / sigma;
     afford_counts("the distribution", most as f64 + 1.0, n, sigma, options)?;
+    // Each letter takes a step of the series, and the lowering of one pole.
+    options.announce(2.0 * series::recurrence_ns(sigma - 1, 1.0, n, n as f64 * (sigma as f64).log2()));
     let words = natural(power(sigma, n));
     let mut counts = vec![Natural::ZERO; most + 1];
     options.run_alone("counting", |meter| {

@@ -1,40 +1,36 @@
-//! A small shared map of results that are costly to make.
+//! A small shared map of results that are costly to make. It has no lock, for the reasons that
+//! [`Once`](crate::once::Once) has none.
 
 use std::collections::HashMap;
 use std::hash::Hash;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
+
+use arc_swap::ArcSwap;
 
 use crate::error::Result;
 
-pub(super) struct Cache<K, V>(Mutex<HashMap<K, Arc<V>>>);
+pub(super) struct Cache<K, V>(ArcSwap<HashMap<K, Arc<V>>>);
 
-impl<K: Eq + Hash, V> Cache<K, V> {
+impl<K: Copy + Eq + Hash, V> Cache<K, V> {
     pub fn new() -> Self {
-        Self(Mutex::new(HashMap::new()))
-    }
-
-    fn lock(&self) -> MutexGuard<'_, HashMap<K, Arc<V>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        Self(ArcSwap::default())
     }
 
     pub fn contains(&self, key: &K) -> bool {
-        self.lock().contains_key(key)
+        self.0.load().contains_key(key)
     }
 
     /// The value at `key`, made if it is missing. A cache that holds `capacity` values starts afresh.
-    ///
-    /// No lock is held while making: a thread that waits in the pool may pick up another query
-    /// that needs the same value. At worst a value is made twice.
     pub fn get(&self, key: K, capacity: usize, make: impl FnOnce() -> Result<V>) -> Result<Arc<V>> {
-        if let Some(value) = self.lock().get(&key) {
+        if let Some(value) = self.0.load().get(&key) {
             return Ok(Arc::clone(value));
         }
         let value = Arc::new(make()?);
-        let mut values = self.lock();
-        if values.len() >= capacity {
-            values.clear();
-        }
-        values.insert(key, Arc::clone(&value));
+        self.0.rcu(|older| {
+            let mut values = if older.len() < capacity { HashMap::clone(older) } else { HashMap::new() };
+            values.insert(key, Arc::clone(&value));
+            values
+        });
         Ok(value)
     }
 }

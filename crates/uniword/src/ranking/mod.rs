@@ -16,7 +16,6 @@ mod tail;
 mod walk;
 mod walker;
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 pub(crate) use engine::Engine;
@@ -26,6 +25,7 @@ use crate::big::{Natural, SignificantBits, natural};
 use crate::count::Counts;
 use crate::error::Result;
 use crate::meter::Meter;
+use crate::once::Once;
 use crate::shape::Shape;
 use crate::{Method, Options};
 use automaton::Automaton;
@@ -47,23 +47,26 @@ const QUICK_COUNT_NS: f64 = 1e7;
 /// The engines of one class, each set up when it is first needed.
 pub(crate) struct Ranker {
     pub shape: Shape,
-    count: OnceLock<Natural>,
-    costs: OnceLock<Costs>,
-    table: OnceLock<(Table, Option<Automaton>)>,
+    count: Once<Natural>,
+    costs: Once<Costs>,
+    table: Once<(Table, Option<Automaton>)>,
     starts: Starts,
     /// Queries answered without the table.
     answered: AtomicU64,
+    /// The most bytes that a batch has been granted, which the process may still hold.
+    granted: AtomicU64,
 }
 
 impl Ranker {
     pub fn new(shape: Shape) -> Self {
         Self {
             shape,
-            count: OnceLock::new(),
-            costs: OnceLock::new(),
-            table: OnceLock::new(),
+            count: Once::new(),
+            costs: Once::new(),
+            table: Once::new(),
             starts: Starts::new(),
             answered: AtomicU64::new(0),
+            granted: AtomicU64::new(0),
         }
     }
 
@@ -75,11 +78,11 @@ impl Ranker {
             return self.engine(1, 0, options)?.count();
         }
         let count = Counts::new(&self.shape, 0, 0, false, options).run(options)?;
-        Ok(self.count.get_or_init(|| count))
+        Ok(self.count.get_or_make(|| count))
     }
 
     fn costs(&self, options: &Options) -> &Costs {
-        self.costs.get_or_init(|| {
+        self.costs.get_or_make(|| {
             let bound = self.shape.count_bits();
             let counts = (bound < EXACT_BITS_BELOW).then(|| Counts::new(&self.shape, 0, 0, false, options));
             let count =
@@ -111,16 +114,21 @@ impl Ranker {
             Method::Blocks => "the blocks engine",
             _ => "the walk",
         };
-        options.afford(job, costs.bytes(method, queries, options))?;
+        let bytes = costs.bytes(method, queries, options);
+        let granted = self.granted.load(Relaxed) as f64;
+        options.afford_holding(job, bytes, granted)?;
+        if bytes > granted + 1.0 {
+            self.granted.fetch_max(bytes as u64, Relaxed);
+        }
+        options.announce(costs.ns(method, queries, later.saturating_add(queries as u64), options));
         let mut query_ns = cost.query_ns;
         let kind = if method == Method::Table {
-            if self.table.get().is_none() {
+            let (table, automaton) = self.table.get_or_try(|| {
                 let table = options.run_alone("building the table", |meter| Table::build(costs.layout, meter))?;
                 let automaton = Automaton::new(&table);
-                self.count.get_or_init(|| table.count().clone());
-                self.table.get_or_init(|| (table, automaton));
-            }
-            let (table, automaton) = self.table.get().expect("it was just built");
+                self.count.get_or_make(|| table.count().clone());
+                Ok((table, automaton))
+            })?;
             automaton.as_ref().map_or(Kind::Table(table), Kind::Automaton)
         } else {
             self.answered.fetch_add(queries as u64, Relaxed);
@@ -140,7 +148,7 @@ impl Ranker {
                 false if self.shape.is_shortlex() => query_ns += cost.setup_ns,
                 false => {
                     let start = options.run("counting", cost.setup_ns, |meter| walker.start(self.shape.max, meter))?;
-                    self.count.get_or_init(|| natural(start.completions.clone()));
+                    self.count.get_or_make(|| natural(start.completions.clone()));
                 }
             }
             Kind::Walker(walker)

@@ -154,7 +154,7 @@ impl Costs {
     }
 
     /// The time for `total` queries that come in batches of `batch`.
-    fn ns(&self, method: Method, batch: usize, total: u64, options: &Options) -> f64 {
+    pub fn ns(&self, method: Method, batch: usize, total: u64, options: &Options) -> f64 {
         // The cost of blocks already counts on the threads.
         let at_once = if method == Method::Blocks || batch < 2 { 1 } else { thread_count(options.threads).min(batch) };
         self.of(method).setup_ns + total as f64 * self.of(method).query_ns / (1.0 + THREAD_GAIN * (at_once - 1) as f64)

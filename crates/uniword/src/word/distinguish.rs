@@ -8,6 +8,9 @@ use super::admit;
 use crate::error::Result;
 use crate::{Alphabet, Letter, Options};
 
+/// Following one letter from one pair of states.
+const TRANSITION_NS: f64 = 4.0;
+
 /// The word, its rows of transitions, a link and a visited pair.
 const BYTES_PER_LETTER: usize = 28;
 
@@ -84,6 +87,7 @@ pub fn distinguishing_word(
     if u == v {
         return Ok(None);
     }
+    options.announce(states as f64 * sigma as f64 * TRANSITION_NS);
     options.run_alone("comparing", |meter| {
         let automata = [u, v].map(|word| Automaton::new(word, sigma));
         let mut rows = [vec![NONE; sigma], vec![NONE; sigma]];

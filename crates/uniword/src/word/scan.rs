@@ -1,14 +1,16 @@
 //! The index of a word that arrives in pieces.
 
-use std::sync::OnceLock;
-
 use super::packed::{BLOCK, Packed, Scratch};
 use crate::arch::ArchState;
 use crate::error::{Error, Result, check_limit};
+use crate::once::Once;
 use crate::{Letter, MAX_LENGTH, MAX_LETTERS, Options};
 
 /// Shorter pieces are not worth the tables of the packed scan.
 const PACKED_FROM_BYTES: usize = 64;
+
+/// The first number of a saved state. Another layout would get another.
+const SAVED_FORMAT: u64 = 1;
 
 /// What a byte of text is to a [`Scanner`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +33,7 @@ pub struct ByteMap {
     /// One more than the highest letter.
     letters: usize,
     /// Made for the alphabet of the first scanner that has use for it.
-    packed: OnceLock<Option<Packed>>,
+    packed: Once<Option<Packed>>,
 }
 
 impl ByteMap {
@@ -39,7 +41,7 @@ impl ByteMap {
     pub fn new(mut class: impl FnMut(u8) -> ByteClass) -> Self {
         let classes: [ByteClass; 256] = std::array::from_fn(|byte| class(byte as u8));
         let size = |class: &ByteClass| if let ByteClass::Letter(letter) = *class { usize::from(letter) + 1 } else { 0 };
-        Self { letters: classes.iter().map(size).max().unwrap_or(0), classes, packed: OnceLock::new() }
+        Self { letters: classes.iter().map(size).max().unwrap_or(0), classes, packed: Once::new() }
     }
 
     /// The class of one byte.
@@ -163,7 +165,7 @@ impl Scanner {
     pub fn scan(&mut self, bytes: &[u8], map: &ByteMap) -> usize {
         let sigma = self.arch.sigma();
         let packed = (bytes.len() >= PACKED_FROM_BYTES && map.letters == sigma)
-            .then(|| map.packed.get_or_init(|| Packed::new(map, sigma)).as_ref())
+            .then(|| map.packed.get_or_make(|| Packed::new(map, sigma)).as_ref())
             .flatten();
         let Some(packed) = packed else { return self.scan_plainly(bytes, map) };
         let (mut done, mut scratch) = (0, Scratch::new());
@@ -240,5 +242,55 @@ impl Scanner {
         let mut witness = closers.clone();
         witness.resize(k as usize, lacking);
         Ok(Some(witness))
+    }
+
+    /// The state as numbers, from which [`restore`](Self::restore) goes on, also in later releases.
+    pub fn save(&self) -> Vec<u64> {
+        let sigma = self.arch.sigma();
+        let seen = (0..sigma).map(|letter| letter as Letter).filter(|&letter| self.arch.has_seen(letter));
+        let mut numbers = vec![SAVED_FORMAT, sigma as u64, self.index(), self.length, self.skipped];
+        for list in [
+            seen.map(u64::from).collect(),
+            Vec::from_iter(self.goal),
+            Vec::from_iter(self.prefix),
+            Vec::from_iter(self.closers.is_some().then_some(1)),
+            self.closers.iter().flatten().map(|&letter| letter.into()).collect(),
+        ] {
+            numbers.push(list.len() as u64);
+            numbers.extend(list);
+        }
+        numbers
+    }
+
+    /// The scanner that [`save`](Self::save) gave these numbers.
+    ///
+    /// # Errors
+    /// [`Error::DamagedState`] for other numbers.
+    pub fn restore(numbers: &[u64]) -> Result<Self> {
+        Self::from_saved(numbers).filter(|scanner| scanner.save() == numbers).ok_or(Error::DamagedState)
+    }
+
+    fn from_saved(numbers: &[u64]) -> Option<Self> {
+        let (&[SAVED_FORMAT, sigma, index, length, skipped], mut rest) = numbers.split_first_chunk()? else {
+            return None;
+        };
+        let mut list = || {
+            let size = usize::try_from(*rest.split_off_first()?).ok()?;
+            rest.split_off(..size)
+        };
+        let letters = |list: &[u64]| -> Option<Vec<Letter>> {
+            list.iter().map(|&letter| Letter::try_from(letter).ok().filter(|_| letter < sigma)).collect()
+        };
+        let mut arch = Self::new(usize::try_from(sigma).ok()?).ok()?.arch;
+        if length > i64::MAX as u64 || index.checked_add(skipped)? > length {
+            return None;
+        }
+        arch.resume(usize::try_from(index).ok()?, 0);
+        letters(list()?)?.into_iter().for_each(|letter| _ = arch.push(letter));
+        let goal = list()?.first().copied();
+        let prefix = list()?.first().copied();
+        let has_closers = !list()?.is_empty();
+        let closers = Some(letters(list()?)?).filter(|_| has_closers);
+        Some(Self { arch, length, skipped, goal, prefix, closers })
     }
 }

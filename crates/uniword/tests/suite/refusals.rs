@@ -124,3 +124,22 @@ fn a_class_is_shared_between_threads() {
     });
     assert_eq!(ranks, [5, 1799]);
 }
+
+#[test]
+fn a_fresh_class_is_shared_by_the_jobs_of_a_callers_pool() {
+    use rayon::prelude::*;
+
+    let (sender, receiver) = std::sync::mpsc::channel();
+    std::thread::spawn(move || {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(16).build().unwrap();
+        let is_right = |i: usize| {
+            let class = UniversalWords::new(60 + i % 30, 2, numbers(4 + i % 3)).unwrap();
+            let words: Vec<_> =
+                pool.install(|| (0..64u32).into_par_iter().map(|rank| class.unrank(rank).unwrap()).collect());
+            class.iter().unwrap().take(64).eq(words)
+        };
+        sender.send((0..3000).all(is_right))
+    });
+    // The limit only turns a deadlock into a failure.
+    assert_eq!(receiver.recv_timeout(std::time::Duration::from_secs(600)), Ok(true));
+}

@@ -111,3 +111,23 @@ proptest! {
         prop_assert!(!is_subsequence(&absent, &word));
     }
 }
+
+#[test]
+fn a_restored_scanner_goes_on_as_the_saved_one() {
+    for (sigma, k) in [(1, 4), (3, 2), (3, 50), (70, 1), (70, 9)] {
+        let word = crate::oracle::random_word(700, sigma, 1);
+        let new = || Scanner::new(sigma).unwrap();
+        for mut whole in [new(), new().with_goal(k), new().with_witness(k)] {
+            let mut relayed = whole.clone();
+            for &letter in &word {
+                relayed = Scanner::restore(&relayed.save()).unwrap();
+                whole.push(letter).and(relayed.push(letter)).unwrap();
+                assert_eq!(summary(&relayed), summary(&whole));
+            }
+            let options = uniword::Options::new();
+            assert_eq!(relayed.witness(&options), whole.witness(&options));
+            let saved = whole.save();
+            assert!((0..saved.len()).all(|end| Scanner::restore(&saved[..end]).is_err()));
+        }
+    }
+}

@@ -8,6 +8,14 @@ use crate::Letter;
 use crate::error::Result;
 use crate::meter::Meter;
 
+/// One letter of one row of costs.
+const CELL_NS: f64 = 3.0;
+
+/// The expected time for a word of `n` letters. Halving makes the table about twice.
+pub(super) fn expected_ns(n: usize, k: usize) -> f64 {
+    2.0 * n as f64 * (k + 1) as f64 * CELL_NS
+}
+
 /// The least cost of each prefix of `letters` with at most `cuts` cuts.
 fn costs<'a>(
     letters: impl ExactSizeIterator<Item = &'a Letter> + Clone,

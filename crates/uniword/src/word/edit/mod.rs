@@ -80,6 +80,7 @@ pub fn edit_distance(word: &[Letter], k: u64, kind: EditKind, alphabet: &Alphabe
         }
         EditKind::Substitute if sigma == 1 => unreachable("there is no other letter to substitute".to_owned()),
         _ if index > k => {
+            options.announce(lower::expected_ns(n, k as usize));
             let marked = options.run_alone("editing", |meter| lower::marks(word, k as usize, sigma, meter))?;
             let other = |letter: Letter| (kind == EditKind::Substitute).then_some(Letter::from(letter == 0));
             let edited = word
