@@ -2,41 +2,13 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, anyhow};
 use clap::Args;
-use uniword::{Alphabet, Lengths, Method, Order, UniversalWords};
+use uniword::{Alphabet, Lengths, Order, UniversalWords};
 
 use crate::context::Context;
 use crate::input::{Reading, Sources, Words};
 use crate::number;
-
-#[derive(Args)]
-#[command(next_help_heading = "General")]
-pub struct Global {
-    /// Print JSON Lines; counts and ranks are strings
-    #[arg(long, global = true)]
-    pub json: bool,
-
-    /// Write to FILE, which is replaced only once the output is complete
-    #[arg(short, long, global = true, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-
-    /// Force an engine: auto, table, walk or blocks
-    #[arg(long, global = true, default_value = "auto")]
-    pub method: Method,
-
-    /// Use this many threads [default: one for each core]
-    #[arg(short = 'j', long, global = true, value_name = "N", value_parser = number::size)]
-    pub threads: Option<usize>,
-
-    /// Refuse jobs estimated to need more memory, as in 500M or 16G [default: 4GiB]
-    #[arg(long, global = true, value_name = "SIZE", value_parser = number::bytes)]
-    pub max_memory: Option<u64>,
-
-    /// Say on standard error which engine runs, and why
-    #[arg(short, long, global = true)]
-    pub verbose: bool,
-}
 
 #[derive(Args)]
 #[command(next_help_heading = "Alphabet")]
@@ -48,6 +20,10 @@ pub struct AlphabetArgs {
     /// Your own letters, in order: characters, or tokens with --sep
     #[arg(short, long, value_name = "LETTERS", group = "letters", allow_hyphen_values = true)]
     alphabet: Option<String>,
+
+    /// Characters as a regex class names them, in the order written: a-z0-9
+    #[arg(long, value_name = "CLASS", group = "letters", allow_hyphen_values = true)]
+    charset: Option<String>,
 
     /// ACGT, in either case
     #[arg(long, group = "letters")]
@@ -66,31 +42,51 @@ pub struct AlphabetArgs {
     sep: Option<String>,
 }
 
+/// The first stretch of `letters` that looks like a range, such as `a-z`.
+fn range_in(letters: &str) -> Option<String> {
+    let kinds = [char::is_numeric, char::is_lowercase, char::is_uppercase];
+    let is_range = |three: &&[char]| {
+        three[1] == '-' && three[0] < three[2] && kinds.iter().any(|is_kind| is_kind(three[0]) && is_kind(three[2]))
+    };
+    letters.chars().collect::<Vec<_>>().windows(3).find(is_range).map(String::from_iter)
+}
+
+fn characters(letters: &str, context: &mut Context) -> Result<Alphabet> {
+    let advice = range_in(letters).map(|range| format!("-a takes {range} as three letters; --charset reads ranges"));
+    let alphabet = Alphabet::chars(letters).map_err(|error| match (&error, &advice) {
+        (uniword::Error::RepeatedLetter { .. }, Some(advice)) => anyhow!("{error}; {advice}"),
+        (uniword::Error::RepeatedLetter { .. }, _) if letters.contains([',', ' ']) => {
+            anyhow!("{error}; if the letters are tokens, name their separator with --sep")
+        }
+        _ => error.into(),
+    })?;
+    advice.map(|advice| context.note(advice)).transpose()?;
+    Ok(alphabet)
+}
+
 impl AlphabetArgs {
     fn separator(&self) -> Option<&str> {
         self.sep.as_deref().map(|sep| if sep == "\\t" { "\t" } else { sep }).filter(|sep| !sep.is_empty())
     }
 
-    pub fn given(&self) -> Result<Option<Alphabet>> {
+    pub fn given(&self, context: &mut Context) -> Result<Option<Alphabet>> {
         let alphabet = match (self.sigma, &self.alphabet, self.separator()) {
             (_, Some(letters), Some(sep)) => return Ok(Some(Alphabet::tokens(Alphabet::split(letters, sep), sep)?)),
-            (_, Some(letters), None) => Alphabet::chars(letters).map_err(|error| match error {
-                uniword::Error::RepeatedLetter { .. } if letters.contains([',', ' ']) => {
-                    anyhow::anyhow!("{error}; if the letters are tokens, name their separator with --sep")
-                }
-                other => other.into(),
-            })?,
+            (_, Some(letters), None) => characters(letters, context)?,
             (Some(sigma), ..) => Alphabet::numbers(sigma)?,
             _ if self.dna => Alphabet::dna(),
             _ if self.rna => Alphabet::rna(),
             _ if self.protein => Alphabet::protein(),
-            _ => return Ok(None),
+            _ => match &self.charset {
+                Some(class) => Alphabet::charset(class).context("--charset")?,
+                None => return Ok(None),
+            },
         };
         Ok(Some(self.separator().map_or(Ok(alphabet.clone()), |sep| alphabet.with_separator(sep))?))
     }
 
-    pub fn required(&self) -> Result<Alphabet> {
-        self.given()?.context("name the alphabet: -s N, -a LETTERS, --dna, --rna or --protein")
+    pub fn required(&self, context: &mut Context) -> Result<Alphabet> {
+        self.given(context)?.context("name the alphabet: -s N, -a LETTERS, --charset CLASS, --dna, --rna or --protein")
     }
 }
 
@@ -152,8 +148,8 @@ pub struct ClassArgs {
 }
 
 impl ClassArgs {
-    pub fn class(&self, context: &Context) -> Result<UniversalWords> {
-        self.index.class(self.length.n, &self.order, self.alphabet.required()?, context)
+    pub fn class(&self, context: &mut Context) -> Result<UniversalWords> {
+        self.index.class(self.length.n, &self.order, self.alphabet.required(context)?, context)
     }
 }
 
@@ -217,9 +213,9 @@ pub struct WordArgs {
 }
 
 impl WordArgs {
-    pub fn reading(&self) -> Result<Reading> {
+    pub fn reading(&self, context: &mut Context) -> Result<Reading> {
         Ok(Reading {
-            alphabet: self.alphabet.given()?,
+            alphabet: self.alphabet.given(context)?,
             separator: self.alphabet.separator().unwrap_or("").to_owned(),
             whole: self.whole,
             plain: self.plain,
@@ -232,7 +228,7 @@ impl WordArgs {
         Ok(Words::new(self.files.sources(&self.words, context)?, reading, context.budget))
     }
 
-    pub fn open(&self, context: &Context) -> Result<Words> {
-        self.open_with(self.reading()?, context)
+    pub fn open(&self, context: &mut Context) -> Result<Words> {
+        self.open_with(self.reading(context)?, context)
     }
 }

@@ -3,24 +3,50 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
 
 use anyhow::Result;
+use indicatif::HumanDuration;
 use uniword::Options;
 
-use crate::args::Global;
 use crate::escape::visible;
+use crate::global::Global;
 use crate::output::Output;
 use crate::progress::Progress;
 
-/// The share of a capped address space that jobs may plan for. Threads and the allocator reserve the rest.
-const ADDRESS_SPACE_SHARE: f64 = 0.75;
+/// Longer estimates are not worth their digits.
+const AGES: Duration = Duration::from_secs(1000 * 365 * 24 * 3600);
 
-/// The cap on this process's address space, as `ulimit -v` and batch schedulers set it.
-pub fn address_space() -> Option<u64> {
-    #[cfg(target_os = "linux")]
-    return rustix::process::getrlimit(rustix::process::Resource::As).current;
-    #[cfg(not(target_os = "linux"))]
-    None
+fn print_note(text: impl Display, progress: &Progress) {
+    progress.clear();
+    _ = writeln!(io::stderr(), "note: {}", visible(&text.to_string()));
+}
+
+/// The library's options, with its reports going to standard error.
+fn options(global: &Global, progress: &Progress) -> Options {
+    let mut options = Options::new().method(global.method).threads(global.threads.unwrap_or(0));
+    if let Some(bytes) = global.max_memory {
+        options = options.max_memory(bytes);
+    }
+    if progress.is_shown() {
+        let progress = progress.clone();
+        options = options.hook(move |report| {
+            progress.stage(report.stage, report.fraction);
+            ControlFlow::Continue(())
+        });
+    }
+    let progress = progress.clone();
+    let is_told = AtomicBool::new(false);
+    options.on_long_job(move |time| {
+        if !is_told.swap(true, Relaxed) {
+            let about = if time < AGES { "about" } else { "more than" };
+            print_note(
+                format_args!("this job is estimated to take {about} {}", HumanDuration(time.min(AGES))),
+                &progress,
+            );
+        }
+    })
 }
 
 pub struct Context {
@@ -36,26 +62,20 @@ pub struct Context {
 
 impl Context {
     pub fn new(global: &Global) -> Result<Self> {
-        let cap = address_space().map_or(u64::MAX, |cap| (cap as f64 * ADDRESS_SPACE_SHARE) as u64);
-        let budget = global.max_memory.unwrap_or(Options::DEFAULT_MAX_MEMORY).min(cap);
         let progress = Progress::new();
-        let mut options = Options::new().method(global.method).max_memory(budget).threads(global.threads.unwrap_or(0));
-        if progress.is_shown() {
-            let progress = progress.clone();
-            options = options.hook(move |report| {
-                progress.stage(report.stage, report.fraction);
-                ControlFlow::Continue(())
-            });
-        }
+        let options = options(global, &progress);
         let out = Output::open(global.output.as_deref(), global.json, progress.clone())?;
+        if let Some(ending) = out.misleading_ending {
+            print_note(format_args!("the .{ending} file will hold plain text; only .gz is compressed"), &progress);
+        }
+        let budget = options.memory_budget().bytes;
         Ok(Self { options, budget, out, progress, verbose: global.verbose, found_counterexample: false })
     }
 
     /// Tells the user something that is no result.
     pub fn note(&mut self, text: impl Display) -> Result<()> {
         self.out.flush()?;
-        self.progress.clear();
-        _ = writeln!(io::stderr(), "note: {}", visible(&text.to_string()));
+        print_note(text, &self.progress);
         Ok(())
     }
 

@@ -4,21 +4,32 @@ mod args;
 mod commands;
 mod context;
 mod escape;
+mod global;
 mod input;
 mod number;
 mod output;
 mod progress;
+mod swallowed;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
+use uniword::Options;
 
 use crate::commands::Cli;
 use crate::context::Context;
+use crate::output::is_closed_pipe;
 
 const NOT_UNIVERSAL: u8 = 1;
 const FAILED: u8 = 2;
+
+fn parse() -> anyhow::Result<Cli> {
+    let command = Cli::command();
+    let arguments: Vec<_> = std::env::args_os().collect();
+    swallowed::refuse_flags_as_values(&command, &arguments)?;
+    Ok(Cli::from_arg_matches(&command.get_matches_from(arguments))?)
+}
 
 fn run(cli: Cli) -> anyhow::Result<ExitCode> {
     let mut context = Context::new(&cli.global)?;
@@ -34,26 +45,19 @@ fn run(cli: Cli) -> anyhow::Result<ExitCode> {
     }
 }
 
-fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error
-        .chain()
-        .filter_map(|cause| cause.downcast_ref::<io::Error>())
-        .any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
-}
-
-/// The flag that lifts a refusal of the library.
-fn way_out(error: &anyhow::Error) -> &'static str {
-    match error.downcast_ref() {
-        Some(uniword::Error::OverBudget { .. }) if context::address_space().is_some() => {
-            "; --max-memory raises it, within this process's limit on address space"
-        }
-        Some(uniword::Error::OverBudget { .. }) => "; --max-memory raises it",
-        _ => "",
+/// What lifts a refusal of the library.
+fn way_out(error: &anyhow::Error) -> String {
+    if !matches!(error.downcast_ref(), Some(uniword::Error::OverBudget { .. })) {
+        return String::new();
+    }
+    match Options::new().memory_budget().capped_by {
+        Some(cap) => format!("; --max-memory raises it, within this process's {cap}"),
+        None => "; --max-memory raises it".to_owned(),
     }
 }
 
 fn main() -> ExitCode {
-    match run(Cli::parse()) {
+    match parse().and_then(run) {
         Ok(status) => status,
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {

@@ -4,12 +4,15 @@ use anyhow::{Result, ensure};
 use uniword::Scanner;
 
 use super::each_word::{each_scan, fields};
+use super::verdict::Verdict;
 use crate::args::GoalArgs;
 use crate::context::Context;
 use crate::input::Word;
 use crate::output::Value;
 
 pub fn run(args: &GoalArgs, context: &mut Context) -> Result<()> {
+    let words = args.words.open(context)?;
+    let mut verdict = Verdict::new(words.are_finite(), context);
     let mut checked = false;
     let answer = |word: &Word, scanner: Scanner, context: &mut Context| {
         let universal = scanner.prefix().is_some();
@@ -18,9 +21,10 @@ pub fn run(args: &GoalArgs, context: &mut Context) -> Result<()> {
         let mut fields =
             fields(word, [("universal", Value::Flag(universal)), ("index", Value::Number(scanner.index()))]);
         fields.push(("absent", if universal { Value::Null } else { Value::Word(&word.letters, &word.alphabet) }));
-        context.out.row(&fields)
+        context.out.row(&fields)?;
+        verdict.go_on(context)
     };
-    each_scan(&args.words, |scanner| scanner.with_witness(args.k), context, answer)?;
+    each_scan(words, |scanner| scanner.with_witness(args.k), context, answer)?;
     // An export that failed must not pass for a log that covers everything.
     ensure!(checked, "there is nothing to check");
     Ok(())

@@ -25,7 +25,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let spread = uniword::distribution(args.n, &args.alphabet.required()?, &context.options)?;
+    let spread = uniword::distribution(args.n, &args.alphabet.required(context)?, &context.options)?;
     let (out, counts, mean) = (&mut context.out, spread.counts(), spread.mean().to_string());
     if !out.is_terminal || out.json {
         for (index, count) in counts.iter().enumerate() {

@@ -69,13 +69,13 @@ pub fn bare<'a>(word: &'a Word, name: &'static str, value: Value<'a>, context: &
 }
 
 fn each<T>(
-    args: &WordArgs,
+    mut words: Words,
     has_fields: bool,
     context: &mut Context,
     mut next: impl FnMut(&mut Words, &Context) -> Result<Option<(Word, T)>>,
     mut answer: impl FnMut(&Word, T, &mut Context) -> Result<()>,
 ) -> Result<()> {
-    let (mut words, mut notes) = (args.open(context)?, Notes::default());
+    let mut notes = Notes::default();
     while let Some((word, extra)) = next(&mut words, context)? {
         notes.add(&word);
         answer(&word, extra, context).map_err(|error| {
@@ -83,6 +83,10 @@ fn each<T>(
         })?;
         if words.is_drained() || context.out.is_terminal {
             context.out.flush()?;
+        }
+        if context.found_counterexample && context.out.is_unread() {
+            // The status is settled, and nobody reads the rest.
+            return Ok(());
         }
     }
     notes.tell(&words, has_fields, context)
@@ -96,7 +100,7 @@ pub fn each_word(
     mut answer: impl FnMut(&Word, &mut Context) -> Result<()>,
 ) -> Result<()> {
     each(
-        args,
+        args.open(context)?,
         has_fields,
         context,
         |words, _| Ok(words.next()?.map(|word| (word, ()))),
@@ -106,12 +110,12 @@ pub fn each_word(
 
 /// Answers each word from a scan of it, in a table.
 pub fn each_scan(
-    args: &WordArgs,
+    words: Words,
     aim: impl Fn(Scanner) -> Scanner,
     context: &mut Context,
     answer: impl FnMut(&Word, Scanner, &mut Context) -> Result<()>,
 ) -> Result<()> {
-    each(args, true, context, |words, context| words.next_scanned(&aim, &context.options), answer)
+    each(words, true, context, |words, context| words.next_scanned(&aim, &context.options), answer)
 }
 
 /// Answers up to `most` words together. They share the alphabet of the first.

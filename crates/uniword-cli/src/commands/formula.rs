@@ -21,6 +21,6 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let formula = Formula::new(args.index.k, args.index.exact, &args.alphabet.required()?, &context.options)?;
+    let formula = Formula::new(args.index.k, args.index.exact, &args.alphabet.required(context)?, &context.options)?;
     context.out.bare(&[("formula", Value::Text(formula.format(args.format).into()))])
 }

@@ -32,7 +32,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         });
     }
     let aim = |scanner: Scanner| args.k.into_iter().fold(scanner, Scanner::with_goal);
-    each_scan(&args.words, aim, context, |word, scanner, context| {
+    each_scan(args.words.open(context)?, aim, context, |word, scanner, context| {
         let mut fields = fields(word, own(scanner.length(), scanner.index()));
         fields.extend(args.k.map(|_| ("prefix", scanner.prefix().map_or(Value::Null, Value::Number))));
         context.out.row(&fields)

@@ -19,13 +19,15 @@ mod sample;
 mod simon;
 mod table;
 mod unrank;
+mod verdict;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
 use uniword::UniversalWords;
 
-use crate::args::{Global, GoalArgs};
+use crate::args::GoalArgs;
 use crate::context::Context;
+use crate::global::Global;
 
 /// A batch holds at most about this many letters, and this many words: enough to share among
 /// threads, and for short words few enough to stay in the processor's cache.

@@ -8,10 +8,11 @@ use uniword::{Batch, Lengths, UniversalWords};
 
 use super::batch_size;
 use super::each_word::{Notes, fields};
+use super::verdict::Verdict;
 use crate::args::{self, IndexArgs, OrderArgs, WordArgs};
 use crate::context::Context;
 use crate::input::{Place, Reading, Word, Words};
-use crate::output::Value;
+use crate::output::{Value, is_closed_pipe};
 
 /// When words come in many lengths, the classes up to this length keep their tables.
 const KEPT_LENGTH: usize = 128;
@@ -89,6 +90,11 @@ impl Pending {
 
     fn flush(&mut self, context: &mut Context) -> Result<()> {
         let Some(class) = self.class.as_ref().filter(|_| !self.batch.is_empty()) else { return Ok(()) };
+        if context.out.is_unread() {
+            self.batch.clear();
+            self.details.clear();
+            return Ok(());
+        }
         if !std::mem::replace(&mut self.explained, true) {
             context.explain(|| class.plan(self.batch.len()))?;
         }
@@ -105,19 +111,25 @@ impl Pending {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let mut words = args.words.open_with(Reading { skip_codes: false, ..args.words.reading()? }, context)?;
+    let mut words = args.words.open_with(Reading { skip_codes: false, ..args.words.reading(context)? }, context)?;
     words.longest = args.n.map_or(words.longest, |n| n.max().min(words.longest));
     let (mut pending, mut notes) = (Pending::default(), Notes::default());
+    let mut verdict = args.strict.then(|| Verdict::new(words.are_finite(), context));
     let mut read_all = || {
         while let Some(word) = words.next()? {
             notes.add(&word);
             pending.add(word, &mut words, args, context)?;
+            verdict.as_mut().map_or(Ok(()), |verdict| verdict.go_on(context))?;
         }
         anyhow::Ok(())
     };
     // The words before a bad one still get their ranks.
     let outcome = read_all();
-    pending.flush(context).and(outcome)?;
+    match pending.flush(context) {
+        // A reader that has left must not hide a bad word.
+        Err(closed) if is_closed_pipe(&closed) => outcome.and(Err(closed)),
+        flushed => flushed.and(outcome),
+    }?;
     match pending.outsiders {
         Some((1, place)) => {
             context.note(format_args!("{place}: the word is no member; its rank is the number of members before it"))?

@@ -32,7 +32,7 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     ensure!(!(args.bfile && context.out.json), "--bfile and --json are two formats; choose one");
-    let (alphabet, n) = (args.alphabet.required()?, args.length.n);
+    let (alphabet, n) = (args.alphabet.required(context)?, args.length.n);
     let (low, high) = args.k.unwrap_or((1, (n.max() / alphabet.size()).max(1) as u64));
     let rows = uniword::count_table(n, low..=high, args.exact, &alphabet, &context.options)?;
     let (out, lengths) = (&mut context.out, n.min() as u64..);

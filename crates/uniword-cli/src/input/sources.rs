@@ -84,6 +84,11 @@ impl Sources {
         Ok(Self { arguments: (1..).zip(arguments.iter().cloned()).collect(), files, encoding, watcher, are_several })
     }
 
+    /// Whether all that is still to be opened is arguments and regular files.
+    pub(super) fn are_finite(&self) -> bool {
+        self.files.iter().all(|path| if path == Path::new("-") { Path::new("/dev/stdin") } else { path }.is_file())
+    }
+
     pub(super) fn next(&mut self) -> Result<Option<Source>> {
         if let Some((number, text)) = self.arguments.pop_front() {
             return Ok(Some(Source::Argument(number, text)));

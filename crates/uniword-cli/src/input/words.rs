@@ -145,6 +145,11 @@ impl Words {
         self.given.is_none()
     }
 
+    /// Whether the words that are still to be opened are sure to end.
+    pub fn are_finite(&self) -> bool {
+        self.sources.are_finite()
+    }
+
     /// Whether reading on may have to wait, so that results should be shown first.
     pub fn is_drained(&self) -> bool {
         self.file.as_ref().is_some_and(|(records, _)| records.text.window().is_empty())

@@ -1,31 +1,43 @@
-//! Standard output, or a file that takes the place of an older one only when it is complete.
+//! Where results go: standard output, a stream or a file, packed with gzip if its name says so.
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::fs::File;
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::path::Path;
 
 use anyhow::{Context, Result};
-use tempfile::TempPath;
+use flate2::Compression;
+use flate2::write::GzEncoder;
 
+use super::draft::Draft;
+use super::target::Target;
 use crate::progress::Progress;
 
 /// No larger than the pieces of a listing, which then pass through without a copy.
 const BUFFER_BYTES: usize = 1 << 13;
 
-/// What a shell reports for a process that Ctrl-C ended.
-const INTERRUPTED: i32 = 130;
+/// Endings that promise a compression which is not written.
+const OTHER_COMPRESSIONS: [&str; 6] = ["bgz", "bz2", "lz4", "xz", "zip", "zst"];
 
-/// A draft of the output, and the path that it will be moved to.
-struct Draft {
-    file: File,
-    path: TempPath,
-    target: PathBuf,
+enum Writer {
+    Plain(Box<dyn Write>),
+    Gzip(Box<GzEncoder<Box<dyn Write>>>),
+}
+
+/// What a reader that has gone away means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reader {
+    /// The end of the command.
+    Needed,
+    /// Nothing: the status is an answer too.
+    Dispensable,
+    Gone,
 }
 
 /// Names the destination in its errors, and keeps the progress bar out of its way.
 struct Sink {
-    writer: Box<dyn Write>,
+    writer: Writer,
     name: String,
+    reader: Reader,
     shares_terminal: Option<Progress>,
 }
 
@@ -35,24 +47,56 @@ pub struct Output {
     pub json: bool,
     pub is_terminal: bool,
     pub colour: bool,
+    /// The file's ending, if that promises a compression which is not written.
+    pub misleading_ending: Option<&'static str>,
     /// Whether a table has its heading.
     pub(super) has_heading: bool,
 }
 
+pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+    causes.any(|cause| cause.kind() == ErrorKind::BrokenPipe)
+}
+
 impl Sink {
-    fn explain(&self, error: io::Error) -> io::Error {
-        io::Error::new(error.kind(), format!("cannot write to {}: {error}", self.name))
+    /// Does `action`, or takes it as `done` if there is nobody to read the result.
+    fn attempt<T>(&mut self, done: T, action: impl FnOnce(&mut Writer) -> io::Result<T>) -> io::Result<T> {
+        if self.reader == Reader::Gone {
+            return Ok(done);
+        }
+        match action(&mut self.writer) {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe && self.reader == Reader::Dispensable => {
+                self.reader = Reader::Gone;
+                Ok(done)
+            }
+            Err(error) => Err(io::Error::new(error.kind(), format!("cannot write to {}: {error}", self.name))),
+            success => success,
+        }
+    }
+
+    fn finish(&mut self) -> io::Result<()> {
+        self.attempt((), |writer| match writer {
+            Writer::Plain(_) => Ok(()),
+            Writer::Gzip(packer) => packer.try_finish(),
+        })
     }
 }
 
 impl Write for Sink {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.shares_terminal.iter().for_each(Progress::clear);
-        self.writer.write(bytes).map_err(|error| self.explain(error))
+        self.attempt(bytes.len(), |writer| match writer {
+            Writer::Plain(plain) => plain.write(bytes),
+            Writer::Gzip(packer) => packer.write(bytes),
+        })
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer.flush().map_err(|error| self.explain(error))
+        self.attempt((), |writer| match writer {
+            Writer::Plain(plain) => plain.flush(),
+            // Nobody reads a packed file line by line, and each flush would cost compression.
+            Writer::Gzip(_) => Ok(()),
+        })
     }
 }
 
@@ -65,66 +109,54 @@ fn standard_output() -> Box<dyn Write> {
     Box::new(io::stdout())
 }
 
-impl Draft {
-    /// `None` for a device or pipe, which cannot be replaced.
-    fn create(path: &Path) -> Result<Option<Self>> {
-        let older = fs::metadata(path).ok();
-        if older.as_ref().is_some_and(|older| !older.is_file())
-            || path.starts_with("/dev/fd")
-            || path == Path::new("/dev/stdout")
-        {
-            return Ok(None);
+fn open(path: Option<&Path>) -> Result<(Box<dyn Write>, Option<Draft>)> {
+    Ok(match path.map_or(Ok(Target::StandardOutput), Target::find)? {
+        Target::StandardOutput => (standard_output(), None),
+        Target::StandardError => (Box::new(io::stderr()), None),
+        Target::Stream(path) => (Box::new(File::options().append(true).open(path)?), None),
+        Target::File(path) => {
+            let (draft, file) = Draft::create(path)?;
+            (Box::new(file), Some(draft))
         }
-        if older.is_some() {
-            // A file that may not be written may not be replaced either.
-            File::options().append(true).open(path)?;
-        }
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target.parent().context("it names no file")?;
-        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-        let (file, path) = tempfile::Builder::new().prefix(".uniword-").make_in(folder, create)?.into_parts();
-        older.map(|older| file.set_permissions(older.permissions())).transpose()?;
-        let litter = path.to_path_buf();
-        // Without the handler an interrupt only leaves the draft behind.
-        _ = ctrlc::try_set_handler(move || {
-            _ = fs::remove_file(&litter);
-            std::process::exit(INTERRUPTED);
-        });
-        Ok(Some(Self { file, path, target }))
-    }
+    })
 }
 
 impl Output {
     pub fn open(path: Option<&Path>, json: bool, progress: Progress) -> Result<Self> {
         let path = path.filter(|&path| path != Path::new("-"));
         let name = path.map_or("standard output".to_owned(), |path| path.display().to_string());
-        let open = |path: &Path| -> Result<(Box<dyn Write>, _)> {
-            let draft = Draft::create(path)?;
-            let file = draft
-                .as_ref()
-                .map_or_else(|| File::options().append(true).open(path), |draft| draft.file.try_clone())?;
-            Ok((Box::new(file), draft))
+        let (writer, draft) = open(path).with_context(|| format!("cannot write to {name}"))?;
+
+        let ends_in = |ending: &str| path.and_then(Path::extension).is_some_and(|own| own.eq_ignore_ascii_case(ending));
+        let writer = match ends_in("gz") {
+            true => Writer::Gzip(Box::new(GzEncoder::new(writer, Compression::default()))),
+            false => Writer::Plain(writer),
         };
-        let (writer, draft) = path
-            .map_or_else(|| Ok((standard_output(), None)), open)
-            .with_context(|| format!("cannot write to {name}"))?;
+        let misleading_ending = OTHER_COMPRESSIONS.into_iter().find(|ending| ends_in(ending));
+
         let is_terminal = path.is_none() && io::stdout().is_terminal();
         let colour = path.is_none() && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-        let sink = BufWriter::with_capacity(
-            BUFFER_BYTES,
-            Sink { writer, name, shares_terminal: is_terminal.then_some(progress) },
-        );
-        Ok(Self { sink, draft, json, is_terminal, colour, has_heading: false })
+        let sink = Sink { writer, name, reader: Reader::Needed, shares_terminal: is_terminal.then_some(progress) };
+        let sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
+        Ok(Self { sink, draft, json, is_terminal, colour, misleading_ending, has_heading: false })
+    }
+
+    /// From now on a closed pipe is no error, and what is written to it is dropped.
+    pub fn outlive_reader(&mut self) {
+        self.sink.get_mut().reader = Reader::Dispensable;
+    }
+
+    /// Whether the reader has been outlived.
+    pub fn is_unread(&self) -> bool {
+        self.sink.get_ref().reader == Reader::Gone
     }
 
     /// Ends a run that went well.
     pub fn commit(mut self) -> Result<()> {
         self.flush()?;
-        if let Some(Draft { file, path, target }) = self.draft {
-            let replace = || file.sync_all().and_then(|()| Ok(path.persist(target)?));
-            replace().map_err(|error| self.sink.get_ref().explain(error))?;
-        }
-        Ok(())
+        self.sink.get_mut().finish()?;
+        let name = &self.sink.get_ref().name;
+        self.draft.map_or(Ok(()), Draft::commit).with_context(|| format!("cannot write to {name}"))
     }
 }
 

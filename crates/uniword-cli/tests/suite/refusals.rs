@@ -18,6 +18,19 @@ fn bad_arguments() {
         ("count -n 4 -k 1 -a x,y,z", "--sep"),
         ("count -n 4 -k 1 -a ∅", "the alphabet is empty"),
         ("count -n 4 -k 1", "name the alphabet"),
+        ("count -n 8 -k 2 -a -v", "-a needs a value, but the flag -v follows it; if that is the value, write -a=-v"),
+        ("count -n 8 -a -k 2", "the flag -k follows"),
+        ("-j 1 count -n 8 -va -k2", "the flag -k2 follows"),
+        ("count -n 8 -k 2 --charset --json", "the flag --json follows"),
+        ("count -n 8 -k 2 -s 2 --prefix --exact", "the flag --exact follows"),
+        ("enumerate -n 8 -k 2 -s 2 --from --limit=3", "the flag --limit=3 follows"),
+        ("index --sep --whole", "the flag --whole follows"),
+        ("count -n 4 -k 1 -a a-zA-Z", "--charset reads ranges"),
+        ("count -n 4 -k 1 --charset az-a", "--charset: 'az-a', position 2 (at 'z-a'): invalid character class range"),
+        ("count -n 4 -k 1 --charset ^a", "all but some characters"),
+        ("count -n 4 -k 1 --charset a]b", "position 2"),
+        ("count -n 4 -k 1 --charset \\pL", "changes with Unicode"),
+        ("count -n 4 -k 1 --charset !-\\x{10ffff}", "above the limit of 65536"),
         ("count -n 4 -k 1 --dna -s 4", "cannot be used with"),
         ("count -n 4 -k 1 -s 65537", "65537, above the limit of 65536"),
         ("count -n 1e10 -k 1 -s 2", "10000000000, above the limit of 1000000000"),
@@ -73,4 +86,27 @@ fn input_without_end_meets_a_limit() {
     piped("index", long("\0")).refused("line 1, column 1");
     let tokens: Vec<String> = (0..70_000).map(|i| i.to_string()).collect();
     piped("index --sep ,", tokens.join(",")).refused("the limit of 65536");
+}
+
+#[test]
+fn values_that_only_look_like_flags_or_ranges() {
+    for (alphabet, first) in [("-a -+", "-+"), ("-a=-v", "-v"), ("-a -ab", "-ab"), ("-a -a01", "-a01"), ("-a +-", "+-")]
+    {
+        let outcome = run(&format!("list -n {} -k 1 {alphabet} --limit 1", first.len()));
+        assert_eq!((outcome.out.trim(), &outcome.err[..]), (first, ""));
+    }
+    let outcome = run("count -n 1 -k 0 -a a-z");
+    assert!(outcome.out == "3\n" && outcome.err.contains("--charset"), "{outcome:?}");
+    for (class, letters) in [
+        ("x-z0-2", "xyz012"),
+        ("-a-cb", "-abc"),
+        ("[c-ea]", "cdea"),
+        ("\\d_", "0123456789_"),
+        ("a-f--aeiou", "bcdf"),
+        ("f-ha-c&&[^bg]", "fhac"),
+        ("[:xdigit:]&&[:upper:]", "ABCDEF"),
+        ("α-γ", "αβγ"),
+    ] {
+        assert_eq!(run(&format!("list -n 1 -k 0 --charset {class}")).ok().replace('\n', ""), letters);
+    }
 }
