@@ -2,6 +2,7 @@
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::{PyTraverseError, PyVisit};
 use uniword::{Batch, Letter, Method, Natural, UniversalWords};
 
 use crate::errors::{exception, in_batch};
@@ -211,6 +212,12 @@ impl Class {
             words.jump(taken).map(|()| words)
         })?;
         let origin = (this, ranks, spelled, reverse).into_pyobject(py)?.unbind();
-        Ok(WordIterator { words, letters: me.letters.clone_ref(py), origin, taken })
+        Ok(WordIterator::new(words, taken, me.letters.clone_ref(py), origin))
+    }
+
+    /// Lets the collector free a class whose `progress` is a method of its owner.
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.letters)?;
+        visit.call(&self.runner.progress)
     }
 }

@@ -3,13 +3,17 @@
 use pyo3::PyTypeInfo;
 use pyo3::exceptions::{PyIndexError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use uniword::Error;
+use uniword::{Error, Options};
 
 pub fn exception(error: Error) -> PyErr {
     let cause = if let Error::InBatch { error, .. } = &error { error } else { &error };
     match cause {
         Error::RankOutOfRange { .. } => PyIndexError::new_err(error.to_string()),
-        Error::OverBudget { .. } => PyValueError::new_err(format!("{error}; Options(max_memory=...) raises it")),
+        Error::OverBudget { .. } => {
+            let cap = Options::new().memory_budget().capped_by;
+            let within = cap.map(|cap| format!(", within this process's {cap}")).unwrap_or_default();
+            PyValueError::new_err(format!("{error}; Options(max_memory=...) raises it{within}"))
+        }
         _ => PyValueError::new_err(error.to_string()),
     }
 }

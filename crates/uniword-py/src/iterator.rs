@@ -2,18 +2,31 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
+use pyo3::{PyTraverseError, PyVisit};
 use uniword::Iter;
 
+use crate::guarded::Guarded;
 use crate::letters::Letters;
 
+struct Place {
+    words: Iter,
+    taken: u64,
+}
+
 /// An iterator over consecutive members. It can be pickled at any point.
-#[pyclass(generic, module = "uniword._native")]
+#[pyclass(frozen, generic, module = "uniword._native")]
 pub struct WordIterator {
-    pub words: Iter,
-    pub letters: Py<Letters>,
+    place: Guarded<Place>,
+    letters: Py<Letters>,
     /// The class and the arguments that it was made with.
-    pub origin: Py<PyTuple>,
-    pub taken: u64,
+    origin: Py<PyTuple>,
+}
+
+impl WordIterator {
+    /// `words` are what is left of those of `origin` after `taken`.
+    pub fn new(words: Iter, taken: u64, letters: Py<Letters>, origin: Py<PyTuple>) -> Self {
+        Self { place: Guarded::new(Place { words, taken }), letters, origin }
+    }
 }
 
 #[pymethods]
@@ -22,16 +35,25 @@ impl WordIterator {
         this
     }
 
-    fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         // Loops in C, such as the one in `list`, look for no signals themselves.
         py.check_signals()?;
-        let Some(word) = self.words.next_word() else { return Ok(None) };
-        self.taken += 1;
-        self.letters.get().decode(py, word).map(Some)
+        let word = self.place.with(py, |place| {
+            let word = place.words.next()?;
+            place.taken += 1;
+            Some(word)
+        });
+        word.map(|word| self.letters.get().decode(py, &word)).transpose()
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyAny>)> {
         let restore = py.import("uniword._pickles")?.getattr("iterator_v1")?;
-        Ok((restore, self.origin.bind(py).add((self.taken,))?))
+        let taken = self.place.with(py, |place| place.taken);
+        Ok((restore, self.origin.bind(py).add((taken,))?))
+    }
+
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.letters)?;
+        visit.call(&self.origin)
     }
 }

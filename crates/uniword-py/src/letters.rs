@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes, PyDict, PyString, PyTuple};
+use pyo3::types::{PyByteArray, PyBytes, PyDict, PyList, PyString, PyTuple};
+use pyo3::{PyTraverseError, PyVisit, intern};
 use uniword::{Alphabet, Batch, Error, Letter};
 
 use crate::errors::{exception, in_batch};
@@ -77,6 +78,26 @@ impl Letters {
         let by_code = std::array::from_fn(|code| by_char.get(&char::from(code as u8)).copied());
         Ok(Self { core, kind, alphabet: alphabet.clone().unbind(), letters, places: places.unbind(), by_code, by_char })
     }
+
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.alphabet)?;
+        visit.call(&self.places)?;
+        self.letters.iter().try_for_each(|letter| visit.call(letter))
+    }
+}
+
+#[pyfunction]
+pub fn charset(text: &str) -> PyResult<String> {
+    uniword::charset(text).map_err(exception)
+}
+
+/// Refuses a set, whose order may differ from run to run.
+fn require_order(word: &Bound<'_, PyAny>) -> PyResult<()> {
+    let py = word.py();
+    if word.is_instance_of::<PyTuple>() || word.is_instance_of::<PyList>() {
+        return Ok(());
+    }
+    py.import(intern!(py, "uniword._arguments"))?.call_method1(intern!(py, "ordered"), (word, "word")).map(drop)
 }
 
 /// Stands for a letter in the library's message, until its `repr` takes that place.
@@ -117,6 +138,7 @@ impl Letters {
         if let Some(letters) = quick {
             return Ok(letters);
         }
+        require_order(word)?;
         let encode = |(index, letter): (usize, PyResult<Bound<'_, PyAny>>)| {
             let letter = letter?;
             if index % SIGNALS_EVERY == 0 {

@@ -4,10 +4,12 @@
 mod class;
 mod counting;
 mod errors;
+mod guarded;
 mod integers;
 mod iterator;
 mod letters;
 mod runner;
+mod scanner;
 mod words;
 
 #[pyo3::pymodule]
@@ -19,11 +21,13 @@ mod _native {
     #[pymodule_export]
     use super::iterator::WordIterator;
     #[pymodule_export]
-    use super::letters::Letters;
+    use super::letters::{Letters, charset};
+    #[pymodule_export]
+    use super::scanner::Scanner;
     #[pymodule_export]
     use super::words::{
-        Scanner, arch_ends, circular_index, distinguishing_word, edit_distance, is_congruent, least_concatenation,
-        least_power, normal_form, shortest_absent,
+        arch_ends, circular_index, distinguishing_word, edit_distance, is_congruent, least_concatenation, least_power,
+        normal_form, shortest_absent,
     };
 
     #[pymodule_export]

@@ -4,13 +4,14 @@
 //! interrupted. So long work goes to a thread of its own while the caller waits and watches; after
 //! Ctrl-C the caller returns at once, and that thread stops at its next report.
 
+use std::ffi::CString;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
 use pyo3::prelude::*;
 use uniword::{Error, Method, Options, Progress};
 
@@ -27,7 +28,26 @@ const WATCHED_EVERY: Duration = Duration::from_millis(50);
 pub struct Runner {
     pub options: Options,
     pub method: Method,
-    progress: Option<Py<PyAny>>,
+    pub progress: Option<Py<PyAny>>,
+}
+
+/// What the working thread and the watching one tell each other.
+#[derive(Default)]
+struct Shared {
+    is_stopped: AtomicBool,
+    news: Mutex<News>,
+}
+
+#[derive(Default)]
+struct News {
+    progress: Option<Progress>,
+    long_job: Option<Duration>,
+}
+
+impl Shared {
+    fn news(&self) -> MutexGuard<'_, News> {
+        self.news.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 impl<'a, 'py> FromPyObject<'a, 'py> for Runner {
@@ -35,10 +55,11 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Runner {
 
     fn extract(given: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
         let method = given.getattr("method")?.extract::<String>()?.parse().map_err(exception)?;
-        let options = Options::new()
-            .method(method)
-            .threads(integers::size(&given.getattr("threads")?, "threads")?)
-            .max_memory(integers::small(&given.getattr("max_memory")?, "max_memory")?);
+        let mut options = Options::new().method(method).threads(integers::size(&given.getattr("threads")?, "threads")?);
+        let max_memory = integers::small(&given.getattr("max_memory")?, "max_memory")?;
+        if max_memory != Options::DEFAULT_MAX_MEMORY {
+            options = options.max_memory(max_memory);
+        }
         Ok(Self { options, method, progress: given.getattr("progress")?.extract()? })
     }
 }
@@ -59,13 +80,26 @@ impl Runner {
                 done => return Ok(done),
             }
         }
-        let (stopped, latest) = (Arc::new(AtomicBool::new(false)), Arc::new(Mutex::new(None::<Progress>)));
-        let (flag, slot, (sender, mut receiver)) = (Arc::clone(&stopped), Arc::clone(&latest), mpsc::channel());
-        let options = self.options.clone().hook(move |progress| {
-            *slot.lock().unwrap_or_else(PoisonError::into_inner) = Some(progress);
-            stop_if(flag.load(Relaxed))
-        });
+        self.watch(py, work)
+    }
+
+    /// Runs `work` on a thread of its own, and passes its news on.
+    fn watch<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(Options) -> T + Send + 'static,
+    ) -> PyResult<T> {
+        let shared = Arc::new(Shared::default());
+        let [reporter, announcer] = [Arc::clone(&shared), Arc::clone(&shared)];
+        let report = move |progress| {
+            reporter.news().progress = Some(progress);
+            stop_if(reporter.is_stopped.load(Relaxed))
+        };
+        let options = self.options.clone().hook(report).on_long_job(move |time| announcer.news().long_job = Some(time));
+        let (sender, mut receiver) = mpsc::channel();
         std::thread::Builder::new().spawn(move || sender.send(work(options)).is_ok())?;
+
+        let mut has_warned = false;
         loop {
             let waiting = &mut receiver;
             match py.detach(move || waiting.recv_timeout(WATCHED_EVERY)) {
@@ -75,12 +109,25 @@ impl Runner {
                 }
                 Err(RecvTimeoutError::Timeout) => {}
             }
-            let report = latest.lock().unwrap_or_else(PoisonError::into_inner).take();
-            let tell = |(callback, report): (&Py<PyAny>, Progress)| callback.call1(py, (report.stage, report.fraction));
-            py.check_signals()
-                .and_then(|()| self.progress.as_ref().zip(report).map(tell).transpose())
-                .inspect_err(|_| stopped.store(true, Relaxed))?;
+            let mut news = std::mem::take(&mut *shared.news());
+            news.long_job = news.long_job.filter(|_| !std::mem::replace(&mut has_warned, true));
+            self.tell(py, news).inspect_err(|_| shared.is_stopped.store(true, Relaxed))?;
         }
+    }
+
+    /// Runs signal handlers, warnings and the callback, any of which may raise.
+    fn tell(&self, py: Python<'_>, news: News) -> PyResult<()> {
+        py.check_signals()?;
+        if let Some(time) = news.long_job {
+            let minutes = time.as_secs() / 60;
+            let time = if minutes < 120 { format!("{minutes} minutes") } else { format!("{} hours", minutes / 60) };
+            let message = CString::new(format!("this uniword job is estimated to take about {time}"))?;
+            PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), &message, 1)?;
+        }
+        if let Some((callback, progress)) = self.progress.as_ref().zip(news.progress) {
+            callback.call1(py, (progress.stage, progress.fraction))?;
+        }
+        Ok(())
     }
 
     pub fn run<T: Send + 'static>(

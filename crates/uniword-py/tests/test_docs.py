@@ -1,6 +1,7 @@
 """The examples in the README, the manual and the docstrings print what they say."""
 
 import doctest
+import importlib.metadata
 import inspect
 import re
 import subprocess
@@ -11,6 +12,7 @@ import pytest
 import uniword
 
 PAGES = {page.name: page.read_text() for page in [oracle.ROOT / "README.md", *(oracle.ROOT / "docs").glob("*.md")]}
+PAGES["description"] = (oracle.ROOT / "crates/uniword-py/README.md").read_text()
 
 
 def blocks(text, language):
@@ -62,3 +64,10 @@ def test_the_stub_matches_the_native_module(tmp_path):
         [sys.executable, "-m", "mypy.stubtest", "uniword._native"], cwd=tmp_path, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout
+
+
+def test_the_package_declares_what_it_links_and_needs_no_repository():
+    package = importlib.metadata.distribution("uniword")
+    assert "LGPL-3.0" in package.metadata["License-Expression"]
+    assert "LESSER GENERAL PUBLIC LICENSE" in package.read_text("licenses/LICENSE-LGPL")
+    assert not re.search(r"\]\((?!https://)", package.read_text("METADATA"))

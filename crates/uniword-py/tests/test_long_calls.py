@@ -22,6 +22,7 @@ LONG_WORD = "abc" * 10**6
         lambda options: uniword.count_index_zero(10**6, 60_000, options=options),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*is estimated to take:RuntimeWarning")
 def test_another_thread_runs_and_can_interrupt(call):
     # A runner may have been started with the signal ignored.
     signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,5 +1,6 @@
 """With libfte and Dask themselves, and without the optional packages."""
 
+import hashlib
 import os
 import signal
 import subprocess
@@ -12,6 +13,7 @@ import oracle
 import pytest
 from uniword import UniversalWords
 from uniword.dask import to_bag
+from uniword.fte import Format
 
 WORDS = UniversalWords(8, 2, "abc")
 
@@ -22,6 +24,45 @@ def test_a_class_is_an_output_format_of_libfte():
     covertext = cipher.encrypt(b"a short message")
     assert covertext in words
     assert cipher.decrypt(covertext) == b"a short message"
+
+
+def test_the_adapter_refuses_what_a_round_trip_would_change():
+    dna = Format(UniversalWords(12, 2, b"ACGT"))
+    assert isinstance(dna, fte.formats.RankedFormat)
+    cipher = fte.FTE(
+        input_format=dna, output_format=Format(UniversalWords(400, 40, b"ACGT")), key=bytes(32), cipher="aes-ctr-hmac"
+    )
+    assert cipher.decrypt(cipher.encrypt(b"GATTACAGATTC")) == b"GATTACAGATTC"
+    with pytest.raises(fte.InvalidPlaintextError):
+        cipher.encrypt(b"GATTACAGATTA")
+    for wrong, error in [(lambda: dna.unrank(-1), ValueError), (lambda: dna.rank(list(b"GATTACAGATTC")), TypeError)]:
+        with pytest.raises(error):
+            wrong()
+
+
+@pytest.mark.parametrize("order", ["shortlex", "lex"])
+def test_the_adapter_serves_ff1(order):
+    words = UniversalWords((13, 16), 2, "ACGT", order=order)
+    cipher = fte.FTE(input_format=Format(words), output_format=Format(words), key=bytes(32))
+    assert cipher.preserve_length == (order == "shortlex")
+    for word in [words[0], words[-1], *words.sample(20, seed=1)]:
+        hidden = cipher.encrypt(word)
+        assert hidden in words and hidden != word and cipher.decrypt(hidden) == word
+
+
+def test_the_adapter_names_slices_and_orders():
+    members = oracle.members(range(2, 7), 2, "ab")
+    for n in range(2, 7):
+        expected = sum(len(word) < n for word in members), sum(len(word) == n for word in members)
+        assert Format(UniversalWords((2, 6), 2, "ab")).slice_bounds(n) == expected
+    classes = [UniversalWords(4, 1, letters) for letters in ("ab", "ba", b"ab", ["a", "b"], [97, 98], ["97", "98"])]
+    classes += [UniversalWords((3, 4), 1, "ab", order=order) for order in ("shortlex", "lex")]
+    classes += [UniversalWords(4, 2, "ab"), UniversalWords(4, 1, "ab", exact=True)]
+    assert len({Format(words).fingerprint for words in classes}) == len(classes)
+    assert Format(UniversalWords(2, 1, [object(), 1])).fingerprint is None
+    # Stored ciphertexts depend on the fingerprint, so this text never changes.
+    frozen = b'uniword:1:[4, 4, 1, false, "shortlex", "str", [["str", "a"], ["str", "b"]]]'
+    assert Format(classes[0]).fingerprint == hashlib.sha256(frozen).digest()
 
 
 def test_numpy_and_dask_are_optional():

@@ -7,7 +7,7 @@
 """
 
 from . import _native
-from ._arguments import Options
+from ._arguments import Options, charset
 from ._classes import Plan, UniversalWords, View
 from ._counting import (
     Distribution,
@@ -50,6 +50,7 @@ __all__ = [
     "View",
     "absent_word",
     "arches",
+    "charset",
     "circular_index",
     "count_arches",
     "count_index_zero",

@@ -1,10 +1,8 @@
 """The forms that arguments may take, and results that are not plain values."""
 
-from __future__ import annotations
-
 import numbers
 import operator
-from collections.abc import Callable, Hashable, Iterable, Set
+from collections.abc import Callable, Hashable, Iterable, MappingView, Reversible, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, SupportsIndex, cast
@@ -22,7 +20,8 @@ class Options:
 
     method: the engine for ranking, unranking and sampling.
     threads: at most this many; 0 is one for each core.
-    max_memory: a job that is estimated to need more bytes raises ValueError at once.
+    max_memory: a job that is estimated to need more bytes raises ValueError at once. The budget is
+        lowered to fit `ulimit -v` and `-d`, and the default one to fit a cgroup's limit too.
     progress: called with a stage and the fraction of it that is done, on the calling thread, during
         long work. An exception from it ends the work. It is left out of pickled classes.
     """
@@ -42,17 +41,54 @@ def checked(options: Options) -> Options:
     return options
 
 
-def letters(alphabet: Alphabet) -> _native.Letters:
-    if isinstance(alphabet, Set):
-        raise TypeError("a set has no order, and ranks depend on it; give the alphabet as sorted(...)")
-    if isinstance(alphabet, str):
-        return _native.Letters(str(alphabet))
-    if isinstance(alphabet, bytes | bytearray):
-        return _native.Letters(bytes(alphabet))
+def ordered(values: object, name: str) -> None:
+    """Refuses a set, unless it is one that keeps an order, as the views of a dict do."""
+    if isinstance(values, Set) and not isinstance(values, MappingView | Reversible):
+        raise TypeError(f"a set has no order, and answers depend on it; give the {name} as a list or sorted(...)")
+
+
+def is_nan(letter: Hashable) -> bool:
+    """Whether a value differs from itself, so that each copy of it would be another letter."""
+    if isinstance(letter, tuple):
+        return any(map(is_nan, letter))
+    try:
+        return bool(letter != letter)
+    except (TypeError, ValueError):
+        return False
+
+
+def refuse_nan(values: Iterable[Hashable], name: str) -> None:
+    for position, letter in enumerate(values, 1):
+        if is_nan(letter):
+            raise ValueError(f"{letter!r} at position {position} of the {name} is no letter: it differs from itself")
+
+
+def plain(text: str | bytes | bytearray) -> str | bytes:
+    """The characters or bytes themselves. A subclass, such as a member of an Enum, may print as others."""
+    return str.__str__(text) if isinstance(text, str) else bytes(memoryview(text))
+
+
+def letters(alphabet: Alphabet | _native.Letters) -> _native.Letters:
+    if isinstance(alphabet, _native.Letters):
+        return alphabet
+    if isinstance(alphabet, str | bytes | bytearray):
+        return _native.Letters(plain(alphabet))
     # An array has __index__ too, so what can be iterated is asked first.
     if isinstance(alphabet, Iterable):
-        return _native.Letters(tuple(alphabet))
+        ordered(alphabet, "alphabet")
+        given = tuple(alphabet)
+        refuse_nan(given, "alphabet")
+        return _native.Letters(given)
     return _native.Letters.numbers(alphabet)
+
+
+def charset(text: str) -> str:
+    """The characters that a regex class names, in the order written: an alphabet.
+
+    >>> charset("a-f0-3")
+    'abcdef0123'
+    """
+    return _native.charset(text)
 
 
 def span(value: Span, name: str) -> tuple[int, int]:

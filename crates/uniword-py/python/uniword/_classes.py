@@ -1,7 +1,5 @@
 """A class of words as a lazy sequence, and views of it."""
 
-from __future__ import annotations
-
 import operator
 import secrets
 import sys
@@ -49,6 +47,13 @@ def _size(ranks: range) -> int:
     return (ranks[-1] - ranks.start) // ranks.step + 1 if ranks else 0
 
 
+def _within(place: int, size: int, start: SupportsIndex, stop: SupportsIndex | None) -> int:
+    """The place of a word among `size`, if `index` may give it for this start and stop."""
+    if place not in range(size)[start:stop]:
+        raise ValueError("the word is a member, but not between start and stop")
+    return place
+
+
 @dataclass(frozen=True, kw_only=True)
 class Plan:
     """What the planner would do: the engine, the estimated peak memory in bytes, and why."""
@@ -84,7 +89,7 @@ class UniversalWords(_native.Class[W]):
     @overload
     def __new__(  # type: ignore[overload-overlap]
         cls, n: Span, k: SupportsIndex, alphabet: str, *, exact: bool = ..., order: Order = ..., options: Options = ...
-    ) -> UniversalWords[str]: ...
+    ) -> "UniversalWords[str]": ...
     @overload
     def __new__(  # type: ignore[overload-overlap]
         cls,
@@ -95,7 +100,7 @@ class UniversalWords(_native.Class[W]):
         exact: bool = ...,
         order: Order = ...,
         options: Options = ...,
-    ) -> UniversalWords[bytes]: ...
+    ) -> "UniversalWords[bytes]": ...
     @overload
     def __new__(
         cls,
@@ -106,7 +111,7 @@ class UniversalWords(_native.Class[W]):
         exact: bool = ...,
         order: Order = ...,
         options: Options = ...,
-    ) -> UniversalWords[tuple[Any, ...]]: ...
+    ) -> "UniversalWords[tuple[Any, ...]]": ...
     def __new__(
         cls,
         n: Span,
@@ -116,16 +121,14 @@ class UniversalWords(_native.Class[W]):
         exact: bool = False,
         order: Order = "shortlex",
         options: Options = DEFAULTS,
-    ) -> UniversalWords[Any]:
+    ) -> "UniversalWords[Any]":
         low, high = span(n, "n")
         self = super().__new__(cls, (low, high), k, letters(alphabet), bool(exact), order, checked(options))
-        self._lengths, self._k, self._exact, self._options = (
-            range(low, high + 1),
-            operator.index(k),
-            bool(exact),
-            options,
-        )
-        self._order = order if low < high else "shortlex"
+        self._lengths = range(low, high + 1)
+        self._k = operator.index(k)
+        self._exact = bool(exact)
+        self._options = options
+        self._order = "lex" if order == "lex" and low < high else "shortlex"
         return self
 
     @property
@@ -162,12 +165,13 @@ class UniversalWords(_native.Class[W]):
         """The share, among all words of the class's lengths, of members that start with `prefix`."""
         return fraction(*self._probability(prefix))
 
-    def index(self, word: Word) -> int:
-        """The rank of a member. As on a list, any other value raises ValueError."""
+    def index(self, word: Word, start: SupportsIndex = 0, stop: SupportsIndex | None = None) -> int:
+        """The rank of a member. As on a list, a value that is not in `self[start:stop]` raises ValueError."""
         word = tuple(word) if isinstance(word, Iterator) else word
         if word not in self:
             raise ValueError("the word is not a member; rank() also places words that are not")
-        return self.rank(word)
+        rank = self.rank(word)
+        return rank if operator.index(start) == 0 and stop is None else _within(rank, self.cardinality, start, stop)
 
     def count(self, word: object) -> int:
         """As on a list: 1 for a member and 0 otherwise. The number of members is `cardinality`."""
@@ -180,7 +184,7 @@ class UniversalWords(_native.Class[W]):
     @overload
     def unrank_batch(self, ranks: Iterable[SupportsIndex], *, array: Literal[False] = ...) -> list[W]: ...
     @overload
-    def unrank_batch(self, ranks: Iterable[SupportsIndex], *, array: Literal[True]) -> NDArray[Any]: ...
+    def unrank_batch(self, ranks: Iterable[SupportsIndex], *, array: Literal[True]) -> "NDArray[Any]": ...
     def unrank_batch(self, ranks: Iterable[SupportsIndex], *, array: bool = False) -> Any:
         """The member of each rank. With `array`, a numpy array of letter indices with a row for each."""
         return _arrays.shaped(lambda: self._unrank_batch(ranks, array), array, self._lengths)
@@ -202,7 +206,7 @@ class UniversalWords(_native.Class[W]):
         *,
         distinct: bool = ...,
         array: Literal[True],
-    ) -> NDArray[Any]: ...
+    ) -> "NDArray[Any]": ...
     def sample(
         self,
         count: SupportsIndex = 1,
@@ -224,7 +228,7 @@ class UniversalWords(_native.Class[W]):
             raise TypeError("the word to start from is None")
         return self._iterate(None, word, bool(reverse), 0)
 
-    def shard(self, index: SupportsIndex, count: SupportsIndex) -> View[W]:
+    def shard(self, index: SupportsIndex, count: SupportsIndex) -> "View[W]":
         """Part `index` of `count` equal runs of members, as `--shard index/count` lists it."""
         return View(self, range(*self._shard(index, count)))
 
@@ -239,8 +243,8 @@ class UniversalWords(_native.Class[W]):
     @overload
     def __getitem__(self, index: SupportsIndex) -> W: ...
     @overload
-    def __getitem__(self, index: slice) -> View[W]: ...
-    def __getitem__(self, index: SupportsIndex | slice) -> W | View[W]:
+    def __getitem__(self, index: slice) -> "View[W]": ...
+    def __getitem__(self, index: SupportsIndex | slice) -> "W | View[W]":
         if isinstance(index, slice):
             return View(self, range(self.cardinality)[index])
         rank = operator.index(index)
@@ -292,12 +296,12 @@ class View(Generic[W]):
         """The number of words, also where `len` cannot give it."""
         return _size(self._ranks)
 
-    def index(self, word: Word) -> int:
-        """The place of `word` in this view. Any other value raises ValueError."""
+    def index(self, word: Word, start: SupportsIndex = 0, stop: SupportsIndex | None = None) -> int:
+        """The place of `word` in this view. A value that is not in `self[start:stop]` raises ValueError."""
         rank = self._words.index(word)
         if rank not in self._ranks:
             raise ValueError("the word is a member of the class, but not in this view of it")
-        return self._ranks.index(rank)
+        return _within(self._ranks.index(rank), self.cardinality, start, stop)
 
     def count(self, word: object) -> int:
         """As on a list: 1 for a word in this view and 0 otherwise."""
@@ -316,8 +320,8 @@ class View(Generic[W]):
     @overload
     def __getitem__(self, index: SupportsIndex) -> W: ...
     @overload
-    def __getitem__(self, index: slice) -> View[W]: ...
-    def __getitem__(self, index: SupportsIndex | slice) -> W | View[W]:
+    def __getitem__(self, index: slice) -> "View[W]": ...
+    def __getitem__(self, index: SupportsIndex | slice) -> "W | View[W]":
         if isinstance(index, slice):
             return View(self._words, self._ranks[index])
         return self._words.unrank(_place(self._ranks, index))

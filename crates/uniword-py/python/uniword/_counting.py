@@ -1,7 +1,5 @@
 """Counts that belong to no single class."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, SupportsIndex

@@ -10,12 +10,16 @@ from typing import Any
 
 import uniword
 
+from . import _native
+
 
 def class_v1(
     low: int, high: int, k: int, alphabet: Any, exact: bool, order: Any, method: Any, threads: int, max_memory: int
 ) -> uniword.UniversalWords[Any]:
     options = uniword.Options(method=method, threads=threads, max_memory=max_memory)
-    return uniword.UniversalWords((low, high), k, alphabet, exact=exact, order=order, options=options)
+    # Letters that a class was once made with are not checked again.
+    letters: Any = _native.Letters(alphabet)
+    return uniword.UniversalWords((low, high), k, letters, exact=exact, order=order, options=options)
 
 
 def view_v1(words: uniword.UniversalWords[Any], start: int, stop: int, step: int) -> uniword.View[Any]:
@@ -26,3 +30,9 @@ def iterator_v1(
     words: uniword.UniversalWords[Any], ranks: list[int] | None, word: Any, reverse: bool, taken: int
 ) -> Iterator[Any]:
     return words._iterate(ranks, word, reverse, taken)
+
+
+def scanner_v1(alphabet: Any, numbers: list[int]) -> uniword.Scanner:
+    scanner = uniword.Scanner(alphabet)
+    scanner._restore(numbers)
+    return scanner

@@ -1,7 +1,5 @@
 """Questions about given words. Without an alphabet, it is the words' own letters, sorted."""
 
-from __future__ import annotations
-
 import html
 import itertools
 import operator
@@ -9,8 +7,8 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any, Literal, SupportsIndex
 
-from . import _native
-from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, letters
+from . import _native, _pickles
+from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, is_nan, letters, ordered, plain, refuse_nan
 
 # Red, blue, green and orange, as in the paper's figure, in shades for light and dark pages.
 _COLOURS = ("#d62728", "#1f77b4", "#2ca02c", "#ff7f0e")
@@ -18,7 +16,8 @@ _COLOURS = ("#d62728", "#1f77b4", "#2ca02c", "#ff7f0e")
 
 def _held(word: Word) -> Any:
     """A word that can be read more than once, and sliced."""
-    return word if isinstance(word, str) else bytes(word) if isinstance(word, bytes | bytearray) else tuple(word)
+    ordered(word, "word")
+    return plain(word) if isinstance(word, str | bytes | bytearray) else tuple(word)
 
 
 def _read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
@@ -26,6 +25,9 @@ def _read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
     words = [_held(word) for word in given]
     if alphabet is None:
         distinct: set[Any] = set().union(*words)
+        if any(map(is_nan, distinct)):
+            for word in words:
+                refuse_nan(word, "word")
         try:
             own: list[Hashable] = sorted(distinct)
         except TypeError:
@@ -35,8 +37,7 @@ def _read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
         kinds = set(map(type, words))
         if kinds >= {str, bytes}:
             raise TypeError("the words are a mix of str and bytes")
-        is_text = all(issubclass(kind, str) for kind in kinds)
-        alphabet = "".join(sorted(distinct)) if is_text else bytes(sorted(distinct)) if kinds == {bytes} else own
+        alphabet = "".join(sorted(distinct)) if kinds == {str} else bytes(sorted(distinct)) if kinds == {bytes} else own
     return *words, letters(alphabet)
 
 
@@ -52,8 +53,11 @@ class Scanner(_native.Scanner[Any]):
 
     __slots__ = ()
 
-    def __new__(cls, alphabet: Alphabet, k: SupportsIndex | None = None) -> Scanner:
+    def __new__(cls, alphabet: Alphabet, k: SupportsIndex | None = None) -> "Scanner":
         return super().__new__(cls, letters(alphabet), k)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.scanner_v1, (self._letters.alphabet, self._save())
 
 
 def _scan(word: Word, k: SupportsIndex | None, alphabet: Alphabet | None) -> _native.Scanner[Any]:

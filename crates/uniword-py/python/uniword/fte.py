@@ -1,0 +1,103 @@
+"""A class of words as a format for libfte (`fte` on PyPI). This module does not need libfte itself."""
+
+import hashlib
+import json
+import operator
+from collections.abc import Callable, Hashable
+from typing import Any, Generic, SupportsIndex, TypeVar
+
+from ._classes import UniversalWords
+
+__all__ = ["Format"]
+
+W = TypeVar("W")
+
+
+def _spelled(letter: Hashable) -> list[Any] | None:
+    """A letter as JSON, or None if it has no form that is the same in every process."""
+    if isinstance(letter, str):
+        return ["str", str.__str__(letter)]
+    if isinstance(letter, bytes):
+        return ["bytes", letter.hex()]
+    if isinstance(letter, SupportsIndex):
+        return ["int", hex(operator.index(letter))]
+    return None
+
+
+class Format(Generic[W]):
+    """The members of a class as libfte's `RankedFormat`, for either side of a cipher.
+
+    Unlike the class, it refuses to rank a word that is no member, so a round trip never changes a word.
+
+    >>> dna = Format(UniversalWords(12, 2, b"ACGT"))
+    >>> dna.rank(dna.unrank(5))
+    5
+    """
+
+    def __init__(self, words: UniversalWords[W]) -> None:
+        if not isinstance(words, UniversalWords):
+            raise TypeError(f"Format needs a UniversalWords, not {type(words).__name__}")
+        if not words:
+            raise ValueError("the class is empty, and a format needs at least one word")
+        self._words = words
+
+    @property
+    def cardinality(self) -> int:
+        """The number of members."""
+        return self._words.cardinality
+
+    @property
+    def min_length(self) -> int:
+        """The shortest length of the class."""
+        return self._words.lengths[0]
+
+    @property
+    def max_length(self) -> int:
+        """The longest length of the class."""
+        return self._words.lengths[-1]
+
+    @property
+    def fingerprint(self) -> bytes | None:
+        """Names the class and its order, for good. None unless each letter is a str, bytes or an integer."""
+        words = self._words
+        alphabet: Any = words.alphabet
+        letters = [_spelled(letter) for letter in alphabet]
+        if None in letters:
+            return None
+        facts = [self.min_length, self.max_length, words.k, words.exact, words.order, type(alphabet).__name__, letters]
+        return hashlib.sha256(b"uniword:1:" + json.dumps(facts).encode()).digest()
+
+    @property
+    def slice_bounds(self) -> Callable[[int], tuple[int, int]] | None:
+        """Gives the first rank and the number of members of a length. None in dictionary order."""
+        return self._slice_bounds if self._words.order == "shortlex" else None
+
+    def _slice_bounds(self, length: int, /) -> tuple[int, int]:
+        if length not in self._words.lengths:
+            raise ValueError(f"length {length} is outside the lengths {self.min_length} to {self.max_length}")
+        start = self._shorter(length)
+        return start, self._shorter(length + 1) - start
+
+    def _shorter(self, length: int) -> int:
+        """The number of members below a length: the rank of its first word, member or not."""
+        alphabet: Any = self._words.alphabet
+        return self.cardinality if length > self.max_length else self._words.rank(alphabet[:1] * length)
+
+    def rank(self, value: W, /) -> int:
+        """The rank of a member. Raises ValueError for any other word, and TypeError for another type."""
+        word: Any = bytes(value) if isinstance(value, bytearray) else value
+        kind = type(self._words.alphabet)
+        if not isinstance(word, kind):
+            raise TypeError(f"the words of this format are {kind.__name__}, not {type(value).__name__}")
+        members: UniversalWords[Any] = self._words
+        return members.index(word)  # type: ignore[arg-type]
+
+    def unrank(self, index: SupportsIndex, /) -> W:
+        """The member of a rank. Raises ValueError for a rank outside range(cardinality), as libfte's formats do."""
+        try:
+            return self._words.unrank(index)
+        except IndexError as error:
+            raise ValueError(str(error)) from None
+
+    def __repr__(self) -> str:
+        return f"Format({self._words!r})"
