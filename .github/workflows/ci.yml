@@ -12,10 +12,18 @@ jobs:
   ci:
     runs-on: ubuntu-latest
     timeout-minutes: 20
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { rust: "1.95.0", python: "3.13", command: .ci/run }
+          # The oldest that Cargo.toml and pyproject.toml allow. Linters differ by version, so these only test.
+          - { rust: "1.91.0", python: "3.10", command: scripts/test }
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
-          python-version: "3.11"
-      - run: rustup toolchain install 1.95.0 --profile minimal --component clippy,rustfmt && rustup default 1.95.0
-      - run: .ci/run
+          python-version: ${{ matrix.python }}
+      - run: rustup toolchain install ${{ matrix.rust }} --profile minimal --component clippy,rustfmt
+      - run: rustup default ${{ matrix.rust }}
+      - run: ${{ matrix.command }}
