@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-/// Messages show at most this many characters of a value.
-const SHOWN: usize = 40;
+pub use uniword::front_end::quoted;
 
 /// Whether a terminal may act on `c`: controls, line separators and changes of writing direction.
 fn is_active(c: char) -> bool {
@@ -36,12 +35,6 @@ pub fn cell(text: &str) -> Cow<'_, str> {
 pub fn json(text: &str) -> String {
     let string = serde_json::Value::from(text).to_string();
     replace_active(&string, |safe, c| write!(safe, "\\u{:04x}", u32::from(c))).into_owned()
-}
-
-/// For a message: in quotes, and cut if it is long.
-pub fn quoted(text: &str) -> String {
-    let head: String = text.chars().take(SHOWN).collect();
-    format!("'{}{}'", head.escape_debug(), if head.len() < text.len() { "…" } else { "" })
 }
 
 /// A token or rank without the quotes that a CSV file may put around it.

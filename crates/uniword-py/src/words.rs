@@ -111,3 +111,8 @@ pub fn distinguishing_word<'py>(
     })?;
     found.map(|word| letters.decode(u.py(), &word)).transpose()
 }
+
+#[pyfunction]
+pub fn largest_congruent_k(u: &Object<'_>, v: &Object<'_>, letters: &Letters, runner: Runner) -> PyResult<Option<u64>> {
+    ask([u, v], letters, &runner, |[u, v], alphabet, options| uniword::largest_congruent_k(u, v, alphabet, options))
+}

@@ -1,6 +1,8 @@
 //! What can go wrong, and how it is worded.
 
-use crate::{Lengths, Letter, Natural};
+use malachite_nz::natural::Natural;
+
+use crate::sizes::{Lengths, Letter, MAX_LENGTH};
 
 /// The result of a call that can be refused.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -107,6 +109,14 @@ pub(crate) fn check_limit(what: &'static str, value: u128, limit: usize) -> Resu
     Ok(())
 }
 
+/// Refuses lengths that run backwards or are too long.
+pub(crate) fn check_lengths(lengths: Lengths) -> Result<Lengths> {
+    if lengths.min() > lengths.max() {
+        return Err(Error::BackwardLengths { min: lengths.min(), max: lengths.max() });
+    }
+    check_limit("the length n", lengths.max() as u128, MAX_LENGTH).map(|()| lengths)
+}
+
 /// Looks `name` up among the `choices` for a `what`.
 pub(crate) fn choose<T: Copy>(what: &'static str, name: &str, choices: &[(&str, T)]) -> Result<T> {
     choices.iter().find(|(known, _)| *known == name).map(|&(_, value)| value).ok_or_else(|| {
@@ -119,7 +129,7 @@ pub(crate) fn choose<T: Copy>(what: &'static str, name: &str, choices: &[(&str, 
 const SHOWN: usize = 60;
 
 /// A user's text in quotes, with anything invisible escaped.
-pub(crate) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let head: String = text.chars().take(SHOWN).collect();
     let more = if head.len() < text.len() { "…" } else { "" };
     format!("'{}{more}'", head.escape_debug())
@@ -134,7 +144,8 @@ fn from_there(text: &str, position: usize) -> String {
 
 fn brief(number: &Natural) -> String {
     let digits = number.to_string();
-    let (length, end) = (digits.len(), SHOWN / 4);
+    let length = digits.len();
+    let end = SHOWN / 4;
     if length <= SHOWN {
         return digits;
     }

@@ -1,47 +1,37 @@
 #![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
 
-mod alphabet;
-mod arch;
-mod batch;
-mod big;
-mod charset;
 mod class;
-mod count;
 mod error;
-mod limits;
-mod listing;
-mod matrix;
-mod meter;
-mod once;
-mod options;
-mod parallel;
-mod ranking;
-mod ratio;
-mod shape;
+mod family;
+mod job;
+mod letters;
+mod numbers;
+mod sizes;
+mod universal;
 mod word;
 
-pub use alphabet::{Alphabet, Letter};
-pub use batch::Batch;
-pub use charset::charset;
-pub use class::{Iter, Lengths, Order, Sampler, UniversalWords};
-pub use count::{
-    Distribution, Formula, Notation, count_arches, count_index_zero, count_one_universal, count_table, distribution,
-};
+pub use class::{Iter, Sampler, UniversalWords};
 pub use error::{Error, Result};
+pub use family::{Distribution, Order};
+pub use job::{MemoryBudget, Method, Options, Plan, Progress};
+pub use letters::{Alphabet, Batch, charset};
 /// Counts and ranks: malachite's unsigned integer of any size.
 pub use malachite_nz::natural::Natural;
-pub use options::{MemoryBudget, Method, Options, Progress};
-pub use ranking::Plan;
-pub use ratio::Ratio;
+pub use numbers::Ratio;
+pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
+pub use universal::count::{
+    Formula, Notation, count_arches, count_index_zero, count_one_universal, count_table, distribution,
+};
 pub use word::{
     ByteClass, ByteMap, Edit, EditKind, Scanner, arch_ends, circular_index, distinguishing_word, edit_distance,
     is_congruent, largest_congruent_k, least_concatenation, least_power, normal_form, shortest_absent,
     universality_index,
 };
 
-/// The most letters in an alphabet.
-pub const MAX_LETTERS: usize = 1 << 16;
-
-/// The most letters in a word that is held in memory.
-pub const MAX_LENGTH: usize = 1_000_000_000;
+/// What the command and the Python module share with the library. It may change in any release.
+#[doc(hidden)]
+pub mod front_end {
+    pub use crate::error::quoted;
+    pub use crate::word::congruent_below;
+}

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyhow::{Context as _, Result};
 use uniword::{Iter, Natural, UniversalWords};
 
-use super::rank_digits;
+use super::sizes::rank_digits;
 use crate::args::ClassArgs;
 use crate::context::Context;
 use crate::number;

@@ -3,10 +3,9 @@
 use std::io::Write;
 
 use anyhow::Result;
-use clap::CommandFactory;
+use clap::Command;
 use clap_mangen::Man;
 
-use super::Cli;
 use crate::context::Context;
 
 #[derive(clap::Args)]
@@ -15,16 +14,16 @@ pub struct Completions {
     shell: clap_complete::Shell,
 }
 
-pub fn completions(args: &Completions, context: &mut Context) -> Result<()> {
+pub fn completions(args: &Completions, mut command: Command, context: &mut Context) -> Result<()> {
     // The generator panics on a failed write, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "uniword", &mut script);
+    clap_complete::generate(args.shell, &mut command, "uniword", &mut script);
     Ok(context.out.write_all(&script)?)
 }
 
 /// One page: the general options, then a section for each command.
-pub fn man(context: &mut Context) -> Result<()> {
-    let (command, out) = (Cli::command().disable_help_subcommand(true), &mut context.out);
+pub fn man(command: Command, context: &mut Context) -> Result<()> {
+    let (command, out) = (command.disable_help_subcommand(true), &mut context.out);
     let page = Man::new(command.clone());
     page.render_title(out)?;
     page.render_name_section(out)?;

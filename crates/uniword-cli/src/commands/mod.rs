@@ -17,39 +17,17 @@ mod power;
 mod rank;
 mod sample;
 mod simon;
+mod sizes;
 mod table;
 mod unrank;
 mod verdict;
 
 use anyhow::Result;
-use clap::{Parser, Subcommand};
-use uniword::UniversalWords;
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::args::GoalArgs;
 use crate::context::Context;
 use crate::global::Global;
-
-/// A batch holds at most about this many letters, and this many words: enough to share among
-/// threads, and for short words few enough to stay in the processor's cache.
-const BATCH_LETTERS: usize = 1 << 21;
-const BATCH_WORDS: usize = 1 << 13;
-
-/// The queries in a batch of words of this length.
-fn batch_size(length: usize) -> usize {
-    (BATCH_LETTERS / length.max(1)).clamp(1, BATCH_WORDS)
-}
-
-/// Numbers of up to this many digits are always read, so that a message can name their value.
-const ALWAYS_READ_DIGITS: usize = 100_000;
-
-/// Reading a number takes about this much memory for each digit.
-const BYTES_PER_DIGIT: u64 = 16;
-
-/// The most digits that are read as a rank in `class`.
-fn rank_digits(class: &UniversalWords, context: &Context) -> usize {
-    let longest = (class.lengths().max() as f64 * (class.alphabet().size() as f64).log10()) as u64;
-    longest.min(context.budget / BYTES_PER_DIGIT) as usize + ALWAYS_READ_DIGITS
-}
 
 /// Exact combinatorics of k-subsequence universal words: the words that hold every word of length
 /// k as a subsequence.
@@ -147,8 +125,8 @@ impl Command {
             Self::Concat(args) => concat::run(&args, context),
             Self::Simon(args) => simon::run(&args, context),
             Self::Normalize(args) => normalize::run(&args, context),
-            Self::Completions(args) => manual::completions(&args, context),
-            Self::Man => manual::man(context),
+            Self::Completions(args) => manual::completions(&args, Cli::command(), context),
+            Self::Man => manual::man(Cli::command(), context),
         }
     }
 }

@@ -6,7 +6,7 @@ use std::io::Write;
 use anyhow::{Context as _, Result, bail};
 use uniword::{Batch, Lengths, UniversalWords};
 
-use super::batch_size;
+use super::sizes::batch_size;
 use super::each_word::{Notes, fields};
 use super::verdict::Verdict;
 use crate::args::{self, IndexArgs, OrderArgs, WordArgs};

@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use anyhow::Result;
 
-use super::batch_size;
+use super::sizes::batch_size;
 use crate::args::ClassArgs;
 use crate::context::Context;
 use crate::number;

@@ -5,7 +5,7 @@ use std::io::Write;
 use anyhow::Result;
 use uniword::{Error, Natural, UniversalWords};
 
-use super::{batch_size, rank_digits};
+use super::sizes::{batch_size, rank_digits};
 use crate::args::{ClassArgs, FileArgs};
 use crate::context::Context;
 use crate::input::Ranks;

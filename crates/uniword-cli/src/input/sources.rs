@@ -1,11 +1,9 @@
-//! Where input comes from, and how a place in it is named.
+//! Where input comes from.
 
 use std::collections::VecDeque;
-use std::fmt;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
@@ -17,22 +15,6 @@ use crate::escape::quoted;
 
 /// Hears what share of a file has been read, if its size is known.
 pub type Watcher = Arc<dyn Fn(Option<f64>) + Send + Sync>;
-
-/// An argument, or a line of a file. Both count from 1.
-#[derive(Clone, Debug)]
-pub enum Place {
-    Argument(usize),
-    Line(Rc<str>, u64),
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Argument(number) => write!(f, "argument {number}"),
-            Self::Line(name, line) => write!(f, "{name}, line {line}"),
-        }
-    }
-}
 
 pub(super) enum Source {
     Argument(usize, String),

@@ -205,5 +205,5 @@ def largest_congruent_k(
     u: Word, v: Word, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS
 ) -> int | None:
     """The largest k for which `u` and `v` are Simon-congruent, or None if they are equal."""
-    word = distinguishing_word(u, v, alphabet, options=options)
-    return None if word is None else len(word) - 1
+    u, v, own = _read(alphabet, u, v)
+    return _native.largest_congruent_k(u, v, own, checked(options))

@@ -4,11 +4,11 @@ use std::io;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use super::UniversalWords;
-use crate::big::{Natural, One};
+use super::lines::write_lines;
+use super::set::UniversalWords;
 use crate::error::Result;
-use crate::listing::{Cursor, write_lines};
-use crate::shape::Shape;
+use crate::family::Listing;
+use crate::numbers::{Natural, One};
 use crate::{Batch, Letter};
 
 /// A jump over fewer members than this takes single steps; a longer one ranks and unranks.
@@ -36,7 +36,7 @@ const BYTES_PER_LETTER: usize = 16;
 pub struct Iter {
     class: UniversalWords,
     /// The next word at each end; `None` once all are given.
-    ends: Option<[Cursor; 2]>,
+    ends: Option<[Box<dyn Listing>; 2]>,
     /// The end whose word is lent out, and which has yet to move on.
     lent: Option<usize>,
     /// Whether the front runs down the order.
@@ -46,29 +46,42 @@ pub struct Iter {
 const FRONT: usize = 0;
 const BACK: usize = 1;
 
+/// Puts a cursor at `word` or the next member in its direction; without a word, at the very start.
+fn place(cursor: &mut dyn Listing, word: Option<&[Letter]>, reverse: bool) -> bool {
+    match word {
+        Some(word) => cursor.seek(word, reverse),
+        None => {
+            cursor.start(reverse);
+            true
+        }
+    }
+}
+
 impl UniversalWords {
-    fn iter_between(&self, reverse: bool, ends: impl FnOnce(Shape) -> Option<[Cursor; 2]>) -> Result<Iter> {
-        let per_letter = BYTES_PER_LETTER + 3 * self.alphabet.max_width();
-        let longest = self.shape().map_or(0, |shape| shape.max);
-        self.options.afford("listing", longest as f64 * per_letter as f64)?;
-        Ok(Iter { class: self.clone(), ends: self.shape().and_then(ends), lent: None, reverse })
+    fn iter_nothing(&self) -> Iter {
+        Iter { class: self.clone(), ends: None, lent: None, reverse: false }
+    }
+
+    /// The members from `first` to `last` in a direction. An end that is `None` is the class's own.
+    fn iter_between(&self, first: Option<&[Letter]>, last: Option<&[Letter]>, reverse: bool) -> Result<Iter> {
+        let Some(family) = self.family() else { return Ok(self.iter_nothing()) };
+        let per_letter = BYTES_PER_LETTER + 3 * self.alphabet().max_width();
+        self.options.afford("listing", family.longest() as f64 * per_letter as f64)?;
+
+        let mut front = family.cursor(&self.options)?;
+        let mut back = front.clone();
+        let has_words = place(&mut *front, first, reverse) && place(&mut *back, last, !reverse);
+        Ok(Iter { ends: has_words.then_some([front, back]), reverse, ..self.iter_nothing() })
     }
 
     /// All members in order.
     pub fn iter(&self) -> Result<Iter> {
-        self.iter_between(false, |shape| Some([Cursor::first(shape, false), Cursor::first(shape, true)]))
+        self.iter_between(None, None, false)
     }
 
     fn iter_at(&self, word: &[Letter], reverse: bool) -> Result<Iter> {
         self.check(word)?;
-        self.iter_between(reverse, |shape| {
-            let start = if word.len() > shape.max {
-                reverse.then(|| Cursor::first(shape, true))
-            } else {
-                Cursor::seek(shape, word, reverse)
-            };
-            Some([start?, Cursor::first(shape, !reverse)])
-        })
+        self.iter_between(Some(word), None, reverse)
     }
 
     /// The members that do not come before `word`, which need not be a member itself.
@@ -91,17 +104,22 @@ impl UniversalWords {
     pub fn iter_ranks(&self, ranks: Range<Natural>) -> Result<Iter> {
         let count = self.count()?;
         if ranks.start >= ranks.end || ranks.start >= count {
-            return self.iter_between(false, |_| None);
+            return Ok(self.iter_nothing());
         }
         let first = (ranks.start > 0u32).then(|| self.unrank(ranks.start)).transpose()?;
         let last = (ranks.end < count).then(|| self.unrank(ranks.end - Natural::ONE)).transpose()?;
-        self.iter_between(false, |shape| {
-            let at = |word: Option<Vec<Letter>>, reverse: bool| match word {
-                Some(word) => Cursor::seek(shape, &word, reverse),
-                None => Some(Cursor::first(shape, reverse)),
-            };
-            Some([at(first, false)?, at(last, true)?])
-        })
+        self.iter_between(first.as_deref(), last.as_deref(), false)
+    }
+}
+
+/// The rank of a cursor's word. One that is still at its start needs no ranking.
+fn rank_at(cursor: &dyn Listing, down: bool, class: &UniversalWords) -> Result<Natural> {
+    let mut start = cursor.duplicate();
+    start.start(down);
+    match down {
+        _ if start.word() != cursor.word() => class.rank(cursor.word()),
+        true => Ok(class.count()? - Natural::ONE),
+        false => Ok(Natural::default()),
     }
 }
 
@@ -143,7 +161,7 @@ impl Iter {
     pub fn remaining(&mut self) -> Result<Natural> {
         self.settle();
         let Some(ends) = &self.ends else { return Ok(Natural::default()) };
-        let ranks = self.class.rank_batch(&ends.iter().map(Cursor::word).collect::<Batch>())?;
+        let ranks = self.class.rank_batch(&ends.iter().map(|cursor| cursor.word()).collect::<Batch>())?;
         Ok(&ranks[usize::from(!self.reverse)] - &ranks[usize::from(self.reverse)] + Natural::ONE)
     }
 
@@ -158,20 +176,15 @@ impl Iter {
             return Ok(());
         }
         self.settle();
-        let (Some(ends), Some(shape)) = (&mut self.ends, class.shape()) else { return Ok(()) };
+        let Some(ends) = &mut self.ends else { return Ok(()) };
         let down = self.reverse != (end == BACK);
-        // An end that is still the first or last member needs no ranking.
-        let rank = |cursor: &Cursor, down: bool| match down {
-            _ if Cursor::first(shape, down).word() != cursor.word() => class.rank(cursor.word()),
-            true => Ok(class.count()? - Natural::ONE),
-            false => Ok(Natural::default()),
-        };
-        let (here, there) = (rank(&ends[end], down)?, rank(&ends[1 - end], !down)?);
+        let here = rank_at(&*ends[end], down, class)?;
+        let there = rank_at(&*ends[1 - end], !down, class)?;
         if count > if down { &here - &there } else { &there - &here } {
             self.ends = None;
         } else {
             let word = class.unrank(if down { here - count } else { here + count })?;
-            ends[end] = Cursor::seek(shape, &word, down).expect("the word is a member");
+            ends[end].seek(&word, down);
         }
         Ok(())
     }
@@ -193,10 +206,10 @@ impl Iter {
     /// Whatever `out` reports.
     pub fn write_lines(mut self, limit: Option<&Natural>, out: impl io::Write) -> io::Result<()> {
         self.settle();
-        let (Some([front, back]), Some(shape)) = (self.ends, self.class.shape()) else { return Ok(()) };
+        let Some([front, back]) = self.ends else { return Ok(()) };
         // No run will ever write 2^128 lines.
         let limit = limit.and_then(|limit| u128::try_from(limit).ok()).unwrap_or(u128::MAX);
-        write_lines(front, back.word(), limit, &shape, &self.class.alphabet, out)
+        write_lines(front, back.word(), limit, self.class.alphabet(), out)
     }
 }
 

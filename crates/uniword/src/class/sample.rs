@@ -7,9 +7,11 @@ use std::collections::HashMap;
 use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::UniversalWords;
-use crate::big::{Natural, One, SignificantBits};
+use super::batches;
+use super::set::UniversalWords;
 use crate::error::{Error, Result};
+use crate::job::planner::Demand;
+use crate::numbers::{Natural, One, SignificantBits};
 use crate::{Batch, Letter};
 
 /// What a distinct sample keeps for each word drawn, besides the limbs of two ranks.
@@ -72,49 +74,57 @@ impl UniversalWords {
     /// If the class has too few members.
     pub fn sampler(&self, count: u64, seed: u64, distinct: bool) -> Result<Sampler> {
         if count > 0 {
-            let too_many = |members| Err(Error::TooManySamples { wanted: count, distinct, count: members });
-            let Some(shape) = self.shape() else { return too_many(Natural::default()) };
-            if distinct {
-                // With 65 arches, or 65 free letters, there are more members than can be asked for.
-                let surely_enough =
-                    shape.sigma > 1 && (shape.goal / shape.sigma > 64 || (!shape.exact && shape.max - shape.goal > 64));
-                if !surely_enough && self.count()? < count {
-                    return too_many(self.count()?);
-                }
-                self.options.afford("a distinct sample", count as f64 * (SWAP_BYTES + shape.count_bits() / 4.0))?;
-            }
+            self.admit_sample(count, distinct)?;
         }
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
-        let (generator, swaps) = (ChaCha20Rng::from_seed(key), distinct.then(HashMap::new));
+        let generator = ChaCha20Rng::from_seed(key);
+        let swaps = distinct.then(HashMap::new);
         Ok(Sampler { class: self.clone(), generator, drawn: 0, wanted: count, swaps, pending: Vec::new() })
+    }
+
+    /// Refuses a sample that the class is too small for, or that would remember too much.
+    fn admit_sample(&self, count: u64, distinct: bool) -> Result<()> {
+        let too_many = |members| Err(Error::TooManySamples { wanted: count, distinct, count: members });
+        let Some(family) = self.family() else { return too_many(Natural::default()) };
+        if !distinct {
+            return Ok(());
+        }
+        if !family.is_vast() && self.count()? < count {
+            return too_many(self.count()?);
+        }
+        self.options.afford("a distinct sample", count as f64 * (SWAP_BYTES + 2.0 * family.count_bits() / 8.0))
     }
 }
 
 impl Sampler {
+    /// The next rank.
+    fn draw(&mut self, members: &Natural) -> Natural {
+        let place = Natural::from(self.drawn);
+        self.drawn += 1;
+        let Some(swaps) = &mut self.swaps else { return uniform(&mut self.generator, members) };
+        let other = uniform(&mut self.generator, &(members - &place)) + &place;
+        let displaced = swaps.remove(&place).unwrap_or_else(|| place.clone());
+        if other == place { displaced } else { swaps.insert(other.clone(), displaced).unwrap_or(other) }
+    }
+
     /// The next words, at most `most` of them; none once the sample is complete.
     /// After an error, the next call goes on with the same words.
     pub fn next_batch(&mut self, most: usize) -> Result<Batch> {
         let left = self.wanted - self.drawn + self.pending.len() as u64;
         let size = left.min(most as u64) as usize;
-        let announced = if self.drawn == 0 { left - size as u64 } else { 0 };
-        let Some(engine) = (if size == 0 { None } else { self.class.engine(size, announced)? }) else {
-            return Ok(Batch::new());
-        };
-        let members = engine.count()?;
+        let class = self.class.clone();
+        let Some(family) = class.family().filter(|_| size > 0) else { return Ok(Batch::new()) };
+
+        // The first batch tells the planner of all the others.
+        let later = if self.drawn == 0 { left - size as u64 } else { 0 };
+        let engine = family.engine(Demand { later, ..Demand::unranks(size) }, &class.options)?;
+        let members = family.count(&class.options)?;
         while self.pending.len() < size {
-            let place = Natural::from(self.drawn);
-            self.pending.push(match &mut self.swaps {
-                None => uniform(&mut self.generator, members),
-                Some(swaps) => {
-                    let other = uniform(&mut self.generator, &(members - &place)) + &place;
-                    let displaced = swaps.remove(&place).unwrap_or_else(|| place.clone());
-                    if other == place { displaced } else { swaps.insert(other.clone(), displaced).unwrap_or(other) }
-                }
-            });
-            self.drawn += 1;
+            let rank = self.draw(members);
+            self.pending.push(rank);
         }
-        let words = engine.unrank(&self.pending[..size])?;
+        let words = batches::unrank(&*engine, &self.pending[..size], &class.options)?;
         self.pending.drain(..size);
         Ok(words)
     }

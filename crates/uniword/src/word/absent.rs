@@ -1,8 +1,8 @@
 //! The smallest of the shortest absent subsequences.
 
 use super::arches::ends;
-use crate::arch::ArchState;
 use crate::error::Result;
+use crate::letters::ArchState;
 use crate::{Alphabet, Letter};
 
 /// The lexicographically smallest of the shortest words that are no subsequence of `word`.
@@ -21,7 +21,8 @@ pub fn shortest_absent(word: &[Letter], alphabet: &Alphabet) -> Result<Vec<Lette
     alphabet.check(word)?;
     // A suffix has index d or more exactly when it holds the last d arches cut from the right.
     let suffixes: Vec<usize> = ends(word.iter().rev(), alphabet.size()).collect();
-    let (mut absent, mut start) = (Vec::with_capacity(suffixes.len() + 1), 0);
+    let mut absent = Vec::with_capacity(suffixes.len() + 1);
+    let mut start = 0;
     let mut arch = ArchState::new(alphabet.size());
     for &suffix in suffixes.iter().rev() {
         // Take the smallest letter whose next occurrence lowers the index of what is left. The

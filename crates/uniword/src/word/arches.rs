@@ -1,7 +1,7 @@
 //! The arch factorisation and the universality index.
 
-use crate::arch::ArchState;
 use crate::error::Result;
+use crate::letters::ArchState;
 use crate::{Alphabet, Letter};
 
 /// The end of each arch of `letters`, which are over `sigma` letters.

@@ -6,10 +6,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{admit, require_all};
-use crate::arch::ArchState;
+use super::admit::{admit, require_all};
 use crate::error::{Result, check_limit};
-use crate::meter::Meter;
+use crate::job::Meter;
+use crate::letters::ArchState;
 use crate::{Alphabet, Letter, Options};
 
 /// A front is a set of sets of letters, so the work grows as 2^σ.
@@ -26,7 +26,8 @@ struct Effect {
 
 impl Effect {
     fn new(word: &[Letter], sigma: usize, meter: Meter<'_>) -> Result<Self> {
-        let (mut letters, mut closings) = (0, Vec::new());
+        let mut letters = 0;
+        let mut closings = Vec::new();
         for (position, &letter) in word.iter().enumerate() {
             if letters >> letter & 1 == 0 {
                 letters |= 1 << letter;
@@ -56,7 +57,9 @@ fn advance(
     member: &mut [bool],
     meter: Meter<'_>,
 ) -> Result<(Vec<u32>, u64)> {
-    let (mut next, mut most, all) = (Vec::new(), 0, member.len() as u32 - 1);
+    let mut next = Vec::new();
+    let mut most = 0;
+    let all = member.len() as u32 - 1;
     for effect in effects {
         for &before in front {
             let (gain, seen) = effect.after(before, all);
@@ -98,7 +101,8 @@ pub fn least_concatenation(
     alphabet: &Alphabet,
     options: &Options,
 ) -> Result<u128> {
-    let (sigma, words): (_, Vec<&[Letter]>) = (alphabet.size(), words.iter().map(AsRef::as_ref).collect());
+    let sigma = alphabet.size();
+    let words: Vec<&[Letter]> = words.iter().map(AsRef::as_ref).collect();
     check_limit("the number of letters for a concatenation", sigma as u128, MAX_CONCAT_LETTERS)?;
     for (index, word) in words.iter().enumerate() {
         admit(word, alphabet, "the concatenation", size_of::<Letter>(), options)
@@ -112,9 +116,13 @@ pub fn least_concatenation(
         let effect = |word: &&[Letter]| Effect::new(word, sigma, meter.part(0.5 / words.len() as f64));
         let effects = words.iter().map(effect).collect::<Result<BTreeSet<_>>>()?;
         let mut member = vec![false; 1 << sigma];
-        let (mut front, mut left, mut used) = (vec![0], k, 0u128);
+        let mut front = vec![0];
+        let mut left = k;
+        let mut used = 0u128;
         // Brent's search for a period, among the fronts that follow a gain.
-        let (mut mark, mut gains, mut patience) = ((front.clone(), left, used), 0u64, 1);
+        let mut mark = (front.clone(), left, used);
+        let mut gains = 0u64;
+        let mut patience = 1;
         loop {
             let gain;
             (front, gain) = advance(&front, &effects, &mut member, meter)?;

@@ -4,7 +4,7 @@
 //! states that earlier pairs already link is skipped: whatever tells it apart tells apart one of
 //! those, no deeper. So at most n pairs are visited.
 
-use super::admit;
+use super::admit::admit;
 use crate::error::Result;
 use crate::{Alphabet, Letter, Options};
 
@@ -82,7 +82,8 @@ pub fn distinguishing_word(
     options: &Options,
 ) -> Result<Option<Vec<Letter>>> {
     [u, v].iter().try_for_each(|word| admit(word, alphabet, "", 0, options))?;
-    let (sigma, states) = (alphabet.size(), u.len() + v.len() + 2);
+    let sigma = alphabet.size();
+    let states = u.len() + v.len() + 2;
     options.afford("the comparison", states as f64 * BYTES_PER_LETTER as f64)?;
     if u == v {
         return Ok(None);
@@ -124,5 +125,10 @@ pub fn distinguishing_word(
 /// # Errors
 /// If a word has a foreign letter.
 pub fn largest_congruent_k(u: &[Letter], v: &[Letter], alphabet: &Alphabet, options: &Options) -> Result<Option<u64>> {
-    Ok(distinguishing_word(u, v, alphabet, options)?.map(|word| word.len() as u64 - 1))
+    Ok(distinguishing_word(u, v, alphabet, options)?.as_deref().map(congruent_below))
+}
+
+/// The largest k for which two words are congruent, given a shortest word that tells them apart.
+pub fn congruent_below(distinguishing: &[Letter]) -> u64 {
+    distinguishing.len() as u64 - 1
 }

@@ -1,7 +1,9 @@
 //! Questions about one word, or two.
 
 mod absent;
+mod admit;
 mod arches;
+mod byte_class;
 mod concat;
 mod distinguish;
 mod edit;
@@ -12,32 +14,10 @@ mod scan;
 
 pub use absent::shortest_absent;
 pub use arches::{arch_ends, universality_index};
+pub use byte_class::ByteClass;
 pub use concat::least_concatenation;
-pub use distinguish::{distinguishing_word, largest_congruent_k};
+pub use distinguish::{congruent_below, distinguishing_word, largest_congruent_k};
 pub use edit::{Edit, EditKind, edit_distance};
 pub use normal_form::{is_congruent, normal_form};
 pub use power::{circular_index, least_power};
-pub use scan::{ByteClass, ByteMap, Scanner};
-
-use crate::error::{Error, Result, check_limit};
-use crate::{Alphabet, Letter, MAX_LENGTH, Options};
-
-/// Refuses a word that is foreign, too long for 32-bit positions, or too long for the budget of a
-/// `job` that holds `bytes` for each letter.
-fn admit(word: &[Letter], alphabet: &Alphabet, job: &'static str, bytes: usize, options: &Options) -> Result<()> {
-    alphabet.check(word)?;
-    check_limit("the length of the word", word.len() as u128, MAX_LENGTH)?;
-    options.afford(job, word.len() as f64 * bytes as f64)
-}
-
-/// Refuses `letters` that lack one of the alphabet, on the way to index `k`.
-fn require_all<'a>(letters: impl Iterator<Item = &'a Letter>, k: u64, alphabet: &Alphabet) -> Result<()> {
-    let mut occurs = vec![false; alphabet.size()];
-    letters.for_each(|&letter| occurs[usize::from(letter)] = true);
-    match occurs.iter().position(|occurs| !occurs) {
-        Some(index) => {
-            Err(Error::MissingLetter { k, letter: alphabet.letters()[index].clone(), index: index as Letter })
-        }
-        None => Ok(()),
-    }
-}
+pub use scan::{ByteMap, Scanner};

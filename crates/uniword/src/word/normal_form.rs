@@ -4,9 +4,9 @@
 //! there; y is the same from the right. A letter with x + y > k + 1 can go, and neighbours with
 //! equal x and y that sum to k + 1 can change places.
 
-use super::admit;
+use super::admit::admit;
 use crate::error::Result;
-use crate::meter::Meter;
+use crate::job::Meter;
 use crate::{Alphabet, Letter, Options};
 
 /// The word, the result, both coordinates and the stack.
@@ -47,17 +47,21 @@ impl Coordinates {
 }
 
 fn reduce(word: &[Letter], k: u64, sigma: usize, meter: Meter<'_>) -> Result<Vec<Letter>> {
-    let (meter, bound) = (meter.part(0.5), k.saturating_add(1));
-    let (mut forwards, mut xs) = (Coordinates::new(sigma), Vec::with_capacity(word.len()));
+    let meter = meter.part(0.5);
+    let bound = k.saturating_add(1);
+    let mut forwards = Coordinates::new(sigma);
+    let mut xs = Vec::with_capacity(word.len());
     for (position, &letter) in word.iter().enumerate() {
         xs.push(forwards.next(letter));
         forwards.push(letter, xs[position]);
         meter.tick(position, word.len())?;
     }
     drop(forwards);
-    let (mut backwards, mut kept) = (Coordinates::new(sigma), Vec::new());
+    let mut backwards = Coordinates::new(sigma);
+    let mut kept = Vec::new();
     // The coordinates of the run of letters that may change places, and where it starts.
-    let (mut run, mut start) = (None, 0);
+    let mut run = None;
+    let mut start = 0;
     for (position, (&letter, x)) in word.iter().zip(xs).enumerate().rev() {
         let y = backwards.next(letter);
         let sum = u64::from(x) + u64::from(y);

@@ -4,9 +4,9 @@
 //! vector instructions. Four codes then index a table whose entry holds, four bits each, the next
 //! set of seen letters for every present one. So a step waits only for a shift and a mask.
 
-use super::scan::{ByteClass, ByteMap};
+use super::byte_class::ByteClass;
 use crate::Letter;
-use crate::arch::ArchState;
+use crate::letters::ArchState;
 
 /// A set of seen letters must fit four bits.
 const MAX_SIGMA: usize = 4;
@@ -93,9 +93,16 @@ pub(super) struct Run {
 }
 
 impl Coder {
-    fn new(map: &ByteMap, fold: u8) -> Self {
+    fn new(classes: &[ByteClass; 256], fold: u8) -> Self {
         let probe = |byte: u8, class: ByteClass, code: u8| {
-            (byte | fold, if map.class(byte | fold) == class && map.class(byte & !fold) == class { code } else { 0 })
+            (
+                byte | fold,
+                if classes[usize::from(byte | fold)] == class && classes[usize::from(byte & !fold)] == class {
+                    code
+                } else {
+                    0
+                },
+            )
         };
         let mut probes = [(0, 0); MAX_SIGMA + 2];
         for (letter, slot) in probes[..MAX_SIGMA].iter_mut().enumerate() {
@@ -104,7 +111,7 @@ impl Coder {
             *slot = tries.find(|&(_, code)| code != 0).unwrap_or((0, 0));
         }
         probes[MAX_SIGMA] = probe(GAP, ByteClass::Skipped, IDLE);
-        probes[MAX_SIGMA + 1] = (BREAK, if map.class(BREAK) == ByteClass::Ignored { IDLE } else { 0 });
+        probes[MAX_SIGMA + 1] = (BREAK, if classes[usize::from(BREAK)] == ByteClass::Ignored { IDLE } else { 0 });
         Self { fold, probes }
     }
 
@@ -113,7 +120,8 @@ impl Coder {
     fn code(&self, byte: u8) -> (u8, u8, u8) {
         let hit = |byte: u8, (probe, code): (u8, u8)| if byte == probe { code } else { 0 };
         let [a, b, c, d, gap, line] = self.probes;
-        let (folded, line) = (byte | self.fold, hit(byte, line));
+        let folded = byte | self.fold;
+        let line = hit(byte, line);
         let gap = hit(folded, gap);
         (hit(folded, a) | hit(folded, b) | hit(folded, c) | hit(folded, d) | gap | line, gap & 1, line & 1)
     }
@@ -121,13 +129,14 @@ impl Coder {
 
 impl Packed {
     /// `None` if the alphabet is too large.
-    pub fn new(map: &ByteMap, sigma: usize) -> Option<Self> {
+    pub fn new(classes: &[ByteClass; 256], sigma: usize) -> Option<Self> {
         if !(1..=MAX_SIGMA).contains(&sigma) {
             return None;
         }
         let coded = |coder: &Coder| (0..=u8::MAX).filter(|&byte| coder.code(byte).0 != 0).count();
-        let coder = [Coder::new(map, 0), Coder::new(map, CASE)].into_iter().max_by_key(coded)?;
-        let (mut next, mut closed) = (Box::new([0; ENTRIES]), Box::new([0; ENTRIES]));
+        let coder = [Coder::new(classes, 0), Coder::new(classes, CASE)].into_iter().max_by_key(coded)?;
+        let mut next = Box::new([0; ENTRIES]);
+        let mut closed = Box::new([0; ENTRIES]);
         let mut arch = ArchState::new(sigma);
         for (index, (next, closed)) in (0..BASE.pow(4)).zip(next.iter_mut().zip(closed.iter_mut())) {
             let codes = [0, 1, 2, 3].map(|place| (index / BASE.pow(place) % BASE) as Letter);
@@ -152,7 +161,8 @@ impl Packed {
     #[inline(always)]
     fn follow(&self, indices: &[u32], mask: u64) -> (u64, usize) {
         let step = |(shift, arches): (u64, u64), index: &u32| {
-            let (next, closed) = (self.next[*index as usize % ENTRIES], self.closed[*index as usize % ENTRIES]);
+            let next = self.next[*index as usize % ENTRIES];
+            let closed = self.closed[*index as usize % ENTRIES];
             (next >> shift & 60, arches + (closed >> shift & 15))
         };
         let (first, second) = indices.split_at(indices.len() / 2);
@@ -186,7 +196,8 @@ impl Packed {
 
     #[inline(always)]
     fn scan_portably(&self, quads: &[[u8; 4]], mask: u64, scratch: &mut Scratch) -> Option<Run> {
-        let (coder, bytes) = (self.coder, quads.as_flattened());
+        let coder = self.coder;
+        let bytes = quads.as_flattened();
         let Scratch { codes, indices } = scratch;
         let mut tally = Tally { lowest: [IDLE; LANES], gaps: [0; LANES], breaks: [0; LANES] };
         let (whole, rest) = bytes.as_chunks::<LANES>();
@@ -215,20 +226,22 @@ mod tests {
 
     #[test]
     fn the_portable_build_agrees_with_the_one_for_this_processor() {
-        let map = ByteMap::new(|byte| match b"ACGT".iter().position(|&letter| letter == byte) {
-            Some(letter) => ByteClass::Letter(letter as Letter),
-            None => {
-                if byte == GAP {
-                    ByteClass::Skipped
-                } else {
-                    ByteClass::Ignored
+        let classes =
+            std::array::from_fn(|byte| match b"ACGT".iter().position(|&letter| usize::from(letter) == byte) {
+                Some(letter) => ByteClass::Letter(letter as Letter),
+                None => {
+                    if byte == usize::from(GAP) {
+                        ByteClass::Skipped
+                    } else {
+                        ByteClass::Ignored
+                    }
                 }
-            }
-        });
-        let packed = Packed::new(&map, 4).unwrap();
+            });
+        let packed = Packed::new(&classes, 4).unwrap();
         let text: Vec<u8> = (0..BLOCK).map(|i| b"ACGTN\nTGCAA"[i * i * i % 1009 % 11]).collect();
         for length in 0..=BLOCK / 4 {
-            let (quads, mask) = (&text.as_chunks().0[..length], length as u64 % 15);
+            let quads = &text.as_chunks().0[..length];
+            let mask = length as u64 % 15;
             assert_eq!(
                 packed.scan(quads, mask, &mut Scratch::new()).unwrap(),
                 packed.scan_portably(quads, mask, &mut Scratch::new()).unwrap()

@@ -1,9 +1,9 @@
 //! Arches around a circle: powers and rotations of a word.
 
+use super::admit::{admit, require_all};
 use super::arches::ends;
-use super::{admit, require_all};
 use crate::error::Result;
-use crate::meter::Meter;
+use crate::job::Meter;
 use crate::{Alphabet, Letter, Options};
 
 /// The word, and the length of the arch at each position.
@@ -12,7 +12,9 @@ const BYTES_PER_LETTER: usize = 8;
 /// For each position, the length of the arch that starts there in `word` repeated for ever.
 /// The word holds every letter.
 fn arch_lengths(word: &[Letter], sigma: usize, meter: Meter<'_>) -> Result<Vec<u32>> {
-    let (mut inside, mut distinct, mut length) = (vec![0u32; sigma], 0, 0);
+    let mut inside = vec![0u32; sigma];
+    let mut distinct = 0;
+    let mut length = 0;
     let mut ahead = word.iter().cycle();
     let mut lengths = Vec::with_capacity(word.len());
     for (position, &first) in word.iter().enumerate() {
@@ -53,8 +55,11 @@ pub fn least_power(word: &[Letter], k: u64, alphabet: &Alphabet, options: &Optio
     let lengths = options.run_alone("finding arches", |meter| arch_lengths(word, alphabet.size(), meter))?;
     // The arches' starts repeat within n of them. Brent's search finds a period, to be skipped.
     let n = word.len();
-    let (mut left, mut position, mut copies) = (k, 0, 0u64);
-    let (mut mark, mut patience) = ((left, position, copies), 1);
+    let mut left = k;
+    let mut position = 0;
+    let mut copies = 0u64;
+    let mut mark = (left, position, copies);
+    let mut patience = 1;
     while left > 0 {
         position += lengths[position] as usize;
         if position >= n {

@@ -1,9 +1,10 @@
 //! The index of a word that arrives in pieces.
 
+use super::byte_class::ByteClass;
 use super::packed::{BLOCK, Packed, Scratch};
-use crate::arch::ArchState;
 use crate::error::{Error, Result, check_limit};
-use crate::once::Once;
+use crate::job::Once;
+use crate::letters::ArchState;
 use crate::{Letter, MAX_LENGTH, MAX_LETTERS, Options};
 
 /// Shorter pieces are not worth the tables of the packed scan.
@@ -11,20 +12,6 @@ const PACKED_FROM_BYTES: usize = 64;
 
 /// The first number of a saved state. Another layout would get another.
 const SAVED_FORMAT: u64 = 1;
-
-/// What a byte of text is to a [`Scanner`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ByteClass {
-    /// A letter of the word.
-    Letter(Letter),
-    /// No letter, but it takes a position, as `N` does in DNA.
-    Skipped,
-    /// No part of the word, such as a line break.
-    Ignored,
-    /// The scan stops here.
-    Stop,
-}
 
 /// The class of every byte.
 #[derive(Debug)]
@@ -108,7 +95,8 @@ impl Scanner {
     pub fn push(&mut self, letter: Letter) -> Result<()> {
         let sigma = self.arch.sigma();
         if usize::from(letter) >= sigma {
-            let (letter, alphabet) = (format!("index {letter}"), format!("of {sigma} letters"));
+            let letter = format!("index {letter}");
+            let alphabet = format!("of {sigma} letters");
             return Err(Error::ForeignLetter { letter, position: self.length as usize + 1, alphabet });
         }
         self.read(letter);
@@ -165,10 +153,11 @@ impl Scanner {
     pub fn scan(&mut self, bytes: &[u8], map: &ByteMap) -> usize {
         let sigma = self.arch.sigma();
         let packed = (bytes.len() >= PACKED_FROM_BYTES && map.letters == sigma)
-            .then(|| map.packed.get_or_make(|| Packed::new(map, sigma)).as_ref())
+            .then(|| map.packed.get_or_make(|| Packed::new(&map.classes, sigma)).as_ref())
             .flatten();
         let Some(packed) = packed else { return self.scan_plainly(bytes, map) };
-        let (mut done, mut scratch) = (0, Scratch::new());
+        let mut done = 0;
+        let mut scratch = Scratch::new();
         for block in bytes.chunks(BLOCK) {
             let (quads, _) = block.as_chunks::<4>();
             let mut read = 0;

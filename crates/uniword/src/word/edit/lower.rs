@@ -6,7 +6,7 @@
 
 use crate::Letter;
 use crate::error::Result;
-use crate::meter::Meter;
+use crate::job::Meter;
 
 /// One letter of one row of costs.
 const CELL_NS: f64 = 3.0;
@@ -29,7 +29,8 @@ fn costs<'a>(
     let mut lacking = vec![0u32; sigma];
     for _ in 0..=cuts {
         lacking.fill(0);
-        let (mut least, mut ties) = (0, sigma);
+        let mut least = 0;
+        let mut ties = sigma;
         for (&letter, cost) in letters.clone().zip(&mut costs) {
             // Remove this letter, or cut here. Costs never fall along the word, so of all cuts
             // since a letter's last occurrence, the one on that occurrence is the cheapest.

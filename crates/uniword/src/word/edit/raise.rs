@@ -6,7 +6,7 @@
 
 use crate::Letter;
 use crate::error::Result;
-use crate::meter::Meter;
+use crate::job::Meter;
 
 /// The starts that may yet begin the best last piece, with values that fall from first to last.
 ///
@@ -64,7 +64,8 @@ impl Starts {
             return;
         }
         self.last_value += gain;
-        let (mut before, mut loss) = (self.living(start), gain);
+        let mut before = self.living(start);
+        let mut loss = gain;
         while before > 0 {
             self.lead[before] -= loss;
             if self.lead[before] > 0 {
@@ -85,9 +86,12 @@ impl Starts {
 fn cuts_at(word: &[Letter], price: i64, shortest: usize, sigma: usize, meter: Meter<'_>) -> Result<Vec<usize>> {
     // All values are doubled.
     let n = word.len();
-    let (mut best, mut origin, mut starts) = (vec![0i64; n + 1], vec![0u32; n + 1], Starts::new(n));
+    let mut best = vec![0i64; n + 1];
+    let mut origin = vec![0u32; n + 1];
+    let mut starts = Starts::new(n);
     // The length of the prefix that each letter last ended, and the letters among the last `shortest`.
-    let (mut previous, mut distinct) = (vec![0; sigma], 0);
+    let mut previous = vec![0; sigma];
+    let mut distinct = 0;
     for end in 1..=n {
         if let Some(leaving) = end.checked_sub(shortest).filter(|&length| length > 0) {
             distinct -= i64::from(previous[usize::from(word[leaving - 1])] == leaving);
@@ -118,7 +122,8 @@ pub(super) fn cuts(word: &[Letter], k: usize, shortest: usize, sigma: usize, met
         let price = (low + high).div_euclid(2);
         if at(price)?.len() - 1 <= k { high = price } else { low = price + 1 }
     }
-    let (few, many) = (at(low)?, at(low - 1)?);
+    let few = at(low)?;
+    let many = at(low - 1)?;
     // Where a piece of `many` lies inside one of `few`, swapping their ends keeps both best.
     let ahead = k - (few.len() - 1);
     let piece = (0..).find(|&i| many[i + ahead + 1] <= few[i + 1]).expect("both end at n");

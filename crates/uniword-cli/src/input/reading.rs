@@ -1,0 +1,38 @@
+//! How text is to be read as words.
+
+use uniword::Alphabet;
+
+/// The options that bear on it.
+#[derive(Clone, Default)]
+pub struct Reading {
+    /// `None` if it is to be found from the input.
+    pub alphabet: Option<Alphabet>,
+    /// Between tokens, if the alphabet is to be found. Empty for characters.
+    pub separator: String,
+    pub whole: bool,
+    pub plain: bool,
+    pub skip_foreign: bool,
+    /// Whether ambiguity codes and gaps in sequence files are skipped without being asked.
+    pub skip_codes: bool,
+}
+
+impl Reading {
+    pub(super) fn separator(&self) -> &str {
+        self.alphabet.as_ref().map_or(&self.separator, Alphabet::separator)
+    }
+
+    /// Whether `mark` may have its usual meaning in a file, since no given letter starts with it.
+    pub(super) fn is_markup(&self, mark: char) -> bool {
+        !self.plain
+            && self
+                .alphabet
+                .as_ref()
+                .is_none_or(|alphabet| !alphabet.letters().iter().any(|letter| letter.starts_with(mark)))
+    }
+
+    /// Whether `c` is mere padding at the edge of a line.
+    pub(super) fn is_padding(&self, c: char) -> bool {
+        let is_letter = |alphabet: &Alphabet| alphabet.letter(c.encode_utf8(&mut [0; 4])).is_some();
+        (c.is_whitespace() || c == '\u{feff}') && !self.alphabet.as_ref().is_some_and(is_letter)
+    }
+}

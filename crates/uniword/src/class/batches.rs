@@ -1,0 +1,61 @@
+//! Answers a batch of queries with any engine: in parts, on all threads, and in order.
+
+use crate::error::Result;
+use crate::family::{Engine, Pace};
+use crate::job::{Meter, Options, parallel};
+use crate::letters::Batch;
+use crate::numbers::Natural;
+use crate::sizes::Letter;
+
+/// A batch is cut into parts of about this much work, for threads and for progress.
+const PART_NS: f64 = 200_000.0;
+
+/// A batch of less work than this is over before a hook could be told of it.
+const UNWATCHED_NS: f64 = 2_000.0;
+
+/// `answer` appends the results for some queries, and `join` appends one list of results to another.
+fn in_parts<Q: Sync, T: Default + Send>(
+    stage: &'static str,
+    queries: &[Q],
+    pace: Pace,
+    options: &Options,
+    answer: impl Fn(&[Q], &mut T, Meter<'_>) -> Result<()> + Send + Sync,
+    join: fn(&mut T, T),
+) -> Result<T> {
+    let mut all = T::default();
+    let expected_ns = queries.len() as f64 * pace.query_ns;
+    if expected_ns < UNWATCHED_NS && !pace.reports {
+        return answer(queries, &mut all, Meter::SILENT).map(|()| all);
+    }
+
+    let size = ((PART_NS / pace.query_ns) as usize).min(queries.len()).max(1).next_multiple_of(pace.group);
+    options.run(stage, expected_ns, |meter| {
+        let meter = meter.part(1.0 / queries.len() as f64);
+        let answer_part = |part: &[Q], results: &mut T| {
+            meter.add(if pace.reports { 0.0 } else { part.len() as f64 })?;
+            answer(part, results, meter)
+        };
+        if !parallel::active() {
+            return queries.chunks(size).try_for_each(|part| answer_part(part, &mut all));
+        }
+        let alone = |index: usize| {
+            let mut results = T::default();
+            answer_part(&queries[index * size..queries.len().min((index + 1) * size)], &mut results).map(|()| results)
+        };
+        let parts = parallel::map(true, queries.len().div_ceil(size), alone);
+        parts.into_iter().try_for_each(|results| results.map(|results| join(&mut all, results)))
+    })?;
+    Ok(all)
+}
+
+/// The ranks of words over the alphabet, of lengths that the class allows.
+pub(super) fn rank(engine: &dyn Engine, words: &[&[Letter]], options: &Options) -> Result<Vec<Natural>> {
+    let answer = |words: &[&[Letter]], ranks: &mut Vec<Natural>, meter: Meter<'_>| engine.rank(words, ranks, meter);
+    in_parts("ranking", words, engine.pace(), options, answer, |all, part| all.extend(part))
+}
+
+/// The members of ranks below the count.
+pub(super) fn unrank(engine: &dyn Engine, ranks: &[Natural], options: &Options) -> Result<Batch> {
+    let answer = |ranks: &[Natural], words: &mut Batch, meter: Meter<'_>| engine.unrank(ranks, words, meter);
+    in_parts("unranking", ranks, engine.pace(), options, answer, Batch::append)
+}

@@ -1,0 +1,40 @@
+//! All that a class knows of its members.
+
+use super::cursor::Listing;
+use super::parts::Engine;
+use crate::error::Result;
+use crate::job::planner::Demand;
+use crate::job::{Options, Plan};
+use crate::numbers::Natural;
+use crate::sizes::Letter;
+
+/// The members of one class, of which there is at least one. Counts and tables are made on first use.
+pub(crate) trait Family: Send + Sync {
+    fn count(&self, options: &Options) -> Result<&Natural>;
+
+    /// The members that start with a prefix, which is not empty.
+    fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural>;
+
+    /// An upper bound on log₂ of the count.
+    fn count_bits(&self) -> f64;
+
+    /// Whether the count is known to be above 2⁶⁴ without counting.
+    fn is_vast(&self) -> bool {
+        false
+    }
+
+    /// Picks an engine, and sets it up.
+    fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>>;
+
+    /// What [`engine`](Self::engine) would pick.
+    fn plan(&self, demand: Demand, options: &Options) -> Plan;
+
+    /// How [`count`](Self::count) would go.
+    fn count_plan(&self, options: &Options) -> Plan;
+
+    /// The length of the longest member, or a bound on it.
+    fn longest(&self) -> usize;
+
+    /// A cursor that has yet to be placed.
+    fn cursor(&self, options: &Options) -> Result<Box<dyn Listing>>;
+}

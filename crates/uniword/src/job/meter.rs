@@ -1,0 +1,110 @@
+//! Carries progress from the loops of a job to the caller's hook, and a cancellation back.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+use super::options::{Hook, Options, Progress};
+use super::parallel;
+use crate::error::{Error, Result};
+
+/// The least time between two calls of the hook.
+const REPORT_EVERY_MS: u64 = 20;
+
+/// A whole stage, in the fixed-point unit that threads add up.
+const WHOLE: f64 = (1u64 << 56) as f64;
+
+/// Jobs expected to take less than this stay on the calling thread.
+const THREADS_FROM_NS: f64 = 500_000.0;
+
+/// Loops with little work for each letter report once in this many.
+pub(crate) const STRIDE: usize = 1 << 14;
+
+struct Stage<'a> {
+    name: &'static str,
+    hook: &'a Hook,
+    started: Instant,
+    next_report_ms: AtomicU64,
+    done: AtomicU64,
+    cancelled: AtomicBool,
+}
+
+impl Stage<'_> {
+    fn progress(&self, done: u64) -> Progress {
+        Progress { stage: self.name, fraction: (done as f64 / WHOLE).min(1.0) }
+    }
+}
+
+/// A share of one stage. Whoever holds it reports fractions of that share.
+#[derive(Clone, Copy)]
+pub(crate) struct Meter<'a> {
+    stage: Option<&'a Stage<'a>>,
+    share: f64,
+}
+
+impl Meter<'_> {
+    /// A meter that nobody watches.
+    pub const SILENT: Meter<'static> = Meter { stage: None, share: 0.0 };
+
+    pub fn part(self, fraction: f64) -> Self {
+        Self { share: self.share * fraction, ..self }
+    }
+
+    /// Records that another `fraction` of this share is done.
+    pub fn add(self, fraction: f64) -> Result<()> {
+        let Some(stage) = self.stage else { return Ok(()) };
+        let step = (self.share * fraction * WHOLE) as u64;
+        let done = stage.done.fetch_add(step, Relaxed).saturating_add(step);
+        let now = stage.started.elapsed().as_millis() as u64;
+        if now >= stage.next_report_ms.load(Relaxed) {
+            stage.next_report_ms.store(now + REPORT_EVERY_MS, Relaxed);
+            if (stage.hook)(stage.progress(done)).is_break() {
+                stage.cancelled.store(true, Relaxed);
+            }
+        }
+        if stage.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Reports for round `round` of `rounds` cheap ones.
+    #[inline]
+    pub fn tick(self, round: usize, rounds: usize) -> Result<()> {
+        if round % STRIDE == STRIDE - 1 { self.add(STRIDE as f64 / rounds as f64) } else { Ok(()) }
+    }
+}
+
+impl Options {
+    /// Runs one stage of a job, with threads if it is expected to take long enough.
+    pub(crate) fn run<T: Send>(
+        &self,
+        name: &'static str,
+        expected_ns: f64,
+        work: impl FnOnce(Meter<'_>) -> Result<T> + Send,
+    ) -> Result<T> {
+        self.announce(expected_ns);
+        let stage = self.hook.as_deref().map(|hook| Stage {
+            name,
+            hook,
+            started: Instant::now(),
+            next_report_ms: AtomicU64::new(0),
+            done: AtomicU64::new(0),
+            cancelled: AtomicBool::new(false),
+        });
+        let meter = Meter { stage: stage.as_ref(), share: 1.0 };
+        let threads = if expected_ns < THREADS_FROM_NS { 1 } else { self.threads };
+        let result = parallel::within(threads, || work(meter))?;
+        // A hook that was told of a stage also hears how far it got.
+        if let Some(stage) = stage.filter(|stage| stage.next_report_ms.load(Relaxed) > 0) {
+            // The work is done, so a wish to stop changes nothing.
+            _ = (stage.hook)(stage.progress(stage.done.load(Relaxed)));
+        }
+        Ok(result)
+    }
+
+    /// Runs one stage of a job that has no use for threads.
+    pub(crate) fn run_alone<T: Send>(
+        &self,
+        name: &'static str,
+        work: impl FnOnce(Meter<'_>) -> Result<T> + Send,
+    ) -> Result<T> {
+        self.run(name, 0.0, work)
+    }
+}

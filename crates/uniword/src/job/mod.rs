@@ -1,0 +1,15 @@
+//! How work runs: options, progress, threads, the memory budget, and the choice among engines.
+
+mod cache;
+mod limits;
+mod meter;
+mod once;
+mod options;
+pub(crate) mod parallel;
+pub(crate) mod planner;
+
+pub(crate) use cache::Cache;
+pub(crate) use meter::Meter;
+pub(crate) use once::Once;
+pub use options::{MemoryBudget, Method, Options, Progress};
+pub use planner::Plan;

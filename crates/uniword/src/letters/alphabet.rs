@@ -1,0 +1,311 @@
+//! Letters, and the one place where text becomes letter indices and back.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::fmt;
+use std::sync::Arc;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::charset::charset;
+use crate::error::{Error, Result, check_limit, quoted};
+use crate::sizes::{Letter, MAX_LETTERS};
+
+/// In the table of bytes: not a letter by itself.
+const NO_LETTER: u8 = u8::MAX;
+
+/// Messages list at most this many letters of an alphabet.
+const LETTERS_SHOWN: usize = 26;
+
+/// An ordered set of letters, and the way that words over it are written. Clones are cheap.
+///
+/// ```
+/// use uniword::Alphabet;
+///
+/// let events = Alphabet::tokens(["open", "read", "close"], ",")?;
+/// assert_eq!(events.parse("open,close")?, [0, 2]);
+/// assert_eq!(events.format(&[1, 1, 2])?, "read,read,close");
+/// # Ok::<(), uniword::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Alphabet(Arc<Inner>);
+
+#[derive(PartialEq, Eq)]
+struct Inner {
+    letters: Vec<String>,
+    /// Empty when letters are characters.
+    separator: String,
+    ignore_case: bool,
+    /// From the composed form of each letter.
+    by_text: HashMap<String, Letter>,
+    by_byte: [u8; 256],
+    /// The letters as bytes, if each is one byte and nothing separates them.
+    bytes: Option<Box<[u8; 256]>>,
+}
+
+fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }
+}
+
+/// Whether `text` holds a control character other than the tab.
+fn has_control(text: &str) -> bool {
+    text.chars().any(|c| c.is_control() && c != '\t')
+}
+
+/// One character of each kind that Unicode's rules let join a neighbour: a plain letter, a Hangul
+/// syllable, a pictograph, an Indic consonant and half a flag.
+const JOINERS: [&str; 5] = ["a", "가", "😀", "क", "🇦"];
+
+/// Whether `letter` could become one character with a letter beside it.
+fn fuses(letter: &str) -> bool {
+    let apart = |left: &str, right: &str| format!("{left}{right}").graphemes(true).eq([left, right]);
+    // A joiner that takes in what follows it would be refused itself, so only two are tried before.
+    let stays_apart =
+        || JOINERS.iter().all(|other| apart(letter, other)) && JOINERS[..2].iter().all(|other| apart(other, letter));
+    !(letter.is_ascii() || stays_apart())
+}
+
+/// Why a written word could not give `letter` back, if so.
+fn defect(letter: &str, separator: &str) -> Option<&'static str> {
+    if letter.is_empty() {
+        Some("is empty")
+    } else if has_control(letter) {
+        Some("holds a control character")
+    } else if separator.is_empty() {
+        fuses(letter).then_some("would fuse with its neighbours in a word; use a separator")
+    } else {
+        let twice = format!("{letter}{separator}{letter}");
+        Alphabet::split(&twice, separator)
+            .ne([letter, letter])
+            .then_some("holds the separator, or has a space at its edge")
+    }
+}
+
+impl Alphabet {
+    fn build(letters: Vec<String>, separator: &str, ignore_case: bool) -> Result<Self> {
+        if letters.is_empty() {
+            return Err(Error::EmptyAlphabet);
+        }
+        check_limit("the number of letters", letters.len() as u128, MAX_LETTERS)?;
+        let mut by_text = HashMap::with_capacity(letters.len());
+        let mut by_byte = [NO_LETTER; 256];
+        let mut bytes = separator.is_empty().then(|| Box::new([0; 256]));
+        for (index, letter) in letters.iter().enumerate() {
+            if let Some(reason) = defect(letter, separator) {
+                return Err(Error::UnusableLetter { letter: letter.clone(), position: index + 1, reason });
+            }
+            let key = composed(letter).into_owned();
+            if let Some(first) = by_text.insert(key, index as Letter) {
+                let (first, second) = (usize::from(first) + 1, index + 1);
+                return Err(Error::RepeatedLetter { letter: letter.clone(), first, second });
+            }
+            if ignore_case {
+                by_text.insert(letter.to_ascii_lowercase(), index as Letter);
+            }
+            match (letter.as_bytes(), &mut bytes) {
+                (&[byte], Some(bytes)) => bytes[index] = byte,
+                _ => bytes = None,
+            }
+        }
+        for (text, &index) in &by_text {
+            if let (&[byte], Ok(index)) = (text.as_bytes(), u8::try_from(index)) {
+                by_byte[usize::from(byte)] = index;
+            }
+        }
+        let separator = separator.to_owned();
+        Ok(Self(Arc::new(Inner { letters, separator, ignore_case, by_text, by_byte, bytes })))
+    }
+
+    /// The letters 1 to `size`, as in the paper: written `1234` up to 9 letters, `1 2 10` above.
+    ///
+    /// # Errors
+    /// If `size` is 0 or above [`MAX_LETTERS`].
+    pub fn numbers(size: usize) -> Result<Self> {
+        check_limit("the number of letters", size as u128, MAX_LETTERS)?;
+        Self::build((1..=size).map(|i| i.to_string()).collect(), if size > 9 { " " } else { "" }, false)
+    }
+
+    /// The characters of `letters`, in that order. A character is what a reader takes for one
+    /// (a grapheme cluster), and its composed and decomposed forms are the same letter.
+    ///
+    /// # Errors
+    /// If there are no letters or too many, or one is repeated, a control character or a lone accent.
+    pub fn chars(letters: &str) -> Result<Self> {
+        Self::build(letters.graphemes(true).map(str::to_owned).collect(), "", false)
+    }
+
+    /// The characters that a regex class names, in the order written: see [`charset()`].
+    ///
+    /// # Errors
+    /// As that function, and as [`chars`](Self::chars).
+    pub fn charset(class: &str) -> Result<Self> {
+        Self::build(charset(class)?.chars().map(String::from).collect(), "", false)
+    }
+
+    /// Letters of any length, written with `separator` between them.
+    ///
+    /// # Errors
+    /// As [`chars`](Self::chars), and if a letter is empty or holds the separator.
+    pub fn tokens(letters: impl IntoIterator<Item = impl Into<String>>, separator: &str) -> Result<Self> {
+        Self::check_separator(separator)?;
+        Self::build(letters.into_iter().map(Into::into).collect(), separator, false)
+    }
+
+    /// The same letters, written with `separator` between them.
+    ///
+    /// # Errors
+    /// If the separator is empty, breaks the line or occurs in a letter.
+    pub fn with_separator(&self, separator: &str) -> Result<Self> {
+        Self::check_separator(separator)?;
+        Self::build(self.0.letters.clone(), separator, self.0.ignore_case)
+    }
+
+    fn check_separator(separator: &str) -> Result<()> {
+        if separator.is_empty() || has_control(separator) {
+            return Err(Error::UnusableSeparator { separator: separator.to_owned() });
+        }
+        Ok(())
+    }
+
+    fn preset(letters: &str) -> Self {
+        Self::build(letters.chars().map(String::from).collect(), "", true).expect("presets are valid")
+    }
+
+    /// `ACGT`, read in either case.
+    pub fn dna() -> Self {
+        Self::preset("ACGT")
+    }
+
+    /// `ACGU`, read in either case.
+    pub fn rna() -> Self {
+        Self::preset("ACGU")
+    }
+
+    /// The 20 amino acids in alphabetical order, read in either case.
+    pub fn protein() -> Self {
+        Self::preset("ACDEFGHIKLMNPQRSTVWY")
+    }
+
+    /// The number of letters, σ.
+    pub fn size(&self) -> usize {
+        self.0.letters.len()
+    }
+
+    /// The letters as they are written, in order.
+    pub fn letters(&self) -> &[String] {
+        &self.0.letters
+    }
+
+    /// What stands between the letters of a written word: nothing for characters.
+    pub fn separator(&self) -> &str {
+        &self.0.separator
+    }
+
+    /// The letter that `text` spells, if any.
+    #[inline]
+    pub fn letter(&self, text: &str) -> Option<Letter> {
+        match *text.as_bytes() {
+            [byte] if self.0.by_byte[usize::from(byte)] != NO_LETTER => Some(self.0.by_byte[usize::from(byte)].into()),
+            _ => self.0.by_text.get(text).or_else(|| self.0.by_text.get(composed(text).as_ref())).copied(),
+        }
+    }
+
+    /// Cuts a written word into its letters: characters if `separator` is empty, otherwise tokens.
+    /// Spaces around a token and separators at the end are dropped, and the separator `" "`
+    /// stands for any run of white space.
+    pub fn split<'a>(text: &'a str, separator: &'a str) -> impl Iterator<Item = &'a str> {
+        let mut text = text;
+        while let Some(shorter) = (!separator.is_empty()).then(|| text.trim_end().strip_suffix(separator)).flatten() {
+            text = shorter;
+        }
+        let pieces: Box<dyn Iterator<Item = &'a str>> = match separator {
+            "" if text.is_ascii() => Box::new((0..text.len()).map(move |i| &text[i..=i])),
+            "" => Box::new(text.graphemes(true)),
+            " " => Box::new(text.split_whitespace()),
+            _ if text.trim().is_empty() => Box::new(std::iter::empty()),
+            _ => Box::new(text.trim_end().split(separator).map(str::trim)),
+        };
+        pieces
+    }
+
+    /// Reads a written word.
+    ///
+    /// # Errors
+    /// [`Error::ForeignLetter`] for the first piece of `text` that is no letter.
+    pub fn parse(&self, text: &str) -> Result<Vec<Letter>> {
+        let letter = |(index, piece)| self.letter(piece).ok_or_else(|| self.foreign(piece, index));
+        Self::split(text, self.separator()).enumerate().map(letter).collect()
+    }
+
+    /// Writes a word.
+    ///
+    /// # Errors
+    /// [`Error::ForeignLetter`] for an index that is not below [`size`](Self::size).
+    pub fn format(&self, word: &[Letter]) -> Result<String> {
+        let mut text = Vec::new();
+        self.format_into(word, &mut text)?;
+        Ok(String::from_utf8(text).expect("letters are text"))
+    }
+
+    /// Appends a word to `text`, in UTF-8.
+    ///
+    /// # Errors
+    /// As [`format`](Self::format).
+    #[inline]
+    pub fn format_into(&self, word: &[Letter], text: &mut Vec<u8>) -> Result<()> {
+        self.check(word)?;
+        self.spell(word, text);
+        Ok(())
+    }
+
+    /// Appends a word that is known to be over this alphabet.
+    #[inline]
+    pub(crate) fn spell(&self, word: &[Letter], text: &mut Vec<u8>) {
+        if let Some(bytes) = &self.0.bytes {
+            return text.extend(word.iter().map(|&letter| bytes[usize::from(letter as u8)]));
+        }
+        for (index, &letter) in word.iter().enumerate() {
+            if index > 0 {
+                text.extend_from_slice(self.0.separator.as_bytes());
+            }
+            text.extend_from_slice(self.0.letters[usize::from(letter)].as_bytes());
+        }
+    }
+
+    /// The most bytes that a letter and its separator take.
+    pub(crate) fn max_width(&self) -> usize {
+        self.0.letters.iter().map(String::len).max().unwrap_or(0) + self.0.separator.len()
+    }
+
+    /// Refuses a word with an index that is no letter.
+    #[inline]
+    pub(crate) fn check(&self, word: &[Letter]) -> Result<()> {
+        let foreign = |letter: Letter| usize::from(letter) >= self.size();
+        // The maximum vectorises; a search with an early exit does not.
+        if !foreign(word.iter().fold(0, |most, &letter| most.max(letter))) {
+            return Ok(());
+        }
+        let index = word.iter().position(|&letter| foreign(letter)).unwrap_or(0);
+        Err(self.foreign(&format!("index {}", word[index]), index))
+    }
+
+    fn foreign(&self, letter: &str, index: usize) -> Error {
+        Error::ForeignLetter { letter: letter.to_owned(), position: index + 1, alphabet: self.to_string() }
+    }
+}
+
+/// A short form for messages: the first letters, in quotes.
+impl fmt::Display for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = &self.letters()[..self.size().min(LETTERS_SHOWN)];
+        f.write_str(&quoted(&shown.join(self.separator())))?;
+        if shown.len() < self.size() { write!(f, " and {} more", self.size() - shown.len()) } else { Ok(()) }
+    }
+}
+
+impl fmt::Debug for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Alphabet({self})")
+    }
+}

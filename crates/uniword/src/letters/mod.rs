@@ -1,0 +1,11 @@
+//! Alphabets, batches of words, and the state of a word's last arch.
+
+mod alphabet;
+mod arch;
+mod batch;
+mod charset;
+
+pub use alphabet::Alphabet;
+pub(crate) use arch::{ArchState, LOCATE_BITS, Weight};
+pub use batch::Batch;
+pub use charset::charset;

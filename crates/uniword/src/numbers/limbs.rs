@@ -1,0 +1,79 @@
+//! Arithmetic in place on little-endian slices of limbs, for the rows of the table.
+//!
+//! The table keeps its numbers in one allocation, which the big-integer library cannot work on.
+//! Factors are numbers of letters, so they stay below 2^17.
+
+/// Up to this many copies are added one by one, which is quicker than a pass of products.
+const MAX_COPIES: u64 = 3;
+
+/// Limbs that are added in one run of the processor's carry flag.
+const RUN: usize = 4;
+
+/// `x ± a` on the first `a.len()` limbs. Returns the carry or borrow.
+#[inline(always)]
+fn once<const SUBTRACT: bool>(x: &mut [u64], a: &[u64]) -> bool {
+    let mut carry = false;
+    let mut step = |(limb, &a): (&mut u64, &u64)| {
+        (*limb, carry) = if SUBTRACT { limb.borrowing_sub(a, carry) } else { limb.carrying_add(a, carry) };
+    };
+    let (x_runs, x_rest) = x[..a.len()].as_chunks_mut::<RUN>();
+    let (a_runs, a_rest) = a.as_chunks::<RUN>();
+    x_runs.iter_mut().zip(a_runs).for_each(|(x, a)| x.iter_mut().zip(a).for_each(&mut step));
+    x_rest.iter_mut().zip(a_rest).for_each(step);
+    carry
+}
+
+/// `x ± (s·a + u·b)` on the first `a.len()` limbs. Returns the carry or borrow.
+#[inline(always)]
+fn combine<const SUBTRACT: bool>(x: &mut [u64], s: u64, a: &[u64], u: u64, b: &[u64]) -> u64 {
+    let mut carry = 0;
+    if s + u <= MAX_COPIES {
+        for copy in 0..s + u {
+            carry += u64::from(once::<SUBTRACT>(x, std::hint::select_unpredictable(copy < s, a, b)));
+        }
+        return carry;
+    }
+    // x − y = !(!x + y), which keeps the loop to one chain of carries.
+    let flip = if SUBTRACT { u64::MAX } else { 0 };
+    for ((limb, &a), &b) in x.iter_mut().zip(a).zip(b) {
+        let products = u128::from(s) * u128::from(a) + u128::from(u) * u128::from(b);
+        let wide = products + u128::from(*limb ^ flip) + u128::from(carry);
+        (*limb, carry) = (wide as u64 ^ flip, (wide >> 64) as u64);
+    }
+    carry
+}
+
+/// `sum += s·a + u·b`. The result fits `sum`, which is at least as long as `a` and `b`.
+#[inline]
+pub(crate) fn add_two(sum: &mut [u64], s: u64, a: &[u64], u: u64, b: &[u64]) {
+    let mut carry = combine::<false>(sum, s, a, u, b);
+    for limb in &mut sum[a.len()..] {
+        if carry == 0 {
+            break;
+        }
+        let (value, overflow) = limb.overflowing_add(carry);
+        (*limb, carry) = (value, overflow.into());
+    }
+}
+
+/// `rest -= s·a + u·b` on slices of one length. The result is not negative.
+#[inline]
+pub(crate) fn subtract_two(rest: &mut [u64], s: u64, a: &[u64], u: u64, b: &[u64]) {
+    combine::<true>(rest, s, a, u, b);
+}
+
+/// Whether `a < b`, on slices of one length.
+#[inline]
+pub(crate) fn is_less(a: &[u64], b: &[u64]) -> bool {
+    // Comparing two limbs at once spares a branch that the first limb alone often leaves open.
+    match (top(a), top(b)) {
+        (x, y) if x != y => x < y,
+        _ => a.iter().rev().lt(b.iter().rev()),
+    }
+}
+
+/// The leading limbs of a number that has at least two.
+#[inline]
+pub(crate) fn top(limbs: &[u64]) -> u128 {
+    u128::from(limbs[limbs.len() - 1]) << 64 | u128::from(limbs[limbs.len() - 2])
+}

@@ -1,0 +1,114 @@
+//! Exact fractions, and their correctly rounded digits.
+
+use std::fmt;
+
+use malachite_base::num::arithmetic::traits::DivRound;
+use malachite_base::rounding_modes::RoundingMode;
+
+use super::big::{DivExact, Gcd, Natural, Pow, log2};
+
+/// Significant digits shown unless the format asks for others.
+const DEFAULT_DIGITS: usize = 15;
+
+/// Smaller numbers than ten to this power are written with an exponent.
+const PLAIN_FROM_EXPONENT: i64 = -4;
+
+/// An exact probability or mean.
+///
+/// It is displayed to 15 significant digits, or to the format's precision, rounded to nearest
+/// in integer arithmetic. Zeros at the end are dropped only if nothing was rounded away, so `1`
+/// is certainty and `1.00000000000000` is not.
+///
+/// ```
+/// use uniword::{Alphabet, UniversalWords};
+///
+/// let share = UniversalWords::new(8, 2, Alphabet::numbers(3)?)?.probability()?;
+/// assert_eq!(format!("{share:.4}"), "0.2743");
+/// assert_eq!(share.lowest_terms(), (200u32.into(), 729u32.into()));
+/// # Ok::<(), uniword::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Ratio {
+    numerator: Natural,
+    denominator: Natural,
+}
+
+impl Ratio {
+    pub(crate) fn new(numerator: Natural, denominator: Natural) -> Self {
+        Self { numerator, denominator }
+    }
+
+    /// The numerator and denominator, without a common factor.
+    pub fn lowest_terms(&self) -> (Natural, Natural) {
+        let common = (&self.numerator).gcd(&self.denominator);
+        ((&self.numerator).div_exact(&common), (&self.denominator).div_exact(&common))
+    }
+
+    /// An approximation, for plots. Values below about 1e-308 become 0.
+    pub fn to_f64(&self) -> f64 {
+        format!("{self:.17}").parse().unwrap_or(f64::NAN)
+    }
+
+    /// The first `digits` digits, the power of ten of the first, and whether they are all there is.
+    fn digits(&self, digits: usize) -> (String, i64, bool) {
+        // Start below the true exponent: the first that leaves no surplus digit is right.
+        let estimate = (log2(&self.numerator) - log2(&self.denominator)) * std::f64::consts::LOG10_2;
+        let mut exponent = (estimate - 1e-3).floor() as i64;
+        loop {
+            let shift = digits as i64 - 1 - exponent;
+            let scale = Natural::from(10u32).pow(shift.unsigned_abs());
+            let (rounded, direction) = if shift >= 0 {
+                (&self.numerator * scale).div_round(&self.denominator, RoundingMode::Nearest)
+            } else {
+                (&self.numerator).div_round(&self.denominator * scale, RoundingMode::Nearest)
+            };
+            let text = rounded.to_string();
+            if text.len() <= digits {
+                return (text, exponent, direction.is_eq());
+            }
+            exponent += 1;
+        }
+    }
+}
+
+impl fmt::Display for Ratio {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.numerator == 0u32 {
+            return f.write_str("0");
+        }
+        let (digits, exponent, exact) = self.digits(f.precision().unwrap_or(DEFAULT_DIGITS).max(1));
+        let plain = (PLAIN_FROM_EXPONENT..digits.len() as i64).contains(&exponent);
+        let zeros = if plain { (-exponent).max(0) as usize } else { 0 };
+        let digits = "0".repeat(zeros) + &digits;
+        let (whole, fraction) = digits.split_at(if plain { exponent.max(0) as usize + 1 } else { 1 });
+        let fraction = if exact { fraction.trim_end_matches('0') } else { fraction };
+        write!(f, "{whole}{}{fraction}", if fraction.is_empty() { "" } else { "." })?;
+        if plain { Ok(()) } else { write!(f, "e{exponent}") }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_are_rounded_to_nearest() {
+        for (numerator, denominator, digits, expected) in [
+            (0u64, 7u64, 15, "0"),
+            (7, 7, 15, "1"),
+            (1, 8, 15, "0.125"),
+            (2, 3, 5, "0.66667"),
+            (99_999, 100_000, 3, "1.00"),
+            (99_949, 100_000, 3, "0.999"),
+            (1, 10_000, 3, "0.0001"),
+            (1, 30_000, 3, "3.33e-5"),
+            (1, 100_000, 3, "1e-5"),
+            (2_469, 20, 15, "123.45"),
+            (120_000, 1, 15, "120000"),
+            (123_456, 1, 2, "1.2e5"),
+        ] {
+            let ratio = Ratio::new(numerator.into(), denominator.into());
+            assert_eq!(format!("{ratio:.digits$}"), expected, "{numerator}/{denominator}");
+        }
+    }
+}

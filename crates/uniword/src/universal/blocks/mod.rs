@@ -1,0 +1,9 @@
+//! The blocks engine: the walk, moved on by thousands of letters at a time.
+
+mod estimate;
+mod guess;
+mod leaps;
+mod linear_map;
+
+pub(super) use estimate::{estimate, steps_ns};
+pub(super) use leaps::{descend, follow};

@@ -1,0 +1,134 @@
+//! Coefficients by partial fractions: about σ powers, however long the words are.
+//!
+//! With z = 1/x and N = m + Σa − 1, `[x^m] ∏ (1 − vx)^(−a_v)` is the sum of the residues of
+//! `z^N / ∏ (z − v)^(a_v)`. Near v put z = v + Λy, where Λ = lcm(1, …, σ) keeps the series in y
+//! integral. The residue is then `v^N · [y^(a_v − 1)] E(y)` over `Λ^(a_v − 1) · ∏_{u≠v} (v − u)^(a_u)`,
+//! where `E = (1 + Λy/v)^N · ∏_{u≠v} (1 + Λy/(v − u))^(−a_u)`.
+
+use std::sync::{Mutex, PoisonError};
+
+use super::recurrence::{self, Pole, Series};
+use super::splitting;
+use crate::error::Result;
+use crate::job::Meter;
+use crate::job::parallel;
+use crate::job::planner::{Estimate, fastest};
+use crate::numbers::cost::WORKSPACE;
+use crate::numbers::{DivExact, Factorial, Integer, Natural, One, Pow, Zero, cost, int, lcm_up_to, power};
+
+/// log₂ lcm(1, …, σ) stays below this many times σ.
+const LCM_BITS_PER_LETTER: f64 = 1.5;
+
+/// Setting up one residue, for each letter of the alphabet.
+const RESIDUE_NS_PER_LETTER: f64 = 200.0;
+
+/// Setting up the sum of the residues.
+const SETUP_NS: f64 = 2_000.0;
+
+/// `∏_{u≠v} (v − u)^(a_u)`, where `orders` holds a_1 to a_σ.
+pub(super) fn distances(orders: &[usize], v: usize) -> Integer {
+    let others = orders.iter().zip(1usize..).filter(|&(_, u)| u != v);
+    others.map(|(&a, u)| int(v as i64 - u as i64).pow(a as u64)).product()
+}
+
+/// E without its first factor, as the `total` of a series. The order of σ is at most 1.
+pub(super) fn neighbours(orders: &[usize], v: usize, lcm: &Integer) -> Series {
+    let value = |u: usize| lcm.div_exact(int(u as i64 - v as i64));
+    let sigma = orders.len();
+    let poles = (1..sigma).filter(|&u| u != v).map(|u| Pole { value: value(u), order: int(orders[u - 1]) });
+    Series::new(poles.collect(), if orders[sigma - 1] == 1 && v != sigma { value(sigma) } else { Integer::ZERO })
+}
+
+/// About how long the coefficient of E is.
+fn residue_bits(sigma: usize, order: usize, m: usize) -> f64 {
+    order as f64 * (LCM_BITS_PER_LETTER * sigma as f64 + (m as f64 / order.max(1) as f64 + sigma as f64).log2() + 1.5)
+}
+
+/// About how much longer than the result the numbers on the way to it are.
+pub(super) fn excess_bits(sigma: usize, order: usize) -> f64 {
+    order as f64 * sigma as f64 * ((sigma as f64).log2() + LCM_BITS_PER_LETTER)
+}
+
+/// Moves a series on to a power of its variable.
+type Advance = fn(&mut Series, usize, Meter<'_>) -> Result<()>;
+
+/// The faster way to the coefficient of E for a pole of this order, and its time.
+fn way_to_residue(sigma: usize, order: usize, m: usize) -> (Advance, f64) {
+    let pole_bits = LCM_BITS_PER_LETTER * sigma as f64;
+    let steps = order.saturating_sub(1);
+    let bits = residue_bits(sigma, order, m);
+    let ways: [(Advance, f64); 2] = [
+        (|series, m, meter| series.step_to(m, meter, drop), recurrence::estimate(sigma, pole_bits, steps, bits).ns),
+        (Series::split_to, splitting::estimate(sigma - 1, pole_bits, steps, bits, 1).ns),
+    ];
+    fastest(ways.map(|way| (way, way.1)))
+}
+
+/// What it takes to read so many `coefficients` of `bits` bits at `x^m`, with orders up to `order`.
+pub(super) fn estimate(
+    sigma: usize,
+    order: usize,
+    m: usize,
+    bits: f64,
+    coefficients: usize,
+    threads: usize,
+) -> Estimate {
+    let excess = excess_bits(sigma, order);
+    let scaling = 2.0 * cost::product(excess, excess) + cost::product(bits, excess / 2.0);
+    let residue = way_to_residue(sigma, order, m).1 + RESIDUE_NS_PER_LETTER * sigma as f64 + scaling;
+    let power = cost::product(bits, bits) / 2.0;
+    let ns = (sigma - 1) as f64 * (power + coefficients as f64 * residue) + SETUP_NS;
+
+    // Over two letters the only powers are of 1 and 2, which need no products.
+    let workspace = if sigma > 2 { threads as f64 * WORKSPACE } else { 1.0 };
+    let numbers = (2.0 * coefficients as f64 + workspace) * (bits + excess) / 8.0;
+    let orders = (coefficients * sigma * size_of::<usize>()) as f64;
+    Estimate { ns, bytes: numbers + orders }
+}
+
+/// What one power of σ takes, which is all that is left once the goal is reached.
+pub(super) fn estimate_power(bits: f64) -> Estimate {
+    Estimate { ns: cost::product(bits, bits), bytes: WORKSPACE / 2.0 * bits / 8.0 }
+}
+
+/// The coefficient of E at the pole v, whose order is above 1.
+fn local_coefficient(orders: &[usize], v: usize, m: usize, lcm: &Integer, meter: Meter<'_>) -> Result<Integer> {
+    let exponent = m + orders.iter().sum::<usize>() - 1;
+    let Series { mut poles, last, .. } = neighbours(orders, v, lcm);
+    poles.push(Pole { value: -lcm.div_exact(int(v)), order: -int(exponent) });
+    let mut series = Series::new(poles, last);
+    let (advance, _) = way_to_residue(orders.len(), orders[v - 1], m);
+    advance(&mut series, orders[v - 1] - 1, meter)?;
+    Ok(series.total)
+}
+
+/// `[x^m] ∏_{v=1..σ} (1 − vx)^(−a_v)` for each list of orders. All lists have the same positive
+/// sum, so they share the powers.
+pub(super) fn coefficients(products: &[Vec<usize>], m: usize, meter: Meter<'_>) -> Result<Vec<Integer>> {
+    let sigma = products[0].len();
+    let exponent = m + products[0].iter().sum::<usize>() - 1;
+    let highest = products.iter().flatten().copied().max().unwrap_or(1);
+    let lcm = if highest > 1 { lcm_up_to(sigma) } else { Integer::ONE };
+    // The distances from v multiply to (v − 1)!·(σ − v)!, which divides (σ − 1)!.
+    let spread = int(Natural::factorial(sigma as u64 - 1)).pow(highest as u64);
+    let sums = Mutex::new(vec![Integer::ZERO; products.len()]);
+    let meter = meter.part(1.0 / (sigma * products.len()) as f64);
+    let add_residues = |v: usize| -> Result<()> {
+        let mut base = None;
+        for (index, orders) in products.iter().enumerate().filter(|(_, orders)| orders[v - 1] > 0) {
+            let order = orders[v - 1];
+            let mut residue = (&spread).div_exact(distances(orders, v)) * (&lcm).pow((highest - order) as u64);
+            if order > 1 {
+                residue *= local_coefficient(orders, v, m, &lcm, meter.part(0.5))?;
+            }
+            residue *= &*base.get_or_insert_with(|| power(v, exponent));
+            sums.lock().unwrap_or_else(PoisonError::into_inner)[index] += residue;
+            meter.add(if order > 1 { 0.5 } else { 1.0 })?;
+        }
+        Ok(())
+    };
+    parallel::map(true, sigma, |index| add_residues(sigma - index)).into_iter().collect::<Result<()>>()?;
+    let denominator = spread * lcm.pow(highest as u64 - 1);
+    let sums = sums.into_inner().unwrap_or_else(PoisonError::into_inner);
+    Ok(parallel::map(true, sums.len(), |index| (&sums[index]).div_exact(&denominator)))
+}

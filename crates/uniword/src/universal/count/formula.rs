@@ -1,0 +1,236 @@
+//! The count as a formula in n: a polynomial times `v^n` for each v up to σ.
+
+use std::str::FromStr;
+
+use super::closed_form::{distances, excess_bits, neighbours};
+use crate::error::{Error, Result, choose};
+use crate::job::Meter;
+use crate::numbers::{
+    DivExact, DivExactAssign, Factorial, Gcd, Integer, Lcm, Natural, One, Pow, SignificantBits, SubMulAssign,
+    UnsignedAbs, Zero, cost, int, lcm_up_to, power,
+};
+use crate::{Alphabet, Options};
+
+/// Python refuses decimal literals above 4,300 digits; numbers above this many bits go in hex.
+const PYTHON_DECIMAL_BITS: u64 = 14_000;
+
+/// Python's compiler recurses on a chain of sums; longer ones than this go in a `sum(...)`.
+const PYTHON_CHAIN: usize = 100;
+
+/// A way to write a [`Formula`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// For people: `2^n - 2 for n >= 1`.
+    #[default]
+    Text,
+    /// For LaTeX's math mode.
+    Latex,
+    /// One Python expression in `n`, exact in integers for every n ≥ 0.
+    Python,
+}
+
+impl FromStr for Notation {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        choose("format", name, &[("text", Self::Text), ("latex", Self::Latex), ("python", Self::Python)])
+    }
+}
+
+/// `base^n` times a polynomial in n over a denominator.
+#[derive(Clone, Debug)]
+struct Part {
+    base: usize,
+    /// Constant term first.
+    polynomial: Vec<Integer>,
+    denominator: Integer,
+}
+
+impl Part {
+    /// The residue at `v` for `k` arches (see the closed form), with `N = n − k` left as a variable.
+    fn new(k: usize, sigma: usize, v: usize, lcm: &Integer, meter: Meter<'_>) -> Result<Self> {
+        if v == sigma || k == 0 {
+            return Ok(Self { base: v, polynomial: vec![int(u8::from(v == sigma))], denominator: Integer::ONE });
+        }
+        let orders: Vec<usize> = (1..=sigma).map(|u| if u < sigma { k } else { 1 }).collect();
+        let mut series = (k > 1).then(|| neighbours(&orders, v, lcm));
+        // Horner's rule on Σ_i C(N, i)·(Λ/v)^i·[y^(k−1−i)], cleared of the denominator (k − 1)!.
+        let mut polynomial = vec![Integer::ONE];
+        let mut falling = Integer::ONE;
+        let ratio = if k > 1 { lcm.div_exact(int(v)) } else { Integer::ONE };
+        for i in (0..k - 1).rev() {
+            polynomial.iter_mut().for_each(|c| *c *= &ratio);
+            polynomial.insert(0, Integer::ZERO);
+            for degree in 1..polynomial.len() {
+                let (lower, higher) = polynomial.split_at_mut(degree);
+                lower[degree - 1].sub_mul_assign(&higher[0], &int(k + i));
+            }
+            falling *= int(i + 1);
+            if let Some(series) = &mut series {
+                series.step();
+                polynomial[0] += &series.total * &falling;
+            }
+            meter.add(1.0 / k as f64)?;
+        }
+        let scale = int(Natural::factorial(sigma as u64)).pow(k as u64);
+        polynomial.iter_mut().for_each(|c| *c *= &scale);
+        let denominator = falling * lcm.pow(k as u64 - 1) * power(v, k) * distances(&orders, v);
+        meter.add(1.0 / k as f64)?;
+        Ok(Self { base: v, polynomial, denominator })
+    }
+
+    fn minus(mut self, other: &Self) -> Self {
+        self.polynomial.resize(self.polynomial.len().max(other.polynomial.len()), Integer::ZERO);
+        self.polynomial.iter_mut().for_each(|c| *c *= &other.denominator);
+        self.polynomial.iter_mut().zip(&other.polynomial).for_each(|(c, o)| c.sub_mul_assign(o, &self.denominator));
+        self.denominator *= &other.denominator;
+        self
+    }
+
+    /// In lowest terms, over a positive denominator. `None` if it is 0.
+    fn reduced(mut self) -> Option<Self> {
+        self.polynomial.truncate(self.polynomial.iter().rposition(|c| *c != 0u32)? + 1);
+        let common =
+            self.polynomial.iter().fold((&self.denominator).unsigned_abs(), |g, c| g.gcd(c.unsigned_abs_ref()));
+        let common = Integer::from_sign_and_abs(self.denominator > 0u32, common);
+        self.polynomial.iter_mut().chain([&mut self.denominator]).for_each(|c| c.div_exact_assign(&common));
+        Some(self)
+    }
+
+    /// Whether the part is negative, and the text of its size, with the polynomial times `scale`.
+    fn write(&self, scale: &Integer, denominator: &Integer, notation: Notation) -> (bool, String) {
+        let negative = self.polynomial.last().is_some_and(|c| *c < 0u32);
+        let monomials = self.polynomial.iter().enumerate().rev().filter(|(_, c)| **c != 0u32).map(|(degree, c)| {
+            let variable = match degree {
+                0 => String::new(),
+                1 => "n".to_owned(),
+                _ => notation.power("n", &degree.to_string()),
+            };
+            ((*c < 0u32) != negative, notation.product(notation.number(&(c * scale)), &variable))
+        });
+        let monomials: Vec<_> = monomials.collect();
+        let sum = notation.sum(&monomials);
+        let grouped = if monomials.len() > 1 { format!("({sum})") } else { sum.clone() };
+        let factor = match notation {
+            _ if *denominator == 1u32 => grouped,
+            Notation::Latex => format!("\\frac{{{sum}}}{{{denominator}}}"),
+            _ => format!("{grouped}/{denominator}"),
+        };
+        let power = if self.base == 1 { String::new() } else { notation.power(&self.base.to_string(), "n") };
+        (negative, notation.product(factor, &power))
+    }
+}
+
+impl Notation {
+    fn number(self, value: &Integer) -> String {
+        let size = value.unsigned_abs_ref();
+        if self == Self::Python && size.significant_bits() > PYTHON_DECIMAL_BITS {
+            format!("{size:#x}")
+        } else {
+            size.to_string()
+        }
+    }
+
+    fn power(self, base: &str, exponent: &str) -> String {
+        match self {
+            Self::Text => format!("{base}^{exponent}"),
+            Self::Latex => format!("{base}^{{{exponent}}}"),
+            Self::Python => format!("{base}**{exponent}"),
+        }
+    }
+
+    fn product(self, left: String, right: &str) -> String {
+        match self {
+            _ if right.is_empty() => left,
+            _ if left == "1" => right.to_owned(),
+            Self::Latex if right.starts_with('n') => format!("{left}{right}"),
+            Self::Latex => format!("{left} \\cdot {right}"),
+            _ => format!("{left}*{right}"),
+        }
+    }
+
+    /// Joins summands, each given as whether it is negative and its size.
+    fn sum(self, summands: &[(bool, String)]) -> String {
+        let signed = |(negative, size): &(bool, String)| format!("{}{size}", if *negative { "-" } else { "" });
+        let Some((first, others)) = summands.split_first() else { return "0".to_owned() };
+        if self == Self::Python && summands.len() > PYTHON_CHAIN {
+            return format!("sum([{}])", summands.iter().map(signed).collect::<Vec<_>>().join(", "));
+        }
+        others.iter().fold(signed(first), |text, (negative, size)| text + if *negative { " - " } else { " + " } + size)
+    }
+}
+
+/// The number of k-universal words as a closed form in their length n.
+///
+/// ```
+/// use uniword::{Alphabet, Formula, Notation, Options};
+///
+/// let formula = Formula::new(2, false, &Alphabet::numbers(2)?, &Options::new())?;
+/// assert_eq!(formula.format(Notation::Text), "2^n - (4*n - 4) for n >= 2");
+/// # Ok::<(), uniword::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Formula {
+    parts: Vec<Part>,
+    /// The least n for which the parts give the count.
+    from: u128,
+    /// Whether there is one word of length `from − 1`. Below `from` there are no others.
+    one_below: bool,
+}
+
+impl Formula {
+    /// The formula for index at least `k`, or exactly `k`, in O(σk(k + σ)) operations.
+    ///
+    /// # Errors
+    /// If the job is over budget or cancelled.
+    pub fn new(k: u64, exact: bool, alphabet: &Alphabet, options: &Options) -> Result<Self> {
+        let sigma = alphabet.size();
+        let from = u128::from(k) + u128::from(exact);
+        let arches = if sigma == 1 { 0 } else { usize::try_from(from).unwrap_or(usize::MAX) };
+        let bits = excess_bits(sigma, arches) + arches as f64 * (arches as f64 + 2.0).log2();
+        options.afford("the formula", sigma as f64 * arches as f64 * (bits + 128.0))?;
+        // For each base: Horner's rule on k coefficients, and a gcd for each of them.
+        let horner = (arches as f64).powi(2) * cost::pass(bits / 2.0) / 2.0;
+        let reducing = (arches + sigma.ilog2() as usize) as f64 * cost::conversion(bits / 2.0);
+        options.announce(sigma as f64 * (horner + reducing) * if exact { 2.0 } else { 1.0 });
+        let lcm = if arches > 1 { lcm_up_to(sigma) } else { Integer::ONE };
+        let parts = options.run_alone("expanding", |meter| {
+            let meter = meter.part(if exact { 0.5 } else { 1.0 } / sigma as f64);
+            let part = |v: usize| {
+                let highest = Part::new(arches, sigma, v, &lcm, meter)?;
+                Ok(if exact {
+                    Part::new(arches.saturating_sub(1), sigma, v, &lcm, meter)?.minus(&highest)
+                } else {
+                    highest
+                })
+            };
+            (1..=sigma).rev().filter_map(|v| part(v).map(Part::reduced).transpose()).collect()
+        })?;
+        Ok(Self { parts, from, one_below: exact && (k == 0 || sigma == 1) })
+    }
+
+    /// Writes the formula, with the lengths for which it holds.
+    pub fn format(&self, notation: Notation) -> String {
+        let from = self.from;
+        if notation != Notation::Python {
+            let parts: Vec<_> =
+                self.parts.iter().map(|part| part.write(&Integer::ONE, &part.denominator, notation)).collect();
+            return match (notation.sum(&parts), notation) {
+                (sum, _) if from == 0 => sum,
+                (sum, Notation::Latex) => format!("{sum} \\quad (n \\ge {from})"),
+                (sum, _) => format!("{sum} for n >= {from}"),
+            };
+        }
+        let common =
+            int(self.parts.iter().fold(Natural::ONE, |lcm, part| lcm.lcm(part.denominator.unsigned_abs_ref())));
+        let scaled = |part: &Part| part.write(&(&common).div_exact(&part.denominator), &Integer::ONE, notation);
+        let sum = notation.sum(&self.parts.iter().map(scaled).collect::<Vec<_>>());
+        let value = if common == 1u32 { sum } else { format!("({sum})//{}", notation.number(&common)) };
+        match from {
+            0 => value,
+            _ if self.one_below => format!("{value} if n >= {from} else 1 if n == {} else 0", from - 1),
+            _ => format!("{value} if n >= {from} else 0"),
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Counting: the product formula, and three ways to read a coefficient from it.
+
+mod bounds;
+mod closed_form;
+mod formula;
+mod grids;
+pub(super) mod recurrence;
+mod special;
+mod splitting;
+mod sum;
+mod term;
+mod ways;
+
+pub(super) use bounds::{coefficient_bits, count_bits};
+pub use formula::{Formula, Notation};
+pub use grids::{count_table, distribution};
+pub use special::{count_arches, count_index_zero, count_one_universal};
+pub(super) use sum::ClassCount;
+pub(super) use term::Term;

@@ -1,0 +1,72 @@
+//! A set of words whose completions have a product formula.
+
+use crate::numbers::{Factorial, Integer, Natural, One, Pow, int};
+use crate::universal::shape::Shape;
+
+/// The words of one length, or of at most that length, whose progress reaches `goal`.
+///
+/// After a prefix of progress t and slack m they have
+/// `A_t · [x^m] G_t(x) / (1 − σx)` completions, where `G_t = ∏_{v<σ} (1 − vx)^(−a_v)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Term {
+    pub sigma: usize,
+    /// A multiple of σ.
+    pub goal: usize,
+    pub length: usize,
+    /// Whether shorter words count too: one more factor 1/(1 − x).
+    pub cumulative: bool,
+    /// Whether the class leaves these words out.
+    pub negative: bool,
+}
+
+impl Term {
+    /// A class as a signed sum of terms. A range leaves out the shorter lengths, and an exact
+    /// index the words with one more arch.
+    pub fn all_of(shape: &Shape) -> Vec<Self> {
+        let cumulative = shape.min < shape.max;
+        let mut ends = vec![(shape.max, false)];
+        if cumulative && shape.min > 0 {
+            ends.push((shape.min - 1, true));
+        }
+        let goals = [(shape.goal, false), (shape.goal + shape.sigma, true)];
+        let mut terms = Vec::new();
+        for &(goal, surplus) in &goals[..1 + usize::from(shape.exact)] {
+            for &(length, short) in ends.iter().filter(|&&(length, _)| length >= goal) {
+                terms.push(Self { sigma: shape.sigma, goal, length, cumulative, negative: surplus != short });
+            }
+        }
+        terms
+    }
+
+    /// The letters that can still be spent on repeats, m. `None` if the goal is out of reach.
+    pub fn slack(&self, len: usize, t: usize) -> Option<usize> {
+        self.length.checked_sub(len + self.goal.saturating_sub(t))
+    }
+
+    /// The slack while the goal is ahead and within reach.
+    #[inline]
+    pub fn open_slack(&self, len: usize, t: usize) -> Option<usize> {
+        self.slack(len, t).filter(|_| t < self.goal)
+    }
+
+    /// a_1 to a_(σ−1): how often each value of q is still to come, from progress `t`.
+    #[inline]
+    pub fn orders(&self, t: usize) -> impl Iterator<Item = usize> + Clone + use<> {
+        let t = t.min(self.goal);
+        let arches = (self.goal - t).div_ceil(self.sigma);
+        let q = t % self.sigma;
+        let cumulative = self.cumulative;
+        (1..self.sigma).map(move |v| arches - usize::from(v < q) + usize::from(cumulative && v == 1))
+    }
+
+    /// A_t: the ways to choose the new letters that are still to come.
+    pub fn arrangements(&self, t: usize) -> Integer {
+        let Some(left) = self.goal.checked_sub(t).filter(|&left| left > 0) else { return Integer::ONE };
+        let factorial = |n: usize| int(Natural::factorial(n as u64));
+        factorial(self.sigma).pow((left / self.sigma) as u64) * factorial(left % self.sigma)
+    }
+
+    pub fn signed(&self, value: Integer) -> Integer {
+        if self.negative { -value } else { value }
+    }
+}

@@ -1,0 +1,197 @@
+//! The paper's family as a class sees it: three engines on offer, each set up when it is first picked.
+
+use super::blocks;
+use super::count::{ClassCount, count_bits};
+use super::prefix::ArchPrefix;
+use super::shape::Shape;
+use super::stepwise::{Starts, Stepwise};
+use super::table::{self, Layout, TableEngine};
+use super::tail::Tail;
+use super::walk::{self, Form};
+use super::workload::Workload;
+use crate::error::Result;
+use crate::family::{Cursor, Engine, Family, Listing};
+use crate::job::planner::{Demand, Offer, Planner, Task, fastest};
+use crate::job::{Meter, Method, Once, Options, Plan};
+use crate::letters::ArchState;
+use crate::numbers::{Natural, SignificantBits, Zero, natural};
+use crate::sizes::Letter;
+
+/// A bound of up to this many bits is replaced by the count's own length, to tell whether it fits
+/// machine integers.
+const EXACT_BITS_BELOW: f64 = 200.0;
+
+/// A count that is expected to take longer is not made just for planning.
+const QUICK_COUNT_NS: f64 = 1e7;
+
+/// A word that takes this many times the usual steps has shown itself to be unusual.
+const UNUSUAL: usize = 2;
+
+/// Handing over wastes the steps so far, so blocks must be this many times faster.
+const HANDOVER_GAIN: f64 = 2.0;
+
+/// What the engines would take on one class.
+struct Offers {
+    work: Workload,
+    /// The table, the walk and blocks.
+    all: [Offer; 3],
+    form: Form,
+    /// After how many letters a word has shown itself to be slow for the walk and fit for blocks.
+    handover: Option<usize>,
+}
+
+impl Offers {
+    fn new(work: Workload, options: &Options) -> Self {
+        let walk = walk::estimate(&work, options);
+        let all = [table::estimate(&work), walk.offer, blocks::estimate(&work, walk.on_poles, options)];
+
+        let for_slowest_word = fastest([
+            (Method::Walk, walk::steps_on_poles_ns(&work, work.letters())),
+            (Method::Blocks, HANDOVER_GAIN * blocks::steps_ns(&work, work.letters(), options)),
+        ]);
+        let hands_over =
+            walk.form == Form::Poles && work.steps() < work.letters() && for_slowest_word == Method::Blocks;
+        let handover = hands_over.then_some(UNUSUAL * work.steps() as usize + work.shape.sigma);
+        Self { work, all, form: walk.form, handover }
+    }
+
+    /// The letters that the walk takes before blocks take over.
+    fn single_steps(&self, method: Method, batch: usize, options: &Options) -> usize {
+        let [.., blocks] = &self.all;
+        let may_hand_over = || options.method == Method::Auto && options.fits(blocks.cost.bytes(batch, options));
+        match method {
+            Method::Blocks => 0,
+            _ => self.handover.filter(|_| may_hand_over()).unwrap_or(usize::MAX),
+        }
+    }
+}
+
+pub(crate) struct Universal {
+    shape: Shape,
+    count: Once<Natural>,
+    offers: Once<Offers>,
+    planner: Planner,
+    table: Once<TableEngine>,
+    starts: Once<Starts>,
+}
+
+impl Universal {
+    pub fn new(shape: Shape) -> Self {
+        let planner = Planner::default();
+        Self { shape, count: Once::new(), offers: Once::new(), planner, table: Once::new(), starts: Once::new() }
+    }
+
+    /// The length of the count if that is quick to find, and otherwise a bound on it.
+    fn planning_bits(&self, options: &Options) -> f64 {
+        let bound = count_bits(&self.shape);
+        let way = (bound < EXACT_BITS_BELOW).then(|| ClassCount::of(&self.shape, options));
+        let count = way.filter(|way| way.ns() < QUICK_COUNT_NS).and_then(|way| way.sum(Meter::SILENT).ok());
+        count.map_or(bound, |count| count.significant_bits() as f64)
+    }
+
+    fn offers(&self, options: &Options) -> &Offers {
+        self.offers
+            .get_or_make(|| Offers::new(Workload { shape: self.shape, bits: self.planning_bits(options) }, options))
+    }
+
+    fn pick(&self, demand: Demand, options: &Options) -> &Offer {
+        self.planner.pick(&self.offers(options).all, self.table.get().map(|_| Method::Table), demand, options)
+    }
+
+    fn table(&self, demand: Demand, options: &Options) -> Result<&TableEngine> {
+        let Offers { work, all: [offer, ..], .. } = self.offers(options);
+        self.planner.admit(offer, self.table.get().is_some(), demand, options)?;
+        self.table.get_or_try(|| {
+            let layout = Layout::new(self.shape, work.bits);
+            let build = |meter: Meter<'_>| TableEngine::build(layout, offer.cost.query_ns, meter);
+            let table = options.run_alone("building the table", build)?;
+            self.count.get_or_make(|| table.count().clone());
+            Ok(table)
+        })
+    }
+
+    fn stepwise<'a>(&'a self, offer: &Offer, demand: Demand, options: &'a Options) -> Result<Stepwise<'a>> {
+        self.planner.admit(offer, false, demand, options)?;
+        let offers = self.offers(options);
+        let mut engine = Stepwise {
+            shape: self.shape,
+            starts: self.starts.get_or_make(Starts::new),
+            options,
+            form: if offer.method == Method::Walk { offers.form } else { Form::Poles },
+            single_steps: offers.single_steps(offer.method, demand.batch, options),
+            cost: offer.cost,
+        };
+        match engine.has_started() {
+            true => {}
+            // Which length to start from is only known within a query.
+            false if self.shape.is_shortlex() => engine.cost.query_ns += offer.cost.setup_ns,
+            false => {
+                let start =
+                    options.run("counting", offer.cost.setup_ns, |meter| engine.start(self.shape.max, meter))?;
+                self.count.get_or_make(|| natural(start.completions.clone()));
+            }
+        }
+        Ok(engine)
+    }
+}
+
+impl Family for Universal {
+    fn count(&self, options: &Options) -> Result<&Natural> {
+        self.count.get_or_try(|| match options.method {
+            Method::Table => Ok(self.table(Demand::unranks(1), options)?.count().clone()),
+            _ => ClassCount::of(&self.shape, options).run(options),
+        })
+    }
+
+    fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural> {
+        let t = ArchState::after(prefix, self.shape.sigma).progress();
+        if !self.shape.viable(prefix.len(), t) {
+            return Ok(Natural::ZERO);
+        }
+        ClassCount::after_prefix(&self.shape, prefix.len(), t, options).run(options)
+    }
+
+    fn count_bits(&self) -> f64 {
+        count_bits(&self.shape)
+    }
+
+    /// Each arch, and each free letter, at least doubles the count.
+    fn is_vast(&self) -> bool {
+        let Shape { sigma, goal, exact, max, .. } = self.shape;
+        sigma > 1 && (goal / sigma > 64 || (!exact && max - goal > 64))
+    }
+
+    fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
+        let offer = self.pick(demand, options);
+        if self.shape.sigma == 1 {
+            // Words that are being ranked are in memory already.
+            if demand.task == Task::Unrank {
+                self.planner.admit(offer, true, demand, options)?;
+            }
+            return Ok(Box::new(Tail::after(&self.shape, 0)));
+        }
+        Ok(match offer.method {
+            Method::Table => Box::new(self.table(demand, options)?),
+            _ => Box::new(self.stepwise(offer, demand, options)?),
+        })
+    }
+
+    fn plan(&self, demand: Demand, options: &Options) -> Plan {
+        Plan::for_engine(self.pick(demand, options), &self.offers(options).all, demand.batch, options)
+    }
+
+    fn count_plan(&self, options: &Options) -> Plan {
+        match options.method {
+            Method::Table => self.plan(Demand::unranks(1), options),
+            _ => ClassCount::of(&self.shape, options).plan(),
+        }
+    }
+
+    fn longest(&self) -> usize {
+        self.shape.max
+    }
+
+    fn cursor(&self, _: &Options) -> Result<Box<dyn Listing>> {
+        Ok(Box::new(Cursor::new(ArchPrefix::new(self.shape))))
+    }
+}

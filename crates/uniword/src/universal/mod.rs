@@ -1,0 +1,15 @@
+//! The paper's family: all words of given lengths and index. It has a product formula.
+
+mod blocks;
+pub(crate) mod count;
+mod engines;
+mod prefix;
+mod shape;
+mod stepwise;
+mod table;
+mod tail;
+mod walk;
+mod workload;
+
+pub(crate) use engines::Universal;
+pub(crate) use shape::Shape;

@@ -1,0 +1,161 @@
+//! The paper's table, corrected: the number of completions of every state.
+//!
+//! `T(L, t) = [a member ends here] + q·T(L − 1, t) + (σ − q)·T(L − 1, t + 1)` for L letters left and
+//! progress t. One row holds all t for one L, in cells of one width, so the two cells that a
+//! letter needs are neighbours.
+
+use crate::error::Result;
+use crate::job::Meter;
+use crate::numbers::limbs::add_two;
+use crate::numbers::{Natural, Zero};
+use crate::universal::shape::Shape;
+
+#[derive(Clone, Copy)]
+struct Row {
+    start: usize,
+    width: u32,
+    /// The progress of the first cell.
+    first: u32,
+}
+
+/// The dimensions of a table.
+#[derive(Clone, Copy)]
+pub(in crate::universal) struct Layout {
+    shape: Shape,
+    /// The limbs of the count, which no cell exceeds.
+    pub width: usize,
+}
+
+impl Layout {
+    pub fn new(shape: Shape, count_bits: f64) -> Self {
+        Self { shape, width: ((count_bits / 64.0).ceil() as usize).max(1) }
+    }
+
+    /// The first progress, the number of cells and their width in the row for `left` letters.
+    /// The row starts with a state that cannot finish, whose cell stays 0.
+    fn row(&self, left: usize) -> (usize, usize, usize) {
+        let shape = &self.shape;
+        let (first, last) = (shape.goal.saturating_sub(left + 1), shape.top().min(shape.max - left));
+        // Wide enough for the completions one row up too, since the rank is among those.
+        let bits = (left + 2) as f64 * (shape.sigma as f64).log2() + 2.0;
+        let width = if self.width <= 2 { self.width } else { (bits as usize / 64 + 1).clamp(2, self.width) };
+        (first, last - first + 1, width)
+    }
+
+    /// The cells and limbs of the table. Long tables are summed over a sample of their rows.
+    pub fn size(&self) -> (f64, f64) {
+        const SAMPLE: usize = 512;
+        let stride = self.shape.max / SAMPLE + 1;
+        let rows = (0..=self.shape.max).rev().step_by(stride).map(|left| self.row(left));
+        let add = |(cells, limbs), (_, count, width): (usize, usize, usize)| {
+            (cells + stride as f64 * count as f64, limbs + stride as f64 * count as f64 * width as f64)
+        };
+        rows.fold((0.0, 0.0), add)
+    }
+
+    pub fn bytes(&self) -> f64 {
+        let starts = if self.shape.is_shortlex() { (self.shape.max - self.shape.min) as f64 } else { 0.0 };
+        8.1 * self.size().1 + (size_of::<Row>() * self.shape.max) as f64 + starts * (8 * self.width + 48) as f64
+    }
+}
+
+pub(super) struct Table {
+    pub shape: Shape,
+    pub width: usize,
+    rows: Vec<Row>,
+    limbs: Vec<u64>,
+    /// The rank of the first member of each length in shortlex order, or just 0; then the count.
+    pub starts: Vec<Natural>,
+}
+
+impl Table {
+    pub fn build(layout: Layout, meter: Meter<'_>) -> Result<Self> {
+        let shape = layout.shape;
+        let mut rows = Vec::with_capacity(shape.max + 1);
+        let mut total = 0;
+        for left in 0..=shape.max {
+            let (first, cells, width) = layout.row(left);
+            rows.push(Row { start: total, width: width as u32, first: first as u32 });
+            total += cells * width;
+            meter.part(0.0).tick(left, shape.max)?;
+        }
+        let mut table = Self { shape, width: layout.width, rows, limbs: vec![0; total], starts: Vec::new() };
+        for left in 0..=shape.max {
+            let (_, cells, width) = layout.row(left);
+            table.fill(left, cells);
+            meter.add((cells * width) as f64 / total as f64)?;
+        }
+        let mut sum = Natural::ZERO;
+        table.starts.push(Natural::ZERO);
+        for left in if shape.lex { shape.max } else { shape.min }..=shape.max {
+            sum += Natural::from_limbs_asc(table.rows[left].view(&table.limbs, shape.top()).cell(0));
+            table.starts.push(sum.clone());
+        }
+        Ok(table)
+    }
+
+    fn fill(&mut self, left: usize, cells: usize) {
+        let shape = self.shape;
+        let row = self.rows[left];
+        let (earlier, current) = self.limbs.split_at_mut(row.start);
+        for (cell, t) in current.chunks_exact_mut(row.width as usize).zip(row.first as usize..).take(cells) {
+            let len = shape.max - left;
+            if !shape.viable(len, t) {
+                continue;
+            }
+            cell[0] = u64::from(shape.layer(shape.max).accepts(len, t));
+            if left > 0 {
+                let (repeat, new) = self.rows[left - 1].view(earlier, shape.top()).at(t);
+                let q = (t % shape.sigma) as u64;
+                add_two(cell, q, repeat, shape.sigma as u64 - q, new);
+            }
+        }
+    }
+
+    /// The weights for a letter that has `left` to go, itself included.
+    #[inline]
+    pub fn weights(&self, left: usize) -> Weights<'_> {
+        self.rows[left - 1].view(&self.limbs, self.shape.top())
+    }
+
+    pub fn count(&self) -> &Natural {
+        &self.starts[self.starts.len() - 1]
+    }
+}
+
+impl Row {
+    #[inline]
+    fn view(self, limbs: &[u64], top: usize) -> Weights<'_> {
+        Weights { limbs: &limbs[self.start..], width: self.width as usize, first: self.first as usize, top }
+    }
+}
+
+/// One row, read from the row above it.
+#[derive(Clone, Copy)]
+pub(super) struct Weights<'a> {
+    limbs: &'a [u64],
+    width: usize,
+    first: usize,
+    top: usize,
+}
+
+impl<'a> Weights<'a> {
+    #[inline]
+    fn cell(self, t: usize) -> &'a [u64] {
+        &self.limbs[(t.min(self.top) - self.first) * self.width..][..self.width]
+    }
+
+    /// The completions after a repeat and after a new letter, from progress `t`.
+    #[inline]
+    pub fn at(self, t: usize) -> (&'a [u64], &'a [u64]) {
+        (self.cell(t), self.cell(t + 1))
+    }
+
+    /// Reads the cells for a range of progress in one sweep, so that the waits for memory overlap.
+    pub fn fetch(self, least: usize, most: usize) {
+        const LIMBS_PER_CACHE_LINE: usize = 8;
+        let offset = |t: usize| (t.min(self.top + 1).saturating_sub(self.first) * self.width).min(self.limbs.len());
+        let cells = &self.limbs[offset(least.min(most))..offset(most + 2)];
+        std::hint::black_box(cells.iter().step_by(LIMBS_PER_CACHE_LINE).fold(0, |all, limb| all | limb));
+    }
+}

@@ -1,0 +1,121 @@
+//! The table unfolded for tiny classes: for each position and state, the members before each letter.
+//!
+//! A step is then three comparisons and two loads, with no branch, product or division, and
+//! several queries advance side by side to hide the wait for each load.
+
+use std::collections::HashMap;
+
+use super::rows::Table;
+use crate::Letter;
+use crate::letters::ArchState;
+use crate::letters::Batch;
+use crate::numbers::Natural;
+
+/// The largest alphabet that is unfolded: the states grow as 2^σ.
+const MAX_SIGMA: usize = 4;
+
+/// The most pairs of position and state; more would leave the processor's cache.
+const MAX_NODES: usize = 1 << 13;
+
+/// Queries that advance together.
+const LANES: usize = 4;
+
+/// A position and a state.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Node {
+    /// Letters past σ have `u64::MAX`, which no rank reaches.
+    before: [u64; MAX_SIGMA],
+    next: [usize; MAX_SIGMA],
+}
+
+/// The node of all prefixes that no member extends. It leads to itself and adds nothing to a rank.
+const DEAD: usize = 0;
+const START: usize = 1;
+
+pub(super) struct Unfolded {
+    length: usize,
+    nodes: Vec<Node>,
+}
+
+impl Unfolded {
+    /// `None` unless the class has one length, few letters and a count that fits 64 bits.
+    pub fn new(table: &Table) -> Option<Self> {
+        let shape = table.shape;
+        if table.width > 1 || shape.lex || shape.min < shape.max || shape.max == 0 || shape.sigma > MAX_SIGMA {
+            return None;
+        }
+        let mut nodes = vec![Node::default()];
+        let mut states = vec![ArchState::new(shape.sigma)];
+        for len in 0..shape.max {
+            let first_next = nodes.len() + states.len();
+            let mut next_states = Vec::new();
+            let mut places = HashMap::new();
+            for arch in states {
+                let (repeat, new) = table.weights(shape.max - len).at(arch.progress());
+                let mut node = Node { before: [u64::MAX; MAX_SIGMA], next: [DEAD; MAX_SIGMA] };
+                for letter in 0..shape.sigma {
+                    let (repeats, news) = arch.smaller(letter as Letter);
+                    let mut after = arch.clone();
+                    node.before[letter] = repeats * repeat[0] + news * new[0];
+                    after.push(letter as Letter);
+                    if len + 1 < shape.max && shape.viable(len + 1, after.progress()) {
+                        let state = (!shape.is_free(after.progress())).then(|| (after.arches(), after.mask()));
+                        node.next[letter] = *places.entry(state).or_insert_with(|| {
+                            next_states.push(after);
+                            first_next + next_states.len() - 1
+                        });
+                    }
+                }
+                nodes.push(node);
+            }
+            if nodes.len() > MAX_NODES {
+                return None;
+            }
+            states = next_states;
+        }
+        Some(Self { length: shape.max, nodes })
+    }
+
+    /// The rank of a word of at most the class's length. A shorter one comes before all members.
+    #[inline]
+    pub fn rank(&self, word: &[Letter]) -> u64 {
+        let mut rank = 0;
+        let mut place = if word.len() < self.length { DEAD } else { START };
+        for &letter in word {
+            let node = &self.nodes[place];
+            let letter = usize::from(letter) % MAX_SIGMA;
+            (rank, place) = (rank + node.before[letter], node.next[letter]);
+        }
+        rank
+    }
+
+    /// Appends the members of ranks below the count.
+    pub fn unrank(&self, ranks: &[Natural], words: &mut Batch) {
+        let narrow = |rank: &Natural| u64::try_from(rank).expect("ranks are below the count, which fits 64 bits");
+        let (groups, singles) = ranks.as_chunks::<LANES>();
+        for group in groups {
+            self.unrank_together(group.each_ref().map(narrow), words.push_blank(LANES, self.length));
+        }
+        for rank in singles {
+            self.unrank_together([narrow(rank)], words.push_blank(1, self.length));
+        }
+    }
+
+    /// Writes the words of `N` ranks, end to end.
+    #[inline]
+    fn unrank_together<const N: usize>(&self, mut ranks: [u64; N], words: &mut [Letter]) {
+        let mut places = [START; N];
+        let mut words = words.chunks_exact_mut(self.length);
+        let mut words: [_; N] = std::array::from_fn(|_| words.next().expect("there is room for each word"));
+        for position in 0..self.length {
+            for ((rank, place), word) in ranks.iter_mut().zip(&mut places).zip(&mut words) {
+                let node = &self.nodes[*place];
+                let [_, a, b, c] = node.before.map(|before| usize::from(before <= *rank));
+                let letter = a + b + c;
+                (*rank, *place) = (*rank - node.before[letter], node.next[letter]);
+                word[position] = letter as Letter;
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The time and memory of the walk, in each of its two forms.
+
+use super::surplus::Form;
+use crate::job::planner::{Cost, Offer, fastest};
+use crate::job::{Method, Options};
+use crate::numbers::cost;
+use crate::universal::count::{ClassCount, Term, coefficient_bits, recurrence};
+use crate::universal::workload::Workload;
+
+/// What a class in shortlex order may keep of the counts and walks for its lengths.
+pub(in crate::universal) const CACHE_BYTES: f64 = 3e6;
+
+/// Searching for the length of a shortlex rank counts about this often.
+const SHORTLEX_COUNTS: f64 = 2.0;
+
+/// Passes over the numbers in one step: for the weights and rank, and for each pole.
+const PASSES: f64 = 11.0;
+const PASSES_PER_POLE: f64 = 5.0;
+
+/// Poles drop out during the last arch. On average that spares the work of this share of an arch.
+const LAST_ARCH_SAVING: f64 = 0.7;
+
+/// While a step replaces its numbers, it holds this many times their size.
+const STEP_GROWTH: f64 = 1.5;
+
+/// The walk may keep all coefficients instead of the poles while they take at most this many bytes.
+const COEFFICIENTS_MAX_BYTES: f64 = 32e6;
+
+/// The mean length of all coefficients over that of the last: when they are made, and as they are lowered.
+const STORED_SHARE: f64 = 8.0 / 14.0;
+const LOWERED_SHARE: f64 = 1.0 / 2.7;
+
+/// The terms of a class that take steps: one, and up to four for ranges and an exact index.
+pub(in crate::universal) fn open_terms(work: &Workload) -> f64 {
+    let layer = work.shape.layer(work.shape.max);
+    Term::all_of(&layer).iter().filter(|term| term.goal > 0).count() as f64
+}
+
+/// The memory of one walk on poles.
+pub(in crate::universal) fn pole_bytes(work: &Workload) -> f64 {
+    open_terms(work) * (work.shape.sigma - 1) as f64 * work.number_bytes()
+}
+
+/// The time for the first `steps` steps on poles.
+pub(in crate::universal) fn steps_on_poles_ns(work: &Workload, steps: f64) -> f64 {
+    let sigma = work.shape.sigma as f64;
+    let arches = (work.shape.top() as f64 / sigma).max(1.0);
+    let live_poles = open_terms(work) * (sigma - 1.0) * (1.0 - LAST_ARCH_SAVING / arches);
+    steps * (PASSES + live_poles * PASSES_PER_POLE) * cost::pass(work.mean_bits(steps))
+}
+
+fn starts(work: &Workload) -> f64 {
+    if work.shape.is_shortlex() { SHORTLEX_COUNTS } else { 1.0 }
+}
+
+/// What a class keeps if one walk takes `bytes`: in shortlex order, at least two of them.
+fn kept_bytes(work: &Workload, bytes: f64) -> f64 {
+    if work.shape.is_shortlex() { CACHE_BYTES + 2.0 * bytes } else { bytes }
+}
+
+fn on_poles(work: &Workload, options: &Options) -> Cost {
+    let start = ClassCount::with_poles(&work.shape.layer(work.shape.max), options);
+    let bytes = pole_bytes(work);
+    // In shortlex order, a walk is made while others are kept.
+    let in_making = if work.shape.is_shortlex() { bytes } else { 0.0 };
+    Cost {
+        setup_ns: starts(work) * start.ns(),
+        query_ns: steps_on_poles_ns(work, work.steps()) + work.tail_ns(),
+        is_threaded: false,
+        setup_bytes: kept_bytes(work, bytes) + in_making,
+        passing_bytes: start.working_bytes(),
+        query_bytes: work.query_bytes() + STEP_GROWTH * bytes,
+        item_bytes: work.item_bytes(),
+    }
+}
+
+/// The coefficients of G up to the slack.
+struct Coefficients {
+    slack: f64,
+    /// The highest order of a pole.
+    order: usize,
+    /// The length of the last coefficient.
+    bits: f64,
+}
+
+impl Coefficients {
+    fn of(work: &Workload) -> Self {
+        let shape = &work.shape;
+        let slack = shape.max - shape.goal;
+        let order = shape.top() / shape.sigma + 1;
+        let bits = coefficient_bits(shape.sigma, order, true, slack).min(work.bits + 64.0 * shape.sigma as f64);
+        Self { slack: slack as f64, order, bits }
+    }
+
+    fn bytes(&self, work: &Workload) -> f64 {
+        open_terms(work) * (self.slack + 1.0) * cost::bytes(STORED_SHARE * self.bits)
+    }
+
+    /// Each new letter takes a pass over the coefficients that repeats have not used up.
+    fn lowering_ns(&self, work: &Workload) -> f64 {
+        let repeats = work.steps() - work.shape.goal as f64;
+        // Most new letters of an arch come before its repeats, so few arches spend their slack late.
+        let spent = repeats / (2.0 * self.slack.max(1.0)) * (1.0 - 1.0 / self.order as f64);
+        let new_letters = (work.shape.top() as f64).min(work.steps());
+        open_terms(work) * new_letters * self.slack * (1.0 - spent) * cost::pass(LOWERED_SHARE * self.bits)
+    }
+
+    /// Each step multiplies one coefficient by the arrangements, and then finds its weights.
+    fn stepping_ns(&self, work: &Workload) -> f64 {
+        let reading = open_terms(work) * cost::product(self.bits / 2.0, (work.bits - self.bits).max(0.0) / 2.0);
+        work.steps() * (reading + (PASSES + 2.0) * cost::pass(work.mean_bits(work.steps())))
+    }
+
+    fn cost(&self, work: &Workload) -> Cost {
+        let poles = work.shape.sigma - 1;
+        let making = recurrence::estimate(poles, 1.0, self.slack as usize, self.bits);
+        Cost {
+            setup_ns: starts(work) * open_terms(work) * making.ns,
+            query_ns: self.lowering_ns(work) + self.stepping_ns(work) + work.tail_ns(),
+            is_threaded: false,
+            setup_bytes: kept_bytes(work, self.bytes(work)),
+            passing_bytes: making.bytes,
+            query_bytes: work.query_bytes() + self.bytes(work),
+            item_bytes: work.item_bytes(),
+        }
+    }
+}
+
+/// What the walk costs.
+pub(in crate::universal) struct WalkEstimate {
+    /// The faster form, and its cost.
+    pub form: Form,
+    pub offer: Offer,
+    /// The cost on poles, which is how blocks start too.
+    pub on_poles: Cost,
+}
+
+pub(in crate::universal) fn estimate(work: &Workload, options: &Options) -> WalkEstimate {
+    let on_poles = on_poles(work, options);
+    let coefficients = Coefficients::of(work);
+    let mut forms = vec![(Form::Poles, on_poles)];
+    if coefficients.bytes(work) <= COEFFICIENTS_MAX_BYTES.max(pole_bytes(work)) {
+        forms.push((Form::Coefficients, coefficients.cost(work)));
+    }
+    let (form, cost) = fastest(forms.into_iter().map(|(form, cost)| ((form, cost), cost.once_ns())));
+    WalkEstimate { form, offer: Offer { method: Method::Walk, job: "the walk", detail: "", cost }, on_poles }
+}

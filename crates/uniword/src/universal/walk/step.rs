@@ -1,0 +1,206 @@
+//! The state of the walk after a prefix, and one step from it.
+
+use super::surplus::{Form, Surplus, Values};
+use crate::Letter;
+use crate::error::Result;
+use crate::job::Meter;
+use crate::letters::{ArchState, LOCATE_BITS};
+use crate::numbers::{
+    AddMulAssign, DivExact, Integer, Natural, One, Precision, SignificantBits, SubMulAssign, Zero, int,
+};
+use crate::universal::count::ClassCount;
+use crate::universal::count::recurrence::Series;
+use crate::universal::shape::Shape;
+
+/// The state after a prefix, in a class that is not in shortlex order.
+#[derive(Clone, Debug)]
+pub(in crate::universal) struct Walk {
+    pub shape: Shape,
+    pub len: usize,
+    pub arch: ArchState,
+    pub terms: Vec<Surplus>,
+    /// The members that start with the prefix: h.
+    pub completions: Integer,
+    /// The rank in hand, less the members before the prefix.
+    pub rank: Integer,
+    pub precision: Precision,
+}
+
+/// The members that follow each kind of letter.
+pub(in crate::universal) struct Weights {
+    pub repeat: Integer,
+    pub new: Integer,
+    /// δ of each term.
+    deltas: Vec<Integer>,
+}
+
+fn leading(value: &Integer, shift: u64) -> u64 {
+    u64::try_from(&(value >> shift)).unwrap_or(if *value < 0u32 { 0 } else { u64::MAX })
+}
+
+impl Walk {
+    /// The state at the empty prefix. This is where a class is counted.
+    pub fn start(shape: Shape, counts: &ClassCount, form: Form, meter: Meter<'_>) -> Result<Self> {
+        let mut terms = Vec::new();
+        let mut completions = Integer::ZERO;
+        let meter = meter.part(1.0 / counts.terms.len() as f64);
+        for count in &counts.terms {
+            let term = count.term;
+            if term.goal == 0 {
+                completions += count.value(meter)?;
+                continue;
+            }
+            let arrangements = term.signed(term.arrangements(0));
+            let scale = (&arrangements).div_exact(int(shape.sigma));
+            let (values, total) = if form == Form::Coefficients {
+                let mut series = Series::of_words(term.orders(0));
+                let mut all = vec![Integer::ONE];
+                series.step_to(count.slack, meter, |c| all.push(c))?;
+                (Values::Coefficients { series: all, scale }, series.total)
+            } else {
+                let Series { raised, total, .. } = count.series(meter)?;
+                (Values::Poles(raised.into_iter().map(|g| g * &scale).collect()), total)
+            };
+            completions += total * arrangements;
+            terms.push(Surplus { term, values });
+        }
+        let arch = ArchState::new(shape.sigma);
+        Ok(Self { shape, len: 0, arch, terms, completions, rank: Integer::ZERO, precision: Precision::Exact })
+    }
+
+    pub fn is_free(&self) -> bool {
+        self.shape.is_free(self.arch.progress())
+    }
+
+    /// Whether the prefix is a member, and so the first of its completions.
+    pub fn accepts(&self) -> bool {
+        self.shape.accepts(self.len, self.arch.progress())
+    }
+
+    /// Whether unranking is over, or all that is left of it is the free tail.
+    pub fn has_arrived(&self) -> bool {
+        self.is_free() || (self.accepts() && self.rank == 0u32)
+    }
+
+    /// The length of the numbers in hand.
+    pub fn bits(&self) -> u64 {
+        self.completions.significant_bits()
+    }
+
+    /// What the prefix itself weighs. Next to rounded numbers, one word is nothing.
+    fn own_weight(&self) -> Integer {
+        int(u8::from(self.accepts() && self.precision == Precision::Exact))
+    }
+
+    pub fn weights(&self) -> Weights {
+        let t = self.arch.progress();
+        let q = self.arch.distinct();
+        let sigma = self.shape.sigma;
+        // Where no letter is a repeat, all weigh the same and δ is not needed.
+        let read = |surplus: &Surplus| match surplus.term.slack(self.len, t) {
+            Some(m) if q > 0 => surplus.read(t, m, self.precision),
+            _ => Integer::ZERO,
+        };
+        let deltas: Vec<Integer> = self.terms.iter().map(read).collect();
+        let mut repeat = &self.completions - self.own_weight();
+        deltas.iter().for_each(|delta| repeat.sub_mul_assign(delta, &int(sigma - q)));
+        self.precision.divide(&mut repeat, &int(sigma));
+        let new = match deltas.split_first() {
+            Some((first, others)) => others.iter().fold(&repeat + first, |sum, delta| sum + delta),
+            None => repeat.clone(),
+        };
+        Weights { repeat, new, deltas }
+    }
+
+    pub fn weight<'a>(&self, letter: Letter, weights: &'a Weights) -> &'a Integer {
+        if self.arch.has_seen(letter) { &weights.repeat } else { &weights.new }
+    }
+
+    /// Takes from the rank the members that come before the prefix followed by `letter`.
+    fn pass(&mut self, letter: Letter, weights: &Weights) {
+        let (repeats, news) = self.arch.smaller(letter);
+        self.rank -= self.own_weight();
+        self.rank.sub_mul_assign(&weights.repeat, &int(repeats));
+        self.rank.sub_mul_assign(&weights.new, &int(news));
+    }
+
+    /// Finds the letter that the rank falls under, and takes the members before it from the rank.
+    /// Only letters from `first` to `last` are tried. [`unpass`](Self::unpass) undoes this.
+    pub fn choose(&mut self, weights: &Weights, first: Letter, last: Letter) -> Letter {
+        let shift = weights.repeat.significant_bits().max(weights.new.significant_bits()).saturating_sub(LOCATE_BITS);
+        let rank = leading(&self.rank, shift);
+        let repeat = leading(&weights.repeat, shift);
+        let new = leading(&weights.new, shift);
+        let mut letter = self.arch.locate(rank, repeat, new).0.clamp(first, last);
+        self.pass(letter, weights);
+        // The leading bits only propose; the full numbers decide.
+        while self.rank < 0u32 && letter > first {
+            letter -= 1;
+            self.rank += self.weight(letter, weights);
+        }
+        while self.rank >= *self.weight(letter, weights) && letter < last {
+            self.rank -= self.weight(letter, weights);
+            letter += 1;
+        }
+        letter
+    }
+
+    pub fn unpass(&mut self, letter: Letter, weights: &Weights) {
+        let (repeats, news) = self.arch.smaller(letter);
+        self.rank += self.own_weight();
+        self.rank.add_mul_assign(&weights.repeat, &int(repeats));
+        self.rank.add_mul_assign(&weights.new, &int(news));
+    }
+
+    /// Appends `letter` to the prefix. The rank is already past the members before it.
+    pub fn enter(&mut self, letter: Letter, weights: Weights) {
+        let t = self.arch.progress();
+        let new = self.arch.push(letter);
+        self.len += 1;
+        self.completions = if new { weights.new } else { weights.repeat };
+        let mut deltas = weights.deltas.iter();
+        self.terms.retain_mut(|surplus| {
+            let delta = deltas.next().expect("there is one for each term");
+            let open = surplus.term.open_slack(self.len, t + usize::from(new)).is_some();
+            if open {
+                surplus.follow(t, new, delta, self.precision);
+            }
+            open
+        });
+    }
+
+    /// A step costs about as much as there are letters left.
+    fn report(&self, meter: Meter<'_>) -> Result<()> {
+        meter.add(2.0 * (self.shape.max - self.len) as f64 / (self.shape.max as f64).powi(2))
+    }
+
+    /// Follows the letters of a word that is being ranked.
+    pub fn follow(&mut self, letters: &[Letter], meter: Meter<'_>) -> Result<()> {
+        letters.iter().try_for_each(|&letter| {
+            let weights = self.weights();
+            self.pass(letter, &weights);
+            self.enter(letter, weights);
+            self.report(meter)
+        })
+    }
+
+    /// Unranks up to `most` letters onto `word`.
+    pub fn descend(&mut self, most: usize, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
+        for _ in 0..most {
+            if self.has_arrived() {
+                break;
+            }
+            let weights = self.weights();
+            let letter = self.choose(&weights, 0, (self.shape.sigma - 1) as Letter);
+            self.enter(letter, weights);
+            word.push(letter);
+            self.report(meter)?;
+        }
+        Ok(())
+    }
+
+    /// The members before the prefix, for a walk that started with rank 0.
+    pub fn into_passed(self) -> Natural {
+        crate::numbers::natural(-self.rank)
+    }
+}

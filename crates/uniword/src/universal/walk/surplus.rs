@@ -1,0 +1,78 @@
+//! δ: how many more members follow a new letter than a repeat.
+//!
+//! The σ-pole cancels in that difference: `δ = A_(t+1) · [x^m] G_t`. With δ and the number h of
+//! completions, `h = q·repeat + (σ − q)·new` gives both weights. The δ of a class is the signed sum
+//! over its terms, and stays about as small as h even where the terms' counts nearly cancel.
+
+use crate::numbers::{Integer, Precision, SubMulAssign, int};
+use crate::universal::count::Term;
+use crate::universal::count::recurrence::{coefficient, lower_pole};
+
+/// Which of the two kinds of [`Values`] a walk keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::universal) enum Form {
+    Poles,
+    Coefficients,
+}
+
+/// The numbers from which one term's δ is read.
+#[derive(Clone, Debug)]
+pub(in crate::universal) enum Values {
+    /// `A_(t+1) · g_v` for v < σ. A value is stale once its order is 0.
+    Poles(Vec<Integer>),
+    /// Every coefficient of `G_t` up to `x^m`, and `A_(t+1)`: less work when the slack is small.
+    Coefficients { series: Vec<Integer>, scale: Integer },
+}
+
+/// One term of a class, while its goal is ahead and within reach.
+#[derive(Clone, Debug)]
+pub(in crate::universal) struct Surplus {
+    pub term: Term,
+    pub values: Values,
+}
+
+/// The divisor that turns `A_(t+1)` into `A_(t+2)`.
+#[inline]
+pub(in crate::universal) fn next_choices(t: usize, sigma: usize) -> usize {
+    sigma - (t + 1) % sigma
+}
+
+impl Surplus {
+    /// δ at progress `t` and slack `m`.
+    pub fn read(&self, t: usize, m: usize, precision: Precision) -> Integer {
+        match &self.values {
+            Values::Poles(raised) => coefficient(raised, self.term.orders(t), m, precision),
+            Values::Coefficients { series, scale } => &series[m] * scale,
+        }
+    }
+
+    /// Follows a letter that leaves the term open. `delta` is what `read` gave, unless q is 0.
+    pub fn follow(&mut self, t: usize, new: bool, delta: &Integer, precision: Precision) {
+        let q = t % self.term.sigma;
+        let choices = next_choices(t, self.term.sigma);
+        match &mut self.values {
+            Values::Poles(raised) => {
+                let orders = self.term.orders(t + usize::from(new));
+                for ((g, v), _) in raised.iter_mut().zip(1usize..).zip(orders).filter(|&(_, order)| order > 0) {
+                    if !new {
+                        *g -= delta;
+                        precision.divide(g, &int(v));
+                    } else if q == 0 {
+                        precision.divide(g, &int(choices));
+                    } else {
+                        lower_pole(g, v, q, delta, choices, precision);
+                    }
+                }
+            }
+            Values::Coefficients { series, .. } if !new => drop(series.pop()),
+            Values::Coefficients { series, scale } => {
+                precision.divide(scale, &int(choices));
+                let q = int(q);
+                for m in (1..series.len()).rev() {
+                    let (lower, upper) = series.split_at_mut(m);
+                    upper[0].sub_mul_assign(&lower[m - 1], &q);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Edit distance to a given universality index.
+//!
+//! One edit moves the index by at most one, so the fewest edits that reach an index reach it exactly.
+
+use std::str::FromStr;
+
+use super::{lower, raise};
+use crate::error::{Error, Result, check_limit, choose};
+use crate::letters::ArchState;
+use crate::word::admit::admit;
+use crate::word::arches::ends;
+use crate::{Alphabet, Letter, MAX_LENGTH, Options};
+
+/// The word and the arrays of one pass.
+const BYTES_PER_LETTER: usize = 48;
+
+/// An edited word and its text.
+const BYTES_PER_OUTPUT_LETTER: usize = 6;
+
+/// The one kind of edit that is allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EditKind {
+    /// Insertions, until the index is at least k.
+    Insert,
+    /// Deletions, until the index is exactly k.
+    Delete,
+    /// Substitutions, until the index is exactly k.
+    Substitute,
+}
+
+impl FromStr for EditKind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        choose("edit", name, &[("insert", Self::Insert), ("delete", Self::Delete), ("substitute", Self::Substitute)])
+    }
+}
+
+/// A least number of edits, with a word that they make.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// The number of edits.
+    pub distance: usize,
+    /// One word at that distance that meets the goal.
+    pub word: Vec<Letter>,
+}
+
+/// The fewest edits of one kind that give `word` the index `k`.
+///
+/// Raising the index takes O(log n) nearly linear passes, whatever k is; lowering it takes O(nk)
+/// time. Memory is linear in the word and the result.
+///
+/// ```
+/// use uniword::{Alphabet, EditKind, Options, edit_distance};
+///
+/// let alphabet = Alphabet::chars("ab")?;
+/// let edit = edit_distance(&alphabet.parse("aabb")?, 2, EditKind::Insert, &alphabet, &Options::new())?;
+/// assert_eq!((edit.distance, edit.word.len()), (1, 5));
+/// # Ok::<(), uniword::Error>(())
+/// ```
+///
+/// # Errors
+/// If the word has a foreign letter, the goal cannot be reached, or the result is too long.
+pub fn edit_distance(word: &[Letter], k: u64, kind: EditKind, alphabet: &Alphabet, options: &Options) -> Result<Edit> {
+    admit(word, alphabet, "the edit distance", BYTES_PER_LETTER, options)?;
+    let n = word.len();
+    let sigma = alphabet.size();
+    let index = ends(word.iter(), sigma).count() as u64;
+    let needed = u128::from(k) * sigma as u128;
+    let unreachable = |reason: String| Err(Error::Unreachable { k, reason });
+    match kind {
+        _ if index == k || (index > k && kind == EditKind::Insert) => Ok(Edit { distance: 0, word: word.to_vec() }),
+        EditKind::Delete if index < k => {
+            unreachable(format!("the word has index {index}, and deleting never raises it"))
+        }
+        EditKind::Substitute if needed > n as u128 => {
+            unreachable(format!("that takes k·σ = {needed} letters, the word has {n}, and substituting adds none"))
+        }
+        EditKind::Substitute if sigma == 1 => unreachable("there is no other letter to substitute".to_owned()),
+        _ if index > k => {
+            options.announce(lower::expected_ns(n, k as usize));
+            let marked = options.run_alone("editing", |meter| lower::marks(word, k as usize, sigma, meter))?;
+            let other = |letter: Letter| (kind == EditKind::Substitute).then_some(Letter::from(letter == 0));
+            let edited = word
+                .iter()
+                .zip(&marked)
+                .filter_map(|(&letter, &marked)| if marked { other(letter) } else { Some(letter) });
+            Ok(Edit { distance: marked.iter().filter(|&&marked| marked).count(), word: edited.collect() })
+        }
+        _ => {
+            check_limit("the length k·σ of the edited word", needed, MAX_LENGTH)?;
+            options.afford(
+                "the edited word",
+                n as f64 * BYTES_PER_LETTER as f64 + needed as f64 * BYTES_PER_OUTPUT_LETTER as f64,
+            )?;
+            let k = k as usize;
+            let shortest = if kind == EditKind::Insert { 1 } else { sigma };
+            let cuts = if k >= n {
+                (0..=n).collect()
+            } else {
+                options.run_alone("editing", |meter| raise::cuts(word, k, shortest, sigma, meter))?
+            };
+            let pieces = cuts.windows(2).map(|cut| &word[cut[0]..cut[1]]).chain(std::iter::repeat(&[][..])).take(k);
+            let mut edit = Edit { distance: 0, word: Vec::new() };
+            let mut arch = ArchState::new(sigma);
+            pieces.for_each(|piece| edit.append_completed(piece, kind, &mut arch));
+            Ok(edit)
+        }
+    }
+}
+
+impl Edit {
+    /// Appends `piece` with the letters that it lacks: after it, or in place of its repeats.
+    fn append_completed(&mut self, piece: &[Letter], kind: EditKind, arch: &mut ArchState) {
+        arch.reset();
+        let start = self.word.len();
+        self.word.extend_from_slice(piece);
+        let repeats: Vec<usize> =
+            (start..self.word.len()).filter(|&position| !arch.push(self.word[position])).collect();
+        let mut repeats = repeats.into_iter();
+        let mut from = 0;
+        while arch.arches() == 0 {
+            from = arch.nearest(from, false, false).expect("an open arch lacks a letter");
+            arch.push(from);
+            self.distance += 1;
+            match kind {
+                EditKind::Insert => self.word.push(from),
+                _ => self.word[repeats.next().expect("the piece has at least σ letters")] = from,
+            }
+        }
+    }
+}
