@@ -53,7 +53,8 @@ pub fn natural(text: &str, max_digits: usize) -> Result<Natural> {
     let body = text.trim();
     let body = body.strip_prefix('+').unwrap_or(body);
     if let Some((base, power)) = body.split_once('^').or(body.split_once("**")) {
-        let (base, power) = (whole(base)?, exponent(power)?);
+        let base = whole(base)?;
+        let power = exponent(power)?;
         let log =
             u64::try_from(&base).map_or_else(|_| base.to_string().len() as f64, |base| (base.max(1) as f64).log10());
         check(log * power as f64)?;

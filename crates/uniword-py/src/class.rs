@@ -87,7 +87,8 @@ impl Class {
     /// Raises ValueError for a foreign letter or a length outside the class's lengths.
     #[pyo3(signature = (word, /))]
     fn rank<'py>(&self, word: &Object<'py>) -> PyResult<Object<'py>> {
-        let (py, word) = (word.py(), self.encode(word)?);
+        let py = word.py();
+        let word = self.encode(word)?;
         to_python(
             py,
             &if self.is_tiny {
@@ -103,7 +104,8 @@ impl Class {
     /// Raises IndexError unless 0 <= rank < cardinality.
     #[pyo3(signature = (rank, /))]
     fn unrank<'py>(&self, rank: &Object<'py>) -> PyResult<Object<'py>> {
-        let (py, rank) = (rank.py(), integers::rank(rank)?);
+        let py = rank.py();
+        let rank = integers::rank(rank)?;
         let word = if self.is_tiny {
             self.class.unrank(rank).map_err(exception)
         } else {
@@ -129,12 +131,14 @@ impl Class {
     }
 
     fn _count_prefix<'py>(&self, prefix: &Object<'py>) -> PyResult<Object<'py>> {
-        let (py, prefix) = (prefix.py(), self.encode(prefix)?);
+        let py = prefix.py();
+        let prefix = self.encode(prefix)?;
         to_python(py, &self.run(py, 1, move |class| class.count_prefix(&prefix))?)
     }
 
     fn _probability<'py>(&self, prefix: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        let (py, prefix) = (prefix.py(), self.encode(prefix)?);
+        let py = prefix.py();
+        let prefix = self.encode(prefix)?;
         let share = self.run(py, 1, move |class| Ok(class.prefix_probability(&prefix)?.lowest_terms()))?;
         integers::all_to_python(py, &<[Natural; 2]>::from(share))
     }
@@ -168,19 +172,24 @@ impl Class {
         distinct: bool,
         flat: bool,
     ) -> PyResult<(usize, Object<'py>)> {
-        let (py, count, seed) = (count.py(), integers::size(count, "count")?, integers::small(seed, "seed")?);
+        let py = count.py();
+        let count = integers::size(count, "count")?;
+        let seed = integers::small(seed, "seed")?;
         let words = self.run(py, count, move |class| class.sampler(count as u64, seed, distinct)?.next_batch(count))?;
         Ok((words.len(), self.letters.get().decode_all(py, &words, flat)?))
     }
 
     fn _shard<'py>(&self, index: &Object<'py>, count: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        let (py, index, count) = (index.py(), integers::small(index, "index")?, integers::small(count, "count")?);
+        let py = index.py();
+        let index = integers::small(index, "index")?;
+        let count = integers::small(count, "count")?;
         let ranks = self.run(py, 1, move |class| class.shard(index, count))?;
         integers::all_to_python(py, &[ranks.start, ranks.end])
     }
 
     fn _plan(&self, queries: &Object<'_>) -> PyResult<(Option<String>, u64, String)> {
-        let (py, queries) = (queries.py(), integers::size(queries, "queries")?);
+        let py = queries.py();
+        let queries = integers::size(queries, "queries")?;
         let plan = self.run(py, 1, move |class| Ok(class.plan(queries)))?;
         Ok((plan.method.map(|method| method.to_string()), plan.memory, plan.to_string()))
     }
@@ -193,7 +202,8 @@ impl Class {
         reverse: bool,
         taken: u64,
     ) -> PyResult<WordIterator> {
-        let (py, me) = (this.py(), this.get());
+        let py = this.py();
+        let me = this.get();
         let word = word.as_ref().map(|word| me.encode(word)).transpose()?;
         let range = ranks
             .as_ref()

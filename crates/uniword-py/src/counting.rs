@@ -12,7 +12,9 @@ type Object<'py> = Bound<'py, PyAny>;
 
 #[pyfunction]
 pub fn count_arches<'py>(lengths: [Object<'py>; 2], letters: &Letters, runner: Runner) -> PyResult<Object<'py>> {
-    let (py, lengths, alphabet) = (lengths[0].py(), integers::lengths(&lengths)?, letters.core.clone());
+    let py = lengths[0].py();
+    let lengths = integers::lengths(&lengths)?;
+    let alphabet = letters.core.clone();
     to_python(py, &runner.run(py, lengths.max(), move |options| uniword::count_arches(lengths, &alphabet, &options))?)
 }
 
@@ -20,7 +22,9 @@ pub fn count_arches<'py>(lengths: [Object<'py>; 2], letters: &Letters, runner: R
 #[pyfunction]
 pub fn count_by_letters<'py>(n: &Object<'py>, all: bool, letters: &Letters, runner: Runner) -> PyResult<Object<'py>> {
     let count = if all { uniword::count_one_universal } else { uniword::count_index_zero };
-    let (py, n, alphabet) = (n.py(), integers::size(n, "n")?, letters.core.clone());
+    let py = n.py();
+    let n = integers::size(n, "n")?;
+    let alphabet = letters.core.clone();
     to_python(py, &runner.run(py, n, move |options| count(n, &alphabet, &options))?)
 }
 
@@ -32,7 +36,8 @@ pub fn count_table<'py>(
     letters: &Letters,
     runner: Runner,
 ) -> PyResult<Vec<Vec<Object<'py>>>> {
-    let (py, alphabet) = (ks[0].py(), letters.core.clone());
+    let py = ks[0].py();
+    let alphabet = letters.core.clone();
     let lengths = integers::lengths(&lengths)?;
     let ks = integers::small(&ks[0], "k")?..=integers::small(&ks[1], "k")?;
     let rows = runner
@@ -43,7 +48,9 @@ pub fn count_table<'py>(
 /// The counts; then the numerator and denominator of each probability and of the mean.
 #[pyfunction]
 pub fn distribution<'py>(n: &Object<'py>, letters: &Letters, runner: Runner) -> PyResult<[Vec<Object<'py>>; 2]> {
-    let (py, n, alphabet) = (n.py(), integers::size(n, "n")?, letters.core.clone());
+    let py = n.py();
+    let n = integers::size(n, "n")?;
+    let alphabet = letters.core.clone();
     let (spread, fractions) = runner.run(py, usize::MAX, move |options| {
         let spread = uniword::distribution(n, &alphabet, &options)?;
         let ratios = (0..spread.counts().len()).map(|index| spread.probability(index)).chain([spread.mean()]);
@@ -55,7 +62,9 @@ pub fn distribution<'py>(n: &Object<'py>, letters: &Letters, runner: Runner) -> 
 
 #[pyfunction]
 pub fn formula(k: &Object<'_>, exact: bool, format: &str, letters: &Letters, runner: Runner) -> PyResult<String> {
-    let (py, k, notation, alphabet) =
-        (k.py(), integers::small(k, "k")?, format.parse().map_err(exception)?, letters.core.clone());
+    let py = k.py();
+    let k = integers::small(k, "k")?;
+    let notation = format.parse().map_err(exception)?;
+    let alphabet = letters.core.clone();
     runner.run(py, usize::MAX, move |options| Ok(Formula::new(k, exact, &alphabet, &options)?.format(notation)))
 }

@@ -55,7 +55,8 @@ impl Letters {
     #[new]
     fn new(alphabet: &Bound<'_, PyAny>) -> PyResult<Self> {
         let core = Alphabet::numbers(alphabet.len()?).map_err(exception)?;
-        let (places, mut letters) = (PyDict::new(alphabet.py()), Vec::new());
+        let places = PyDict::new(alphabet.py());
+        let mut letters = Vec::new();
         for (place, letter) in alphabet.try_iter()?.enumerate() {
             let letter = letter?;
             if let Some(first) = places.get_item(&letter)? {
@@ -120,7 +121,8 @@ impl Letters {
     }
 
     pub fn encode(&self, word: &Bound<'_, PyAny>) -> PyResult<Vec<Letter>> {
-        let (py, is_bytes) = (word.py(), word.is_instance_of::<PyBytes>() || word.is_instance_of::<PyByteArray>());
+        let py = word.py();
+        let is_bytes = word.is_instance_of::<PyBytes>() || word.is_instance_of::<PyByteArray>();
         let place = |c: char| {
             u8::try_from(c).map_or_else(|_| self.by_char.get(&c).copied(), |code| self.by_code[usize::from(code)])
         };

@@ -17,7 +17,8 @@ fn ask<const N: usize, T: Send + 'static>(
     runner: &Runner,
     question: impl Fn([&[Letter]; N], &Alphabet, &Options) -> uniword::Result<T> + Send + Sync + 'static,
 ) -> PyResult<T> {
-    let (py, alphabet) = (words[0].py(), letters.core.clone());
+    let py = words[0].py();
+    let alphabet = letters.core.clone();
     let words = words.iter().map(|word| letters.encode(word)).collect::<PyResult<Vec<_>>>()?;
     let size = words.iter().map(Vec::len).sum();
     let work = move |options| question(std::array::from_fn(|index| &words[index][..]), &alphabet, &options);
@@ -50,7 +51,10 @@ pub fn least_power(word: &Object<'_>, k: &Object<'_>, letters: &Letters, runner:
 
 #[pyfunction]
 pub fn least_concatenation(words: &Object<'_>, k: &Object<'_>, letters: &Letters, runner: Runner) -> PyResult<u128> {
-    let (py, k, words, alphabet) = (k.py(), integers::small(k, "k")?, letters.encode_all(words)?, letters.core.clone());
+    let py = k.py();
+    let k = integers::small(k, "k")?;
+    let words = letters.encode_all(words)?;
+    let alphabet = letters.core.clone();
     let size = words.letters().len();
     let work = move |options| uniword::least_concatenation(&words.iter().collect::<Vec<_>>(), k, &alphabet, &options);
     runner.attempt(py, size, work)?.map_err(|error| letters.exception(py, error))
@@ -64,7 +68,8 @@ pub fn edit_distance<'py>(
     letters: &Letters,
     runner: Runner,
 ) -> PyResult<(usize, Object<'py>)> {
-    let (k, kind) = (integers::small(k, "k")?, by.parse().map_err(exception)?);
+    let k = integers::small(k, "k")?;
+    let kind = by.parse().map_err(exception)?;
     let edit = ask([word], letters, &runner, move |[word], alphabet, options| {
         uniword::edit_distance(word, k, kind, alphabet, options)
     })?;

@@ -7,7 +7,17 @@ import oracle
 import pytest
 
 # Each folder of the library may use those on later lines.
-LAYERS = [["class"], ["universal", "word"], ["regular"], ["family"], ["letters"], ["numbers"], ["job"], ["error"], ["sizes"]]
+LAYERS = [
+    ["class"],
+    ["universal", "word"],
+    ["regular"],
+    ["family"],
+    ["letters"],
+    ["numbers"],
+    ["job"],
+    ["error"],
+    ["sizes"],
+]
 
 
 def paths(tree):
@@ -21,7 +31,9 @@ def imports(crate):
     """For each module, the modules that define what it imports."""
     root, used, exported = oracle.ROOT / "crates" / crate / "src", {}, {}
     for file in root.rglob("*.rs"):
-        module = tuple(part for part in file.relative_to(root).with_suffix("").parts if part not in ("mod", "lib", "main"))
+        module = tuple(
+            part for part in file.relative_to(root).with_suffix("").parts if part not in ("mod", "lib", "main")
+        )
         used[module] = []
         code = file.read_text().partition("#[cfg(test)]")[0]
         for public, tree in re.findall(r"^(pub\S* )?use ([^;]*);", code, re.M):
@@ -32,7 +44,9 @@ def imports(crate):
                     exported[(*module, path[-1])] = start + path[1:]
 
     def home(path):
-        return home(exported[path]) if path in exported else path if path in used else home(path[:-1])
+        while path in exported:
+            path = exported[path]
+        return next(path[:end] for end in range(len(path), -1, -1) if path[:end] in used)
 
     return {module: {home(path) for path in wanted} - {module} for module, wanted in used.items()}
 
@@ -46,5 +60,17 @@ def test_no_files_import_each_other(crate):
 
 def test_a_folder_uses_only_those_below_it():
     depth = {folder: line for line, folders in enumerate(LAYERS) for folder in folders}
-    pairs = {(module[0], other[0]) for module, others in imports("uniword").items() for other in others if module and other}
+    pairs = {
+        (module[0], other[0]) for module, others in imports("uniword").items() for other in others if module and other
+    }
     assert [pair for pair in pairs if pair[0] != pair[1] and depth[pair[0]] >= depth[pair[1]]] == []
+
+
+def test_the_manual_names_files_and_functions_that_exist():
+    library = oracle.ROOT / "crates/uniword"
+    code = "".join(file.read_text() for file in library.rglob("*.rs"))
+    page = (oracle.ROOT / "docs/design.md").read_text()
+    names = re.findall(r"`([\w/:.]+)`", page.partition("| result |")[2].partition("\n\n")[0])
+    assert len(names) > 20
+    for name in names:
+        assert (library / "src" / name).exists() if name.endswith(".rs") else f"fn {name.split(':')[-1]}" in code, name

@@ -45,7 +45,8 @@ fn bed(word: &Word, ends: &[usize], out: &mut Output) -> Result<()> {
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     ensure!(!(args.bed && context.out.json), "--bed and --json are two formats; choose one");
     each_word(&args.words, false, context, |word, Context { out, .. }| {
-        let (letters, alphabet) = (&word.letters, &word.alphabet);
+        let letters = &word.letters;
+        let alphabet = &word.alphabet;
         let ends = uniword::arch_ends(letters, alphabet)?;
         let rest = &letters[ends.last().copied().unwrap_or(0)..];
         if args.bed {

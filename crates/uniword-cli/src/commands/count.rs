@@ -40,7 +40,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let (alphabet, n) = (args.alphabet.required(context)?, args.length.n);
+    let alphabet = args.alphabet.required(context)?;
+    let n = args.length.n;
     if args.arches {
         ensure!(args.k.is_none_or(|k| k == 1), "--arches counts words that are one arch, so -k must be 1 or left out");
         let count = uniword::count_arches(n, &alphabet, &context.options)?;

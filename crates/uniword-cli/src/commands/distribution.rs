@@ -26,7 +26,9 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let spread = uniword::distribution(args.n, &args.alphabet.required(context)?, &context.options)?;
-    let (out, counts, mean) = (&mut context.out, spread.counts(), spread.mean().to_string());
+    let out = &mut context.out;
+    let counts = spread.counts();
+    let mean = spread.mean().to_string();
     if !out.is_terminal || out.json {
         for (index, count) in counts.iter().enumerate() {
             let probability = Value::Digits(spread.probability(index).to_string());

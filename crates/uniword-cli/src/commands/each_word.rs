@@ -126,7 +126,8 @@ pub fn all_words(
     context: &mut Context,
     answer: impl FnOnce(&[Word], [(&'static str, Value<'_>); 2], &mut Context) -> Result<()>,
 ) -> Result<()> {
-    let (mut words, mut notes) = (args.open(context)?, Notes::default());
+    let mut words = args.open(context)?;
+    let mut notes = Notes::default();
     let all = words.all(most)?;
     all.iter().for_each(|word| notes.add(word));
     let alphabet =

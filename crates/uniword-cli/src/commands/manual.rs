@@ -23,7 +23,8 @@ pub fn completions(args: &Completions, mut command: Command, context: &mut Conte
 
 /// One page: the general options, then a section for each command.
 pub fn man(command: Command, context: &mut Context) -> Result<()> {
-    let (command, out) = (command.disable_help_subcommand(true), &mut context.out);
+    let command = command.disable_help_subcommand(true);
+    let out = &mut context.out;
     let page = Man::new(command.clone());
     page.render_title(out)?;
     page.render_name_section(out)?;
@@ -34,7 +35,8 @@ pub fn man(command: Command, context: &mut Context) -> Result<()> {
         ".SH \"EXIT STATUS\"\n0 on success; 1 if check finds a word that is not universal; 2 for any error."
     )?;
     for subcommand in command.get_subcommands() {
-        let (page, mut section) = (Man::new(subcommand.clone().disable_help_flag(true)), Vec::new());
+        let page = Man::new(subcommand.clone().disable_help_flag(true));
+        let mut section = Vec::new();
         page.render_description_section(&mut section)?;
         page.render_options_section(&mut section)?;
         page.render_extra_section(&mut section)?;

@@ -6,8 +6,8 @@ use std::io::Write;
 use anyhow::{Context as _, Result, bail};
 use uniword::{Batch, Lengths, UniversalWords};
 
-use super::sizes::batch_size;
 use super::each_word::{Notes, fields};
+use super::sizes::batch_size;
 use super::verdict::Verdict;
 use crate::args::{self, IndexArgs, OrderArgs, WordArgs};
 use crate::context::Context;
@@ -113,7 +113,8 @@ impl Pending {
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let mut words = args.words.open_with(Reading { skip_codes: false, ..args.words.reading(context)? }, context)?;
     words.longest = args.n.map_or(words.longest, |n| n.max().min(words.longest));
-    let (mut pending, mut notes) = (Pending::default(), Notes::default());
+    let mut pending = Pending::default();
+    let mut notes = Notes::default();
     let mut verdict = args.strict.then(|| Verdict::new(words.are_finite(), context));
     let mut read_all = || {
         while let Some(word) = words.next()? {

@@ -31,7 +31,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let class = args.class.class(context)?;
     // The standard library keys its hashers from the operating system's randomness.
     let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
-    let (size, mut text, mut drawn) = (batch_size(class.lengths().max()), Vec::new(), 0);
+    let size = batch_size(class.lengths().max());
+    let mut text = Vec::new();
+    let mut drawn = 0;
     let mut sampler = class.sampler(args.count, seed, args.distinct)?;
     context.explain(|| format!("seed {seed}; {}", class.plan(args.count.min(size as u64) as usize)))?;
     while drawn < args.count {

@@ -25,7 +25,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         };
         let witness = uniword::distinguishing_word(&u.letters, &v.letters, &u.alphabet, &context.options)?;
         let (k, word) = match &witness {
-            Some(witness) => (Value::Number(uniword::front_end::congruent_below(witness)), Value::Word(witness, &u.alphabet)),
+            Some(witness) => {
+                (Value::Number(uniword::front_end::congruent_below(witness)), Value::Word(witness, &u.alphabet))
+            }
             None if context.out.json => (Value::Null, Value::Null),
             None => (Value::Text("inf".into()), Value::Null),
         };

@@ -25,4 +25,3 @@ pub fn rank_digits(class: &UniversalWords, context: &Context) -> usize {
     let longest = (class.lengths().max() as f64 * (class.alphabet().size() as f64).log10()) as u64;
     longest.min(context.budget / BYTES_PER_DIGIT) as usize + ALWAYS_READ_DIGITS
 }
-

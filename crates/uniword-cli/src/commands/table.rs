@@ -32,10 +32,12 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     ensure!(!(args.bfile && context.out.json), "--bfile and --json are two formats; choose one");
-    let (alphabet, n) = (args.alphabet.required(context)?, args.length.n);
+    let alphabet = args.alphabet.required(context)?;
+    let n = args.length.n;
     let (low, high) = args.k.unwrap_or((1, (n.max() / alphabet.size()).max(1) as u64));
     let rows = uniword::count_table(n, low..=high, args.exact, &alphabet, &context.options)?;
-    let (out, lengths) = (&mut context.out, n.min() as u64..);
+    let out = &mut context.out;
+    let lengths = n.min() as u64..;
     if args.bfile {
         let first = if low == high {
             lengths.start

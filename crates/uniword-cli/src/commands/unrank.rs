@@ -37,7 +37,8 @@ fn print(class: &UniversalWords, ranks: &[Natural], text: &mut Vec<u8>, context:
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let class = args.class.class(context)?;
     let mut ranks = Ranks::new(args.files.sources(&args.ranks, context)?, rank_digits(&class, context));
-    let (mut text, mut explained) = (Vec::new(), false);
+    let mut text = Vec::new();
+    let mut explained = false;
     loop {
         // The ranks before a bad one still get their words.
         let more = ranks.refill(batch_size(class.lengths().max()));

@@ -30,7 +30,8 @@ const BGZF_END: &[u8; 28] = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0
 /// The first bytes, and a reader that gives them again. It does not wait past a first short line.
 /// Asking for a whole page keeps the later reads of a file aligned.
 fn peek(mut reader: Box<dyn Read>) -> io::Result<(Vec<u8>, Box<dyn Read>)> {
-    let (mut head, mut filled) = (vec![0; PAGE_BYTES], 0);
+    let mut head = vec![0; PAGE_BYTES];
+    let mut filled = 0;
     while filled < HEAD_BYTES && !(head[..filled].is_ascii() && filled > 1 && head[..filled].ends_with(b"\n")) {
         match reader.read(&mut head[filled..]) {
             Ok(0) => return Ok((head[..filled].to_vec(), Box::new(Cursor::new(head).take(filled as u64)))),

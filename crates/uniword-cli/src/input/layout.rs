@@ -27,7 +27,8 @@ fn judge(lines: &[&[u8]], all: bool, reading: &Reading) -> Option<(Layout, usize
         _ => false,
     };
     for (index, &line) in lines.iter().enumerate().take(TITLE_LINES) {
-        let (later, next) = (&lines[index + 1..], lines.get(index + 1));
+        let later = &lines[index + 1..];
+        let next = lines.get(index + 1);
         let layout = match line[0] {
             b'>' if reading.is_markup('>') => Layout::Fasta,
             b'@' if reading.is_markup('@') => Layout::Fastq,

@@ -12,9 +12,8 @@ mod sources;
 mod text;
 mod words;
 
-pub use ranks::Ranks;
 pub use place::Place;
+pub use ranks::Ranks;
 pub use reading::Reading;
 pub use sources::{Sources, Watcher};
 pub use words::{Word, Words};
-

@@ -30,7 +30,8 @@ fn safe_cut(part: &str, separator: &str) -> Option<(usize, usize)> {
         "" => part.grapheme_indices(true).next_back().map(|(start, _)| (start, start)),
         " " => part.rfind(char::is_whitespace).map(|start| (start, start)),
         _ => {
-            let (mut cut, mut token) = (None, 0);
+            let mut cut = None;
+            let mut token = 0;
             let tokens_end = part.trim_end_matches(|c: char| c.is_whitespace() || separator.contains(c)).len();
             for (start, _) in part[..tokens_end].match_indices(separator) {
                 if !part[token..start].trim().is_empty() {
@@ -81,7 +82,8 @@ impl Records {
             }
             let whole = piece.text(!ends)?;
             let part = if started { whole } else { whole.trim_start_matches(|c| reading.is_padding(c)) };
-            let (lead, part) = (whole.len() - part.len(), part.trim_end_matches(|c| reading.is_padding(c)));
+            let lead = whole.len() - part.len();
+            let part = part.trim_end_matches(|c| reading.is_padding(c));
             let (keep, next) = match safe_cut(if ends { "" } else { part }, reading.separator()) {
                 _ if ends => (part.len(), 0),
                 Some(cut) => cut,
@@ -166,7 +168,8 @@ impl Records {
             )
         };
         let size = |piece: &Piece<'_>| piece.bytes.iter().filter(|&&byte| byte > b' ').count() as u64;
-        let (mut bases, mut qualities) = (0, 0);
+        let mut bases = 0;
+        let mut qualities = 0;
         loop {
             match self.text.first_mark()? {
                 Some(b'+') => break self.text.skip_line()?,

@@ -25,7 +25,8 @@ const ONLY_PROTEIN: &[u8] = b"EFILPQ";
 /// How often each letter occurs in the sequences among `sample`, which starts at a header.
 fn census(sample: &[u8], layout: Layout) -> [usize; 256] {
     let mut counts = [0; 256];
-    let (mut bases, mut qualities_left) = (0, 0);
+    let mut bases = 0;
+    let mut qualities_left = 0;
     for line in sample.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii) {
         match line.first() {
             _ if qualities_left > 0 => qualities_left -= line.len().min(qualities_left),
@@ -46,7 +47,9 @@ pub fn recognise(text: &mut Text, layout: Layout) -> Result<Alphabet> {
     while text.window().len() < SAMPLE_BYTES && text.fill()? {}
     let counts = census(&text.window()[..text.window().len().min(SAMPLE_BYTES)], layout);
     let count = |letters: &[u8]| letters.iter().map(|&letter| counts[usize::from(letter)]).sum::<usize>();
-    let (bases, codes, only_protein) = (count(b"ACGTUN"), count(b"RYSWKMBDHV"), count(ONLY_PROTEIN));
+    let bases = count(b"ACGTUN");
+    let codes = count(b"RYSWKMBDHV");
+    let only_protein = count(ONLY_PROTEIN);
     // One stray letter in DNA is a fault to report, not a reason to read it all as protein.
     Ok(if 10 * only_protein > bases || (only_protein > 0 && 5 * (codes + only_protein) > bases) || codes > 3 * bases {
         Alphabet::protein()

@@ -141,7 +141,8 @@ impl Text {
     /// Turns CRLF and CR into LF in `count` fresh bytes, and returns how many are left.
     fn unify_breaks(&mut self, from: usize, count: usize) -> usize {
         let bytes = &mut self.buffer[from..from + count];
-        let (mut read, mut kept) = (usize::from(self.after_return && bytes[0] == b'\n'), 0);
+        let mut read = usize::from(self.after_return && bytes[0] == b'\n');
+        let mut kept = 0;
         self.after_return = bytes[count - 1] == b'\r';
         while read < count {
             let end = memchr(b'\r', &bytes[read..]).map_or(count, |offset| read + offset + 1);

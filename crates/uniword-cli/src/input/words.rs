@@ -93,7 +93,8 @@ impl Target for Collector {
 
     fn check(&self) -> Result<()> {
         // A word that is only a little too long is read to its end, so that its length can be named.
-        let (length, longest) = (self.letters.len(), self.longest);
+        let length = self.letters.len();
+        let longest = self.longest;
         ensure!(length <= longest.saturating_add(READ_BYTES), "the word is longer than the limit of {longest} letters");
         let needed = BYTES_PER_LETTER * length as u64 + 2 * size_of_val(&self.gaps[..]) as u64;
         if needed > self.budget {
@@ -170,7 +171,9 @@ impl Words {
             };
             let (records, sequences) =
                 self.file.as_mut().map_or((None, None), |(records, known)| (Some(records), known.as_ref()));
-            let (known, own, reading) = (sequences.or(self.given.as_ref()), &mut self.own, &self.reading);
+            let known = sequences.or(self.given.as_ref());
+            let own = &mut self.own;
+            let reading = &self.reading;
             let mut target = start(known.map_or(0, |known| known.alphabet.size()))?;
             let mut visit = |piece: Piece<'_>| {
                 match known {
@@ -233,7 +236,9 @@ impl Words {
 
     /// The next word, in memory.
     pub fn next(&mut self) -> Result<Option<Word>> {
-        let (mut spare, budget, longest) = (std::mem::take(&mut self.spare), self.budget, self.longest);
+        let mut spare = std::mem::take(&mut self.spare);
+        let budget = self.budget;
+        let longest = self.longest;
         let start = |_| Ok(Collector { letters: std::mem::take(&mut spare), gaps: Vec::new(), budget, longest });
         let Some((header, Collector { letters, gaps, .. }, alphabet)) = self.read(start)? else { return Ok(None) };
         Ok(Some(Word { skipped: gaps.last().map_or(0, |gap| gap.1), gaps, ..self.word(header, alphabet, letters)? }))
@@ -260,7 +265,8 @@ impl Words {
 
     /// Up to `most` words, over one alphabet: the letters of all of them, unless one is given.
     pub fn all(&mut self, most: usize) -> Result<Vec<Word>> {
-        let (mut words, budget) = (Vec::new(), self.budget);
+        let mut words = Vec::new();
+        let budget = self.budget;
         while let Some(word) = (words.len() < most).then(|| self.next()).transpose()?.flatten() {
             self.budget = self.budget.saturating_sub(4 * (word.letters.len() + size_of::<Word>()) as u64);
             ensure!(
