@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import random
 
 import peers
@@ -39,10 +38,12 @@ def batches() -> None:
 def listing() -> None:
     for k in (3, 8):
         theirs, lines = peers.libfte(32, k), PIPED_BYTES // 33
-        last = run(f"{UNIWORD} list -n 32 -k {k} --dna --limit {lines} | tail -n 1", 1).output
-        check(last.encode() == theirs.unrank(lines - 1, 32), f"line {lines} of the listing at (32, {k}, 4)")
+        rank = random.Random(1).randrange(theirs.num_words(32) - lines)
+        command = f"{UNIWORD} list -n 32 -k {k} --dna --from {theirs.unrank(rank, 32).decode()}"
+        last = run(f"{command} --limit {lines} | tail -n 1", 1).output
+        check(last.encode() == theirs.unrank(rank + lines - 1, 32), f"line {lines} of the listing at (32, {k}, 4)")
         pipe = f"| head -c {PIPED_BYTES} > /dev/null"
-        pairs = [(run(f"{UNIWORD} list -n 32 -k {k} --dna {pipe}", 1), run(f"yes {pipe}", 1)) for _ in range(3)]
+        pairs = [(run(f"{command} {pipe}", 1), run(f"yes {pipe}", 1)) for _ in range(3)]
         ours, limit = (min(each.seconds for each in side) for side in zip(*pairs, strict=False))
         measured = f"{PIPED_BYTES / ours / 1e9:.2f} GB/s; yes {PIPED_BYTES / limit / 1e9:.2f} GB/s"
         row(f"list (32, {k}, 4) into a pipe, over `yes`", measured, limit / ours, least=0.6)
@@ -52,7 +53,8 @@ def automata() -> None:
     n, k, options = 500, 57, "-n 500 -k 57 --dna"
     ours = uniword(f"count {options}")
     check(int(ours.output) == peers.automata_lib(k).count_words_of_length(n), "the count at (500, 57, 4)")
-    theirs = best(lambda: peers.automata_lib(k).count_words_of_length(n), 2)
+    fresh = [peers.automata_lib(k) for _ in range(3)]
+    theirs = best(lambda: fresh.pop().count_words_of_length(n), len(fresh))
     row(
         "count (500, 57, 4), cold: automata-lib over ours",
         f"{duration(ours.seconds)}; {duration(theirs)}",
@@ -67,13 +69,14 @@ def automata() -> None:
         "sample (500, 57, 4), warm: automata-lib over ours", f"{duration(each)}; {duration(theirs)} each", theirs / each
     )
 
-    first = uniword("list -n 32 -k 3 --dna --limit 2001", 1).output.split()
-
-    def successors() -> list[str]:
-        return list(itertools.islice(peers.automata_lib(3).successors(first[0], min_length=32, max_length=32), 2000))
-
-    check(successors() == first[1:], "the listing at (32, 3, 4)")
-    each, theirs = uniword("list -n 32 -k 3 --dna --limit 1e8 > /dev/null").seconds / 1e8, best(successors, 2) / 2000
+    # From the first member, automata-lib spends its time on prefixes that lead nowhere.
+    starts = uniword("sample -n 32 -k 3 --dna -c 5 --seed 1", 1).output.split()
+    commands = [f"list -n 32 -k 3 --dna --from {start} --skip 1 --limit" for start in starts]
+    automaton = peers.automata_lib(3)
+    listed = [uniword(f"{command} 20000", 1).output.split() for command in commands]
+    check(peers.successors(automaton, starts, 20_000) == listed, "the listing at (32, 3, 4)")
+    each = sum(uniword(f"{command} 1e8 > /dev/null").seconds for command in commands) / (5 * 1e8)
+    theirs = best(lambda: peers.successors(automaton, starts, 20_000), 3) / (5 * 20_000)
     row(
         "list (32, 3, 4): automata-lib's `successors` over ours",
         f"{duration(each)}; {duration(theirs)} each",

@@ -28,11 +28,14 @@ def python() -> None:
 
     words, automaton = UniversalWords(32, 3, "ACGT"), peers.automata_lib(3)
 
-    def successors() -> list[str]:
-        return list(itertools.islice(automaton.successors(words[0], min_length=32, max_length=32), 2000))
+    starts = words.sample(5, seed=1)
 
-    check(successors() == list(words[1:2001]), "iterating from Python")
-    fast, slow = best(lambda: list(itertools.islice(words, 200_000))) / 200_000, best(successors, 3) / 2000
+    def listed() -> list[list[str]]:
+        return [list(itertools.islice(words.iter_from(start), 1, 20_001)) for start in starts]
+
+    check(peers.successors(automaton, starts, 20_000) == listed(), "iterating from Python")
+    fast = best(listed) / (5 * 20_000)
+    slow = best(lambda: peers.successors(automaton, starts, 20_000), 3) / (5 * 20_000)
     row(
         "iterating (32, 3, 4): automata-lib's `successors` over ours",
         f"{duration(fast)}; {duration(slow)}",

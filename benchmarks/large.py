@@ -10,14 +10,17 @@ import peers
 from measure import ROOT, Run, arch_count, best, check, duration, random_word, row, run, uniword, write
 
 
-def cold_libfte(n: int, k: int, file: str) -> Run:
-    return run(f"{shlex.join([sys.executable, str(ROOT / 'benchmarks' / 'peers.py')])} {n} {k} < {file}", 1)
+def cold_libfte(n: int, k: int, file: str) -> tuple[str, Run]:
+    """The rank, and the run that gave it. Its time leaves out Python's start and end."""
+    done = run(f"{shlex.join([sys.executable, str(ROOT / 'benchmarks' / 'peers.py')])} {n} {k} < {file}", 1)
+    rank, seconds = done.output.split()
+    return rank, Run(float(seconds), done.megabytes, done.status)
 
 
 def cold() -> None:
     word = write("word", uniword("sample -n 2000 -k 240 --dna --seed 1", 1).output)
-    theirs = cold_libfte(2000, 240, word)
-    expected, ours = theirs.output, uniword(f"rank -k 240 --dna -i {word}", 9)
+    expected, theirs = cold_libfte(2000, 240, word)
+    ours = uniword(f"rank -k 240 --dna -i {word}", 9)
     check(ours.output == expected, "the rank at (2000, 240, 4)")
     measured = f"{ours}; libfte {theirs}"
     row("one rank at (2000, 240, 4), cold: libfte's time over ours", measured, theirs.seconds / ours.seconds, least=200)

@@ -1,11 +1,14 @@
 """The other tools, given the automaton of (arches done, letters seen).
 
-As a script, `peers.py N K` ranks the DNA word on standard input with libfte, from a cold start.
+As a script, `peers.py N K` ranks the DNA word on standard input with libfte, from a cold start. It prints the
+rank, and the seconds that libfte took without Python's own start.
 """
 
 from __future__ import annotations
 
+import itertools
 import sys
+import time
 from typing import Any
 
 DNA = "ACGT"
@@ -33,23 +36,40 @@ def libfte(n: int, k: int) -> Any:
 
 
 def automata_lib(k: int) -> Any:
+    from automata.base import config
     from automata.fa.dfa import DFA
 
+    # Its own advice for speed: no checks and no frozen copies.
+    config.should_validate_automata, config.allow_mutable_automata = False, True
     moves = dict(enumerate(transitions(k)))
     return DFA(
         states=set(moves), input_symbols=set(DNA), transitions=moves, initial_state=0, final_states={len(moves) - 1}
     )
 
 
+def successors(automaton: Any, starts: list[str], count: int) -> list[list[str]]:
+    """So many members after each start, by automata-lib."""
+    n = len(starts[0])
+    return [list(itertools.islice(automaton.successors(start, min_length=n, max_length=n), count)) for start in starts]
+
+
 def count_by_recurrence(n: int, k: int, sigma: int) -> Any:
-    """The count by the recurrence on σ numbers, in gmpy2."""
+    """The count by the recurrence on σ numbers, in place on gmpy2's mutable integers."""
     import gmpy2
 
-    poles = [(v, v * (k if v < sigma else 1)) for v in range(1, sigma + 1)]
-    h, g = gmpy2.mpz(1), [gmpy2.mpz(1)] * sigma
+    g = [gmpy2.xmpz(1) for _ in range(sigma)]
+    h = gmpy2.mpz(1)
     for m in range(1, n - k * sigma + 1):
-        h = gmpy2.divexact(sum(weight * value for (_, weight), value in zip(poles, g, strict=False)), m)
-        g = [h + v * value for (v, _), value in zip(poles, g, strict=False)]
+        for v in range(2, sigma + 1):
+            g[v - 1] *= v
+        total = g[0].copy()
+        for value in g[1:-1]:
+            total += value
+        total *= k
+        total += g[-1]
+        h = gmpy2.divexact(total, m)
+        for v in range(sigma):
+            g[v] += h
     return h * gmpy2.fac(sigma) ** k
 
 
@@ -67,4 +87,8 @@ def count_modulo_prime(n: int, k: int, sigma: int) -> int:
 
 if __name__ == "__main__":
     sys.set_int_max_str_digits(0)
-    print(libfte(int(sys.argv[1]), int(sys.argv[2])).rank(sys.stdin.buffer.read().strip()))
+    libfte(1, 0)
+    word = sys.stdin.buffer.read().strip()
+    started = time.perf_counter()
+    table = libfte(int(sys.argv[1]), int(sys.argv[2]))
+    print(table.rank(word), time.perf_counter() - started)

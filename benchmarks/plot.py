@@ -18,9 +18,13 @@ def plot() -> None:
         k, file, ranks = arch_count(word, 4), write("word", word), set()
         for name in (name for name, longest in LONGEST.items() if n <= longest):
             job = f"rank -k {k} --dna -i {file} --method {name}"
-            done = cold_libfte(n, k, file) if name == "libfte" else uniword(job, 3 if n < 10**5 else 1)
+            if name == "libfte":
+                rank, done = cold_libfte(n, k, file)
+            else:
+                done = uniword(job, 3 if n < 10**5 else 1)
+                rank = done.output
             times[name].append(done.seconds)
-            ranks.add(done.output)
+            ranks.add(rank)
         check(len(ranks) == 1, f"the engines differ at n = {n}")
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "uniword"})
     figure, axes = plt.subplots(figsize=(7, 4.2), layout="constrained")
