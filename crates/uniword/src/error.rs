@@ -76,6 +76,22 @@ pub enum Error {
     #[error("{}, position {position}{}: {reason}", quoted(.pattern), from_there(.pattern, *.position))]
     BadPattern { pattern: String, position: usize, reason: String },
 
+    /// A rule that makes no sense, or not over its alphabet.
+    #[error("{reason}")]
+    BadRule { reason: String },
+
+    /// A fault within a rule.
+    #[error("{rule}: {error}")]
+    InRule { rule: String, error: Box<Error> },
+
+    /// A rule whose automaton passes one of the fixed limits.
+    #[error("the automaton for {rule} needs more than the limit of {limit} {what}")]
+    RuleTooLarge { rule: String, what: &'static str, limit: u64 },
+
+    /// A forced engine that the class does not have.
+    #[error("the method {method} has no meaning {family}; choose from auto, {choices}")]
+    NoSuchEngine { method: &'static str, family: &'static str, choices: String },
+
     /// Numbers that [`Scanner::save`](crate::Scanner::save) cannot have given.
     #[error("the saved state of the scanner is damaged")]
     DamagedState,
@@ -92,6 +108,26 @@ pub enum Error {
 impl Error {
     pub(crate) fn in_batch(self, index: usize) -> Self {
         Self::InBatch { index, error: Box::new(self) }
+    }
+
+    pub(crate) fn bad_rule(reason: impl Into<String>) -> Self {
+        Self::BadRule { reason: reason.into() }
+    }
+
+    /// Names the rule that a fault is in, unless the message does that already.
+    pub(crate) fn in_rule(self, rule: &str) -> Self {
+        match self {
+            Self::BadPattern { .. } | Self::InRule { .. } | Self::RuleTooLarge { .. } | Self::Cancelled => self,
+            other => Self::InRule { rule: rule.to_owned(), error: Box::new(other) },
+        }
+    }
+
+    /// The fault itself, without the item or rule that it is in.
+    pub fn cause(&self) -> &Self {
+        match self {
+            Self::InBatch { error, .. } | Self::InRule { error, .. } => Self::cause(error),
+            other => other,
+        }
     }
 
     /// A fault at the byte `offset` of a pattern.

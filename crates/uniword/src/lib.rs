@@ -7,6 +7,7 @@ mod family;
 mod job;
 mod letters;
 mod numbers;
+mod regular;
 mod sizes;
 mod universal;
 mod word;
@@ -19,6 +20,8 @@ pub use letters::{Alphabet, Batch, charset};
 /// Counts and ranks: malachite's unsigned integer of any size.
 pub use malachite_nz::natural::Natural;
 pub use numbers::Ratio;
+pub use regular::rules::{self, Rule};
+pub use regular::{Breach, Extreme, Language, count_table_under, distribution_under, language, pattern_alphabet};
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
 pub use universal::count::{
     Formula, Notation, count_arches, count_index_zero, count_one_universal, count_table, distribution,
@@ -33,5 +36,6 @@ pub use word::{
 #[doc(hidden)]
 pub mod front_end {
     pub use crate::error::quoted;
+    pub use crate::regular::motif_alphabet;
     pub use crate::word::congruent_below;
 }

@@ -64,7 +64,7 @@ impl UniversalWords {
 
     /// The members from `first` to `last` in a direction. An end that is `None` is the class's own.
     fn iter_between(&self, first: Option<&[Letter]>, last: Option<&[Letter]>, reverse: bool) -> Result<Iter> {
-        let Some(family) = self.family() else { return Ok(self.iter_nothing()) };
+        let Some(family) = self.family()? else { return Ok(self.iter_nothing()) };
         let per_letter = BYTES_PER_LETTER + 3 * self.alphabet().max_width();
         self.options.afford("listing", family.longest() as f64 * per_letter as f64)?;
 

@@ -4,6 +4,7 @@
 
 use std::collections::HashMap;
 
+use malachite_base::num::arithmetic::traits::CeilingLogBase2;
 use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -11,7 +12,7 @@ use super::batches;
 use super::set::UniversalWords;
 use crate::error::{Error, Result};
 use crate::job::planner::Demand;
-use crate::numbers::{Natural, One, SignificantBits};
+use crate::numbers::Natural;
 use crate::{Batch, Letter};
 
 /// What a distinct sample keeps for each word drawn, besides the limbs of two ranks.
@@ -33,7 +34,7 @@ pub struct Sampler {
 
 /// A uniform integer below `bound`: as many bits as `bound − 1` has, again until they are below it.
 fn uniform(generator: &mut ChaCha20Rng, bound: &Natural) -> Natural {
-    let bits = (bound - Natural::ONE).significant_bits();
+    let bits = bound.ceiling_log_base_2();
     let top_mask = u64::MAX >> (bits.wrapping_neg() % 64);
     loop {
         let candidate = match bits.div_ceil(64) {
@@ -86,7 +87,7 @@ impl UniversalWords {
     /// Refuses a sample that the class is too small for, or that would remember too much.
     fn admit_sample(&self, count: u64, distinct: bool) -> Result<()> {
         let too_many = |members| Err(Error::TooManySamples { wanted: count, distinct, count: members });
-        let Some(family) = self.family() else { return too_many(Natural::default()) };
+        let Some(family) = self.family()? else { return too_many(Natural::default()) };
         if !distinct {
             return Ok(());
         }
@@ -114,7 +115,7 @@ impl Sampler {
         let left = self.wanted - self.drawn + self.pending.len() as u64;
         let size = left.min(most as u64) as usize;
         let class = self.class.clone();
-        let Some(family) = class.family().filter(|_| size > 0) else { return Ok(Batch::new()) };
+        let Some(family) = class.family()?.filter(|_| size > 0) else { return Ok(Batch::new()) };
 
         // The first batch tells the planner of all the others.
         let later = if self.drawn == 0 { left - size as u64 } else { 0 };

@@ -6,18 +6,20 @@ use std::sync::Arc;
 
 use super::batches;
 use crate::error::{Error, Result, check_lengths};
-use crate::family::{Family, Order};
+use crate::family::{Family, Order, Span};
 use crate::job::planner::Demand;
 use crate::job::{Options, Plan};
 use crate::letters::{Alphabet, ArchState, Batch};
 use crate::numbers::cost::WORKSPACE;
 use crate::numbers::{Natural, One, Ratio, Zero, all_words, natural};
+use crate::regular::rules::Rule;
+use crate::regular::{Breach, Compiled, Regular};
 use crate::sizes::{Lengths, Letter};
 use crate::universal::{Shape, Universal};
 
 /// The words of given lengths that hold every word of length k as a subsequence, in order.
 ///
-/// Making a class costs nothing. Counts and tables are made on first use and shared by its clones.
+/// Making a class costs nothing, unless it has a [rule](Self::with_rule). Counts and tables are made on first use and shared by its clones.
 /// Any call that computes may end with [`Error::OverBudget`] or [`Error::Cancelled`]; see [`Options`].
 ///
 /// ```
@@ -38,8 +40,9 @@ pub struct UniversalWords {
     order: Order,
     alphabet: Alphabet,
     pub(super) options: Options,
-    /// `None` if there are no members.
-    family: Option<Arc<dyn Family>>,
+    rule: Option<Arc<Compiled>>,
+    /// `None` if there are no members. An error is one that a change of the class had no way to report.
+    family: Result<Option<Arc<dyn Family>>, Arc<Error>>,
 }
 
 impl UniversalWords {
@@ -50,12 +53,52 @@ impl UniversalWords {
     pub fn new(lengths: impl Into<Lengths>, k: u64, alphabet: Alphabet) -> Result<Self> {
         let lengths = check_lengths(lengths.into())?;
         let options = Options::new();
-        Ok(Self { lengths, k, exact: false, order: Order::Shortlex, alphabet, options, family: None }.renewed())
+        Ok(Self { lengths, k, exact: false, order: Order::Shortlex, alphabet, options, rule: None, family: Ok(None) }
+            .renewed())
     }
 
     fn renewed(self) -> Self {
-        let shape = Shape::new(self.lengths, self.k, self.alphabet.size(), self.exact, self.order);
-        Self { family: shape.map(|shape| Arc::new(Universal::new(shape)) as _), ..self }
+        Self { family: self.make_family().map_err(Arc::new), ..self }
+    }
+
+    fn make_family(&self) -> Result<Option<Arc<dyn Family>>> {
+        let Some(rule) = &self.rule else {
+            let shape = Shape::new(self.lengths, self.k, self.alphabet.size(), self.exact, self.order);
+            return Ok(shape.map(|shape| Arc::new(Universal::new(shape)) as _));
+        };
+        let (min, max) = (self.lengths.min(), self.lengths.max());
+        let span = Span { min, max, lex: self.order == Order::Lex && min < max };
+        let family = Regular::new(Arc::clone(rule), span, self.k, self.exact, &self.options)?;
+        Ok(family.map(|family| Arc::new(family) as _))
+    }
+
+    /// The members that also obey a [rule](crate::rules). Rules that leave nothing give an empty class.
+    ///
+    /// This builds an automaton, under the class's options. Call it last: a later change of the index or
+    /// order builds part of that again, and can report a failure only through the calls that follow.
+    ///
+    /// # Errors
+    /// If the rule cannot be read or has a foreign letter, if its automaton passes the fixed limits, or if
+    /// the walk or blocks are forced.
+    pub fn with_rule(self, rule: Rule) -> Result<Self> {
+        let rule = self.rule().cloned().into_iter().chain([rule]).reduce(|earlier, later| earlier & later);
+        let compiled = rule.map(|rule| Regular::compile(&rule, &self.alphabet, self.lengths, &self.options));
+        let class = Self { rule: compiled.transpose()?.map(Arc::new), ..self };
+        Ok(Self { family: Ok(class.make_family()?), ..class })
+    }
+
+    /// The rule that members obey, if there is one.
+    pub fn rule(&self) -> Option<&Rule> {
+        self.rule.as_ref().map(|compiled| &compiled.rule)
+    }
+
+    /// The first part of the class's rule that `word` breaks, if any, in linear time.
+    ///
+    /// # Errors
+    /// If the word has a foreign letter, or a length outside the class's lengths.
+    pub fn breach(&self, word: &[Letter]) -> Result<Option<Breach>> {
+        self.check(word)?;
+        Ok(self.rule.as_ref().and_then(|rule| rule.breach(word)))
     }
 
     /// The class of index exactly k, or with `false` at least k.
@@ -93,12 +136,12 @@ impl UniversalWords {
 
     /// Whether there are no members. This needs no count.
     pub fn is_empty(&self) -> bool {
-        self.family.is_none()
+        matches!(self.family, Ok(None))
     }
 
     /// `None` if there are no members.
-    pub(super) fn family(&self) -> Option<&dyn Family> {
-        self.family.as_deref()
+    pub(super) fn family(&self) -> Result<Option<&dyn Family>> {
+        self.family.as_ref().map(Option::as_deref).map_err(|error| Error::clone(error))
     }
 
     /// Refuses a word that has no rank.
@@ -113,17 +156,20 @@ impl UniversalWords {
 
     /// Whether `word` is a member, in linear time.
     pub fn contains(&self, word: &[Letter]) -> bool {
-        self.check(word).is_ok() && self.has_index(word)
+        matches!(self.breach(word), Ok(None)) && self.has_index(word)
     }
 
     fn has_index(&self, word: &[Letter]) -> bool {
+        if self.k == 0 && !self.exact {
+            return true;
+        }
         let index = ArchState::after(word, self.alphabet.size()).arches() as u64;
         index == self.k || (index > self.k && !self.exact)
     }
 
     /// The number of members.
     pub fn count(&self) -> Result<Natural> {
-        self.family().map_or(Ok(Natural::ZERO), |family| family.count(&self.options).cloned())
+        self.family()?.map_or(Ok(Natural::ZERO), |family| family.count(&self.options).cloned())
     }
 
     /// The number of members that start with `prefix`.
@@ -132,7 +178,7 @@ impl UniversalWords {
     /// If the prefix has a foreign letter.
     pub fn count_prefix(&self, prefix: &[Letter]) -> Result<Natural> {
         self.alphabet.check(prefix)?;
-        match self.family() {
+        match self.family()? {
             Some(family) if !prefix.is_empty() => family.count_prefix(prefix, &self.options),
             _ => self.count(),
         }
@@ -178,7 +224,7 @@ impl UniversalWords {
     }
 
     fn rank_checked(&self, words: &[&[Letter]]) -> Result<Vec<Natural>> {
-        match self.family().filter(|_| !words.is_empty()) {
+        match self.family()?.filter(|_| !words.is_empty()) {
             Some(family) => {
                 batches::rank(&*family.engine(Demand::ranks(words.len()), &self.options)?, words, &self.options)
             }
@@ -191,7 +237,11 @@ impl UniversalWords {
     /// # Errors
     /// If the rank is not below the count.
     pub fn unrank(&self, rank: impl Into<Natural>) -> Result<Vec<Letter>> {
-        match self.unrank_batch(&[rank.into()]) {
+        let rank = rank.into();
+        if let Some(word) = self.family()?.and_then(|family| family.unrank_at_once(&rank, &self.options)) {
+            return Ok(word);
+        }
+        match self.unrank_batch(&[rank]) {
             Ok(words) => Ok(words.letters),
             Err(Error::InBatch { error, .. }) => Err(*error),
             Err(error) => Err(error),
@@ -209,7 +259,7 @@ impl UniversalWords {
             }
             None => Ok(()),
         };
-        let Some(family) = self.family().filter(|_| !ranks.is_empty()) else {
+        let Some(family) = self.family()?.filter(|_| !ranks.is_empty()) else {
             return refuse_past(&Natural::ZERO).map(|()| Batch::new());
         };
         // Setting up an engine usually finds the count on the way.
@@ -237,13 +287,22 @@ impl UniversalWords {
         self.planned(|family| family.plan(Demand::unranks(queries), &self.options))
     }
 
+    /// As [`plan`](Self::plan), for ranks alone. Under a rule they need less than unranks do.
+    pub fn rank_plan(&self, queries: usize) -> Plan {
+        self.planned(|family| family.plan(Demand::ranks(queries), &self.options))
+    }
+
     /// The way that [`count`](Self::count) would go, and its memory.
     pub fn count_plan(&self) -> Plan {
         self.planned(|family| family.count_plan(&self.options))
     }
 
     fn planned(&self, plan: impl FnOnce(&dyn Family) -> Plan) -> Plan {
-        self.family().map_or_else(|| Plan::without_engine("the class is empty"), plan)
+        match self.family() {
+            Ok(Some(family)) => plan(family),
+            Ok(None) => Plan::without_engine("the class is empty"),
+            Err(refusal) => Plan::without_engine(refusal),
+        }
     }
 }
 
@@ -255,6 +314,7 @@ impl fmt::Debug for UniversalWords {
             .field("exact", &self.exact)
             .field("order", &self.order)
             .field("alphabet", &self.alphabet)
+            .field("rule", &self.rule().map(Rule::to_string))
             .finish_non_exhaustive()
     }
 }

@@ -112,7 +112,7 @@ impl<P: Prefix> Cursor<P> {
 
     /// Goes to the first member in the direction whose length is at or beyond `from`.
     fn enter_length(&mut self, mut from: Option<usize>) -> bool {
-        while let Some(len) = from.and_then(|from| self.prefix.length_from(from, self.reverse)) {
+        while let Some(len) = from {
             if self.aim(len) {
                 self.complete();
                 return true;

@@ -33,6 +33,11 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    /// Whether words come shortest first, over several lengths.
+    pub fn is_shortlex(self) -> bool {
+        self.min < self.max && !self.lex
+    }
+
     /// The lengths whose words share an order of prefixes with those of length `len`.
     pub fn layer(self, len: usize) -> Self {
         if self.lex { self } else { Self { min: len, max: len, lex: false } }

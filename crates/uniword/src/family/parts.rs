@@ -44,11 +44,6 @@ pub(crate) trait Prefix: Clone + Debug + Send + Sync + 'static {
     /// Aims the empty prefix at the layer of length `len`, and tells whether that has members.
     fn aim(&mut self, len: usize) -> bool;
 
-    /// The nearest length at or beyond `from`, within the span, that may have members.
-    fn length_from(&self, from: usize, _downwards: bool) -> Option<usize> {
-        Some(from)
-    }
-
     /// Appends a letter to a viable prefix.
     fn push(&mut self, letter: Letter);
 

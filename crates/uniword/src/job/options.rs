@@ -23,11 +23,29 @@ pub enum Method {
     Walk,
     /// Many steps of the walk at once: nearly linear time, for long words.
     Blocks,
+    /// Under a rule, where the walk and blocks have no meaning: the rows of the table are made
+    /// again for each batch, and few are kept.
+    Sweep,
 }
 
 impl Method {
-    const NAMES: [(&str, Self); 4] =
-        [("auto", Self::Auto), ("table", Self::Table), ("walk", Self::Walk), ("blocks", Self::Blocks)];
+    const NAMES: [(&str, Self); 5] = [
+        ("auto", Self::Auto),
+        ("table", Self::Table),
+        ("walk", Self::Walk),
+        ("blocks", Self::Blocks),
+        ("sweep", Self::Sweep),
+    ];
+
+    /// Refuses a forced engine that is not among those of a `family`.
+    #[inline]
+    pub(crate) fn require<const N: usize>(self, engines: [Self; N], family: &'static str) -> Result<()> {
+        if self == Self::Auto || engines.contains(&self) {
+            return Ok(());
+        }
+        let choices = engines.map(|engine| engine.to_string()).join(", ");
+        Err(Error::NoSuchEngine { method: Self::NAMES[self as usize].0, family, choices })
+    }
 }
 
 impl FromStr for Method {

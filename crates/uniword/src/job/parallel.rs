@@ -69,3 +69,12 @@ pub(crate) fn join<A: Send, B: Send>(a: impl FnOnce() -> A + Send, b: impl FnOnc
 pub(crate) fn map<T: Send>(worthwhile: bool, count: usize, f: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
     if worthwhile && active() { (0..count).into_par_iter().map(f).collect() } else { (0..count).map(f).collect() }
 }
+
+/// Calls `f` with the number and the items of each chunk, shared among the threads if there are several.
+pub(crate) fn for_chunks<T: Send>(items: &mut [T], size: usize, f: impl Fn(usize, &mut [T]) + Send + Sync) {
+    if items.len() > size && active() {
+        items.par_chunks_mut(size).enumerate().for_each(|(index, chunk)| f(index, chunk));
+    } else {
+        items.chunks_mut(size).enumerate().for_each(|(index, chunk)| f(index, chunk));
+    }
+}

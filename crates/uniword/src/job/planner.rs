@@ -192,6 +192,10 @@ impl Plan {
         Self { method: None, memory, reason }
     }
 
+    pub(crate) fn with_remark(self, remark: impl fmt::Display) -> Self {
+        Self { reason: format!("{}; {remark}", self.reason), ..self }
+    }
+
     /// Explains why `chosen` was picked from the `offers` for a batch.
     pub(crate) fn for_engine(chosen: &Offer, offers: &[Offer], batch: usize, options: &Options) -> Self {
         let describe = |offer: &Offer| {

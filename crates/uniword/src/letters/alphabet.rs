@@ -31,7 +31,7 @@ const LETTERS_SHOWN: usize = 26;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Alphabet(Arc<Inner>);
 
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Inner {
     letters: Vec<String>,
     /// Empty when letters are characters.
@@ -42,6 +42,16 @@ struct Inner {
     by_byte: [u8; 256],
     /// The letters as bytes, if each is one byte and nothing separates them.
     bytes: Option<Box<[u8; 256]>>,
+    /// What rules call the letters, if that is not how they are written.
+    names: Option<Names>,
+}
+
+/// Names that are taken exactly as they are, and need not be fit for writing words.
+#[derive(Clone, PartialEq, Eq)]
+struct Names {
+    list: Vec<String>,
+    places: HashMap<String, Letter>,
+    are_tokens: bool,
 }
 
 fn composed(text: &str) -> Cow<'_, str> {
@@ -114,7 +124,7 @@ impl Alphabet {
             }
         }
         let separator = separator.to_owned();
-        Ok(Self(Arc::new(Inner { letters, separator, ignore_case, by_text, by_byte, bytes })))
+        Ok(Self(Arc::new(Inner { letters, separator, ignore_case, by_text, by_byte, bytes, names: None })))
     }
 
     /// The letters 1 to `size`, as in the paper: written `1234` up to 9 letters, `1 2 10` above.
@@ -140,7 +150,30 @@ impl Alphabet {
     /// # Errors
     /// As that function, and as [`chars`](Self::chars).
     pub fn charset(class: &str) -> Result<Self> {
-        Self::build(charset(class)?.chars().map(String::from).collect(), "", false)
+        Self::of_code_points(charset(class)?.chars())
+    }
+
+    pub(crate) fn of_code_points(letters: impl IntoIterator<Item = char>) -> Result<Self> {
+        Self::build(letters.into_iter().map(String::from).collect(), "", false)
+    }
+
+    /// These bytes, in this order. Words are written in hex, as `0a ff`. In a [rule](crate::rules),
+    /// the characters up to U+00FF are the bytes.
+    ///
+    /// # Errors
+    /// If there are none, or one is repeated.
+    pub fn bytes(letters: &[u8]) -> Result<Self> {
+        let names = letters.iter().map(|&byte| char::from(byte).to_string()).collect();
+        Ok(Self::tokens(letters.iter().map(|byte| format!("{byte:02x}")), " ")?.with_names(names, false))
+    }
+
+    /// The same alphabet, whose letters have these distinct names in rules.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_names(self, list: Vec<String>, are_tokens: bool) -> Self {
+        assert_eq!(list.len(), self.size(), "each letter has one name");
+        let places = list.iter().cloned().zip(0..=Letter::MAX).collect();
+        Self(Arc::new(Inner { names: Some(Names { list, places, are_tokens }), ..Arc::unwrap_or_clone(self.0) }))
     }
 
     /// Letters of any length, written with `separator` between them.
@@ -295,12 +328,61 @@ impl Alphabet {
     }
 }
 
+/// How rules spell the letters.
+impl Alphabet {
+    pub(crate) fn has_own_names(&self) -> bool {
+        self.0.names.is_some()
+    }
+
+    pub(crate) fn names(&self) -> &[String] {
+        self.0.names.as_ref().map_or(self.letters(), |names| &names.list)
+    }
+
+    pub(crate) fn named(&self, name: &str) -> Option<Letter> {
+        self.0.names.as_ref().map_or_else(|| self.letter(name), |names| names.places.get(name).copied())
+    }
+
+    pub(crate) fn has_tokens(&self) -> bool {
+        self.0.names.as_ref().map_or(!self.separator().is_empty(), |names| names.are_tokens)
+    }
+
+    pub(crate) fn ignores_case(&self) -> bool {
+        self.0.ignore_case
+    }
+
+    /// Cuts a word in a rule into names.
+    pub(crate) fn split_names<'a>(&'a self, text: &'a str) -> Box<dyn Iterator<Item = &'a str> + 'a> {
+        match self.0.names {
+            Some(_) => Box::new(text.split_inclusive(|_| true)),
+            None => Box::new(Self::split(text, self.separator())),
+        }
+    }
+
+    /// The start of `text` that is one character: a grapheme cluster if that is a letter, and otherwise a code point.
+    pub(crate) fn first_character<'a>(&self, text: &'a str) -> Option<&'a str> {
+        let is_letter = |cluster: &&str| !self.has_own_names() && self.letter(cluster).is_some();
+        text.graphemes(true).next().filter(is_letter).or_else(|| text.split_inclusive(|_| true).next())
+    }
+
+    pub(crate) fn show_names(&self) -> String {
+        let own_separator = if self.has_tokens() { " " } else { "" };
+        show(self.names(), if self.has_own_names() { own_separator } else { self.separator() })
+    }
+}
+
+/// The first letters, in quotes.
+fn show(letters: &[String], separator: &str) -> String {
+    let shown = quoted(&letters[..letters.len().min(LETTERS_SHOWN)].join(separator));
+    match letters.len().saturating_sub(LETTERS_SHOWN) {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
+}
+
 /// A short form for messages: the first letters, in quotes.
 impl fmt::Display for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shown = &self.letters()[..self.size().min(LETTERS_SHOWN)];
-        f.write_str(&quoted(&shown.join(self.separator())))?;
-        if shown.len() < self.size() { write!(f, " and {} more", self.size() - shown.len()) } else { Ok(()) }
+        f.write_str(&show(self.letters(), self.separator()))
     }
 }
 

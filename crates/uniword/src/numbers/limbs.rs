@@ -1,6 +1,6 @@
-//! Arithmetic in place on little-endian slices of limbs, for the rows of the table.
+//! Arithmetic in place on little-endian slices of limbs, for the rows of tables.
 //!
-//! The table keeps its numbers in one allocation, which the big-integer library cannot work on.
+//! A table keeps its numbers in one allocation, which the big-integer library cannot work on.
 //! Factors are numbers of letters, so they stay below 2^17.
 
 /// Up to this many copies are added one by one, which is quicker than a pass of products.
@@ -60,6 +60,72 @@ pub(crate) fn add_two(sum: &mut [u64], s: u64, a: &[u64], u: u64, b: &[u64]) {
 #[inline]
 pub(crate) fn subtract_two(rest: &mut [u64], s: u64, a: &[u64], u: u64, b: &[u64]) {
     combine::<true>(rest, s, a, u, b);
+}
+
+/// `x ± s·a` on slices of one length. The result fits them.
+#[inline(always)]
+fn multiple<const SUBTRACT: bool>(x: &mut [u64], s: u64, a: &[u64]) {
+    let flip = if SUBTRACT { u64::MAX } else { 0 };
+    let mut carry = 0;
+    for (limb, &a) in x.iter_mut().zip(a) {
+        let (low, high) = a.carrying_mul_add(s, *limb ^ flip, carry);
+        (*limb, carry) = (low ^ flip, high);
+    }
+}
+
+/// `sum += s·a` on slices of one length. The result fits them.
+#[inline]
+pub(crate) fn add_multiple(sum: &mut [u64], s: u64, a: &[u64]) {
+    if s == 1 {
+        once::<false>(sum, a);
+    } else {
+        multiple::<false>(sum, s, a);
+    }
+}
+
+/// Takes `a` from `rest` as often as it goes, but at most `most` times, and returns how often.
+/// The slices have one length.
+#[inline(always)]
+pub(crate) fn take_multiples(rest: &mut [u64], a: &[u64], most: u64) -> u64 {
+    let mut taken = 0;
+    if most > 1 {
+        // A divisor rounded up and a dividend rounded down never overshoot.
+        let (dividend, divisor) = leading(rest, a);
+        taken = if divisor == 0 { most } else { most.min(dividend / (divisor + 1)) };
+        multiple::<true>(rest, taken, a);
+    }
+    while taken < most && rest.iter().rev().ge(a.iter().rev()) {
+        once::<true>(rest, a);
+        taken += 1;
+    }
+    taken
+}
+
+/// `a − b`, and whether that is negative and has wrapped around.
+#[inline(always)]
+pub(crate) fn difference<const WIDTH: usize>(a: &[u64; WIDTH], b: &[u64; WIDTH]) -> ([u64; WIDTH], bool) {
+    let mut rest = *a;
+    let is_negative = once::<true>(&mut rest, b);
+    (rest, is_negative)
+}
+
+/// The 63 leading bits of the larger of two numbers, and the same bits of the other.
+#[inline(always)]
+fn leading(a: &[u64], b: &[u64]) -> (u64, u64) {
+    let mut used = a.len();
+    while used > 2 && a[used - 1] | b[used - 1] == 0 {
+        used -= 1;
+    }
+    let (a, b) = if used == 1 { (a[0].into(), b[0].into()) } else { (top(&a[..used]), top(&b[..used])) };
+    let zeros = (a | b).leading_zeros() % 128;
+    ((a << zeros >> 65) as u64, (b << zeros >> 65) as u64)
+}
+
+/// Subtracts 1, unless the number is 0.
+pub(crate) fn decrement(limbs: &mut [u64]) -> bool {
+    let Some(lowest) = limbs.iter().position(|&limb| limb != 0) else { return false };
+    limbs[..=lowest].iter_mut().for_each(|limb| *limb = limb.wrapping_sub(1));
+    true
 }
 
 /// Whether `a < b`, on slices of one length.

@@ -30,6 +30,10 @@ const UNUSUAL: usize = 2;
 /// Handing over wastes the steps so far, so blocks must be this many times faster.
 const HANDOVER_GAIN: f64 = 2.0;
 
+fn check_method(options: &Options) -> Result<()> {
+    options.method.require([Method::Table, Method::Walk, Method::Blocks], "without a rule")
+}
+
 /// What the engines would take on one class.
 struct Offers {
     work: Workload,
@@ -137,6 +141,7 @@ impl Universal {
 
 impl Family for Universal {
     fn count(&self, options: &Options) -> Result<&Natural> {
+        check_method(options)?;
         self.count.get_or_try(|| match options.method {
             Method::Table => Ok(self.table(Demand::unranks(1), options)?.count().clone()),
             _ => ClassCount::of(&self.shape, options).run(options),
@@ -162,6 +167,7 @@ impl Family for Universal {
     }
 
     fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
+        check_method(options)?;
         let offer = self.pick(demand, options);
         if self.shape.sigma == 1 {
             // Words that are being ranked are in memory already.
@@ -176,7 +182,14 @@ impl Family for Universal {
         })
     }
 
+    fn unrank_at_once(&self, rank: &Natural, options: &Options) -> Option<Vec<Letter>> {
+        self.table.get().filter(|_| matches!(options.method, Method::Auto | Method::Table))?.unrank_at_once(rank)
+    }
+
     fn plan(&self, demand: Demand, options: &Options) -> Plan {
+        if let Err(refusal) = check_method(options) {
+            return Plan::without_engine(refusal);
+        }
         Plan::for_engine(self.pick(demand, options), &self.offers(options).all, demand.batch, options)
     }
 

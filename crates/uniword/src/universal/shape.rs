@@ -41,7 +41,7 @@ impl Shape {
 
     /// Whether members come shortest first, over several lengths.
     pub fn is_shortlex(&self) -> bool {
-        self.min < self.max && !self.lex
+        self.span().is_shortlex()
     }
 
     /// The members that share an order of prefixes with those of length `len`.

@@ -6,7 +6,7 @@
 use super::rows::{Table, Weights};
 use crate::letters::{ArchState, LOCATE_BITS, Weight};
 use crate::numbers::Natural;
-use crate::numbers::limbs::{add_two, is_less, subtract_two, top};
+use crate::numbers::limbs::{add_two, decrement, is_less, subtract_two, top};
 use crate::universal::shape::Shape;
 use crate::universal::tail::Tail;
 use crate::{Batch, Letter};
@@ -102,9 +102,7 @@ impl Number for Wide {
     }
 
     fn decrement(&mut self) -> bool {
-        let Some(lowest) = self.0.iter().position(|&limb| limb != 0) else { return false };
-        self.0[..=lowest].iter_mut().for_each(|limb| *limb = limb.wrapping_sub(1));
-        true
+        decrement(&mut self.0)
     }
 
     #[inline]

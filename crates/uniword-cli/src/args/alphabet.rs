@@ -1,0 +1,93 @@
+//! The options that name an alphabet.
+
+use anyhow::{Context as _, Result, anyhow};
+use clap::Args;
+use uniword::Alphabet;
+
+use crate::context::Context;
+use crate::number;
+
+#[derive(Args)]
+#[command(next_help_heading = "Alphabet")]
+pub struct AlphabetArgs {
+    /// The letters 1..N: written 1234 up to 9 letters, and 1 2 10 above
+    #[arg(short, long, value_name = "N", group = "letters", allow_negative_numbers = true, value_parser = number::size)]
+    sigma: Option<usize>,
+
+    /// Your own letters, in order: characters, or tokens with --sep
+    #[arg(short, long, value_name = "LETTERS", group = "letters", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+
+    /// Characters as a regex class names them, in the order written: a-z0-9
+    #[arg(long, value_name = "CLASS", group = "letters", allow_hyphen_values = true)]
+    charset: Option<String>,
+
+    /// ACGT, in either case
+    #[arg(long, group = "letters")]
+    dna: bool,
+
+    /// ACGU, in either case
+    #[arg(long, group = "letters")]
+    rna: bool,
+
+    /// The 20 amino acids, in either case
+    #[arg(long, group = "letters")]
+    protein: bool,
+
+    /// What separates the letters of the alphabet and of words; \t is a tab
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    sep: Option<String>,
+}
+
+/// The first stretch of `letters` that looks like a range, such as `a-z`.
+fn range_in(letters: &str) -> Option<String> {
+    let kinds = [char::is_numeric, char::is_lowercase, char::is_uppercase];
+    let is_range = |three: &&[char]| {
+        three[1] == '-' && three[0] < three[2] && kinds.iter().any(|is_kind| is_kind(three[0]) && is_kind(three[2]))
+    };
+    letters.chars().collect::<Vec<_>>().windows(3).find(is_range).map(String::from_iter)
+}
+
+fn characters(letters: &str, context: &mut Context) -> Result<Alphabet> {
+    let advice = range_in(letters).map(|range| format!("-a takes {range} as three letters; --charset reads ranges"));
+    let alphabet = Alphabet::chars(letters).map_err(|error| match (&error, &advice) {
+        (uniword::Error::RepeatedLetter { .. }, Some(advice)) => anyhow!("{error}; {advice}"),
+        (uniword::Error::RepeatedLetter { .. }, _) if letters.contains([',', ' ']) => {
+            anyhow!("{error}; if the letters are tokens, name their separator with --sep")
+        }
+        _ => error.into(),
+    })?;
+    advice.map(|advice| context.note(advice)).transpose()?;
+    Ok(alphabet)
+}
+
+impl AlphabetArgs {
+    pub fn separator(&self) -> Option<&str> {
+        self.sep.as_deref().map(|sep| if sep == "\\t" { "\t" } else { sep }).filter(|sep| !sep.is_empty())
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.sigma.is_some() || self.alphabet.is_some() || self.charset.is_some() || self.dna || self.rna || self.protein
+    }
+
+    pub fn given(&self, context: &mut Context) -> Result<Option<Alphabet>> {
+        let alphabet = match (self.sigma, &self.alphabet, self.separator()) {
+            (_, Some(letters), Some(sep)) => return Ok(Some(Alphabet::tokens(Alphabet::split(letters, sep), sep)?)),
+            (_, Some(letters), None) => characters(letters, context)?,
+            (Some(sigma), ..) => Alphabet::numbers(sigma)?,
+            _ if self.dna => Alphabet::dna(),
+            _ if self.rna => Alphabet::rna(),
+            _ if self.protein => Alphabet::protein(),
+            _ => match &self.charset {
+                Some(class) => Alphabet::charset(class).context("--charset")?,
+                None => return Ok(None),
+            },
+        };
+        Ok(Some(self.separator().map_or(Ok(alphabet.clone()), |sep| alphabet.with_separator(sep))?))
+    }
+
+    pub fn required(&self, context: &mut Context) -> Result<Alphabet> {
+        self.given(context)?.context("name the alphabet: -s N, -a LETTERS, --charset CLASS, --dna, --rna or --protein")
+    }
+}
+

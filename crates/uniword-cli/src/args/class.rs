@@ -1,0 +1,81 @@
+//! The options that choose a class.
+
+use anyhow::Result;
+use clap::Args;
+use uniword::{Alphabet, Lengths, Order, Rule, UniversalWords};
+
+use super::alphabet::AlphabetArgs;
+use super::rules::{RULES, RuleArgs};
+use crate::context::Context;
+use crate::number;
+
+/// Reads `N`, `A..B` or `..B` as lengths.
+pub fn lengths(text: &str) -> Result<Lengths> {
+    let (min, max) = number::range(text)?;
+    Ok((usize::try_from(min)?..=usize::try_from(max)?).into())
+}
+
+/// The index that members have.
+#[derive(Args)]
+pub struct IndexArgs {
+    /// The index is at least K; with a rule it may be left out, and is then 0
+    #[arg(short, value_name = "K", required_unless_present = RULES, allow_negative_numbers = true, value_parser = number::small)]
+    k: Option<u64>,
+
+    /// The index is exactly K
+    #[arg(long)]
+    pub exact: bool,
+}
+
+#[derive(Args)]
+pub struct LengthArgs {
+    /// The length N, or all lengths in A..B or ..B; numbers may be written 1e6, 2^20 or 1,000
+    #[arg(short, value_name = "N", allow_negative_numbers = true, value_parser = lengths)]
+    pub n: Lengths,
+}
+
+#[derive(Args)]
+pub struct OrderArgs {
+    /// The order over a range of lengths: shortlex or lex
+    #[arg(long, default_value = "shortlex")]
+    pub order: Order,
+}
+
+impl IndexArgs {
+    pub fn given_k(&self) -> Option<u64> {
+        self.k
+    }
+
+    pub fn k(&self) -> u64 {
+        self.k.unwrap_or(0)
+    }
+
+    pub fn class(&self, n: Lengths, order: Order, alphabet: Alphabet, rule: Option<Rule>, context: &Context) -> Result<UniversalWords> {
+        let class = UniversalWords::new(n, self.k(), alphabet)?;
+        let class = class.with_exact(self.exact).with_order(order).with_options(context.options.clone());
+        Ok(rule.into_iter().try_fold(class, UniversalWords::with_rule)?)
+    }
+}
+
+#[derive(Args)]
+pub struct ClassArgs {
+    #[command(flatten)]
+    pub length: LengthArgs,
+    #[command(flatten)]
+    pub index: IndexArgs,
+    #[command(flatten)]
+    order: OrderArgs,
+    #[command(flatten)]
+    pub alphabet: AlphabetArgs,
+    #[command(flatten)]
+    pub rules: RuleArgs,
+}
+
+impl ClassArgs {
+    pub fn class(&self, context: &mut Context) -> Result<UniversalWords> {
+        let alphabet = self.rules.alphabet(&self.alphabet, self.index.k(), context)?;
+        let rule = self.rules.rule(&alphabet, context)?;
+        self.index.class(self.length.n, self.order.order, alphabet, rule, context)
+    }
+}
+

@@ -1,0 +1,145 @@
+//! The options that narrow a class by rules.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::{Arg, ArgGroup, Args};
+use uniword::rules::{self, Amount, Word};
+use uniword::{Alphabet, Rule};
+
+use super::alphabet::AlphabetArgs;
+use super::content::{self, Content};
+use super::rule_files;
+use crate::context::Context;
+use crate::escape::quoted;
+use crate::number;
+
+/// The group of the options that are rules.
+pub const RULES: &str = "rules";
+
+const HEADING: &str = "Rules (each may be repeated, and all must hold)";
+
+#[derive(Args)]
+#[command(next_help_heading = HEADING, group = ArgGroup::new(RULES).multiple(true))]
+pub struct RuleArgs {
+    /// The word matches PATTERN as a whole; a token is written <open>
+    #[allow(rustdoc::invalid_html_tags)]
+    #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
+    regex: Vec<String>,
+
+    /// The word does not match PATTERN as a whole
+    #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
+    not_regex: Vec<String>,
+
+    /// The word has no factor WORD; in DNA and RNA, IUPAC codes stand for their bases
+    #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]
+    avoid: Vec<String>,
+
+    /// The word has no factor from FILE, which has a word a line or is FASTA
+    #[arg(long, value_name = "FILE", group = RULES)]
+    avoid_file: Vec<PathBuf>,
+
+    /// Avoid the reverse complements too
+    #[arg(long, overrides_with = "both_strands")]
+    both_strands: bool,
+
+    /// No letter stands more than R times in a row
+    #[arg(long, value_name = "R", group = RULES, allow_negative_numbers = true, value_parser = number::small)]
+    max_run: Vec<u64>,
+
+    /// A to B of the word's letters are among LETTERS: GC=8..12, GC=40%..60%, xyz=1..
+    #[arg(long, value_name = "LETTERS=A..B", group = RULES, allow_hyphen_values = true, value_parser = content::content)]
+    content: Vec<Content>,
+
+    /// Short for --content GC=A%..B%
+    #[arg(long, value_name = "A..B", group = RULES, value_parser = content::gc)]
+    gc: Vec<Content>,
+
+    /// No letter stands twice
+    #[arg(long, group = RULES, overrides_with = "no_repeats")]
+    no_repeats: bool,
+
+    /// The word is a subsequence of WORD
+    #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]
+    subsequence_of: Vec<String>,
+
+    /// The word is no subsequence of WORD
+    #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]
+    absent_from: Vec<String>,
+
+    /// The word is accepted by the automaton in FILE: lines of FROM TO LETTER, and final states
+    #[arg(long, value_name = "FILE", group = RULES)]
+    automaton: Vec<PathBuf>,
+}
+
+/// For a command that takes rules only to say that they have no meaning.
+pub fn hide_rule(arg: Arg) -> Arg {
+    let is_rule = arg.get_help_heading() == Some(HEADING);
+    arg.hide(is_rule)
+}
+
+/// One rule for each value of a flag, named as it was written.
+fn each<'a>(flag: &'a str, values: &'a [String], make: impl Fn(&str) -> Rule + 'a) -> impl Iterator<Item = Rule> + 'a {
+    values.iter().map(move |value| make(value).named(&format!("{flag} {}", quoted(value))))
+}
+
+impl RuleArgs {
+    pub fn are_given(&self) -> bool {
+        let lists = [&self.regex, &self.not_regex, &self.avoid, &self.subsequence_of, &self.absent_from];
+        let others = [self.avoid_file.len(), self.max_run.len(), self.content.len(), self.gc.len(), self.automaton.len()];
+        self.no_repeats || self.both_strands || lists.map(Vec::len).iter().chain(&others).any(|&count| count > 0)
+    }
+
+    fn patterns(&self) -> impl Iterator<Item = Rule> {
+        each("--regex", &self.regex, rules::regex).chain(each("--not-regex", &self.not_regex, |text| !rules::regex(text)))
+    }
+
+    fn avoiding(&self, words: Vec<Word>) -> Rule {
+        if self.both_strands { rules::avoid_on_both_strands(words) } else { rules::avoid(words) }
+    }
+
+    /// The alphabet that is given, or else at k = 0 that of the patterns.
+    pub fn alphabet(&self, given: &AlphabetArgs, k: u64, context: &mut Context) -> Result<Alphabet> {
+        if k > 0 || given.is_given() || given.separator().is_some() {
+            return given.required(context);
+        }
+        uniword::pattern_alphabet(&Rule::all(self.patterns()))?.map_or_else(|| given.required(context), Ok)
+    }
+
+    fn contents(&self, context: &mut Context) -> Result<Vec<Rule>> {
+        let mut all = Vec::new();
+        for Content { text, letters, low, high } in &self.content {
+            all.push(rules::content(&letters[..], *low, *high).named(&format!("--content {}", quoted(text))));
+        }
+        for Content { text, letters, low, high } in &self.gc {
+            if matches!(*high, Amount::Share(part @ 1.., whole) if part <= whole / 100) && text.contains("0.") {
+                context.note(format_args!("--gc takes percentages, so {text} allows at most 1% of G and C"))?;
+            }
+            let letters = Word::Names(letters.chars().map(String::from).collect());
+            all.push(rules::content(letters, *low, *high).named(&format!("--gc {text}")));
+        }
+        Ok(all)
+    }
+
+    /// All the rules as one, with their files read. `None` if there are none.
+    pub fn rule(&self, alphabet: &Alphabet, context: &mut Context) -> Result<Option<Rule>> {
+        let avoids = !(self.avoid.is_empty() && self.avoid_file.is_empty());
+        ensure!(avoids || !self.both_strands, "--both-strands needs words to avoid: give --avoid or --avoid-file");
+
+        let mut all: Vec<Rule> = self.patterns().collect();
+        all.extend(self.max_run.iter().map(|&run| rules::max_run(run).named(&format!("--max-run {run}"))));
+        all.extend(self.contents(context)?);
+        all.extend(self.no_repeats.then(|| rules::no_repeats().named("--no-repeats")));
+        all.extend(each("--avoid", &self.avoid, |word| self.avoiding(vec![word.into()])));
+        all.extend(each("--subsequence-of", &self.subsequence_of, |word| rules::subsequence_of(word)));
+        all.extend(each("--absent-from", &self.absent_from, |word| !rules::subsequence_of(word)));
+        for path in &self.avoid_file {
+            let rule = self.avoiding(rule_files::motifs(path, alphabet, context)?);
+            all.push(rule.named(&format!("--avoid-file {}", path.display())));
+        }
+        for path in &self.automaton {
+            all.push(rule_files::automaton(path, context)?.named(&format!("--automaton {}", path.display())));
+        }
+        Ok((!all.is_empty()).then(|| Rule::all(all)))
+    }
+}

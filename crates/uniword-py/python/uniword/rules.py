@@ -1,0 +1,138 @@
+"""Rules narrow a class: patterns, forbidden factors, runs and content. They combine with `&`, `|` and `~`.
+
+>>> from uniword import UniversalWords, rules
+>>> rule = rules.max_run(3) & rules.content("GC", 8, 12) & rules.avoid("GAATTC")
+>>> UniversalWords(20, 3, "ACGT", rule=rule).cardinality
+238596185290
+"""
+
+import operator
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from fractions import Fraction
+from typing import Any, SupportsIndex
+
+from ._arguments import Word, held, plain
+from ._rule import Rule
+
+__all__ = ["Rule", "automaton", "avoid", "content", "max_run", "no_repeats", "regex", "subsequence_of"]
+
+Rule.__module__ = __name__
+
+Amount = SupportsIndex | Fraction | str
+_Transition = tuple[Hashable, Hashable, Hashable]
+
+
+def regex(pattern: str | bytes) -> Rule:
+    """The word matches `pattern` as a whole.
+
+    The syntax is that of Rust's regex crate. `.` and classes range over the alphabet, and `.` includes a line
+    break. Over bytes, characters up to U+00FF are bytes. Over other letters, a letter is written `<open>`.
+    """
+    if not isinstance(pattern, str | bytes):
+        raise TypeError(f"the pattern must be a str or bytes, not {type(pattern).__name__}")
+    text = plain(pattern)
+    return Rule("regex", (text if isinstance(text, str) else text.decode("latin-1"),))
+
+
+def avoid(*words: Word, both_strands: bool = False) -> Rule:
+    """The word has none of `words` as a factor.
+
+    Over ACGT and ACGU, IUPAC codes stand for their bases, and `both_strands` adds the reverse complements.
+    """
+    return Rule("avoid", (tuple(map(held, words)), bool(both_strands)))
+
+
+def max_run(longest: SupportsIndex) -> Rule:
+    """The word has no letter more than `longest` times in a row."""
+    return Rule("max_run", (operator.index(longest),))
+
+
+def _amount(given: Amount) -> int | str:
+    """A number of letters, or a share as the text of a fraction, so that 1 and 100% are not equal."""
+    if isinstance(given, Fraction):
+        return f"{given.numerator}/{given.denominator}"
+    if isinstance(given, float):
+        raise TypeError(f'{given} is a float, which is not exact; give a share as "40%" or Fraction(2, 5)')
+    if not isinstance(given, str):
+        return operator.index(given)
+    percent = given.strip().removesuffix("%").rstrip()
+    if not given.strip().endswith("%") or not percent.replace(".", "", 1).isdecimal():
+        raise ValueError(f'{given!r} is no share such as "40%" or "37.5%"')
+    return _amount(Fraction(percent) / 100)
+
+
+def content(letters: Word, low: Amount = 0, high: Amount | None = None) -> Rule:
+    """From `low` to `high` letters of the word, both ends included, are among `letters`.
+
+    An integer is a number of letters. A Fraction, or a str such as "40%", is a share of the length.
+    """
+    members = tuple(sorted(letters, key=_in_every_run)) if isinstance(letters, Set) else held(letters)
+    return Rule("content", (members, _amount(low), None if high is None else _amount(high)))
+
+
+def no_repeats() -> Rule:
+    """The word has no letter twice."""
+    return Rule("no_repeats", ())
+
+
+def subsequence_of(word: Word) -> Rule:
+    """The word is a subsequence of `word`."""
+    return Rule("subsequence_of", (held(word),))
+
+
+def _in_every_run(value: object) -> str:
+    """A key for sorting that does not depend on the order within sets, which differs from run to run."""
+    if isinstance(value, Set):
+        return repr(sorted(map(_in_every_run, value)))
+    return repr([_in_every_run(part) for part in value]) if isinstance(value, tuple) else repr(value)
+
+
+def _from_table(table: Mapping[Any, Mapping[Any, Any]], states: Set[Hashable]) -> Iterator[_Transition]:
+    """The transitions of a table by state and letter. An entry is a state, or a set or list of them."""
+    for state, row in table.items():
+        for letter, entry in row.items():
+            are_several = isinstance(entry, set | list) or (isinstance(entry, frozenset) and entry not in states)
+            yield from ((state, letter, target) for target in (entry if are_several else [entry]))
+
+
+def _from_automata_lib(given: Any) -> tuple[list[_Transition], Hashable, Iterable[Hashable]]:
+    kinds = {kind.__name__ for kind in type(given).__mro__} & {"DFA", "NFA"}
+    if not kinds or not hasattr(given, "final_states"):
+        raise TypeError("automaton needs transitions, a start and final states, or a DFA or NFA of automata-lib")
+    transitions = [
+        (state, None if letter == "" else letter, target)
+        for state, row in given.transitions.items()
+        for letter, entry in row.items()
+        for target in (entry if "NFA" in kinds else [entry])
+    ]
+    return sorted(transitions, key=_in_every_run), given.initial_state, given.final_states
+
+
+def automaton(transitions: Any, start: Hashable = None, finals: Iterable[Hashable] | None = None) -> Rule:
+    """The word is accepted by an automaton, deterministic or not.
+
+    `transitions` are triples of a state, a letter and the next state, or a dict of dicts by state and letter. The
+    letter None reads nothing. A DFA or NFA of automata-lib may stand for all three arguments.
+
+    >>> door = automaton([("shut", "open", "ajar"), ("ajar", "close", "shut")], "shut", ["shut"])
+    >>> list(UniversalWords((1, 3), 0, ["open", "close"], rule=door))
+    [('open', 'close')]
+    """
+    if finals is None:
+        transitions, start, finals = _from_automata_lib(transitions)
+    if isinstance(finals, str | bytes):
+        raise TypeError("several final states are wanted here; put a single one in a list")
+    accepting = sorted(finals, key=_in_every_run)
+    if isinstance(transitions, Mapping):
+        transitions = _from_table(transitions, {*transitions, *accepting})
+    triples = transitions if isinstance(transitions, Sequence) else sorted(transitions, key=_in_every_run)
+
+    numbers = {start: 0}
+
+    def number(state: Hashable) -> int:
+        return numbers.setdefault(state, len(numbers))
+
+    numbered = tuple((number(state), letter, number(target)) for state, letter, target in triples)
+    if numbered and start not in accepting and not any(0 in (state, target) for state, _, target in numbered):
+        raise ValueError(f"the start {start!r} is no state of the automaton")
+    return Rule("automaton", (numbered, 0, tuple(map(number, accepting))))

@@ -1,0 +1,91 @@
+//! Python's rules as the library's, and the questions about a whole language.
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyString;
+use uniword::rules::{self, Amount, Word};
+use uniword::{Alphabet, Extreme, Letter, Rule};
+
+use crate::integers;
+use crate::letters::Letters;
+use crate::runner::Runner;
+
+type Object<'py> = Bound<'py, PyAny>;
+
+/// A rule, and the alphabet whose letters have the names that it uses.
+#[pyclass(frozen, module = "uniword._native")]
+#[derive(Clone)]
+pub struct BoundRule {
+    pub rule: Rule,
+    pub alphabet: Alphabet,
+}
+
+/// A `str`, or a list of names.
+fn word(given: &Object<'_>) -> PyResult<Word> {
+    Ok(if given.is_instance_of::<PyString>() { Word::Text(given.extract()?) } else { Word::Names(given.extract()?) })
+}
+
+/// A number of letters, or a pair for a share.
+fn amount(given: &Object<'_>) -> PyResult<Amount> {
+    match given.extract::<[Object<'_>; 2]>() {
+        Ok([part, whole]) => Ok(Amount::Share(integers::small(&part, "a numerator")?, integers::small(&whole, "a denominator")?)),
+        Err(_) => integers::small(given, "a number of letters").map(Amount::Letters),
+    }
+}
+
+/// Reads a tuple of a kind and its arguments.
+fn rule(tree: &Object<'_>) -> PyResult<Rule> {
+    let argument = |index: usize| tree.get_item(index);
+    let parts = || tree.try_iter()?.skip(1).map(|part| rule(&part?)).collect::<PyResult<Vec<_>>>();
+    Ok(match &*argument(0)?.extract::<String>()? {
+        "regex" => rules::regex(&argument(1)?.extract::<String>()?),
+        "avoid" => {
+            let words = argument(1)?.try_iter()?.map(|given| word(&given?)).collect::<PyResult<Vec<_>>>()?;
+            if argument(2)?.extract()? { rules::avoid_on_both_strands(words) } else { rules::avoid(words) }
+        }
+        "max_run" => rules::max_run(integers::small(&argument(1)?, "the longest run")?),
+        "content" => rules::content(word(&argument(1)?)?, amount(&argument(2)?)?, amount(&argument(3)?)?),
+        "no_repeats" => rules::no_repeats(),
+        "subsequence_of" => rules::subsequence_of(word(&argument(1)?)?),
+        "automaton" => {
+            let transitions: Vec<(u64, Option<String>, u64)> = argument(1)?.extract()?;
+            rules::automaton(transitions, argument(2)?.extract()?, argument(3)?.extract::<Vec<u64>>()?)
+        }
+        "all" => Rule::all(parts()?),
+        "any" => Rule::any(parts()?),
+        "not" => !rule(&argument(1)?)?,
+        other => return Err(PyValueError::new_err(format!("{other} is no kind of rule in this release"))),
+    })
+}
+
+#[pymethods]
+impl BoundRule {
+    #[new]
+    fn new(tree: &Object<'_>, letters: &Letters, names: Vec<String>, are_tokens: bool) -> PyResult<Self> {
+        Ok(Self { rule: rule(tree)?, alphabet: letters.core.clone().with_names(names, are_tokens) })
+    }
+}
+
+/// The least index and its word, the greatest and its word; and for `k`, whether some and all words
+/// are k-universal, and a shortest one that is.
+type Answers<'py> = (Option<(u64, Object<'py>)>, Option<(u64, Object<'py>)>, bool, bool, Option<Object<'py>>);
+
+#[pyfunction]
+pub fn language<'py>(rule: &BoundRule, k: &Object<'py>, letters: &Letters, runner: Runner) -> PyResult<Answers<'py>> {
+    let py = k.py();
+    let k = integers::small(k, "k")?;
+    let BoundRule { rule, alphabet } = rule.clone();
+    let (language, shortest) = runner.run(py, 1, move |options| {
+        let language = uniword::language(&rule, &alphabet, &options)?;
+        let shortest: Option<Vec<Letter>> = language.shortest_universal(k)?;
+        Ok((language, shortest))
+    })?;
+    let spelled = |extreme: &Extreme| letters.decode(py, &extreme.word).map(|word| (extreme.index, word));
+    Ok((
+        language.least().map(spelled).transpose()?,
+        language.greatest().map(spelled).transpose()?,
+        language.some_universal(k),
+        language.all_universal(k),
+        shortest.map(|word| letters.decode(py, &word)).transpose()?,
+    ))
+}

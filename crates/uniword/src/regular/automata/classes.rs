@@ -1,0 +1,105 @@
+//! Classes of letters that no rule tells apart. Automata read classes, so a large alphabet costs little.
+
+use std::hash::Hash;
+
+use hashbrown::HashMap;
+
+use crate::sizes::Letter;
+
+pub(crate) type SetId = u32;
+
+/// The sets of letters that a rule speaks of, each once.
+#[derive(Default)]
+pub(crate) struct Sets {
+    sets: Vec<Vec<Letter>>,
+    ids: HashMap<Vec<Letter>, SetId>,
+}
+
+impl Sets {
+    pub fn add(&mut self, letters: &[Letter]) -> SetId {
+        if let Some(&id) = self.ids.get(letters) {
+            return id;
+        }
+        let mut sorted = letters.to_vec();
+        sorted.sort_unstable();
+        sorted.dedup();
+        *self.ids.entry(sorted).or_insert_with_key(|sorted| {
+            self.sets.push(sorted.clone());
+            self.sets.len() as SetId - 1
+        })
+    }
+
+    pub fn letters(&self, set: SetId) -> &[Letter] {
+        &self.sets[set as usize]
+    }
+
+    /// The fewest classes of `sigma` letters such that every set is a union of classes.
+    pub fn classes(&self, sigma: usize) -> Classes {
+        let mut marks = vec![0; sigma];
+        let mut used = 0usize;
+        for set in &self.sets {
+            // The letters of the set leave their groups, and those from one group stay together.
+            let mut moved = HashMap::new();
+            for &letter in set {
+                let mark = &mut marks[usize::from(letter)];
+                *mark = *moved.entry(*mark).or_insert_with(|| {
+                    used += 1;
+                    used
+                });
+            }
+        }
+        Classes::by_marks(marks)
+    }
+
+    /// The classes that make up each set.
+    pub fn in_classes(&self, classes: &Classes) -> Vec<Vec<usize>> {
+        let stands_for_class =
+            |&letter: &Letter| Some(classes.of(letter)).filter(|&class| classes.letters(class)[0] == letter);
+        self.sets.iter().map(|set| set.iter().filter_map(stands_for_class).collect()).collect()
+    }
+}
+
+/// A partition of the alphabet. Classes are numbered in the order of their first letters.
+#[derive(Clone, Debug)]
+pub(crate) struct Classes {
+    of_letter: Vec<u16>,
+    letters: Vec<Vec<Letter>>,
+}
+
+impl Classes {
+    /// Letters with equal marks form a class.
+    pub fn by_marks<M: Eq + Hash>(marks: impl IntoIterator<Item = M>) -> Self {
+        let mut classes = Self { of_letter: Vec::new(), letters: Vec::new() };
+        let mut numbers = HashMap::new();
+        for (letter, mark) in marks.into_iter().enumerate() {
+            let class = *numbers.entry(mark).or_insert(classes.letters.len());
+            classes.letters.resize(numbers.len(), Vec::new());
+            classes.letters[class].push(letter as Letter);
+            classes.of_letter.push(class as u16);
+        }
+        classes
+    }
+
+    pub fn count(&self) -> usize {
+        self.letters.len()
+    }
+
+    pub fn sigma(&self) -> usize {
+        self.of_letter.len()
+    }
+
+    #[inline]
+    pub fn of(&self, letter: Letter) -> usize {
+        self.of_letter[usize::from(letter)].into()
+    }
+
+    /// The letters of a class, in order.
+    pub fn letters(&self, class: usize) -> &[Letter] {
+        &self.letters[class]
+    }
+
+    /// The class of each letter.
+    pub fn by_letter(&self) -> impl Iterator<Item = usize> {
+        self.of_letter.iter().map(|&class| class.into())
+    }
+}

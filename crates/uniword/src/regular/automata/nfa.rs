@@ -1,0 +1,147 @@
+//! Nondeterministic automata, and the subset construction.
+
+use regex_syntax::hir::Look;
+
+use super::adjacency::Adjacency;
+use super::classes::SetId;
+use super::dfa::{ALWAYS, Dfa};
+use super::effort::Effort;
+use super::explore::{State, States};
+use super::look::Context;
+use crate::error::Result;
+
+/// The steps of following one edge, and of sorting its end into a subset.
+const EDGE_STEPS: usize = 3;
+const SORTING_STEPS: usize = 3;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Label {
+    Letters(SetId),
+    /// Reads nothing.
+    Free,
+    /// Reads nothing, and holds only between certain letters.
+    Look(Look),
+}
+
+/// Its start is node 0, and its one accepting node is 1.
+pub(crate) struct Nfa {
+    nodes: u32,
+    edges: Vec<(u32, (Label, u32))>,
+    /// Whether a word that reaches acceptance is accepted whatever follows.
+    is_absorbing: bool,
+}
+
+impl Nfa {
+    pub const START: u32 = 0;
+    pub const ACCEPT: u32 = 1;
+
+    pub fn new() -> Self {
+        Self { nodes: 2, edges: Vec::new(), is_absorbing: false }
+    }
+
+    pub fn add_node(&mut self) -> u32 {
+        self.nodes += 1;
+        self.nodes - 1
+    }
+
+    pub fn add_edge(&mut self, from: u32, label: Label, to: u32, effort: &mut Effort<'_>) -> Result<()> {
+        self.edges.push((from, (label, to)));
+        effort.spend(4 * EDGE_STEPS)?;
+        effort.hold(self.nodes as usize, 2 * self.edges.len(), 0)
+    }
+
+    /// Lets any letters come before and after a match. `all` is the set of all letters.
+    pub fn match_anywhere(&mut self, all: SetId) {
+        self.edges.extend([Self::START, Self::ACCEPT].map(|node| (node, (Label::Letters(all), node))));
+        self.is_absorbing = true;
+    }
+
+    /// `sets` has the classes of each set of letters, and `contexts` what each class is as a neighbour.
+    pub fn determinise(&self, sets: &[Vec<usize>], contexts: &[Context], effort: &mut Effort<'_>) -> Result<Dfa> {
+        let has_looks = self.edges.iter().any(|(_, (label, _))| matches!(label, Label::Look(_)));
+        let contexts = if has_looks { contexts.to_vec() } else { vec![Context::Edge; contexts.len()] };
+        let afters: Vec<Context> =
+            Context::ALL.into_iter().filter(|after| *after == Context::Edge || contexts.contains(after)).collect();
+        let mut subsets = Subsets {
+            edges: Adjacency::new(self.nodes as usize, self.edges.iter().copied()),
+            sets,
+            is_absorbing: self.is_absorbing,
+            last_visit: vec![0; self.nodes as usize],
+            visits: 0,
+            pending: Vec::new(),
+            ends: vec![Vec::new(); contexts.len()],
+            contexts,
+        };
+
+        // A key is the nodes just after a letter, and then that letter's context.
+        let start = [Self::START, Context::Edge as u32];
+        Dfa::from_keys(&start, subsets.ends.len(), effort, |key, states, row, effort| {
+            let (&before, nodes) = key.split_last().expect("a key ends with a context");
+            let mut accepts = false;
+            for &after in &afters {
+                let reaches_acceptance = subsets.follow(nodes, Context::ALL[before as usize], after, effort)?;
+                accepts |= reaches_acceptance && after == Context::Edge;
+            }
+            subsets.fill(row, states);
+            Ok(if accepts { ALWAYS } else { 0 })
+        })
+    }
+}
+
+/// The working space of the subset construction.
+struct Subsets<'a> {
+    edges: Adjacency<(Label, u32)>,
+    sets: &'a [Vec<usize>],
+    contexts: Vec<Context>,
+    is_absorbing: bool,
+    /// For each node, the number of the last search that came by.
+    last_visit: Vec<u32>,
+    visits: u32,
+    pending: Vec<u32>,
+    /// For each class, the nodes that it leads to.
+    ends: Vec<Vec<u32>>,
+}
+
+impl Subsets<'_> {
+    /// Follows the edges that read nothing, and then those that read a letter of the context `after`.
+    /// Tells whether the accepting node was on the way.
+    fn follow(&mut self, nodes: &[u32], before: Context, after: Context, effort: &mut Effort<'_>) -> Result<bool> {
+        self.visits += 1;
+        self.pending.extend(nodes.iter().rev());
+        while let Some(node) = self.pending.pop() {
+            if std::mem::replace(&mut self.last_visit[node as usize], self.visits) == self.visits {
+                continue;
+            }
+            effort.spend(EDGE_STEPS * self.edges.of(node).len())?;
+            for &(label, to) in self.edges.of(node) {
+                match label {
+                    Label::Free => self.pending.push(to),
+                    Label::Look(look) => self.pending.extend(Context::allows(look, before, after).then_some(to)),
+                    Label::Letters(set) => {
+                        let classes = &self.sets[set as usize];
+                        effort.spend(SORTING_STEPS * classes.len())?;
+                        let read = classes.iter().filter(|&&class| self.contexts[class] == after);
+                        read.for_each(|&class| self.ends[class].push(to));
+                    }
+                }
+            }
+        }
+        Ok(self.last_visit[Nfa::ACCEPT as usize] == self.visits)
+    }
+
+    /// Turns the nodes that each class leads to into a state.
+    fn fill(&mut self, row: &mut [State], states: &mut States) {
+        for ((next, nodes), &context) in row.iter_mut().zip(&mut self.ends).zip(&self.contexts) {
+            if self.is_absorbing && nodes.contains(&Nfa::ACCEPT) {
+                nodes.retain(|&node| node == Nfa::ACCEPT);
+            }
+            if !nodes.is_empty() {
+                nodes.sort_unstable();
+                nodes.dedup();
+                nodes.push(context as u32);
+                *next = states.find(nodes);
+                nodes.clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Finds the states of an automaton that behave alike, in O(m log n) steps for m transitions.
+//!
+//! Each transition has a label and a weight. States stay in one block if they have the same verdict
+//! and, for each label and each block, send the same weight into it. With letters as labels this
+//! minimises an automaton, as Hopcroft does. With no labels and numbers of letters as weights, it finds
+//! states with equal counts, as in Valmari and Franceschinis, *Simple O(m log n) Time Markov Chain Lumping*.
+
+use std::ops::Range;
+
+use super::adjacency::{Adjacency, NEVER};
+use super::effort::Effort;
+use super::explore::{DEAD, State};
+use crate::error::Result;
+
+/// The block of the states from which no word is accepted.
+pub(crate) const USELESS: u32 = u32::MAX;
+
+/// The steps of sorting one transition by its end, and of following it back once.
+const SORTING_STEPS: usize = 6;
+const FOLLOWING_STEPS: usize = 6;
+
+struct Block {
+    /// Its states, as places in [`Partition::states`].
+    places: Range<usize>,
+    /// How many of its states have weight. They stand first.
+    weighted: usize,
+}
+
+struct Partition {
+    states: Vec<State>,
+    place_of: Vec<u32>,
+    block_of: Vec<u32>,
+    blocks: Vec<Block>,
+    weights: Vec<u32>,
+    /// The blocks with weighted states.
+    touched: Vec<u32>,
+    /// The blocks that others have yet to be split by.
+    pending: Vec<u32>,
+}
+
+impl Partition {
+    fn by_verdict(mut states: Vec<State>, verdicts: &[u64]) -> Self {
+        let size = verdicts.len();
+        states.sort_by_key(|&state| verdicts[state as usize]);
+        let same_verdict = |&a: &State, &b: &State| verdicts[a as usize] == verdicts[b as usize];
+        let sizes: Vec<usize> = states.chunk_by(same_verdict).map(<[_]>::len).collect();
+        let mut partition = Self {
+            states,
+            place_of: vec![0; size],
+            block_of: vec![USELESS; size],
+            blocks: Vec::new(),
+            weights: vec![0; size],
+            touched: Vec::new(),
+            pending: Vec::new(),
+        };
+        let mut start = 0;
+        for size in sizes {
+            partition.add_block(start..start + size);
+            start += size;
+        }
+        partition.note_places(0..start);
+        partition
+    }
+
+    fn note_places(&mut self, places: Range<usize>) {
+        places.for_each(|place| self.place_of[self.states[place] as usize] = place as u32);
+    }
+
+    fn add_block(&mut self, places: Range<usize>) {
+        let block = self.blocks.len() as u32;
+        self.states[places.clone()].iter().for_each(|&state| self.block_of[state as usize] = block);
+        self.blocks.push(Block { places, weighted: 0 });
+        self.pending.push(block);
+    }
+
+    #[inline]
+    fn weigh(&mut self, state: State, weight: u32) {
+        let state = state as usize;
+        if self.weights[state] == 0 {
+            let block = &mut self.blocks[self.block_of[state] as usize];
+            if block.weighted == 0 {
+                self.touched.push(self.block_of[state]);
+            }
+            let (front, place) = (block.places.start + block.weighted, self.place_of[state] as usize);
+            block.weighted += 1;
+            self.states.swap(front, place);
+            self.place_of[self.states[place] as usize] = place as u32;
+            self.place_of[state] = front as u32;
+        }
+        self.weights[state] += weight;
+    }
+
+    /// Cuts a block into pieces of equal weight. The largest keeps the block's number and need not be
+    /// made pending: the weight into it is that into the whole block, less that into the other pieces.
+    fn split(&mut self, block: u32, pieces: &mut Vec<Range<usize>>) {
+        let Range { start, end } = self.blocks[block as usize].places;
+        let weighted = start..start + std::mem::take(&mut self.blocks[block as usize].weighted);
+        let weights = &self.weights;
+        self.states[weighted.clone()].sort_unstable_by_key(|&state| weights[state as usize]);
+
+        let mut border = start;
+        for equals in self.states[weighted.clone()].chunk_by(|&a, &b| weights[a as usize] == weights[b as usize]) {
+            pieces.push(border..border + equals.len());
+            border += equals.len();
+        }
+        pieces.extend((border < end).then_some(border..end));
+        self.note_places(weighted.clone());
+        self.states[weighted].iter().for_each(|&state| self.weights[state as usize] = 0);
+
+        let largest = (0..pieces.len()).max_by_key(|&piece| pieces[piece].len()).expect("a state has weight");
+        self.blocks[block as usize].places = pieces.swap_remove(largest);
+        pieces.drain(..).for_each(|piece| self.add_block(piece));
+    }
+
+    /// The block of each state, numbered in the order of their first states.
+    fn into_numbers(mut self) -> Vec<u32> {
+        let mut numbers = vec![USELESS; self.blocks.len()];
+        let mut used = 0;
+        for block in self.block_of.iter_mut().filter(|block| **block != USELESS) {
+            let number = &mut numbers[*block as usize];
+            if *number == USELESS {
+                *number = used;
+                used += 1;
+            }
+            *block = *number;
+        }
+        self.block_of
+    }
+}
+
+/// The block of each state, or [`USELESS`]. `next` has a row for each verdict. For a place in it,
+/// `describe` gives a label, which is below the length of a row, and a positive weight.
+pub(crate) fn coarsest_partition(
+    next: &[State],
+    verdicts: &[u64],
+    describe: impl Fn(usize) -> (usize, u32),
+    effort: &mut Effort<'_>,
+) -> Result<Vec<u32>> {
+    let states = verdicts.len() as State;
+    let columns = (next.len() / verdicts.len()) as u32;
+    // A complement accepts from its state 0; otherwise nothing comes of the many ways into it.
+    let matters = |&(to, _): &(State, u32)| to != DEAD || verdicts[DEAD as usize] != 0;
+    let incoming = Adjacency::new(verdicts.len(), next.iter().copied().zip(0..).filter(matters));
+    effort.spend(next.len() + SORTING_STEPS * incoming.items())?;
+
+    let accepting = (0..states).filter(|&state| verdicts[state as usize] != 0);
+    let to_acceptance = incoming.distances(accepting, |transition| transition / columns);
+    let useful = (0..states).filter(|&state| to_acceptance[state as usize] != NEVER);
+    let mut partition = Partition::by_verdict(useful.collect(), verdicts);
+
+    let mut by_label: Vec<Vec<(State, u32)>> = vec![Vec::new(); columns as usize];
+    let mut labels = Vec::new();
+    let mut pieces = Vec::new();
+    while let Some(splitter) = partition.pending.pop() {
+        let members = &partition.states[partition.blocks[splitter as usize].places.clone()];
+        for &transition in members.iter().flat_map(|&state| incoming.of(state)) {
+            let (label, weight) = describe(transition as usize);
+            labels.extend(by_label[label].is_empty().then_some(label));
+            by_label[label].push((transition / columns, weight));
+        }
+        for label in labels.drain(..) {
+            effort.spend(FOLLOWING_STEPS * by_label[label].len())?;
+            by_label[label].drain(..).for_each(|(state, weight)| partition.weigh(state, weight));
+            while let Some(block) = partition.touched.pop() {
+                partition.split(block, &mut pieces);
+            }
+        }
+    }
+    Ok(partition.into_numbers())
+}

@@ -1,0 +1,16 @@
+//! From a rule and an alphabet to one minimal automaton.
+
+mod compiled;
+mod content;
+mod literals;
+mod motifs;
+mod pattern;
+mod read;
+mod simple;
+mod spelling;
+
+pub use compiled::Breach;
+pub(crate) use compiled::Compiled;
+pub(super) use content::{Counter, Outcomes};
+pub use literals::pattern_alphabet;
+pub use motifs::motif_alphabet;

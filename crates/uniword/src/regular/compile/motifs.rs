@@ -1,0 +1,155 @@
+//! The words within rules: their letters, IUPAC's codes for bases, and the automaton that finds them.
+
+use hashbrown::HashMap;
+
+use crate::error::{Error, Result};
+use crate::letters::Alphabet;
+use crate::regular::automata::{Effort, Label, Nfa, SetId, Sets};
+use crate::regular::rules::Word;
+use crate::sizes::Letter;
+
+/// The codes for several bases, from Cornish-Bowden, *Nomenclature for incompletely specified bases
+/// in nucleic acid sequences*.
+const CODES: [(&str, &str); 11] = [
+    ("R", "AG"),
+    ("Y", "CT"),
+    ("S", "CG"),
+    ("W", "AT"),
+    ("K", "GT"),
+    ("M", "AC"),
+    ("B", "CGT"),
+    ("D", "AGT"),
+    ("H", "ACT"),
+    ("V", "ACG"),
+    ("N", "ACGT"),
+];
+
+/// The letters that are A, C, G and T or U. In this order, a base pairs with the one as far from the other end.
+struct Bases([Letter; 4]);
+
+impl Bases {
+    fn of(alphabet: &Alphabet) -> Option<Self> {
+        let find = |bases: [&str; 2]| {
+            let is_base = |name: &String| bases.iter().any(|base| base.eq_ignore_ascii_case(name));
+            alphabet.names().iter().position(is_base).map(|letter| letter as Letter)
+        };
+        (alphabet.size() == 4).then_some(())?;
+        Some(Self([find(["A"; 2])?, find(["C"; 2])?, find(["G"; 2])?, find(["T", "U"])?]))
+    }
+
+    fn of_code(&self, name: &str) -> Option<Vec<Letter>> {
+        let (_, meant) = CODES.iter().find(|(code, _)| code.eq_ignore_ascii_case(name))?;
+        Some("ACGT".chars().zip(self.0).filter(|&(base, _)| meant.contains(base)).map(|(_, letter)| letter).collect())
+    }
+
+    fn complement(&self, letter: Letter) -> Letter {
+        self.0[3 - self.0.iter().position(|&base| base == letter).expect("every letter is a base")]
+    }
+}
+
+/// What the words of `avoid` may be written in: `alphabet`, and for bases their codes in both cases.
+///
+/// # Errors
+/// Never, for an alphabet that is written as text.
+pub fn motif_alphabet(alphabet: &Alphabet) -> Result<Alphabet> {
+    if Bases::of(alphabet).is_none() {
+        return Ok(alphabet.clone());
+    }
+    let mut letters = alphabet.letters().to_vec();
+    letters.extend(alphabet.letters().iter().filter(|_| alphabet.ignores_case()).map(|base| base.to_lowercase()));
+    letters.extend(CODES.iter().flat_map(|(code, _)| [code.to_uppercase(), code.to_lowercase()]));
+    match alphabet.separator() {
+        "" => Alphabet::chars(&letters.concat()),
+        separator => Alphabet::tokens(letters, separator),
+    }
+}
+
+/// Calls `read` on the name of each letter of `word`. It gives `None` for what is no letter.
+fn read_names<T>(word: &Word, alphabet: &Alphabet, mut read: impl FnMut(&str) -> Option<T>) -> Result<Vec<T>> {
+    let names: Box<dyn Iterator<Item = &str>> = match word {
+        Word::Text(text) => alphabet.split_names(text),
+        Word::Names(names) => Box::new(names.iter().map(String::as_str)),
+        Word::Letters(letters) => {
+            alphabet.check(letters)?;
+            Box::new(letters.iter().map(|&letter| alphabet.names()[usize::from(letter)].as_str()))
+        }
+    };
+    let foreign = |name: &str, position| Error::ForeignLetter {
+        letter: name.to_owned(),
+        position,
+        alphabet: alphabet.show_names(),
+    };
+    names.zip(1..).map(|(name, position)| read(name).ok_or_else(|| foreign(name, position))).collect()
+}
+
+pub(super) fn letters(word: &Word, alphabet: &Alphabet) -> Result<Vec<Letter>> {
+    read_names(word, alphabet, |name| alphabet.named(name))
+}
+
+/// The letters that each position of a motif stands for.
+pub(super) fn motif(word: &Word, alphabet: &Alphabet, sets: &mut Sets) -> Result<Vec<SetId>> {
+    let bases = Bases::of(alphabet);
+    read_names(word, alphabet, |name| match alphabet.named(name) {
+        Some(letter) => Some(sets.add(&[letter])),
+        None => Some(sets.add(&bases.as_ref()?.of_code(name)?)),
+    })
+}
+
+fn reverse_complement(motif: &[SetId], bases: &Bases, sets: &mut Sets) -> Vec<SetId> {
+    let complement = |&set: &SetId| {
+        let mut letters: Vec<Letter> = sets.letters(set).iter().map(|&letter| bases.complement(letter)).collect();
+        letters.sort_unstable();
+        sets.add(&letters)
+    };
+    motif.iter().rev().map(complement).collect()
+}
+
+/// A tree of motifs. Its subsets are the states of Aho and Corasick's automaton.
+struct Trie {
+    nfa: Nfa,
+    children: HashMap<(u32, SetId), u32>,
+}
+
+impl Trie {
+    fn insert(&mut self, motif: &[SetId], effort: &mut Effort<'_>) -> Result<()> {
+        let Some((&last, start)) = motif.split_last() else {
+            return self.nfa.add_edge(Nfa::START, Label::Free, Nfa::ACCEPT, effort);
+        };
+        let mut node = Nfa::START;
+        for &set in start {
+            node = match self.children.get(&(node, set)) {
+                Some(&child) => child,
+                None => {
+                    let child = self.nfa.add_node();
+                    self.children.insert((node, set), child);
+                    self.nfa.add_edge(node, Label::Letters(set), child, effort)?;
+                    child
+                }
+            };
+        }
+        self.nfa.add_edge(node, Label::Letters(last), Nfa::ACCEPT, effort)
+    }
+}
+
+/// The automaton of the words that have one of `words` as a factor.
+pub(super) fn finder(
+    words: &[Word],
+    both_strands: bool,
+    alphabet: &Alphabet,
+    sets: &mut Sets,
+    effort: &mut Effort<'_>,
+) -> Result<Nfa> {
+    let no_strands = || Error::bad_rule(format!("only ACGT and ACGU have two strands, not {}", alphabet.show_names()));
+    let bases = both_strands.then(|| Bases::of(alphabet).ok_or_else(no_strands)).transpose()?;
+    let mut trie = Trie { nfa: Nfa::new(), children: HashMap::new() };
+    for (index, word) in words.iter().enumerate() {
+        let place = |error: Error| if words.len() > 1 { error.in_batch(index) } else { error };
+        let motif = motif(word, alphabet, sets).map_err(place)?;
+        trie.insert(&motif, effort)?;
+        if let Some(bases) = &bases {
+            trie.insert(&reverse_complement(&motif, bases, sets), effort)?;
+        }
+    }
+    trie.nfa.match_anywhere(sets.add(&(0..=Letter::MAX).take(alphabet.size()).collect::<Vec<_>>()));
+    Ok(trie.nfa)
+}

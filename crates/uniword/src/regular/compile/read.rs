@@ -1,0 +1,145 @@
+//! The first pass over a rule: its text becomes sets of letters, from which the classes follow.
+
+use hashbrown::HashMap;
+
+use super::content::Bounds;
+use super::spelling::Spelling;
+use super::{motifs, pattern};
+use crate::error::{Error, Result, quoted};
+use crate::letters::Alphabet;
+use crate::regular::automata::{Classes, Effort, Label, Nfa, Sets};
+use crate::regular::rules::{Amount, Automaton, Kind, Rule};
+use crate::sizes::{Lengths, Letter};
+
+/// A rule over one alphabet.
+pub(super) struct Read<'r> {
+    pub rule: &'r Rule,
+    pub form: Form<'r>,
+}
+
+pub(super) enum Form<'r> {
+    Accepted(Nfa),
+    Rejected(Nfa),
+    MaxRun(u64),
+    Content(Bounds),
+    NoRepeats,
+    SubsequenceOf(Vec<Letter>),
+    All(Vec<Read<'r>>),
+    Any(Vec<Read<'r>>),
+    Not(Box<Read<'r>>),
+}
+
+pub(super) struct Reader<'a> {
+    pub spelling: Spelling<'a>,
+    pub sets: Sets,
+    /// Those of all the rules on content.
+    pub bounds: Vec<Bounds>,
+    /// Whether some rule tells every letter from every other.
+    tells_all_apart: bool,
+    longest_word: u64,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(alphabet: &'a Alphabet, lengths: Option<Lengths>) -> Self {
+        Self {
+            spelling: Spelling::new(alphabet),
+            sets: Sets::default(),
+            bounds: Vec::new(),
+            tells_all_apart: false,
+            longest_word: lengths.map_or(u64::MAX, |lengths| lengths.max() as u64),
+        }
+    }
+
+    pub fn read<'r>(&mut self, rule: &'r Rule, effort: &mut Effort<'_>) -> Result<Read<'r>> {
+        let mut parts = rule.parts().iter().map(|part| self.read(part, effort)).collect::<Result<Vec<_>>>()?;
+        effort.subject = rule.to_string();
+        let form = match rule.kind() {
+            Kind::All(_) => Form::All(parts),
+            Kind::Any(_) => Form::Any(parts),
+            Kind::Not(_) => Form::Not(Box::new(parts.remove(0))),
+            basic => self.read_basic(basic, effort).map_err(|error| error.in_rule(&effort.subject))?,
+        };
+        Ok(Read { rule, form })
+    }
+
+    fn read_basic(&mut self, kind: &Kind, effort: &mut Effort<'_>) -> Result<Form<'static>> {
+        let alphabet = self.spelling.alphabet;
+        Ok(match *kind {
+            Kind::Regex(ref text) => Form::Accepted(pattern::automaton(text, &self.spelling, &mut self.sets, effort)?),
+            Kind::Automaton(ref automaton) => Form::Accepted(self.read_automaton(automaton, effort)?),
+            Kind::Avoid { ref words, both_strands } => {
+                Form::Rejected(motifs::finder(words, both_strands, alphabet, &mut self.sets, effort)?)
+            }
+            Kind::MaxRun(longest) if longest >= self.longest_word => Form::All(Vec::new()),
+            Kind::MaxRun(longest) => {
+                self.tells_all_apart = true;
+                Form::MaxRun(longest)
+            }
+            Kind::NoRepeats => {
+                self.tells_all_apart = true;
+                Form::NoRepeats
+            }
+            Kind::SubsequenceOf(ref word) => {
+                let letters = motifs::letters(word, alphabet)?;
+                letters.iter().for_each(|&letter| _ = self.sets.add(&[letter]));
+                Form::SubsequenceOf(letters)
+            }
+            Kind::Content { ref letters, low, high } => {
+                Amount::check_range(low, high)?;
+                let mut own = Sets::default();
+                let parts = motifs::motif(letters, alphabet, &mut own)?;
+                let letters: Vec<Letter> = parts.into_iter().flat_map(|part| own.letters(part)).copied().collect();
+                let bounds = Bounds { set: self.sets.add(&letters), low, high };
+                self.bounds.push(bounds);
+                Form::Content(bounds)
+            }
+            Kind::TooDeep(limit) => {
+                return Err(Error::bad_rule(format!("rules are nested deeper than the limit of {limit}")));
+            }
+            Kind::All(_) | Kind::Any(_) | Kind::Not(_) => unreachable!("these have parts"),
+        })
+    }
+
+    fn read_automaton(&mut self, automaton: &Automaton, effort: &mut Effort<'_>) -> Result<Nfa> {
+        let alphabet = self.spelling.alphabet;
+        let mut nfa = Nfa::new();
+        let mut nodes = HashMap::new();
+        let mut node = |state: u64, nfa: &mut Nfa| *nodes.entry(state).or_insert_with(|| nfa.add_node());
+
+        // Letters between the same two states form one set, so that they can stay in one class.
+        let mut edges: HashMap<(u32, u32), Vec<Letter>> = HashMap::new();
+        for transition in &automaton.transitions {
+            let (from, to) = (node(transition.from, &mut nfa), node(transition.to, &mut nfa));
+            let Some(name) = &transition.label else {
+                nfa.add_edge(from, Label::Free, to, effort)?;
+                continue;
+            };
+            let foreign = || {
+                let place = format!("{} {}", automaton.unit, transition.place);
+                Error::bad_rule(format!(
+                    "{place}: {} is not a letter of the alphabet {}",
+                    quoted(name),
+                    alphabet.show_names()
+                ))
+            };
+            edges.entry((from, to)).or_default().push(alphabet.named(name).ok_or_else(foreign)?);
+        }
+        for ((from, to), letters) in edges {
+            nfa.add_edge(from, Label::Letters(self.sets.add(&letters)), to, effort)?;
+        }
+
+        let start = node(automaton.start, &mut nfa);
+        nfa.add_edge(Nfa::START, Label::Free, start, effort)?;
+        for &state in &automaton.finals {
+            let last = node(state, &mut nfa);
+            nfa.add_edge(last, Label::Free, Nfa::ACCEPT, effort)?;
+        }
+        Ok(nfa)
+    }
+
+    /// The classes of letters that nothing read so far tells apart.
+    pub fn classes(&self) -> Classes {
+        let sigma = self.spelling.alphabet.size();
+        if self.tells_all_apart { Classes::by_marks(0..sigma) } else { self.sets.classes(sigma) }
+    }
+}

@@ -1,0 +1,50 @@
+//! The rules whose deterministic automata can be written down directly.
+
+use crate::error::Result;
+use crate::regular::automata::{ALWAYS, Classes, Dfa, Effort};
+use crate::sizes::Letter;
+
+/// A state is the last letter and the length of its run. Each letter is a class of its own.
+pub(super) fn max_run(longest: u64, sigma: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
+    Dfa::from_keys(&[0, 0], sigma, effort, |key, states, row, _| {
+        for (letter, next) in (0..).zip(row) {
+            let run = if letter == key[0] { key[1] + 1 } else { 1 };
+            if u64::from(run) <= longest {
+                *next = states.find(&[letter, run]);
+            }
+        }
+        Ok(ALWAYS)
+    })
+}
+
+/// A state is the set of letters so far, as bits. Each letter is a class of its own.
+pub(super) fn no_repeats(sigma: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
+    let mut seen = Vec::new();
+    Dfa::from_keys(&vec![0; sigma.div_ceil(32)], sigma, effort, |key, states, row, effort| {
+        for (letter, next) in row.iter_mut().enumerate() {
+            key.clone_into(&mut seen);
+            seen[letter / 32] |= 1 << (letter % 32);
+            if seen != key {
+                *next = states.find(&seen);
+                states.account(0, effort)?;
+            }
+        }
+        Ok(ALWAYS)
+    })
+}
+
+/// A state is the length of the shortest prefix of `word` that holds what was read. Each letter of
+/// `word` is a class of its own.
+pub(super) fn subsequence_of(word: &[Letter], classes: &Classes, effort: &mut Effort<'_>) -> Result<Dfa> {
+    effort.hold(word.len(), word.len().saturating_mul(classes.count()), 0)?;
+    let mut ends = vec![Vec::new(); classes.count()];
+    word.iter().zip(1u32..).for_each(|(&letter, end)| ends[classes.of(letter)].push(end));
+    Dfa::from_keys(&[0], classes.count(), effort, |key, states, row, _| {
+        for (next, ends) in row.iter_mut().zip(&ends) {
+            if let Some(&end) = ends.get(ends.partition_point(|&end| end <= key[0])) {
+                *next = states.find(&[end]);
+            }
+        }
+        Ok(ALWAYS)
+    })
+}

@@ -1,0 +1,134 @@
+//! A far term of a sequence that obeys a linear recurrence of bounded order.
+//!
+//! The counts of a block do, with an order of at most the number of blocks. Berlekamp and Massey's
+//! method finds the recurrence modulo a prime, and it is then checked on the integers. With its
+//! polynomial P, and `x^n ≡ Σ r_i·x^i (mod P)`, term n is `Σ r_i·a_i` (Fiduccia).
+
+use malachite_base::num::arithmetic::traits::{Mod, ModInverse, Square};
+use malachite_base::polynomial::Polynomial;
+use malachite_nz::integer_polynomial::IntegerPolynomial;
+
+use crate::error::Result;
+use crate::job::planner::Estimate;
+use crate::job::{Meter, parallel};
+use crate::numbers::cost::{self, WORKSPACE};
+use crate::numbers::{Integer, Natural, One, SubMulAssign, Zero, int, natural};
+
+/// For each of these p, 2^p − 1 is a prime.
+const MERSENNE_EXPONENTS: [u64; 10] = [61, 127, 521, 1279, 2281, 4423, 9941, 21_701, 44_497, 110_503];
+
+/// `a_n + c_1·a_(n−1) + … + c_L·a_(n−L) = 0` for all n from L on.
+pub(super) struct Recurrence {
+    /// 1, and c_1 to c_L.
+    factors: Vec<Integer>,
+    terms: Vec<Integer>,
+}
+
+/// The left side of a recurrence, at the last of `terms`.
+fn residual(factors: &[Integer], terms: &[Integer]) -> Integer {
+    factors.iter().zip(terms.iter().rev()).map(|(factor, term)| factor * term).sum()
+}
+
+/// The factors of the shortest recurrence modulo a prime, as the numbers nearest to 0.
+fn berlekamp_massey(terms: &[Integer], prime: &Integer, meter: Meter<'_>) -> Result<Vec<Integer>> {
+    let terms: Vec<Integer> = terms.iter().map(|term| term.mod_op(prime)).collect();
+    let mut factors = vec![Integer::ONE];
+    // The factors before their number last grew, the term at which they failed, and the inverse of that error.
+    let mut earlier = (vec![Integer::ONE], 0, Integer::ONE);
+    for known in 1..=terms.len() {
+        meter.add(0.0)?;
+        let error = residual(&factors, &terms[..known]).mod_op(prime);
+        if error == 0u32 {
+            continue;
+        }
+        let (earlier_factors, failed_at, inverse) = &earlier;
+        let shift = known - failed_at;
+        let scale = (&error * inverse).mod_op(prime);
+        let mut mended = factors.clone();
+        mended.resize(factors.len().max(shift + earlier_factors.len()), Integer::ZERO);
+        for (factor, earlier_factor) in mended[shift..].iter_mut().zip(earlier_factors) {
+            *factor = (&*factor - &scale * earlier_factor).mod_op(prime);
+        }
+        if mended.len() > factors.len() {
+            let inverse = natural(error).mod_inverse(natural(prime.clone())).expect("the modulus is a prime");
+            earlier = (factors, known, int(inverse));
+        }
+        factors = mended;
+    }
+    Ok(factors.into_iter().map(|factor| if &factor << 1u32 > *prime { factor - prime } else { factor }).collect())
+}
+
+impl Recurrence {
+    /// Finds it from twice as many `terms` as its order can be. `None` if its factors are longer than every prime.
+    ///
+    /// Its residuals obey the true recurrence too, so if that many of them in a row are 0, all are.
+    pub fn find(terms: Vec<Natural>, meter: Meter<'_>) -> Result<Option<Self>> {
+        let terms: Vec<Integer> = terms.into_iter().map(int).collect();
+        for exponent in MERSENNE_EXPONENTS {
+            let factors = berlekamp_massey(&terms, &((Integer::ONE << exponent) - Integer::ONE), meter)?;
+            let holds = || (factors.len()..=terms.len()).all(|known| residual(&factors, &terms[..known]) == 0u32);
+            if factors.len() <= terms.len() / 2 + 1 && holds() {
+                return Ok(Some(Self { factors, terms }));
+            }
+        }
+        Ok(None)
+    }
+
+    fn order(&self) -> usize {
+        self.factors.len() - 1
+    }
+
+    /// Takes a polynomial modulo P.
+    fn reduce(&self, polynomial: &mut Vec<Integer>, meter: Meter<'_>) -> Result<()> {
+        while let Some(top) = (polynomial.len() > self.order()).then(|| polynomial.pop()).flatten() {
+            for (lower, factor) in polynomial.iter_mut().rev().zip(&self.factors[1..]) {
+                lower.sub_mul_assign(&top, factor);
+            }
+            meter.add(0.0)?;
+        }
+        Ok(())
+    }
+
+    /// `x^n` modulo P, by squaring.
+    fn power(&self, n: usize, meter: Meter<'_>) -> Result<Vec<Integer>> {
+        let mut power = vec![Integer::ONE];
+        for bit in (0..=n.max(1).ilog2()).rev() {
+            power = IntegerPolynomial::from_coefficients_asc(power).square().into_coefficients_asc();
+            if n >> bit & 1 == 1 {
+                power.insert(0, Integer::ZERO);
+            }
+            self.reduce(&mut power, meter)?;
+            meter.add(0.5f64.powi(bit as i32 + 1))?;
+        }
+        Ok(power)
+    }
+
+    /// Term `n`. The last and largest squaring is spared: with r for half of n, it is `Σ_i r_i · Σ_j r_j·a_(i+j)`.
+    pub fn term(&self, n: usize, meter: Meter<'_>) -> Result<Natural> {
+        let half = self.power(n / 2, meter.part(0.5))?;
+        let product = |i: usize| {
+            let shifted: Integer = half.iter().zip(&self.terms[i + n % 2..]).map(|(factor, term)| factor * term).sum();
+            meter.add(0.5 / half.len() as f64).map(|()| shifted * &half[i])
+        };
+        parallel::map(true, half.len(), product).into_iter().sum::<Result<Integer>>().map(natural)
+    }
+}
+
+/// What a term of `bits` bits takes, for a recurrence of this `order` whose roots have `root_bits` bits at most.
+pub(super) fn estimate(order: usize, root_bits: f64, bits: f64) -> Estimate {
+    let order = order as f64;
+    let factor_bits = order * (root_bits + 1.0);
+    if factor_bits >= MERSENNE_EXPONENTS[MERSENNE_EXPONENTS.len() - 1] as f64 {
+        return Estimate { ns: f64::INFINITY, bytes: f64::INFINITY };
+    }
+    // Each of 2·order terms takes two sums of products modulo the prime. The primes that fail take as long again.
+    let finding = 8.0 * order * order * cost::product(factor_bits, factor_bits);
+    let half_bits = bits / 2.0 + factor_bits;
+    let squaring = cost::product(order * half_bits, order * half_bits);
+    let reducing = 3.0 * order * order * cost::product(half_bits, factor_bits);
+    let last = order * cost::product(half_bits, half_bits);
+    Estimate {
+        ns: finding + 2.0 * squaring + reducing + last,
+        bytes: WORKSPACE * order * cost::bytes(half_bits + factor_bits),
+    }
+}

@@ -1,0 +1,268 @@
+//! The family under a rule as a class sees it: the table and the sweep on offer.
+
+use std::sync::Arc;
+
+use super::automata::{Effort, USELESS};
+use super::by_length::{ByLength, COUNTS_BYTES, Kept, Rows};
+use super::compile::Compiled;
+use super::count::Counting;
+use super::graph::Trail;
+use super::model::Model;
+use super::prefix::RulePrefix;
+use super::rows::{Size, Viable};
+use super::rules::Rule;
+use super::sweep;
+use super::table::{self, Table};
+use crate::error::Result;
+use crate::family::{Cursor, Engine, Family, Listing, Pace, Span};
+use crate::job::planner::{Cost, Demand, Offer, Planner, Task};
+use crate::job::{Meter, Method, Once, Options, Plan};
+use crate::letters::{Alphabet, Batch};
+use crate::numbers::{Natural, Zero};
+use crate::sizes::{Lengths, Letter};
+
+/// Where each length needs a table of its own, the class keeps about this many bytes of them.
+const TABLES_BYTES: f64 = 256e6;
+
+/// The queries of a batch in shortlex order fall on about this many lengths.
+const USUAL_LENGTHS: usize = 8;
+
+/// Refuses the engines that rest on the paper's symmetry.
+pub(crate) fn check_method(options: &Options) -> Result<()> {
+    options.method.require([Method::Table, Method::Sweep], "under a rule")
+}
+
+/// What the engines' estimates start from.
+struct Basis {
+    /// Of the longest words' layer.
+    size: Size,
+    /// One query on its rows, and the setting up that any engine needs unless it has one table for
+    /// all: the model, and in shortlex order the counts that find the length of a rank.
+    query: Cost,
+    table: Offer,
+    /// How many tables are kept.
+    tables: usize,
+}
+
+impl Basis {
+    fn new(model: &Model, options: &Options) -> Self {
+        let longest = model.span.layer(model.span.max);
+        let size = model.size(longest);
+        let mut query = Cost { setup_bytes: model.bytes, ..table::query_cost(model, &size) };
+        if model.span.is_shortlex() {
+            let count = Counting::up_to(model, model.span.max, options).estimate;
+            query = Cost { setup_ns: count.ns, setup_bytes: count.bytes + COUNTS_BYTES, ..query };
+        }
+
+        let mut tables = 1;
+        let table = if model.has_one_layer() {
+            let mut offer = table::estimate(model, model.span, &model.size(model.span));
+            offer.cost.setup_bytes += model.bytes;
+            offer
+        } else {
+            let mut offer = table::estimate(model, longest, &size);
+            tables = ((TABLES_BYTES / offer.cost.setup_bytes) as usize).clamp(1, model.span.max - model.span.min + 1);
+            offer.cost.setup_ns = tables.min(USUAL_LENGTHS) as f64 * (offer.cost.setup_ns + query.setup_ns);
+            // One more is being built while the others are kept.
+            offer.cost.setup_bytes = (tables + 1) as f64 * offer.cost.setup_bytes + query.setup_bytes;
+            offer
+        };
+        Self { query, size, table, tables }
+    }
+}
+
+pub(crate) struct Regular {
+    model: Arc<Model>,
+    viable: Arc<Viable>,
+    count: Once<Natural>,
+    basis: Once<Basis>,
+    planner: Planner,
+    /// If one serves all lengths.
+    table: Once<Table>,
+    kept: Kept,
+}
+
+/// That table as an engine.
+struct OneTable<'a> {
+    model: &'a Model,
+    table: &'a Table,
+    query_ns: f64,
+}
+
+impl Engine for OneTable<'_> {
+    fn pace(&self) -> Pace {
+        Pace { query_ns: self.query_ns, group: table::GROUP, reports: false }
+    }
+
+    fn rank(&self, words: &[&[Letter]], ranks: &mut Vec<Natural>, _: Meter<'_>) -> Result<()> {
+        self.table.rank(self.model, words, ranks);
+        Ok(())
+    }
+
+    fn unrank(&self, ranks: &[Natural], words: &mut Batch, _: Meter<'_>) -> Result<()> {
+        self.table.unrank(self.model, ranks, words);
+        Ok(())
+    }
+}
+
+impl Regular {
+    /// The automaton of a rule, for words of these lengths.
+    pub fn compile(rule: &Rule, alphabet: &Alphabet, lengths: Lengths, options: &Options) -> Result<Compiled> {
+        check_method(options)?;
+        Effort::run(options, |effort| Compiled::new(rule, alphabet, Some(lengths), effort))
+    }
+
+    /// `None` if there are no members.
+    pub fn new(rule: Arc<Compiled>, span: Span, k: u64, exact: bool, options: &Options) -> Result<Option<Self>> {
+        let Some(mut model) = Effort::run(options, |effort| Model::new(rule, span, k, exact, effort))? else {
+            return Ok(None);
+        };
+
+        // In dictionary order one layer holds all lengths, whatever their bounds on content.
+        let all = Span { lex: model.span.lex || !model.has_one_layer(), ..model.span };
+        let viable = Viable::new(&model.layer(all), &model.size(all), options)?;
+        if !viable.has_words(model.start_block(), all, &model.ways.graph.blocks) {
+            return Ok(None);
+        }
+        model.bytes += viable.bytes();
+        Ok(Some(Self {
+            model: Arc::new(model),
+            viable: Arc::new(viable),
+            count: Once::new(),
+            basis: Once::new(),
+            planner: Planner::default(),
+            table: Once::new(),
+            kept: Kept::new(),
+        }))
+    }
+
+    fn basis(&self, options: &Options) -> &Basis {
+        self.basis.get_or_make(|| Basis::new(&self.model, options))
+    }
+
+    /// The table and the sweep, and the levels of the sweep.
+    fn offers(&self, demand: Demand, options: &Options) -> ([Offer; 2], u32) {
+        let basis = self.basis(options);
+        let span = self.model.span;
+        let lengths = if span.is_shortlex() { USUAL_LENGTHS.min(span.max - span.min + 1) } else { 1 };
+        let lengths = lengths.min(demand.batch.max(1));
+        let (sweep, levels) = sweep::estimate(&basis.size, &basis.query, lengths, demand, options);
+        ([basis.table, sweep], levels)
+    }
+
+    fn pick<'a>(&self, offers: &'a [Offer], demand: Demand, options: &Options) -> &'a Offer {
+        self.planner.pick(offers, self.table.get().map(|_| Method::Table), demand, options)
+    }
+
+    fn table(&self, demand: Demand, options: &Options) -> Result<&Table> {
+        let offer = &self.basis(options).table;
+        self.planner.admit(offer, self.table.get().is_some(), demand, options)?;
+        self.table.get_or_try(|| {
+            let build = |meter: Meter<'_>| Table::build(&self.model, self.model.span, meter);
+            let table = options.run("building the table", offer.cost.setup_ns, build)?;
+            self.count.get_or_make(|| table.count().clone());
+            Ok(table)
+        })
+    }
+
+    fn by_length<'a>(
+        &'a self,
+        offer: &Offer,
+        rows: Rows,
+        demand: Demand,
+        options: &'a Options,
+    ) -> Result<ByLength<'a>> {
+        self.planner.admit(offer, false, demand, options)?;
+        // A batch is not cut into parts, since each part would have to make the rows again.
+        let pace = Pace { query_ns: offer.cost.query_ns, group: demand.batch.max(1), reports: true };
+        let engine = ByLength { model: &self.model, kept: &self.kept, rows, pace, options };
+        let span = self.model.span;
+        if let (Rows::Sweep(levels), Task::Unrank, false) = (rows, demand.task, span.is_shortlex()) {
+            let first =
+                options.run("counting", offer.cost.setup_ns, |meter| engine.checkpoints(span, levels, meter))?;
+            self.count.get_or_make(|| first.count.clone());
+        }
+        Ok(engine)
+    }
+
+    fn counts_by_table(&self, options: &Options) -> bool {
+        options.method == Method::Table && self.model.has_one_layer()
+    }
+
+    /// Adds the size of the graph to an explanation.
+    fn explained(&self, plan: Plan) -> Plan {
+        let graph = &self.model.ways.graph;
+        plan.with_remark(format_args!(
+            "the rule has {} states, which count as {}",
+            graph.states() - 1,
+            graph.blocks.count()
+        ))
+    }
+}
+
+impl Family for Regular {
+    fn count(&self, options: &Options) -> Result<&Natural> {
+        check_method(options)?;
+        self.count.get_or_try(|| match self.counts_by_table(options) {
+            true => Ok(self.table(Demand::unranks(1), options)?.count().clone()),
+            false => Counting::up_to(&self.model, self.model.span.max, options).run(options),
+        })
+    }
+
+    fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural> {
+        check_method(options)?;
+        let place = self.model.place_after(prefix);
+        if prefix.len() > self.model.span.max || self.model.ways.block(place) == USELESS {
+            return Ok(Natural::ZERO);
+        }
+        Counting::after_prefix(&self.model, place, prefix.len(), options).run(options)
+    }
+
+    fn count_bits(&self) -> f64 {
+        self.model.count_bits()
+    }
+
+    fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
+        check_method(options)?;
+        let one_table = || {
+            let query_ns = self.basis(options).query.query_ns;
+            Ok(Box::new(OneTable { model: &self.model, table: self.table(demand, options)?, query_ns }) as _)
+        };
+        if self.table.get().is_some() && options.method != Method::Sweep {
+            return one_table();
+        }
+        let (offers, levels) = self.offers(demand, options);
+        let offer = self.pick(&offers, demand, options);
+        let rows = match offer.method {
+            Method::Table if self.model.has_one_layer() => return one_table(),
+            Method::Table => Rows::Tables(self.basis(options).tables),
+            _ => Rows::Sweep(levels),
+        };
+        Ok(Box::new(self.by_length(offer, rows, demand, options)?))
+    }
+
+    fn plan(&self, demand: Demand, options: &Options) -> Plan {
+        if let Err(refusal) = check_method(options) {
+            return Plan::without_engine(refusal);
+        }
+        let (offers, _) = self.offers(demand, options);
+        self.explained(Plan::for_engine(self.pick(&offers, demand, options), &offers, demand.batch, options))
+    }
+
+    fn count_plan(&self, options: &Options) -> Plan {
+        match self.counts_by_table(options) {
+            true => self.plan(Demand::unranks(1), options),
+            false => self.explained(Counting::up_to(&self.model, self.model.span.max, options).plan()),
+        }
+    }
+
+    fn longest(&self) -> usize {
+        self.model.span.max
+    }
+
+    fn cursor(&self, options: &Options) -> Result<Box<dyn Listing>> {
+        // An iterator has a cursor at each end, and a jump makes a third.
+        options.afford("listing", 3.0 * Trail::BYTES_PER_LETTER as f64 * self.longest() as f64)?;
+        Ok(Box::new(Cursor::new(RulePrefix::new(Arc::clone(&self.model), Arc::clone(&self.viable)))))
+    }
+}

@@ -1,0 +1,99 @@
+//! Blocks of states that have equally many completions of every length. Rows count blocks, not states.
+
+use std::ops::Range;
+
+use crate::regular::automata::{Adjacency, NEVER, USELESS, Verdict};
+
+/// So many letters lead from a block into the block `to`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Move {
+    pub to: u32,
+    /// Whether they add to the tally.
+    pub counted: bool,
+    pub letters: u32,
+}
+
+impl Move {
+    /// The moves that lead somewhere, with those that do the same as one.
+    pub(super) fn joined(moves: impl Iterator<Item = Self>) -> Vec<Self> {
+        let mut moves: Vec<Self> = moves.filter(|each| each.to != USELESS).collect();
+        moves.sort_unstable_by_key(|each| (each.to, each.counted));
+        moves.dedup_by(|later, earlier| {
+            let is_same = (later.to, later.counted) == (earlier.to, earlier.counted);
+            earlier.letters += if is_same { later.letters } else { 0 };
+            is_same
+        });
+        moves
+    }
+}
+
+/// A number for each block, kept so that the blocks with small numbers are quickly bounded.
+#[derive(Debug)]
+struct Hull {
+    /// The least number up to each block, and from each block on.
+    up_to: Vec<u32>,
+    from: Vec<u32>,
+}
+
+impl Hull {
+    fn new(numbers: impl DoubleEndedIterator<Item = u32> + Clone) -> Self {
+        let least_so_far = |least: &mut u32, number: u32| {
+            *least = number.min(*least);
+            Some(*least)
+        };
+        let mut from: Vec<u32> = numbers.clone().rev().scan(u32::MAX, least_so_far).collect();
+        from.reverse();
+        Self { up_to: numbers.scan(u32::MAX, least_so_far).collect(), from }
+    }
+
+    /// From the first to the last block whose number is at most `most`.
+    fn at_most(&self, most: u32) -> Range<usize> {
+        self.up_to.partition_point(|&least| least > most)..self.from.partition_point(|&least| least <= most)
+    }
+}
+
+/// Blocks are numbered by their distance from the start, so those of one position lie close together.
+#[derive(Debug)]
+pub(crate) struct Blocks {
+    pub moves: Adjacency<Move>,
+    pub verdicts: Vec<Verdict>,
+    /// The most letters that lead on from one block.
+    pub degree: u32,
+    /// The length of each block's shortest completion, and of its longest or [`NEVER`].
+    pub shortest: Vec<u32>,
+    pub longest: Vec<u32>,
+    /// Over the shortest prefix, the longest prefix negated, and the same for completions.
+    hulls: [Hull; 4],
+}
+
+impl Blocks {
+    pub(super) fn new(moves: Adjacency<Move>, verdicts: Vec<Verdict>, starts: impl Iterator<Item = u32>) -> Self {
+        let blocks = 0..moves.nodes() as u32;
+        let edges = blocks.clone().flat_map(|block| moves.of(block).iter().map(move |each| (block, each.to)));
+        let forwards = Adjacency::new(moves.nodes(), edges);
+        let backwards = forwards.reversed();
+
+        let earliest = forwards.distances(starts, |block| block);
+        let latest = forwards.longest_paths();
+        let accepting = blocks.clone().filter(|&block| verdicts[block as usize] != 0);
+        let shortest = backwards.distances(accepting, |block| block);
+        let longest = backwards.longest_paths();
+
+        let plain = |numbers: &[u32]| Hull::new(numbers.iter().copied());
+        let negated = |numbers: &[u32]| Hull::new(numbers.iter().map(|number| NEVER - number));
+        let hulls = [plain(&earliest), negated(&latest), plain(&shortest), negated(&longest)];
+        let degree = blocks.map(|block| moves.of(block).iter().map(|each| each.letters).sum()).max().unwrap_or(0);
+        Self { moves, verdicts, degree, shortest, longest, hulls }
+    }
+
+    pub fn count(&self) -> usize {
+        self.verdicts.len()
+    }
+
+    /// A range that holds every block with a prefix and a completion of lengths between these pairs.
+    pub fn live(&self, prefix: (usize, usize), completion: (usize, usize)) -> Range<usize> {
+        let limits = [prefix.1 as u32, NEVER - prefix.0 as u32, completion.1 as u32, NEVER - completion.0 as u32];
+        let ranges = self.hulls.iter().zip(limits).map(|(hull, limit)| hull.at_most(limit));
+        ranges.fold(0..self.count(), |all, each| all.start.max(each.start)..all.end.min(each.end))
+    }
+}

@@ -1,0 +1,58 @@
+//! An upper bound on the length of counts, for estimates of time and memory.
+//!
+//! Let M(l) be the most paths of l letters from any block. Then M(a + b) ≤ M(a)·M(b), so its first
+//! few values bound all others by a straight line in the logarithm.
+
+use super::blocks::Blocks;
+
+/// M is computed for as many lengths as take about this many moves, within the range below.
+const MOVES: usize = 50_000;
+const FEWEST_LENGTHS: usize = 16;
+const MOST_LENGTHS: usize = 2048;
+
+/// Covers the rounding of floats.
+const ROUNDING_BITS: f64 = 1.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Growth {
+    /// Bits for each letter.
+    rate: f64,
+    offset: f64,
+}
+
+/// log₂ M(l) for l from 1 to `lengths`.
+fn path_bits(blocks: &Blocks, lengths: usize) -> Vec<f64> {
+    let mut paths = vec![1.0; blocks.count()];
+    let mut bits = vec![0.0];
+    for length in 0..lengths {
+        let from = |block: u32| {
+            blocks.moves.of(block).iter().map(|each| f64::from(each.letters) * paths[each.to as usize]).sum()
+        };
+        paths = (0..blocks.count() as u32).map(from).collect();
+        let most = paths.iter().copied().fold(0.0, f64::max);
+        if most == 0.0 {
+            // No path is this long, and one more value of 0 bits makes the line flat.
+            bits.push(0.0);
+            break;
+        }
+        // Keeping the numbers near 1, and those that are not 0 away from it, keeps the bound true.
+        paths.iter_mut().filter(|paths| **paths > 0.0).for_each(|paths| *paths = (*paths / most).max(1e-200));
+        bits.push(bits[length] + most.log2());
+    }
+    bits.split_off(1)
+}
+
+impl Growth {
+    pub fn new(blocks: &Blocks, longest: usize) -> Self {
+        let lengths = (MOVES / blocks.moves.items().max(1)).clamp(FEWEST_LENGTHS, MOST_LENGTHS).min(longest.max(1));
+        let bits = path_bits(blocks, lengths);
+        let rate = bits[bits.len() - 1] / bits.len() as f64;
+        let above_line = bits.iter().zip(1u32..).map(|(bits, length)| bits - rate * f64::from(length));
+        Self { rate, offset: above_line.fold(0.0, f64::max) + ROUNDING_BITS }
+    }
+
+    /// A bound on log₂ of the completions of any block by up to `letters` letters, of so many `lengths`.
+    pub fn bits(&self, letters: usize, lengths: usize) -> f64 {
+        self.rate * letters as f64 + self.offset + (lengths as f64).log2()
+    }
+}

@@ -1,0 +1,58 @@
+//! The open arch, up to the paper's symmetry: how many letters of each class it has seen.
+
+use crate::regular::automata::Classes;
+
+/// Where the number for one class is kept.
+#[derive(Clone, Copy)]
+struct Field {
+    word: usize,
+    shift: u32,
+    /// The letters in the class.
+    size: u32,
+}
+
+/// Packs those numbers into part of a state's key.
+pub(crate) struct SeenCounts(Vec<Field>);
+
+fn bits(size: u32) -> u32 {
+    size.ilog2() + 1
+}
+
+impl SeenCounts {
+    pub fn new(classes: &Classes) -> Self {
+        let mut fields = Vec::new();
+        let mut free = Field { word: 0, shift: 0, size: 0 };
+        for size in (0..classes.count()).map(|class| classes.letters(class).len() as u32) {
+            if free.shift + bits(size) > u32::BITS {
+                free = Field { word: free.word + 1, shift: 0, size };
+            }
+            fields.push(Field { size, ..free });
+            free.shift += bits(size);
+        }
+        Self(fields)
+    }
+
+    /// The length of the packed numbers. An empty arch has all of them 0.
+    pub fn words(&self) -> usize {
+        self.0.last().map_or(0, |field| field.word + 1)
+    }
+
+    /// How many letters of a class are repeats, and how many are new.
+    #[inline]
+    pub fn split(&self, packed: &[u32], class: usize) -> (u32, u32) {
+        let field = self.0[class];
+        let seen = packed[field.word] >> field.shift & ((1 << bits(field.size)) - 1);
+        (seen, field.size - seen)
+    }
+
+    /// The letters that the arch lacks.
+    pub fn lacking(&self, packed: &[u32]) -> usize {
+        (0..self.0.len()).map(|class| self.split(packed, class).1 as usize).sum()
+    }
+
+    /// Notes a new letter of a class.
+    #[inline]
+    pub fn add(&self, packed: &mut [u32], class: usize) {
+        packed[self.0[class].word] += 1 << self.0[class].shift;
+    }
+}

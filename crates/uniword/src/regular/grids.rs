@@ -1,0 +1,98 @@
+//! Many counts under a rule at once: one graph has a start for each k, and one pass has a row for each length.
+
+use std::ops::RangeInclusive;
+
+use super::automata::Effort;
+use super::engines::Regular;
+use super::graph::{Goal, Graph, Growth};
+use super::rows::{Layer, Size};
+use super::rules::Rule;
+use crate::error::{Result, check_lengths};
+use crate::family::{Distribution, Span};
+use crate::job::{Meter, Options};
+use crate::letters::Alphabet;
+use crate::numbers::{Natural, Zero, cost};
+use crate::sizes::Lengths;
+
+/// The counts of index at least k: a row for each length, with a cell for each of `arches`.
+fn at_least(
+    rule: &Rule,
+    lengths: Lengths,
+    arches: RangeInclusive<usize>,
+    columns: f64,
+    alphabet: &Alphabet,
+    options: &Options,
+) -> Result<Vec<Vec<Natural>>> {
+    let rule = Regular::compile(rule, alphabet, lengths, options)?;
+    let goal = Goal { arches, exact: false, longest: lengths.max() };
+    let graph = Effort::run(options, |effort| Graph::new(&rule, &goal, effort))?;
+    let layer = |span| Layer { span, blocks: &graph.blocks, counter: &rule.counter };
+
+    // Bounds that are shares differ from length to length, so each length takes a pass of its own.
+    let all = Span { min: lengths.min(), max: lengths.max(), lex: false };
+    let height = all.max - all.min + 1;
+    let passes = if rule.counter.has_shares() { height } else { 1 };
+    let span = |pass: usize| if passes > 1 { all.layer(all.min + pass) } else { all };
+    let size = Size::new(&layer(span(passes - 1)), &Growth::new(&graph.blocks, all.max));
+    let counts_bytes = height as f64 * (columns + 1.0) * cost::bytes(64.0 * size.width);
+    options
+        .afford("the table of counts", counts_bytes + size.pass_bytes() + cost::printing_bytes(64.0 * size.width))?;
+
+    let mut counts = Vec::with_capacity(height);
+    options.run("counting", passes as f64 * size.pass_ns(), |meter: Meter<'_>| {
+        for span in (0..passes).map(span) {
+            layer(span).ascend(span.max, meter.part(1.0 / passes as f64), |left, row| {
+                let count = |&start: &u32| row.count(graph.block_of[start as usize], 0);
+                counts.extend((left >= span.min).then(|| graph.starts.iter().map(count).collect()));
+            })?;
+        }
+        Ok(())
+    })?;
+    Ok(counts)
+}
+
+/// As [`count_table`](crate::count_table), for the words that obey a rule.
+///
+/// ```
+/// use uniword::{Alphabet, Options, count_table_under, rules};
+///
+/// let rows = count_table_under(&rules::max_run(2), 3..=4, 0..=1, false, &Alphabet::numbers(3)?, &Options::new())?;
+/// assert_eq!(rows, [[24, 6], [66, 36]]);
+/// # Ok::<(), uniword::Error>(())
+/// ```
+///
+/// # Errors
+/// As that function, and as [`with_rule`](crate::UniversalWords::with_rule).
+pub fn count_table_under(
+    rule: &Rule,
+    lengths: impl Into<Lengths>,
+    ks: RangeInclusive<u64>,
+    exact: bool,
+    alphabet: &Alphabet,
+    options: &Options,
+) -> Result<Vec<Vec<Natural>>> {
+    let lengths = check_lengths(lengths.into())?;
+    let most = (lengths.max() / alphabet.size()) as u64;
+    let lowest = (*ks.start()).min(most);
+    let highest = ks.end().saturating_add(exact.into()).clamp(lowest, most);
+    let columns = ks.end().saturating_sub(*ks.start()) as f64 + 1.0;
+    let rows = at_least(rule, lengths, lowest as usize..=highest as usize, columns, alphabet, options)?;
+
+    let chosen = |row: Vec<Natural>| {
+        let at_least = |k: u64| row.get(usize::try_from(k - lowest).unwrap_or(usize::MAX)).cloned().unwrap_or_default();
+        let above = |k: u64| if exact && k < most { at_least(k + 1) } else { Natural::ZERO };
+        ks.clone().map(|k| at_least(k) - above(k)).collect()
+    };
+    Ok(rows.into_iter().map(chosen).collect())
+}
+
+/// The distribution of the index over the words of length `n` that obey a rule. If there are none,
+/// every probability and the mean are 0.
+///
+/// # Errors
+/// As [`distribution`](crate::distribution), and as [`with_rule`](crate::UniversalWords::with_rule).
+pub fn distribution_under(rule: &Rule, n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
+    let counts = count_table_under(rule, n, 0..=(n / alphabet.size()) as u64, true, alphabet, options)?.swap_remove(0);
+    let words: Natural = counts.iter().sum();
+    Ok(Distribution::new(counts, words.max(1u32.into())))
+}

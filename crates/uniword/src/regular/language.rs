@@ -1,0 +1,220 @@
+//! The index over a whole language, at any length: Adamson, Fleischmann, Huch, Koß, Manea and Nowotka,
+//! *k-Universality of Regular Languages*.
+//!
+//! The least index, and whether the greatest is bounded, take polynomial time. A bounded greatest index
+//! is NP-hard in σ, and is found by a search of the automaton times the arch state.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use super::automata::{Adjacency, DEAD, Effort, State, States};
+use super::compile::Compiled;
+use super::engines::check_method;
+use super::graph::SeenCounts;
+use super::rules::Rule;
+use crate::error::{Result, check_limit};
+use crate::job::Options;
+use crate::letters::Alphabet;
+use crate::sizes::{Letter, MAX_LENGTH};
+
+/// The steps of offering one node to the search for the least index.
+const OFFER_STEPS: usize = 4;
+
+/// An index that a language reaches, and one of its shortest words that has it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Extreme {
+    /// The index.
+    pub index: u64,
+    /// The word.
+    pub word: Vec<Letter>,
+}
+
+/// The words of all lengths that obey a rule. It is made by [`language`].
+#[derive(Clone, Debug)]
+pub struct Language {
+    rule: Arc<Compiled>,
+    least: Option<Extreme>,
+    greatest: Option<Extreme>,
+    options: Options,
+}
+
+impl Language {
+    /// Whether no word obeys the rule.
+    pub fn is_empty(&self) -> bool {
+        self.least.is_none()
+    }
+
+    /// The least index. `None` if the language is empty.
+    pub fn least(&self) -> Option<&Extreme> {
+        self.least.as_ref()
+    }
+
+    /// The greatest index. `None` if the language is empty, or its indices have no bound.
+    pub fn greatest(&self) -> Option<&Extreme> {
+        self.greatest.as_ref()
+    }
+
+    /// Whether some word is k-universal.
+    pub fn some_universal(&self, k: u64) -> bool {
+        !self.is_empty() && self.greatest().is_none_or(|greatest| greatest.index >= k)
+    }
+
+    /// Whether every word is k-universal. That holds for an empty language.
+    pub fn all_universal(&self, k: u64) -> bool {
+        self.least().is_none_or(|least| least.index >= k)
+    }
+
+    /// A shortest k-universal word, if there is one.
+    ///
+    /// # Errors
+    /// If the search passes the limits on automata, or the job is over budget or cancelled.
+    pub fn shortest_universal(&self, k: u64) -> Result<Option<Vec<Letter>>> {
+        if !self.some_universal(k) {
+            return Ok(None);
+        }
+        check_limit("the length k·σ of the word", u128::from(k) * self.rule.classes.sigma() as u128, MAX_LENGTH)?;
+        Effort::run(&self.options, |effort| {
+            effort.subject = format!("{} at index {k}", self.rule.rule);
+            Ok(most_arches(&self.rule, k as u32, effort)?.map(|found| found.word))
+        })
+    }
+}
+
+/// The least and the greatest index among the words of any length that obey `rule`.
+///
+/// ```
+/// use uniword::{Alphabet, Options, language, rules};
+///
+/// let words = language(&rules::regex("(ab){2,3}a*"), &Alphabet::chars("ab")?, &Options::new())?;
+/// assert_eq!((words.least().unwrap().index, words.greatest().unwrap().index), (2, 3));
+/// assert!(words.all_universal(2) && !words.some_universal(4));
+/// # Ok::<(), uniword::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`with_rule`](crate::UniversalWords::with_rule), and if a bound on content is a share of the length.
+pub fn language(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Language> {
+    check_method(options)?;
+    Effort::run(options, |effort| {
+        let rule = Compiled::new(rule, alphabet, None, effort)?;
+        let least = least_index(&rule, effort)?;
+        effort.subject = format!("{} with its arches", rule.rule);
+        let greatest = if uses_every_letter(&rule, |_, _| Some(0)) {
+            let components = edges(&rule).components();
+            let on_cycle =
+                |from: State, to: State| Some(components[from as usize]).filter(|&own| own == components[to as usize]);
+            if uses_every_letter(&rule, on_cycle) { None } else { most_arches(&rule, u32::MAX, effort)? }
+        } else {
+            least.clone()
+        };
+        Ok(Language { rule: Arc::new(rule), least, greatest, options: options.clone() })
+    })
+}
+
+/// The transitions that lead somewhere: a state, a class and the next state.
+fn transitions(rule: &Compiled) -> impl Iterator<Item = (State, usize, State)> + Clone {
+    let of_state = move |from| rule.dfa.row(from).iter().enumerate().map(move |(class, &to)| (from, class, to));
+    (0..rule.dfa.states() as State).flat_map(of_state).filter(|&(.., to)| to != DEAD)
+}
+
+fn edges(rule: &Compiled) -> Adjacency<State> {
+    Adjacency::new(rule.dfa.states(), transitions(rule).map(|(from, _, to)| (from, to)))
+}
+
+/// Whether some group of transitions reads every letter. Groups are numbered as states are.
+fn uses_every_letter(rule: &Compiled, group_of: impl Fn(State, State) -> Option<u32>) -> bool {
+    let classes = rule.classes.count();
+    let mut is_read = vec![false; rule.dfa.states() * classes];
+    for (from, class, to) in transitions(rule) {
+        group_of(from, to).into_iter().for_each(|group| is_read[group as usize * classes + class] = true);
+    }
+    is_read.chunks(classes).any(|group| !group.contains(&false))
+}
+
+/// The word that leads to a node of a search. Each node has the one before it and a letter, or nothing.
+fn word_to(node: usize, origins: &[Option<(u32, Letter)>]) -> Vec<Letter> {
+    let steps = std::iter::successors(origins[node], |&(before, _)| origins[before as usize]);
+    let mut word: Vec<Letter> = steps.map(|(_, letter)| letter).collect();
+    word.reverse();
+    word
+}
+
+/// A word has index at most j exactly when j single letters cut it into pieces that each lack a letter.
+/// So this is a shortest path, by cuts and then by length, on pairs of a state and the class of that letter.
+fn least_index(rule: &Compiled, effort: &mut Effort<'_>) -> Result<Option<Extreme>> {
+    let classes = rule.classes.count();
+    effort.hold(rule.dfa.states(), rule.dfa.states() * classes, 0)?;
+    let mut costs = vec![(u32::MAX, 0); rule.dfa.states() * classes];
+    let mut origins = vec![None; costs.len()];
+    let nodes_of = |state: State| state as usize * classes..(state as usize + 1) * classes;
+    let mut queue: BinaryHeap<_> = nodes_of(rule.dfa.start).map(|node| Reverse(((0, 0), node))).collect();
+    costs[nodes_of(rule.dfa.start)].fill((0, 0));
+
+    while let Some(Reverse(((cuts, len), node))) = queue.pop() {
+        let (state, lacking) = ((node / classes) as State, node % classes);
+        if costs[node] < (cuts, len) {
+            continue;
+        }
+        if rule.dfa.verdict(state) != 0 {
+            return Ok(Some(Extreme { index: cuts.into(), word: word_to(node, &origins) }));
+        }
+        effort.spend(OFFER_STEPS * (2 * classes + queue.len().max(1).ilog2() as usize))?;
+        for (class, &next) in rule.dfa.row(state).iter().enumerate().filter(|&(_, &next)| next != DEAD) {
+            // Only the first letter of a class is ever read, so a class of several can always lack another.
+            let letters = rule.classes.letters(class);
+            let is_cut = class == lacking && letters.len() == 1;
+            let same_piece = nodes_of(next).start + lacking;
+            let cost = (cuts + u32::from(is_cut), len + 1);
+            for target in if is_cut { nodes_of(next) } else { same_piece..same_piece + 1 } {
+                if cost < costs[target] {
+                    costs[target] = cost;
+                    origins[target] = Some((node as u32, letters[0]));
+                    queue.push(Reverse((cost, target)));
+                }
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// A shortest word with the most arches, or with `enough` of them, by a breadth-first search.
+/// A key is the automaton's state, the arches done, and the open arch.
+fn most_arches(rule: &Compiled, enough: u32, effort: &mut Effort<'_>) -> Result<Option<Extreme>> {
+    let seen = SeenCounts::new(&rule.classes);
+    let mut states = States::new();
+    states.find(&[&[rule.dfa.start, 0][..], &vec![0; seen.words()]].concat());
+    let mut origins = vec![None; states.len()];
+    let mut best: Option<(u32, usize)> = None;
+    let mut next = Vec::new();
+    let mut node = 1;
+    while node < states.len() && best.is_none_or(|(most, _)| most < enough) {
+        let key = states.key(node as State).to_vec();
+        let (state, arches) = (key[0], key[1]);
+        if rule.dfa.verdict(state) != 0 && best.is_none_or(|(most, _)| arches > most) {
+            best = Some((arches, node));
+        }
+        // A new letter is never worse than a repeat of its class. A class's letters are seen in order.
+        let closes = seen.lacking(&key[2..]) == 1;
+        for (class, &target) in rule.dfa.row(state).iter().enumerate().filter(|&(_, &target)| target != DEAD) {
+            let (repeats, news) = seen.split(&key[2..], class);
+            let is_new = news > 0 && arches < enough;
+            key.clone_into(&mut next);
+            next[0] = target;
+            if is_new && closes {
+                next[1] += 1;
+                next[2..].fill(0);
+            } else if is_new {
+                seen.add(&mut next[2..], class);
+            }
+            if states.find(&next) as usize == origins.len() {
+                origins
+                    .push(Some((node as u32, rule.classes.letters(class)[if is_new { repeats as usize } else { 0 }])));
+            }
+            states.account(1, effort)?;
+        }
+        node += 1;
+    }
+    Ok(best.map(|(arches, node)| Extreme { index: arches.into(), word: word_to(node, &origins) }))
+}

@@ -1,0 +1,26 @@
+//! The family of classes under a rule. It has no formula, but an automaton.
+//!
+//! A rule (`rules/`) is compiled (`compile/`) to an automaton (`automata/`), which is multiplied by
+//! the arch state (`graph/`). Counts, ranks and listings all come from rows over that graph (`rows/`).
+
+mod automata;
+mod by_length;
+mod compile;
+mod count;
+mod engines;
+mod graph;
+mod grids;
+mod language;
+mod model;
+mod prefix;
+mod rows;
+pub mod rules;
+mod sweep;
+mod table;
+
+pub use compile::Breach;
+pub(crate) use compile::Compiled;
+pub use compile::{motif_alphabet, pattern_alphabet};
+pub(crate) use engines::Regular;
+pub use grids::{count_table_under, distribution_under};
+pub use language::{Extreme, Language, language};

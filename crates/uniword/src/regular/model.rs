@@ -1,0 +1,77 @@
+//! All that is known of a class under a rule before anything is counted.
+
+use std::sync::Arc;
+
+use super::automata::{Effort, USELESS};
+use super::compile::Compiled;
+use super::graph::{Fans, Goal, Graph, Growth, Place, Ways};
+use super::rows::{Layer, Size};
+use crate::error::Result;
+use crate::family::Span;
+use crate::sizes::Letter;
+
+#[derive(Debug)]
+pub(super) struct Model {
+    pub rule: Arc<Compiled>,
+    pub ways: Ways,
+    /// A quicker form of the ways, for few letters.
+    pub fans: Option<Fans>,
+    /// The class's lengths, less those that are too short or too long for the graph.
+    pub span: Span,
+    pub growth: Growth,
+    /// What building all this took, which the process may still hold.
+    pub bytes: f64,
+}
+
+impl Model {
+    /// `None` if the graph shows that there are no members.
+    pub fn new(rule: Arc<Compiled>, span: Span, k: u64, exact: bool, effort: &mut Effort<'_>) -> Result<Option<Self>> {
+        if k > (span.max / rule.classes.sigma()) as u64 {
+            return Ok(None);
+        }
+        let graph = Graph::new(&rule, &Goal { arches: k as usize..=k as usize, exact, longest: span.max }, effort)?;
+        let start = graph.block_of[graph.starts[0] as usize];
+        if start == USELESS {
+            return Ok(None);
+        }
+        let min = span.min.max(graph.blocks.shortest[start as usize] as usize);
+        let max = span.max.min(graph.blocks.longest[start as usize] as usize);
+        Ok((min <= max).then(|| Self {
+            bytes: rule.bytes + effort.bytes(),
+            growth: Growth::new(&graph.blocks, max),
+            fans: Fans::new(&graph, &rule),
+            ways: Ways::new(graph, &rule),
+            span: Span { min, max, ..span },
+            rule,
+        }))
+    }
+
+    pub fn layer(&self, span: Span) -> Layer<'_> {
+        Layer { span, blocks: &self.ways.graph.blocks, counter: &self.rule.counter }
+    }
+
+    pub fn size(&self, span: Span) -> Size {
+        Size::new(&self.layer(span), &self.growth)
+    }
+
+    /// Whether one sequence of rows can serve all lengths of the class in its order.
+    pub fn has_one_layer(&self) -> bool {
+        !(self.span.is_shortlex() && self.rule.counter.has_shares())
+    }
+
+    /// A bound on log₂ of the number of members.
+    pub fn count_bits(&self) -> f64 {
+        self.growth.bits(self.span.max, self.span.max - self.span.min + 1)
+    }
+
+    pub fn start_block(&self) -> u32 {
+        self.ways.block(self.ways.start())
+    }
+
+    pub fn place_after(&self, prefix: &[Letter]) -> Place {
+        let mut place = self.ways.start();
+        let mut arch = self.ways.arch();
+        prefix.iter().for_each(|&letter| _ = self.ways.advance(&mut place, &mut arch, letter));
+        place
+    }
+}

@@ -1,0 +1,108 @@
+//! Which cells a row has, and which of them are words that may end.
+
+use crate::family::Span;
+use crate::regular::compile::{Counter, Outcomes};
+use crate::regular::graph::{Blocks, Move};
+
+/// The cells of a row: a range of blocks, each with a range of tallies. All others count as 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Band {
+    pub first_block: u32,
+    pub blocks: u32,
+    pub first_tally: u32,
+    pub tallies: u32,
+}
+
+/// Neighbouring cells of one block, and those that a move takes them to in the row below.
+pub(super) struct Stretch {
+    /// Counted from the block's first cell.
+    pub to: usize,
+    /// Counted from the first cell of the row below.
+    pub from: usize,
+    pub cells: usize,
+}
+
+impl Band {
+    /// Every block, without a tally.
+    pub fn whole(blocks: &Blocks) -> Self {
+        Self { first_block: 0, blocks: blocks.count() as u32, first_tally: 0, tallies: 1 }
+    }
+
+    pub fn cells(&self) -> usize {
+        self.blocks as usize * self.tallies as usize
+    }
+
+    /// The number of a cell, counted from 1; 0 outside the band.
+    #[inline(always)]
+    pub fn cell_from_one(&self, block: u32, tally: u32) -> usize {
+        let block = block.wrapping_sub(self.first_block);
+        let tally = tally.wrapping_sub(self.first_tally);
+        let number = (block as usize).wrapping_mul(self.tallies as usize).wrapping_add(tally as usize + 1);
+        std::hint::select_unpredictable((block < self.blocks) & (tally < self.tallies), number, 0)
+    }
+
+    #[inline]
+    pub fn cell(&self, block: u32, tally: u32) -> Option<usize> {
+        self.cell_from_one(block, tally).checked_sub(1)
+    }
+
+    /// The cells of a block that a move takes into the band `below`.
+    #[inline]
+    pub(super) fn stretch(&self, step: &Move, below: &Self) -> Option<Stretch> {
+        let first = self.first_tally + u32::from(step.counted);
+        let start = first.max(below.first_tally);
+        let end = (first + self.tallies).min(below.first_tally + below.tallies);
+        let from = below.cell(step.to, start).filter(|_| start < end)?;
+        Some(Stretch { to: (start - first) as usize, from, cells: (end - start) as usize })
+    }
+}
+
+/// The words of a span that one sequence of rows serves. A row is named by the letters that are left.
+///
+/// In dictionary order, and for one length, that is the letters left of the longest words. In
+/// shortlex order all lengths share the rows, and each starts at its own; no bound may be a share then.
+#[derive(Clone, Copy)]
+pub(crate) struct Layer<'a> {
+    pub span: Span,
+    pub blocks: &'a Blocks,
+    pub counter: &'a Counter,
+}
+
+impl Layer<'_> {
+    /// The fewest letters that complete a word from a row.
+    #[inline]
+    fn shortest_completion(&self, left: usize) -> usize {
+        if self.span.lex { left.saturating_sub(self.span.max - self.span.min) } else { left }
+    }
+
+    /// The row that a word of length `len` starts at.
+    #[inline]
+    pub fn first_row(&self, len: usize) -> usize {
+        if self.span.lex { self.span.max } else { len }
+    }
+
+    /// The cells that a prefix may reach at a row, and that may have completions.
+    pub fn band(&self, left: usize) -> Band {
+        let longest_prefix = self.span.max - left;
+        let shortest_prefix = self.first_row(self.span.min).saturating_sub(left);
+        let blocks = self.blocks.live((shortest_prefix, longest_prefix), (self.shortest_completion(left), left));
+
+        let (least, greatest) = self.counter.final_tallies(self.span.min, self.span.max);
+        let tallies = least.saturating_sub(left)..greatest.min(longest_prefix) + 1;
+        if blocks.is_empty() || tallies.is_empty() {
+            return Band::default();
+        }
+        Band {
+            first_block: blocks.start as u32,
+            blocks: blocks.len() as u32,
+            first_tally: tallies.start as u32,
+            tallies: tallies.len() as u32,
+        }
+    }
+
+    /// If a word may end at a row, what tells whether it is accepted.
+    #[inline]
+    pub fn ending(&self, left: usize) -> Option<Outcomes> {
+        (self.shortest_completion(left) == 0).then(|| self.counter.outcomes(self.span.max - left))
+    }
+}

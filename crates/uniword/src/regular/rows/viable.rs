@@ -1,0 +1,170 @@
+//! Rows of bits: whether a cell has any completion. That is all that listing needs.
+//!
+//! Without a tally each row follows from the last in the same way, so from some length on they repeat.
+
+use hashbrown::HashMap;
+
+use super::layer::{Band, Layer};
+use super::size::Size;
+use crate::error::Result;
+use crate::family::Span;
+use crate::job::{Meter, Options};
+use crate::regular::automata::USELESS;
+use crate::regular::compile::Outcomes;
+use crate::regular::graph::Blocks;
+
+/// Following one move for 64 tallies.
+const MOVE_NS: f64 = 6.0;
+
+/// What a row takes besides its bits.
+const ROW_BYTES: f64 = 72.0;
+
+/// The search for a period may always take this many rows.
+const PATIENCE: usize = 64;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct BitRow {
+    band: Band,
+    /// With one spare word, so that 64 bits can be read from any cell on.
+    bits: Vec<u64>,
+}
+
+impl BitRow {
+    #[inline]
+    fn has(&self, block: u32, tally: u32) -> bool {
+        self.band.cell(block, tally).is_some_and(|cell| self.bits[cell / 64] >> (cell % 64) & 1 == 1)
+    }
+
+    /// The bits of 1 to 64 cells.
+    #[inline]
+    fn read(&self, first: usize, cells: usize) -> u64 {
+        let both = u128::from(self.bits[first / 64]) | u128::from(self.bits[first / 64 + 1]) << 64;
+        (both >> (first % 64)) as u64 & u64::MAX >> (64 - cells)
+    }
+
+    #[inline]
+    fn include(&mut self, first: usize, bits: u64) {
+        let both = u128::from(bits) << (first % 64);
+        self.bits[first / 64] |= both as u64;
+        self.bits[first / 64 + 1] |= (both >> 64) as u64;
+    }
+
+    /// The next row.
+    fn step(&self, blocks: &Blocks, band: Band, ending: Option<Outcomes>) -> Self {
+        let mut above = Self { band, bits: vec![0; band.cells() / 64 + 2] };
+        for (index, block) in (band.first_block..band.first_block + band.blocks).enumerate() {
+            let first = index * band.tallies as usize;
+            if let Some(outcomes) = &ending {
+                for offset in 0..band.tallies as usize {
+                    let accepts = outcomes.accept(blocks.verdicts[block as usize], band.first_tally as usize + offset);
+                    above.include(first + offset, accepts.into());
+                }
+            }
+            for stretch in blocks.moves.of(block).iter().filter_map(|step| band.stretch(step, &self.band)) {
+                for done in (0..stretch.cells).step_by(64) {
+                    above.include(
+                        first + stretch.to + done,
+                        self.read(stretch.from + done, 64.min(stretch.cells - done)),
+                    );
+                }
+            }
+        }
+        above
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Viable {
+    /// Row l is for exactly l letters. Those from `cycle_start` on repeat for ever.
+    Periodic { rows: Vec<BitRow>, cycle_start: usize },
+    /// The rows of one layer.
+    Banded(Vec<BitRow>),
+}
+
+impl Viable {
+    pub fn new(layer: &Layer<'_>, size: &Size, options: &Options) -> Result<Self> {
+        const JOB: &str = "finding the prefixes that can be completed";
+        let moves_per_block = layer.blocks.moves.items() as f64 / layer.blocks.count() as f64;
+        let banded_ns = MOVE_NS * moves_per_block * (size.blocks + size.cells / 64.0);
+        let banded_bytes = size.cells / 8.0 + ROW_BYTES * size.rows;
+        options.run_alone("compiling the rule", |meter| {
+            if !layer.counter.is_used() {
+                // The search may take as long as the other way would. It holds each row twice.
+                let most = (size.blocks / layer.blocks.count() as f64) as usize + PATIENCE;
+                let row_bytes = 2.0 * (layer.blocks.count() as f64 / 8.0 + ROW_BYTES);
+                let afford = |rows: usize| options.afford(JOB, 2.0 * rows as f64 * row_bytes).and(meter.add(0.0));
+                if let Some(periodic) = Self::periodic(layer, most, afford)? {
+                    return Ok(periodic);
+                }
+            }
+            options.afford(JOB, banded_bytes)?;
+            options.announce(banded_ns);
+            Self::banded(layer, meter)
+        })
+    }
+
+    /// `None` if the rows do not repeat among the first `most`. `afford` is asked before each doubling of their number.
+    fn periodic(layer: &Layer<'_>, most: usize, afford: impl Fn(usize) -> Result<()>) -> Result<Option<Self>> {
+        let band = Band::whole(layer.blocks);
+        let mut rows = Vec::new();
+        let mut numbers = HashMap::new();
+        let mut row = BitRow::default().step(layer.blocks, band, Some(layer.counter.outcomes(0)));
+        while rows.len() < most {
+            if rows.len().is_power_of_two() {
+                afford(rows.len())?;
+            }
+            // Past the longest word, any cycle will do.
+            let earlier = numbers.insert(row.clone(), rows.len()).or((rows.len() > layer.span.max).then_some(0));
+            if let Some(cycle_start) = earlier {
+                return Ok(Some(Self::Periodic { rows, cycle_start }));
+            }
+            let next = row.step(layer.blocks, band, None);
+            rows.push(std::mem::replace(&mut row, next));
+        }
+        Ok(None)
+    }
+
+    pub fn banded(layer: &Layer<'_>, meter: Meter<'_>) -> Result<Self> {
+        let mut rows: Vec<BitRow> = Vec::with_capacity(layer.span.max + 1);
+        for left in 0..=layer.span.max {
+            rows.push(rows.last().unwrap_or(&BitRow::default()).step(
+                layer.blocks,
+                layer.band(left),
+                layer.ending(left),
+            ));
+            meter.add(1.0 / (layer.span.max + 1) as f64)?;
+        }
+        Ok(Self::Banded(rows))
+    }
+
+    pub fn bytes(&self) -> f64 {
+        let (Self::Periodic { rows, .. } | Self::Banded(rows)) = self;
+        rows.iter().map(|row| size_of_val(&row.bits[..]) as f64 + ROW_BYTES).sum()
+    }
+
+    /// Whether the block `start` has any word of the span that the rows were made for.
+    pub fn has_words(&self, start: u32, span: Span, blocks: &Blocks) -> bool {
+        match self {
+            Self::Banded(rows) if !span.lex => rows[span.min..].iter().any(|row| row.has(start, 0)),
+            _ => self.has(start, 0, 0, span, blocks),
+        }
+    }
+
+    /// Whether a prefix of `len` letters, in this block and with this tally, starts a word of `layer`.
+    #[inline]
+    pub fn has(&self, block: u32, tally: u32, len: usize, layer: Span, blocks: &Blocks) -> bool {
+        let Some(left) = layer.max.checked_sub(len).filter(|_| block != USELESS) else { return false };
+        match self {
+            Self::Banded(rows) => rows[left].has(block, tally),
+            Self::Periodic { rows, cycle_start } => {
+                let period = rows.len() - cycle_start;
+                let row = |letters: usize| {
+                    rows.get(letters).unwrap_or_else(|| &rows[cycle_start + (letters - cycle_start) % period])
+                };
+                let fewest = layer.min.saturating_sub(len).max(blocks.shortest[block as usize] as usize);
+                let most = left.min(fewest.max(*cycle_start) + period);
+                (fewest..most + 1).any(|letters| row(letters).has(block, 0))
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! The rules that others are built from.
+
+use super::amount::Amount;
+use super::rule::{Automaton, Kind, Rule, Transition};
+use super::word::Word;
+
+/// The word matches `pattern` as a whole.
+///
+/// The syntax is the regex crate's. `.` and classes range over the alphabet, and `.` includes a line
+/// break. In an alphabet of tokens, a token is written `<open>`.
+pub fn regex(pattern: &str) -> Rule {
+    Rule::new(Kind::Regex(pattern.to_owned()))
+}
+
+/// The word has none of `words` as a factor. Over ACGT and ACGU, IUPAC codes stand for their bases.
+pub fn avoid(words: impl IntoIterator<Item = impl Into<Word>>) -> Rule {
+    Rule::new(Kind::Avoid { words: words.into_iter().map(Into::into).collect(), both_strands: false })
+}
+
+/// As [`avoid`], and their reverse complements too. The alphabet must be ACGT or ACGU.
+pub fn avoid_on_both_strands(words: impl IntoIterator<Item = impl Into<Word>>) -> Rule {
+    Rule::new(Kind::Avoid { words: words.into_iter().map(Into::into).collect(), both_strands: true })
+}
+
+/// The word has no letter more than `longest` times in a row.
+pub fn max_run(longest: u64) -> Rule {
+    Rule::new(Kind::MaxRun(longest))
+}
+
+/// From `low` to `high` letters of the word, both ends included, are among `letters`.
+///
+/// ```
+/// use uniword::rules::{Amount, content};
+/// use uniword::{Alphabet, UniversalWords};
+///
+/// let balanced = content("GC", Amount::percent(40), Amount::percent(60));
+/// assert_eq!(UniversalWords::new(2, 0, Alphabet::dna())?.with_rule(balanced)?.count()?, 8);
+/// # Ok::<(), uniword::Error>(())
+/// ```
+pub fn content(letters: impl Into<Word>, low: impl Into<Amount>, high: impl Into<Amount>) -> Rule {
+    Rule::new(Kind::Content { letters: letters.into(), low: low.into(), high: high.into() })
+}
+
+/// The word has no letter twice.
+pub fn no_repeats() -> Rule {
+    Rule::new(Kind::NoRepeats)
+}
+
+/// The word is a subsequence of `word`.
+pub fn subsequence_of(word: impl Into<Word>) -> Rule {
+    Rule::new(Kind::SubsequenceOf(word.into()))
+}
+
+/// The word is accepted by an automaton, deterministic or not.
+///
+/// A transition is a state, a letter and the next state. One with the letter `None` reads nothing.
+///
+/// ```
+/// use uniword::{Alphabet, UniversalWords, rules};
+///
+/// let door = rules::automaton([(0, Some("open"), 1), (1, Some("close"), 0)], 0, [0]);
+/// let events = Alphabet::tokens(["open", "close"], ",")?;
+/// assert_eq!(UniversalWords::new(..=5, 0, events)?.with_rule(door)?.count()?, 3);
+/// # Ok::<(), uniword::Error>(())
+/// ```
+pub fn automaton<S: Into<String>>(
+    transitions: impl IntoIterator<Item = (u64, Option<S>, u64)>,
+    start: u64,
+    finals: impl IntoIterator<Item = u64>,
+) -> Rule {
+    let numbered = |((from, label, to), place): ((u64, Option<S>, u64), usize)| Transition {
+        from,
+        label: label.map(Into::into),
+        to,
+        place,
+    };
+    let transitions = transitions.into_iter().zip(1..).map(numbered).collect();
+    Rule::new(Kind::Automaton(Automaton {
+        transitions,
+        start,
+        finals: finals.into_iter().collect(),
+        unit: "transition",
+    }))
+}

@@ -1,0 +1,27 @@
+//! Rules narrow a class: patterns, forbidden factors, runs and content.
+//!
+//! They combine with `&`, `|` and `!`. A rule is only a description: its faults show when it meets
+//! an alphabet, in [`with_rule`](crate::UniversalWords::with_rule). Ranks and samples depend on the
+//! set of members alone, never on how the rule was written.
+//!
+//! ```
+//! use uniword::{Alphabet, UniversalWords, rules};
+//!
+//! let rule = rules::max_run(3) & rules::content("GC", 8, 12) & rules::avoid(["GAATTC"]);
+//! let class = UniversalWords::new(20, 3, Alphabet::dna())?.with_rule(rule)?;
+//! assert_eq!(class.count()?, 238_596_185_290u64);
+//! # Ok::<(), uniword::Error>(())
+//! ```
+
+mod amount;
+mod fst;
+mod makers;
+mod rule;
+mod word;
+
+pub use amount::Amount;
+pub use fst::automaton_from_text;
+pub use makers::{automaton, avoid, avoid_on_both_strands, content, max_run, no_repeats, regex, subsequence_of};
+pub use rule::Rule;
+pub(super) use rule::{Automaton, Kind};
+pub use word::Word;

@@ -1,0 +1,9 @@
+//! The sweep: ranking and unranking under a rule with few rows, which are made again for each batch.
+
+mod checkpoints;
+mod estimate;
+mod rank;
+
+pub(super) use checkpoints::Checkpoints;
+pub(super) use estimate::estimate;
+pub(super) use rank::rank;

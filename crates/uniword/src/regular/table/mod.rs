@@ -1,0 +1,7 @@
+//! The table engine under a rule: all rows of a layer, for many queries.
+
+mod engine;
+mod estimate;
+
+pub(super) use engine::{GROUP, Table};
+pub(super) use estimate::{estimate, query_cost};

@@ -1,0 +1,142 @@
+//! How rules are spelled, and how their faults and limits are reported.
+
+use std::ops::ControlFlow;
+
+use uniword::rules::{self, Amount, automaton_from_text};
+use uniword::{Alphabet, Error, Method, Options, Result, Rule, UniversalWords};
+
+use crate::oracle::numbers;
+
+fn members(rule: Rule, n: usize, alphabet: &Alphabet) -> Result<Vec<String>> {
+    UniversalWords::new(..=n, 0, alphabet.clone())?
+        .with_rule(rule)?
+        .iter()?
+        .map(|word| alphabet.format(&word))
+        .collect()
+}
+
+fn events() -> Alphabet {
+    Alphabet::tokens(["open", "x", "a>b", "<", "log in"], ",").unwrap()
+}
+
+#[test]
+fn patterns_over_every_kind_of_alphabet() {
+    let text = Alphabet::chars("<e\u{301}🇩🇪e").unwrap();
+    let bytes = Alphabet::bytes(&[0, b'\n', b'a', 0xff]).unwrap();
+    for (pattern, alphabet, expected) in [
+        ("<open>x?", &events(), &["open", "open,x"][..]),
+        ("(?<name><a>b>)<<>|<log in>", &events(), &["log in", "a>b,<"]),
+        ("[^<open><x><<>]", &events(), &["a>b", "log in"]),
+        ("(?x) <log in> \\x3c", &events(), &["log in,<"]),
+        ("<\u{e9}|🇩🇪{2}|e", &text, &["e", "<e\u{301}", "🇩🇪🇩🇪"]),
+        ("\\w", &text, &["e\u{301}", "e"]),
+        (".", &bytes, &["00", "0a", "61", "ff"]),
+        ("\\x00ÿ|(?m)a$\\n", &bytes, &["00 ff", "61 0a"]),
+        ("a[^c]", &Alphabet::dna(), &["AA", "AG", "AT"]),
+    ] {
+        assert_eq!(members(rules::regex(pattern), 2, alphabet).unwrap(), expected, "{pattern}");
+    }
+    let rule = rules::avoid([&b"\n"[..], b"\0", b"a\xff", b"\xff\xff"]) & rules::regex("..");
+    assert_eq!(members(rule, 2, &bytes).unwrap(), ["61 61", "ff 61"]);
+}
+
+#[test]
+fn automata_in_every_form_of_the_text() {
+    let expected = ["", "open,log in"];
+    for text in [
+        "0\t1\topen\n1\t0\tlog in\n0\n",
+        "\u{feff}# a door\r\n7 3 open open\r\n\r\n3\t7\tlog in\tlog in\t0.5\r\n7 1.5\r\n3 Infinity\r\n7 7 x Infinity",
+        "5\n5 6 <eps>\n6 2 open 1\n6 4 open\n 2\t5\tlog in\t",
+    ] {
+        assert_eq!(members(automaton_from_text(text).unwrap(), 3, &events()).unwrap(), expected, "{text}");
+    }
+    assert_eq!(members(automaton_from_text("").unwrap(), 3, &events()).unwrap(), [""; 0]);
+}
+
+#[test]
+fn faults_name_their_place() {
+    let deep = (0..300).fold(rules::max_run(1), |rule, _| !(rule & rules::max_run(2)));
+    let dna = Alphabet::dna();
+    for (rule, alphabet, message) in [
+        (Ok(rules::regex("A(?=C)")), &dna, "'A(?=C)', position 2 (at '(?=C)'): look-around"),
+        (Ok(rules::regex("(?<!<x>)")), &events(), "position 1 (at '(?<!<x>)'): look-around"),
+        (Ok(rules::regex("(A)\\1")), &dna, "position 4 (at '\\\\1'): backreferences"),
+        (Ok(rules::regex("AC|GU")), &dna, "position 5 (at 'U'): 'U' is not a letter of the alphabet 'ACGT'"),
+        (Ok(rules::regex("((?i)X)X")), &events(), "position 8 (at 'X'): 'X' is not a letter"),
+        (Ok(rules::regex("<open>(<close>)")), &events(), "position 8 (at '<close>)'): 'close' is not a letter"),
+        (Ok(rules::regex("<open>open")), &events(), "position 7 (at 'open'): 'o' is not a letter"),
+        (Ok(rules::regex("<open>(")), &events(), "position 7 (at '('): unclosed group"),
+        (Ok(rules::regex("[x-<open>]")), &events(), "position 2 (at 'x-<open>'): a range runs between single"),
+        (Ok(rules::regex(&"(".repeat(999))), &dna, "unclosed group"),
+        (Ok(rules::regex(&("(".repeat(99_999) + &")".repeat(99_999)))), &dna, "nested"),
+        (Ok(rules::avoid(["AC", "AXC"])), &dna, "avoid('AC', 'AXC'): item 1: 'X' at position 2 is not a letter"),
+        (Ok(rules::avoid_on_both_strands(["x"])), &events(), "only ACGT and ACGU have two strands"),
+        (Ok(rules::subsequence_of("AN")), &dna, "subsequence_of('AN'): 'N' at position 2"),
+        (Ok(rules::content("GC", 3, 2)), &dna, "content('GC', 3, 2): 3..2 runs backwards"),
+        (Ok(rules::content("GC", 0, Amount::percent(101))), &dna, "101% is no share"),
+        (Ok(rules::content("GC", Amount::Share(0, 0), 1)), &dna, "0/0 is no share"),
+        (Ok(deep), &dna, "nested deeper than the limit of 200"),
+        (automaton_from_text("0 1 A\n\n1 2 65\n2"), &dna, "line 3: '65' is not a letter"),
+        (automaton_from_text("from to letter\n"), &dna, "line 1: 'from' is no state"),
+        (automaton_from_text("0 1 A C"), &dna, "line 1: 'C' is no weight"),
+        (automaton_from_text("0\n0 A"), &dna, "line 2: 'A' is no weight"),
+        (automaton_from_text("0,1,A"), &dna, "line 1: '0,1,A' is no state"),
+    ] {
+        let error = rule.and_then(|rule| members(rule, 3, alphabet)).unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+    }
+    let shares = uniword::language(&rules::content("A", 0, Amount::percent(50)), &dna, &Options::new());
+    assert!(shares.unwrap_err().to_string().contains("no regular language"));
+}
+
+#[test]
+fn a_breach_names_the_first_rule_and_where_it_breaks() {
+    let rule =
+        rules::max_run(2) & rules::avoid(["GT"]).named("no GT") & rules::content("A", 1, 9) & rules::no_repeats();
+    let class = UniversalWords::new(4, 0, Alphabet::dna()).unwrap().with_rule(rule).unwrap();
+    for (word, expected) in [
+        ("TAAA", Some("max_run(2) at position 4")),
+        ("AGTC", Some("no GT at position 3")),
+        ("CCGG", Some("content('A', 1, 9)")),
+        ("ACAG", Some("no_repeats() at position 3")),
+        ("ACTG", None),
+    ] {
+        let breach = class.breach(&class.alphabet().parse(word).unwrap()).unwrap();
+        assert_eq!(breach.map(|breach| breach.to_string()).as_deref(), expected);
+    }
+}
+
+#[test]
+fn automata_that_explode_are_refused_by_name() {
+    let letters = Alphabet::charset("a-z").unwrap();
+    for (rule, k, name) in [
+        (rules::regex(".*a.{60}"), 0, "for regex('.*a.{60}') needs"),
+        (rules::max_run(9) & rules::regex("a{1000}{1000}{1000}"), 0, "for regex('a{1000}{1000}{1000}') needs"),
+        (rules::max_run(2), 5, "for max_run(2) at index 5 needs"),
+    ] {
+        let error = UniversalWords::new(200, k, letters.clone()).unwrap().with_rule(rule).unwrap_err();
+        assert!(matches!(error, Error::RuleTooLarge { .. }) && error.to_string().contains(name), "{error}");
+    }
+    let under = |options| {
+        UniversalWords::new(200, 0, letters.clone()).unwrap().with_options(options).with_rule(rules::regex(".*a.{60}"))
+    };
+    assert!(matches!(under(Options::new().max_memory(30 << 20)).unwrap_err().cause(), Error::OverBudget { .. }));
+    assert_eq!(under(Options::new().hook(|_| ControlFlow::Break(()))).unwrap_err(), Error::Cancelled);
+}
+
+#[test]
+fn each_family_refuses_the_others_engines() {
+    let class = |method| UniversalWords::new(5, 1, numbers(2)).unwrap().with_options(Options::new().method(method));
+    let later =
+        class(Method::Auto).with_rule(rules::max_run(2)).unwrap().with_options(Options::new().method(Method::Blocks));
+    for (error, message) in [
+        (
+            class(Method::Walk).with_rule(rules::max_run(2)).err(),
+            "walk has no meaning under a rule; choose from auto, table, sweep",
+        ),
+        (later.unrank(0u32).err(), "blocks has no meaning under a rule"),
+        (class(Method::Sweep).count().err(), "sweep has no meaning without a rule"),
+    ] {
+        assert!(error.unwrap().to_string().contains(message));
+    }
+}
