@@ -3,15 +3,18 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use encoding_rs::Encoding;
 use indicatif::HumanDuration;
 use uniword::Options;
 
 use crate::escape::visible;
 use crate::global::Global;
+use crate::input::Sources;
 use crate::output::Output;
 use crate::progress::Progress;
 
@@ -58,6 +61,7 @@ pub struct Context {
     pub verbose: bool,
     /// Whether `check` met a word that is not universal.
     pub found_counterexample: bool,
+    is_standard_input_taken: bool,
 }
 
 impl Context {
@@ -69,7 +73,31 @@ impl Context {
             print_note(format_args!("the .{ending} file will hold plain text; only .gz is compressed"), &progress);
         }
         let budget = options.memory_budget().bytes;
-        Ok(Self { options, budget, out, progress, verbose: global.verbose, found_counterexample: false })
+        Ok(Self {
+            options,
+            budget,
+            out,
+            progress,
+            verbose: global.verbose,
+            found_counterexample: false,
+            is_standard_input_taken: false,
+        })
+    }
+
+    /// The arguments and files to read. A rule and the words cannot both come from standard input.
+    pub fn sources(
+        &mut self,
+        arguments: &[String],
+        files: &[PathBuf],
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Sources> {
+        let sources = Sources::new(arguments, files, encoding, self.progress.watcher())?;
+        let is_taken_twice = sources.has_standard_input() && std::mem::replace(&mut self.is_standard_input_taken, true);
+        ensure!(
+            !is_taken_twice,
+            "standard input has been read for a rule, and nothing is left of it; put the rule in a file"
+        );
+        Ok(sources)
     }
 
     /// Tells the user something that is no result.

@@ -47,7 +47,7 @@ fn run(cli: Cli) -> anyhow::Result<ExitCode> {
 
 /// What lifts a refusal of the library.
 fn way_out(error: &anyhow::Error) -> String {
-    if !matches!(error.downcast_ref(), Some(uniword::Error::OverBudget { .. })) {
+    if !matches!(error.downcast_ref().map(uniword::Error::cause), Some(uniword::Error::OverBudget { .. })) {
         return String::new();
     }
     match Options::new().memory_budget().capped_by {

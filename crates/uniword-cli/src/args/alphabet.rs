@@ -67,7 +67,12 @@ impl AlphabetArgs {
     }
 
     pub fn is_given(&self) -> bool {
-        self.sigma.is_some() || self.alphabet.is_some() || self.charset.is_some() || self.dna || self.rna || self.protein
+        self.sigma.is_some()
+            || self.alphabet.is_some()
+            || self.charset.is_some()
+            || self.dna
+            || self.rna
+            || self.protein
     }
 
     pub fn given(&self, context: &mut Context) -> Result<Option<Alphabet>> {
@@ -90,4 +95,3 @@ impl AlphabetArgs {
         self.given(context)?.context("name the alphabet: -s N, -a LETTERS, --charset CLASS, --dna, --rna or --protein")
     }
 }
-

@@ -50,7 +50,14 @@ impl IndexArgs {
         self.k.unwrap_or(0)
     }
 
-    pub fn class(&self, n: Lengths, order: Order, alphabet: Alphabet, rule: Option<Rule>, context: &Context) -> Result<UniversalWords> {
+    pub fn class(
+        &self,
+        n: Lengths,
+        order: Order,
+        alphabet: Alphabet,
+        rule: Option<Rule>,
+        context: &Context,
+    ) -> Result<UniversalWords> {
         let class = UniversalWords::new(n, self.k(), alphabet)?;
         let class = class.with_exact(self.exact).with_order(order).with_options(context.options.clone());
         Ok(rule.into_iter().try_fold(class, UniversalWords::with_rule)?)
@@ -78,4 +85,3 @@ impl ClassArgs {
         self.index.class(self.length.n, self.order.order, alphabet, rule, context)
     }
 }
-

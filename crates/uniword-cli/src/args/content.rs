@@ -30,7 +30,8 @@ pub fn content(text: &str) -> Result<Content> {
     let equals = text.rmatch_indices('=').map(|(place, _)| place).find(|&place| !text[..place].ends_with(".."));
     let (letters, range) = text.split_at(equals.context("write it as LETTERS=A..B, such as GC=8..12 or GC=40%..60%")?);
     ensure!(!letters.is_empty(), "there are no letters before =");
-    let amount = |text: &str| if text.ends_with('%') { Ok(text.parse()?) } else { number::small(text).map(Amount::from) };
+    let amount =
+        |text: &str| if text.ends_with('%') { Ok(text.parse()?) } else { number::small(text).map(Amount::from) };
     let (low, high) = ends(&range[1..], amount)?;
     let is_open = low == Amount::Letters(0) || high == Amount::Letters(u64::MAX);
     ensure!(

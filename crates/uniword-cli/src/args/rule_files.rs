@@ -20,7 +20,7 @@ fn sources(path: &Path, context: &mut Context) -> Result<Sources> {
 /// The words of a file, one a line or as FASTA. They may hold the codes for several bases.
 pub fn motifs(path: &Path, alphabet: &Alphabet, context: &mut Context) -> Result<Vec<Word>> {
     let written_in = uniword::front_end::motif_alphabet(alphabet)?;
-    let reading = Reading { alphabet: Some(written_in.clone()), ..Reading::default() };
+    let reading = Reading { alphabet: Some(written_in.clone()), is_rule: true, ..Reading::default() };
     let mut words = Words::new(sources(path, context)?, reading, context.budget);
     words.longest = MAX_MOTIF_LETTERS;
     let mut motifs = Vec::new();
@@ -28,14 +28,22 @@ pub fn motifs(path: &Path, alphabet: &Alphabet, context: &mut Context) -> Result
     while let Some(word) = words.next()? {
         letters += word.letters.len();
         ensure!(!word.letters.is_empty(), "{}: the record has no letters, and would forbid every word", word.place);
-        ensure!(letters <= MAX_MOTIF_LETTERS, "{}: the words have more than the limit of {MAX_MOTIF_LETTERS} letters", word.place);
+        ensure!(
+            letters <= MAX_MOTIF_LETTERS,
+            "{}: the words have more than the limit of {MAX_MOTIF_LETTERS} letters",
+            word.place
+        );
         motifs.push(written_in.format(&word.letters)?.into());
     }
     if motifs.is_empty() {
         context.note(format_args!("{} holds no words, so it forbids none", path.display()))?;
     }
     if words.title_lines > 0 {
-        context.note(format_args!("{}: lines above the first header, taken as a title: {}", path.display(), words.title_lines))?;
+        context.note(format_args!(
+            "{}: lines above the first header, taken as a title: {}",
+            path.display(),
+            words.title_lines
+        ))?;
     }
     Ok(motifs)
 }

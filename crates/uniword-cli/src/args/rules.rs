@@ -86,12 +86,14 @@ fn each<'a>(flag: &'a str, values: &'a [String], make: impl Fn(&str) -> Rule + '
 impl RuleArgs {
     pub fn are_given(&self) -> bool {
         let lists = [&self.regex, &self.not_regex, &self.avoid, &self.subsequence_of, &self.absent_from];
-        let others = [self.avoid_file.len(), self.max_run.len(), self.content.len(), self.gc.len(), self.automaton.len()];
+        let others =
+            [self.avoid_file.len(), self.max_run.len(), self.content.len(), self.gc.len(), self.automaton.len()];
         self.no_repeats || self.both_strands || lists.map(Vec::len).iter().chain(&others).any(|&count| count > 0)
     }
 
     fn patterns(&self) -> impl Iterator<Item = Rule> {
-        each("--regex", &self.regex, rules::regex).chain(each("--not-regex", &self.not_regex, |text| !rules::regex(text)))
+        each("--regex", &self.regex, rules::regex)
+            .chain(each("--not-regex", &self.not_regex, |text| !rules::regex(text)))
     }
 
     fn avoiding(&self, words: Vec<Word>) -> Rule {

@@ -83,6 +83,7 @@ impl WordArgs {
             plain: self.plain,
             skip_foreign: self.skip_foreign,
             skip_codes: true,
+            is_rule: false,
         }
     }
 

@@ -1,26 +1,20 @@
 //! `uniword count`
 
 use anyhow::{Context as _, Result, ensure};
-use uniword::UniversalWords;
+use clap::Arg;
+use clap::builder::Resettable;
 
-use crate::args::{AlphabetArgs, LengthArgs, OrderArgs};
+use crate::args::{ClassArgs, RULES};
 use crate::context::Context;
-use crate::number;
 use crate::output::Value;
 
+fn optional_with_arches(k: Arg) -> Arg {
+    k.required_unless_present(Resettable::Reset).required_unless_present_any([RULES, "arches"])
+}
+
 #[derive(clap::Args)]
+#[command(mut_arg("k", optional_with_arches))]
 pub struct Args {
-    #[command(flatten)]
-    length: LengthArgs,
-
-    /// The index is at least K
-    #[arg(short, value_name = "K", required_unless_present = "arches", allow_negative_numbers = true, value_parser = number::small)]
-    k: Option<u64>,
-
-    /// The index is exactly K
-    #[arg(long)]
-    exact: bool,
-
     /// Count only the members that start with WORD
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     prefix: Option<String>,
@@ -34,23 +28,25 @@ pub struct Args {
     probability: bool,
 
     #[command(flatten)]
-    order: OrderArgs,
-    #[command(flatten)]
-    alphabet: AlphabetArgs,
+    class: ClassArgs,
+}
+
+fn count_arches(args: &ClassArgs, context: &mut Context) -> Result<()> {
+    ensure!(!args.rules.are_given(), "--arches has no meaning under a rule");
+    ensure!(
+        args.index.given_k().is_none_or(|k| k == 1),
+        "--arches counts words that are one arch, so -k must be 1 or left out"
+    );
+    let count = uniword::count_arches(args.length.n, &args.alphabet.required(context)?, &context.options)?;
+    context.out.bare(&[("count", Value::Exact(&count))])
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let alphabet = args.alphabet.required(context)?;
-    let n = args.length.n;
     if args.arches {
-        ensure!(args.k.is_none_or(|k| k == 1), "--arches counts words that are one arch, so -k must be 1 or left out");
-        let count = uniword::count_arches(n, &alphabet, &context.options)?;
-        return context.out.bare(&[("count", Value::Exact(&count))]);
+        return count_arches(&args.class, context);
     }
-    let prefix = alphabet.parse(args.prefix.as_deref().unwrap_or("")).context("--prefix")?;
-    let class = UniversalWords::new(n, args.k.unwrap_or(0), alphabet)?
-        .with_exact(args.exact)
-        .with_options(context.options.clone());
+    let class = args.class.class(context)?;
+    let prefix = class.alphabet().parse(args.prefix.as_deref().unwrap_or("")).context("--prefix")?;
     context.explain(|| class.count_plan())?;
     if args.probability {
         return context.out.bare(&[("probability", Value::Digits(class.prefix_probability(&prefix)?.to_string()))]);

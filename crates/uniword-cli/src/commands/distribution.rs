@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::Result;
 
-use crate::args::AlphabetArgs;
+use crate::args::{AlphabetArgs, RuleArgs};
 use crate::context::Context;
 use crate::number;
 use crate::output::Value;
@@ -22,10 +22,19 @@ pub struct Args {
     n: usize,
     #[command(flatten)]
     alphabet: AlphabetArgs,
+    #[command(flatten)]
+    rules: RuleArgs,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let spread = uniword::distribution(args.n, &args.alphabet.required(context)?, &context.options)?;
+    let alphabet = args.rules.alphabet(&args.alphabet, 0, context)?;
+    let spread = match args.rules.rule(&alphabet, context)? {
+        Some(rule) => uniword::distribution_under(&rule, args.n, &alphabet, &context.options)?,
+        None => uniword::distribution(args.n, &alphabet, &context.options)?,
+    };
+    if spread.counts().iter().all(|count| *count == 0u32) {
+        context.note("no word obeys the rules, so the probabilities and the mean are given as 0")?;
+    }
     let out = &mut context.out;
     let counts = spread.counts();
     let mean = spread.mean().to_string();

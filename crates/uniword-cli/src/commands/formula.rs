@@ -1,13 +1,14 @@
 //! `uniword formula`
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use uniword::{Formula, Notation};
 
-use crate::args::{AlphabetArgs, IndexArgs};
+use crate::args::{AlphabetArgs, IndexArgs, RuleArgs, hide_rule};
 use crate::context::Context;
 use crate::output::Value;
 
 #[derive(clap::Args)]
+#[command(mut_args(hide_rule), mut_arg("k", |k| k.help("The index is at least K")))]
 pub struct Args {
     #[command(flatten)]
     index: IndexArgs,
@@ -18,9 +19,12 @@ pub struct Args {
 
     #[command(flatten)]
     alphabet: AlphabetArgs,
+    #[command(flatten)]
+    rules: RuleArgs,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let formula = Formula::new(args.index.k, args.index.exact, &args.alphabet.required(context)?, &context.options)?;
+    ensure!(!args.rules.are_given(), "formula has no meaning under a rule; count and table take rules");
+    let formula = Formula::new(args.index.k(), args.index.exact, &args.alphabet.required(context)?, &context.options)?;
     context.out.bare(&[("formula", Value::Text(formula.format(args.format).into()))])
 }

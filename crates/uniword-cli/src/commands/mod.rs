@@ -10,6 +10,7 @@ mod each_word;
 mod edit;
 mod formula;
 mod index;
+mod language;
 mod list;
 mod manual;
 mod normalize;
@@ -70,6 +71,9 @@ pub enum Command {
     /// Give the distribution of the index of a random word
     #[command(after_help = example("distribution -n 30 --dna"))]
     Distribution(distribution::Args),
+    /// Give the least and greatest index among the words of any length that obey the rules
+    #[command(after_help = example("language -k 2 --dna --max-run 2 --avoid CG"))]
+    Language(language::Args),
     /// Give the universality index of each word
     #[command(after_help = example("index -s 4 11234432122314332144"))]
     Index(index::Args),
@@ -116,6 +120,7 @@ impl Command {
             Self::Table(args) => table::run(&args, context),
             Self::Formula(args) => formula::run(&args, context),
             Self::Distribution(args) => distribution::run(&args, context),
+            Self::Language(args) => language::run(&args, context),
             Self::Index(args) => index::run(&args, context),
             Self::Arches(args) => arches::run(&args, context),
             Self::Check(args) => check::run(&args, context),

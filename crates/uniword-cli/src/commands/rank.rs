@@ -4,18 +4,21 @@ use std::collections::HashMap;
 use std::io::Write;
 
 use anyhow::{Context as _, Result, bail};
-use uniword::{Batch, Lengths, UniversalWords};
+use uniword::{Alphabet, Batch, Lengths, Rule, UniversalWords};
 
 use super::each_word::{Notes, fields};
 use super::sizes::batch_size;
 use super::verdict::Verdict;
-use crate::args::{self, IndexArgs, OrderArgs, WordArgs};
+use crate::args::{self, IndexArgs, OrderArgs, RuleArgs, WordArgs};
 use crate::context::Context;
 use crate::input::{Place, Reading, Word, Words};
 use crate::output::{Value, is_closed_pipe};
 
 /// When words come in many lengths, the classes up to this length keep their tables.
 const KEPT_LENGTH: usize = 128;
+
+/// Classes under a rule are costly to make, and are kept at any length in this share of the budget.
+const KEPT_SHARE: u64 = 4;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,13 +36,40 @@ pub struct Args {
 
     #[command(flatten)]
     words: WordArgs,
+    #[command(flatten)]
+    rules: RuleArgs,
+}
+
+/// The classes that earlier words were in, each with the memory that it is reckoned to hold.
+#[derive(Default)]
+struct Earlier {
+    classes: HashMap<Lengths, (UniversalWords, u64)>,
+    bytes: u64,
+}
+
+impl Earlier {
+    fn take(&mut self, n: Lengths, alphabet: &Alphabet) -> Option<UniversalWords> {
+        let (class, bytes) = self.classes.remove(&n)?;
+        self.bytes -= bytes;
+        Some(class).filter(|class| class.alphabet() == alphabet)
+    }
+
+    fn keep(&mut self, class: UniversalWords, budget: u64) {
+        let bytes = class.rule().map(|_| class.rank_plan(1).memory);
+        if bytes.map_or(class.lengths().max() <= KEPT_LENGTH, |bytes| self.bytes + bytes <= budget / KEPT_SHARE) {
+            self.bytes += bytes.unwrap_or(0);
+            let replaced = self.classes.insert(class.lengths(), (class, bytes.unwrap_or(0)));
+            self.bytes -= replaced.map_or(0, |(_, bytes)| bytes);
+        }
+    }
 }
 
 /// Words of one class that wait to be ranked together.
 #[derive(Default)]
 struct Pending {
+    rule: Option<Rule>,
     class: Option<UniversalWords>,
-    earlier_classes: HashMap<Lengths, UniversalWords>,
+    earlier: Earlier,
     batch: Batch,
     /// For JSON: each word without its letters, and whether it is a member.
     details: Vec<(Word, bool)>,
@@ -48,34 +78,42 @@ struct Pending {
     explained: bool,
 }
 
+/// Refuses a word that is no member: for its length, and under `--strict` for any reason.
+fn judge_outsider(word: &Word, class: &UniversalWords, args: &Args) -> Result<()> {
+    let breach = class.breach(&word.letters).with_context(|| word.place.to_string())?;
+    if !args.strict {
+        return Ok(());
+    }
+    if let Some(breach) = breach {
+        bail!("{}: the word is no member: it breaks {breach}", word.place);
+    }
+    let index = uniword::universality_index(&word.letters, &word.alphabet)?;
+    let wanted = if args.index.exact { "exactly" } else { "at least" };
+    bail!("{}: the word is no member: its index is {index}, and members have {wanted} {}", word.place, class.k())
+}
+
 impl Pending {
+    /// Ranks what is waiting, and goes on with another class.
+    fn change_class(&mut self, n: Lengths, alphabet: &Alphabet, args: &Args, context: &mut Context) -> Result<()> {
+        self.flush(context)?;
+        let make = || args.index.class(n, args.order.order, alphabet.clone(), self.rule.clone(), context);
+        let class = self.earlier.take(n, alphabet).map_or_else(make, Ok)?;
+        self.class.replace(class).into_iter().for_each(|earlier| self.earlier.keep(earlier, context.budget));
+        Ok(())
+    }
+
     fn add(&mut self, mut word: Word, words: &mut Words, args: &Args, context: &mut Context) -> Result<()> {
         let n = args.n.unwrap_or(word.letters.len().into());
-        let fits = |class: &UniversalWords| class.lengths() == n && *class.alphabet() == word.alphabet;
-        if !self.class.as_ref().is_some_and(fits) {
-            self.flush(context)?;
-            let class = self.earlier_classes.remove(&n).filter(fits);
-            let class = class.map_or_else(|| args.index.class(n, &args.order, word.alphabet.clone(), context), Ok)?;
-            let earlier = self.class.replace(class).filter(|earlier| earlier.lengths().max() <= KEPT_LENGTH);
-            self.earlier_classes.extend(earlier.map(|earlier| (earlier.lengths(), earlier)));
+        if !self.class.as_ref().is_some_and(|class| class.lengths() == n && *class.alphabet() == word.alphabet) {
+            self.change_class(n, &word.alphabet, args, context)?;
         }
         let class = self.class.as_ref().context("a class was just chosen")?;
         let is_member = class.contains(&word.letters);
         if !is_member {
-            if !(n.min()..=n.max()).contains(&word.letters.len()) {
-                class.rank(&word.letters).with_context(|| word.place.to_string())?;
-            }
-            if args.strict {
-                let index = uniword::universality_index(&word.letters, &word.alphabet)?;
-                let wanted = if args.index.exact { "exactly" } else { "at least" };
-                bail!(
-                    "{}: the word is no member: its index is {index}, and members have {wanted} {}",
-                    word.place,
-                    args.index.k
-                );
-            }
+            judge_outsider(&word, class, args)?;
             self.outsiders.get_or_insert_with(|| (0, word.place.clone())).0 += 1;
         }
+
         self.batch.push(&word.letters);
         words.recycle(std::mem::take(&mut word.letters));
         if context.out.json {
@@ -96,7 +134,7 @@ impl Pending {
             return Ok(());
         }
         if !std::mem::replace(&mut self.explained, true) {
-            context.explain(|| class.plan(self.batch.len()))?;
+            context.explain(|| class.rank_plan(self.batch.len()))?;
         }
         let ranks = class.rank_batch(&self.batch);
         self.batch.clear();
@@ -111,9 +149,16 @@ impl Pending {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let mut words = args.words.open_with(Reading { skip_codes: false, ..args.words.reading(context)? }, context)?;
-    words.longest = args.n.map_or(words.longest, |n| n.max().min(words.longest));
     let mut pending = Pending::default();
+    let reading = if args.rules.are_given() {
+        let alphabet = args.rules.alphabet(&args.words.alphabet, args.index.k(), context)?;
+        pending.rule = args.rules.rule(&alphabet, context)?;
+        args.words.reading_over(Some(alphabet))
+    } else {
+        args.words.reading(context)?
+    };
+    let mut words = args.words.open_with(Reading { skip_codes: false, ..reading }, context)?;
+    words.longest = args.n.map_or(words.longest, |n| n.max().min(words.longest));
     let mut notes = Notes::default();
     let mut verdict = args.strict.then(|| Verdict::new(words.are_finite(), context));
     let mut read_all = || {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::{Result, ensure};
 
-use crate::args::{AlphabetArgs, LengthArgs};
+use crate::args::{AlphabetArgs, LengthArgs, RuleArgs};
 use crate::context::Context;
 use crate::number;
 use crate::output::Value;
@@ -14,7 +14,7 @@ pub struct Args {
     #[command(flatten)]
     length: LengthArgs,
 
-    /// The index is at least K, for K or all in A..B [default: 1 up to the highest possible]
+    /// The index is at least K, for K or all in A..B [default: 1 up to the highest possible, or with a rule 0]
     #[arg(short, value_name = "K", allow_negative_numbers = true, value_parser = number::range)]
     k: Option<(u64, u64)>,
 
@@ -28,14 +28,21 @@ pub struct Args {
 
     #[command(flatten)]
     alphabet: AlphabetArgs,
+    #[command(flatten)]
+    rules: RuleArgs,
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     ensure!(!(args.bfile && context.out.json), "--bfile and --json are two formats; choose one");
-    let alphabet = args.alphabet.required(context)?;
+    let alphabet = args.rules.alphabet(&args.alphabet, args.k.map_or(0, |(_, high)| high), context)?;
+    let rule = args.rules.rule(&alphabet, context)?;
     let n = args.length.n;
-    let (low, high) = args.k.unwrap_or((1, (n.max() / alphabet.size()).max(1) as u64));
-    let rows = uniword::count_table(n, low..=high, args.exact, &alphabet, &context.options)?;
+    let possible = (1, (n.max() / alphabet.size()).max(1) as u64);
+    let (low, high) = args.k.unwrap_or(if rule.is_some() { (0, 0) } else { possible });
+    let rows = match &rule {
+        Some(rule) => uniword::count_table_under(rule, n, low..=high, args.exact, &alphabet, &context.options)?,
+        None => uniword::count_table(n, low..=high, args.exact, &alphabet, &context.options)?,
+    };
     let out = &mut context.out;
     let lengths = n.min() as u64..;
     if args.bfile {
@@ -64,9 +71,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let texts = |(row, n): (&Vec<_>, u64)| {
         [n.to_string()].into_iter().chain(row.iter().map(ToString::to_string)).collect::<Vec<_>>()
     };
-    // Counts grow with n, so the last row is the widest.
-    let last = rows.last().map_or(Vec::new(), |row| texts((row, n.max() as u64)));
-    let width = |column: usize| heading[column].len().max(last[column].len());
+    let largest = |column: usize| rows.iter().map(|row| &row[column]).max().map(ToString::to_string);
+    let widest =
+        |column: usize| column.checked_sub(1).map_or(Some(n.max().to_string()), largest).map_or(0, |text| text.len());
+    let widths: Vec<usize> = (0..heading.len()).map(|column| heading[column].len().max(widest(column))).collect();
+    let width = |column: usize| widths[column];
     out.cells(&heading, width)?;
     rows.iter().zip(lengths).try_for_each(|row| out.cells(texts(row), width))
 }

@@ -79,6 +79,7 @@ impl Known {
 
     fn foreign(&self, text: &str, piece: &Piece<'_>, offset: usize, reading: &Reading) -> anyhow::Error {
         let way_out = match text.as_bytes() {
+            _ if reading.is_rule => "a rule's words hold letters alone",
             &[byte] if self.is_sequence && residues::is_code(byte, &self.alphabet) => {
                 "leaving it out would rank another word; --skip-foreign does so"
             }

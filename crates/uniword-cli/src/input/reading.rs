@@ -14,6 +14,8 @@ pub struct Reading {
     pub skip_foreign: bool,
     /// Whether ambiguity codes and gaps in sequence files are skipped without being asked.
     pub skip_codes: bool,
+    /// Whether the words are part of a rule, to which the flags for reading do not apply.
+    pub is_rule: bool,
 }
 
 impl Reading {

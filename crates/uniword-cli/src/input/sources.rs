@@ -66,9 +66,22 @@ impl Sources {
         Ok(Self { arguments: (1..).zip(arguments.iter().cloned()).collect(), files, encoding, watcher, are_several })
     }
 
+    pub fn has_standard_input(&self) -> bool {
+        self.files.iter().any(|path| path == Path::new("-"))
+    }
+
     /// Whether all that is still to be opened is arguments and regular files.
     pub(super) fn are_finite(&self) -> bool {
         self.files.iter().all(|path| if path == Path::new("-") { Path::new("/dev/stdin") } else { path }.is_file())
+    }
+
+    /// All the text of the next file, if that is at most `most` bytes.
+    pub fn whole_text(&mut self, most: usize) -> Result<String> {
+        let Some(Source::File(mut text)) = self.next()? else { return Ok(String::new()) };
+        while text.fill()? {
+            ensure!(text.window().len() <= most, "{} is longer than the limit of {most} bytes", text.name);
+        }
+        Ok(text.piece(text.window().len()).text(false)?.to_owned())
     }
 
     pub(super) fn next(&mut self) -> Result<Option<Source>> {

@@ -134,7 +134,7 @@ fn every_command_has_an_example_that_runs_and_a_part_in_the_manuals() {
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
     let names: Vec<&str> =
         listed.filter_map(|line| line[2..].split(' ').next()).filter(|name| !["", "help"].contains(name)).collect();
-    assert_eq!(names.len(), 19);
+    assert_eq!(names.len(), 20);
     for name in names {
         let help = run(&format!("{name} --help")).ok();
         let example = help.split_once("Example:\n  uniword ").unwrap().1.trim();

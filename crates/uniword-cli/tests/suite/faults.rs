@@ -175,12 +175,14 @@ fn a_verdict_covers_the_words_that_nobody_reads() {
         (good.to_owned(), "check -k 1", 0),
         (format!("({good}; echo aa)"), "check -k 1", 1),
         (format!("({good}; echo ax)"), "check -k 1", 2),
-        (format!("({good}; echo aa) > words; true"), "check -k 1 -i words", 1),
+        ("true".to_owned(), "check -k 1 -i words", 1),
         (good.to_owned(), "rank -k 1 --strict", 0),
         (format!("({good}; echo aa)"), "rank -k 1 --strict", 2),
         ("yes ab".to_owned(), "rank -k 1 --strict", 2),
     ] {
-        let script = format!("( {input} ) | \"$0\" {command} -a ab | head -n 2; exit ${{PIPESTATUS[1]}}");
+        let script = format!(
+            "({good}; echo aa) > words; ( {input} ) | \"$0\" {command} -a ab | head -n 2; exit ${{PIPESTATUS[1]}}"
+        );
         assert_eq!(shell(&script, folder().path()).status, status, "{script}");
     }
 }

@@ -1,6 +1,6 @@
 //! Ranks and seeded samples that users may have stored. These values never change.
 
-use crate::run::run;
+use crate::run::{piped, run};
 
 #[test]
 fn ranks_and_seeds_name_the_same_words_for_good() {
@@ -30,6 +30,35 @@ fn ranks_and_seeds_name_the_same_words_for_good() {
             );
             assert_eq!(ask("unrank", ranks.join(" ")), words.join("\n") + "\n");
             assert_eq!(ask("rank", words.join(" ")), ranks.join("\n") + "\n");
+        }
+    }
+}
+
+#[test]
+fn under_rules_too() {
+    let frozen: Vec<serde_json::Value> =
+        include_str!("../frozen-rules.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(frozen.len() >= 8);
+    for case in frozen {
+        let lines = |name: &str| {
+            case[name]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|item| format!("{}\n", item.as_str().unwrap()))
+                .collect::<String>()
+        };
+        let draw = format!(
+            "-c {} --seed {}{}",
+            lines("words").lines().count(),
+            case["seed"],
+            if case["distinct"] == true { " --distinct" } else { "" }
+        );
+        for method in ["table", "sweep"] {
+            let class = format!("{} --method {method}", case["class"].as_str().unwrap());
+            assert_eq!(run(&format!("sample {class} {draw}")).ok(), lines("words"));
+            assert_eq!(piped(&format!("unrank {class}"), lines("ranks")).ok(), lines("words"));
+            assert_eq!(piped(&format!("rank {class} --strict"), lines("words")).ok(), lines("ranks"));
         }
     }
 }

@@ -5,5 +5,6 @@ mod faults;
 mod files;
 mod frozen;
 mod refusals;
+mod rules;
 mod run;
 mod words;

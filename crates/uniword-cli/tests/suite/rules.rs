@@ -1,0 +1,144 @@
+//! The options for rules, and the files that they name.
+
+use serde_json::json;
+
+use crate::run::{piped, run};
+
+/// All words of four bases.
+fn words() -> Vec<String> {
+    (0..256).map(|number| [6, 4, 2, 0].map(|shift| char::from(b"ACGT"[number >> shift & 3])).iter().collect()).collect()
+}
+
+fn count_of(letters: &str, word: &str) -> usize {
+    word.chars().filter(|&base| letters.contains(base)).count()
+}
+
+fn is_within(word: &str, whole: &str) -> bool {
+    let mut rest = whole.chars();
+    word.chars().all(|base| rest.any(|other| other == base))
+}
+
+#[test]
+fn each_option_keeps_the_words_that_it_says() {
+    type Test = fn(&str) -> bool;
+    let cases: [(&str, Test); 16] = [
+        ("--regex a.* --regex .*[CG]", |word| word.starts_with('A') && word.ends_with(['C', 'G'])),
+        ("--not-regex .*A --not-regex C.*", |word| !word.ends_with('A') && !word.starts_with('C')),
+        ("--avoid gR --avoid TT", |word| !["GA", "GG", "TT"].iter().any(|part| word.contains(part))),
+        ("--avoid AAC --both-strands", |word| !word.contains("AAC") && !word.contains("GTT")),
+        ("--max-run 3 --max-run 1", |word| word.as_bytes().windows(2).all(|pair| pair[0] != pair[1])),
+        ("--content AT=1..2", |word| (1..=2).contains(&count_of("AT", word))),
+        ("--content A=3.. --content C=..0", |word| count_of("A", word) >= 3 && !word.contains('C')),
+        ("--content S=2 --content G=0..=25%", |word| count_of("GC", word) == 2 && count_of("G", word) <= 1),
+        ("--content GC=25.1%..75%", |word| (2..=3).contains(&count_of("GC", word))),
+        ("--gc 25..74.9", |word| (1..=2).contains(&count_of("GC", word))),
+        ("--gc 50%.. --gc ..50", |word| count_of("GC", word) == 2),
+        ("--no-repeats --no-repeats", |word| "ACGT".chars().all(|base| word.contains(base))),
+        ("--subsequence-of GATTACA", |word| is_within(word, "GATTACA")),
+        ("--absent-from GATTACA", |word| !is_within(word, "GATTACA")),
+        ("--avoid N", |_| false),
+        ("-k 0 --exact --max-run 4", |word| !"ACGT".chars().all(|base| word.contains(base))),
+    ];
+    for (rule, holds) in cases {
+        let members: Vec<String> = words().into_iter().filter(|word| holds(word)).collect();
+        assert_eq!(run(&format!("list -n 4 --dna {rule}")).ok().lines().collect::<Vec<_>>(), members, "{rule}");
+        assert_eq!(run(&format!("count -n 4 --dna {rule}")).ok(), format!("{}\n", members.len()), "{rule}");
+        assert_eq!(run(&format!("table -n 4 --bfile --dna {rule}")).ok(), format!("4 {}\n", members.len()), "{rule}");
+    }
+}
+
+#[test]
+fn files_of_motifs_and_automata() {
+    let expected = words().iter().filter(|word| !["GA", "GG", "TTC"].iter().any(|part| word.contains(part))).count();
+    for text in ["GR\nTTC\n", "\u{feff} gr \r\n\r\n; sites\r\nttc", ">one site\nGR\n>two\nTT\nc\n"] {
+        for path in ["input.txt", "-"] {
+            assert_eq!(piped(&format!("count -n 4 --dna --avoid-file {path}"), text).ok(), format!("{expected}\n"));
+        }
+    }
+    let tokens = "list -n 2 -a open,close --sep ,";
+    assert_eq!(
+        piped(&format!("{tokens} --avoid-file -"), "open, open\nclose,\"close\"\n").ok(),
+        "open,close\nclose,open\n"
+    );
+    assert_eq!(piped(&format!("{tokens} --automaton input.txt"), "0 1 open\r1 0 close\r0").ok(), "open,close\n");
+    assert!(piped("count -n 1 --dna --avoid-file -", "").err.contains("forbids none"));
+}
+
+#[test]
+fn patterns_bring_an_alphabet() {
+    assert_eq!(run("count -n 1 --regex .").ok(), "95\n");
+    assert_eq!(run("list -n 1 --regex [β-γ]|é|~|[^\\n␣-\\u{ff}]|␣").ok(), " \n~\né\nβ\nγ\n");
+    assert_eq!(piped("rank --regex [␣;>]a", ">a\n a\n;a\n").ok(), "2\n0\n1\n");
+}
+
+#[test]
+fn words_of_many_lengths_are_each_ranked_in_their_own_class() {
+    assert_eq!(piped("rank -a ab --max-run 1", "bab\nab\n".repeat(2) + &"ba".repeat(100)).ok(), "1\n0\n1\n0\n1\n");
+}
+
+#[test]
+fn the_questions_about_a_language() {
+    let ask = |arguments: &str| run(&format!("language --json -a ab {arguments}")).json().remove(0);
+    let bounded = json!({"empty": false, "least": 1, "least_word": "ab", "greatest": 2, "greatest_word": "abab"});
+    assert_eq!(ask("--regex (ab){1,2}b*"), bounded);
+    assert_eq!(
+        ask("-k 2 --regex (aab)*"),
+        json!({"empty": false, "least": 0, "least_word": "", "greatest": null, "greatest_word": null, "some": true, "all": false, "word": "aabaab"})
+    );
+    assert_eq!(
+        ask("-k 1 --regex a --regex b"),
+        json!({"empty": true, "least": null, "least_word": null, "greatest": null, "greatest_word": null, "some": false, "all": true, "word": null})
+    );
+    // A protocol of many events is answered without the sets of them.
+    assert!(run("language -s 200 --max-run 1").ok().ends_with("no\t0\t\tinf\t\n"));
+}
+
+#[test]
+fn faults_in_rules() {
+    for (arguments, input, message) in [
+        (
+            "rank --dna --strict --max-run 2 --gc 0..50",
+            "ACGT\nAGGG",
+            "line 2: the word is no member: it breaks --max-run 2 at position 4",
+        ),
+        ("rank --dna --strict --max-run 2 --gc 0..50", "AGCG", "it breaks --gc 0..50"),
+        ("rank --dna --strict --max-run 2 -k 1", "AGCG", "its index is 0, and members have at least 1"),
+        ("rank --max-run 2", "ab", "name the alphabet"),
+        ("rank --dna --avoid-file -", "AC", "standard input has been read for a rule"),
+        ("count -n 3 -k 1 --regex a*", "", "name the alphabet"),
+        ("count -n 3 --dna", "", "-k <K>"),
+        ("count -n 3 --regex a(?!b)", "", "position 2 (at '(?!b)'): look-around"),
+        ("count -n 3 --dna --regex --max-run 2", "", "the flag --max-run follows"),
+        ("count -n 3 --dna --avoid AXC", "", "--avoid 'AXC': 'X' at position 2"),
+        ("count -n 3 --dna --avoid-file -", "AC\nA-C\n", "line 2, column 2: '-' is not a letter"),
+        ("count -n 3 --dna --avoid-file -", ">a\nAC\n>b\n>c\nG\n", "line 3: the record has no letters"),
+        ("count -n 3 --dna --avoid-file missing", "", "cannot read missing"),
+        (
+            "count -n 3 --dna --automaton input.txt",
+            "0 1 A\n1 0 X\n",
+            "--automaton input.txt: line 2: 'X' is not a letter",
+        ),
+        ("count -n 3 --dna --automaton input.txt", "0 1 A\nend\n", "input.txt: line 2: 'end' is no state"),
+        ("count -n 3 --dna --automaton /dev/zero", "", "longer than the limit"),
+        ("count -n 3 --dna --max-run 1 --both-strands", "", "needs words to avoid"),
+        ("count -n 3 -a ab --avoid a --both-strands", "", "only ACGT and ACGU have two strands"),
+        ("count -n 3 -a ab --gc 40..60", "", "--gc 40..60: 'G' at position 1 is not a letter"),
+        ("count -n 3 --dna --gc 60..40", "", "60%..40% runs backwards"),
+        ("count -n 3 --dna --content GC=40..60%", "", "put % on both ends"),
+        ("count -n 3 --dna --content GC", "", "LETTERS=A..B"),
+        ("count -n 3 --dna --max-run 1 --arches", "", "--arches has no meaning under a rule"),
+        ("formula -k 1 --dna --max-run 1", "", "formula has no meaning under a rule"),
+        ("sample -n 3 --dna --max-run 1 --method walk", "", "walk has no meaning under a rule"),
+        ("language --dna --gc 40..60", "", "--gc 40..60: a share of the length is no regular language"),
+        ("count -n 99 --regex .*a.{60} --max-memory 40M", "", "--regex '.*a.{60}': its automaton needs about"),
+        (
+            "count -n 9 --regex a{1000}{1000}{1000}",
+            "",
+            "for --regex 'a{1000}{1000}{1000}' needs more than the limit of",
+        ),
+    ] {
+        let outcome = piped(arguments, input);
+        outcome.refused(message);
+        assert!(!outcome.err.contains("--skip-foreign"), "{outcome:?}");
+    }
+}
