@@ -9,6 +9,7 @@ use crate::errors::{exception, in_batch};
 use crate::integers::{self, to_python};
 use crate::iterator::WordIterator;
 use crate::letters::Letters;
+use crate::rules::BoundRule;
 use crate::runner::Runner;
 
 /// One query on a class within these sizes is over before releasing the GIL would be.
@@ -59,17 +60,21 @@ impl Class {
         letters: Py<Letters>,
         exact: bool,
         order: &str,
+        rule: Option<&BoundRule>,
         runner: Runner,
     ) -> PyResult<Self> {
         let lengths = integers::lengths(&lengths)?;
-        let class =
-            UniversalWords::new(lengths, integers::small(k, "k")?, letters.get().core.clone()).map_err(exception)?;
-        let class = class
-            .with_exact(exact)
-            .with_order(order.parse().map_err(exception)?)
-            .with_options(runner.options.clone().threads(1));
-        let is_tiny =
-            lengths.max() <= TINY_LENGTH && class.alphabet().size() <= TINY_SIGMA && runner.method != Method::Blocks;
+        let alphabet = rule.map_or(&letters.get().core, |rule| &rule.alphabet).clone();
+        let class = UniversalWords::new(lengths, integers::small(k, "k")?, alphabet).map_err(exception)?;
+        let mut class = class.with_exact(exact).with_order(order.parse().map_err(exception)?);
+        if let Some(BoundRule { rule, .. }) = rule.cloned() {
+            let free = class;
+            class = runner.run(k.py(), 1, move |options| free.clone().with_options(options).with_rule(rule.clone()))?;
+        }
+
+        let class = class.with_options(runner.options.clone().threads(1));
+        let is_small = lengths.max() <= TINY_LENGTH && class.alphabet().size() <= TINY_SIGMA;
+        let is_tiny = is_small && rule.is_none() && runner.method != Method::Blocks;
         Ok(Self { class, letters, runner, is_tiny })
     }
 
@@ -128,6 +133,11 @@ impl Class {
 
     fn __bool__(&self) -> bool {
         !self.class.is_empty()
+    }
+
+    /// The rule that a word breaks, if it is a word of the class's letters and lengths.
+    fn _breach(&self, word: &Object<'_>) -> Option<String> {
+        Some(self.class.breach(&self.encode(word).ok()?).ok()??.to_string())
     }
 
     fn _count_prefix<'py>(&self, prefix: &Object<'py>) -> PyResult<Object<'py>> {

@@ -6,6 +6,7 @@ use uniword::{Formula, Natural};
 use crate::errors::exception;
 use crate::integers::{self, all_to_python, to_python};
 use crate::letters::Letters;
+use crate::rules::BoundRule;
 use crate::runner::Runner;
 
 type Object<'py> = Bound<'py, PyAny>;
@@ -34,25 +35,40 @@ pub fn count_table<'py>(
     ks: [Object<'py>; 2],
     exact: bool,
     letters: &Letters,
+    rule: Option<&BoundRule>,
     runner: Runner,
 ) -> PyResult<Vec<Vec<Object<'py>>>> {
     let py = ks[0].py();
     let alphabet = letters.core.clone();
     let lengths = integers::lengths(&lengths)?;
     let ks = integers::small(&ks[0], "k")?..=integers::small(&ks[1], "k")?;
-    let rows = runner
-        .run(py, usize::MAX, move |options| uniword::count_table(lengths, ks.clone(), exact, &alphabet, &options))?;
+    let rule = rule.cloned();
+    let rows = runner.run(py, usize::MAX, move |options| match &rule {
+        Some(BoundRule { rule, alphabet }) => {
+            uniword::count_table_under(rule, lengths, ks.clone(), exact, alphabet, &options)
+        }
+        None => uniword::count_table(lengths, ks.clone(), exact, &alphabet, &options),
+    })?;
     rows.iter().map(|row| all_to_python(py, row)).collect()
 }
 
 /// The counts; then the numerator and denominator of each probability and of the mean.
 #[pyfunction]
-pub fn distribution<'py>(n: &Object<'py>, letters: &Letters, runner: Runner) -> PyResult<[Vec<Object<'py>>; 2]> {
+pub fn distribution<'py>(
+    n: &Object<'py>,
+    letters: &Letters,
+    rule: Option<&BoundRule>,
+    runner: Runner,
+) -> PyResult<[Vec<Object<'py>>; 2]> {
     let py = n.py();
     let n = integers::size(n, "n")?;
     let alphabet = letters.core.clone();
+    let rule = rule.cloned();
     let (spread, fractions) = runner.run(py, usize::MAX, move |options| {
-        let spread = uniword::distribution(n, &alphabet, &options)?;
+        let spread = match &rule {
+            Some(BoundRule { rule, alphabet }) => uniword::distribution_under(rule, n, alphabet, &options)?,
+            None => uniword::distribution(n, &alphabet, &options)?,
+        };
         let ratios = (0..spread.counts().len()).map(|index| spread.probability(index)).chain([spread.mean()]);
         let fractions: Vec<Natural> = ratios.flat_map(|ratio| <[Natural; 2]>::from(ratio.lowest_terms())).collect();
         Ok((spread, fractions))

@@ -6,8 +6,7 @@ use pyo3::prelude::*;
 use uniword::{Error, Options};
 
 pub fn exception(error: Error) -> PyErr {
-    let cause = if let Error::InBatch { error, .. } = &error { error } else { &error };
-    match cause {
+    match error.cause() {
         Error::RankOutOfRange { .. } => PyIndexError::new_err(error.to_string()),
         Error::OverBudget { .. } => {
             let cap = Options::new().memory_budget().capped_by;

@@ -13,12 +13,17 @@ use crate::errors::{exception, in_batch};
 /// Loops over Python's values look for Ctrl-C once in this many.
 const SIGNALS_EVERY: usize = 1 << 12;
 
+/// Words of up to this many letters are spelled on the stack.
+const SHORT_WORD: usize = 128;
+
 /// A letter's `repr` is cut to this many characters in messages.
 const SHOWN: usize = 60;
 
 /// What words come back as.
 enum Kind {
     Text(Vec<char>),
+    /// A `str` whose letters are ASCII. These are padded to 256.
+    Ascii(Box<[u8; 256]>),
     Bytes(Vec<u8>),
     Tuple,
 }
@@ -69,7 +74,8 @@ impl Letters {
         }
         let (kind, codes): (_, Vec<char>) = if let Ok(text) = alphabet.cast::<PyString>() {
             let chars: Vec<char> = text.to_str()?.chars().collect();
-            (Kind::Text(chars.clone()), chars)
+            let ascii = Box::new(std::array::from_fn(|place| chars.get(place).map_or(0, |&c| c as u8)));
+            (if chars.iter().all(char::is_ascii) { Kind::Ascii(ascii) } else { Kind::Text(chars.clone()) }, chars)
         } else if let Ok(bytes) = alphabet.cast::<PyBytes>() {
             (Kind::Bytes(bytes.as_bytes().to_vec()), bytes.as_bytes().iter().map(|&byte| byte.into()).collect())
         } else {
@@ -101,6 +107,16 @@ fn require_order(word: &Bound<'_, PyAny>) -> PyResult<()> {
     py.import(intern!(py, "uniword._arguments"))?.call_method1(intern!(py, "ordered"), (word, "word")).map(drop)
 }
 
+/// Shows `make` the word with a byte for each letter. A short one needs no allocation.
+#[inline]
+fn with_bytes<T>(word: &[Letter], byte: impl Fn(usize) -> u8, make: impl FnOnce(&[u8]) -> T) -> T {
+    let bytes = word.iter().map(|&letter| byte(letter.into()));
+    let mut short = [0; SHORT_WORD];
+    let Some(text) = short.get_mut(..word.len()) else { return make(&bytes.collect::<Vec<_>>()) };
+    text.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
+    make(text)
+}
+
 /// Stands for a letter in the library's message, until its `repr` takes that place.
 const PLACEHOLDER: &str = "?";
 
@@ -127,9 +143,11 @@ impl Letters {
             u8::try_from(c).map_or_else(|_| self.by_char.get(&c).copied(), |code| self.by_code[usize::from(code)])
         };
         let quick = match (&self.kind, word.cast::<PyString>(), word.cast::<PyBytes>()) {
-            (Kind::Text(_), Ok(text), _) => text.to_str().ok().and_then(|text| text.chars().map(place).collect()),
+            (Kind::Text(_) | Kind::Ascii(_), Ok(text), _) => {
+                text.to_str().ok().and_then(|text| text.chars().map(place).collect())
+            }
             (Kind::Bytes(_), _, Ok(bytes)) => bytes.as_bytes().iter().map(|&byte| place(byte.into())).collect(),
-            (Kind::Text(_), ..) if is_bytes => {
+            (Kind::Text(_) | Kind::Ascii(_), ..) if is_bytes => {
                 return Err(PyTypeError::new_err("the word is bytes, but the alphabet is a str"));
             }
             (Kind::Bytes(_), Ok(_), _) => {
@@ -173,7 +191,10 @@ impl Letters {
         let places = word.iter().map(|&letter| usize::from(letter));
         Ok(match &self.kind {
             Kind::Text(chars) => PyString::new(py, &places.map(|place| chars[place]).collect::<String>()).into_any(),
-            Kind::Bytes(bytes) => PyBytes::new(py, &places.map(|place| bytes[place]).collect::<Vec<_>>()).into_any(),
+            Kind::Ascii(bytes) => {
+                with_bytes(word, |place| bytes[place % 256], |text| PyString::from_bytes(py, text))?.into_any()
+            }
+            Kind::Bytes(bytes) => with_bytes(word, |place| bytes[place], |text| PyBytes::new(py, text)).into_any(),
             Kind::Tuple => PyTuple::new(py, places.map(|place| &self.letters[place]))?.into_any(),
         })
     }

@@ -8,6 +8,7 @@ mod guarded;
 mod integers;
 mod iterator;
 mod letters;
+mod rules;
 mod runner;
 mod scanner;
 mod words;
@@ -22,6 +23,8 @@ mod _native {
     use super::iterator::WordIterator;
     #[pymodule_export]
     use super::letters::{Letters, charset};
+    #[pymodule_export]
+    use super::rules::{BoundRule, language};
     #[pymodule_export]
     use super::scanner::Scanner;
     #[pymodule_export]

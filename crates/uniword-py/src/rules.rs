@@ -28,7 +28,9 @@ fn word(given: &Object<'_>) -> PyResult<Word> {
 /// A number of letters, or a pair for a share.
 fn amount(given: &Object<'_>) -> PyResult<Amount> {
     match given.extract::<[Object<'_>; 2]>() {
-        Ok([part, whole]) => Ok(Amount::Share(integers::small(&part, "a numerator")?, integers::small(&whole, "a denominator")?)),
+        Ok([part, whole]) => {
+            Ok(Amount::Share(integers::small(&part, "a numerator")?, integers::small(&whole, "a denominator")?))
+        }
         Err(_) => integers::small(given, "a number of letters").map(Amount::Letters),
     }
 }

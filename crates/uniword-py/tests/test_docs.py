@@ -10,6 +10,7 @@ import sys
 import oracle
 import pytest
 import uniword
+import uniword.fte
 
 PAGES = {page.name: page.read_text() for page in [oracle.ROOT / "README.md", *(oracle.ROOT / "docs").glob("*.md")]}
 PAGES["description"] = (oracle.ROOT / "crates/uniword-py/README.md").read_text()
@@ -40,11 +41,18 @@ def test_python_examples(page):
 
 def test_docstrings():
     public = [getattr(uniword, name) for name in uniword.__all__]
+    public += [getattr(uniword.rules, name) for name in uniword.rules.__all__] + [uniword.fte.Format]
     assert all(map(inspect.getdoc, public))
     runner = doctest.DocTestRunner()
     for value in [uniword, *public]:
         runner.run(
-            doctest.DocTestParser().get_doctest(inspect.getdoc(value), dict(vars(uniword)), value.__name__, None, 0)
+            doctest.DocTestParser().get_doctest(
+                inspect.getdoc(value),
+                vars(uniword) | vars(uniword.rules) | {"Format": uniword.fte.Format},
+                value.__name__,
+                None,
+                0,
+            )
         )
     assert runner.tries > 10 and runner.failures == 0
 
@@ -55,8 +63,9 @@ def test_the_reference_names_every_option():
         options = re.findall(
             r"^ +(?:-\w, )?(--[a-z-]+)", subprocess.check_output(["uniword", command, "--help"], text=True), re.M
         )
-        assert [name for name in [f"`{command}", *options] if name not in PAGES["command.md"]] == []
+        assert [name for name in [f"`{command}", *options] if name not in PAGES["command.md"] + PAGES["rules.md"]] == []
     assert [name for name in uniword.__all__ if name not in PAGES["python.md"]] == []
+    assert [name for name in uniword.rules.__all__ if f"`{name}" not in PAGES["rules.md"]] == []
 
 
 def test_the_stub_matches_the_native_module(tmp_path):

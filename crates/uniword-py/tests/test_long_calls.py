@@ -8,7 +8,7 @@ import threading
 
 import pytest
 import uniword
-from uniword import Options, UniversalWords
+from uniword import Options, UniversalWords, rules
 
 LONG_WORD = "abc" * 10**6
 
@@ -19,6 +19,8 @@ LONG_WORD = "abc" * 10**6
         lambda options: UniversalWords(10**7, 10**6, "ACGT", options=options).cardinality,
         lambda options: UniversalWords(10**7, 10**6, "ACGT", options=options).sample(),
         lambda options: uniword.edit_distance(LONG_WORD, 500_000, "delete", options=options),
+        lambda options: UniversalWords(10**6, 1, "ACGT", rule=rules.max_run(3), options=options).sample(),
+        lambda options: UniversalWords(99, 0, "ab", rule=rules.regex(".*a.{60}"), options=options),
         lambda options: uniword.count_index_zero(10**6, 60_000, options=options),
     ],
 )

@@ -6,7 +6,7 @@
 (1800, 'aaabcabc', 2)
 """
 
-from . import _native
+from . import _native, rules
 from ._arguments import Options, charset
 from ._classes import Plan, UniversalWords, View
 from ._counting import (
@@ -18,6 +18,7 @@ from ._counting import (
     distribution,
     formula,
 )
+from ._language import Language, language
 from ._words import (
     Arches,
     Edit,
@@ -43,6 +44,7 @@ __all__ = [
     "Arches",
     "Distribution",
     "Edit",
+    "Language",
     "Options",
     "Plan",
     "Scanner",
@@ -62,14 +64,16 @@ __all__ = [
     "formula",
     "is_congruent",
     "is_universal",
+    "language",
     "largest_congruent_k",
     "least_concatenation",
     "least_power",
     "normal_form",
+    "rules",
     "shortest_absent",
     "universality_index",
 ]
 
 # Pickles name a class by its module, which must be one that stays.
-for _public in (Arches, Distribution, Edit, Options, Plan, Scanner, UniversalWords, View):
+for _public in (Arches, Distribution, Edit, Language, Options, Plan, Scanner, UniversalWords, View):
     _public.__module__ = __name__

@@ -18,7 +18,7 @@ Span = SupportsIndex | range | tuple[SupportsIndex, SupportsIndex]
 class Options:
     """How a job may run. No option changes an answer.
 
-    method: the engine for ranking, unranking and sampling.
+    method: the engine for ranking, unranking and sampling. Under a rule there are "table" and "sweep".
     threads: at most this many; 0 is one for each core.
     max_memory: a job that is estimated to need more bytes raises ValueError at once. The budget is
         lowered to fit `ulimit -v` and `-d`, and the default one to fit a cgroup's limit too.
@@ -26,7 +26,7 @@ class Options:
         long work. An exception from it ends the work. It is left out of pickled classes.
     """
 
-    method: Literal["auto", "table", "walk", "blocks"] = "auto"
+    method: Literal["auto", "table", "walk", "blocks", "sweep"] = "auto"
     threads: int = 0
     max_memory: int = _native.DEFAULT_MAX_MEMORY
     progress: Callable[[str, float], object] | None = None
@@ -66,6 +66,12 @@ def refuse_nan(values: Iterable[Hashable], name: str) -> None:
 def plain(text: str | bytes | bytearray) -> str | bytes:
     """The characters or bytes themselves. A subclass, such as a member of an Enum, may print as others."""
     return str.__str__(text) if isinstance(text, str) else bytes(memoryview(text))
+
+
+def held(word: Word) -> Any:
+    """A word that can be read more than once, and sliced."""
+    ordered(word, "word")
+    return plain(word) if isinstance(word, str | bytes | bytearray) else tuple(word)
 
 
 def letters(alphabet: Alphabet | _native.Letters) -> _native.Letters:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, SupportsIndex, TypeVar,
 
 from . import _arrays, _native, _pickles
 from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, fraction, letters, span
+from ._rule import Rule, bound
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -71,6 +72,7 @@ class UniversalWords(_native.Class[W]):
     alphabet: a str, bytes, a sequence of hashable letters, or an integer σ for the letters 1 to σ.
         Words come back as str for a str, bytes for bytes, and tuples otherwise.
     order: over several lengths, "shortlex" puts shorter words first and "lex" is dictionary order.
+    rule: from `uniword.rules`. Members must obey it too; with k = 0 it alone decides.
 
     Classes are equal if they were made from equal parameters, options aside.
 
@@ -79,16 +81,25 @@ class UniversalWords(_native.Class[W]):
     (16, 'ababa', 3, ['bbaab', 'bbaba'])
     """
 
-    __slots__ = ("_exact", "_k", "_lengths", "_options", "_order")
+    __slots__ = ("_exact", "_k", "_lengths", "_options", "_order", "_rule")
     _exact: bool
     _k: int
     _lengths: range
     _options: Options
     _order: Order
+    _rule: Rule | None
 
     @overload
     def __new__(  # type: ignore[overload-overlap]
-        cls, n: Span, k: SupportsIndex, alphabet: str, *, exact: bool = ..., order: Order = ..., options: Options = ...
+        cls,
+        n: Span,
+        k: SupportsIndex,
+        alphabet: str,
+        *,
+        exact: bool = ...,
+        order: Order = ...,
+        rule: Rule | None = ...,
+        options: Options = ...,
     ) -> "UniversalWords[str]": ...
     @overload
     def __new__(  # type: ignore[overload-overlap]
@@ -99,6 +110,7 @@ class UniversalWords(_native.Class[W]):
         *,
         exact: bool = ...,
         order: Order = ...,
+        rule: Rule | None = ...,
         options: Options = ...,
     ) -> "UniversalWords[bytes]": ...
     @overload
@@ -110,6 +122,7 @@ class UniversalWords(_native.Class[W]):
         *,
         exact: bool = ...,
         order: Order = ...,
+        rule: Rule | None = ...,
         options: Options = ...,
     ) -> "UniversalWords[tuple[Any, ...]]": ...
     def __new__(
@@ -120,10 +133,13 @@ class UniversalWords(_native.Class[W]):
         *,
         exact: bool = False,
         order: Order = "shortlex",
+        rule: Rule | None = None,
         options: Options = DEFAULTS,
     ) -> "UniversalWords[Any]":
         low, high = span(n, "n")
-        self = super().__new__(cls, (low, high), k, letters(alphabet), bool(exact), order, checked(options))
+        own = letters(alphabet)
+        self = super().__new__(cls, (low, high), k, own, bool(exact), order, bound(rule, own), checked(options))
+        self._rule = rule
         self._lengths = range(low, high + 1)
         self._k = operator.index(k)
         self._exact = bool(exact)
@@ -157,6 +173,11 @@ class UniversalWords(_native.Class[W]):
         """The order over several lengths."""
         return self._order
 
+    @property
+    def rule(self) -> Rule | None:
+        """The rule that members obey, if there is one."""
+        return self._rule
+
     def count_prefix(self, prefix: Word) -> int:
         """The number of members that start with `prefix`."""
         return self._count_prefix(prefix)
@@ -169,7 +190,9 @@ class UniversalWords(_native.Class[W]):
         """The rank of a member. As on a list, a value that is not in `self[start:stop]` raises ValueError."""
         word = tuple(word) if isinstance(word, Iterator) else word
         if word not in self:
-            raise ValueError("the word is not a member; rank() also places words that are not")
+            breach = None if self._rule is None else self._breach(word)
+            why = f", since it breaks {breach}" if breach else ""
+            raise ValueError(f"the word is not a member{why}; rank() also places words that are not")
         rank = self.rank(word)
         return rank if operator.index(start) == 0 and stop is None else _within(rank, self.cardinality, start, stop)
 
@@ -260,10 +283,12 @@ class UniversalWords(_native.Class[W]):
         return self._lengths.start, self._lengths.stop - 1, self._k, self._letters.alphabet, self._exact, self._order
 
     def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, UniversalWords) else NotImplemented
+        if not isinstance(other, UniversalWords):
+            return NotImplemented
+        return (self._key(), self._rule) == (other._key(), other._rule)
 
     def __hash__(self) -> int:
-        return hash(self._key())
+        return hash((self._key(), self._rule))
 
     def __repr__(self) -> str:
         given = self._letters.alphabet
@@ -271,11 +296,13 @@ class UniversalWords(_native.Class[W]):
         alphabet = alphabet if len(alphabet) <= _SHOWN_CHARACTERS else f"<{len(given)} letters>"
         n = self._lengths.start if len(self._lengths) == 1 else self._lengths
         extras = ", exact=True" * self._exact + ", order='lex'" * (self._order == "lex")
+        extras += "" if self._rule is None else f", rule={self._rule!r}"
         return f"UniversalWords(n={n}, k={self._k}, alphabet={alphabet}{extras})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = self._options
-        return _pickles.class_v1, (*self._key(), options.method, options.threads, options.max_memory)
+        arguments = (*self._key(), options.method, options.threads, options.max_memory)
+        return (_pickles.class_v1, arguments) if self._rule is None else (_pickles.class_v2, (self._rule, *arguments))
 
 
 class View(Generic[W]):

@@ -6,6 +6,7 @@ from typing import Literal, SupportsIndex
 
 from . import _native
 from ._arguments import DEFAULTS, Alphabet, Options, Span, checked, fraction, letters, span
+from ._rule import Rule, bound
 
 
 def count_arches(n: Span, alphabet: Alphabet, *, options: Options = DEFAULTS) -> int:
@@ -24,14 +25,15 @@ def count_one_universal(n: SupportsIndex, alphabet: Alphabet, *, options: Option
 
 
 def count_table(
-    n: Span, k: Span, alphabet: Alphabet, *, exact: bool = False, options: Options = DEFAULTS
+    n: Span, k: Span, alphabet: Alphabet, *, exact: bool = False, rule: Rule | None = None, options: Options = DEFAULTS
 ) -> list[list[int]]:
     """The sizes of classes: a row for each n, with a cell for each k.
 
     >>> count_table(range(3, 6), (1, 2), 2)
     [[6, 0], [14, 4], [30, 16]]
     """
-    return _native.count_table(span(n, "n"), span(k, "k"), bool(exact), letters(alphabet), checked(options))
+    own = letters(alphabet)
+    return _native.count_table(span(n, "n"), span(k, "k"), bool(exact), own, bound(rule, own), checked(options))
 
 
 def formula(
@@ -40,6 +42,7 @@ def formula(
     *,
     exact: bool = False,
     format: Literal["text", "latex", "python"] = "text",
+    rule: None = None,
     options: Options = DEFAULTS,
 ) -> str:
     """The size of a class as a closed form in n.
@@ -47,6 +50,8 @@ def formula(
     >>> formula(1, 3)
     '3^n - 3*2^n + 3 for n >= 1'
     """
+    if rule is not None:
+        raise ValueError("formula has no meaning under a rule; count_table takes one")
     return _native.formula(k, bool(exact), format, letters(alphabet), checked(options))
 
 
@@ -62,12 +67,15 @@ class Distribution:
         return f"<Distribution of the index from 0 to {len(self.counts) - 1}, mean {float(self.mean):.6g}>"
 
 
-def distribution(n: SupportsIndex, alphabet: Alphabet, *, options: Options = DEFAULTS) -> Distribution:
-    """The distribution of the index of a uniform word of length n.
+def distribution(
+    n: SupportsIndex, alphabet: Alphabet, *, rule: Rule | None = None, options: Options = DEFAULTS
+) -> Distribution:
+    """The distribution of the index of a uniform word of length n, among those that obey `rule` if there is one.
 
     >>> distribution(4, "ab").counts
     (2, 10, 4)
     """
-    counts, terms = _native.distribution(n, letters(alphabet), checked(options))
+    own = letters(alphabet)
+    counts, terms = _native.distribution(n, own, bound(rule, own), checked(options))
     *probabilities, mean = map(fraction, terms[::2], terms[1::2])
     return Distribution(counts=tuple(counts), probabilities=tuple(probabilities), mean=mean)

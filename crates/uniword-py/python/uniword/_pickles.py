@@ -16,10 +16,25 @@ from . import _native
 def class_v1(
     low: int, high: int, k: int, alphabet: Any, exact: bool, order: Any, method: Any, threads: int, max_memory: int
 ) -> uniword.UniversalWords[Any]:
+    return class_v2(None, low, high, k, alphabet, exact, order, method, threads, max_memory)
+
+
+def class_v2(
+    rule: uniword.rules.Rule | None,
+    low: int,
+    high: int,
+    k: int,
+    alphabet: Any,
+    exact: bool,
+    order: Any,
+    method: Any,
+    threads: int,
+    max_memory: int,
+) -> uniword.UniversalWords[Any]:
     options = uniword.Options(method=method, threads=threads, max_memory=max_memory)
     # Letters that a class was once made with are not checked again.
     letters: Any = _native.Letters(alphabet)
-    return uniword.UniversalWords((low, high), k, letters, exact=exact, order=order, options=options)
+    return uniword.UniversalWords((low, high), k, letters, exact=exact, order=order, rule=rule, options=options)
 
 
 def view_v1(words: uniword.UniversalWords[Any], start: int, stop: int, step: int) -> uniword.View[Any]:
@@ -36,3 +51,7 @@ def scanner_v1(alphabet: Any, numbers: list[int]) -> uniword.Scanner:
     scanner = uniword.Scanner(alphabet)
     scanner._restore(numbers)
     return scanner
+
+
+def rule_v1(kind: str, arguments: tuple[Any, ...]) -> uniword.rules.Rule:
+    return uniword.rules.Rule(kind, arguments)

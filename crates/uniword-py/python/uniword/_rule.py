@@ -48,7 +48,7 @@ class Rule:
         return self._joined("any", other)
 
     def __invert__(self) -> "Rule":
-        return self._arguments[0] if self._kind == "not" else Rule("not", (self,))  # type: ignore[no-any-return]
+        return self._arguments[0] if self._kind == "not" else Rule("not", (self,))
 
     def __bool__(self) -> NoReturn:
         raise TypeError("a rule has no truth value; combine rules with &, | and ~, not with and, or and not")

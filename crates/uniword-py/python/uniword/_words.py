@@ -8,21 +8,15 @@ from dataclasses import dataclass
 from typing import Any, Literal, SupportsIndex
 
 from . import _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, is_nan, letters, ordered, plain, refuse_nan
+from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, held, is_nan, letters, refuse_nan
 
 # Red, blue, green and orange, as in the paper's figure, in shades for light and dark pages.
 _COLOURS = ("#d62728", "#1f77b4", "#2ca02c", "#ff7f0e")
 
 
-def _held(word: Word) -> Any:
-    """A word that can be read more than once, and sliced."""
-    ordered(word, "word")
-    return plain(word) if isinstance(word, str | bytes | bytearray) else tuple(word)
-
-
 def _read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
     """The words, and then their letters."""
-    words = [_held(word) for word in given]
+    words = [held(word) for word in given]
     if alphabet is None:
         distinct: set[Any] = set().union(*words)
         if any(map(is_nan, distinct)):
@@ -129,9 +123,9 @@ def arches(word: Word, alphabet: Alphabet | None = None) -> Arches:
     >>> arches("aabbaa")
     Arches(arches=('aab', 'ba'), rest='a')
     """
-    held, own = _read(alphabet, word)
-    cuts = [0, *_native.arch_ends(held, own, DEFAULTS)]
-    return Arches(arches=tuple(held[start:end] for start, end in itertools.pairwise(cuts)), rest=held[cuts[-1] :])
+    kept, own = _read(alphabet, word)
+    cuts = [0, *_native.arch_ends(kept, own, DEFAULTS)]
+    return Arches(arches=tuple(kept[start:end] for start, end in itertools.pairwise(cuts)), rest=kept[cuts[-1] :])
 
 
 def circular_index(word: Word, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS) -> int:
@@ -152,8 +146,8 @@ def least_concatenation(
     """The fewest of `words`, repeats allowed, that make a k-universal word. For up to 20 letters."""
     if isinstance(words, str | bytes):
         raise TypeError("several words are wanted here; put a single one in a list")
-    *held, own = _read(alphabet, *words)
-    return _native.least_concatenation(held, k, own, checked(options))
+    *kept, own = _read(alphabet, *words)
+    return _native.least_concatenation(kept, k, own, checked(options))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, Generic, SupportsIndex, TypeVar
 
 from ._classes import UniversalWords
+from ._rule import tree
 
 __all__ = ["Format"]
 
@@ -58,13 +59,26 @@ class Format(Generic[W]):
 
     @property
     def fingerprint(self) -> bytes | None:
-        """Names the class and its order, for good. None unless each letter is a str, bytes or an integer."""
+        """Names the class and its order, for good. None unless each letter is a str, bytes or an integer.
+
+        It depends on how a rule was written, so both ends of a cipher must write it alike.
+        """
         words = self._words
         alphabet: Any = words.alphabet
         letters = [_spelled(letter) for letter in alphabet]
         if None in letters:
             return None
-        facts = [self.min_length, self.max_length, words.k, words.exact, words.order, type(alphabet).__name__, letters]
+        facts: list[Any] = [
+            self.min_length,
+            self.max_length,
+            words.k,
+            words.exact,
+            words.order,
+            type(alphabet).__name__,
+            letters,
+        ]
+        if words.rule is not None:
+            facts.append(tree(words.rule, lambda word: [_spelled(letter) for letter in word], _spelled))
         return hashlib.sha256(b"uniword:1:" + json.dumps(facts).encode()).digest()
 
     @property
