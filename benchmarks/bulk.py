@@ -35,6 +35,14 @@ def batches() -> None:
     batch(1000, 114, 40_000, 10)
 
 
+def into_a_pipe(job: str, command: str, least: float) -> None:
+    pipe = f"| head -c {PIPED_BYTES} > /dev/null"
+    pairs = [(run(f"{command} {pipe}", 1), run(f"yes {pipe}", 1), run(f"yes {'A' * 32} {pipe}", 1)) for _ in range(3)]
+    ours, *limits = (min(each.seconds for each in side) for side in zip(*pairs, strict=False))
+    measured = f"{PIPED_BYTES / ours / 1e9:.2f} GB/s; yes {PIPED_BYTES / min(limits) / 1e9:.2f} GB/s"
+    row(f"{job} into a pipe, over `yes`", measured, min(limits) / ours, least=least)
+
+
 def listing() -> None:
     for k in (3, 8):
         theirs, lines = peers.libfte(32, k), PIPED_BYTES // 33
@@ -42,11 +50,7 @@ def listing() -> None:
         command = f"{UNIWORD} list -n 32 -k {k} --dna --from {theirs.unrank(rank, 32).decode()}"
         last = run(f"{command} --limit {lines} | tail -n 1", 1).output
         check(last.encode() == theirs.unrank(rank + lines - 1, 32), f"line {lines} of the listing at (32, {k}, 4)")
-        pipe = f"| head -c {PIPED_BYTES} > /dev/null"
-        pairs = [(run(f"{command} {pipe}", 1), run(f"yes {pipe}", 1)) for _ in range(3)]
-        ours, limit = (min(each.seconds for each in side) for side in zip(*pairs, strict=False))
-        measured = f"{PIPED_BYTES / ours / 1e9:.2f} GB/s; yes {PIPED_BYTES / limit / 1e9:.2f} GB/s"
-        row(f"list (32, {k}, 4) into a pipe, over `yes`", measured, limit / ours, least=0.6)
+        into_a_pipe(f"list (32, {k}, 4)", command, 0.6)
 
 
 def automata() -> None:

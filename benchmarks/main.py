@@ -11,6 +11,7 @@ import large
 import measure
 import planner
 import plot
+import under_rules
 
 SECTIONS = {
     "cold": large.cold,
@@ -20,6 +21,10 @@ SECTIONS = {
     "batches": bulk.batches,
     "listing": bulk.listing,
     "automata": bulk.automata,
+    "oligos": under_rules.oligos,
+    "patterns": under_rules.patterns,
+    "runs": under_rules.runs,
+    "refusals": under_rules.refusals,
     "planner": planner.choice,
     "memory": planner.memory,
     "scanning": files.scanning,

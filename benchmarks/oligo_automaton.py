@@ -48,7 +48,12 @@ def text(k: int) -> str:
                 moves[number][base] = numbers[target]
     finals = {number for (_, gc, needed, _), number in numbers.items() if gc in GC and not needed}
     minimal = DFA(
-        states=set(moves), input_symbols=set(DNA), transitions=moves, initial_state=0, final_states=finals, allow_partial=True
+        states=set(moves),
+        input_symbols=set(DNA),
+        transitions=moves,
+        initial_state=0,
+        final_states=finals,
+        allow_partial=True,
     ).minify()
 
     order = [minimal.initial_state, *(minimal.states - {minimal.initial_state})]

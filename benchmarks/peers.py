@@ -27,12 +27,17 @@ def transitions(k: int, letters: str = DNA) -> list[dict[str, int]]:
     return [*states, dict.fromkeys(letters, k * full)]
 
 
+def fst_text(moves: list[dict[str, int]], finals: list[int]) -> str:
+    """An automaton that starts at state 0, as libfte reads it."""
+    lines = [f"{state}\t{to}\t{ord(c)}\t{ord(c)}" for state, row in enumerate(moves) for c, to in row.items()]
+    return "\n".join([*lines, *map(str, finals)])
+
+
 def libfte(n: int, k: int) -> Any:
     from fte.formats.regex.dfa import DFA
 
     moves = transitions(k)
-    lines = [f"{state}\t{to}\t{ord(c)}\t{ord(c)}" for state, row in enumerate(moves) for c, to in row.items()]
-    return DFA("\n".join([*lines, str(len(moves) - 1)]), n)
+    return DFA(fst_text(moves, [len(moves) - 1]), n)
 
 
 def automata_lib(k: int) -> Any:

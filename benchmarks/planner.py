@@ -21,30 +21,49 @@ CLASSES = [
 ]
 
 
+OLIGOS = "--dna --max-run 3 --gc 40..60 --avoid GAATTC --avoid GGATCC"
+
+# A class under rules, and how many queries are "many".
+UNDER_RULES = [
+    (f"-n 150 -k 2 {OLIGOS}", 100_000),
+    (f"-n 400 -k 2 {OLIGOS}", 30_000),
+    (f"-n 100..300 {OLIGOS}", 30_000),
+    ("-n 20000 --dna --max-run 3", 300),
+    ("-n 1000 -k 100 --dna --max-run 3", 10_000),
+    ("-n 1..256 --regex '([a-z]+ )+[a-z]+'", 50_000),
+]
+
+
+def compare(name: str, job: str, engines: tuple[str, ...]) -> None:
+    auto = uniword(f"{job} -v")
+    expected = auto.output
+    picked = next(engine for engine in engines if f"; {engine}" in auto.notes.split(":")[1])
+    times = {"auto": auto.seconds}
+    for engine in engines:
+        # An engine that is refused, or far slower than the planner's, cannot be the best.
+        tried = run_once(f"{UNIWORD} {job} --method {engine}", 2 * auto.seconds + 0.1)
+        if tried.status == 0:
+            check(tried.output == expected, f"{job} by {engine}")
+            times[engine] = tried.seconds
+    # Taking turns lets a noisy spell hit all alike.
+    for _ in range(12 if auto.seconds < 0.05 else 3):
+        for engine in times:
+            times[engine] = min(times[engine], uniword(f"{job} --method {engine}", 1).seconds)
+    seconds = times.pop("auto")
+    fastest = min(times, key=times.__getitem__)
+    measured = f"{picked} {duration(seconds)}; best {fastest} {duration(times[fastest])}"
+    row(name, measured, seconds / times[fastest], most=1.5)
+
+
 def choice() -> None:
     for sigma, n, ks, many in CLASSES:
         for k, queries in [(k, queries) for k in ks for queries in (1, many)]:
-            job = f"sample -n {n} -k {k} -s {sigma} -c {queries} --seed 1"
-            auto = uniword(f"{job} -v")
-            expected, picked = (
-                auto.output,
-                next(engine for engine in ENGINES if f"; {engine}" in auto.notes.split(":")[1]),
+            compare(
+                f"{queries} at ({n}, {k}, {sigma})", f"sample -n {n} -k {k} -s {sigma} -c {queries} --seed 1", ENGINES
             )
-            times = {"auto": auto.seconds}
-            for engine in ENGINES:
-                # An engine that is refused, or far slower than the planner's, cannot be the best.
-                tried = run_once(f"{UNIWORD} {job} --method {engine}", 2 * auto.seconds + 0.1)
-                if tried.status == 0:
-                    check(tried.output == expected, f"{job} by {engine}")
-                    times[engine] = tried.seconds
-            # Taking turns lets a noisy spell hit all alike.
-            for _ in range(12 if auto.seconds < 0.05 else 3):
-                for engine in times:
-                    times[engine] = min(times[engine], uniword(f"{job} --method {engine}", 1).seconds)
-            seconds = times.pop("auto")
-            fastest = min(times, key=times.__getitem__)
-            measured = f"{picked} {duration(seconds)}; best {fastest} {duration(times[fastest])}"
-            row(f"{queries} at ({n}, {k}, {sigma})", measured, seconds / times[fastest], most=1.5)
+    for options, many in UNDER_RULES:
+        for queries in (1, many):
+            compare(f"{queries} of `{options}`", f"sample {options} -c {queries} --seed 1", ("table", "sweep"))
 
 
 def memory() -> None:
@@ -66,6 +85,12 @@ def memory() -> None:
         "sample -n 2e7 -k 10 -s 3",
         "sample -n ..1e7 -k 10 -s 4",
         "sample -n ..1e7 -k 10 -s 4 --order lex",
+        f"sample -n 150 -k 2 {OLIGOS} --method table",
+        f"sample -n 500 -k 2 {OLIGOS} --method sweep",
+        "sample -n 2000 -k 200 --dna --max-run 3 --method sweep",
+        "sample -n 1e5 --dna --max-run 3",
+        "sample -n 100 --regex '.*a.{17}'",
+        "count -n 1e7 --dna --max-run 3 --avoid GAATTC",
     ]:
         done = uniword(f"{job} -v > /dev/null", 1)
         found = re.search(r"needs about ([\d.]+) (\w)iB", done.notes)

@@ -111,14 +111,21 @@ def runs() -> None:
         ranked = uniword(f"rank {rule} --strict -i {write('word', word)}", 2)
         check(uniword(f"unrank -n {n} {rule} -i {write('rank', ranked.output)}", 1).output == word, f"n = {n}")
         for name, done in (("sample", sampled), ("rank", ranked)):
-            row(f"{name} at n = {n:,} with `--max-run 3`: MB of memory", duration(done.seconds), done.megabytes, most=200)
+            row(
+                f"{name} at n = {n:,} with `--max-run 3`: MB of memory",
+                duration(done.seconds),
+                done.megabytes,
+                most=200,
+            )
 
     ours = uniword(f"count -n 1e6 {rule}", 5)
     answer = gmpy2.mpz(ours.output)
     check(answer % peers.PRIME == without_long_runs(10**6), "the count at n = 10^6")
     writing = best(answer.digits)
     measured = f"{duration(ours.seconds)}; GMP {duration(writing)}"
-    row("count at n = 10⁶ with `--max-run 3`, over GMP writing it in decimal", measured, ours.seconds / writing, most=10)
+    row(
+        "count at n = 10⁶ with `--max-run 3`, over GMP writing it in decimal", measured, ours.seconds / writing, most=10
+    )
 
 
 def refusals() -> None:

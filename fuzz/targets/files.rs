@@ -58,7 +58,15 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         }
     };
     let [whole, plain, skip_foreign] = [8, 16, 32].map(|bit| mode & bit != 0);
-    let reading = Reading { alphabet, separator: separator.to_owned(), whole, plain, skip_foreign, skip_codes: true };
+    let reading = Reading {
+        alphabet,
+        separator: separator.to_owned(),
+        whole,
+        plain,
+        skip_foreign,
+        skip_codes: true,
+        is_rule: false,
+    };
     let collected = summarise(bytes, &reading, false);
     assert_eq!(collected, summarise(bytes, &reading, true));
     let Some(text) = str::from_utf8(bytes).ok().filter(|text| !text.contains(['\r', '\0', '\u{feff}'])) else { return };

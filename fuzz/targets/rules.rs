@@ -1,0 +1,50 @@
+//! Any pattern or automaton file gives a class or an error. The engines and the listing agree on the
+//! class, and a pattern has the members that regex-automata matches.
+#![no_main]
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use regex_automata::meta::Regex;
+use uniword::{Alphabet, Letter, Method, Natural, Options, Order, UniversalWords, rules};
+
+const LONGEST: usize = 3;
+
+/// A large automaton is given up after so many reports, which come at most every 20 ms.
+const PATIENCE: u32 = 8;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&mode, Ok(text))) = data.split_first().map(|(mode, text)| (mode, str::from_utf8(text))) else { return };
+    let [is_file, has_tokens, is_lex, exact] = [1, 2, 4, 8].map(|bit| mode & bit != 0);
+    let alphabet =
+        if has_tokens { Alphabet::tokens(["a", "<", "b>c", "0"], ",") } else { Alphabet::chars("aB 0é") }.unwrap();
+    let Ok(rule) = (if is_file { rules::automaton_from_text(text) } else { Ok(rules::regex(text)) }) else { return };
+
+    let reports = AtomicU32::new(0);
+    let hook = move |_| {
+        if reports.fetch_add(1, Relaxed) < PATIENCE { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    let options = Options::new().threads(1).max_memory(16 << 20).hook(hook);
+    let all = UniversalWords::new(..=LONGEST, 0, alphabet.clone()).unwrap().with_exact(exact);
+    let all = all.with_order(if is_lex { Order::Lex } else { Order::Shortlex });
+    let class = match all.clone().with_options(options).with_rule(rule) {
+        Ok(class) => class,
+        Err(error) => return assert!(!error.to_string().is_empty()),
+    };
+
+    let members: Vec<Vec<Letter>> = all.iter().unwrap().filter(|word| class.contains(word)).collect();
+    let ranks: Vec<Natural> = (0..members.len()).map(Natural::from).collect();
+    for method in [Method::Table, Method::Sweep] {
+        let class = class.clone().with_options(Options::new().threads(1).method(method));
+        assert!(class.iter().unwrap().eq(members.iter().cloned()));
+        assert_eq!(class.count().unwrap(), members.len());
+        assert_eq!(class.unrank_batch(&ranks).unwrap(), members.iter().collect());
+        assert_eq!(class.rank_batch(&members.iter().collect()).unwrap(), ranks);
+    }
+
+    // A comment could swallow the closing bracket, and in uniword an accent composes with its letter.
+    if !is_file && !has_tokens && !text.contains(['#', '\u{301}', '\u{341}']) {
+        let Ok(matcher) = Regex::new(&format!(r"\A(?s:{text})\z")) else { return };
+        assert!(all.iter().unwrap().filter(|word| matcher.is_match(&alphabet.format(word).unwrap())).eq(members));
+    }
+});
