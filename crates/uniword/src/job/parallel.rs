@@ -52,6 +52,11 @@ pub(crate) fn active() -> bool {
     rayon::current_thread_index().is_some()
 }
 
+/// The threads that work from here is shared among.
+pub(crate) fn at_hand() -> usize {
+    if active() { rayon::current_num_threads() } else { 1 }
+}
+
 /// Runs `work` with `threads` threads at hand, or alone if the system refuses to start them.
 pub(crate) fn within<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     let threads = thread_count(threads);
@@ -73,7 +78,7 @@ pub(crate) fn map<T: Send>(worthwhile: bool, count: usize, f: impl Fn(usize) -> 
 /// Calls `f` with the number and the items of each chunk, shared among the threads if there are several.
 pub(crate) fn for_chunks<T: Send>(items: &mut [T], size: usize, f: impl Fn(usize, &mut [T]) + Send + Sync) {
     if items.len() > size && active() {
-        items.par_chunks_mut(size).enumerate().for_each(|(index, chunk)| f(index, chunk));
+        items.par_chunks_mut(size).with_max_len(1).enumerate().for_each(|(index, chunk)| f(index, chunk));
     } else {
         items.chunks_mut(size).enumerate().for_each(|(index, chunk)| f(index, chunk));
     }

@@ -74,6 +74,11 @@ impl Shape {
         (arch.distinct() > 0 && self.viable(len + 1, t), self.viable(len + 1, t + 1))
     }
 
+    /// The bits that so many free letters use up.
+    pub fn bits_of(&self, letters: usize) -> u64 {
+        (letters as f64 * (self.sigma as f64).log2()) as u64 + 1
+    }
+
     /// Whether any letters may follow.
     #[inline]
     pub fn is_free(&self, t: usize) -> bool {

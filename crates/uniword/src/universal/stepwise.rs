@@ -6,7 +6,7 @@ use super::blocks;
 use super::count::ClassCount;
 use super::shape::Shape;
 use super::tail::Tail;
-use super::walk::{CACHE_BYTES, Form, Walk};
+use super::walk::{self, CACHE_BYTES, Form, Walk};
 use crate::error::Result;
 use crate::family::{Engine, Pace, find_length};
 use crate::job::planner::Cost;
@@ -74,7 +74,7 @@ impl Stepwise<'_> {
         let mut walk = Walk::clone(&*self.start(word.len(), meter.part(0.0))?);
         let (bound, free) = word.split_at(walk.shape.bound_letters(word));
         if bound.len() <= self.single_steps {
-            walk.follow(bound, meter)?;
+            walk::follow(&mut walk, bound, meter)?;
         } else {
             blocks::follow(&mut walk, bound, meter)?;
         }
@@ -90,7 +90,7 @@ impl Stepwise<'_> {
         walk.rank = int(rank - shorter);
 
         let mut word = Vec::new();
-        walk.descend(self.single_steps, &mut word, meter)?;
+        walk::descend(&mut walk, self.single_steps, &mut word, meter)?;
         blocks::descend(&mut walk, &mut word, meter)?;
         if walk.is_free() {
             Tail::after(&walk.shape, walk.len).unrank(&natural(walk.rank), &mut word);

@@ -25,31 +25,6 @@ pub(super) struct Guesser<'a> {
     pub noise: u64,
 }
 
-impl Walk {
-    /// The same state, cut to about `bits` leading bits.
-    fn rounded(&self, bits: u64) -> Self {
-        let shift = self.bits().saturating_sub(bits);
-        let round = |surplus: &Surplus| match &surplus.values {
-            Values::Poles(raised) => {
-                Surplus { term: surplus.term, values: Values::Poles(raised.iter().map(|g| g >> shift).collect()) }
-            }
-            Values::Coefficients { .. } => unreachable!("the planner gives blocks a walk on poles"),
-        };
-        Self {
-            arch: self.arch.clone(),
-            terms: self.terms.iter().map(round).collect(),
-            completions: &self.completions >> shift,
-            rank: &self.rank >> shift,
-            precision: Precision::Rounded,
-            ..*self
-        }
-    }
-
-    fn has_choices(&self) -> bool {
-        !self.is_free() && self.len < self.shape.max
-    }
-}
-
 impl<'a> Guesser<'a> {
     pub fn new(builder: &'a Builder, sigma: usize, meter: Meter<'a>) -> Self {
         Self { builder, meter, noise: NOISE_BITS + NOISE_BITS_PER_LETTER * sigma as u64 }
@@ -61,7 +36,7 @@ impl<'a> Guesser<'a> {
         let mut walk = walk.rounded(bits + self.noise);
         let end = word.len() + most;
         let mut blocks = Vec::new();
-        while word.len() < end && walk.has_choices() {
+        while word.len() < end && walk.possible_letters().is_some() {
             let start = word.len();
             let useful = walk.bits().saturating_sub(self.noise);
             let is_leaf = useful <= LEAF_BITS;
@@ -89,27 +64,6 @@ impl<'a> Guesser<'a> {
 
     /// Takes one step, if the rounded numbers leave no doubt about it.
     fn letter(&self, walk: &mut Walk) -> Option<Letter> {
-        if !walk.has_choices() {
-            return None;
-        }
-        let highest = (walk.shape.sigma - 1) as Letter;
-        let (first, last) = match walk.shape.choices(walk.len, &walk.arch) {
-            (true, true) => (0, highest),
-            (seen, _) => (walk.arch.nearest(0, seen, false)?, walk.arch.nearest(highest, seen, true)?),
-        };
-        let weights = walk.weights();
-        let letter = walk.choose(&weights, first, last);
-        // Outside the first and last possible letter there is no border to be unsure of, which is
-        // what makes ranks 0 and last, and long runs, as fast as any other.
-        let is_clear =
-            |distance: &crate::numbers::Integer| *distance > 0u32 && distance.significant_bits() > self.noise;
-        if (letter == first || is_clear(&walk.rank))
-            && (letter == last || is_clear(&(walk.weight(letter, &weights) - &walk.rank)))
-        {
-            walk.enter(letter, weights);
-            return Some(letter);
-        }
-        walk.unpass(letter, &weights);
-        None
+        walk.guess_one(self.noise)
     }
 }

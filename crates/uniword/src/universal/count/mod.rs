@@ -4,6 +4,7 @@ mod bounds;
 mod closed_form;
 mod formula;
 mod grids;
+mod kernel;
 pub(super) mod recurrence;
 mod special;
 mod splitting;

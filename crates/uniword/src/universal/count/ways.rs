@@ -3,11 +3,12 @@
 use super::bounds::{coefficient_bits, log2_factorial};
 use super::recurrence::{self, Series};
 use super::term::Term;
-use super::{closed_form, splitting};
+use super::{closed_form, kernel, splitting};
 use crate::error::Result;
 use crate::job::planner::{Estimate, best};
 use crate::job::{Meter, Options, parallel};
 use crate::numbers::cost::{self, WORKSPACE};
+use crate::numbers::lanes::Level;
 use crate::numbers::{Integer, Zero, all_words, power};
 
 /// A product with a short factor goes piece by piece, and holds at most this many times that factor.
@@ -74,8 +75,9 @@ impl TermCount {
         let ways = if t >= term.goal {
             vec![(Way::ClosedForm, closed_form::estimate_power(bits))]
         } else {
+            let by_kernel = kernel::estimate(sigma, order, slack, bits, parallel::thread_count(options.threads));
             vec![
-                (Way::Recurrence, recurrence::estimate(poles, pole_bits, slack, bits)),
+                (Way::Recurrence, by_kernel.unwrap_or_else(|| recurrence::estimate(poles, pole_bits, slack, bits))),
                 (Way::Splitting, splitting::estimate(poles, pole_bits, slack, bits, threads)),
                 (Way::ClosedForm, closed_form::estimate(sigma, order, slack, bits, coefficients, threads)),
             ]
@@ -98,7 +100,10 @@ impl TermCount {
                 series.raised.fill(Integer::ZERO);
                 series.total = power(self.term.sigma, self.slack);
             }
-            Way::Recurrence => series.step_to(self.slack, meter, drop)?,
+            Way::Recurrence => {
+                let orders: Vec<usize> = self.term.orders(self.t).collect();
+                series.stride_to(&orders, self.slack, Level::new(), meter)?;
+            }
             Way::Splitting => series.split_to(self.slack, meter)?,
             Way::ClosedForm => {
                 series.raised = closed_form::coefficients(&self.products(), self.slack, meter)?;
@@ -147,7 +152,10 @@ mod tests {
                     let series = TermCount { way, ..plan }.series(Meter::SILENT).unwrap();
                     (series.total, series.raised)
                 };
-                let plain = read(Way::Recurrence);
+                let mut plain = Series::of_words(term.orders(t));
+                plain.step_to(plan.slack, Meter::SILENT, drop).unwrap();
+                let plain = (plain.total, plain.raised);
+                assert_eq!(read(Way::Recurrence), plain, "{term:?}");
                 assert_eq!(read(Way::Splitting), plain, "{term:?}");
                 assert_eq!(read(Way::ClosedForm), plain, "{term:?}");
             }

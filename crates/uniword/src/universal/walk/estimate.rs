@@ -66,7 +66,7 @@ fn on_poles(work: &Workload, options: &Options) -> Cost {
     Cost {
         setup_ns: starts(work) * start.ns(),
         query_ns: steps_on_poles_ns(work, work.steps()) + work.tail_ns(),
-        is_threaded: false,
+        is_threaded: true,
         setup_bytes: kept_bytes(work, bytes) + in_making,
         passing_bytes: start.working_bytes(),
         query_bytes: work.query_bytes() + STEP_GROWTH * bytes,

@@ -1,9 +1,21 @@
 //! The walk: one step for each letter, on about σ numbers and without a table.
+//!
+//! `step` and `surplus` are the plain steps, on big integers. `kernel` is the same step on vectors
+//! of digits, and `strides` runs whole words through it.
 
 mod estimate;
+mod guess;
+mod kernel;
+mod moves;
 mod step;
+mod strides;
 mod surplus;
+#[cfg(test)]
+mod tests;
 
 pub(super) use estimate::{CACHE_BYTES, estimate, open_terms, pole_bytes, steps_on_poles_ns};
+pub(super) use guess::{leap_down, noise_bits};
+pub(super) use moves::Move;
 pub(super) use step::Walk;
+pub(super) use strides::{descend, follow};
 pub(super) use surplus::{Form, Surplus, Values, next_choices};

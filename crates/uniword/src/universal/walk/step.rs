@@ -169,9 +169,23 @@ impl Walk {
         });
     }
 
-    /// A step costs about as much as there are letters left.
+    /// Appends `letters` to the prefix, for a caller that moves the numbers itself.
+    pub fn extend_prefix(&mut self, letters: &[Letter]) {
+        letters.iter().for_each(|&letter| _ = self.arch.push(letter));
+        self.len += letters.len();
+    }
+
+    pub fn drop_closed_terms(&mut self) {
+        self.terms.retain(|surplus| surplus.term.open_slack(self.len, self.arch.progress()).is_some());
+    }
+
+    /// The step to length `len` costs about as much as there are letters left.
+    pub fn share_of_step(&self, len: usize) -> f64 {
+        2.0 * (self.shape.max - len) as f64 / (self.shape.max as f64).powi(2)
+    }
+
     fn report(&self, meter: Meter<'_>) -> Result<()> {
-        meter.add(2.0 * (self.shape.max - self.len) as f64 / (self.shape.max as f64).powi(2))
+        meter.add(self.share_of_step(self.len))
     }
 
     /// Follows the letters of a word that is being ranked.

@@ -38,6 +38,17 @@ pub(in crate::universal) fn next_choices(t: usize, sigma: usize) -> usize {
 }
 
 impl Surplus {
+    pub fn poles(&self) -> &[Integer] {
+        match &self.values {
+            Values::Poles(raised) => raised,
+            Values::Coefficients { .. } => unreachable!("coefficients only take plain steps"),
+        }
+    }
+
+    pub fn set_poles(&mut self, raised: Vec<Integer>) {
+        self.values = Values::Poles(raised);
+    }
+
     /// δ at progress `t` and slack `m`.
     pub fn read(&self, t: usize, m: usize, precision: Precision) -> Integer {
         match &self.values {

@@ -1,0 +1,209 @@
+//! The rows of digits: how numbers get in and out, and how passes cross them, on all threads.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::mixer::{Base, Mixer};
+use crate::error::Result;
+use crate::job::parallel;
+use crate::numbers::lanes::{LANES, Lanes, Level};
+use crate::numbers::{Digits, Integer, SignificantBits, from_digits};
+
+/// Rows are cut into this many tiles for each thread, unless those would have fewer vectors than the minimum.
+const TILES_PER_THREAD: usize = 8;
+const MIN_TILE_VECTORS: usize = 512;
+
+/// So many passes cross a tile together, while it is in the cache.
+const CONVOY: usize = 32;
+
+/// Digits are copied in bands of at least so many rows.
+const BAND_ROWS: usize = 64;
+
+/// From so many vectors, copying is shared among the threads.
+const PARALLEL_FROM_VECTORS: usize = 2048;
+
+/// A grid is good for this many steps times the root of its rows. Fewer spend more on copying digits.
+/// More take memory to slide into, and more work on any number that does not shrink as the others do.
+const STRIDE_FACTOR: f64 = 20.0;
+const MIN_STRIDE: usize = 64;
+
+/// The steps to take on one grid, for numbers of `bits` bits.
+pub(crate) fn stride(bits: f64, base: Base) -> usize {
+    ((STRIDE_FACTOR * (bits / base.bits as f64).sqrt()) as usize).max(MIN_STRIDE)
+}
+
+/// The memory for a stride of at most `steps` steps on `width` vectors of numbers.
+pub(crate) fn bytes(width: usize, bits: f64, base: Base, steps: f64, threads: usize) -> f64 {
+    let steps = steps.min(stride(bits, base) as f64);
+    let rows = bits / base.bits as f64 + 2.0 + steps;
+    let under_way = steps.min((CONVOY * TILES_PER_THREAD * threads) as f64);
+    width as f64 * (rows * size_of::<Lanes>() as f64 + under_way * Mixer::BYTES_PER_VECTOR as f64)
+}
+
+/// One step, which can stop after any row and go on later.
+pub(crate) trait Pass: Send {
+    /// Goes on through `rows`, in place.
+    fn run(&mut self, level: Level, rows: &mut [Lanes]);
+
+    /// Adds any constant to the row of the units, before the pass gets there.
+    fn add_constant(&self, _units: &mut [Lanes]) {}
+}
+
+pub(crate) struct Grid {
+    base: Base,
+    level: Level,
+    /// The vectors in a row.
+    width: usize,
+    /// Row by row. The last row holds the units.
+    cells: Vec<Lanes>,
+    /// The rows at the top that are known to be 0.
+    zeros: usize,
+}
+
+/// Neighbouring rows, from row `first` of the grid.
+struct Tile<'a> {
+    first: usize,
+    width: usize,
+    zeros: usize,
+    cells: &'a mut [Lanes],
+}
+
+/// How far a pass has to go, and how far it has come.
+struct Crossing {
+    /// The row in which it finds the units. It ends one row further down.
+    units: usize,
+    /// Whether it has only met zeros, which it can skip.
+    is_idle: bool,
+}
+
+impl Tile<'_> {
+    fn cross(&mut self, pass: &mut impl Pass, crossing: &mut Crossing, level: Level) {
+        let width = self.width;
+        let rows = self.cells.len() / width;
+        while crossing.is_idle && self.zeros < rows {
+            let is_zero = self.cells[self.zeros * width..][..width].iter().all(|digits| *digits == Lanes::default());
+            crossing.is_idle = is_zero && self.first + self.zeros < crossing.units;
+            self.zeros += usize::from(crossing.is_idle);
+        }
+        if let Some(units) = crossing.units.checked_sub(self.first).filter(|&row| row < rows) {
+            pass.add_constant(&mut self.cells[units * width..][..width]);
+        }
+        let end = (crossing.units + 2).saturating_sub(self.first).min(rows);
+        pass.run(level, &mut self.cells[self.zeros * width..end * width]);
+    }
+}
+
+impl Grid {
+    /// Each number in its column, counted in lanes, with room for `steps` steps. Other columns are 0.
+    pub fn new(columns: &[(usize, &Integer)], width: usize, base: Base, steps: usize, level: Level) -> Self {
+        let longest = columns.iter().map(|(_, value)| value.significant_bits()).max().unwrap_or(0);
+        let rows = longest as usize / base.bits + 1;
+        let mut cells = Vec::with_capacity((rows + steps) * width);
+        cells.resize(rows * width, Lanes::default());
+        let band_rows = BAND_ROWS.max(PARALLEL_FROM_VECTORS / width);
+        parallel::for_chunks(&mut cells, band_rows * width, |band, cells| {
+            for &(column, value) in columns {
+                let digits = Digits::new(value, base.bits);
+                for (row, place) in cells.chunks_exact_mut(width).zip((0..rows - band * band_rows).rev()) {
+                    row[column / LANES].0[column % LANES] = digits.at(place) as f64;
+                }
+            }
+        });
+        Self { base, level, width, cells, zeros: 0 }
+    }
+
+    fn rows(&self) -> usize {
+        self.cells.len() / self.width
+    }
+
+    /// Adds a row for each of `steps` steps to slide into, and returns the row of the units before them.
+    fn make_room(&mut self, steps: usize) -> usize {
+        let rows = self.rows();
+        self.cells.resize((rows + steps) * self.width, Lanes::default());
+        rows - 1
+    }
+
+    pub fn step(&mut self, pass: &mut impl Pass) {
+        let mut crossing = Crossing { units: self.make_room(1), is_idle: true };
+        let mut tile = Tile { first: 0, width: self.width, zeros: self.zeros, cells: &mut self.cells };
+        tile.cross(pass, &mut crossing, self.level);
+        self.zeros = tile.zeros;
+    }
+
+    /// Takes `count` steps. `aim` turns a copy of `blank` into the pass for a step, and `report` hears
+    /// of the steps that get under way.
+    ///
+    /// A step can start on the top rows before the previous one has reached the bottom. So convoys of
+    /// passes follow each other from tile to tile, and in each round all tiles are worked on at once.
+    pub fn steps<P: Pass + Clone + Sync>(
+        &mut self,
+        count: usize,
+        mut blank: P,
+        aim: impl Fn(&mut P, usize) + Sync,
+        report: impl Fn(Range<usize>) -> Result<()>,
+    ) -> Result<()> {
+        let tiles = (TILES_PER_THREAD * parallel::at_hand()).min(self.cells.len() / MIN_TILE_VECTORS);
+        if tiles <= 1 {
+            for step in 0..count {
+                aim(&mut blank, step);
+                self.step(&mut blank);
+            }
+            return report(0..count);
+        }
+        let units = self.make_room(count);
+        let tile_rows = self.rows().div_ceil(tiles);
+        let Self { width, level, .. } = *self;
+        let tile = |(cells, first)| Tile { first, width, zeros: 0, cells };
+        let mut tiles: Vec<_> = self.cells.chunks_mut(tile_rows * width).zip((0..).step_by(tile_rows)).map(tile).collect();
+
+        let mut convoys: VecDeque<Vec<(P, Crossing)>> = tiles.iter().map(|_| Vec::new()).collect();
+        for round in 0..count.div_ceil(CONVOY) + tiles.len() - 1 {
+            let entering = count.min(round * CONVOY)..count.min((round + 1) * CONVOY);
+            // The convoy that has left the last tile is used again for the first.
+            convoys.rotate_right(1);
+            let mut jobs: Vec<_> = tiles.iter_mut().zip(&mut convoys).collect();
+            parallel::for_chunks(&mut jobs, 1, |index, job| {
+                let (tile, convoy) = &mut job[0];
+                if index == 0 {
+                    convoy.resize_with(entering.len(), || (blank.clone(), Crossing { units, is_idle: true }));
+                    for ((pass, crossing), step) in convoy.iter_mut().zip(entering.clone()) {
+                        aim(pass, step);
+                        *crossing = Crossing { units: units + step, is_idle: true };
+                    }
+                }
+                convoy.iter_mut().for_each(|(pass, crossing)| tile.cross(pass, crossing, level));
+            });
+            report(entering)?;
+        }
+        self.zeros = tiles.iter().map(|tile| tile.zeros).sum();
+        Ok(())
+    }
+
+    /// The digits in one column, from the top.
+    pub fn column(&self, column: usize) -> impl DoubleEndedIterator<Item = f64> {
+        let rows = self.cells[self.zeros * self.width..].chunks_exact(self.width);
+        rows.map(move |row| row[column / LANES].0[column % LANES])
+    }
+
+    pub fn number(&self, column: usize) -> Integer {
+        from_digits(self.column(column).rev().map(|digit| digit as i64), self.base.bits)
+    }
+
+    pub fn numbers(&self, columns: Range<usize>) -> Vec<Integer> {
+        let is_large = self.cells.len() >= PARALLEL_FROM_VECTORS;
+        parallel::map(is_large, columns.len(), |index| self.number(columns.start + index))
+    }
+
+    /// All columns as far as their top `bits` bits tell, in units of 2 to the power that is returned.
+    pub fn leading(&self, bits: usize, values: &mut Vec<Lanes>) -> usize {
+        let rows = bits.div_ceil(self.base.bits).min(self.rows() - self.zeros);
+        values.clear();
+        values.resize(self.width, Lanes::default());
+        for row in self.cells[self.zeros * self.width..].chunks_exact(self.width).take(rows) {
+            for (value, digits) in values.iter_mut().zip(row) {
+                *value = Lanes::from_fn(|lane| value.0[lane] * self.base.value + digits.0[lane]);
+            }
+        }
+        (self.rows() - self.zeros - rows) * self.base.bits
+    }
+}

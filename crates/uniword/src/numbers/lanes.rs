@@ -1,0 +1,49 @@
+//! Eight doubles side by side, each holding a whole number: what the vector kernels work on.
+//!
+//! A kernel is written once, and compiled for each set of instructions. [`Level`] picks one at run time.
+
+pub(crate) use fearless_simd::prelude::*;
+pub(crate) use fearless_simd::{Level, dispatch, f64x8};
+
+pub(crate) const LANES: usize = 8;
+
+/// Doubles of this size are whole numbers, so adding it and taking it away again rounds anything up to 2⁵¹.
+pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// A whole number of size at most 2⁵¹. This is quicker than a cast, which has to saturate.
+#[inline(always)]
+pub(crate) fn whole(value: f64) -> i64 {
+    (value + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
+}
+
+/// A vector in memory, on a cache line of its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(64))]
+pub(crate) struct Lanes(pub [f64; LANES]);
+
+impl Lanes {
+    #[inline(always)]
+    pub fn from_fn(lane: impl FnMut(usize) -> f64) -> Self {
+        Self(std::array::from_fn(lane))
+    }
+
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S) -> f64x8<S> {
+        f64x8::load_array_ref(simd, &self.0)
+    }
+
+    #[inline(always)]
+    pub fn store<S: Simd>(&mut self, vector: f64x8<S>) {
+        vector.store_array(&mut self.0);
+    }
+}
+
+/// Every set of instructions that this machine has, from the portable one to the best.
+#[cfg(test)]
+pub(crate) fn all_levels() -> Vec<Level> {
+    let mut levels = vec![Level::baseline()];
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    levels.extend(Level::new().as_avx2().map(Level::Avx2));
+    levels.push(Level::new());
+    levels
+}

@@ -1,0 +1,99 @@
+//! The recurrence of a [`Series`] of words on a grid of digits: a lane for each pole, and one for the total.
+//!
+//! With `W = Σ a_v·v` and digits within B, the sum for the coefficient c is within W·B.
+//! A digit of c is then below `(W/m + 2)·B`, and one of `v·g_v + c` below `(σ + W/m + 2)·B`.
+
+use super::recurrence::Series;
+use crate::error::Result;
+use crate::job::planner::Estimate;
+use crate::job::Meter;
+use crate::numbers::grid::{self, BATCH_ROWS, Base, Grid, Mixer, Pass};
+use crate::numbers::lanes::*;
+use crate::numbers::{SignificantBits, cost};
+
+/// So many steps are plain. Their numbers are short, and W/m is too large for long digits.
+const PLAIN_STEPS: usize = 32;
+
+#[derive(Clone)]
+struct Step {
+    base: Base,
+    width: usize,
+    mixer: Mixer,
+}
+
+impl Pass for Step {
+    fn run(&mut self, level: Level, rows: &mut [Lanes]) {
+        dispatch!(level, simd => for batch in rows.chunks_mut(BATCH_ROWS * self.width) {
+            self.mixer.run::<_, false>(simd, self.base, (batch, self.width), |_, _, _| ());
+        });
+    }
+}
+
+/// The base for the steps from `x^from` to `x^to`.
+fn base(sigma: usize, total_weight: u64, from: usize, to: usize) -> Option<Base> {
+    Base::within(total_weight, sigma as u64 + total_weight.div_ceil(from as u64 + 1) + 2, to as u64)
+}
+
+/// What it takes to reach `x^m` and `bits` bits, with poles of at most that `order`.
+pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads: usize) -> Option<Estimate> {
+    let base = base(sigma, (order as u64).saturating_mul((sigma * sigma / 2) as u64), m / 8, m)?;
+    let width = sigma.div_ceil(LANES);
+    let rows = bits / 2.0 / base.bits as f64;
+    let ns = m as f64 * cost::grid_step(rows, width as f64 * cost::UNDIVIDED_SHARE, sigma, threads);
+    Some(Estimate { ns, bytes: sigma as f64 * cost::bytes(bits) + grid::bytes(width, bits, base, m as f64, threads) })
+}
+
+impl Series {
+    /// Steps the series of words with these `orders` on to `x^m`.
+    pub fn stride_to(&mut self, orders: &[usize], m: usize, level: Level, meter: Meter<'_>) -> Result<()> {
+        let weights: Vec<usize> = orders.iter().zip(1..).map(|(order, v)| order * v).chain([0]).collect();
+        let total_weight = weights.iter().map(|&weight| weight as u64).sum();
+        let share = |step: usize| 2.0 * step as f64 / (m as f64).powi(2);
+        while self.m < m {
+            let Some(base) = base(weights.len(), total_weight, self.m, m).filter(|_| self.m >= PLAIN_STEPS) else {
+                self.step();
+                meter.add(share(self.m))?;
+                continue;
+            };
+            let steps = grid::stride(self.total.significant_bits() as f64, base).min(m - self.m);
+            let width = weights.len().div_ceil(LANES);
+            let columns: Vec<_> = self.raised.iter().chain([&self.total]).enumerate().collect();
+            let mut grid = Grid::new(&columns, width, base, steps, level);
+            self.raised.clear();
+
+            let first = self.m + 1;
+            let aim = |pass: &mut Step, step: usize| {
+                pass.mixer.reset(0, width);
+                weights.iter().enumerate().for_each(|(index, &weight)| pass.mixer.set(index, weight, index as i64 + 1, 1));
+                pass.mixer.set_delta(first + step, 1);
+            };
+            let blank = Step { base, width, mixer: Mixer::default() };
+            grid.steps(steps, blank, aim, |steps| meter.add(steps.map(|step| share(first + step)).sum()))?;
+
+            self.raised = grid.numbers(0..weights.len());
+            self.total = self.raised.pop().expect("σ is the last pole");
+            self.m += steps;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_kernel_agrees_with_plain_steps_up_to_the_largest_orders() {
+        // The base of the last cases leaves no room for the first steps, or for any.
+        for (sigma, order) in [(2, 1), (8, 3), (9, 700), (41, 5), (4, 250_000_000), (300, 70_000), (300, 3_000_000)] {
+            let orders: Vec<usize> = (1..sigma).map(|v| order - v % 2).collect();
+            let mut plain = Series::of_words(orders.iter().copied());
+            plain.step_to(260, Meter::SILENT, drop).unwrap();
+            for level in all_levels() {
+                let mut fast = Series::of_words(orders.iter().copied());
+                fast.stride_to(&orders, 260, level, Meter::SILENT).unwrap();
+                assert_eq!((&fast.total, &fast.raised), (&plain.total, &plain.raised), "{sigma}, {order}");
+            }
+        }
+    }
+}

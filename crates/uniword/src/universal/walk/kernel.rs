@@ -1,0 +1,222 @@
+//! One step of the walk as one pass over a grid of digits.
+//!
+//! A row holds the poles of each term, and then one vector with h and the rank. The pass is exact
+//! because of these bounds on sizes, where B is the base and a class has at most four terms:
+//!
+//! | for | the divisor | the sum is within | the quotient is below |
+//! | --- | --- | --- | --- |
+//! | δ | S = m + Σ a_v ≤ n + 1 | Σ a_v·B ≤ (K + σ)·B | 3B |
+//! | a pole | v·choices < σ² | (σ² + 4σ)·B | (4σ + 2)·B |
+//! | h | σ | (13σ + 2)·B | 15B |
+//! | the rank | 1 | 28σ·B | 28σ·B |
+
+use super::moves::Move;
+use super::step::Walk;
+use crate::numbers::grid::{BATCH_ROWS, Base, Division, Grid, Mixer, Pass, carry};
+use crate::numbers::lanes::*;
+use crate::numbers::{Integer, Precision};
+use crate::universal::count::Term;
+use crate::universal::shape::Shape;
+
+/// The lanes of h and the rank in the last vector of a row.
+const COMPLETIONS: usize = 0;
+const RANK: usize = 1;
+
+/// The largest base in which the kernel is exact on a class, if there is one.
+pub(super) fn base(shape: &Shape) -> Option<Base> {
+    let sigma = shape.sigma as u64;
+    let orders = shape.goal as u64 + sigma;
+    Base::within(orders.max(sigma * sigma + 4 * sigma), 28 * sigma, shape.max as u64 + 1)
+}
+
+/// The vectors that the poles of one term take in a row.
+pub(super) fn vectors_per_term(sigma: usize) -> usize {
+    (sigma - 1).div_ceil(LANES)
+}
+
+/// Where the numbers of one walk are on a grid.
+pub(super) struct Layout {
+    shape: Shape,
+    terms: Vec<Term>,
+    precision: Precision,
+    base: Base,
+}
+
+/// h and the rank on their way down the rows.
+#[derive(Clone, Copy, Default)]
+struct Totals {
+    by_sigma: Division,
+    letter: i64,
+    delta_in_completions: i64,
+    delta_in_passed: i64,
+    waiting_completions: i64,
+    waiting_rank: i64,
+}
+
+#[derive(Clone)]
+pub(super) struct Step {
+    base: Base,
+    width: usize,
+    terms: Vec<Mixer>,
+    totals: Totals,
+    /// e: 1 if the prefix is a member that has to be counted.
+    own: f64,
+}
+
+/// The numbers of a walk, roughly, in units of 2^`shift`.
+pub(super) struct Leading {
+    pub completions: f64,
+    pub rank: f64,
+    /// δ of the class, and the size of the largest δ of a term.
+    pub delta: f64,
+    pub largest_delta: f64,
+    pub shift: usize,
+}
+
+impl Layout {
+    pub fn of(walk: &Walk, base: Base) -> Self {
+        let terms = walk.terms.iter().map(|surplus| surplus.term).collect();
+        Self { shape: walk.shape, terms, precision: walk.precision, base }
+    }
+
+    /// The first vector of a term. After the last term come the totals.
+    fn offset(&self, term: usize) -> usize {
+        term * vectors_per_term(self.shape.sigma)
+    }
+
+    fn total_column(&self, lane: usize) -> usize {
+        self.offset(self.terms.len()) * LANES + lane
+    }
+
+    fn width(&self) -> usize {
+        self.offset(self.terms.len()) + 1
+    }
+
+    /// The numbers of `walk`, with `rank` as its rank, and room for `steps` steps.
+    pub fn load(&self, walk: &Walk, rank: &Integer, steps: usize, level: Level) -> Grid {
+        let mut columns = vec![(self.total_column(COMPLETIONS), &walk.completions), (self.total_column(RANK), rank)];
+        for (term, surplus) in walk.terms.iter().enumerate() {
+            columns.extend((self.offset(term) * LANES..).zip(surplus.poles()));
+        }
+        Grid::new(&columns, self.width(), self.base, steps, level)
+    }
+
+    /// Gives the numbers back to `walk`, whose prefix has moved on as the grid has. Returns the rank.
+    pub fn unload(&self, grid: Grid, walk: &mut Walk) -> Integer {
+        for (term, surplus) in walk.terms.iter_mut().enumerate() {
+            let first = self.offset(term) * LANES;
+            surplus.set_poles(grid.numbers(first..first + self.shape.sigma - 1));
+        }
+        walk.drop_closed_terms();
+        walk.completions = grid.number(self.total_column(COMPLETIONS));
+        grid.number(self.total_column(RANK))
+    }
+
+    pub fn blank_step(&self) -> Step {
+        let terms = vec![Mixer::default(); self.terms.len()];
+        Step { base: self.base, width: self.width(), terms, totals: Totals::default(), own: 0.0 }
+    }
+
+    /// Makes `pass` the pass for `step`.
+    pub fn aim(&self, pass: &mut Step, step: &Move) {
+        let sigma = self.shape.sigma;
+        for (index, (mixer, term)) in pass.terms.iter_mut().zip(&self.terms).enumerate() {
+            mixer.reset(self.offset(index), vectors_per_term(sigma));
+            if let Some(slack) = term.open_slack(step.len, step.t) {
+                aim_term(mixer, term, slack, step);
+            }
+        }
+        pass.totals = Totals {
+            by_sigma: Division::by(sigma),
+            letter: i64::from(step.letter),
+            delta_in_completions: step.delta_in_completions(sigma),
+            delta_in_passed: step.delta_in_passed(),
+            ..Totals::default()
+        };
+        pass.own = f64::from(self.precision == Precision::Exact && self.shape.accepts(step.len, step.t));
+    }
+
+    /// What the top `bits` bits of the grid tell at a prefix of length `len` and progress `t`.
+    pub fn leading(&self, grid: &Grid, bits: usize, (len, t): (usize, usize), values: &mut Vec<Lanes>) -> Leading {
+        let shift = grid.leading(bits, values);
+        let value = |column: usize| values[column / LANES].0[column % LANES];
+        let completions = value(self.total_column(COMPLETIONS));
+        let rank = value(self.total_column(RANK));
+        let mut leading = Leading { completions, rank, delta: 0.0, largest_delta: 0.0, shift };
+        for (index, term) in self.terms.iter().enumerate() {
+            let Some(mut divisor) = term.open_slack(len, t) else { continue };
+            let mut sum = 0.0;
+            for (order, column) in term.orders(t).zip(self.offset(index) * LANES..) {
+                sum += order as i64 as f64 * value(column);
+                divisor += order;
+            }
+            let delta = sum / divisor as f64;
+            leading.delta += delta;
+            leading.largest_delta = leading.largest_delta.max(delta.abs());
+        }
+        leading
+    }
+}
+
+/// A pole whose order is 0 has dropped out, and forgets its value.
+fn aim_term(mixer: &mut Mixer, term: &Term, slack: usize, step: &Move) {
+    let choices = step.choices(term.sigma);
+    let mut divisor = slack;
+    for (index, order) in term.orders(step.t).enumerate().filter(|&(_, order)| order > 0) {
+        let v = index + 1;
+        // At the start of an arch no letter is a repeat, and δ has no part in the step.
+        let weight = if step.q == 0 { 0 } else { order };
+        mixer.set(index, weight, step.alpha(v), v * choices);
+        divisor += order;
+    }
+    mixer.set_delta(divisor, step.beta());
+}
+
+impl Totals {
+    /// Takes one digit of h and of the rank, given that of the class's δ.
+    #[inline(always)]
+    fn next(&mut self, row: &mut [Lanes], delta: i64, base: Base) {
+        let digits = &mut row[row.len() - 1].0;
+        let completions = self.by_sigma.next(whole(digits[COMPLETIONS]) + self.delta_in_completions * delta, base);
+        let rank = whole(digits[RANK]) - self.delta_in_passed * delta - self.letter * completions;
+        digits[COMPLETIONS] = carry(completions, &mut self.waiting_completions, base) as f64;
+        digits[RANK] = carry(rank, &mut self.waiting_rank, base) as f64;
+    }
+}
+
+impl Step {
+    #[inline(always)]
+    fn run_batch<S: Simd>(&mut self, simd: S, rows: &mut [Lanes]) {
+        let Self { base, width, mut totals, .. } = *self;
+        let mut deltas = [0; BATCH_ROWS];
+        if let Some((last, others)) = self.terms.split_last_mut() {
+            for term in others {
+                term.run::<S, true>(simd, base, (rows, width), |index, _, delta| deltas[index] += delta);
+            }
+            last.run::<S, true>(
+                simd,
+                base,
+                (rows, width),
+                #[inline(always)]
+                |index, row, delta| totals.next(row, deltas[index] + delta, base),
+            );
+        } else {
+            rows.chunks_exact_mut(width).for_each(|row| totals.next(row, 0, base));
+        }
+        self.totals = totals;
+    }
+}
+
+impl Pass for Step {
+    fn run(&mut self, level: Level, rows: &mut [Lanes]) {
+        dispatch!(level, simd => for batch in rows.chunks_mut(BATCH_ROWS * self.width) {
+            self.run_batch(simd, batch);
+        });
+    }
+
+    fn add_constant(&self, units: &mut [Lanes]) {
+        let digits = &mut units[self.width - 1].0;
+        digits[COMPLETIONS] -= self.own;
+        digits[RANK] -= self.own;
+    }
+}

@@ -1,0 +1,77 @@
+//! Ranking and unranking by the kernel, in strides of some hundred letters.
+//!
+//! A walk on coefficients, and a class beyond the kernel's bound, take the plain steps instead.
+
+use super::guess::{leap_down, noise_bits};
+use super::kernel::{self, Layout};
+use super::moves::Move;
+use super::step::Walk;
+use super::surplus::Values;
+use crate::Letter;
+use crate::error::Result;
+use crate::job::Meter;
+use crate::numbers::grid::{Base, stride};
+use crate::numbers::lanes::Level;
+use crate::numbers::{Integer, Zero};
+
+/// Fewer letters than this do not repay the copying.
+const MIN_LETTERS: usize = 4;
+
+/// With fewer bits than this above the noise, guesses are too short to pay.
+const MIN_USEFUL_BITS: u64 = 32;
+
+/// The base of the digits, if the kernel can take this walk.
+fn kernel_base(walk: &Walk) -> Option<Base> {
+    let on_poles = walk.terms.iter().all(|surplus| matches!(surplus.values, Values::Poles(_)));
+    kernel::base(&walk.shape).filter(|_| on_poles)
+}
+
+/// Moves `walk` along `letters` on one grid.
+pub(super) fn take_stride(walk: &mut Walk, letters: &[Letter], base: Base, level: Level, meter: Meter<'_>) -> Result<()> {
+    let steps = Move::along(walk.len, &walk.arch, letters);
+    let layout = Layout::of(walk, base);
+    let mut grid = layout.load(walk, &Integer::ZERO, steps.len(), level);
+    walk.terms.iter_mut().for_each(|surplus| surplus.set_poles(Vec::new()));
+    grid.steps(
+        steps.len(),
+        layout.blank_step(),
+        |pass, index| layout.aim(pass, &steps[index]),
+        |indices| meter.add(indices.map(|index| walk.share_of_step(steps[index].len + 1)).sum()),
+    )?;
+    walk.extend_prefix(letters);
+    let less_passed = layout.unload(grid, walk);
+    walk.rank += less_passed;
+    Ok(())
+}
+
+/// Follows the letters of a word that is being ranked.
+pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) -> Result<()> {
+    while letters.len() >= MIN_LETTERS
+        && let Some(base) = kernel_base(walk)
+    {
+        let (now, later) = letters.split_at(stride(walk.bits() as f64, base).min(letters.len()));
+        take_stride(walk, now, base, Level::new(), meter)?;
+        letters = later;
+    }
+    walk.follow(letters, meter)
+}
+
+/// Unranks up to `most` letters onto `word`.
+pub(in crate::universal) fn descend(walk: &mut Walk, most: usize, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
+    let Some(base) = kernel_base(walk) else { return walk.descend(most, word, meter) };
+    let noise = noise_bits(walk.shape.sigma);
+    leap_down(walk, word.len().saturating_add(most), word, meter, |walk, most, word| {
+        if walk.bits() < noise + MIN_USEFUL_BITS || most < MIN_LETTERS {
+            return Ok(None);
+        }
+        let start = word.len();
+        let letters = stride(walk.bits() as f64, base).min(most);
+        walk.rounded(walk.shape.bits_of(letters) + noise).guess(noise, start + letters, word);
+        if word.len() == start {
+            return Ok(None);
+        }
+        let mut moved = walk.clone();
+        take_stride(&mut moved, &word[start..], base, Level::new(), meter)?;
+        Ok(Some(moved))
+    })
+}

@@ -1,0 +1,151 @@
+//! The kernel against the plain steps.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use super::kernel::{self, Layout};
+use super::strides::take_stride;
+use super::*;
+use crate::job::{Meter, parallel};
+use crate::letters::ArchState;
+use crate::numbers::lanes::{LANES, all_levels};
+use crate::numbers::{Integer, Precision, UnsignedAbs, Zero, int, power};
+use crate::universal::count::{ClassCount, Term};
+use crate::universal::shape::Shape;
+use crate::{Letter, MAX_LENGTH, Options, Order};
+
+fn start(shape: Shape) -> Walk {
+    Walk::start(shape, &ClassCount::with_poles(&shape, &Options::new()), Form::Poles, Meter::SILENT).unwrap()
+}
+
+/// All that later steps can depend on.
+fn state(walk: &Walk) -> (Integer, Integer, Vec<Integer>) {
+    let live = |surplus: &Surplus| {
+        let poles = surplus.poles().iter().zip(surplus.term.orders(walk.arch.progress()));
+        poles.filter(|&(_, order)| order > 0).map(|(g, _)| g.clone()).collect::<Vec<_>>()
+    };
+    (walk.completions.clone(), walk.rank.clone(), walk.terms.iter().flat_map(live).collect())
+}
+
+fn random_shape(random: &mut ChaCha8Rng) -> Shape {
+    let mut below = |limit: usize| random.next_u32() as usize % limit;
+    let sigma = [2, 3, 4, 8, 9, 10, 20, 33, 34, 70][below(10)];
+    let k = 1 + below(160 / sigma);
+    let max = k * sigma + [below(4), below(80), below(500)][below(3)];
+    let min = [max, max, below(max + 1)][below(3)];
+    Shape::new((min..=max).into(), k as u64, sigma, below(2) == 0, Order::Lex).unwrap()
+}
+
+#[test]
+fn strides_agree_with_plain_steps_on_random_classes() {
+    let mut random = ChaCha8Rng::seed_from_u64(13);
+    for round in 0..90 {
+        let shape = random_shape(&mut random);
+        let origin = start(shape);
+        let rank = match round % 6 {
+            0 => Integer::ZERO,
+            1 => &origin.completions - int(1),
+            _ => (&origin.completions * int(random.next_u64())) >> 64u32,
+        };
+        let mut plain = Walk { rank, ..origin.clone() };
+        let mut fast = plain.clone();
+        let (mut word, mut found) = (Vec::new(), Vec::new());
+        plain.descend(usize::MAX, &mut word, Meter::SILENT).unwrap();
+        descend(&mut fast, usize::MAX, &mut found, Meter::SILENT).unwrap();
+        assert_eq!((&found, state(&fast)), (&word, state(&plain)), "{shape:?}");
+
+        let prefix = &word[..word.len() * 2 / 3];
+        let mut plain = origin.clone();
+        plain.follow(prefix, Meter::SILENT).unwrap();
+        for level in all_levels() {
+            let mut fast = origin.clone();
+            take_stride(&mut fast, prefix, kernel::base(&shape).unwrap(), level, Meter::SILENT).unwrap();
+            assert_eq!(state(&fast), state(&plain), "{shape:?}");
+        }
+    }
+}
+
+#[test]
+fn tiles_and_threads_agree_with_plain_steps() {
+    let shape = Shape::new((2500..=3000).into(), 30, 20, true, Order::Lex).unwrap();
+    let mut plain = start(shape);
+    plain.rank = &plain.completions * int(5) / int(11);
+    let origin = plain.clone();
+    let mut word = Vec::new();
+    plain.descend(usize::MAX, &mut word, Meter::SILENT).unwrap();
+    for threads in [1, 3] {
+        let mut fast = origin.clone();
+        parallel::within(threads, || follow(&mut fast, &word, Meter::SILENT)).unwrap();
+        assert_eq!(state(&fast), state(&plain));
+    }
+}
+
+/// The largest alphabet that the kernel takes at length `n`, with as many arches as fit.
+fn largest_shape(n: usize) -> Shape {
+    let shape = |sigma: usize| Shape::new((n - 1..=n).into(), (n / sigma - 2) as u64, sigma, true, Order::Lex).unwrap();
+    (2..=crate::MAX_LETTERS).map(shape).take_while(|shape| kernel::base(shape).is_some()).last().unwrap()
+}
+
+/// No real walk of these sizes fits a test. Numbers whose digits are all as large as can be are a harder case.
+#[test]
+fn the_worst_digits_stay_exact_at_the_largest_sizes() {
+    let longest_binary = Shape::new(MAX_LENGTH.into(), 3, 2, false, Order::Lex).unwrap();
+    for shape in [largest_shape(1_000_000), largest_shape(MAX_LENGTH), longest_binary] {
+        let base = kernel::base(&shape).unwrap();
+        let sigma = shape.sigma;
+        let worst = power(2, 6 * base.bits) - int(1);
+        let last = (sigma - 1) as Letter;
+        for (seen, letter) in [(1, 0), (1, last), (last, last), (last, last - 1), (last.max(2) - 1, last)] {
+            for signs in [[1, 1], [-1, -1], [1, -1]] {
+                let poles = || Values::Poles((0..sigma - 1).map(|index| &worst * int(signs[index % 2])).collect());
+                let walk = Walk {
+                    shape,
+                    len: usize::from(seen),
+                    arch: ArchState::after(&(0..seen).collect::<Vec<_>>(), sigma),
+                    terms: Term::all_of(&shape).into_iter().map(|term| Surplus { term, values: poles() }).collect(),
+                    completions: worst.clone(),
+                    rank: Integer::ZERO,
+                    precision: Precision::Rounded,
+                };
+                check_one_step(&walk, letter);
+            }
+        }
+    }
+}
+
+/// These numbers do not divide, so results differ by the rounding of the units. A fault would show far higher.
+fn check_one_step(walk: &Walk, letter: Letter) {
+    let base = kernel::base(&walk.shape).unwrap();
+    let layout = Layout::of(walk, base);
+    let mut plain = walk.clone();
+    plain.follow(&[letter], Meter::SILENT).unwrap();
+    let mut all_digits = Vec::new();
+    for level in all_levels() {
+        let mut fast = walk.clone();
+        let mut grid = layout.load(walk, &Integer::ZERO, 1, level);
+        let mut pass = layout.blank_step();
+        layout.aim(&mut pass, &Move::take(fast.len, &mut fast.arch, letter));
+        grid.step(&mut pass);
+        fast.len += 1;
+        let columns = 0..(walk.terms.len() * kernel::vectors_per_term(walk.shape.sigma) + 1) * LANES;
+        let digits: Vec<f64> = columns.flat_map(|column| grid.column(column)).collect();
+        assert!(digits.iter().all(|digit| digit.abs() <= base.value && digit.fract() == 0.0));
+        all_digits.push(digits);
+        fast.rank = layout.unload(grid, &mut fast);
+
+        let sigma = walk.shape.sigma as u64;
+        let (fast, plain) = (state(&fast), state(&plain));
+        assert!((fast.0 - plain.0).unsigned_abs() <= 16u32);
+        assert!((fast.1 - plain.1).unsigned_abs() <= 32 * sigma);
+        assert_eq!(fast.2.len(), plain.2.len());
+        assert!(fast.2.iter().zip(&plain.2).all(|(fast, plain)| (fast - plain).unsigned_abs() <= 2 * sigma + 2));
+    }
+    assert!(all_digits.iter().all(|digits| *digits == all_digits[0]));
+}
+
+#[test]
+fn classes_beyond_the_bound_take_plain_steps() {
+    let sigma = crate::MAX_LETTERS;
+    let shape = Shape::new((sigma + 3).into(), 1, sigma, false, Order::Lex).unwrap();
+    assert!(kernel::base(&shape).is_none());
+}
