@@ -1,7 +1,7 @@
 //! Small helpers on big integers.
 
 pub(crate) use malachite_base::num::arithmetic::traits::{
-    AddMulAssign, DivExact, DivExactAssign, DivRem, Factorial, Gcd, Lcm, Pow, SubMulAssign, UnsignedAbs,
+    AddMulAssign, DivExact, DivExactAssign, Factorial, Gcd, Lcm, Pow, SubMulAssign, UnsignedAbs,
 };
 pub(crate) use malachite_base::num::basic::traits::{One, Zero};
 pub(crate) use malachite_base::num::logic::traits::SignificantBits;

@@ -1,16 +1,11 @@
 //! Big integers as signed digits in a base 2^bits, for bases up to 2⁶².
 
-use malachite_base::num::conversion::traits::WrappingFrom;
-use malachite_nz::platform::Limb;
-
 use super::big::Integer;
-
-const LIMB_BITS: usize = Limb::BITS as usize;
 
 /// The digits of one number. All have its sign, and are smaller than the base.
 #[derive(Clone, Copy)]
 pub(crate) struct Digits<'a> {
-    limbs: &'a [Limb],
+    limbs: &'a [u64],
     sign: i64,
     bits: usize,
 }
@@ -24,28 +19,27 @@ impl<'a> Digits<'a> {
     #[inline(always)]
     pub fn at(&self, place: usize) -> i64 {
         let start = place * self.bits;
-        let limb = |index: usize| self.limbs.get(start / LIMB_BITS + index).map_or(0, |&limb| u128::from(limb));
-        let window = (0..128 / LIMB_BITS).fold(0, |window, index| window | limb(index) << (index * LIMB_BITS));
-        self.sign * ((window >> (start % LIMB_BITS)) as i64 & ((1 << self.bits) - 1))
+        let limb = |index: usize| self.limbs.get(start / 64 + index).map_or(0, |&limb| u128::from(limb));
+        self.sign * (((limb(1) << 64 | limb(0)) >> (start % 64)) as i64 & ((1 << self.bits) - 1))
     }
 }
 
-/// The number with the given digits, lowest first. A digit may have either sign, and exceed the base.
+/// The number with `count` given digits, lowest first. A digit may have either sign, and exceed the base.
 #[inline(always)]
-pub(crate) fn from_digits(digits: impl Iterator<Item = i64>, bits: usize) -> Integer {
-    let mut limbs = Vec::with_capacity((digits.size_hint().0 * bits + 128) / LIMB_BITS + 1);
+pub(crate) fn from_digits(digits: impl Iterator<Item = i64>, bits: usize, count: usize) -> Integer {
+    let mut limbs = Vec::with_capacity(count * bits / 64 + 2);
     let mut window = 0i128;
     let mut filled = 0;
-    digits.for_each(|digit| {
-        window += i128::from(digit) << (filled % LIMB_BITS);
+    for digit in digits {
+        window += i128::from(digit) << (filled % 64);
         filled += bits;
-        while filled >= LIMB_BITS {
-            limbs.push(Limb::wrapping_from(window));
-            window >>= LIMB_BITS;
-            filled -= LIMB_BITS;
+        if filled >= 64 {
+            limbs.push(window as u64);
+            window >>= 64;
+            filled -= 64;
         }
-    });
-    limbs.extend((0..128).step_by(LIMB_BITS).map(|shift| Limb::wrapping_from(window >> shift)));
+    }
+    limbs.extend([window as u64, (window >> 64) as u64]);
     Integer::from_owned_twos_complement_limbs_asc(limbs)
 }
 
@@ -59,7 +53,7 @@ mod tests {
         for value in [int(0), int(-1), power(2, 128), int(1) - power(2, 640), power(7, 300), -power(3, 1000)] {
             for bits in [1, 20, 35, 46, 62] {
                 let digits = Digits::new(&value, bits);
-                assert_eq!(from_digits((0..1700 / bits).map(|place| digits.at(place)), bits), value);
+                assert_eq!(from_digits((0..1700 / bits).map(|place| digits.at(place)), bits, 1700 / bits), value);
             }
         }
     }
@@ -69,7 +63,7 @@ mod tests {
         let digits = [i64::MAX, -i64::MAX, 0, -i64::MAX, i64::MAX, i64::MAX, -5].repeat(9);
         for bits in [7, 46, 62] {
             let expected = digits.iter().rev().fold(int(0), |sum, &digit| (sum << bits) + int(digit));
-            assert_eq!(from_digits(digits.iter().copied(), bits), expected);
+            assert_eq!(from_digits(digits.iter().copied(), bits, digits.len()), expected);
         }
     }
 }

@@ -16,6 +16,14 @@ pub(crate) fn whole(value: f64) -> i64 {
     (value + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
 }
 
+/// Whether `level` has a fused multiply-add. The others imitate it, to the same bits but slowly.
+pub(crate) fn fuses(level: Level) -> bool {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return level.as_avx2().is_some();
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    return cfg!(target_arch = "aarch64") && !level.is_fallback();
+}
+
 /// A vector in memory, on a cache line of its own.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(align(64))]

@@ -154,7 +154,8 @@ impl Grid {
         let tile_rows = self.rows().div_ceil(tiles);
         let Self { width, level, .. } = *self;
         let tile = |(cells, first)| Tile { first, width, zeros: 0, cells };
-        let mut tiles: Vec<_> = self.cells.chunks_mut(tile_rows * width).zip((0..).step_by(tile_rows)).map(tile).collect();
+        let mut tiles: Vec<_> =
+            self.cells.chunks_mut(tile_rows * width).zip((0..).step_by(tile_rows)).map(tile).collect();
 
         let mut convoys: VecDeque<Vec<(P, Crossing)>> = tiles.iter().map(|_| Vec::new()).collect();
         for round in 0..count.div_ceil(CONVOY) + tiles.len() - 1 {
@@ -186,7 +187,7 @@ impl Grid {
     }
 
     pub fn number(&self, column: usize) -> Integer {
-        from_digits(self.column(column).rev().map(|digit| digit as i64), self.base.bits)
+        from_digits(self.column(column).rev().map(|digit| digit as i64), self.base.bits, self.rows() - self.zeros)
     }
 
     pub fn numbers(&self, columns: Range<usize>) -> Vec<Integer> {

@@ -3,14 +3,16 @@
 use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer, speed_up};
 use crate::job::{Method, Options};
-use crate::numbers::Blocking;
-use crate::numbers::cost::WORKSPACE;
+use crate::numbers::matrix::Blocking;
+use crate::numbers::{lcm_up_to, log2, natural};
 use crate::universal::shape::Shape;
 use crate::universal::walk::{open_terms, pole_bytes};
 use crate::universal::workload::Workload;
 
-/// log₂ lcm(1, …, σ − 1), with the choices of a new letter, is about this many times σ.
-const STEP_BITS_PER_LETTER: f64 = 1.3;
+/// log₂ lcm(1, …, σ) is below this many times σ (Rosser and Schoenfeld, *Approximate Formulas for Some
+/// Functions of Prime Numbers*). That bound serves for larger alphabets than this.
+const LCM_BITS_PER_LETTER: f64 = 1.5;
+const EXACT_LCM_UP_TO: usize = 64;
 
 /// Guessing one letter of a block, for each letter of the alphabet.
 const GUESS_NS_PER_LETTER: f64 = 300.0;
@@ -19,23 +21,30 @@ const GUESS_NS_PER_LETTER: f64 = 300.0;
 const WALKS_HELD: f64 = 3.0;
 
 pub(super) fn blocking(shape: &Shape) -> Blocking {
-    let step_bits = (shape.max as f64 + 2.0).log2() + STEP_BITS_PER_LETTER * (shape.sigma - 1) as f64;
-    Blocking { dimension: shape.sigma - 1, sums: 2, step_bits }
+    let sigma = shape.sigma as f64;
+    let lcm_bits = if shape.sigma <= EXACT_LCM_UP_TO {
+        log2(&natural(lcm_up_to(shape.sigma)))
+    } else {
+        LCM_BITS_PER_LETTER * sigma
+    };
+    let step_bits = (shape.max as f64 + 2.0).log2() + lcm_bits;
+    // The denominator is at most σ·Λ·S. The members passed grow the most, by less than 3σ times that.
+    let growth_bits = step_bits + (3.0 * sigma * sigma).log2();
+    Blocking { values: shape.sigma - 1, step_bits, growth_bits }
 }
 
 /// The time for the first `steps` steps.
 pub(in crate::universal) fn steps_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
-    let threads = thread_count(options.threads).min(work.shape.sigma);
+    let threads = thread_count(options.threads);
     let products = blocking(&work.shape).ns(steps, work.mean_bits(steps)) / speed_up(threads);
     let guessing = steps * work.shape.sigma as f64 * GUESS_NS_PER_LETTER;
     open_terms(work) * (products + guessing)
 }
 
 fn query_bytes(work: &Workload, options: &Options) -> f64 {
-    let matrices = open_terms(work) * blocking(&work.shape).bytes(work.letters(), work.bits);
-    // Each row of a matrix can keep a thread busy with a product of its own.
-    let further_threads = thread_count(options.threads).min(work.shape.sigma + 1) - 1;
-    let workspace = further_threads as f64 * WORKSPACE * work.number_bytes();
+    let blocking = blocking(&work.shape);
+    let matrices = open_terms(work).max(1.0) * blocking.matrix_bytes(work.letters(), work.bits);
+    let workspace = blocking.working_bytes(work.letters(), work.bits, thread_count(options.threads));
     work.query_bytes() + WALKS_HELD * pole_bytes(work) + matrices + workspace
 }
 

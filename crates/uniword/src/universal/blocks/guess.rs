@@ -1,35 +1,24 @@
-//! Guesses the next letters from the leading bits of a walk, recursively as in half-GCD.
+//! Guesses the letters of a block from the leading bits of a walk, recursively as in half-GCD.
 //!
-//! The steps of the walk do not amplify absolute errors by more than a fixed number of bits, the
-//! *noise*. A letter is guessed only if the rank is further than that from every border between
-//! two possible letters; otherwise the guess ends, and a caller with more bits goes on. Nothing
-//! here decides an answer: the blocks engine checks each guess on the exact numbers.
+//! Half of the bits give half of the letters. Their block moves the rounded walk on, and what is
+//! left of its bits gives the rest. Where bits do not settle a letter, a caller with more of them goes on.
 
 use super::linear_map::{Block, Builder};
 use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
-use crate::numbers::{Precision, SignificantBits};
-use crate::universal::walk::{Surplus, Values, Walk};
-
-/// The noise, in bits, is this and [`NOISE_BITS_PER_LETTER`] for each letter of the alphabet.
-const NOISE_BITS: u64 = 40;
-const NOISE_BITS_PER_LETTER: u64 = 2;
+use crate::universal::walk::Walk;
 
 /// With at most this many bits above the noise, letters are guessed one by one.
-const LEAF_BITS: u64 = 200;
+const LEAF_BITS: u64 = 1500;
 
 pub(super) struct Guesser<'a> {
-    builder: &'a Builder,
-    meter: Meter<'a>,
+    pub builder: &'a Builder,
     pub noise: u64,
+    pub meter: Meter<'a>,
 }
 
-impl<'a> Guesser<'a> {
-    pub fn new(builder: &'a Builder, sigma: usize, meter: Meter<'a>) -> Self {
-        Self { builder, meter, noise: NOISE_BITS + NOISE_BITS_PER_LETTER * sigma as u64 }
-    }
-
+impl Guesser<'_> {
     /// Appends to `word` up to `most` letters that the leading `bits` of `walk` point to, and
     /// returns their block. `None` if those bits do not settle even one letter.
     pub fn guess(&self, walk: &Walk, bits: u64, most: usize, word: &mut Vec<Letter>) -> Result<Option<Block>> {
@@ -49,8 +38,11 @@ impl<'a> Guesser<'a> {
             }
             let len = walk.len;
             let arch = walk.arch.clone();
-            let letters = std::iter::from_fn(|| self.letter(&mut walk));
-            word.extend(letters.take(if is_leaf { end - start } else { 1 }));
+            if is_leaf {
+                walk.guess(self.noise, end, word);
+            } else {
+                word.extend(walk.guess_one(self.noise));
+            }
             if word.len() > start {
                 blocks.push(self.builder.build(len, &arch, &word[start..], self.meter)?);
             }
@@ -60,10 +52,5 @@ impl<'a> Guesser<'a> {
         }
         // Each block is about as long as all later ones together.
         Ok(blocks.into_iter().rev().reduce(|later, earlier| earlier.then(later)))
-    }
-
-    /// Takes one step, if the rounded numbers leave no doubt about it.
-    fn letter(&self, walk: &mut Walk) -> Option<Letter> {
-        walk.guess_one(self.noise)
     }
 }

@@ -5,8 +5,8 @@
 
 use super::recurrence::Series;
 use crate::error::Result;
-use crate::job::planner::Estimate;
 use crate::job::Meter;
+use crate::job::planner::Estimate;
 use crate::numbers::grid::{self, BATCH_ROWS, Base, Grid, Mixer, Pass};
 use crate::numbers::lanes::*;
 use crate::numbers::{SignificantBits, cost};
@@ -64,7 +64,10 @@ impl Series {
             let first = self.m + 1;
             let aim = |pass: &mut Step, step: usize| {
                 pass.mixer.reset(0, width);
-                weights.iter().enumerate().for_each(|(index, &weight)| pass.mixer.set(index, weight, index as i64 + 1, 1));
+                weights
+                    .iter()
+                    .enumerate()
+                    .for_each(|(index, &weight)| pass.mixer.set(index, weight, index as i64 + 1, 1));
                 pass.mixer.set_delta(first + step, 1);
             };
             let blank = Step { base, width, mixer: Mixer::default() };

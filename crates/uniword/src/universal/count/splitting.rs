@@ -1,84 +1,70 @@
 //! The recurrence of a [`Series`] by binary splitting: blocks of steps as matrices.
 
-use std::ops::Range;
-
-use super::recurrence::{self, Series};
+use super::recurrence::{self, Pole, Series};
 use crate::error::Result;
 use crate::job::Meter;
-use crate::job::parallel;
-use crate::job::planner::Estimate;
-use crate::numbers::cost::WORKSPACE;
-use crate::numbers::{AddMulAssign, Integer, Pow, Precision, SignificantBits, Zero, int};
-use crate::numbers::{Blocking, LEAF_STEPS, Transfer};
+use crate::job::planner::{Estimate, speed_up};
+use crate::numbers::matrix::{Blocking, Factor, Factors, Near, Recurrence, Transfer};
+use crate::numbers::{Integer, Precision, SignificantBits};
 
-/// The map from the values `g_v` before the steps to those after them. Its one sum is what the
-/// steps add to the total, once that has been multiplied by `last` for each of them.
-fn transfer(series: &Series, steps: Range<usize>, meter: Meter<'_>) -> Result<Transfer> {
-    if steps.len() <= LEAF_STEPS {
-        meter.add(steps.len() as f64)?;
-        return Ok(leaf(series, steps));
-    }
-    let middle = steps.start + steps.len() / 2;
-    let (earlier, later) =
-        parallel::join(|| transfer(series, steps.start..middle, meter), || transfer(series, middle..steps.end, meter));
-    let (earlier, later) = (earlier?, later?);
-    let scale = (&series.last).pow((steps.end - middle) as u64) * &later.denominator;
-    let mut both = later.after(&earlier);
-    let carried = parallel::map(both.is_large(), both.dimension, |j| &earlier.sums()[j] * &scale);
-    both.sums_mut().iter_mut().zip(carried).for_each(|(sum, carried)| *sum += carried);
-    both.cancel();
-    Ok(both)
+/// The steps of a series, on the values `g_v` and the total. Step m leads from `x^m` to `x^(m + 1)`.
+struct Steps<'a> {
+    poles: &'a [Pole],
+    last: &'a Integer,
+    blocking: Blocking,
 }
 
-fn leaf(series: &Series, steps: Range<usize>) -> Transfer {
-    let d = series.poles.len();
-    let mut block = Transfer::identity(d, 1);
-    for m in steps.map(|step| int(step + 1)) {
-        for j in 0..d {
-            let mut c = Integer::ZERO;
-            for (i, pole) in series.poles.iter().enumerate() {
-                c.add_mul_assign(&block.cells[i * d + j], &pole.value * &pole.order);
-            }
-            for (i, value) in series.poles.iter().map(|pole| &pole.value).chain([&series.last]).enumerate() {
-                let cell = &mut block.cells[i * d + j];
-                *cell *= value * &m;
-                *cell += &c;
-            }
+impl Recurrence for Steps<'_> {
+    fn blocking(&self) -> Blocking {
+        self.blocking
+    }
+
+    fn step<T: Factor>(&self, m: usize, factors: &mut Factors<T>) {
+        let denominator = T::from(m as i64 + 1);
+        for (weight, pole) in factors.weights.iter_mut().zip(self.poles) {
+            *weight = T::of(&pole.value) * T::of(&pole.order);
         }
-        block.denominator *= m;
+        for (row, value) in self.poles.iter().map(|pole| &pole.value).chain([self.last]).enumerate() {
+            factors.keep[row] = T::of(value) * denominator.clone();
+            factors.mix[row] = T::from(1);
+        }
+        factors.keep[self.poles.len() + 1] = denominator;
     }
-    block
 }
 
-fn blocking(poles: usize, pole_bits: f64, m: usize) -> Blocking {
-    Blocking { dimension: poles, sums: 1, step_bits: (m as f64 + 2.0).log2() + pole_bits }
+/// For steps up to `x^m`, with poles and orders of at most so many bits.
+fn blocking(poles: usize, pole_bits: f64, order_bits: f64, m: usize) -> Blocking {
+    let m_bits = (m as f64 + 2.0).log2();
+    let growth_bits = pole_bits + m_bits.max(order_bits + (poles as f64).log2()) + 1.0;
+    Blocking { values: poles, step_bits: m_bits + pole_bits - 1.0, growth_bits }
 }
 
 /// What it takes to reach `x^m` and `bits` bits by splitting, on so many threads.
 pub(super) fn estimate(poles: usize, pole_bits: f64, m: usize, bits: f64, threads: usize) -> Estimate {
-    let blocking = blocking(poles, pole_bits, m);
-    let old_and_new_values = 2.0 * poles as f64 * recurrence::pole_bytes(bits);
-    let workspace = threads as f64 * WORKSPACE * bits / 8.0;
+    let blocking = blocking(poles, pole_bits.max(1.0), 0.0, m);
+    let values = (poles + 1) as f64 * recurrence::pole_bytes(bits);
     Estimate {
-        ns: blocking.ns(m as f64, bits / 2.0),
-        bytes: old_and_new_values + blocking.bytes(m as f64, bits) + workspace,
+        ns: blocking.ns(m as f64, bits / 2.0) / speed_up(threads),
+        bytes: values + blocking.matrix_bytes(m as f64, bits) + blocking.working_bytes(m as f64, bits, threads),
     }
 }
 
 impl Series {
-    fn pole_bits(&self) -> f64 {
-        self.poles.iter().map(|pole| pole.value.significant_bits()).max().unwrap_or(0) as f64
-    }
-
     /// Moves on to `x^m` in blocks.
     pub fn split_to(&mut self, m: usize, meter: Meter<'_>) -> Result<()> {
-        let blocking = blocking(self.poles.len(), self.pole_bits(), m);
+        let values = self.poles.iter().map(|pole| &pole.value).chain([&self.last]);
+        let pole_bits = values.map(SignificantBits::significant_bits).fold(1, u64::max);
+        let order_bits = self.poles.iter().map(|pole| pole.order.significant_bits()).fold(1, u64::max);
+        let blocking = blocking(self.poles.len(), pole_bits as f64, order_bits as f64, m);
+        let steps = Steps { poles: &self.poles, last: &self.last, blocking };
         while self.m < m {
             let end = m.min(self.m + blocking.steps(self.total.significant_bits() as f64));
-            let block = transfer(self, self.m..end, meter.part(1.0 / m as f64))?;
-            self.raised = block.apply(&self.raised, Precision::Exact, |_| true);
-            self.total *= (&self.last).pow((end - self.m) as u64);
-            self.total += self.raised.pop().expect("the last row is the sum");
+            let block = Transfer::of(&steps, self.m..end, meter.part(1.0 / m as f64))?;
+            let mut vector = std::mem::take(&mut self.raised);
+            vector.push(std::mem::take(&mut self.total));
+            self.raised = block.apply(vector, Precision::Exact).into_iter().map(Near::rounded).collect();
+            self.raised.truncate(self.poles.len() + 1);
+            self.total = self.raised.pop().expect("the total follows the values");
             self.m = end;
         }
         Ok(())

@@ -18,4 +18,4 @@ pub(super) use guess::{leap_down, noise_bits};
 pub(super) use moves::Move;
 pub(super) use step::Walk;
 pub(super) use strides::{descend, follow};
-pub(super) use surplus::{Form, Surplus, Values, next_choices};
+pub(super) use surplus::Form;

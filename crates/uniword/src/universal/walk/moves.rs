@@ -30,10 +30,6 @@ impl Move {
         letters.iter().zip(len..).map(|(&letter, len)| Self::take(len, &mut arch, letter)).collect()
     }
 
-    pub fn next_t(&self) -> usize {
-        self.t + usize::from(self.new)
-    }
-
     /// c in `σ·h' = h + c·δ − e`, where e is 1 if the prefix is a member.
     pub fn delta_in_completions(&self, sigma: usize) -> i64 {
         i64::from(self.q) - if self.new { 0 } else { sigma as i64 }

@@ -27,11 +27,17 @@ fn kernel_base(walk: &Walk) -> Option<Base> {
 }
 
 /// Moves `walk` along `letters` on one grid.
-pub(super) fn take_stride(walk: &mut Walk, letters: &[Letter], base: Base, level: Level, meter: Meter<'_>) -> Result<()> {
+pub(super) fn take_stride(
+    walk: &mut Walk,
+    letters: &[Letter],
+    base: Base,
+    level: Level,
+    meter: Meter<'_>,
+) -> Result<()> {
     let steps = Move::along(walk.len, &walk.arch, letters);
     let layout = Layout::of(walk, base);
     let mut grid = layout.load(walk, &Integer::ZERO, steps.len(), level);
-    walk.terms.iter_mut().for_each(|surplus| surplus.set_poles(Vec::new()));
+    walk.terms.iter_mut().for_each(|surplus| drop(surplus.take_poles()));
     grid.steps(
         steps.len(),
         layout.blank_step(),
@@ -57,7 +63,12 @@ pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], mete
 }
 
 /// Unranks up to `most` letters onto `word`.
-pub(in crate::universal) fn descend(walk: &mut Walk, most: usize, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
+pub(in crate::universal) fn descend(
+    walk: &mut Walk,
+    most: usize,
+    word: &mut Vec<Letter>,
+    meter: Meter<'_>,
+) -> Result<()> {
     let Some(base) = kernel_base(walk) else { return walk.descend(most, word, meter) };
     let noise = noise_bits(walk.shape.sigma);
     leap_down(walk, word.len().saturating_add(most), word, meter, |walk, most, word| {

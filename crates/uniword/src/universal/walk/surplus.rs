@@ -33,7 +33,7 @@ pub(in crate::universal) struct Surplus {
 
 /// The divisor that turns `A_(t+1)` into `A_(t+2)`.
 #[inline]
-pub(in crate::universal) fn next_choices(t: usize, sigma: usize) -> usize {
+fn next_choices(t: usize, sigma: usize) -> usize {
     sigma - (t + 1) % sigma
 }
 
@@ -41,6 +41,13 @@ impl Surplus {
     pub fn poles(&self) -> &[Integer] {
         match &self.values {
             Values::Poles(raised) => raised,
+            Values::Coefficients { .. } => unreachable!("coefficients only take plain steps"),
+        }
+    }
+
+    pub fn take_poles(&mut self) -> Vec<Integer> {
+        match &mut self.values {
+            Values::Poles(raised) => std::mem::take(raised),
             Values::Coefficients { .. } => unreachable!("coefficients only take plain steps"),
         }
     }

@@ -5,6 +5,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::kernel::{self, Layout};
 use super::strides::take_stride;
+use super::surplus::{Surplus, Values};
 use super::*;
 use crate::job::{Meter, parallel};
 use crate::letters::ArchState;

@@ -1,0 +1,117 @@
+//! How a long run of steps is cut into blocks for [`Transfer`](super::Transfer), and what that costs.
+
+use super::product::Sizes;
+use crate::numbers::cost;
+
+/// Steps are multiplied one by one while the cells have at most so many bits, and a leaf has at least so many.
+const LEAF_BITS: f64 = 1500.0;
+const MIN_LEAF_STEPS: usize = 8;
+
+/// Cells may grow to this many times the length of the values, over the size of the matrix. A
+/// level of the tree transforms every cell, and applying a block only each value.
+const CELL_SHARE: f64 = 4.0;
+
+/// Larger matrices gain little time for their memory.
+const MAX_MATRIX_BITS: f64 = 2e8;
+
+/// In a leaf of machine integers: a cell's step, and each of its digits.
+const LEAF_CELL_NS: f64 = 5.0;
+const LEAF_DIGIT_NS: f64 = 1.5;
+
+/// A reciprocal takes about as long as so many products.
+const RECIPROCAL_PRODUCTS: f64 = 2.5;
+
+/// Below this growth, a step adds at most one digit of 62 bits, and its sums fit 128 bits.
+pub(super) const MAX_GROWTH_BITS: f64 = 60.0;
+
+/// The size of the steps of a [`Recurrence`](super::Recurrence).
+#[derive(Clone, Copy)]
+pub(crate) struct Blocking {
+    /// d.
+    pub values: usize,
+    /// What a step usually adds to the length of the cells.
+    pub step_bits: f64,
+    /// A bound on log₂ of every factor, of the sum of the weights, and of how much a step can grow the largest cell.
+    pub growth_bits: f64,
+}
+
+impl Blocking {
+    pub(super) fn leaf_steps(self) -> usize {
+        ((LEAF_BITS / self.step_bits) as usize).max(MIN_LEAF_STEPS)
+    }
+
+    fn size(self) -> usize {
+        self.values + 2
+    }
+
+    fn cells(self) -> f64 {
+        (self.size() * self.size()) as f64
+    }
+
+    /// The share of cells that are not always 0.
+    fn filled(self) -> f64 {
+        (self.size() * self.values + 3) as f64 / self.cells()
+    }
+
+    /// The steps in a block that is applied to values of `bits` bits.
+    pub fn steps(self, bits: f64) -> usize {
+        let cell_bits = (bits * CELL_SHARE / self.size() as f64).min(MAX_MATRIX_BITS / self.cells());
+        ((cell_bits / self.step_bits) as usize).max(self.leaf_steps())
+    }
+
+    /// The product of two matrices of so many steps each.
+    fn merging(self, steps: f64) -> Sizes {
+        let (size, bits) = (self.size(), (steps * self.step_bits) as u64);
+        Sizes { rows: size, inner: size, columns: size, left_bits: bits, right_bits: bits }
+    }
+
+    fn applying(self, steps: f64, bits: f64) -> Sizes {
+        Sizes { columns: 1, right_bits: bits as u64, ..self.merging(steps) }
+    }
+
+    fn dividing(rows: usize, bits: f64) -> Sizes {
+        Sizes { rows, inner: 1, columns: 1, left_bits: bits as u64, right_bits: bits as u64 }
+    }
+
+    fn leaf_step_ns(self, steps: f64) -> f64 {
+        let mean_bits = steps * self.step_bits / 2.0;
+        let cell_ns = if self.growth_bits < MAX_GROWTH_BITS {
+            LEAF_CELL_NS + LEAF_DIGIT_NS * (mean_bits / 62.0 + 1.5)
+        } else {
+            3.0 * (self.step_bits / 64.0).ceil() * cost::pass(mean_bits)
+        };
+        self.cells() * self.filled() * cell_ns
+    }
+
+    /// The expected time for `steps` steps on values of `bits` bits, on one thread.
+    pub fn ns(self, steps: f64, bits: f64) -> f64 {
+        let block = (self.steps(bits) as f64).min(steps).max(1.0);
+        let dividing = Self::dividing(self.size(), bits).ns() + RECIPROCAL_PRODUCTS * Self::dividing(1, bits).ns();
+        let mut per_step = (self.filled() * self.applying(block, bits).ns() + dividing) / block;
+        let mut size = block;
+        while size > self.leaf_steps() as f64 {
+            per_step += self.filled() * self.merging(size / 2.0).ns() / size;
+            size /= 2.0;
+        }
+        steps * (per_step + self.leaf_step_ns(size))
+    }
+
+    /// The bytes of the matrix for one block of at most `steps` steps, for values of `bits` bits.
+    pub fn matrix_bytes(self, steps: f64, bits: f64) -> f64 {
+        let block = (self.steps(bits) as f64).min(steps);
+        self.cells() * cost::bytes(self.filled() * block * self.step_bits)
+    }
+
+    /// The most that building or applying that matrix takes besides.
+    pub fn working_bytes(self, steps: f64, bits: f64, threads: usize) -> f64 {
+        let block = (self.steps(bits) as f64).min(steps);
+        let leaves = threads as f64 * self.cells() * 8.0 * (self.leaf_steps() + 2) as f64;
+        let merging = self.matrix_bytes(steps, bits) + self.merging(block / 2.0).spectra_bytes(threads);
+        let spectra = self
+            .applying(block, bits)
+            .spectra_bytes(threads)
+            .max(Self::dividing(self.size(), bits).spectra_bytes(threads));
+        let sums = self.size() as f64 * cost::bytes(3.0 * bits + block * self.step_bits);
+        leaves + merging.max(spectra + sums)
+    }
+}

@@ -1,0 +1,182 @@
+//! Arithmetic modulo eight primes at once, one in each lane, and back to whole numbers.
+//!
+//! # Why nothing is rounded
+//!
+//! A residue is a whole number of either sign, and each p is just below 2⁴⁹. A fused multiply-add
+//! gives the rounding error of a product, so `a·w = high + low` exactly. Let |w| ≤ p/2 and
+//! |a| ≤ c·p with c ≤ 8. Then the quotient by p is below 2⁵¹, and its estimate, after two roundings
+//! of 2⁻⁵³ each, is off by at most c/16. So [`Field::mul`] leaves a residue within (1/2 + c/16)·p,
+//! and every value on the way is a whole number below 2⁵³. The stages of a transform keep c ≤ 2.
+
+use malachite_base::num::arithmetic::traits::{ModInverse, ModPow};
+use malachite_base::num::conversion::traits::ExactFrom;
+
+use super::coefficients::{DIGIT_BITS, DIGITS};
+use crate::job::Once;
+use crate::numbers::lanes::*;
+use crate::numbers::{Digits, Natural, int};
+
+/// 2 to this power divides each p − 1, and is the longest transform.
+pub(super) const MAX_LOG_POINTS: usize = 24;
+
+/// The eight largest primes below 2⁴⁹ of the form c·2²⁴ + 1, as their c.
+pub(super) const COFACTORS: [u64; LANES] =
+    [33_554_427, 33_554_406, 33_554_392, 33_554_385, 33_554_368, 33_554_356, 33_554_340, 33_554_316];
+
+/// A sum of so many products of coefficients is within 2³⁹⁰, about a quarter of the product P of the primes.
+pub(super) const MAX_PRODUCTS: usize = 1 << 22;
+
+/// So many products of reduced residues fit one [`WideSum`].
+pub(super) const MAX_WIDE_TERMS: usize = 12;
+
+pub(super) struct Constants {
+    primes: Lanes,
+    /// Entry k is a root of unity of order 2^k, and the square of the next.
+    pub roots: Vec<Lanes>,
+    pub half: Lanes,
+    /// What each digit of a coefficient is worth.
+    places: [Lanes; DIGITS],
+    /// The inverse of P/p modulo p.
+    pub shares: Lanes,
+    /// For each p, the eight digits of P/p, each of size at most 2⁴⁵.
+    complements: [Lanes; LANES],
+}
+
+fn primes() -> [u64; LANES] {
+    COFACTORS.map(|cofactor| (cofactor << MAX_LOG_POINTS) + 1)
+}
+
+/// The residue `of` each prime, as a number of size at most p/2.
+fn residues(of: impl Fn(u64) -> u64) -> Lanes {
+    Lanes(primes().map(|p| if of(p) > p / 2 { -((p - of(p)) as f64) } else { of(p) as f64 }))
+}
+
+/// A number that is no square gives a root of the highest even order.
+fn root_of_unity(p: u64, log_order: usize) -> u64 {
+    let no_square = (2..p).find(|g| g.mod_pow(p / 2, p) != 1).expect("half of all residues are no squares");
+    no_square.mod_pow((p - 1) >> log_order, p)
+}
+
+fn balanced_digits(value: Natural) -> Lanes {
+    let value = int(value);
+    let digits = Digits::new(&value, DIGIT_BITS);
+    let carry_from = |place: usize| digits.at(place) >> (DIGIT_BITS - 1);
+    let carry_into = |place: usize| place.checked_sub(1).map_or(0, carry_from);
+    Lanes::from_fn(|place| (digits.at(place) - (carry_from(place) << DIGIT_BITS) + carry_into(place)) as f64)
+}
+
+impl Constants {
+    pub fn get() -> &'static Self {
+        static CONSTANTS: Once<Constants> = Once::new();
+        CONSTANTS.get_or_make(Self::new)
+    }
+
+    fn new() -> Self {
+        let complement =
+            |p: u64| primes().into_iter().filter(|&other| other != p).map(Natural::from).product::<Natural>();
+        let share =
+            |p: u64| u64::exact_from(&(complement(p) % Natural::from(p))).mod_inverse(p).expect("primes differ");
+        Self {
+            primes: Lanes(primes().map(|p| p as f64)),
+            roots: (0..=MAX_LOG_POINTS).map(|log_order| residues(|p| root_of_unity(p, log_order))).collect(),
+            half: residues(|p| p.div_ceil(2)),
+            places: std::array::from_fn(|place| residues(|p| 2u64.mod_pow((place * DIGIT_BITS) as u64, p))),
+            shares: residues(share),
+            complements: primes().map(|p| balanced_digits(complement(p))),
+        }
+    }
+}
+
+/// An exact sum of products, as a multiple of a unit and a rest. The sum stays within 2⁵¹ units.
+#[derive(Clone, Copy)]
+pub(super) struct WideSum<S: Simd> {
+    /// Offset by [`ROUNDER`] units, so that each addition rounds to whole units.
+    high: f64x8<S>,
+    low: f64x8<S>,
+}
+
+impl<S: Simd> WideSum<S> {
+    #[inline(always)]
+    fn new(simd: S, unit: f64) -> Self {
+        Self { high: f64x8::splat(simd, ROUNDER * unit), low: f64x8::splat(simd, 0.0) }
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, a: f64x8<S>, b: f64x8<S>) {
+        let high = a.mul_add_precise(b, self.high);
+        self.low += a.mul_add_precise(b, self.high - high);
+        self.high = high;
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Field<S: Simd> {
+    pub simd: S,
+    pub constants: &'static Constants,
+    negated: f64x8<S>,
+    inverse: f64x8<S>,
+}
+
+impl<S: Simd> Field<S> {
+    /// The unit of a sum of products of residues.
+    const UNIT: f64 = (1u64 << 49) as f64;
+
+    #[inline(always)]
+    pub fn new(simd: S) -> Self {
+        let constants = Constants::get();
+        let primes = constants.primes.load(simd);
+        Self { simd, constants, negated: -primes, inverse: f64x8::splat(simd, 1.0) / primes }
+    }
+
+    /// The residue nearest to 0.
+    #[inline(always)]
+    pub fn reduce(self, a: f64x8<S>) -> f64x8<S> {
+        let quotient = a.mul_add_precise(self.inverse, ROUNDER) - ROUNDER;
+        quotient.mul_add_precise(self.negated, a)
+    }
+
+    /// `w` is reduced.
+    #[inline(always)]
+    pub fn mul(self, a: f64x8<S>, w: f64x8<S>) -> f64x8<S> {
+        let high = a * w;
+        self.reduce(high) + a.mul_sub_precise(w, high)
+    }
+
+    #[inline(always)]
+    pub fn empty_sum(self) -> WideSum<S> {
+        WideSum::new(self.simd, Self::UNIT)
+    }
+
+    /// `sum + before`, reduced.
+    #[inline(always)]
+    pub fn finish(self, sum: WideSum<S>, before: f64x8<S>) -> f64x8<S> {
+        self.reduce(self.reduce(sum.high - ROUNDER * Self::UNIT) + sum.low + before)
+    }
+
+    /// The residues of one coefficient of a number.
+    #[inline(always)]
+    pub fn coefficient(self, digits: [i64; DIGITS]) -> f64x8<S> {
+        let mut sum = f64x8::splat(self.simd, digits[0] as f64);
+        for (&digit, place) in digits.iter().zip(&self.constants.places).skip(1) {
+            sum += self.mul(f64x8::splat(self.simd, digit as f64), place.load(self.simd));
+        }
+        sum
+    }
+
+    /// The Chinese remainder theorem: `Σ y·P/p` over the lanes, less the nearest multiple of P.
+    ///
+    /// `y` is the residue times [`Constants::shares`], reduced. Returns digits 0 to 7, and then digits 1 to 8.
+    #[inline(always)]
+    pub fn recombine(self, y: f64x8<S>) -> (f64x8<S>, f64x8<S>) {
+        const UNIT: f64 = (1u64 << DIGIT_BITS) as f64;
+        // The sum is within about 1/4 of a whole number, so the rounding errors in it do no harm.
+        let multiple = (y * self.inverse).reduce_sum() + ROUNDER - ROUNDER;
+        let mut y = y.to_array();
+        y[0] -= multiple * self.constants.primes.0[0];
+        let mut sum = WideSum::new(self.simd, UNIT);
+        for (&y, complement) in y.iter().zip(&self.constants.complements).rev() {
+            sum.add(f64x8::splat(self.simd, y), complement.load(self.simd));
+        }
+        (sum.low, sum.high.mul_add(1.0 / UNIT, -ROUNDER))
+    }
+}

@@ -1,0 +1,47 @@
+//! Many quotients by one divisor, as products with its reciprocal.
+
+use super::product::product;
+use crate::numbers::{Integer, One, SignificantBits};
+
+/// Bits that are kept beyond those of the result, so that all cuts together cost less than a unit.
+const GUARD_BITS: u64 = 8;
+
+/// Reciprocals of up to so many bits come from a plain division.
+const NEWTON_FROM_BITS: u64 = 8_000;
+
+fn times(a: &Integer, b: &Integer) -> Integer {
+    product(std::slice::from_ref(a), std::slice::from_ref(b), 1).swap_remove(0)
+}
+
+/// `value` times 2^`up` over 2^`down`, rounded down.
+fn shifted(value: &Integer, up: u64, down: u64) -> Integer {
+    value << (up as i64 - down as i64)
+}
+
+/// `2^(L + bits) / divisor` to within 2, where the positive divisor has L bits.
+///
+/// Newton's step squares the relative error, so it starts from half the bits and the guard. That
+/// error, the cut divisor and the cut residue then cost under 1/8 each, and the last shift under 1.
+fn reciprocal(divisor: &Integer, bits: u64) -> Integer {
+    let kept = bits + GUARD_BITS;
+    let leading = shifted(divisor, kept, divisor.significant_bits());
+    if bits <= NEWTON_FROM_BITS {
+        return (Integer::ONE << (kept + bits)) / leading;
+    }
+    let half = bits / 2 + GUARD_BITS;
+    let rough = reciprocal(&leading, half);
+    let residue = (Integer::ONE << (kept + half)) - times(&leading, &rough);
+    let correction = times(&(residue >> half), &rough) >> (half + GUARD_BITS);
+    (rough << (bits - half)) + correction
+}
+
+/// Each of `values` times 2^`fraction_bits`, over the positive `divisor`, to within 2.
+pub(super) fn quotients(values: Vec<Integer>, divisor: &Integer, fraction_bits: u64) -> Vec<Integer> {
+    let length = divisor.significant_bits();
+    let longest = values.iter().map(SignificantBits::significant_bits).max().unwrap_or(0);
+    let bits = (longest + fraction_bits).saturating_sub(length) + GUARD_BITS;
+    let leading: Vec<Integer> =
+        values.into_iter().map(|value| shifted(&value, fraction_bits + GUARD_BITS, length)).collect();
+    let scaled = product(&leading, &[reciprocal(divisor, bits)], 1);
+    scaled.into_iter().map(|value| value >> (bits + GUARD_BITS)).collect()
+}

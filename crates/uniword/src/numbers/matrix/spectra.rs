@@ -1,0 +1,167 @@
+//! Sums of products of big integers through their spectra: each factor is transformed once, however often it is used.
+
+use std::ops::Range;
+
+use super::coefficients::{self, DIGITS};
+use super::field::{Constants, Field, MAX_WIDE_TERMS};
+use super::transform::{Transform, Twiddles};
+use crate::job::parallel;
+use crate::numbers::lanes::*;
+use crate::numbers::{Integer, SignificantBits};
+
+/// So many points are summed together, to fill the gaps in each other's chains.
+const ABREAST: usize = 4;
+
+/// The sums of a group go through the points in tiles, so that they share their factors in the cache.
+const TILE_POINTS: usize = 32;
+
+/// A coefficient of a product has nine digits, so it reaches into the next two.
+const OVERHANG: usize = 2;
+
+/// The points in use are a multiple of this share of the transform.
+const GRAIN: usize = 32;
+
+/// The number that some of the coefficients of a value make.
+pub(super) type Piece<'a> = (&'a Integer, Range<usize>);
+
+/// The pairs of spectra whose products make one sum.
+pub(super) type Products<'a> = Vec<(&'a [Lanes], &'a [Lanes])>;
+
+/// The spectra of some numbers: the values of their polynomials at the points.
+pub(super) struct Table {
+    points: Vec<Lanes>,
+    /// Where each spectrum is. 0 has none.
+    places: Vec<Option<Range<usize>>>,
+}
+
+impl Table {
+    pub fn get(&self, index: usize) -> Option<&[Lanes]> {
+        self.places[index].clone().map(|place| &self.points[place])
+    }
+}
+
+/// Transforms of one length.
+pub(super) struct Spectra {
+    level: Level,
+    /// The coefficients of a product, the points that are used for them, and the power of two above those.
+    len: usize,
+    used: usize,
+    points: usize,
+    twiddles: Twiddles,
+    /// What a residue from the inverse transform is multiplied by before it is recombined.
+    scale: Lanes,
+}
+
+impl Spectra {
+    /// For products of `len` coefficients.
+    pub fn new(len: usize, level: Level) -> Self {
+        let points = len.next_power_of_two().max(ABREAST);
+        let used = len.next_multiple_of((points / GRAIN).max(ABREAST));
+        dispatch!(level, simd => {
+            let field = Field::new(simd);
+            let Constants { shares, half, .. } = field.constants;
+            let mut scale = shares.load(simd);
+            for _ in 0..points.ilog2() {
+                scale = field.reduce(field.mul(scale, half.load(simd)));
+            }
+            Self { level, len, used, points, twiddles: Twiddles::new(field, points), scale: Lanes(scale.to_array()) }
+        })
+    }
+
+    /// The spectra of `pieces`, on all threads if that is `worthwhile`.
+    pub fn table<'a>(&self, pieces: impl Iterator<Item = Piece<'a>>, worthwhile: bool) -> Table {
+        let mut wanted = Vec::new();
+        let place = |(value, range): Piece<'a>| {
+            let range = range.start..range.end.min(coefficients::count(value.significant_bits()));
+            let start = wanted.len() * self.points;
+            (!range.is_empty()).then(|| wanted.push((value, range))).map(|()| start..start + self.used)
+        };
+        let places = pieces.map(place).collect();
+        let mut points = vec![Lanes::default(); wanted.len() * self.points];
+        let fill = |index: usize, points: &mut [Lanes]| self.transform(&wanted[index], points);
+        if worthwhile {
+            parallel::for_chunks(&mut points, self.points, fill);
+        } else {
+            points.chunks_mut(self.points).enumerate().for_each(|(index, points)| fill(index, points));
+        }
+        Table { points, places }
+    }
+
+    fn transform(&self, (value, range): &Piece<'_>, points: &mut [Lanes]) {
+        let sign = if **value < 0u32 { -1.0 } else { 1.0 };
+        dispatch!(self.level, simd => {
+            let field = Field::new(simd);
+            for (point, index) in points.iter_mut().zip(range.clone()) {
+                point.store(field.coefficient(coefficients::digits(value.unsigned_abs_ref(), index)) * sign);
+            }
+            Transform { field, twiddles: &self.twiddles }.forward(points, range.len(), self.used);
+            for point in &mut points[..self.used] {
+                point.store(field.reduce(point.load(simd)));
+            }
+        });
+    }
+
+    /// The value of each sum of products.
+    pub fn sums(&self, sums: &[Products<'_>]) -> Vec<Integer> {
+        let wanted = || sums.iter().filter(|products| !products.is_empty());
+        let room = self.points + OVERHANG;
+        let mut totals = vec![Lanes::default(); wanted().count() * room];
+        dispatch!(self.level, simd => {
+            let field = Field::new(simd);
+            for tile in (0..self.used).step_by(TILE_POINTS) {
+                for (total, products) in totals.chunks_exact_mut(room).zip(wanted()) {
+                    for first in (tile..self.used.min(tile + TILE_POINTS)).step_by(ABREAST) {
+                        add_products(field, products, first, &mut total[first..first + ABREAST]);
+                    }
+                }
+            }
+        });
+        let mut numbers = totals.chunks_exact_mut(room).map(|total| self.number(total));
+        sums.iter().map(|products| products.first().and_then(|_| numbers.next()).unwrap_or_default()).collect()
+    }
+
+    fn number(&self, points: &mut [Lanes]) -> Integer {
+        dispatch!(self.level, simd => {
+            let field = Field::new(simd);
+            Transform { field, twiddles: &self.twiddles }.inverse(&mut points[..self.points], self.used, 0);
+            let points = &mut points[..self.len + OVERHANG];
+            points[self.len..].fill(Lanes::default());
+            into_digits(field, points, self.scale.load(simd));
+            coefficients::number(points.iter().map(|point| std::array::from_fn(|place| point.0[place] as i64)))
+        })
+    }
+}
+
+/// Adds the sum of `products` to `totals`, at [`ABREAST`] points from `first`.
+#[inline(always)]
+fn add_products<S: Simd>(field: Field<S>, products: &Products<'_>, first: usize, totals: &mut [Lanes]) {
+    for products in products.chunks(MAX_WIDE_TERMS) {
+        let mut sums = [field.empty_sum(); ABREAST];
+        for (a, b) in products {
+            let (a, b) = (&a[first..first + ABREAST], &b[first..first + ABREAST]);
+            for point in 0..ABREAST {
+                sums[point].add(a[point].load(field.simd), b[point].load(field.simd));
+            }
+        }
+        for (total, sum) in totals.iter_mut().zip(sums) {
+            total.store(field.finish(sum, total.load(field.simd)));
+        }
+    }
+}
+
+/// Turns the residues of each coefficient into the [`DIGITS`] digits of the number at its place, in
+/// its first lanes.
+#[inline(always)]
+fn into_digits<S: Simd>(field: Field<S>, coefficients: &mut [Lanes], scale: f64x8<S>) {
+    for coefficient in coefficients.iter_mut() {
+        coefficient.store(field.reduce(field.mul(coefficient.load(field.simd), scale)));
+    }
+    let zero = f64x8::splat(field.simd, 0.0);
+    let mut pending = zero;
+    for coefficient in coefficients {
+        let (low, high) = field.recombine(coefficient.load(field.simd));
+        let digits = pending + low + zero.slide::<7>(high);
+        pending = digits.slide::<DIGITS>(high.slide::<7>(zero));
+        coefficient.store(digits);
+    }
+}
