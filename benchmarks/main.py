@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 
+import alphabets
 import bulk
 import calls
 import files
@@ -16,6 +17,8 @@ import under_rules
 SECTIONS = {
     "cold": large.cold,
     "million": large.million,
+    "alphabets": alphabets.long_words,
+    "proteins": alphabets.protein_growth,
     "awkward": large.awkward,
     "counts": large.counts,
     "batches": bulk.batches,

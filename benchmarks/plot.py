@@ -1,37 +1,39 @@
-"""Draws the time of one cold rank against n, for each engine and libfte."""
+"""Draws the time of one cold rank against n, for three alphabets and for libfte on DNA."""
 
 from __future__ import annotations
 
+from alphabets import round_trip
 from large import cold_libfte
 from measure import ROOT, arch_count, check, random_word, row, uniword, write
 
-LENGTHS = [100, 300, 1000, 2000, 3000, 10_000, 30_000, 100_000, 300_000, 1_000_000]
-LONGEST = {"libfte": 2000, "table": 3000, "walk": 100_000, "blocks": 1_000_000}
+# Shorter words seldom hold an arch.
+LENGTHS = {
+    4: [100, 300, 1000, 3000, 10_000, 30_000, 100_000, 300_000, 1_000_000],
+    20: [300, 1000, 3000, 10_000, 30_000, 100_000, 300_000],
+    256: [3000, 10_000, 30_000],
+}
+LIBFTE_LENGTHS = [100, 300, 1000, 2000]
+
+
+def libfte_seconds(n: int) -> float:
+    word = random_word(n)
+    k, file = arch_count(word, 4), write("word", word)
+    rank, done = cold_libfte(n, k, file)
+    check(rank == uniword(f"rank -k {k} --dna -i {file}", 1).output, f"libfte's rank at n = {n}")
+    return done.seconds
 
 
 def plot() -> None:
     import matplotlib.pyplot as plt
 
-    times: dict[str, list[float]] = {name: [] for name in LONGEST}
-    for n in LENGTHS:
-        word = random_word(n)
-        k, file, ranks = arch_count(word, 4), write("word", word), set()
-        for name in (name for name, longest in LONGEST.items() if n <= longest):
-            job = f"rank -k {k} --dna -i {file} --method {name}"
-            if name == "libfte":
-                rank, done = cold_libfte(n, k, file)
-            else:
-                done = uniword(job, 3 if n < 10**5 else 1)
-                rank = done.output
-            times[name].append(done.seconds)
-            ranks.add(rank)
-        check(len(ranks) == 1, f"the engines differ at n = {n}")
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "uniword"})
     figure, axes = plt.subplots(figsize=(7, 4.2), layout="constrained")
-    for (name, seconds), marker in zip(times.items(), "xs^o", strict=False):
-        axes.loglog(LENGTHS[: len(seconds)], seconds, marker=marker, label=name)
-    axes.set(xlabel="n", ylabel="seconds, from a cold start", title="One rank of random DNA, with k its own index")
+    for (sigma, lengths), marker in zip(LENGTHS.items(), "os^", strict=True):
+        seconds = [round_trip(sigma, n, 3 if n * sigma < 10**6 else 1).rank.seconds for n in lengths]
+        axes.loglog(lengths, seconds, marker=marker, label=f"σ = {sigma}")
+    axes.loglog(LIBFTE_LENGTHS, [libfte_seconds(n) for n in LIBFTE_LENGTHS], "x--", color="gray", label="libfte, σ = 4")
+    axes.set(xlabel="n", ylabel="seconds, from a cold start", title="One rank of a random word, with k its own index")
     axes.grid(alpha=0.3)
     axes.legend()
-    figure.savefig(ROOT / "docs" / "engines.svg", metadata={"Date": None})
-    row("time against n", "docs/engines.svg")
+    figure.savefig(ROOT / "docs" / "rank-time.svg", metadata={"Date": None})
+    row("time against n", "docs/rank-time.svg")

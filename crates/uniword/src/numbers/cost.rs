@@ -23,20 +23,6 @@ pub fn product(a_bits: f64, b_bits: f64) -> f64 {
     3.0 * CALL_NS + long * (NS_PER_LIMB_PAIR * short).min(FFT_NS_PER_LIMB)
 }
 
-/// A row of a grid takes at least the time of the division for δ, and otherwise this for each vector.
-const ROW_NS: f64 = 5.0;
-const VECTOR_NS: f64 = 1.5;
-/// What a vector takes, next to that, if it is not divided.
-pub const UNDIVIDED_SHARE: f64 = 0.6;
-/// Setting the factors of a step, and those of each number in it.
-const AIM_NS: f64 = 100.0;
-const AIM_NS_PER_NUMBER: f64 = 4.0;
-
-/// One step on a grid of so many rows, vectors in a row, and numbers.
-pub fn grid_step(rows: f64, vectors: f64, numbers: usize, threads: usize) -> f64 {
-    AIM_NS + AIM_NS_PER_NUMBER * numbers as f64 + (rows + 2.0) * (ROW_NS + VECTOR_NS * vectors) / threads as f64
-}
-
 /// A change of base.
 pub fn conversion(bits: f64) -> f64 {
     product(bits, bits) * (bits / 2048.0).log2().max(2.0)

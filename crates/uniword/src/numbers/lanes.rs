@@ -24,6 +24,20 @@ pub(crate) fn fuses(level: Level) -> bool {
     return cfg!(target_arch = "aarch64") && !level.is_fallback();
 }
 
+/// About how many times longer work on eight lanes takes than where they fit one register.
+pub(crate) fn vector_cost(level: Level) -> f64 {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return if level.as_avx512().is_some() {
+        1.0
+    } else if fuses(level) {
+        1.7
+    } else {
+        4.0
+    };
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    return if fuses(level) { 2.5 } else { 6.0 };
+}
+
 /// A vector in memory, on a cache line of its own.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(align(64))]

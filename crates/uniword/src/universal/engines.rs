@@ -50,7 +50,7 @@ impl Offers {
         let all = [table::estimate(&work), walk.offer, blocks::estimate(&work, walk.on_poles, options)];
 
         let for_slowest_word = fastest([
-            (Method::Walk, walk::steps_on_poles_ns(&work, work.letters())),
+            (Method::Walk, walk::steps_on_poles_ns(&work, work.letters(), options)),
             (Method::Blocks, HANDOVER_GAIN * blocks::steps_ns(&work, work.letters(), options)),
         ]);
         let hands_over =

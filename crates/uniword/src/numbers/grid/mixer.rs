@@ -11,7 +11,7 @@
 //! - Quotients are within 2⁵⁰. So the one rounded operation, a product with 1/D, is off by about 1/4
 //!   at most. The nearest whole number then leaves a remainder of size below D, and none if D divides.
 //! - Carries are within B/2. So a new digit, which is at most B/2 plus a carry, is within B again.
-//! - The dividends of a [`Division`], which is done in machine integers, are within 2⁶¹.
+//! - The dividends for δ, which is divided in machine integers, are within 2⁶¹.
 //!
 //! The product with 1/D is never fused, so all sets of instructions give the same bits.
 
@@ -23,6 +23,9 @@ pub(crate) const BATCH_ROWS: usize = 32;
 /// So many vectors go down a batch together. Each waits for its own remainder, and they fill each other's gaps.
 const ABREAST: usize = 4;
 
+/// So many rows before it is needed, a digit of δ is worked out.
+const LEAD: usize = 4;
+
 /// The base B of the digits.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Base {
@@ -32,8 +35,8 @@ pub(crate) struct Base {
 }
 
 impl Base {
-    /// The largest exact base for sums within `sum`·B, quotients below `quotient`·B, and a
-    /// [`Division`] by at most `divisor`.
+    /// The largest exact base for sums within `sum`·B, quotients below `quotient`·B, and S at
+    /// most `divisor`.
     pub fn within(sum: u64, quotient: u64, divisor: u64) -> Option<Self> {
         let headroom = sum.max(2 * quotient).max(divisor.div_ceil(512)).checked_next_power_of_two()?;
         let bits = 51u32.checked_sub(headroom.ilog2())? as usize;
@@ -44,7 +47,7 @@ impl Base {
 
 /// A long division of a single number.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Division {
+struct Division {
     divisor: i64,
     /// 2⁶² over the divisor, to the nearest whole number.
     inverse: i64,
@@ -52,7 +55,7 @@ pub(crate) struct Division {
 }
 
 impl Division {
-    pub fn by(divisor: usize) -> Self {
+    fn by(divisor: usize) -> Self {
         let divisor = divisor as i64;
         Self { divisor, inverse: ((1 << 62) + divisor / 2) / divisor, remainder: 0 }
     }
@@ -60,31 +63,106 @@ impl Division {
     /// Brings down a digit, and returns the next digit of the quotient. That is rounded from an
     /// estimate within 1/4, as in the lanes.
     #[inline(always)]
-    pub fn next(&mut self, digit: i64, base: Base) -> i64 {
+    fn next(&mut self, digit: i64, base: Base) -> i64 {
         let dividend = (self.remainder << base.bits) + digit;
-        let quarters = (i128::from(dividend) * i128::from(self.inverse) >> 60) as i64;
+        let quarters = ((i128::from(dividend) * i128::from(self.inverse)) >> 60) as i64;
         let quotient = (quarters + 2) >> 2;
         self.remainder = dividend - quotient * self.divisor;
         quotient
     }
 }
 
-/// Splits `digit`, keeps its low part `waiting`, and returns the digit that waited for its carry.
-#[inline(always)]
-pub(crate) fn carry(digit: i64, waiting: &mut i64, base: Base) -> i64 {
-    let carry = (digit + (1 << (base.bits - 1))) >> base.bits;
-    std::mem::replace(waiting, digit - (carry << base.bits)) + carry
-}
-
 /// The factors of eight numbers, and what they keep from row to row.
-#[derive(Clone, Default)]
-struct Group {
+#[derive(Clone)]
+pub(crate) struct Group {
     weight: Lanes,
     alpha: Lanes,
     negated_divisor: Lanes,
     inverse: Lanes,
     remainder: Lanes,
     waiting: Lanes,
+}
+
+/// What a group keeps from row to row, while that is in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Kept<S: Simd> {
+    remainder: f64x8<S>,
+    /// The low part of the last digit, which waits for the carry from the next.
+    waiting: f64x8<S>,
+}
+
+impl Group {
+    /// Above the top row, with w = α = 0 and D = 1 in each lane.
+    pub const UNSET: Self = {
+        let (zero, one) = (Lanes([0.0; LANES]), Lanes([1.0; LANES]));
+        Self {
+            weight: zero,
+            alpha: zero,
+            negated_divisor: Lanes([-1.0; LANES]),
+            inverse: one,
+            remainder: zero,
+            waiting: zero,
+        }
+    };
+
+    #[inline]
+    pub fn set(&mut self, lane: usize, weight: usize, alpha: i64, divisor: usize) {
+        let divisor = divisor as i64 as f64;
+        self.weight.0[lane] = weight as i64 as f64;
+        self.alpha.0[lane] = alpha as f64;
+        self.negated_divisor.0[lane] = -divisor;
+        self.inverse.0[lane] = 1.0 / divisor;
+    }
+
+    #[inline(always)]
+    pub fn resume<S: Simd>(&self, simd: S) -> Kept<S> {
+        Kept { remainder: self.remainder.load(simd), waiting: self.waiting.load(simd) }
+    }
+
+    #[inline(always)]
+    pub fn pause<S: Simd>(&mut self, kept: Kept<S>) {
+        self.remainder.store(kept.remainder);
+        self.waiting.store(kept.waiting);
+    }
+
+    /// Takes the digits of g in one row, and leaves there those of `(α·g + added)/D` for the row above.
+    /// `DIVIDES` may be false where every D is 1.
+    #[inline(always)]
+    pub fn next<S: Simd, const DIVIDES: bool>(
+        &self,
+        kept: &mut Kept<S>,
+        digits: &mut Lanes,
+        added: f64x8<S>,
+        base: Base,
+    ) {
+        let simd = added.simd;
+        let mut digit = digits.load(simd).mul_add(self.alpha.load(simd), added);
+        if DIVIDES {
+            let dividend = kept.remainder.mul_add(base.value, digit);
+            digit = dividend * self.inverse.load(simd) + ROUNDER - ROUNDER;
+            kept.remainder = digit.mul_add(self.negated_divisor.load(simd), dividend);
+        }
+        let carry = digit.mul_add(base.inverse, ROUNDER) - ROUNDER;
+        digits.store(kept.waiting + carry);
+        kept.waiting = carry.mul_add(-base.value, digit);
+    }
+}
+
+/// What a mixer works with on at most [`BATCH_ROWS`] rows of `width` vectors.
+pub(crate) struct Batch<S: Simd> {
+    simd: S,
+    base: Base,
+    width: usize,
+    /// For each row, `w·g` summed over the vectors, and the digit of δ.
+    sums: [f64x8<S>; BATCH_ROWS],
+    deltas: [f64; BATCH_ROWS],
+}
+
+impl<S: Simd> Batch<S> {
+    #[inline(always)]
+    pub fn new(simd: S, base: Base, width: usize) -> Self {
+        Self { simd, base, width, sums: [f64x8::splat(simd, 0.0); BATCH_ROWS], deltas: [0.0; BATCH_ROWS] }
+    }
 }
 
 /// One step on some numbers, on its way down the rows.
@@ -94,98 +172,71 @@ pub(crate) struct Mixer {
     offset: usize,
     groups: Vec<Group>,
     delta: Division,
-    beta: i64,
+    beta: f64,
 }
 
 impl Mixer {
-    pub const BYTES_PER_VECTOR: usize = size_of::<Group>();
-
-    /// Starts again above the top row. Until it is [`set`](Self::set), a number has w = α = 0 and D = 1.
+    /// Starts again, with all groups [unset](Group::UNSET).
     pub fn reset(&mut self, offset: usize, vectors: usize) {
-        let unset = Group { negated_divisor: Lanes([-1.0; LANES]), inverse: Lanes([1.0; LANES]), ..Group::default() };
         self.offset = offset;
         self.groups.clear();
-        self.groups.resize(vectors, unset);
+        self.groups.resize(vectors, Group::UNSET);
         self.set_delta(1, 0);
     }
 
     #[inline]
     pub fn set(&mut self, index: usize, weight: usize, alpha: i64, divisor: usize) {
-        let group = &mut self.groups[index / LANES];
-        let lane = index % LANES;
-        group.weight.0[lane] = weight as i64 as f64;
-        group.alpha.0[lane] = alpha as f64;
-        group.negated_divisor.0[lane] = -(divisor as i64 as f64);
-        group.inverse.0[lane] = 1.0 / divisor as i64 as f64;
+        self.groups[index / LANES].set(index % LANES, weight, alpha, divisor);
     }
 
     /// Sets S and β.
     pub fn set_delta(&mut self, divisor: usize, beta: i64) {
         self.delta = Division::by(divisor);
-        self.beta = beta;
+        self.beta = beta as f64;
     }
 
-    /// Goes on through at most [`BATCH_ROWS`] rows of `width` vectors, and shows `visit` each row
-    /// with its number and its digit of δ. `DIVIDES` may be false where every D is 1.
+    /// Goes on through a batch, and shows `visit` each row with its number and its digit of δ.
     #[inline(always)]
     pub fn run<S: Simd, const DIVIDES: bool>(
         &mut self,
-        simd: S,
-        base: Base,
-        (rows, width): (&mut [Lanes], usize),
-        mut visit: impl FnMut(usize, &mut [Lanes], i64),
+        batch: &mut Batch<S>,
+        rows: &mut [Lanes],
+        mut visit: impl FnMut(usize, &mut [Lanes], f64),
     ) {
-        let mut digits = [0.0; BATCH_ROWS];
-        self.weigh(simd, rows, width, &mut digits);
+        let Self { mut delta, beta, offset, .. } = *self;
+        let Batch { simd, base, width, ref mut sums, ref mut deltas } = *batch;
+        let sums = &mut sums[..rows.len() / width];
+        for (groups, first) in self.groups.chunks(ABREAST).zip((0..).step_by(ABREAST)) {
+            Place { offset: offset + first, width, base }.weigh(groups, rows, sums, first > 0);
+        }
 
-        // The first vectors go down with the division for δ, which has gaps to fill too.
-        let Self { mut delta, beta, .. } = *self;
+        // The first vectors go down with the division for δ, which fills their gaps from a few rows ahead.
+        for (digit, sum) in deltas.iter_mut().zip(&*sums).take(LEAD) {
+            *digit = delta.next(whole(sum.reduce_sum()), base) as f64;
+        }
         let abreast = ABREAST.min(self.groups.len());
         let (first, others) = self.groups.split_at_mut(abreast);
-        let place = Place { offset: self.offset, width, base };
-        place.descend::<S, DIVIDES>(
+        Place { offset, width, base }.descend::<S, DIVIDES>(
             simd,
             first,
             rows,
             #[inline(always)]
             |index, row| {
-                let digit = delta.next(whole(digits[index]), base);
-                visit(index, row, digit);
-                digits[index] = (beta * digit) as f64;
-                digits[index]
+                if let Some(sum) = sums.get(index + LEAD) {
+                    deltas[index + LEAD] = delta.next(whole(sum.reduce_sum()), base) as f64;
+                }
+                visit(index, row, deltas[index]);
+                beta * deltas[index]
             },
         );
         self.delta = delta;
-        for (groups, offset) in others.chunks_mut(ABREAST).zip((self.offset + ABREAST..).step_by(ABREAST)) {
-            Place { offset, ..place }.descend::<S, DIVIDES>(simd, groups, rows, |index, _| digits[index]);
-        }
-    }
-
-    /// `Σ w_v·g_v` in each row.
-    #[inline(always)]
-    fn weigh<S: Simd>(&self, simd: S, rows: &[Lanes], width: usize, sums: &mut [f64; BATCH_ROWS]) {
-        let zero = f64x8::splat(simd, 0.0);
-        let count = self.groups.len();
-        let last = rows.len() / width - 1;
-        // Four rows at a time share each load of the weights.
-        for first in (0..=last).step_by(4) {
-            let row = |index: usize| &rows[(first + index).min(last) * width + self.offset..][..count];
-            let four = [row(0), row(1), row(2), row(3)];
-            let mut partial = [zero; 4];
-            for (vector, group) in self.groups.iter().enumerate() {
-                let weight = group.weight.load(simd);
-                for (sum, row) in partial.iter_mut().zip(four) {
-                    *sum = row[vector].load(simd).mul_add(weight, *sum);
-                }
-            }
-            for (sum, partial) in sums[first..].iter_mut().zip(partial) {
-                *sum = partial.reduce_sum();
-            }
+        for (groups, offset) in others.chunks_mut(ABREAST).zip((offset + ABREAST..).step_by(ABREAST)) {
+            Place { offset, width, base }.descend::<S, DIVIDES>(simd, groups, rows, |index, _| beta * deltas[index]);
         }
     }
 }
 
-/// Where some groups find their digits.
+/// Where up to [`ABREAST`] groups find their digits. Loops over a known number of them keep them in registers.
 #[derive(Clone, Copy)]
 struct Place {
     offset: usize,
@@ -194,7 +245,30 @@ struct Place {
 }
 
 impl Place {
-    /// Takes up to [`ABREAST`] groups down `rows`. `beta_delta` gives the digit of β·δ in a row.
+    /// Sums `w·g` in each row, on top of what is there if it `adds`.
+    #[inline(always)]
+    fn weigh<S: Simd>(self, groups: &[Group], rows: &[Lanes], sums: &mut [f64x8<S>], adds: bool) {
+        match groups.len() {
+            1 => self.weigh_each(&groups[..1], rows, sums, adds),
+            2 => self.weigh_each(&groups[..2], rows, sums, adds),
+            3 => self.weigh_each(&groups[..3], rows, sums, adds),
+            _ => self.weigh_each(&groups[..ABREAST], rows, sums, adds),
+        }
+    }
+
+    #[inline(always)]
+    fn weigh_each<S: Simd>(self, groups: &[Group], rows: &[Lanes], sums: &mut [f64x8<S>], adds: bool) {
+        for (row, sum) in rows.chunks_exact(self.width).zip(sums) {
+            let simd = sum.simd;
+            let mut lanes = if adds { *sum } else { f64x8::splat(simd, 0.0) };
+            for (digits, group) in row[self.offset..][..groups.len()].iter().zip(groups) {
+                lanes = digits.load(simd).mul_add(group.weight.load(simd), lanes);
+            }
+            *sum = lanes;
+        }
+    }
+
+    /// Takes the groups down `rows`. `beta_delta` gives the digit of β·δ in a row.
     #[inline(always)]
     fn descend<S: Simd, const DIVIDES: bool>(
         self,
@@ -204,47 +278,30 @@ impl Place {
         beta_delta: impl FnMut(usize, &mut [Lanes]) -> f64,
     ) {
         match groups.len() {
-            1 => self.descend_in_registers::<S, DIVIDES, 1>(simd, groups, rows, beta_delta),
-            2 => self.descend_in_registers::<S, DIVIDES, 2>(simd, groups, rows, beta_delta),
-            3 => self.descend_in_registers::<S, DIVIDES, 3>(simd, groups, rows, beta_delta),
-            _ => self.descend_in_registers::<S, DIVIDES, ABREAST>(simd, groups, rows, beta_delta),
+            1 => self.descend_so_many::<S, DIVIDES, 1>(simd, groups, rows, beta_delta),
+            2 => self.descend_so_many::<S, DIVIDES, 2>(simd, groups, rows, beta_delta),
+            3 => self.descend_so_many::<S, DIVIDES, 3>(simd, groups, rows, beta_delta),
+            _ => self.descend_so_many::<S, DIVIDES, ABREAST>(simd, groups, rows, beta_delta),
         }
     }
 
     #[inline(always)]
-    fn descend_in_registers<S: Simd, const DIVIDES: bool, const COUNT: usize>(
+    fn descend_so_many<S: Simd, const DIVIDES: bool, const COUNT: usize>(
         self,
         simd: S,
         groups: &mut [Group],
         rows: &mut [Lanes],
         mut beta_delta: impl FnMut(usize, &mut [Lanes]) -> f64,
     ) {
-        let Self { offset, width, base } = self;
         let groups = &mut groups[..COUNT];
-        let mut remainders = [f64x8::splat(simd, 0.0); COUNT];
-        let mut waiting = remainders;
-        for i in 0..COUNT {
-            remainders[i] = groups[i].remainder.load(simd);
-            waiting[i] = groups[i].waiting.load(simd);
-        }
-        for (index, row) in rows.chunks_exact_mut(width).enumerate() {
-            let beta_delta = f64x8::splat(simd, beta_delta(index, row));
-            let digits = &mut row[offset..][..COUNT];
+        let mut kept: [Kept<S>; COUNT] = std::array::from_fn(|i| groups[i].resume(simd));
+        for (index, row) in rows.chunks_exact_mut(self.width).enumerate() {
+            let added = f64x8::splat(simd, beta_delta(index, row));
+            let digits = &mut row[self.offset..][..COUNT];
             for i in 0..COUNT {
-                let mut digit = digits[i].load(simd).mul_add(groups[i].alpha.load(simd), beta_delta);
-                if DIVIDES {
-                    let dividend = remainders[i].mul_add(base.value, digit);
-                    digit = dividend * groups[i].inverse.load(simd) + ROUNDER - ROUNDER;
-                    remainders[i] = digit.mul_add(groups[i].negated_divisor.load(simd), dividend);
-                }
-                let carry = digit.mul_add(base.inverse, ROUNDER) - ROUNDER;
-                digits[i].store(waiting[i] + carry);
-                waiting[i] = carry.mul_add(-base.value, digit);
+                groups[i].next::<S, DIVIDES>(&mut kept[i], &mut digits[i], added, self.base);
             }
         }
-        for i in 0..COUNT {
-            groups[i].remainder.store(remainders[i]);
-            groups[i].waiting.store(waiting[i]);
-        }
+        groups.iter_mut().zip(kept).for_each(|(group, kept)| group.pause(kept));
     }
 }

@@ -4,8 +4,10 @@
 //! A new digit may outgrow the base and carry into the digit above, so it is written one row later
 //! than it was read: with each step the numbers slide down by a row.
 
+mod estimate;
 mod mixer;
 mod rows;
 
-pub(crate) use mixer::{BATCH_ROWS, Base, Division, Mixer, carry};
-pub(crate) use rows::{Grid, Pass, bytes, stride};
+pub(crate) use estimate::{Extent, stride};
+pub(crate) use mixer::{BATCH_ROWS, Base, Batch, Group, Mixer};
+pub(crate) use rows::{Grid, Pass};

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::mixer::{Base, Mixer};
+use super::mixer::Base;
 use crate::error::Result;
 use crate::job::parallel;
 use crate::numbers::lanes::{LANES, Lanes, Level};
@@ -14,7 +14,7 @@ const TILES_PER_THREAD: usize = 8;
 const MIN_TILE_VECTORS: usize = 512;
 
 /// So many passes cross a tile together, while it is in the cache.
-const CONVOY: usize = 32;
+pub(super) const CONVOY: usize = 32;
 
 /// Digits are copied in bands of at least so many rows.
 const BAND_ROWS: usize = 64;
@@ -22,22 +22,9 @@ const BAND_ROWS: usize = 64;
 /// From so many vectors, copying is shared among the threads.
 const PARALLEL_FROM_VECTORS: usize = 2048;
 
-/// A grid is good for this many steps times the root of its rows. Fewer spend more on copying digits.
-/// More take memory to slide into, and more work on any number that does not shrink as the others do.
-const STRIDE_FACTOR: f64 = 20.0;
-const MIN_STRIDE: usize = 64;
-
-/// The steps to take on one grid, for numbers of `bits` bits.
-pub(crate) fn stride(bits: f64, base: Base) -> usize {
-    ((STRIDE_FACTOR * (bits / base.bits as f64).sqrt()) as usize).max(MIN_STRIDE)
-}
-
-/// The memory for a stride of at most `steps` steps on `width` vectors of numbers.
-pub(crate) fn bytes(width: usize, bits: f64, base: Base, steps: f64, threads: usize) -> f64 {
-    let steps = steps.min(stride(bits, base) as f64);
-    let rows = bits / base.bits as f64 + 2.0 + steps;
-    let under_way = steps.min((CONVOY * TILES_PER_THREAD * threads) as f64);
-    width as f64 * (rows * size_of::<Lanes>() as f64 + under_way * Mixer::BYTES_PER_VECTOR as f64)
+/// The tiles for a grid of so many vectors.
+pub(super) fn tile_count(vectors: usize, threads: usize) -> usize {
+    (TILES_PER_THREAD * threads).min(vectors / MIN_TILE_VECTORS).max(1)
 }
 
 /// One step, which can stop after any row and go on later.
@@ -89,7 +76,9 @@ impl Tile<'_> {
             pass.add_constant(&mut self.cells[units * width..][..width]);
         }
         let end = (crossing.units + 2).saturating_sub(self.first).min(rows);
-        pass.run(level, &mut self.cells[self.zeros * width..end * width]);
+        if self.zeros < end {
+            pass.run(level, &mut self.cells[self.zeros * width..end * width]);
+        }
     }
 }
 
@@ -142,8 +131,8 @@ impl Grid {
         aim: impl Fn(&mut P, usize) + Sync,
         report: impl Fn(Range<usize>) -> Result<()>,
     ) -> Result<()> {
-        let tiles = (TILES_PER_THREAD * parallel::at_hand()).min(self.cells.len() / MIN_TILE_VECTORS);
-        if tiles <= 1 {
+        let tiles = tile_count(self.cells.len(), parallel::at_hand());
+        if tiles == 1 {
             for step in 0..count {
                 aim(&mut blank, step);
                 self.step(&mut blank);

@@ -15,8 +15,11 @@ const CELL_SHARE: f64 = 4.0;
 const MAX_MATRIX_BITS: f64 = 2e8;
 
 /// In a leaf of machine integers: a cell's step, and each of its digits.
-const LEAF_CELL_NS: f64 = 5.0;
-const LEAF_DIGIT_NS: f64 = 1.5;
+const LEAF_CELL_NS: f64 = 8.0;
+const LEAF_DIGIT_NS: f64 = 1.8;
+
+/// Each thread's allocator keeps some of what it has freed, so the peak is this many times what is in use.
+const ALLOCATOR_SHARE: f64 = 1.8;
 
 /// A reciprocal takes about as long as so many products.
 const RECIPROCAL_PRODUCTS: f64 = 2.5;
@@ -112,6 +115,6 @@ impl Blocking {
             .spectra_bytes(threads)
             .max(Self::dividing(self.size(), bits).spectra_bytes(threads));
         let sums = self.size() as f64 * cost::bytes(3.0 * bits + block * self.step_bits);
-        leaves + merging.max(spectra + sums)
+        leaves + ALLOCATOR_SHARE * merging.max(spectra + sums)
     }
 }

@@ -4,7 +4,7 @@ use super::coefficients::{COEFFICIENT_BITS, count as coefficients};
 use super::field::{MAX_LOG_POINTS, MAX_PRODUCTS};
 use super::spectra::{Products, Spectra};
 use crate::job::parallel;
-use crate::numbers::lanes::{Level, fuses};
+use crate::numbers::lanes::{Level, fuses, vector_cost};
 use crate::numbers::{Integer, SignificantBits, cost};
 
 /// From this much work, a product is shared among the threads.
@@ -15,13 +15,13 @@ const GROUP_FROM_ROWS: usize = 12;
 const GROUP_SIDE: usize = 4;
 
 /// What a point takes on its way into a spectrum, in a sum, and on its way back; and each stage of a transform.
-const POINT_IN_NS: f64 = 5.0;
-const POINT_PRODUCT_NS: f64 = 0.7;
-const POINT_OUT_NS: f64 = 18.0;
-const STAGE_NS: f64 = 0.6;
+const POINT_IN_NS: f64 = 7.0;
+const POINT_PRODUCT_NS: f64 = 1.2;
+const POINT_OUT_NS: f64 = 25.0;
+const STAGE_NS: f64 = 0.8;
 
 /// What each spectrum takes besides its points, and each product besides its spectra.
-const SPECTRUM_NS: f64 = 100.0;
+const SPECTRUM_NS: f64 = 180.0;
 const PRODUCT_NS: f64 = 1000.0;
 
 /// The sizes of a product: `rows` × `inner` cells of `left_bits` bits, times `inner` × `columns` of `right_bits`.
@@ -77,7 +77,8 @@ impl Sizes {
         let transform = SPECTRUM_NS + len * STAGE_NS * len.log2();
         let forward = (rows + columns) * inner * (transform + len * POINT_IN_NS);
         let back = rows * columns * (transform + len * (POINT_OUT_NS + inner * POINT_PRODUCT_NS));
-        (is_exact && fuses(Level::new())).then_some(PRODUCT_NS + forward + back)
+        // Only part of the work is on vectors.
+        (is_exact && fuses(Level::new())).then_some(PRODUCT_NS + (forward + back) * vector_cost(Level::new()).sqrt())
     }
 
     pub fn ns(self) -> f64 {

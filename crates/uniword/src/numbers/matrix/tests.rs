@@ -25,7 +25,7 @@ fn number(random: &mut ChaCha8Rng, bits: usize) -> Integer {
             int(Natural::from_owned_limbs_asc(limbs) >> (bits.next_multiple_of(64) - bits))
         }
     };
-    if random.next_u32() % 2 == 0 { magnitude } else { -magnitude }
+    if random.next_u32().is_multiple_of(2) { magnitude } else { -magnitude }
 }
 
 #[test]
@@ -145,7 +145,7 @@ impl Recurrence for Steep {
         let mut near = |limit: i64| {
             T::from(
                 (limit - i64::from(random.next_u32() % 2))
-                    * if index > 9 && random.next_u32() % 2 == 0 { -1 } else { 1 },
+                    * if index > 9 && random.next_u32().is_multiple_of(2) { -1 } else { 1 },
             )
         };
         factors.weights.fill_with(|| near((1 << 30) / self.values as i64));

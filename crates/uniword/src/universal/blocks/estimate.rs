@@ -1,21 +1,19 @@
 //! The time and memory of the blocks engine.
 
+use super::guess::LEAF_BITS;
 use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer, speed_up};
 use crate::job::{Method, Options};
 use crate::numbers::matrix::Blocking;
 use crate::numbers::{lcm_up_to, log2, natural};
 use crate::universal::shape::Shape;
-use crate::universal::walk::{open_terms, pole_bytes};
+use crate::universal::walk::{guess_ns, open_terms, pole_bytes};
 use crate::universal::workload::Workload;
 
 /// log₂ lcm(1, …, σ) is below this many times σ (Rosser and Schoenfeld, *Approximate Formulas for Some
 /// Functions of Prime Numbers*). That bound serves for larger alphabets than this.
 const LCM_BITS_PER_LETTER: f64 = 1.5;
 const EXACT_LCM_UP_TO: usize = 64;
-
-/// Guessing one letter of a block, for each letter of the alphabet.
-const GUESS_NS_PER_LETTER: f64 = 300.0;
 
 /// A query holds its walk, a copy that a guess is tried on, and that copy's next values.
 const WALKS_HELD: f64 = 3.0;
@@ -37,8 +35,7 @@ pub(super) fn blocking(shape: &Shape) -> Blocking {
 pub(in crate::universal) fn steps_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
     let threads = thread_count(options.threads);
     let products = blocking(&work.shape).ns(steps, work.mean_bits(steps)) / speed_up(threads);
-    let guessing = steps * work.shape.sigma as f64 * GUESS_NS_PER_LETTER;
-    open_terms(work) * (products + guessing)
+    open_terms(work) * products + steps * guess_ns(work, (LEAF_BITS as f64).min(work.bits))
 }
 
 fn query_bytes(work: &Workload, options: &Options) -> f64 {

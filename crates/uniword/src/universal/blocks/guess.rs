@@ -10,7 +10,7 @@ use crate::job::Meter;
 use crate::universal::walk::Walk;
 
 /// With at most this many bits above the noise, letters are guessed one by one.
-const LEAF_BITS: u64 = 1500;
+pub(super) const LEAF_BITS: u64 = 1500;
 
 pub(super) struct Guesser<'a> {
     pub builder: &'a Builder,

@@ -7,7 +7,7 @@ use super::recurrence::Series;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::job::planner::Estimate;
-use crate::numbers::grid::{self, BATCH_ROWS, Base, Grid, Mixer, Pass};
+use crate::numbers::grid::{self, BATCH_ROWS, Base, Batch, Extent, Grid, Mixer, Pass};
 use crate::numbers::lanes::*;
 use crate::numbers::{SignificantBits, cost};
 
@@ -23,8 +23,11 @@ struct Step {
 
 impl Pass for Step {
     fn run(&mut self, level: Level, rows: &mut [Lanes]) {
-        dispatch!(level, simd => for batch in rows.chunks_mut(BATCH_ROWS * self.width) {
-            self.mixer.run::<_, false>(simd, self.base, (batch, self.width), |_, _, _| ());
+        dispatch!(level, simd => {
+            let mut batch = Batch::new(simd, self.base, self.width);
+            for rows in rows.chunks_mut(BATCH_ROWS * self.width) {
+                self.mixer.run::<_, false>(&mut batch, rows, |_, _, _| ());
+            }
         });
     }
 }
@@ -37,10 +40,9 @@ fn base(sigma: usize, total_weight: u64, from: usize, to: usize) -> Option<Base>
 /// What it takes to reach `x^m` and `bits` bits, with poles of at most that `order`.
 pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads: usize) -> Option<Estimate> {
     let base = base(sigma, (order as u64).saturating_mul((sigma * sigma / 2) as u64), m / 8, m)?;
-    let width = sigma.div_ceil(LANES);
-    let rows = bits / 2.0 / base.bits as f64;
-    let ns = m as f64 * cost::grid_step(rows, width as f64 * cost::UNDIVIDED_SHARE, sigma, threads);
-    Some(Estimate { ns, bytes: sigma as f64 * cost::bytes(bits) + grid::bytes(width, bits, base, m as f64, threads) })
+    let extent = Extent { width: sigma.div_ceil(LANES), bits, base, divides: false };
+    let ns = m as f64 * Extent { bits: bits / 2.0, ..extent }.step_ns(threads);
+    Some(Estimate { ns, bytes: sigma as f64 * cost::bytes(bits) + extent.bytes(m as f64, threads) })
 }
 
 impl Series {

@@ -1,9 +1,13 @@
 //! The time and memory of the walk, in each of its two forms.
 
+use super::guess::noise_bits;
+use super::kernel::{self, vectors_per_term};
 use super::surplus::Form;
+use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer, fastest};
 use crate::job::{Method, Options};
 use crate::numbers::cost;
+use crate::numbers::grid::{Extent, stride};
 use crate::universal::count::{ClassCount, Term, coefficient_bits, recurrence};
 use crate::universal::workload::Workload;
 
@@ -13,15 +17,19 @@ pub(in crate::universal) const CACHE_BYTES: f64 = 3e6;
 /// Searching for the length of a shortlex rank counts about this often.
 const SHORTLEX_COUNTS: f64 = 2.0;
 
-/// Passes over the numbers in one step: for the weights and rank, and for each pole.
+/// Choosing a letter from leading bits, and what each pole adds to that.
+const CHOICE_NS: f64 = 100.0;
+const CHOICE_NS_PER_POLE: f64 = 3.0;
+
+/// Passes over the numbers in one plain step: for the weights and rank, and for each pole.
 const PASSES: f64 = 11.0;
 const PASSES_PER_POLE: f64 = 5.0;
 
 /// Poles drop out during the last arch. On average that spares the work of this share of an arch.
 const LAST_ARCH_SAVING: f64 = 0.7;
 
-/// While a step replaces its numbers, it holds this many times their size.
-const STEP_GROWTH: f64 = 1.5;
+/// A query holds its walk, and a copy that a guess is tried on.
+const WALKS_HELD: f64 = 2.0;
 
 /// The walk may keep all coefficients instead of the poles while they take at most this many bytes.
 const COEFFICIENTS_MAX_BYTES: f64 = 32e6;
@@ -41,8 +49,28 @@ pub(in crate::universal) fn pole_bytes(work: &Workload) -> f64 {
     open_terms(work) * (work.shape.sigma - 1) as f64 * work.number_bytes()
 }
 
+/// The grid for numbers of so many bits, if the kernel takes the class.
+fn extent(work: &Workload, bits: f64) -> Option<Extent> {
+    let width = open_terms(work) as usize * vectors_per_term(work.shape.sigma) + 1;
+    kernel::base(&work.shape).map(|base| Extent { width, bits, base, divides: true })
+}
+
+/// The time to guess one letter from so many leading bits.
+pub(in crate::universal) fn guess_ns(work: &Workload, bits: f64) -> f64 {
+    let bits = bits / 2.0 + noise_bits(work.shape.sigma) as f64;
+    let poles = open_terms(work) * work.shape.sigma as f64;
+    let step_ns = extent(work, bits).map_or(poles * PASSES_PER_POLE * cost::pass(bits), |extent| extent.step_ns(1));
+    CHOICE_NS + CHOICE_NS_PER_POLE * poles + step_ns
+}
+
 /// The time for the first `steps` steps on poles.
-pub(in crate::universal) fn steps_on_poles_ns(work: &Workload, steps: f64) -> f64 {
+pub(in crate::universal) fn steps_on_poles_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
+    let Some(extent) = extent(work, work.mean_bits(steps)) else { return plain_steps_ns(work, steps) };
+    let guessed_bits = (work.shape.bits_of(stride(extent.bits, extent.base)) as f64).min(extent.bits);
+    steps * (extent.step_ns(thread_count(options.threads)) + guess_ns(work, guessed_bits))
+}
+
+fn plain_steps_ns(work: &Workload, steps: f64) -> f64 {
     let sigma = work.shape.sigma as f64;
     let arches = (work.shape.top() as f64 / sigma).max(1.0);
     let live_poles = open_terms(work) * (sigma - 1.0) * (1.0 - LAST_ARCH_SAVING / arches);
@@ -63,13 +91,15 @@ fn on_poles(work: &Workload, options: &Options) -> Cost {
     let bytes = pole_bytes(work);
     // In shortlex order, a walk is made while others are kept.
     let in_making = if work.shape.is_shortlex() { bytes } else { 0.0 };
+    let threads = thread_count(options.threads);
+    let grid_bytes = extent(work, work.bits).map_or(0.0, |extent| extent.bytes(work.letters(), threads));
     Cost {
         setup_ns: starts(work) * start.ns(),
-        query_ns: steps_on_poles_ns(work, work.steps()) + work.tail_ns(),
-        is_threaded: true,
+        query_ns: steps_on_poles_ns(work, work.steps(), options) + work.tail_ns(),
+        is_threaded: extent(work, work.mean_bits(work.steps())).is_some_and(|extent| extent.busy_threads(threads) > 1),
         setup_bytes: kept_bytes(work, bytes) + in_making,
         passing_bytes: start.working_bytes(),
-        query_bytes: work.query_bytes() + STEP_GROWTH * bytes,
+        query_bytes: work.query_bytes() + WALKS_HELD * bytes + grid_bytes,
         item_bytes: work.item_bytes(),
     }
 }

@@ -7,12 +7,13 @@
 //! | --- | --- | --- | --- |
 //! | δ | S = m + Σ a_v ≤ n + 1 | Σ a_v·B ≤ (K + σ)·B | 3B |
 //! | a pole | v·choices < σ² | (σ² + 4σ)·B | (4σ + 2)·B |
-//! | h | σ | (13σ + 2)·B | 15B |
-//! | the rank | 1 | 28σ·B | 28σ·B |
+//! | h | σ | (13σ + 1)·B | 15B |
+//! | the rank | σ | (3σ² + 3σ)·B | (3σ + 4)·B |
 
 use super::moves::Move;
 use super::step::Walk;
-use crate::numbers::grid::{BATCH_ROWS, Base, Division, Grid, Mixer, Pass, carry};
+use super::surplus::Values;
+use crate::numbers::grid::{BATCH_ROWS, Base, Batch, Grid, Group, Mixer, Pass};
 use crate::numbers::lanes::*;
 use crate::numbers::{Integer, Precision};
 use crate::universal::count::Term;
@@ -26,7 +27,13 @@ const RANK: usize = 1;
 pub(super) fn base(shape: &Shape) -> Option<Base> {
     let sigma = shape.sigma as u64;
     let orders = shape.goal as u64 + sigma;
-    Base::within(orders.max(sigma * sigma + 4 * sigma), 28 * sigma, shape.max as u64 + 1)
+    Base::within(orders.max(3 * sigma * sigma + 13 * sigma), 4 * sigma + 15, shape.max as u64 + 1)
+}
+
+/// The base for a walk that the kernel can take: one with an open term, on poles.
+pub(super) fn base_for(walk: &Walk) -> Option<Base> {
+    let on_poles = walk.terms.first().is_some_and(|surplus| matches!(surplus.values, Values::Poles(_)));
+    base(&walk.shape).filter(|_| on_poles)
 }
 
 /// The vectors that the poles of one term take in a row.
@@ -42,15 +49,13 @@ pub(super) struct Layout {
     base: Base,
 }
 
-/// h and the rank on their way down the rows.
-#[derive(Clone, Copy, Default)]
+/// h and the rank on their way down the rows: `σ·h' = h + c·δ` and `σ·rank' = σ·rank − x·h − z·δ`.
+#[derive(Clone)]
 struct Totals {
-    by_sigma: Division,
-    letter: i64,
-    delta_in_completions: i64,
-    delta_in_passed: i64,
-    waiting_completions: i64,
-    waiting_rank: i64,
+    group: Group,
+    /// What δ and h are multiplied by, in each lane.
+    of_delta: Lanes,
+    of_completions: Lanes,
 }
 
 #[derive(Clone)]
@@ -114,7 +119,7 @@ impl Layout {
 
     pub fn blank_step(&self) -> Step {
         let terms = vec![Mixer::default(); self.terms.len()];
-        Step { base: self.base, width: self.width(), terms, totals: Totals::default(), own: 0.0 }
+        Step { base: self.base, width: self.width(), terms, totals: Totals::UNSET, own: 0.0 }
     }
 
     /// Makes `pass` the pass for `step`.
@@ -126,13 +131,7 @@ impl Layout {
                 aim_term(mixer, term, slack, step);
             }
         }
-        pass.totals = Totals {
-            by_sigma: Division::by(sigma),
-            letter: i64::from(step.letter),
-            delta_in_completions: step.delta_in_completions(sigma),
-            delta_in_passed: step.delta_in_passed(),
-            ..Totals::default()
-        };
+        pass.totals.aim(step, sigma);
         pass.own = f64::from(self.precision == Precision::Exact && self.shape.accepts(step.len, step.t));
     }
 
@@ -173,44 +172,64 @@ fn aim_term(mixer: &mut Mixer, term: &Term, slack: usize, step: &Move) {
 }
 
 impl Totals {
-    /// Takes one digit of h and of the rank, given that of the class's δ.
+    const UNSET: Self =
+        Self { group: Group::UNSET, of_delta: Lanes([0.0; LANES]), of_completions: Lanes([0.0; LANES]) };
+
+    fn aim(&mut self, step: &Move, sigma: usize) {
+        let x = i64::from(step.letter);
+        let c = step.delta_in_completions(sigma);
+        let z = x * c + sigma as i64 * step.delta_in_passed();
+        *self = Self::UNSET;
+        self.group.set(COMPLETIONS, 0, 1, sigma);
+        self.group.set(RANK, 0, sigma as i64, sigma);
+        self.of_delta.0[COMPLETIONS] = c as f64;
+        self.of_delta.0[RANK] = -z as f64;
+        self.of_completions.0[RANK] = -x as f64;
+    }
+
+    /// What is added to each lane in a row, given the digit of the class's δ.
     #[inline(always)]
-    fn next(&mut self, row: &mut [Lanes], delta: i64, base: Base) {
-        let digits = &mut row[row.len() - 1].0;
-        let completions = self.by_sigma.next(whole(digits[COMPLETIONS]) + self.delta_in_completions * delta, base);
-        let rank = whole(digits[RANK]) - self.delta_in_passed * delta - self.letter * completions;
-        digits[COMPLETIONS] = carry(completions, &mut self.waiting_completions, base) as f64;
-        digits[RANK] = carry(rank, &mut self.waiting_rank, base) as f64;
+    fn added<S: Simd>(&self, simd: S, digits: &Lanes, delta: f64) -> f64x8<S> {
+        self.of_delta.load(simd).mul_add(delta, self.of_completions.load(simd) * digits.0[COMPLETIONS])
     }
 }
 
 impl Step {
     #[inline(always)]
-    fn run_batch<S: Simd>(&mut self, simd: S, rows: &mut [Lanes]) {
-        let Self { base, width, mut totals, .. } = *self;
-        let mut deltas = [0; BATCH_ROWS];
-        if let Some((last, others)) = self.terms.split_last_mut() {
-            for term in others {
-                term.run::<S, true>(simd, base, (rows, width), |index, _, delta| deltas[index] += delta);
-            }
-            last.run::<S, true>(
-                simd,
-                base,
-                (rows, width),
-                #[inline(always)]
-                |index, row, delta| totals.next(row, deltas[index] + delta, base),
-            );
-        } else {
-            rows.chunks_exact_mut(width).for_each(|row| totals.next(row, 0, base));
+    fn run_batch<S: Simd>(&mut self, simd: S, batch: &mut Batch<S>, rows: &mut [Lanes]) {
+        let Self { base, width, .. } = *self;
+        let mut deltas = [0.0; BATCH_ROWS];
+        let totals = &self.totals;
+        let mut kept = totals.group.resume(simd);
+        let Some((last, others)) = self.terms.split_last_mut() else { unreachable!("a grid is loaded with a term") };
+        for term in others {
+            term.run::<S, true>(batch, rows, |index, _, delta| deltas[index] += delta);
         }
-        self.totals = totals;
+        last.run::<S, true>(
+            batch,
+            rows,
+            #[inline(always)]
+            |index, row, delta| {
+                let digits = &mut row[width - 1];
+                totals.group.next::<S, true>(
+                    &mut kept,
+                    digits,
+                    totals.added(simd, digits, deltas[index] + delta),
+                    base,
+                );
+            },
+        );
+        self.totals.group.pause(kept);
     }
 }
 
 impl Pass for Step {
     fn run(&mut self, level: Level, rows: &mut [Lanes]) {
-        dispatch!(level, simd => for batch in rows.chunks_mut(BATCH_ROWS * self.width) {
-            self.run_batch(simd, batch);
+        dispatch!(level, simd => {
+            let mut batch = Batch::new(simd, self.base, self.width);
+            for rows in rows.chunks_mut(BATCH_ROWS * self.width) {
+                self.run_batch(simd, &mut batch, rows);
+            }
         });
     }
 

@@ -6,7 +6,6 @@ use super::guess::{leap_down, noise_bits};
 use super::kernel::{self, Layout};
 use super::moves::Move;
 use super::step::Walk;
-use super::surplus::Values;
 use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
@@ -19,12 +18,6 @@ const MIN_LETTERS: usize = 4;
 
 /// With fewer bits than this above the noise, guesses are too short to pay.
 const MIN_USEFUL_BITS: u64 = 32;
-
-/// The base of the digits, if the kernel can take this walk.
-fn kernel_base(walk: &Walk) -> Option<Base> {
-    let on_poles = walk.terms.iter().all(|surplus| matches!(surplus.values, Values::Poles(_)));
-    kernel::base(&walk.shape).filter(|_| on_poles)
-}
 
 /// Moves `walk` along `letters` on one grid.
 pub(super) fn take_stride(
@@ -53,7 +46,7 @@ pub(super) fn take_stride(
 /// Follows the letters of a word that is being ranked.
 pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) -> Result<()> {
     while letters.len() >= MIN_LETTERS
-        && let Some(base) = kernel_base(walk)
+        && let Some(base) = kernel::base_for(walk)
     {
         let (now, later) = letters.split_at(stride(walk.bits() as f64, base).min(letters.len()));
         take_stride(walk, now, base, Level::new(), meter)?;
@@ -69,12 +62,13 @@ pub(in crate::universal) fn descend(
     word: &mut Vec<Letter>,
     meter: Meter<'_>,
 ) -> Result<()> {
-    let Some(base) = kernel_base(walk) else { return walk.descend(most, word, meter) };
+    if kernel::base_for(walk).is_none() {
+        return walk.descend(most, word, meter);
+    }
     let noise = noise_bits(walk.shape.sigma);
     leap_down(walk, word.len().saturating_add(most), word, meter, |walk, most, word| {
-        if walk.bits() < noise + MIN_USEFUL_BITS || most < MIN_LETTERS {
-            return Ok(None);
-        }
+        let pays = walk.bits() >= noise + MIN_USEFUL_BITS && most >= MIN_LETTERS;
+        let Some(base) = kernel::base_for(walk).filter(|_| pays) else { return Ok(None) };
         let start = word.len();
         let letters = stride(walk.bits() as f64, base).min(most);
         walk.rounded(walk.shape.bits_of(letters) + noise).guess(noise, start + letters, word);

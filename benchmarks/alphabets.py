@@ -1,0 +1,59 @@
+"""One rank and unrank of a long random word, with k its own index, on alphabets of 4 to 256 letters."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import gmpy2
+from measure import Run, arch_count, best, check, duration, random_word, row, uniword, write
+
+CASES = [(4, 1_000_000), (8, 100_000), (20, 35_000), (64, 30_000), (256, 10_000)]
+
+
+@dataclass
+class Trip:
+    """A word's way to its rank and back."""
+
+    rank: Run
+    unrank: Run
+    bits: int
+
+
+def round_trip(sigma: int, n: int, repeats: int, second_method: str | None = None) -> Trip:
+    """Checks the rank by the way back, and against a second engine if one is named."""
+    letters = "".join(chr(0x4E00 + index) for index in range(sigma))
+    word = random_word(n, letters)
+    options = f"-n {n} -k {arch_count(word, sigma)} -a {letters}"
+    ranked = uniword(f"rank {options} -i {write('word', word)}", repeats)
+    rank = ranked.output
+    unranked = uniword(f"unrank {options} -i {write('rank', rank)}", repeats)
+    check(unranked.output == word, f"the round trip at σ = {sigma}, n = {n}")
+    if second_method:
+        again = uniword(f"rank {options} -i word --method {second_method}", 1)
+        check(again.output == rank, f"the rank by {second_method} at σ = {sigma}, n = {n}")
+    return Trip(ranked, unranked, gmpy2.mpz(rank).bit_length())
+
+
+def product_seconds(bits: int) -> float:
+    """The time that GMP takes to multiply two numbers of so many bits."""
+    state = gmpy2.random_state(1)
+    a, b = (gmpy2.mpz_urandomb(state, bits) for _ in range(2))
+    return best(lambda: a * b, 50)
+
+
+def long_words() -> None:
+    for sigma, n in CASES:
+        trip = round_trip(sigma, n, 3, {8: "walk", 20: "blocks"}.get(sigma))
+        product = product_seconds(trip.bits)
+        for name, done in (("rank", trip.rank), ("unrank", trip.unrank)):
+            job = f"{name} at σ = {sigma}, n = {n:,}, in GMP products of the rank's size"
+            row(job, f"{done}; one product {duration(product)}", done.seconds / product)
+
+
+def protein_growth() -> None:
+    short, long = round_trip(20, 10**5, 1), round_trip(20, 10**6, 1)
+    product = product_seconds(long.bits)
+    for name, small, large in (("rank", short.rank, long.rank), ("unrank", short.unrank, long.unrank)):
+        row(f"{name} at σ = 20, n = 10⁶, in GMP products", f"{large}", large.seconds / product)
+        row("its time over that at n = 10⁵", f"{small}", large.seconds / small.seconds, most=25)
+        row("its memory in MB", "", large.megabytes, most=1000)
