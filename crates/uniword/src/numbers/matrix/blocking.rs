@@ -1,6 +1,7 @@
 //! How a long run of steps is cut into blocks for [`Transfer`](super::Transfer), and what that costs.
 
 use super::product::Sizes;
+use super::quotients::{quotients_ns, scaling};
 use crate::numbers::cost;
 
 /// Steps are multiplied one by one while the cells have at most so many bits, and a leaf has at least so many.
@@ -13,16 +14,15 @@ const CELL_SHARE: f64 = 4.0;
 
 /// Larger matrices gain little time for their memory.
 const MAX_MATRIX_BITS: f64 = 2e8;
+const MAX_CELL_BITS: f64 = 4e6;
 
 /// In a leaf of machine integers: a cell's step, and each of its digits.
 const LEAF_CELL_NS: f64 = 8.0;
 const LEAF_DIGIT_NS: f64 = 1.8;
 
-/// Each thread's allocator keeps some of what it has freed, so the peak is this many times what is in use.
-const ALLOCATOR_SHARE: f64 = 1.8;
-
-/// A reciprocal takes about as long as so many products.
-const RECIPROCAL_PRODUCTS: f64 = 2.5;
+/// Each thread's allocator keeps this share of what is in use after it is freed, up to a limit.
+const KEPT_SHARE: f64 = 0.8;
+const KEPT_MAX_BYTES: f64 = 50e6;
 
 /// Below this growth, a step adds at most one digit of 62 bits, and its sums fit 128 bits.
 pub(super) const MAX_GROWTH_BITS: f64 = 60.0;
@@ -58,7 +58,7 @@ impl Blocking {
 
     /// The steps in a block that is applied to values of `bits` bits.
     pub fn steps(self, bits: f64) -> usize {
-        let cell_bits = (bits * CELL_SHARE / self.size() as f64).min(MAX_MATRIX_BITS / self.cells());
+        let cell_bits = (bits * CELL_SHARE / self.size() as f64).min(MAX_MATRIX_BITS / self.cells()).min(MAX_CELL_BITS);
         ((cell_bits / self.step_bits) as usize).max(self.leaf_steps())
     }
 
@@ -70,10 +70,6 @@ impl Blocking {
 
     fn applying(self, steps: f64, bits: f64) -> Sizes {
         Sizes { columns: 1, right_bits: bits as u64, ..self.merging(steps) }
-    }
-
-    fn dividing(rows: usize, bits: f64) -> Sizes {
-        Sizes { rows, inner: 1, columns: 1, left_bits: bits as u64, right_bits: bits as u64 }
     }
 
     fn leaf_step_ns(self, steps: f64) -> f64 {
@@ -89,7 +85,7 @@ impl Blocking {
     /// The expected time for `steps` steps on values of `bits` bits, on one thread.
     pub fn ns(self, steps: f64, bits: f64) -> f64 {
         let block = (self.steps(bits) as f64).min(steps).max(1.0);
-        let dividing = Self::dividing(self.size(), bits).ns() + RECIPROCAL_PRODUCTS * Self::dividing(1, bits).ns();
+        let dividing = quotients_ns(self.size(), bits as u64, (block * self.step_bits) as u64);
         let mut per_step = (self.filled() * self.applying(block, bits).ns() + dividing) / block;
         let mut size = block;
         while size > self.leaf_steps() as f64 {
@@ -113,8 +109,9 @@ impl Blocking {
         let spectra = self
             .applying(block, bits)
             .spectra_bytes(threads)
-            .max(Self::dividing(self.size(), bits).spectra_bytes(threads));
+            .max(scaling(self.size(), bits as u64).spectra_bytes(threads));
         let sums = self.size() as f64 * cost::bytes(3.0 * bits + block * self.step_bits);
-        leaves + ALLOCATOR_SHARE * merging.max(spectra + sums)
+        let in_use = merging.max(spectra + sums);
+        leaves + in_use + (KEPT_SHARE * in_use).min(threads as f64 * KEPT_MAX_BYTES)
     }
 }

@@ -46,15 +46,29 @@ fn primes() -> [u64; LANES] {
     COFACTORS.map(|cofactor| (cofactor << MAX_LOG_POINTS) + 1)
 }
 
-/// The residue `of` each prime, as a number of size at most p/2.
-fn residues(of: impl Fn(u64) -> u64) -> Lanes {
-    Lanes(primes().map(|p| if of(p) > p / 2 { -((p - of(p)) as f64) } else { of(p) as f64 }))
+/// A residue of each prime, as a number of size at most p/2.
+fn balanced(residues: [u64; LANES]) -> Lanes {
+    let primes = primes();
+    Lanes::from_fn(|i| residues[i] as f64 - if residues[i] > primes[i] / 2 { primes[i] as f64 } else { 0.0 })
 }
 
-/// A number that is no square gives a root of the highest even order.
-fn root_of_unity(p: u64, log_order: usize) -> u64 {
-    let no_square = (2..p).find(|g| g.mod_pow(p / 2, p) != 1).expect("half of all residues are no squares");
-    no_square.mod_pow((p - 1) >> log_order, p)
+fn residues(of: impl Fn(u64) -> u64) -> Lanes {
+    balanced(primes().map(of))
+}
+
+/// A number that is no square gives a root of the highest even order. Each root is the square of the next.
+fn roots_of_unity() -> Vec<Lanes> {
+    let highest = |p: u64| {
+        let no_square = (2..p).find(|g| g.mod_pow(p / 2, p) != 1).expect("half of all residues are no squares");
+        no_square.mod_pow(p >> MAX_LOG_POINTS, p)
+    };
+    let mut roots = primes().map(highest);
+    let mut all = vec![Lanes::default(); MAX_LOG_POINTS + 1];
+    for entry in all.iter_mut().rev() {
+        *entry = balanced(roots);
+        roots.iter_mut().zip(primes()).for_each(|(root, p)| *root = root.mod_pow(2, p));
+    }
+    all
 }
 
 fn balanced_digits(value: Natural) -> Lanes {
@@ -78,7 +92,7 @@ impl Constants {
             |p: u64| u64::exact_from(&(complement(p) % Natural::from(p))).mod_inverse(p).expect("primes differ");
         Self {
             primes: Lanes(primes().map(|p| p as f64)),
-            roots: (0..=MAX_LOG_POINTS).map(|log_order| residues(|p| root_of_unity(p, log_order))).collect(),
+            roots: roots_of_unity(),
             half: residues(|p| p.div_ceil(2)),
             places: std::array::from_fn(|place| residues(|p| 2u64.mod_pow((place * DIGIT_BITS) as u64, p))),
             shares: residues(share),

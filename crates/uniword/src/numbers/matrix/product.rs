@@ -22,7 +22,7 @@ const STAGE_NS: f64 = 0.8;
 
 /// What each spectrum takes besides its points, and each product besides its spectra.
 const SPECTRUM_NS: f64 = 180.0;
-const PRODUCT_NS: f64 = 1000.0;
+const PRODUCT_NS: f64 = 1500.0;
 
 /// The sizes of a product: `rows` × `inner` cells of `left_bits` bits, times `inner` × `columns` of `right_bits`.
 #[derive(Clone, Copy, Debug)]

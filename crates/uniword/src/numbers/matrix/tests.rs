@@ -8,11 +8,11 @@ use super::blocking::MAX_GROWTH_BITS;
 use super::coefficients::COEFFICIENT_BITS;
 use super::field::{COFACTORS, Field, MAX_LOG_POINTS, MAX_PRODUCTS, MAX_WIDE_TERMS};
 use super::product::{Sizes, by_spectra, plain};
-use super::quotients::quotients;
+use super::quotients::{by_reciprocal, quotients};
 use super::spectra::Spectra;
 use super::*;
 use crate::numbers::lanes::*;
-use crate::numbers::{Integer, Natural, UnsignedAbs, Zero, int, power};
+use crate::numbers::{Integer, Natural, SignificantBits, UnsignedAbs, Zero, int, power};
 
 /// A number of at most `bits` bits and either sign. Some are 0, and some have every bit set.
 fn number(random: &mut ChaCha8Rng, bits: usize) -> Integer {
@@ -122,7 +122,9 @@ fn quotients_are_within_two() {
         for _ in 0..8 {
             let divisor = int(number(&mut random, divisor_bits).unsigned_abs()).max(int(1));
             let values: Vec<Integer> = (0..4).map(|_| number(&mut random, value_bits)).collect();
-            for (value, quotient) in values.iter().zip(quotients(values.clone(), &divisor, 8)) {
+            let bits = (value_bits as u64 + 8).saturating_sub(divisor.significant_bits()) + 8;
+            let both = [quotients(values.clone(), &divisor, 8), by_reciprocal(values.clone(), &divisor, 8, bits)];
+            for (value, quotient) in values.iter().cycle().zip(both.concat()) {
                 assert!((quotient * &divisor - (value << 8u32)).unsigned_abs() < &divisor * int(2));
             }
         }

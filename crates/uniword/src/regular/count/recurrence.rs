@@ -14,6 +14,9 @@ use crate::job::{Meter, parallel};
 use crate::numbers::cost::{self, WORKSPACE};
 use crate::numbers::{Integer, Natural, One, SubMulAssign, Zero, int, natural};
 
+/// The peak of squaring a polynomial, over that of a product whose result is as long as the polynomial.
+const PACKED_SHARE: f64 = 1.4;
+
 /// For each of these p, 2^p − 1 is a prime.
 const MERSENNE_EXPONENTS: [u64; 10] = [61, 127, 521, 1279, 2281, 4423, 9941, 21_701, 44_497, 110_503];
 
@@ -129,6 +132,7 @@ pub(super) fn estimate(order: usize, root_bits: f64, bits: f64) -> Estimate {
     let last = order * cost::product(half_bits, half_bits);
     Estimate {
         ns: finding + 2.0 * squaring + reducing + last,
-        bytes: WORKSPACE * order * cost::bytes(half_bits + factor_bits),
+        // The square is one product, of all coefficients packed with room for their doubled length.
+        bytes: PACKED_SHARE * WORKSPACE * order * cost::bytes(half_bits + factor_bits),
     }
 }

@@ -7,7 +7,7 @@ use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer, fastest};
 use crate::job::{Method, Options};
 use crate::numbers::cost;
-use crate::numbers::grid::{Extent, stride};
+use crate::numbers::grid::{Base, Extent, stride};
 use crate::universal::count::{ClassCount, Term, coefficient_bits, recurrence};
 use crate::universal::workload::Workload;
 
@@ -51,15 +51,20 @@ pub(in crate::universal) fn pole_bytes(work: &Workload) -> f64 {
 
 /// The grid for numbers of so many bits, if the kernel takes the class.
 fn extent(work: &Workload, bits: f64) -> Option<Extent> {
+    kernel::suited_base(&work.shape).map(|base| extent_in(base, work, bits))
+}
+
+fn extent_in(base: Base, work: &Workload, bits: f64) -> Extent {
     let width = open_terms(work) as usize * vectors_per_term(work.shape.sigma) + 1;
-    kernel::base(&work.shape).map(|base| Extent { width, bits, base, divides: true })
+    Extent { width, bits, base, divides: true }
 }
 
 /// The time to guess one letter from so many leading bits.
 pub(in crate::universal) fn guess_ns(work: &Workload, bits: f64) -> f64 {
     let bits = bits / 2.0 + noise_bits(work.shape.sigma) as f64;
     let poles = open_terms(work) * work.shape.sigma as f64;
-    let step_ns = extent(work, bits).map_or(poles * PASSES_PER_POLE * cost::pass(bits), |extent| extent.step_ns(1));
+    let plain_ns = poles * PASSES_PER_POLE * cost::pass(bits);
+    let step_ns = kernel::base(&work.shape).map_or(plain_ns, |base| extent_in(base, work, bits).step_ns(1));
     CHOICE_NS + CHOICE_NS_PER_POLE * poles + step_ns
 }
 

@@ -23,6 +23,9 @@ use crate::universal::shape::Shape;
 const COMPLETIONS: usize = 0;
 const RANK: usize = 1;
 
+/// A few poles leave most lanes empty, which takes too much memory on longer numbers than this.
+const SPARSE_MAX_BITS: u64 = 4_000_000;
+
 /// The largest base in which the kernel is exact on a class, if there is one.
 pub(super) fn base(shape: &Shape) -> Option<Base> {
     let sigma = shape.sigma as u64;
@@ -30,10 +33,16 @@ pub(super) fn base(shape: &Shape) -> Option<Base> {
     Base::within(orders.max(3 * sigma * sigma + 13 * sigma), 4 * sigma + 15, shape.max as u64 + 1)
 }
 
-/// The base for a walk that the kernel can take: one with an open term, on poles.
+/// The base, if the kernel suits the class too.
+pub(super) fn suited_base(shape: &Shape) -> Option<Base> {
+    let is_wasteful = shape.sigma < LANES && shape.bits_of(shape.max) > SPARSE_MAX_BITS;
+    base(shape).filter(|_| !is_wasteful)
+}
+
+/// The base for a walk that the kernel takes: one with an open term, on poles.
 pub(super) fn base_for(walk: &Walk) -> Option<Base> {
     let on_poles = walk.terms.first().is_some_and(|surplus| matches!(surplus.values, Values::Poles(_)));
-    base(&walk.shape).filter(|_| on_poles)
+    suited_base(&walk.shape).filter(|_| on_poles)
 }
 
 /// The vectors that the poles of one term take in a row.
