@@ -37,4 +37,10 @@ mod _native {
     const VERSION: &str = env!("CARGO_PKG_VERSION");
     #[pymodule_export]
     const DEFAULT_MAX_MEMORY: u64 = uniword::Options::DEFAULT_MAX_MEMORY;
+
+    #[pymodule_init]
+    fn init(_: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        uniword::front_end::detect_instructions();
+        Ok(())
+    }
 }

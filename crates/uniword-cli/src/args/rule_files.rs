@@ -50,5 +50,8 @@ pub fn motifs(path: &Path, alphabet: &Alphabet, context: &mut Context) -> Result
 
 pub fn automaton(path: &Path, context: &mut Context) -> Result<Rule> {
     let text = sources(path, context)?.whole_text(MAX_AUTOMATON_BYTES)?;
+    if text.trim().is_empty() {
+        context.note(format_args!("{} is empty, so its automaton accepts no word", path.display()))?;
+    }
     automaton_from_text(&text).with_context(|| path.display().to_string())
 }

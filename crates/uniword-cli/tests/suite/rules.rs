@@ -62,6 +62,7 @@ fn files_of_motifs_and_automata() {
     );
     assert_eq!(piped(&format!("{tokens} --automaton input.txt"), "0 1 open\r1 0 close\r0").ok(), "open,close\n");
     assert!(piped("count -n 1 --dna --avoid-file -", "").err.contains("forbids none"));
+    assert!(piped("count -n 1 --dna --automaton -", "\n").err.contains("accepts no word"));
 }
 
 #[test]

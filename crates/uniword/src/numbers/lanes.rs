@@ -16,6 +16,11 @@ pub(crate) fn whole(value: f64) -> i64 {
     (value + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
 }
 
+/// The first look at the processor holds a lock. A program that forks calls this before it starts any thread.
+pub fn detect_instructions() {
+    Level::new();
+}
+
 /// Whether `level` has a fused multiply-add. The others imitate it, to the same bits but slowly.
 pub(crate) fn fuses(level: Level) -> bool {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
