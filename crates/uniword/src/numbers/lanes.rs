@@ -18,7 +18,7 @@ pub(crate) fn whole(value: f64) -> i64 {
 
 /// The first look at the processor holds a lock. A program that forks calls this before it starts any thread.
 pub fn detect_instructions() {
-    Level::new();
+    _ = Level::new();
 }
 
 /// Whether `level` has a fused multiply-add. The others imitate it, to the same bits but slowly.

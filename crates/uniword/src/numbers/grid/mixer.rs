@@ -74,7 +74,7 @@ impl Division {
 
 /// The factors of eight numbers, and what they keep from row to row.
 #[derive(Clone)]
-pub(crate) struct Group {
+pub(super) struct Group {
     weight: Lanes,
     alpha: Lanes,
     negated_divisor: Lanes,
@@ -85,7 +85,7 @@ pub(crate) struct Group {
 
 /// What a group keeps from row to row, while that is in registers.
 #[derive(Clone, Copy)]
-pub(crate) struct Kept<S: Simd> {
+struct Kept<S: Simd> {
     remainder: f64x8<S>,
     /// The low part of the last digit, which waits for the carry from the next.
     waiting: f64x8<S>,
@@ -93,7 +93,7 @@ pub(crate) struct Kept<S: Simd> {
 
 impl Group {
     /// Above the top row, with w = α = 0 and D = 1 in each lane.
-    pub const UNSET: Self = {
+    const UNSET: Self = {
         let (zero, one) = (Lanes([0.0; LANES]), Lanes([1.0; LANES]));
         Self {
             weight: zero,
@@ -106,7 +106,7 @@ impl Group {
     };
 
     #[inline]
-    pub fn set(&mut self, lane: usize, weight: usize, alpha: i64, divisor: usize) {
+    fn set(&mut self, lane: usize, weight: usize, alpha: i64, divisor: usize) {
         let divisor = divisor as i64 as f64;
         self.weight.0[lane] = weight as i64 as f64;
         self.alpha.0[lane] = alpha as f64;
@@ -115,12 +115,12 @@ impl Group {
     }
 
     #[inline(always)]
-    pub fn resume<S: Simd>(&self, simd: S) -> Kept<S> {
+    fn resume<S: Simd>(&self, simd: S) -> Kept<S> {
         Kept { remainder: self.remainder.load(simd), waiting: self.waiting.load(simd) }
     }
 
     #[inline(always)]
-    pub fn pause<S: Simd>(&mut self, kept: Kept<S>) {
+    fn pause<S: Simd>(&mut self, kept: Kept<S>) {
         self.remainder.store(kept.remainder);
         self.waiting.store(kept.waiting);
     }
@@ -128,13 +128,7 @@ impl Group {
     /// Takes the digits of g in one row, and leaves there those of `(α·g + added)/D` for the row above.
     /// `DIVIDES` may be false where every D is 1.
     #[inline(always)]
-    pub fn next<S: Simd, const DIVIDES: bool>(
-        &self,
-        kept: &mut Kept<S>,
-        digits: &mut Lanes,
-        added: f64x8<S>,
-        base: Base,
-    ) {
+    fn next<S: Simd, const DIVIDES: bool>(&self, kept: &mut Kept<S>, digits: &mut Lanes, added: f64x8<S>, base: Base) {
         let simd = added.simd;
         let mut digit = digits.load(simd).mul_add(self.alpha.load(simd), added);
         if DIVIDES {
@@ -176,7 +170,7 @@ pub(crate) struct Mixer {
 }
 
 impl Mixer {
-    /// Starts again, with all groups [unset](Group::UNSET).
+    /// Starts again, above the top row. A number that is not set has w = α = 0 and D = 1.
     pub fn reset(&mut self, offset: usize, vectors: usize) {
         self.offset = offset;
         self.groups.clear();
@@ -195,19 +189,20 @@ impl Mixer {
         self.beta = beta as f64;
     }
 
-    /// Goes on through a batch, and shows `visit` each row with its number and its digit of δ.
+    /// Goes on through a batch. For the last vector in each row, `adjust` says what is added in place of β·δ.
     #[inline(always)]
     pub fn run<S: Simd, const DIVIDES: bool>(
         &mut self,
         batch: &mut Batch<S>,
         rows: &mut [Lanes],
-        mut visit: impl FnMut(usize, &mut [Lanes], f64),
+        mut adjust: impl FnMut(Last<'_, S>) -> f64x8<S>,
     ) {
         let Self { mut delta, beta, offset, .. } = *self;
         let Batch { simd, base, width, ref mut sums, ref mut deltas } = *batch;
+        let place = Place { offset, end: offset + self.groups.len(), width, base, beta };
         let sums = &mut sums[..rows.len() / width];
         for (groups, first) in self.groups.chunks(ABREAST).zip((0..).step_by(ABREAST)) {
-            Place { offset: offset + first, width, base }.weigh(groups, rows, sums, first > 0);
+            Place { offset: offset + first, ..place }.weigh(groups, rows, sums, first > 0);
         }
 
         // The first vectors go down with the division for δ, which fills their gaps from a few rows ahead.
@@ -216,32 +211,43 @@ impl Mixer {
         }
         let abreast = ABREAST.min(self.groups.len());
         let (first, others) = self.groups.split_at_mut(abreast);
-        Place { offset, width, base }.descend::<S, DIVIDES>(
+        place.descend::<S, DIVIDES>(
             simd,
             first,
             rows,
+            &mut adjust,
             #[inline(always)]
-            |index, row| {
+            |index| {
                 if let Some(sum) = sums.get(index + LEAD) {
                     deltas[index + LEAD] = delta.next(whole(sum.reduce_sum()), base) as f64;
                 }
-                visit(index, row, deltas[index]);
-                beta * deltas[index]
+                deltas[index]
             },
         );
         self.delta = delta;
         for (groups, offset) in others.chunks_mut(ABREAST).zip((offset + ABREAST..).step_by(ABREAST)) {
-            Place { offset, width, base }.descend::<S, DIVIDES>(simd, groups, rows, |index, _| beta * deltas[index]);
+            Place { offset, ..place }.descend::<S, DIVIDES>(simd, groups, rows, &mut adjust, |index| deltas[index]);
         }
     }
+}
+
+/// A mixer's last vector in one row of a batch, before it changes.
+pub(crate) struct Last<'a, S: Simd> {
+    pub row: usize,
+    pub digits: &'a Lanes,
+    pub delta: f64,
+    pub beta_delta: f64x8<S>,
 }
 
 /// Where up to [`ABREAST`] groups find their digits. Loops over a known number of them keep them in registers.
 #[derive(Clone, Copy)]
 struct Place {
     offset: usize,
+    /// The place after the mixer's last vector.
+    end: usize,
     width: usize,
     base: Base,
+    beta: f64,
 }
 
 impl Place {
@@ -268,20 +274,21 @@ impl Place {
         }
     }
 
-    /// Takes the groups down `rows`. `beta_delta` gives the digit of β·δ in a row.
+    /// Takes the groups down `rows`. `delta` gives the digit of δ in a row.
     #[inline(always)]
     fn descend<S: Simd, const DIVIDES: bool>(
         self,
         simd: S,
         groups: &mut [Group],
         rows: &mut [Lanes],
-        beta_delta: impl FnMut(usize, &mut [Lanes]) -> f64,
+        adjust: &mut impl FnMut(Last<'_, S>) -> f64x8<S>,
+        delta: impl FnMut(usize) -> f64,
     ) {
         match groups.len() {
-            1 => self.descend_so_many::<S, DIVIDES, 1>(simd, groups, rows, beta_delta),
-            2 => self.descend_so_many::<S, DIVIDES, 2>(simd, groups, rows, beta_delta),
-            3 => self.descend_so_many::<S, DIVIDES, 3>(simd, groups, rows, beta_delta),
-            _ => self.descend_so_many::<S, DIVIDES, ABREAST>(simd, groups, rows, beta_delta),
+            1 => self.descend_so_many::<S, DIVIDES, 1>(simd, groups, rows, adjust, delta),
+            2 => self.descend_so_many::<S, DIVIDES, 2>(simd, groups, rows, adjust, delta),
+            3 => self.descend_so_many::<S, DIVIDES, 3>(simd, groups, rows, adjust, delta),
+            _ => self.descend_so_many::<S, DIVIDES, ABREAST>(simd, groups, rows, adjust, delta),
         }
     }
 
@@ -291,14 +298,22 @@ impl Place {
         simd: S,
         groups: &mut [Group],
         rows: &mut [Lanes],
-        mut beta_delta: impl FnMut(usize, &mut [Lanes]) -> f64,
+        adjust: &mut impl FnMut(Last<'_, S>) -> f64x8<S>,
+        mut delta: impl FnMut(usize) -> f64,
     ) {
         let groups = &mut groups[..COUNT];
         let mut kept: [Kept<S>; COUNT] = std::array::from_fn(|i| groups[i].resume(simd));
         for (index, row) in rows.chunks_exact_mut(self.width).enumerate() {
-            let added = f64x8::splat(simd, beta_delta(index, row));
+            let delta = delta(index);
+            let beta_delta = f64x8::splat(simd, self.beta * delta);
             let digits = &mut row[self.offset..][..COUNT];
             for i in 0..COUNT {
+                let is_last = i == COUNT - 1 && self.offset + COUNT == self.end;
+                let added = if is_last {
+                    adjust(Last { row: index, digits: &digits[i], delta, beta_delta })
+                } else {
+                    beta_delta
+                };
                 groups[i].next::<S, DIVIDES>(&mut kept[i], &mut digits[i], added, self.base);
             }
         }

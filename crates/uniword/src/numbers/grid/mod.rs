@@ -9,5 +9,5 @@ mod mixer;
 mod rows;
 
 pub(crate) use estimate::{Extent, stride};
-pub(crate) use mixer::{BATCH_ROWS, Base, Batch, Group, Mixer};
+pub(crate) use mixer::{BATCH_ROWS, Base, Batch, Last, Mixer};
 pub(crate) use rows::{Grid, Pass};

@@ -26,7 +26,7 @@ impl Pass for Step {
         dispatch!(level, simd => {
             let mut batch = Batch::new(simd, self.base, self.width);
             for rows in rows.chunks_mut(BATCH_ROWS * self.width) {
-                self.mixer.run::<_, false>(&mut batch, rows, |_, _, _| ());
+                self.mixer.run::<_, false>(&mut batch, rows, |last| last.beta_delta);
             }
         });
     }

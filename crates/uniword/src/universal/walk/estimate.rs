@@ -1,7 +1,7 @@
 //! The time and memory of the walk, in each of its two forms.
 
 use super::guess::noise_bits;
-use super::kernel::{self, vectors_per_term};
+use super::kernel;
 use super::surplus::Form;
 use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer, fastest};
@@ -55,7 +55,7 @@ fn extent(work: &Workload, bits: f64) -> Option<Extent> {
 }
 
 fn extent_in(base: Base, work: &Workload, bits: f64) -> Extent {
-    let width = open_terms(work) as usize * vectors_per_term(work.shape.sigma) + 1;
+    let width = kernel::width(open_terms(work).max(1.0) as usize, work.shape.sigma);
     Extent { width, bits, base, divides: true }
 }
 

@@ -1,6 +1,6 @@
 //! One step of the walk as one pass over a grid of digits.
 //!
-//! A row holds the poles of each term, and then one vector with h and the rank. The pass is exact
+//! A row holds the poles of each term, and h and the rank in its last two lanes. The pass is exact
 //! because of these bounds on sizes, where B is the base and a class has at most four terms:
 //!
 //! | for | the divisor | the sum is within | the quotient is below |
@@ -13,15 +13,15 @@
 use super::moves::Move;
 use super::step::Walk;
 use super::surplus::Values;
-use crate::numbers::grid::{BATCH_ROWS, Base, Batch, Grid, Group, Mixer, Pass};
+use crate::numbers::grid::{BATCH_ROWS, Base, Batch, Grid, Last, Mixer, Pass};
 use crate::numbers::lanes::*;
 use crate::numbers::{Integer, Precision};
 use crate::universal::count::Term;
 use crate::universal::shape::Shape;
 
 /// The lanes of h and the rank in the last vector of a row.
-const COMPLETIONS: usize = 0;
-const RANK: usize = 1;
+const COMPLETIONS: usize = LANES - 2;
+const RANK: usize = LANES - 1;
 
 /// A few poles leave most lanes empty, which takes too much memory on longer numbers than this.
 const SPARSE_MAX_BITS: u64 = 4_000_000;
@@ -45,9 +45,14 @@ pub(super) fn base_for(walk: &Walk) -> Option<Base> {
     suited_base(&walk.shape).filter(|_| on_poles)
 }
 
-/// The vectors that the poles of one term take in a row.
-pub(super) fn vectors_per_term(sigma: usize) -> usize {
-    (sigma - 1).div_ceil(LANES)
+/// The first vector of a term.
+fn offset(term: usize, sigma: usize) -> usize {
+    term * (sigma - 1).div_ceil(LANES)
+}
+
+/// The vectors in a row, for at least one term.
+pub(super) fn width(terms: usize, sigma: usize) -> usize {
+    offset(terms - 1, sigma) + (sigma + 1).div_ceil(LANES)
 }
 
 /// Where the numbers of one walk are on a grid.
@@ -58,11 +63,10 @@ pub(super) struct Layout {
     base: Base,
 }
 
-/// h and the rank on their way down the rows: `σ·h' = h + c·δ` and `σ·rank' = σ·rank − x·h − z·δ`.
-#[derive(Clone)]
+/// What is added in each lane of a row's last vector, where `σ·h' = h + c·δ` and `σ·rank' = σ·rank − x·h − z·δ`.
+#[derive(Clone, Default)]
 struct Totals {
-    group: Group,
-    /// What δ and h are multiplied by, in each lane.
+    /// The factors of the class's δ, and of h.
     of_delta: Lanes,
     of_completions: Lanes,
 }
@@ -93,17 +97,16 @@ impl Layout {
         Self { shape: walk.shape, terms, precision: walk.precision, base }
     }
 
-    /// The first vector of a term. After the last term come the totals.
     fn offset(&self, term: usize) -> usize {
-        term * vectors_per_term(self.shape.sigma)
-    }
-
-    fn total_column(&self, lane: usize) -> usize {
-        self.offset(self.terms.len()) * LANES + lane
+        offset(term, self.shape.sigma)
     }
 
     fn width(&self) -> usize {
-        self.offset(self.terms.len()) + 1
+        width(self.terms.len(), self.shape.sigma)
+    }
+
+    fn total_column(&self, lane: usize) -> usize {
+        (self.width() - 1) * LANES + lane
     }
 
     /// The numbers of `walk`, with `rank` as its rank, and room for `steps` steps.
@@ -128,16 +131,22 @@ impl Layout {
 
     pub fn blank_step(&self) -> Step {
         let terms = vec![Mixer::default(); self.terms.len()];
-        Step { base: self.base, width: self.width(), terms, totals: Totals::UNSET, own: 0.0 }
+        Step { base: self.base, width: self.width(), terms, totals: Totals::default(), own: 0.0 }
     }
 
     /// Makes `pass` the pass for `step`.
     pub fn aim(&self, pass: &mut Step, step: &Move) {
         let sigma = self.shape.sigma;
         for (index, (mixer, term)) in pass.terms.iter_mut().zip(&self.terms).enumerate() {
-            mixer.reset(self.offset(index), vectors_per_term(sigma));
+            let is_last = index + 1 == self.terms.len();
+            let vectors = if is_last { self.width() } else { self.offset(index + 1) } - self.offset(index);
+            mixer.reset(self.offset(index), vectors);
             if let Some(slack) = term.open_slack(step.len, step.t) {
                 aim_term(mixer, term, slack, step);
+            }
+            if is_last {
+                mixer.set((vectors - 1) * LANES + COMPLETIONS, 0, 1, sigma);
+                mixer.set((vectors - 1) * LANES + RANK, 0, sigma as i64, sigma);
             }
         }
         pass.totals.aim(step, sigma);
@@ -181,54 +190,45 @@ fn aim_term(mixer: &mut Mixer, term: &Term, slack: usize, step: &Move) {
 }
 
 impl Totals {
-    const UNSET: Self =
-        Self { group: Group::UNSET, of_delta: Lanes([0.0; LANES]), of_completions: Lanes([0.0; LANES]) };
-
     fn aim(&mut self, step: &Move, sigma: usize) {
         let x = i64::from(step.letter);
         let c = step.delta_in_completions(sigma);
         let z = x * c + sigma as i64 * step.delta_in_passed();
-        *self = Self::UNSET;
-        self.group.set(COMPLETIONS, 0, 1, sigma);
-        self.group.set(RANK, 0, sigma as i64, sigma);
         self.of_delta.0[COMPLETIONS] = c as f64;
         self.of_delta.0[RANK] = -z as f64;
         self.of_completions.0[RANK] = -x as f64;
     }
 
-    /// What is added to each lane in a row, given the digit of the class's δ.
+    /// Poles in the same vector keep their β·δ. `earlier` is the digit of δ from the other terms.
     #[inline(always)]
-    fn added<S: Simd>(&self, simd: S, digits: &Lanes, delta: f64) -> f64x8<S> {
-        self.of_delta.load(simd).mul_add(delta, self.of_completions.load(simd) * digits.0[COMPLETIONS])
+    fn added<S: Simd>(&self, last: Last<'_, S>, earlier: f64) -> f64x8<S> {
+        let simd = last.beta_delta.simd;
+        let is_pole = Lanes::from_fn(|lane| f64::from(lane < COMPLETIONS)).load(simd);
+        let from_completions = self.of_completions.load(simd) * last.digits.0[COMPLETIONS];
+        last.beta_delta.mul_add(is_pole, self.of_delta.load(simd).mul_add(earlier + last.delta, from_completions))
     }
 }
 
 impl Step {
     #[inline(always)]
-    fn run_batch<S: Simd>(&mut self, simd: S, batch: &mut Batch<S>, rows: &mut [Lanes]) {
-        let Self { base, width, .. } = *self;
+    fn run_batch<S: Simd>(&mut self, batch: &mut Batch<S>, rows: &mut [Lanes]) {
         let mut deltas = [0.0; BATCH_ROWS];
-        let totals = &self.totals;
-        let mut kept = totals.group.resume(simd);
-        let Some((last, others)) = self.terms.split_last_mut() else { unreachable!("a grid is loaded with a term") };
+        let (last_term, others) = self.terms.split_last_mut().expect("a grid is loaded with a term");
         for term in others {
-            term.run::<S, true>(batch, rows, |index, _, delta| deltas[index] += delta);
+            term.run::<S, true>(batch, rows, |last| {
+                deltas[last.row] += last.delta;
+                last.beta_delta
+            });
         }
-        last.run::<S, true>(
+        last_term.run::<S, true>(
             batch,
             rows,
             #[inline(always)]
-            |index, row, delta| {
-                let digits = &mut row[width - 1];
-                totals.group.next::<S, true>(
-                    &mut kept,
-                    digits,
-                    totals.added(simd, digits, deltas[index] + delta),
-                    base,
-                );
+            |last| {
+                let earlier = deltas[last.row];
+                self.totals.added(last, earlier)
             },
         );
-        self.totals.group.pause(kept);
     }
 }
 
@@ -237,7 +237,7 @@ impl Pass for Step {
         dispatch!(level, simd => {
             let mut batch = Batch::new(simd, self.base, self.width);
             for rows in rows.chunks_mut(BATCH_ROWS * self.width) {
-                self.run_batch(simd, &mut batch, rows);
+                self.run_batch(&mut batch, rows);
             }
         });
     }

@@ -30,7 +30,7 @@ fn state(walk: &Walk) -> (Integer, Integer, Vec<Integer>) {
 
 fn random_shape(random: &mut ChaCha8Rng) -> Shape {
     let mut below = |limit: usize| random.next_u32() as usize % limit;
-    let sigma = [2, 3, 4, 8, 9, 10, 20, 33, 34, 70][below(10)];
+    let sigma = [2, 3, 4, 7, 8, 9, 10, 20, 31, 32, 34, 70][below(12)];
     let k = 1 + below(160 / sigma);
     let max = k * sigma + [below(4), below(80), below(500)][below(3)];
     let min = [max, max, below(max + 1)][below(3)];
@@ -128,7 +128,7 @@ fn check_one_step(walk: &Walk, letter: Letter) {
         layout.aim(&mut pass, &Move::take(fast.len, &mut fast.arch, letter));
         grid.step(&mut pass);
         fast.len += 1;
-        let columns = 0..(walk.terms.len() * kernel::vectors_per_term(walk.shape.sigma) + 1) * LANES;
+        let columns = 0..kernel::width(walk.terms.len(), walk.shape.sigma) * LANES;
         let digits: Vec<f64> = columns.flat_map(|column| grid.column(column)).collect();
         assert!(digits.iter().all(|digit| digit.abs() <= base.value && digit.fract() == 0.0));
         all_digits.push(digits);
