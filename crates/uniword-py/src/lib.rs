@@ -39,7 +39,7 @@ mod _native {
     const DEFAULT_MAX_MEMORY: u64 = uniword::Options::DEFAULT_MAX_MEMORY;
 
     #[pymodule_init]
-    fn init(_: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+    fn init(_module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
         uniword::front_end::detect_instructions();
         Ok(())
     }

@@ -29,6 +29,28 @@ pub(crate) fn fuses(level: Level) -> bool {
     return cfg!(target_arch = "aarch64") && !level.is_fallback();
 }
 
+/// [`dispatch`] for a level that [`fuses`]. The imitations take long to compile, and only tests run them.
+macro_rules! dispatch_fused {
+    ($level:expr, $simd:ident => $work:expr) => {{
+        #[cfg(all(target_arch = "x86_64", not(test)))]
+        let result = match ($level.as_avx512(), $level.as_avx2()) {
+            (Some($simd), _) => $simd.vectorize(
+                #[inline(always)]
+                || $work,
+            ),
+            (_, Some($simd)) => $simd.vectorize(
+                #[inline(always)]
+                || $work,
+            ),
+            _ => unreachable!("the caller has checked that the level fuses"),
+        };
+        #[cfg(not(all(target_arch = "x86_64", not(test))))]
+        let result = dispatch!($level, $simd => $work);
+        result
+    }};
+}
+pub(crate) use dispatch_fused;
+
 /// About how many times longer work on eight lanes takes than where they fit one register.
 pub(crate) fn vector_cost(level: Level) -> f64 {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

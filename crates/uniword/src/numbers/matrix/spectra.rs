@@ -57,7 +57,7 @@ impl Spectra {
     pub fn new(len: usize, level: Level) -> Self {
         let points = len.next_power_of_two().max(ABREAST);
         let used = len.next_multiple_of((points / GRAIN).max(ABREAST));
-        dispatch!(level, simd => {
+        dispatch_fused!(level, simd => {
             let field = Field::new(simd);
             let Constants { shares, half, .. } = field.constants;
             let mut scale = shares.load(simd);
@@ -89,7 +89,7 @@ impl Spectra {
 
     fn transform(&self, (value, range): &Piece<'_>, points: &mut [Lanes]) {
         let sign = if **value < 0u32 { -1.0 } else { 1.0 };
-        dispatch!(self.level, simd => {
+        dispatch_fused!(self.level, simd => {
             let field = Field::new(simd);
             for (point, index) in points.iter_mut().zip(range.clone()) {
                 point.store(field.coefficient(coefficients::digits(value.unsigned_abs_ref(), index)) * sign);
@@ -106,7 +106,7 @@ impl Spectra {
         let wanted = || sums.iter().filter(|products| !products.is_empty());
         let room = self.points + OVERHANG;
         let mut totals = vec![Lanes::default(); wanted().count() * room];
-        dispatch!(self.level, simd => {
+        dispatch_fused!(self.level, simd => {
             let field = Field::new(simd);
             for tile in (0..self.used).step_by(TILE_POINTS) {
                 for (total, products) in totals.chunks_exact_mut(room).zip(wanted()) {
@@ -121,7 +121,7 @@ impl Spectra {
     }
 
     fn number(&self, points: &mut [Lanes]) -> Integer {
-        dispatch!(self.level, simd => {
+        dispatch_fused!(self.level, simd => {
             let field = Field::new(simd);
             Transform { field, twiddles: &self.twiddles }.inverse(&mut points[..self.points], self.used, 0);
             let points = &mut points[..self.len + OVERHANG];
