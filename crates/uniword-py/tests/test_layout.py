@@ -44,7 +44,7 @@ def imports(crate):
                     exported[(*module, path[-1])] = start + path[1:]
 
     def home(path):
-        while path in exported:
+        while exported.get(path, path) != path:
             path = exported[path]
         return next(path[:end] for end in range(len(path), -1, -1) if path[:end] in used)
 

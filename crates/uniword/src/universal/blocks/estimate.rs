@@ -1,6 +1,5 @@
 //! The time and memory of the blocks engine.
 
-use super::guess::LEAF_BITS;
 use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer, speed_up};
 use crate::job::{Method, Options};
@@ -14,6 +13,9 @@ use crate::universal::workload::Workload;
 /// Functions of Prime Numbers*). That bound serves for larger alphabets than this.
 const LCM_BITS_PER_LETTER: f64 = 1.5;
 const EXACT_LCM_UP_TO: usize = 64;
+
+/// With at most this many bits above the noise, letters are guessed one by one.
+pub(super) const LEAF_BITS: u64 = 1500;
 
 /// A query holds its walk, a copy that a guess is tried on, and that copy's next values.
 const WALKS_HELD: f64 = 3.0;

@@ -3,14 +3,12 @@
 //! Half of the bits give half of the letters. Their block moves the rounded walk on, and what is
 //! left of its bits gives the rest. Where bits do not settle a letter, a caller with more of them goes on.
 
+use super::estimate::LEAF_BITS;
 use super::linear_map::{Block, Builder};
 use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::universal::walk::Walk;
-
-/// With at most this many bits above the noise, letters are guessed one by one.
-pub(super) const LEAF_BITS: u64 = 1500;
 
 pub(super) struct Guesser<'a> {
     pub builder: &'a Builder,
