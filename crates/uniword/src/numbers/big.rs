@@ -17,6 +17,10 @@ pub(crate) fn power(base: usize, exponent: usize) -> Integer {
     int(base).pow(exponent as u64)
 }
 
+/// log₂ lcm(1, …, σ) is below this many times σ (Rosser and Schoenfeld, *Approximate Formulas for Some
+/// Functions of Prime Numbers*).
+pub(crate) const LCM_BITS_PER_LETTER: f64 = 1.5;
+
 /// The least common multiple of 1 to `last`.
 pub(crate) fn lcm_up_to(last: usize) -> Integer {
     (2..=last).fold(Natural::ONE, |lcm, v| lcm.lcm(Natural::from(v))).into()

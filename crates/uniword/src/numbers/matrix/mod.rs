@@ -14,4 +14,5 @@ mod transform;
 
 pub(crate) use blocking::Blocking;
 pub(crate) use leaf::{Factor, Factors, Recurrence};
+pub(crate) use product::{Sizes, product};
 pub(crate) use transfer::{Near, Transfer};

@@ -26,7 +26,7 @@ const PRODUCT_NS: f64 = 1500.0;
 
 /// The sizes of a product: `rows` × `inner` cells of `left_bits` bits, times `inner` × `columns` of `right_bits`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Sizes {
+pub(crate) struct Sizes {
     pub rows: usize,
     pub inner: usize,
     pub columns: usize,
@@ -99,7 +99,7 @@ impl Sizes {
 }
 
 /// `left` times `right`, both row by row, where `left` has `inner` columns and `right` as many rows.
-pub(super) fn product(left: &[Integer], right: &[Integer], inner: usize) -> Vec<Integer> {
+pub(crate) fn product(left: &[Integer], right: &[Integer], inner: usize) -> Vec<Integer> {
     let sizes = Sizes::of(left, right, inner);
     match sizes.spectra_ns() {
         Some(ns) if ns < sizes.plain_ns() => by_spectra(left, right, sizes, Level::new()),

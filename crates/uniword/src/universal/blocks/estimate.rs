@@ -4,14 +4,12 @@ use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer, speed_up};
 use crate::job::{Method, Options};
 use crate::numbers::matrix::Blocking;
-use crate::numbers::{lcm_up_to, log2, natural};
+use crate::numbers::{LCM_BITS_PER_LETTER, lcm_up_to, log2, natural};
 use crate::universal::shape::Shape;
 use crate::universal::walk::{guess_ns, open_terms, pole_bytes};
 use crate::universal::workload::Workload;
 
-/// log₂ lcm(1, …, σ) is below this many times σ (Rosser and Schoenfeld, *Approximate Formulas for Some
-/// Functions of Prime Numbers*). That bound serves for larger alphabets than this.
-const LCM_BITS_PER_LETTER: f64 = 1.5;
+/// Above so many letters, a bound serves for the length of lcm(1, …, σ).
 const EXACT_LCM_UP_TO: usize = 64;
 
 /// With at most this many bits above the noise, letters are guessed one by one.

@@ -14,10 +14,9 @@ use crate::job::Meter;
 use crate::job::parallel;
 use crate::job::planner::{Estimate, fastest};
 use crate::numbers::cost::WORKSPACE;
-use crate::numbers::{DivExact, Factorial, Integer, Natural, One, Pow, Zero, cost, int, lcm_up_to, power};
-
-/// log₂ lcm(1, …, σ) stays below this many times σ.
-const LCM_BITS_PER_LETTER: f64 = 1.5;
+use crate::numbers::{
+    DivExact, Factorial, Integer, LCM_BITS_PER_LETTER, Natural, One, Pow, Zero, cost, int, lcm_up_to, power,
+};
 
 /// Setting up one residue, for each letter of the alphabet.
 const RESIDUE_NS_PER_LETTER: f64 = 200.0;
@@ -40,7 +39,7 @@ pub(super) fn neighbours(orders: &[usize], v: usize, lcm: &Integer) -> Series {
 }
 
 /// About how long the coefficient of E is.
-fn residue_bits(sigma: usize, order: usize, m: usize) -> f64 {
+pub(super) fn residue_bits(sigma: usize, order: usize, m: usize) -> f64 {
     order as f64 * (LCM_BITS_PER_LETTER * sigma as f64 + (m as f64 / order.max(1) as f64 + sigma as f64).log2() + 1.5)
 }
 
@@ -64,25 +63,18 @@ fn way_to_residue(sigma: usize, order: usize, m: usize) -> (Advance, f64) {
     fastest(ways.map(|way| (way, way.1)))
 }
 
-/// What it takes to read so many `coefficients` of `bits` bits at `x^m`, with orders up to `order`.
-pub(super) fn estimate(
-    sigma: usize,
-    order: usize,
-    m: usize,
-    bits: f64,
-    coefficients: usize,
-    threads: usize,
-) -> Estimate {
+/// What it takes to read a coefficient of `bits` bits at `x^m`, with orders up to `order`.
+pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads: usize) -> Estimate {
     let excess = excess_bits(sigma, order);
     let scaling = 2.0 * cost::product(excess, excess) + cost::product(bits, excess / 2.0);
     let residue = way_to_residue(sigma, order, m).1 + RESIDUE_NS_PER_LETTER * sigma as f64 + scaling;
     let power = cost::product(bits, bits) / 2.0;
-    let ns = (sigma - 1) as f64 * (power + coefficients as f64 * residue) + SETUP_NS;
+    let ns = (sigma - 1) as f64 * (power + residue) + SETUP_NS;
 
     // Over two letters the only powers are of 1 and 2, which need no products.
     let workspace = if sigma > 2 { threads as f64 * WORKSPACE } else { 1.0 };
-    let numbers = (2.0 * coefficients as f64 + workspace) * (bits + excess) / 8.0;
-    let orders = (coefficients * sigma * size_of::<usize>()) as f64;
+    let numbers = (2.0 + workspace) * (bits + excess) / 8.0;
+    let orders = (sigma * size_of::<usize>()) as f64;
     Estimate { ns, bytes: numbers + orders }
 }
 
@@ -91,44 +83,46 @@ pub(super) fn estimate_power(bits: f64) -> Estimate {
     Estimate { ns: cost::product(bits, bits), bytes: WORKSPACE / 2.0 * bits / 8.0 }
 }
 
-/// The coefficient of E at the pole v, whose order is above 1.
-fn local_coefficient(orders: &[usize], v: usize, m: usize, lcm: &Integer, meter: Meter<'_>) -> Result<Integer> {
+/// E at the pole v, whose order is positive, read at `y^(a_v − 1)`. Its first factor is the last of its poles.
+pub(super) fn local_series(orders: &[usize], v: usize, m: usize, lcm: &Integer, meter: Meter<'_>) -> Result<Series> {
     let exponent = m + orders.iter().sum::<usize>() - 1;
     let Series { mut poles, last, .. } = neighbours(orders, v, lcm);
     poles.push(Pole { value: -lcm.div_exact(int(v)), order: -int(exponent) });
     let mut series = Series::new(poles, last);
     let (advance, _) = way_to_residue(orders.len(), orders[v - 1], m);
     advance(&mut series, orders[v - 1] - 1, meter)?;
-    Ok(series.total)
+    Ok(series)
 }
 
-/// `[x^m] ∏_{v=1..σ} (1 − vx)^(−a_v)` for each list of orders. All lists have the same positive
-/// sum, so they share the powers.
-pub(super) fn coefficients(products: &[Vec<usize>], m: usize, meter: Meter<'_>) -> Result<Vec<Integer>> {
-    let sigma = products[0].len();
-    let exponent = m + products[0].iter().sum::<usize>() - 1;
-    let highest = products.iter().flatten().copied().max().unwrap_or(1);
+/// A multiple of all [`distances`] for orders up to `highest`. Those from v multiply to (v − 1)!·(σ − v)!,
+/// which divides (σ − 1)!.
+pub(super) fn spread(sigma: usize, highest: usize) -> Integer {
+    int(Natural::factorial(sigma as u64 - 1)).pow(highest as u64)
+}
+
+/// `[x^m] ∏_{v=1..σ} (1 − vx)^(−a_v)`, where the order of σ is 1.
+pub(super) fn coefficient(orders: &[usize], m: usize, meter: Meter<'_>) -> Result<Integer> {
+    let sigma = orders.len();
+    let exponent = m + orders.iter().sum::<usize>() - 1;
+    let highest = orders.iter().copied().max().unwrap_or(1);
     let lcm = if highest > 1 { lcm_up_to(sigma) } else { Integer::ONE };
-    // The distances from v multiply to (v − 1)!·(σ − v)!, which divides (σ − 1)!.
-    let spread = int(Natural::factorial(sigma as u64 - 1)).pow(highest as u64);
-    let sums = Mutex::new(vec![Integer::ZERO; products.len()]);
-    let meter = meter.part(1.0 / (sigma * products.len()) as f64);
-    let add_residues = |v: usize| -> Result<()> {
-        let mut base = None;
-        for (index, orders) in products.iter().enumerate().filter(|(_, orders)| orders[v - 1] > 0) {
-            let order = orders[v - 1];
-            let mut residue = (&spread).div_exact(distances(orders, v)) * (&lcm).pow((highest - order) as u64);
-            if order > 1 {
-                residue *= local_coefficient(orders, v, m, &lcm, meter.part(0.5))?;
-            }
-            residue *= &*base.get_or_insert_with(|| power(v, exponent));
-            sums.lock().unwrap_or_else(PoisonError::into_inner)[index] += residue;
-            meter.add(if order > 1 { 0.5 } else { 1.0 })?;
+    let spread = spread(sigma, highest);
+    let sum = Mutex::new(Integer::ZERO);
+    let meter = meter.part(1.0 / sigma as f64);
+    let add_residue = |v: usize| -> Result<()> {
+        let order = orders[v - 1];
+        if order == 0 {
+            return Ok(());
         }
-        Ok(())
+        let mut residue = (&spread).div_exact(distances(orders, v)) * (&lcm).pow((highest - order) as u64);
+        if order > 1 {
+            residue *= local_series(orders, v, m, &lcm, meter.part(0.5))?.total;
+        }
+        residue *= power(v, exponent);
+        *sum.lock().unwrap_or_else(PoisonError::into_inner) += residue;
+        meter.add(if order > 1 { 0.5 } else { 1.0 })
     };
-    parallel::map(true, sigma, |index| add_residues(sigma - index)).into_iter().collect::<Result<()>>()?;
-    let denominator = spread * lcm.pow(highest as u64 - 1);
-    let sums = sums.into_inner().unwrap_or_else(PoisonError::into_inner);
-    Ok(parallel::map(true, sums.len(), |index| (&sums[index]).div_exact(&denominator)))
+    parallel::map(true, sigma, |index| add_residue(sigma - index)).into_iter().collect::<Result<()>>()?;
+    let sum = sum.into_inner().unwrap_or_else(PoisonError::into_inner);
+    Ok(sum.div_exact(spread * lcm.pow(highest as u64 - 1)))
 }

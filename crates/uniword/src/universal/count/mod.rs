@@ -1,5 +1,6 @@
 //! Counting: the product formula, and three ways to read a coefficient from it.
 
+mod all_poles;
 mod bounds;
 mod closed_form;
 mod formula;

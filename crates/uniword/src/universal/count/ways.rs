@@ -3,7 +3,7 @@
 use super::bounds::{coefficient_bits, log2_factorial};
 use super::recurrence::{self, Series};
 use super::term::Term;
-use super::{closed_form, kernel, splitting};
+use super::{all_poles, closed_form, kernel, splitting};
 use crate::error::Result;
 use crate::job::planner::{Estimate, best};
 use crate::job::{Meter, Options, parallel};
@@ -76,10 +76,11 @@ impl TermCount {
             vec![(Way::ClosedForm, closed_form::estimate_power(bits))]
         } else {
             let by_kernel = kernel::estimate(sigma, order, slack, bits, parallel::thread_count(options.threads));
+            let closed = if wanted == Wanted::Poles { all_poles::estimate } else { closed_form::estimate };
             vec![
                 (Way::Recurrence, by_kernel.unwrap_or_else(|| recurrence::estimate(poles, pole_bits, slack, bits))),
                 (Way::Splitting, splitting::estimate(poles, pole_bits, slack, bits, threads)),
-                (Way::ClosedForm, closed_form::estimate(sigma, order, slack, bits, coefficients, threads)),
+                (Way::ClosedForm, closed(sigma, order, slack, bits, threads)),
             ]
         };
 
@@ -105,8 +106,11 @@ impl TermCount {
                 series.stride_to(&orders, self.slack, Level::new(), meter)?;
             }
             Way::Splitting => series.split_to(self.slack, meter)?,
+            Way::ClosedForm if self.wanted == Wanted::Total => {
+                series.total = closed_form::coefficient(&self.orders_with(1), self.slack, meter)?;
+            }
             Way::ClosedForm => {
-                series.raised = closed_form::coefficients(&self.products(), self.slack, meter)?;
+                series.raised = all_poles::values(&self.orders_with(0), self.slack, meter)?;
                 series.total = series.raised.pop().expect("σ is the last pole");
             }
         }
@@ -114,15 +118,9 @@ impl TermCount {
         Ok(series)
     }
 
-    /// For each wanted coefficient, the orders of G with one more pole: at v for `g_v`, and at σ for the total.
-    fn products(&self) -> Vec<Vec<usize>> {
-        let with_pole = |v: usize| {
-            let mut orders: Vec<usize> = self.term.orders(self.t).chain([0]).collect();
-            orders[v - 1] += 1;
-            orders
-        };
-        let first = if self.wanted == Wanted::Poles { 1 } else { self.term.sigma };
-        (first..=self.term.sigma).map(with_pole).collect()
+    /// The orders of G, and then that of the pole at σ.
+    fn orders_with(&self, last: usize) -> Vec<usize> {
+        self.term.orders(self.t).chain([last]).collect()
     }
 
     /// The number of completions, with the sign of the term.
@@ -142,7 +140,8 @@ mod tests {
 
     #[test]
     fn the_three_ways_agree() {
-        let cases = [(2, 1, 9), (2, 40, 700), (3, 7, 0), (3, 200, 2500), (4, 150, 3000), (5, 60, 900), (9, 3, 400)];
+        let few_letters = [(2, 1, 9), (2, 40, 700), (3, 7, 0), (3, 200, 2500), (4, 150, 3000), (5, 60, 900)];
+        let cases = few_letters.into_iter().chain([(9, 3, 400), (32, 1, 40), (33, 2, 300), (70, 3, 90)]);
         for (sigma, k, slack) in cases {
             for (t, cumulative) in [(0, false), (1, true), (k * sigma - 1, false)] {
                 let goal = k * sigma;
@@ -158,6 +157,8 @@ mod tests {
                 assert_eq!(read(Way::Recurrence), plain, "{term:?}");
                 assert_eq!(read(Way::Splitting), plain, "{term:?}");
                 assert_eq!(read(Way::ClosedForm), plain, "{term:?}");
+                let alone = TermCount { way: Way::ClosedForm, wanted: Wanted::Total, ..plan };
+                assert_eq!(alone.series(Meter::SILENT).unwrap().total, plain.0, "{term:?}");
             }
         }
     }

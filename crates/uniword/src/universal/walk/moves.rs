@@ -3,6 +3,11 @@
 use crate::Letter;
 use crate::letters::ArchState;
 
+/// The divisor that turns `A_(t+1)` into `A_(t+2)`, where the open arch has q letters before the new one.
+pub(super) fn next_choices(q: usize, sigma: usize) -> usize {
+    if q + 1 == sigma { sigma } else { sigma - q - 1 }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(in crate::universal) struct Move {
     /// The length and progress of the prefix before the letter.
@@ -50,12 +55,8 @@ impl Move {
         if self.new { i64::from(self.q) } else { -1 }
     }
 
-    /// The divisor that turns `A_(t+1)` into `A_(t+2)` after a new letter.
+    /// What the step divides A by.
     pub fn choices(&self, sigma: usize) -> usize {
-        match (self.new, sigma - 1 - usize::from(self.q)) {
-            (false, _) => 1,
-            (true, 0) => sigma,
-            (true, unseen) => unseen,
-        }
+        if self.new { next_choices(usize::from(self.q), sigma) } else { 1 }
     }
 }

@@ -4,6 +4,7 @@
 //! completions, `h = q·repeat + (σ − q)·new` gives both weights. The δ of a class is the signed sum
 //! over its terms, and stays about as small as h even where the terms' counts nearly cancel.
 
+use super::moves::next_choices;
 use crate::numbers::{Integer, Precision, SubMulAssign, int};
 use crate::universal::count::Term;
 use crate::universal::count::recurrence::{coefficient, lower_pole};
@@ -29,12 +30,6 @@ pub(in crate::universal) enum Values {
 pub(in crate::universal) struct Surplus {
     pub term: Term,
     pub values: Values,
-}
-
-/// The divisor that turns `A_(t+1)` into `A_(t+2)`.
-#[inline]
-fn next_choices(t: usize, sigma: usize) -> usize {
-    sigma - (t + 1) % sigma
 }
 
 impl Surplus {
@@ -67,7 +62,7 @@ impl Surplus {
     /// Follows a letter that leaves the term open. `delta` is what `read` gave, unless q is 0.
     pub fn follow(&mut self, t: usize, new: bool, delta: &Integer, precision: Precision) {
         let q = t % self.term.sigma;
-        let choices = next_choices(t, self.term.sigma);
+        let choices = next_choices(q, self.term.sigma);
         match &mut self.values {
             Values::Poles(raised) => {
                 let orders = self.term.orders(t + usize::from(new));

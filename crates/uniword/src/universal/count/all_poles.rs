@@ -1,0 +1,89 @@
+//! The closed form for all the values `g_u = [x^m] G/(1 − ux)` at once, which a walk starts from.
+//!
+//! The series E of G at the pole v already holds its quotient by each other pole. So one series gives the
+//! residues at v of every `g_u`. They make up a column of a matrix, and the `g_u` are that matrix
+//! times the vector of `v^N / ∏_{u≠v} (v − u)^(a_u)`.
+
+use super::closed_form::{self, distances, excess_bits, local_series, residue_bits, spread};
+use crate::error::Result;
+use crate::job::planner::Estimate;
+use crate::job::{Meter, parallel};
+use crate::numbers::matrix::{Sizes, product};
+use crate::numbers::{DivExact, Integer, One, Pow, Zero, cost, int, lcm_up_to, power};
+
+/// The matrix is made and used in bands of so many columns.
+const BAND: usize = 32;
+
+/// The last division of each value takes about as long as so many products.
+const DIVISION_PRODUCTS: f64 = 2.0;
+
+/// What it takes to read σ values of `bits` bits at `x^m`, with orders up to `order`.
+pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads: usize) -> Estimate {
+    let total = closed_form::estimate(sigma, order, m, bits, threads);
+    let excess = excess_bits(sigma, order);
+    let cell_bits = residue_bits(sigma, order + 1, m);
+    let columns = sigma.min(BAND);
+    let band = Sizes {
+        rows: sigma,
+        inner: columns,
+        columns: 1,
+        left_bits: cell_bits as u64,
+        right_bits: (bits + excess) as u64,
+    };
+
+    let bands = sigma as f64 / columns as f64;
+    let dividing = sigma as f64 * DIVISION_PRODUCTS * cost::product(bits, excess);
+    let cells = (sigma * columns) as f64 * cost::bytes(cell_bits);
+    let numbers = (2 * sigma + columns) as f64 * cost::bytes(bits + excess + cell_bits);
+    Estimate {
+        ns: total.ns + bands * band.ns() + dividing,
+        bytes: total.bytes + cells + numbers + band.spectra_bytes(threads),
+    }
+}
+
+/// For each u from 1 to σ, the residue of `g_u` at v over the factor that they share, times `Λ^(a_v)`.
+fn column(orders: &[usize], v: usize, m: usize, lcm: &Integer, meter: Meter<'_>) -> Result<Vec<Integer>> {
+    let sigma = orders.len();
+    let mut cells = vec![Integer::ZERO; sigma];
+    if orders[v - 1] == 0 {
+        cells[v - 1] = Integer::ONE;
+        return Ok(cells);
+    }
+    let with_sigma = [&orders[..sigma - 1], &[1]].concat();
+    let mut series = local_series(&with_sigma, v, m, lcm, meter)?;
+    // One more pole at u divides E by 1 + Λy/(v − u), and the residue by v − u.
+    let others = (1..sigma).filter(|&u| u != v).zip(&series.raised).chain([(sigma, &series.total)]);
+    for (u, quotient) in others {
+        cells[u - 1] = quotient * lcm.div_exact(int(v as i64 - u as i64));
+    }
+    // One more at v itself asks for the next coefficient of E.
+    cells[v - 1] = series.step();
+    Ok(cells)
+}
+
+/// `[x^m] G/(1 − ux)` for u from 1 to σ, where G has these `orders`, and that of σ is 0.
+pub(super) fn values(orders: &[usize], m: usize, meter: Meter<'_>) -> Result<Vec<Integer>> {
+    let sigma = orders.len();
+    let exponent = m + orders.iter().sum::<usize>();
+    let highest = orders.iter().copied().max().unwrap_or(0);
+    let lcm = lcm_up_to(sigma);
+    let spread = spread(sigma, highest);
+    let shared_factor = |v: usize| {
+        let scale = (&spread).div_exact(distances(orders, v)) * (&lcm).pow((highest - orders[v - 1]) as u64);
+        scale * power(v, exponent)
+    };
+
+    let meter = meter.part(1.0 / sigma as f64);
+    let mut sums = vec![Integer::ZERO; sigma];
+    for first in (1..=sigma).step_by(BAND) {
+        let width = BAND.min(sigma + 1 - first);
+        let columns = parallel::map(true, width, |index| column(orders, first + index, m, &lcm, meter));
+        let mut columns = columns.into_iter().collect::<Result<Vec<_>>>()?;
+        let cell = |index: usize| std::mem::take(&mut columns[index % width][index / width]);
+        let band: Vec<Integer> = (0..sigma * width).map(cell).collect();
+        let factors = parallel::map(true, width, |index| shared_factor(first + index));
+        sums.iter_mut().zip(product(&band, &factors, width)).for_each(|(sum, part)| *sum += part);
+    }
+    let denominator = &spread * (&lcm).pow(highest as u64);
+    Ok(parallel::map(true, sigma, |index| (&sums[index]).div_exact(&denominator)))
+}
