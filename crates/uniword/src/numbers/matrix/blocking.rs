@@ -5,12 +5,14 @@ use super::quotients::{quotients_ns, scaling};
 use crate::numbers::cost;
 
 /// Steps are multiplied one by one while the cells have at most so many bits, and a leaf has at least so many.
+/// Large matrices lose more on short transforms, and have longer leaves.
 const LEAF_BITS: f64 = 1500.0;
+const LEAF_BITS_PER_ROW: f64 = 140.0;
 const MIN_LEAF_STEPS: usize = 8;
 
 /// Cells may grow to this many times the length of the values, over the size of the matrix. A
 /// level of the tree transforms every cell, and applying a block only each value.
-const CELL_SHARE: f64 = 4.0;
+const CELL_SHARE: f64 = 3.0;
 
 /// Larger matrices gain little time for their memory.
 const MAX_MATRIX_BITS: f64 = 2e8;
@@ -40,7 +42,8 @@ pub(crate) struct Blocking {
 
 impl Blocking {
     pub(super) fn leaf_steps(self) -> usize {
-        ((LEAF_BITS / self.step_bits) as usize).max(MIN_LEAF_STEPS)
+        let bits = (LEAF_BITS_PER_ROW * self.size() as f64).clamp(LEAF_BITS, 2.0 * LEAF_BITS);
+        ((bits / self.step_bits) as usize).max(MIN_LEAF_STEPS)
     }
 
     fn size(self) -> usize {

@@ -12,7 +12,7 @@ const PARALLEL_FROM_NS: f64 = 4e4;
 
 /// In matrices of at least so many rows, squares of cells are summed together, to read their factors once.
 const GROUP_FROM_ROWS: usize = 12;
-const GROUP_SIDE: usize = 4;
+const GROUP_SIDE: usize = 6;
 
 /// What a point takes on its way into a spectrum, in a sum, and on its way back; and each stage of a transform.
 const POINT_IN_NS: f64 = 7.0;
@@ -86,7 +86,7 @@ impl Sizes {
     }
 
     fn group_side(self) -> usize {
-        if self.rows >= GROUP_FROM_ROWS { GROUP_SIDE } else { 1 }
+        if self.rows >= GROUP_FROM_ROWS { self.rows.div_ceil(self.rows.div_ceil(GROUP_SIDE)) } else { 1 }
     }
 
     /// The most that the spectra take: all on the right, the twiddles, and a group's for each thread.
@@ -127,7 +127,9 @@ pub(super) fn by_spectra(left: &[Integer], right: &[Integer], sizes: Sizes, leve
     let band = |cells: &[Integer]| {
         let left = spectra.table(cells.iter().map(|cell| (cell, 0..usize::MAX)), rows_are_large);
         let products = |row: usize, column: usize| -> Products<'_> {
-            (0..inner).filter_map(|l| left.get(row * inner + l).zip(right.get(l * columns + column))).collect()
+            let mut pairs = Vec::with_capacity(inner);
+            pairs.extend((0..inner).filter_map(|l| left.get(row * inner + l).zip(right.get(l * columns + column))));
+            pairs
         };
         // A group lists its cells column by column.
         let width = if rows_are_large { side } else { columns };

@@ -13,10 +13,17 @@ use crate::numbers::{Integer, SignificantBits};
 const ABREAST: usize = 4;
 
 /// The sums of a group go through the points in tiles, so that they share their factors in the cache.
-const TILE_POINTS: usize = 32;
+const TILE_POINTS: usize = 16;
+
+/// A table is made in slabs of about so many points. The C library reuses blocks of that size, but gets
+/// larger ones from the system each time, and gives back its free memory sooner if it only sees small ones.
+const SLAB_POINTS: usize = 1 << 18;
 
 /// A coefficient of a product has nine digits, so it reaches into the next two.
 const OVERHANG: usize = 2;
+
+/// Spectra lie this much further apart than a power of two, or the same point of each would fall in one set of the cache.
+const STAGGER: usize = 5;
 
 /// The points in use are a multiple of this share of the transform.
 const GRAIN: usize = 32;
@@ -29,14 +36,14 @@ pub(super) type Products<'a> = Vec<(&'a [Lanes], &'a [Lanes])>;
 
 /// The spectra of some numbers: the values of their polynomials at the points.
 pub(super) struct Table {
-    points: Vec<Lanes>,
-    /// Where each spectrum is. 0 has none.
-    places: Vec<Option<Range<usize>>>,
+    slabs: Vec<Vec<Lanes>>,
+    /// The slab of each spectrum, and its place there. 0 has none.
+    places: Vec<Option<(usize, Range<usize>)>>,
 }
 
 impl Table {
     pub fn get(&self, index: usize) -> Option<&[Lanes]> {
-        self.places[index].clone().map(|place| &self.points[place])
+        self.places[index].clone().map(|(slab, place)| &self.slabs[slab][place])
     }
 }
 
@@ -70,21 +77,27 @@ impl Spectra {
 
     /// The spectra of `pieces`, on all threads if that is `worthwhile`.
     pub fn table<'a>(&self, pieces: impl Iterator<Item = Piece<'a>>, worthwhile: bool) -> Table {
+        let room = self.points + STAGGER;
+        let in_slab = SLAB_POINTS.div_ceil(self.points);
         let mut wanted = Vec::new();
         let place = |(value, range): Piece<'a>| {
             let range = range.start..range.end.min(coefficients::count(value.significant_bits()));
-            let start = wanted.len() * self.points;
-            (!range.is_empty()).then(|| wanted.push((value, range))).map(|()| start..start + self.used)
+            let (slab, start) = (wanted.len() / in_slab, wanted.len() % in_slab * room);
+            (!range.is_empty()).then(|| wanted.push((value, range))).map(|()| (slab, start..start + self.used))
         };
         let places = pieces.map(place).collect();
-        let mut points = vec![Lanes::default(); wanted.len() * self.points];
-        let fill = |index: usize, points: &mut [Lanes]| self.transform(&wanted[index], points);
-        if worthwhile {
-            parallel::for_chunks(&mut points, self.points, fill);
-        } else {
-            points.chunks_mut(self.points).enumerate().for_each(|(index, points)| fill(index, points));
-        }
-        Table { points, places }
+        let slabs = parallel::map(worthwhile, wanted.len().div_ceil(in_slab), |index| {
+            let pieces = &wanted[index * in_slab..wanted.len().min((index + 1) * in_slab)];
+            let mut slab = vec![Lanes::default(); pieces.len() * room];
+            let fill = |index: usize, points: &mut [Lanes]| self.transform(&pieces[index], &mut points[..self.points]);
+            if worthwhile {
+                parallel::for_chunks(&mut slab, room, fill);
+            } else {
+                slab.chunks_mut(room).enumerate().for_each(|(index, points)| fill(index, points));
+            }
+            slab
+        });
+        Table { slabs, places }
     }
 
     fn transform(&self, (value, range): &Piece<'_>, points: &mut [Lanes]) {
