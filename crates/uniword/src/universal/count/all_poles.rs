@@ -6,7 +6,7 @@
 
 use super::closed_form::{self, distances, excess_bits, local_series, residue_bits, spread};
 use crate::error::Result;
-use crate::job::planner::Estimate;
+use crate::job::planner::{Estimate, speed_up};
 use crate::job::{Meter, parallel};
 use crate::numbers::matrix::{Sizes, product};
 use crate::numbers::{DivExact, Integer, One, Pow, Zero, cost, int, lcm_up_to, power};
@@ -33,10 +33,11 @@ pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads:
 
     let bands = sigma as f64 / columns as f64;
     let dividing = sigma as f64 * DIVISION_PRODUCTS * cost::product(bits, excess);
-    let cells = (sigma * columns) as f64 * cost::bytes(cell_bits);
-    let numbers = (2 * sigma + columns) as f64 * cost::bytes(bits + excess + cell_bits);
+    // A cell is made by a product, which leaves it some room to spare.
+    let cells = 1.5 * (sigma * columns) as f64 * cost::bytes(cell_bits);
+    let numbers = (3 * sigma + columns) as f64 * cost::bytes(bits + excess + cell_bits);
     Estimate {
-        ns: total.ns + bands * band.ns() + dividing,
+        ns: (total.ns + bands * band.ns() + dividing) / speed_up(threads),
         bytes: total.bytes + cells + numbers + band.spectra_bytes(threads),
     }
 }
