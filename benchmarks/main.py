@@ -7,11 +7,12 @@ import sys
 import alphabets
 import bulk
 import calls
-import files
 import large
 import measure
+import one_word
 import planner
 import plot
+import reading
 import under_rules
 
 SECTIONS = {
@@ -30,8 +31,8 @@ SECTIONS = {
     "refusals": under_rules.refusals,
     "planner": planner.choice,
     "memory": planner.memory,
-    "scanning": files.scanning,
-    "words": files.words,
+    "scanning": reading.reading,
+    "words": one_word.words,
     "python": calls.python,
     "plot": plot.plot,
 }

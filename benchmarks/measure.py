@@ -8,7 +8,7 @@ import shlex
 import signal
 import subprocess
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -88,7 +88,7 @@ def random_word(n: int, letters: str = "ACGT", seed: int = 1) -> str:
     return "".join(random.Random(seed).choices(letters, k=n))
 
 
-def arch_count(word: str, sigma: int) -> int:
+def arch_count(word: Iterable[str], sigma: int) -> int:
     """The index of a word, found without uniword."""
     arches, seen = 0, set[str]()
     for letter in word:

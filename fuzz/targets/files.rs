@@ -2,6 +2,8 @@
 #![no_main]
 #![allow(dead_code, unused_imports, reason = "only part of the command is used here")]
 
+#[path = "../../crates/uniword-cli/src/bytes.rs"]
+mod bytes;
 #[path = "../../crates/uniword-cli/src/escape.rs"]
 mod escape;
 #[path = "../../crates/uniword-cli/src/input/mod.rs"]
@@ -11,8 +13,12 @@ mod number;
 
 use std::sync::Arc;
 
-use input::{Ranks, Reading, Sources, Words};
-use uniword::{Alphabet, Options};
+use input::{Columns, Ranks, Reading, Remarks, Request, Sources, Word, Words};
+use uniword::{Alphabet, Options, Scanner};
+
+/// Starts that lead the fuzzer into the readers of logs.
+const TABLE: &[u8] = b"c,e,t\n";
+const XES: &[u8] = br#"<log><trace><event><string key="e" value="a"/><int key="t" value="1"/>"#;
 
 /// The id, alphabet, length, skipped positions and index of each word.
 type Summary = Vec<(String, Alphabet, u64, u64, u64)>;
@@ -20,29 +26,39 @@ type Summary = Vec<(String, Alphabet, u64, u64, u64)>;
 fn open<T>(bytes: &[u8], read: impl FnOnce(Sources) -> T) -> T {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
-    read(Sources::new(&[], &[file.path().into()], None, Arc::new(|_| ())).unwrap())
+    let request = Request { files: &[file.path().into()], ..Request::default() };
+    read(Sources::new(&request, Arc::new(|_| ()), Remarks::default()).unwrap())
 }
 
 fn summarise(bytes: &[u8], reading: &Reading, scan: bool) -> Option<Summary> {
     open(bytes, |sources| {
         let (mut words, mut summary) = (Words::new(sources, reading.clone(), 1 << 30), Summary::new());
+        let (mut word, mut scanner) = (Word::default(), Scanner::new(0).unwrap());
         loop {
+            let aim = |scanner: Scanner| scanner.with_witness(3);
             let next = if scan {
-                let next = words.next_scanned(|scanner| scanner.with_witness(3), &Options::new()).ok()?;
-                next.map(|(word, scanner)| (scanner.length(), scanner.index(), word))
+                words.scan_next(&mut word, &mut scanner, aim, &Options::new())
             } else {
-                let index = |word: &input::Word| uniword::universality_index(&word.letters, &word.alphabet).unwrap();
-                words.next().ok()?.map(|word| (word.length(), index(&word), word))
+                words.next(&mut word)
             };
-            let Some((length, index, word)) = next else { return Some(summary) };
-            let id = if reading.whole { String::new() } else { word.id().into_owned() };
-            summary.push((id, word.alphabet, length, word.skipped, index));
+            if !next.ok()? {
+                return Some(summary);
+            }
+            let collected = || (word.length(), uniword::universality_index(&word.letters, &word.alphabet).unwrap());
+            let (length, index) = if scan { (scanner.length(), scanner.index()) } else { collected() };
+            // A word may go by the name of its file, which is new each time.
+            let id = Some(word.id().into_owned()).filter(|id| !id.contains(".tmp")).unwrap_or_default();
+            summary.push((id, word.alphabet.clone(), length, word.skipped, index));
         }
     })
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((&mode, bytes)) = data.split_first() else { return };
+    let Some((&[mode, log], bytes)) = data.split_first_chunk() else { return };
+    let column = |bit: u8, name: &str| (mode >> 6 == 3 && log & bit != 0).then(|| name.to_owned());
+    let columns = Columns { event: column(1, "e"), case: column(2, "c"), time: column(4, "t") };
+    let start = if mode >> 6 == 3 { [&[][..], TABLE, TABLE, XES][usize::from(log >> 6)] } else { &[] };
+    let bytes = &[start, bytes].concat()[..];
     let (alphabet, separator) = match mode % 8 {
         0 | 1 => (None, ""),
         2 => (None, ","),
@@ -65,7 +81,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         plain,
         skip_foreign,
         skip_codes: true,
-        is_rule: false,
+        columns,
+        ..Reading::default()
     };
     let collected = summarise(bytes, &reading, false);
     assert_eq!(collected, summarise(bytes, &reading, true));

@@ -3,18 +3,16 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use encoding_rs::Encoding;
 use indicatif::HumanDuration;
 use uniword::Options;
 
 use crate::escape::visible;
 use crate::global::Global;
-use crate::input::Sources;
+use crate::input::{Remarks, Request, Sources};
 use crate::output::Output;
 use crate::progress::Progress;
 
@@ -62,6 +60,7 @@ pub struct Context {
     /// Whether `check` met a word that is not universal.
     pub found_counterexample: bool,
     is_standard_input_taken: bool,
+    remarks: Remarks,
 }
 
 impl Context {
@@ -81,17 +80,13 @@ impl Context {
             verbose: global.verbose,
             found_counterexample: false,
             is_standard_input_taken: false,
+            remarks: Remarks::default(),
         })
     }
 
     /// The arguments and files to read. A rule and the words cannot both come from standard input.
-    pub fn sources(
-        &mut self,
-        arguments: &[String],
-        files: &[PathBuf],
-        encoding: Option<&'static Encoding>,
-    ) -> Result<Sources> {
-        let sources = Sources::new(arguments, files, encoding, self.progress.watcher())?;
+    pub fn sources(&mut self, request: &Request<'_>) -> Result<Sources> {
+        let sources = Sources::new(request, self.progress.watcher(), self.remarks.clone())?;
         let is_taken_twice = sources.has_standard_input() && std::mem::replace(&mut self.is_standard_input_taken, true);
         ensure!(
             !is_taken_twice,
@@ -112,14 +107,20 @@ impl Context {
         if self.verbose { self.note(text()) } else { Ok(()) }
     }
 
-    pub fn finish(self) -> Result<()> {
+    /// Tells what the input layer had to assume, also if the output has failed.
+    fn tell_remarks(&mut self) {
+        _ = self.out.flush();
+        self.remarks.take().iter().for_each(|remark| print_note(remark, &self.progress));
         self.progress.clear();
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        self.tell_remarks();
         self.out.commit()
     }
 
     /// After an error: results so far still reach standard output, and no file is replaced.
     pub fn abandon(mut self) {
-        _ = self.out.flush();
-        self.progress.clear();
+        self.tell_remarks();
     }
 }

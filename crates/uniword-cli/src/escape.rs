@@ -5,6 +5,8 @@ use std::fmt::Write;
 
 pub use uniword::front_end::quoted;
 
+use crate::bytes::{PRINTABLE, are_within};
+
 /// Whether a terminal may act on `c`: controls, line separators and changes of writing direction.
 fn is_active(c: char) -> bool {
     c.is_control()
@@ -21,20 +23,28 @@ fn replace_active(text: &str, escape: impl Fn(&mut String, char) -> std::fmt::Re
 }
 
 /// For a terminal: active characters become escapes such as `\u{1b}`.
+#[inline]
 pub fn visible(text: &str) -> Cow<'_, str> {
+    if are_within(text.as_bytes(), PRINTABLE) {
+        return text.into();
+    }
     replace_active(text, |safe, c| write!(safe, "{}", c.escape_default()))
 }
 
 /// For a table: also an apostrophe before what a spreadsheet would run as a formula or unquote.
+#[inline]
 pub fn cell(text: &str) -> Cow<'_, str> {
     let safe = visible(text);
-    if safe.starts_with(['=', '+', '-', '@', '"']) { format!("'{safe}").into() } else { safe }
+    if matches!(safe.as_bytes(), [b'=' | b'+' | b'-' | b'@' | b'"', ..]) { format!("'{safe}").into() } else { safe }
 }
 
-/// A JSON string that is also harmless on a terminal.
-pub fn json(text: &str) -> String {
+/// Appends a JSON string that is also harmless on a terminal.
+pub fn push_json(text: &str, line: &mut Vec<u8>) {
+    if are_within(text.as_bytes(), PRINTABLE) && memchr::memchr2(b'"', b'\\', text.as_bytes()).is_none() {
+        return [&b"\""[..], text.as_bytes(), b"\""].iter().for_each(|part| line.extend_from_slice(part));
+    }
     let string = serde_json::Value::from(text).to_string();
-    replace_active(&string, |safe, c| write!(safe, "\\u{:04x}", u32::from(c))).into_owned()
+    line.extend(replace_active(&string, |safe, c| write!(safe, "\\u{:04x}", u32::from(c))).bytes());
 }
 
 /// A token or rank without the quotes that a CSV file may put around it.

@@ -1,6 +1,7 @@
 //! The `uniword` command: arguments, files and output around the library.
 
 mod args;
+mod bytes;
 mod commands;
 mod context;
 mod escape;

@@ -36,6 +36,7 @@ pub use word::{
 #[doc(hidden)]
 pub mod front_end {
     pub use crate::error::quoted;
+    pub use crate::letters::standing_alone;
     pub use crate::numbers::lanes::detect_instructions;
     pub use crate::regular::motif_alphabet;
     pub use crate::word::congruent_below;

@@ -7,14 +7,14 @@ use uniword::rules::{Word, automaton_from_text};
 use uniword::{Alphabet, Rule};
 
 use crate::context::Context;
-use crate::input::{Reading, Sources, Words};
+use crate::input::{Reading, Request, Sources, Words};
 
 /// No automaton within the library's limits needs more text or more letters of motifs than this.
 const MAX_AUTOMATON_BYTES: usize = 1 << 27;
 const MAX_MOTIF_LETTERS: usize = 1 << 23;
 
 fn sources(path: &Path, context: &mut Context) -> Result<Sources> {
-    context.sources(&[], &[path.to_owned()], None)
+    context.sources(&Request { files: &[path.to_owned()], ..Request::default() })
 }
 
 /// The words of a file, one a line or as FASTA. They may hold the codes for several bases.
@@ -25,25 +25,19 @@ pub fn motifs(path: &Path, alphabet: &Alphabet, context: &mut Context) -> Result
     words.longest = MAX_MOTIF_LETTERS;
     let mut motifs = Vec::new();
     let mut letters = 0;
-    while let Some(word) = words.next()? {
+    let mut word = crate::input::Word::default();
+    while words.next(&mut word)? {
         letters += word.letters.len();
-        ensure!(!word.letters.is_empty(), "{}: the record has no letters, and would forbid every word", word.place);
+        ensure!(!word.letters.is_empty(), "{}: the record has no letters, and would forbid every word", word.place());
         ensure!(
             letters <= MAX_MOTIF_LETTERS,
             "{}: the words have more than the limit of {MAX_MOTIF_LETTERS} letters",
-            word.place
+            word.place()
         );
         motifs.push(written_in.format(&word.letters)?.into());
     }
     if motifs.is_empty() {
         context.note(format_args!("{} holds no words, so it forbids none", path.display()))?;
-    }
-    if words.title_lines > 0 {
-        context.note(format_args!(
-            "{}: lines above the first header, taken as a title: {}",
-            path.display(),
-            words.title_lines
-        ))?;
     }
     Ok(motifs)
 }

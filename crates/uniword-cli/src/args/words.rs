@@ -8,7 +8,7 @@ use uniword::Alphabet;
 
 use super::alphabet::AlphabetArgs;
 use crate::context::Context;
-use crate::input::{Reading, Sources, Words};
+use crate::input::{Columns, Encoding, Reading, Request, Sources, Words};
 use crate::number;
 
 /// Words, and the length of the subsequences that they are asked about.
@@ -31,40 +31,62 @@ pub struct FileArgs {
 
     /// The encoding of files without a byte-order mark, such as windows-1252 [default: UTF-8]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
-    encoding: Option<&'static encoding_rs::Encoding>,
+    encoding: Option<Encoding>,
 }
 
-fn encoding(label: &str) -> Result<&'static encoding_rs::Encoding> {
-    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
-        .context("known names include windows-1252, macintosh and utf-16le")
+fn encoding(label: &str) -> Result<Encoding> {
+    Encoding::named(label).context("known names include windows-1252, macintosh and utf-16le")
 }
 
 impl FileArgs {
+    pub fn request<'a>(&'a self, arguments: &'a [String]) -> Request<'a> {
+        Request { arguments, files: &self.input, encoding: self.encoding, dash_is_letter: false }
+    }
+
     pub fn sources(&self, arguments: &[String], context: &mut Context) -> Result<Sources> {
-        context.sources(arguments, &self.input, self.encoding)
+        context.sources(&self.request(arguments))
     }
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Event logs (CSV, TSV or XES)")]
+struct LogArgs {
+    /// The column of the events [default: concept:name]
+    #[arg(long, value_name = "COLUMN", conflicts_with = "plain")]
+    event: Option<String>,
+
+    /// The column of the cases, each of which is one word; with --event alone, a table is one word
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["plain", "whole"])]
+    case: Option<String>,
+
+    /// Sort the events by this column, of ISO 8601 times or numbers [default: the order of the file]
+    #[arg(long, value_name = "COLUMN", conflicts_with = "plain")]
+    time: Option<String>,
+}
+
+#[derive(Args)]
 pub struct WordArgs {
-    /// The words; without any, those of -i or of standard input, one a line or as FASTA or FASTQ
+    /// The words; without any, those of -i or of standard input: one a line, FASTA, FASTQ or an event log
     #[arg(value_name = "WORD", help_heading = None::<&str>)]
     words: Vec<String>,
 
     #[command(flatten)]
     files: FileArgs,
 
-    /// Take each plain file as a single word
+    /// Take each plain file or log as a single word
     #[arg(long)]
     whole: bool,
 
-    /// Take every line as a word, even if it starts with >, @ or ;
+    /// Take every line as a word, whatever the file looks like
     #[arg(long)]
     plain: bool,
 
     /// Skip and count what is no letter, instead of stopping
     #[arg(long)]
     skip_foreign: bool,
+
+    #[command(flatten)]
+    log: LogArgs,
 
     #[command(flatten)]
     pub alphabet: AlphabetArgs,
@@ -83,12 +105,19 @@ impl WordArgs {
             plain: self.plain,
             skip_foreign: self.skip_foreign,
             skip_codes: true,
-            is_rule: false,
+            columns: Columns {
+                event: self.log.event.clone(),
+                case: self.log.case.clone(),
+                time: self.log.time.clone(),
+            },
+            ..Reading::default()
         }
     }
 
     pub fn open_with(&self, reading: Reading, context: &mut Context) -> Result<Words> {
-        Ok(Words::new(self.files.sources(&self.words, context)?, reading, context.budget))
+        let dash_is_letter = reading.alphabet.as_ref().is_some_and(|alphabet| alphabet.letter("-").is_some());
+        let sources = context.sources(&Request { dash_is_letter, ..self.files.request(&self.words) })?;
+        Ok(Words::new(sources, reading, context.budget))
     }
 
     pub fn open(&self, context: &mut Context) -> Result<Words> {

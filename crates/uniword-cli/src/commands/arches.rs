@@ -31,7 +31,8 @@ fn arches(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
 
 fn bed(word: &Word, ends: &[usize], out: &mut Output) -> Result<()> {
     let id = word.id();
-    let name = escape::cell(&id);
+    // Other tools match this name against the record's, and no spreadsheet opens BED.
+    let name = escape::visible(&id);
     for (arch, number) in arches(ends).zip(1u64..) {
         writeln!(out, "{name}\t{}\t{}\tarch{number}", word.written(arch.start), word.written(arch.end))?;
     }

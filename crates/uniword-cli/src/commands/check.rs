@@ -14,7 +14,7 @@ pub fn run(args: &GoalArgs, context: &mut Context) -> Result<()> {
     let words = args.words.open(context)?;
     let mut verdict = Verdict::new(words.are_finite(), context);
     let mut checked = false;
-    let answer = |word: &Word, scanner: Scanner, context: &mut Context| {
+    let answer = |word: &Word, scanner: &Scanner, context: &mut Context| {
         let universal = scanner.prefix().is_some();
         checked = true;
         context.found_counterexample |= !universal;

@@ -1,6 +1,7 @@
 //! What the commands on words share: the loop, the common fields, and the notes at the end.
 
 use std::io::Write;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context as _, Result};
 use uniword::{Alphabet, Scanner};
@@ -9,6 +10,12 @@ use crate::args::WordArgs;
 use crate::context::Context;
 use crate::input::{Word, Words};
 use crate::output::Value;
+
+/// No result has more fields than this.
+const MOST_FIELDS: usize = 8;
+
+/// On a terminal, results are shown at least this often. Rows that are shown together are aligned together.
+const SHOWN_EVERY: Duration = Duration::from_millis(200);
 
 /// What the user must hear of if the output has no field for it.
 #[derive(Default)]
@@ -27,9 +34,6 @@ impl Notes {
 
     /// `has_fields` tells that the output showed the alphabet and what was skipped.
     pub fn tell(self, words: &Words, has_fields: bool, context: &mut Context) -> Result<()> {
-        if words.title_lines > 0 {
-            context.note(format_args!("lines above the first header, taken as a title: {}", words.title_lines))?;
-        }
         if self.alphabet.is_none() {
             return context.note("the input holds no words");
         }
@@ -51,12 +55,16 @@ impl Notes {
 }
 
 /// The fields of a result about `word`: its id, `own` fields, what was skipped, and the alphabet.
+#[inline]
 pub fn fields<'a>(
     word: &'a Word,
     own: impl IntoIterator<Item = (&'static str, Value<'a>)>,
 ) -> Vec<(&'static str, Value<'a>)> {
-    let about = [("skipped", Value::Number(word.skipped)), ("alphabet", Value::Letters(&word.alphabet))];
-    [("id", Value::Text(word.id()))].into_iter().chain(own).chain(about).collect()
+    let mut fields = Vec::with_capacity(MOST_FIELDS);
+    fields.push(("id", Value::Text(word.id())));
+    fields.extend(own);
+    fields.extend([("skipped", Value::Number(word.skipped)), ("alphabet", Value::Letters(&word.alphabet))]);
+    fields
 }
 
 /// Prints one value about `word`: bare, or in JSON among the common fields.
@@ -68,21 +76,26 @@ pub fn bare<'a>(word: &'a Word, name: &'static str, value: Value<'a>, context: &
     }
 }
 
+/// `next` reads a word, and whatever else `answer` needs.
 fn each<T>(
     mut words: Words,
+    mut extra: T,
     has_fields: bool,
     context: &mut Context,
-    mut next: impl FnMut(&mut Words, &Context) -> Result<Option<(Word, T)>>,
-    mut answer: impl FnMut(&Word, T, &mut Context) -> Result<()>,
+    mut next: impl FnMut(&mut Words, &mut Word, &mut T, &Context) -> Result<bool>,
+    mut answer: impl FnMut(&Word, &T, &mut Context) -> Result<()>,
 ) -> Result<()> {
     let mut notes = Notes::default();
-    while let Some((word, extra)) = next(&mut words, context)? {
+    let mut shown = Instant::now();
+    let mut word = Word::default();
+    while next(&mut words, &mut word, &mut extra, context)? {
         notes.add(&word);
-        answer(&word, extra, context).map_err(|error| {
-            if error.is::<uniword::Error>() { error.context(word.place.to_string()) } else { error }
+        answer(&word, &extra, context).map_err(|error| {
+            if error.is::<uniword::Error>() { error.context(word.place().to_string()) } else { error }
         })?;
-        if words.is_drained() || context.out.is_terminal {
+        if words.is_drained() || (context.out.is_terminal && shown.elapsed() >= SHOWN_EVERY) {
             context.out.flush()?;
+            shown = Instant::now();
         }
         if context.found_counterexample && context.out.is_unread() {
             // The status is settled, and nobody reads the rest.
@@ -101,9 +114,10 @@ pub fn each_word(
 ) -> Result<()> {
     each(
         args.open(context)?,
+        (),
         has_fields,
         context,
-        |words, _| Ok(words.next()?.map(|word| (word, ()))),
+        |words, word, (), _| words.next(word),
         |word, (), context| answer(word, context),
     )
 }
@@ -113,9 +127,12 @@ pub fn each_scan(
     words: Words,
     aim: impl Fn(Scanner) -> Scanner,
     context: &mut Context,
-    answer: impl FnMut(&Word, Scanner, &mut Context) -> Result<()>,
+    answer: impl FnMut(&Word, &Scanner, &mut Context) -> Result<()>,
 ) -> Result<()> {
-    each(words, true, context, |words, context| words.next_scanned(&aim, &context.options), answer)
+    let next = |words: &mut Words, word: &mut Word, scanner: &mut Scanner, context: &Context| {
+        words.scan_next(word, scanner, &aim, &context.options)
+    };
+    each(words, Scanner::new(0)?, true, context, next, answer)
 }
 
 /// Answers up to `most` words together. They share the alphabet of the first.

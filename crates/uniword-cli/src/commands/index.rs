@@ -24,17 +24,23 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let own = |length, index| [("length", Value::Number(length)), ("index", Value::Number(index))];
     if args.circular {
         return each_word(&args.words, true, context, |word, context| {
             let index = uniword::circular_index(&word.letters, &word.alphabet, &context.options)?;
-            context.out.row(&fields(word, own(word.length(), index)))
+            context.out.row(&fields(word, [("length", Value::Number(word.length())), ("index", Value::Number(index))]))
         });
     }
     let aim = |scanner: Scanner| args.k.into_iter().fold(scanner, Scanner::with_goal);
     each_scan(args.words.open(context)?, aim, context, |word, scanner, context| {
-        let mut fields = fields(word, own(scanner.length(), scanner.index()));
-        fields.extend(args.k.map(|_| ("prefix", scanner.prefix().map_or(Value::Null, Value::Number))));
-        context.out.row(&fields)
+        // This runs for millions of reads, so the fields are made in place.
+        let fields = [
+            ("id", Value::Text(word.id())),
+            ("length", Value::Number(scanner.length())),
+            ("index", Value::Number(scanner.index())),
+            ("skipped", Value::Number(word.skipped)),
+            ("alphabet", Value::Letters(&word.alphabet)),
+            ("prefix", scanner.prefix().map_or(Value::Null, Value::Number)),
+        ];
+        context.out.row(&fields[..fields.len() - usize::from(args.k.is_none())])
     })
 }

@@ -80,16 +80,16 @@ struct Pending {
 
 /// Refuses a word that is no member: for its length, and under `--strict` for any reason.
 fn judge_outsider(word: &Word, class: &UniversalWords, args: &Args) -> Result<()> {
-    let breach = class.breach(&word.letters).with_context(|| word.place.to_string())?;
+    let breach = class.breach(&word.letters).with_context(|| word.place().to_string())?;
     if !args.strict {
         return Ok(());
     }
     if let Some(breach) = breach {
-        bail!("{}: the word is no member: it breaks {breach}", word.place);
+        bail!("{}: the word is no member: it breaks {breach}", word.place());
     }
     let index = uniword::universality_index(&word.letters, &word.alphabet)?;
     let wanted = if args.index.exact { "exactly" } else { "at least" };
-    bail!("{}: the word is no member: its index is {index}, and members have {wanted} {}", word.place, class.k())
+    bail!("{}: the word is no member: its index is {index}, and members have {wanted} {}", word.place(), class.k())
 }
 
 impl Pending {
@@ -102,7 +102,7 @@ impl Pending {
         Ok(())
     }
 
-    fn add(&mut self, mut word: Word, words: &mut Words, args: &Args, context: &mut Context) -> Result<()> {
+    fn add(&mut self, word: &Word, words: &Words, args: &Args, context: &mut Context) -> Result<()> {
         let n = args.n.unwrap_or(word.letters.len().into());
         if !self.class.as_ref().is_some_and(|class| class.lengths() == n && *class.alphabet() == word.alphabet) {
             self.change_class(n, &word.alphabet, args, context)?;
@@ -110,14 +110,13 @@ impl Pending {
         let class = self.class.as_ref().context("a class was just chosen")?;
         let is_member = class.contains(&word.letters);
         if !is_member {
-            judge_outsider(&word, class, args)?;
-            self.outsiders.get_or_insert_with(|| (0, word.place.clone())).0 += 1;
+            judge_outsider(word, class, args)?;
+            self.outsiders.get_or_insert_with(|| (0, word.place().clone())).0 += 1;
         }
 
         self.batch.push(&word.letters);
-        words.recycle(std::mem::take(&mut word.letters));
         if context.out.json {
-            self.details.push((word, is_member));
+            self.details.push((word.label(), is_member));
         }
         if words.is_drained() || self.batch.len() >= batch_size(n.max()) {
             self.flush(context)?;
@@ -162,9 +161,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let mut notes = Notes::default();
     let mut verdict = args.strict.then(|| Verdict::new(words.are_finite(), context));
     let mut read_all = || {
-        while let Some(word) = words.next()? {
+        let mut word = Word::default();
+        while words.next(&mut word)? {
             notes.add(&word);
-            pending.add(word, &mut words, args, context)?;
+            pending.add(&word, &words, args, context)?;
             verdict.as_mut().map_or(Ok(()), |verdict| verdict.go_on(context))?;
         }
         anyhow::Ok(())

@@ -1,19 +1,23 @@
-//! The one way in for words and ranks: sources, decoding, lines, records, letters.
+//! The one way in for words and ranks.
+//!
+//! `file/` turns a source into text. `kinds/` finds what kind of file that is, and has a reader for each
+//! kind that streams; `log/` has those for event logs. `letters/` turns their text into letters.
 
-mod decode;
-mod layout;
+mod file;
+mod kinds;
 mod letters;
+mod log;
 mod place;
 mod ranks;
 mod reading;
-mod records;
-mod residues;
-mod sources;
-mod text;
+mod remarks;
+mod word;
 mod words;
 
+pub use file::{Encoding, Request, Sources, Watcher};
 pub use place::Place;
 pub use ranks::Ranks;
-pub use reading::Reading;
-pub use sources::{Sources, Watcher};
-pub use words::{Word, Words};
+pub use reading::{Columns, Reading};
+pub use remarks::Remarks;
+pub use word::Word;
+pub use words::Words;

@@ -18,3 +18,25 @@ impl fmt::Display for Place {
         }
     }
 }
+
+/// Where a record starts, and its name if it has one.
+#[derive(Clone)]
+pub struct Header {
+    pub place: Place,
+    pub name: Option<String>,
+}
+
+impl Header {
+    /// Becomes the header of another record, in the memory that it has.
+    #[inline]
+    pub(super) fn set(&mut self, file: &Rc<str>, line: u64, name: Option<&str>) {
+        match &mut self.place {
+            Place::Line(own_file, own_line) if Rc::ptr_eq(own_file, file) => *own_line = line,
+            other => *other = Place::Line(Rc::clone(file), line),
+        }
+        match (name, &mut self.name) {
+            (Some(name), Some(own)) => name.clone_into(own),
+            (name, own) => *own = name.map(str::to_owned),
+        }
+    }
+}

@@ -3,9 +3,8 @@
 use anyhow::{Context, Result, ensure};
 use uniword::Natural;
 
-use super::sources::Source;
-use super::text::{READ_BYTES, Text};
-use super::{Place, Sources};
+use super::file::{READ_BYTES, Source, Sources, Text};
+use super::place::Place;
 use crate::number;
 
 /// Grouping can at most double the bytes of a number.

@@ -2,6 +2,22 @@
 
 use uniword::Alphabet;
 
+use super::remarks::Remarks;
+
+/// The columns of an event log, or the attributes in XES.
+#[derive(Clone, Default)]
+pub struct Columns {
+    pub event: Option<String>,
+    pub case: Option<String>,
+    pub time: Option<String>,
+}
+
+impl Columns {
+    pub(super) fn are_given(&self) -> bool {
+        self.event.is_some() || self.case.is_some() || self.time.is_some()
+    }
+}
+
 /// The options that bear on it.
 #[derive(Clone, Default)]
 pub struct Reading {
@@ -16,11 +32,18 @@ pub struct Reading {
     pub skip_codes: bool,
     /// Whether the words are part of a rule, to which the flags for reading do not apply.
     pub is_rule: bool,
+    pub columns: Columns,
+    pub remarks: Remarks,
 }
 
 impl Reading {
     pub(super) fn separator(&self) -> &str {
         self.alphabet.as_ref().map_or(&self.separator, Alphabet::separator)
+    }
+
+    /// Whether `text` is a word over a given alphabet.
+    pub(super) fn is_word(&self, text: &str) -> bool {
+        self.alphabet.as_ref().is_some_and(|alphabet| alphabet.parse(text).is_ok())
     }
 
     /// Whether `mark` may have its usual meaning in a file, since no given letter starts with it.

@@ -8,8 +8,10 @@ use anyhow::{Context, Result};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
+use super::columns::Columns;
 use super::draft::Draft;
 use super::target::Target;
+use super::value::Line;
 use crate::progress::Progress;
 
 /// No larger than the pieces of a listing, which then pass through without a copy.
@@ -51,6 +53,9 @@ pub struct Output {
     pub misleading_ending: Option<&'static str>,
     /// Whether a table has its heading.
     pub(super) has_heading: bool,
+    /// The rows that wait to be aligned on a terminal.
+    pub(super) columns: Columns,
+    pub(super) line: Line,
 }
 
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
@@ -138,7 +143,17 @@ impl Output {
         let colour = path.is_none() && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
         let sink = Sink { writer, name, reader: Reader::Needed, shares_terminal: is_terminal.then_some(progress) };
         let sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
-        Ok(Self { sink, draft, json, is_terminal, colour, misleading_ending, has_heading: false })
+        let (columns, line) = Default::default();
+        Ok(Self { sink, draft, json, is_terminal, colour, misleading_ending, has_heading: false, columns, line })
+    }
+
+    /// Writes the line in hand, and ends it.
+    #[inline]
+    pub(super) fn end_line(&mut self) -> Result<()> {
+        self.line.bytes.push(b'\n');
+        let written = self.sink.write_all(&self.line.bytes);
+        self.line.bytes.clear();
+        Ok(written?)
     }
 
     /// From now on a closed pipe is no error, and what is written to it is dropped.
@@ -172,6 +187,7 @@ impl Write for Output {
     }
 
     fn flush(&mut self) -> io::Result<()> {
+        self.columns.write(&mut self.sink)?;
         self.sink.flush()
     }
 }

@@ -1,68 +1,26 @@
 //! One result as a line: a bare value, a row of a table, or JSON.
 
-use std::borrow::Cow;
 use std::io::Write;
 
 use anyhow::Result;
-use uniword::{Alphabet, Batch, Letter, Natural};
+use uniword::{Alphabet, Batch, Natural};
 
 use super::Output;
+use super::value::Value;
 use crate::escape;
-
-/// The width of a column on a terminal, and of the first, which holds a record's name.
-const COLUMN: usize = 10;
-const NAME_COLUMN: usize = 24;
-
-/// The value of a field.
-#[derive(Clone)]
-pub enum Value<'a> {
-    /// A length, position or index.
-    Number(u64),
-    /// A count or rank: a string in JSON, whose numbers are too short for it.
-    Exact(&'a Natural),
-    /// Digits that are kept from being rounded in the same way.
-    Digits(String),
-    Text(Cow<'a, str>),
-    Word(&'a [Letter], &'a Alphabet),
-    Letters(&'a Alphabet),
-    Flag(bool),
-    List(Vec<Value<'a>>),
-    Null,
-}
-
-impl Value<'_> {
-    fn text(&self) -> Result<Cow<'_, str>> {
-        Ok(match self {
-            Self::Number(number) => number.to_string().into(),
-            Self::Exact(number) => number.to_string().into(),
-            Self::Digits(digits) => digits.into(),
-            Self::Text(text) => text.as_ref().into(),
-            Self::Word(word, alphabet) => alphabet.format(word)?.into(),
-            Self::Letters(alphabet) => alphabet.letters().join(alphabet.separator()).into(),
-            Self::Flag(flag) => if *flag { "yes" } else { "no" }.into(),
-            Self::List(_) | Self::Null => "".into(),
-        })
-    }
-
-    fn json(&self) -> Result<String> {
-        Ok(match self {
-            Self::Number(number) => number.to_string(),
-            Self::Flag(flag) => flag.to_string(),
-            Self::List(items) => format!("[{}]", items.iter().map(Self::json).collect::<Result<Vec<_>>>()?.join(",")),
-            Self::Null => "null".to_owned(),
-            _ => escape::json(&self.text()?),
-        })
-    }
-}
 
 pub type Fields<'a, 'b> = &'b [(&'static str, Value<'a>)];
 
 impl Output {
     pub fn json_line(&mut self, fields: Fields<'_, '_>) -> Result<()> {
         for (index, (name, value)) in fields.iter().enumerate() {
-            write!(self, "{}\"{name}\":{}", if index == 0 { '{' } else { ',' }, value.json()?)?;
+            self.line.bytes.extend_from_slice(if index == 0 { b"{\"" } else { b",\"" });
+            self.line.bytes.extend_from_slice(name.as_bytes());
+            self.line.bytes.extend_from_slice(b"\":");
+            self.line.push_json(value)?;
         }
-        Ok(self.write_all(b"}\n")?)
+        self.line.bytes.push(b'}');
+        self.end_line()
     }
 
     /// The last field alone, or all of them in JSON.
@@ -78,13 +36,22 @@ impl Output {
         if self.json {
             return self.json_line(fields);
         }
-        let width =
-            |index: usize| if fields[index].0 == "id" { NAME_COLUMN } else { COLUMN.max(fields[index].0.len()) };
-        if !std::mem::replace(&mut self.has_heading, true) {
-            self.cells(fields.iter().map(|&(name, _)| name), width)?;
+        let names = fields.iter().map(|&(name, _)| name);
+        if self.is_terminal {
+            let cells = fields.iter().map(|(_, value)| Ok(escape::cell(&value.text()?).into_owned()));
+            self.columns.hold(names, cells.collect::<Result<_>>()?);
+            return if self.columns.is_full() { Ok(self.flush()?) } else { Ok(()) };
         }
-        let texts = fields.iter().map(|(_, value)| value.text()).collect::<Result<Vec<_>>>()?;
-        self.cells(texts.iter().map(|text| escape::cell(text)), width)
+        if !std::mem::replace(&mut self.has_heading, true) {
+            self.cells(names, |_| 0)?;
+        }
+        for (index, (_, value)) in fields.iter().enumerate() {
+            if index > 0 {
+                self.line.bytes.push(b'\t');
+            }
+            self.line.push_cell(value)?;
+        }
+        self.end_line()
     }
 
     /// Cells that are safe to show: padded to their widths on a terminal, and between tabs elsewhere.

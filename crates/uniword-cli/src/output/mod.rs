@@ -1,10 +1,12 @@
 //! Results: where they go, and how they are laid out.
 
+mod columns;
 mod destination;
 mod draft;
 mod fields;
 mod signals;
 mod target;
+mod value;
 
 pub use destination::{Output, is_closed_pipe};
-pub use fields::Value;
+pub use value::Value;

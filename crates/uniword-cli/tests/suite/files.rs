@@ -4,21 +4,20 @@ use std::io::Write;
 
 use flate2::write::GzEncoder;
 use flate2::{Compression, GzBuilder};
-use serde_json::Value;
 
 use crate::run::{arch_count, piped, random_text};
 
 const FASTA: &str = ">one first\nACGTTGCANN\nACG-T\n>two\nGGGTACR\n>empty\n";
 const FASTQ: &str = "@one first\nACGTTGCANNACG-T\n+\n@IIIIIIIII>III;\n@two\nGGGTACR\n+two\n+IIIIII\n@empty\n\n+\n\n";
 
-fn gzip(bytes: &[u8]) -> Vec<u8> {
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
 }
 
 /// The same text in the ways that editors and tools save it.
-fn saved(text: &str) -> Vec<Vec<u8>> {
+pub fn saved(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
     let (marked, (front, back)) =
         (format!("\u{feff}{}", text.replace('\n', "\r\n")), text.as_bytes().split_at(text.len() / 2));
@@ -35,15 +34,13 @@ fn saved(text: &str) -> Vec<Vec<u8>> {
         utf16(text, u16::to_be_bytes),
         [gzip(front), gzip(b""), gzip(back)].concat(),
         gzip(&utf16(&marked, u16::to_le_bytes)),
+        [gzip(front), vec![0; 3], gzip(back), vec![0; 10_000]].concat(),
     ]
 }
 
 /// The given fields of each result, joined by spaces.
-fn fields(arguments: &str, input: impl Into<Vec<u8>>, names: &[&str]) -> Vec<String> {
-    let outcome = piped(&format!("{arguments} --json"), input);
-    assert!(outcome.status < 2, "{outcome:?}");
-    let text = |value: &Value| value.as_str().map_or(value.to_string(), str::to_owned);
-    outcome.json().iter().map(|line| names.iter().map(|name| text(&line[name])).collect::<Vec<_>>().join(" ")).collect()
+pub fn fields(arguments: &str, input: impl Into<Vec<u8>>, names: &[&str]) -> Vec<String> {
+    piped(&format!("{arguments} --json"), input).fields(names)
 }
 
 #[test]
@@ -53,6 +50,11 @@ fn sequence_files_in_every_form() {
         format!("Sequences, as of May\n\n{FASTA}").into(),
         format!("Reads\n{FASTQ}").into(),
         "@one\nACGTTGCA\nNNACG-T\n+\nIIIIIIII\n@IIIIII\n@two\nGGGTACR\n+\nIIIIIII\n@empty\n+".into(),
+        format!("{}{FASTA}", "# a licence\n".repeat(200)).into(),
+        format!("\u{feff}{}", FASTA.replace(">two", "\u{feff}>two").replace("\n>empty", "\u{feff}>empty")).into(),
+        FASTQ.replace("@two", "\u{feff}# joined\n@two").into(),
+        ">one\u{a0}first\n# a cat\nACGTTGCA # a tag\nNN\u{a0}ACG-T\n>\u{2003}two\tsecond\nGGGTACR\n>empty\n".into(),
+        ">one\n    1 acgttgca nn\n11acg-t\n>two\nGGGT 4\nACR     7\n>empty\n".into(),
         [b">one caf\xe9", &FASTA.as_bytes()[4..]].concat(),
     ];
     for file in saved(FASTA).into_iter().chain(saved(FASTQ)).chain(special) {
@@ -147,9 +149,14 @@ fn a_cut_off_file_is_never_a_shorter_answer() {
     let mut block = GzBuilder::new().extra(*b"BC\x02\0\0\0").write(Vec::new(), Compression::fast());
     block.write_all(FASTA.as_bytes()).unwrap();
     let block = block.finish().unwrap();
-    piped("index", block.clone()).refused("no BGZF end mark");
+    assert_eq!(piped("index --json", block.clone()).noted("BGZF without an end block").json().len(), 3);
+    piped("index", &block[..block.len() - 1]).refused("gzip data is cut off or damaged");
+    piped("index", [&packed[..], b"\0\0more"].concat()).refused("gzip data is cut off or damaged");
     let end = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0\x42\x43\x02\0\x1b\0\x03\0\0\0\0\0\0\0\0\0";
-    assert_eq!(fields("index", [&block[..], end].concat(), &["id"]), ["one", "two", "empty"]);
+    assert_eq!(
+        piped("index --json --dna", [&block[..], end].concat()).quiet().fields(&["id"]),
+        ["one", "two", "empty"]
+    );
 }
 
 #[test]

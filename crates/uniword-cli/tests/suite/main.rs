@@ -4,6 +4,8 @@ mod classes;
 mod faults;
 mod files;
 mod frozen;
+mod logs;
+mod misreads;
 mod refusals;
 mod rules;
 mod run;

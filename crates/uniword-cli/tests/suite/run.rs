@@ -28,6 +28,30 @@ impl Outcome {
         self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 
+    /// The given fields of each result in JSON, joined by spaces.
+    #[track_caller]
+    pub fn fields(&self, names: &[&str]) -> Vec<String> {
+        assert!(self.status < 2, "{self:?}");
+        let text = |value: &Value| value.as_str().map_or(value.to_string(), str::to_owned);
+        self.json()
+            .iter()
+            .map(|line| names.iter().map(|name| text(&line[name])).collect::<Vec<_>>().join(" "))
+            .collect()
+    }
+
+    /// Asserts a note that holds `part`.
+    #[track_caller]
+    pub fn noted(&self, part: &str) -> &Self {
+        assert!(self.err.lines().any(|line| line.starts_with("note: ") && line.contains(part)), "{part}: {self:?}");
+        self
+    }
+
+    #[track_caller]
+    pub fn quiet(&self) -> &Self {
+        assert_eq!(self.err, "");
+        self
+    }
+
     /// Asserts status 2 and one message that holds `part`.
     #[track_caller]
     pub fn refused(&self, part: &str) {
@@ -40,10 +64,15 @@ impl Outcome {
 
 /// Arguments are split at spaces; `␣` stands for a space within one, and `∅` for an empty one.
 pub fn piped(arguments: &str, input: impl Into<Vec<u8>>) -> Outcome {
+    with_file(arguments, "input.txt", input)
+}
+
+/// The input is both standard input and the file `name`.
+pub fn with_file(arguments: &str, name: &str, input: impl Into<Vec<u8>>) -> Outcome {
     let arguments = arguments.split(' ').map(|argument| argument.replace('␣', " ").replace('∅', ""));
     let folder = tempfile::tempdir().unwrap();
     let input = input.into();
-    std::fs::write(folder.path().join("input.txt"), &input).unwrap();
+    std::fs::write(folder.path().join(name), &input).unwrap();
     Outcome::of(Command::new(BINARY).current_dir(&folder).args(arguments).write_stdin(input).output().unwrap())
 }
 

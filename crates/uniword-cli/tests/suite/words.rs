@@ -69,10 +69,8 @@ fn names_stay_text() {
     assert_eq!(piped("index --json", &*record).json()[0]["id"], name);
     for command in ["index", "index --json", "check -k 1", "arches --bed"] {
         let out = piped(command, &*record).ok();
-        assert!(
-            !out.contains(['\u{1b}', '\u{9b}', '\u{202e}']) && out.lines().all(|line| !line.starts_with('=')),
-            "{out}"
-        );
+        assert!(!out.contains(['\u{1b}', '\u{9b}', '\u{202e}']), "{out}");
+        assert_eq!(out.lines().any(|line| line.starts_with('=')), command.ends_with("--bed"), "{out}");
     }
     let message = piped("index", format!("@{name}\nACGT\n")).err;
     assert!(message.contains("cmd") && !message.contains('\u{1b}'));

@@ -156,7 +156,9 @@ impl UniversalWords {
 
     /// Whether `word` is a member, in linear time.
     pub fn contains(&self, word: &[Letter]) -> bool {
-        matches!(self.breach(word), Ok(None)) && self.has_index(word)
+        self.check(word).is_ok()
+            && self.rule.as_ref().is_none_or(|rule| rule.breach(word).is_none())
+            && self.has_index(word)
     }
 
     fn has_index(&self, word: &[Letter]) -> bool {

@@ -1,15 +1,16 @@
 //! Letters, and the one place where text becomes letter indices and back.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
+use hashbrown::HashMap;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::charset::charset;
 use crate::error::{Error, Result, check_limit, quoted};
+use crate::job::Once;
 use crate::sizes::{Letter, MAX_LETTERS};
 
 /// In the table of bytes: not a letter by itself.
@@ -67,9 +68,22 @@ fn has_control(text: &str) -> bool {
 /// syllable, a pictograph, an Indic consonant and half a flag.
 const JOINERS: [&str; 5] = ["a", "가", "😀", "क", "🇦"];
 
+/// The zero-width non-joiner.
+const NON_JOINER: char = '\u{200c}';
+
+fn apart(left: &str, right: &str) -> bool {
+    format!("{left}{right}").graphemes(true).eq([left, right])
+}
+
+/// How a character is written as a letter. One that ends in a virama would join the next consonant, so it
+/// gets the non-joiner that Unicode provides for this, which leaves its look as it is.
+pub fn standing_alone(letter: &str) -> Cow<'_, str> {
+    let joins_consonants = !letter.is_ascii() && apart(letter, "a") && !apart(letter, "क");
+    if joins_consonants { format!("{letter}{NON_JOINER}").into() } else { letter.into() }
+}
+
 /// Whether `letter` could become one character with a letter beside it.
 fn fuses(letter: &str) -> bool {
-    let apart = |left: &str, right: &str| format!("{left}{right}").graphemes(true).eq([left, right]);
     // A joiner that takes in what follows it would be refused itself, so only two are tried before.
     let stays_apart =
         || JOINERS.iter().all(|other| apart(letter, other)) && JOINERS[..2].iter().all(|other| apart(other, letter));
@@ -110,6 +124,12 @@ impl Alphabet {
                 let (first, second) = (usize::from(first) + 1, index + 1);
                 return Err(Error::RepeatedLetter { letter: letter.clone(), first, second });
             }
+            if let Some(bare) = letter.strip_suffix(NON_JOINER)
+                && separator.is_empty()
+                && standing_alone(bare) == *letter
+            {
+                by_text.insert(composed(bare).into_owned(), index as Letter);
+            }
             if ignore_case {
                 by_text.insert(letter.to_ascii_lowercase(), index as Letter);
             }
@@ -138,11 +158,12 @@ impl Alphabet {
 
     /// The characters of `letters`, in that order. A character is what a reader takes for one
     /// (a grapheme cluster), and its composed and decomposed forms are the same letter.
+    /// One that ends in a virama is written with a zero-width non-joiner, and read with or without it.
     ///
     /// # Errors
     /// If there are no letters or too many, or one is repeated, a control character or a lone accent.
     pub fn chars(letters: &str) -> Result<Self> {
-        Self::build(letters.graphemes(true).map(str::to_owned).collect(), "", false)
+        Self::build(letters.graphemes(true).map(|letter| standing_alone(letter).into_owned()).collect(), "", false)
     }
 
     /// The characters that a regex class names, in the order written: see [`charset()`].
@@ -201,23 +222,28 @@ impl Alphabet {
         Ok(())
     }
 
-    fn preset(letters: &str) -> Self {
-        Self::build(letters.chars().map(String::from).collect(), "", true).expect("presets are valid")
+    /// Each is made once, since clones of one alphabet are quick to compare.
+    fn preset(made: &Once<Self>, letters: &str) -> Self {
+        let make = || Self::build(letters.chars().map(String::from).collect(), "", true).expect("presets are valid");
+        made.get_or_make(make).clone()
     }
 
     /// `ACGT`, read in either case.
     pub fn dna() -> Self {
-        Self::preset("ACGT")
+        static DNA: Once<Alphabet> = Once::new();
+        Self::preset(&DNA, "ACGT")
     }
 
     /// `ACGU`, read in either case.
     pub fn rna() -> Self {
-        Self::preset("ACGU")
+        static RNA: Once<Alphabet> = Once::new();
+        Self::preset(&RNA, "ACGU")
     }
 
     /// The 20 amino acids in alphabetical order, read in either case.
     pub fn protein() -> Self {
-        Self::preset("ACDEFGHIKLMNPQRSTVWY")
+        static PROTEIN: Once<Alphabet> = Once::new();
+        Self::preset(&PROTEIN, "ACDEFGHIKLMNPQRSTVWY")
     }
 
     /// The number of letters, σ.
@@ -315,8 +341,9 @@ impl Alphabet {
     #[inline]
     pub(crate) fn check(&self, word: &[Letter]) -> Result<()> {
         let foreign = |letter: Letter| usize::from(letter) >= self.size();
-        // The maximum vectorises; a search with an early exit does not.
-        if !foreign(word.iter().fold(0, |most, &letter| most.max(letter))) {
+        // This vectorises; a search with an early exit does not.
+        let last = (self.size() - 1) as Letter;
+        if word.iter().fold(0, |excess, &letter| excess | letter.saturating_sub(last)) == 0 {
             return Ok(());
         }
         let index = word.iter().position(|&letter| foreign(letter)).unwrap_or(0);

@@ -34,13 +34,24 @@ pub(crate) struct ArchState {
 const UNROLLED_SIGMA: usize = 4;
 
 impl ArchState {
+    #[inline]
     pub fn new(sigma: usize) -> Self {
         Self { sigma, low: 0, high: vec![0; sigma.saturating_sub(1) / 64], distinct: 0, arches: 0 }
     }
 
     pub fn after(word: &[Letter], sigma: usize) -> Self {
         let mut arch = Self::new(sigma);
-        word.iter().for_each(|&letter| _ = arch.push(letter));
+        if !(1..=64).contains(&sigma) {
+            word.iter().for_each(|&letter| _ = arch.push(letter));
+            return arch;
+        }
+        // The seen letters alone tell where an arch ends, which makes a shorter chain of steps than `push`.
+        let all = u64::MAX >> (64 - sigma);
+        let (arches, seen) = word.iter().fold((0, 0), |(arches, seen), letter| {
+            let seen: u64 = seen | 1 << (letter % 64);
+            (arches + usize::from(seen == all), select_unpredictable(seen == all, 0, seen))
+        });
+        arch.resume(arches, seen);
         arch
     }
 

@@ -5,7 +5,7 @@ mod arch;
 mod batch;
 mod charset;
 
-pub use alphabet::Alphabet;
+pub use alphabet::{Alphabet, standing_alone};
 pub(crate) use arch::{ArchState, LOCATE_BITS, Weight};
 pub use batch::Batch;
 pub use charset::charset;

@@ -3,21 +3,18 @@
 mod absent;
 mod admit;
 mod arches;
-mod byte_class;
 mod concat;
 mod distinguish;
 mod edit;
 mod normal_form;
-mod packed;
 mod power;
 mod scan;
 
 pub use absent::shortest_absent;
 pub use arches::{arch_ends, universality_index};
-pub use byte_class::ByteClass;
 pub use concat::least_concatenation;
 pub use distinguish::{congruent_below, distinguishing_word, largest_congruent_k};
 pub use edit::{Edit, EditKind, edit_distance};
 pub use normal_form::{is_congruent, normal_form};
 pub use power::{circular_index, least_power};
-pub use scan::{ByteMap, Scanner};
+pub use scan::{ByteClass, ByteMap, Scanner};

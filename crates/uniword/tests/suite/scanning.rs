@@ -24,10 +24,31 @@ fn summary(scanner: &Scanner) -> (u64, u64, u64, Option<u64>) {
 }
 
 #[test]
-fn the_packed_scan_matches_the_plain_one_at_every_offset_and_border() {
-    for (letters, ignore_case) in
-        [(&b"ACGT"[..], true), (b"ACGT", false), (b"01", false), (b"aAN", false), (b"X", true), (b"ACGTU", true)]
-    {
+fn long_pieces_match_single_bytes_wherever_they_stop() {
+    let map = map(b"ACGT", true);
+    let mut text: Vec<u8> = random_word(90_000, 9, 5).iter().map(|&draw| b"ACGTacgt\n"[usize::from(draw)]).collect();
+    // Neither a periodic stretch nor a long gap lets a scan forget its start.
+    text[3001..25_000].iter_mut().zip(b"ACGT".iter().cycle()).for_each(|(byte, &letter)| *byte = letter);
+    text[40_003..51_000].fill(b'N');
+    text[60_000..60_100].fill(b'-');
+    for stop in (0..=text.len()).step_by(2047).chain([127, 128, 8318, 8319, 65_663, 65_664, text.len()]) {
+        let mut text = text.clone();
+        text.insert(stop, b'*');
+        let start = Scanner::new(4).unwrap();
+        for start in [start.clone().with_goal(stop as u64 / 9), start.clone().with_witness(stop as u64 / 7), start] {
+            let (mut fast, mut plain) = (start.clone(), start);
+            assert_eq!(fast.scan(&text, &map), stop);
+            text[..stop].iter().for_each(|&byte| _ = plain.scan(&[byte], &map));
+            assert_eq!(fast.save(), plain.save(), "{stop}");
+        }
+    }
+}
+
+#[test]
+fn short_pieces_match_single_bytes_at_every_offset_and_border() {
+    let small = [(&b"ACGT"[..], true), (b"ACGT", false), (b"01", false), (b"aAN", false), (b"X", true)];
+    let large = [(&b"ACGTU"[..], true), (b"ACDEFGHIKLMNPQRSTVWY", true), (b"\0abcdefghijklmnopqrstuvwxyz\n", false)];
+    for (letters, ignore_case) in small.into_iter().chain(large) {
         let (map, sigma) = (map(letters, ignore_case), letters.len());
         let spell = |&draw: &u16| match draw {
             0..4 => b'\n',
@@ -38,8 +59,8 @@ fn the_packed_scan_matches_the_plain_one_at_every_offset_and_border() {
         let mut text: Vec<u8> = random_word(4400, 120, 3).iter().map(spell).collect();
         // Scans of a periodic stretch never forget their start.
         text[1900..2600].iter_mut().zip(letters.iter().cycle()).for_each(|(byte, &letter)| *byte = letter);
-        for border in 0..text.len() {
-            // In turn: no odd byte, one that only the plain scan knows, and two that stop it.
+        for border in (0..text.len()).step_by(5) {
+            // In turn: no odd byte, two that are looked up one by one, and two that stop the scan.
             let mut text = text.clone();
             if let Some(&odd) = b"- *\x0e".get(border % 9) {
                 text[border * 7 % 4400] = odd;

@@ -39,7 +39,7 @@ impl Engine for &TableEngine {
 
     fn rank(&self, words: &[&[Letter]], ranks: &mut Vec<Natural>, _: Meter<'_>) -> Result<()> {
         match &self.unfolded {
-            Some(unfolded) => ranks.extend(words.iter().map(|word| Natural::from(unfolded.rank(word)))),
+            Some(unfolded) => unfolded.rank(words, ranks),
             None => lookup::rank(&self.table, words, ranks),
         }
         Ok(())

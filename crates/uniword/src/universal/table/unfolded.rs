@@ -77,17 +77,35 @@ impl Unfolded {
         Some(Self { length: shape.max, nodes })
     }
 
-    /// The rank of a word of at most the class's length. A shorter one comes before all members.
-    #[inline]
-    pub fn rank(&self, word: &[Letter]) -> u64 {
-        let mut rank = 0;
-        let mut place = if word.len() < self.length { DEAD } else { START };
-        for &letter in word {
-            let node = &self.nodes[place];
-            let letter = usize::from(letter) % MAX_SIGMA;
-            (rank, place) = (rank + node.before[letter], node.next[letter]);
+    /// Appends the ranks of words of the class's length.
+    pub fn rank(&self, words: &[&[Letter]], ranks: &mut Vec<Natural>) {
+        ranks.reserve(words.len());
+        let (groups, singles) = words.as_chunks::<LANES>();
+        for &group in groups {
+            ranks.extend(self.rank_together(group).map(Natural::from));
         }
-        rank
+        for &word in singles {
+            ranks.extend(self.rank_together([word]).map(Natural::from));
+        }
+    }
+
+    /// A word that is too short comes before all members.
+    #[inline]
+    fn rank_together<const N: usize>(&self, words: [&[Letter]; N]) -> [u64; N] {
+        if words.iter().any(|word| word.len() < self.length) {
+            return words.map(|word| if word.len() < self.length { 0 } else { self.rank_together([word])[0] });
+        }
+        let words = words.map(|word| &word[..self.length]);
+        let mut places = [START; N];
+        let mut ranks = [0; N];
+        for position in 0..self.length {
+            for ((rank, place), word) in ranks.iter_mut().zip(&mut places).zip(words) {
+                let node = &self.nodes[*place];
+                let letter = usize::from(word[position]) % MAX_SIGMA;
+                (*rank, *place) = (*rank + node.before[letter], node.next[letter]);
+            }
+        }
+        ranks
     }
 
     pub fn unrank_one(&self, rank: u64) -> Vec<Letter> {

@@ -1,42 +1,18 @@
-//! The index of a word that arrives in pieces.
+//! The scanner, and the form in which it is saved.
 
 use super::byte_class::ByteClass;
-use super::packed::{BLOCK, Packed, Scratch};
+use super::byte_map::ByteMap;
+use super::tally::Tally;
 use crate::error::{Error, Result, check_limit};
-use crate::job::Once;
 use crate::letters::ArchState;
+use crate::numbers::lanes::Level;
 use crate::{Letter, MAX_LENGTH, MAX_LETTERS, Options};
 
-/// Shorter pieces are not worth the tables of the packed scan.
-const PACKED_FROM_BYTES: usize = 64;
+/// Shorter pieces are not worth a shortcut.
+const SHORTCUT_FROM_BYTES: usize = 16;
 
 /// The first number of a saved state. Another layout would get another.
 const SAVED_FORMAT: u64 = 1;
-
-/// The class of every byte.
-#[derive(Debug)]
-pub struct ByteMap {
-    classes: [ByteClass; 256],
-    /// One more than the highest letter.
-    letters: usize,
-    /// Made for the alphabet of the first scanner that has use for it.
-    packed: Once<Option<Packed>>,
-}
-
-impl ByteMap {
-    /// Asks `class` about each byte once.
-    pub fn new(mut class: impl FnMut(u8) -> ByteClass) -> Self {
-        let classes: [ByteClass; 256] = std::array::from_fn(|byte| class(byte as u8));
-        let size = |class: &ByteClass| if let ByteClass::Letter(letter) = *class { usize::from(letter) + 1 } else { 0 };
-        Self { letters: classes.iter().map(size).max().unwrap_or(0), classes, packed: Once::new() }
-    }
-
-    /// The class of one byte.
-    #[inline]
-    pub fn class(&self, byte: u8) -> ByteClass {
-        self.classes[usize::from(byte)]
-    }
-}
 
 /// Counts the arches of a word of any length, in memory that does not grow with it.
 ///
@@ -70,6 +46,7 @@ impl Scanner {
     ///
     /// # Errors
     /// If `sigma` is above [`MAX_LETTERS`].
+    #[inline]
     pub fn new(sigma: usize) -> Result<Self> {
         check_limit("the number of letters", sigma as u128, MAX_LETTERS)?;
         Ok(Self { arch: ArchState::new(sigma), length: 0, skipped: 0, goal: None, prefix: None, closers: None })
@@ -149,37 +126,32 @@ impl Scanner {
     }
 
     /// Reads `bytes` up to the first that stops the scan or is no letter below σ, and returns how
-    /// many it read. Alphabets of up to four letters go several times faster than others.
+    /// many it read. Alphabets of up to 63 letters go several times faster than others.
     pub fn scan(&mut self, bytes: &[u8], map: &ByteMap) -> usize {
+        self.scan_on(Level::new(), bytes, map)
+    }
+
+    fn scan_on(&mut self, level: Level, bytes: &[u8], map: &ByteMap) -> usize {
         let sigma = self.arch.sigma();
-        let packed = (bytes.len() >= PACKED_FROM_BYTES && map.letters == sigma)
-            .then(|| map.packed.get_or_make(|| Packed::new(&map.classes, sigma)).as_ref())
-            .flatten();
-        let Some(packed) = packed else { return self.scan_plainly(bytes, map) };
-        let mut done = 0;
-        let mut scratch = Scratch::new();
-        for block in bytes.chunks(BLOCK) {
-            let (quads, _) = block.as_chunks::<4>();
-            let mut read = 0;
-            // The packed scan cannot tell where an arch ends, or on which letter.
-            let run = (!self.is_seeking() || self.closers.is_none())
-                .then(|| packed.scan(quads, self.arch.mask(), &mut scratch))
-                .flatten();
-            if let Some(run) =
-                run.filter(|run| !self.is_seeking() || Some(self.index() + run.arches as u64) < self.goal)
-            {
-                self.arch.resume(run.arches, run.mask);
-                read = 4 * quads.len();
-                self.length += (read - run.ignored) as u64;
-                self.skipped += run.skipped as u64;
-            }
-            read += self.scan_plainly(&block[read..], map);
-            done += read;
-            if read < block.len() {
-                break;
-            }
-        }
-        done
+        let shortcut = if bytes.len() >= SHORTCUT_FROM_BYTES { map.shortcut(sigma) } else { None };
+        let Some(shortcut) = shortcut else { return self.scan_plainly(bytes, map) };
+
+        let goal = self.goal.filter(|_| self.is_seeking());
+        let mut tally = Tally {
+            classes: &map.classes,
+            seen: self.arch.mask(),
+            arches: self.index(),
+            length: self.length,
+            skipped: self.skipped,
+            goal,
+            prefix: self.prefix,
+            closers: self.closers.as_mut(),
+        };
+        let read = shortcut.scan(level, bytes, sigma, &mut tally);
+        let Tally { seen, arches, length, skipped, prefix, .. } = tally;
+        self.arch.resume((arches - self.index()) as usize, seen);
+        (self.length, self.skipped, self.prefix) = (length, skipped, prefix);
+        read + self.scan_plainly(&bytes[read..], map)
     }
 
     fn scan_plainly(&mut self, bytes: &[u8], map: &ByteMap) -> usize {
@@ -220,15 +192,14 @@ impl Scanner {
     ///
     /// # Errors
     /// If k is above [`MAX_LENGTH`] or the word is over budget.
+    #[inline]
     pub fn witness(&self, options: &Options) -> Result<Option<Vec<Letter>>> {
-        let (Some(closers), Some(k), None, Some(lacking)) =
-            (&self.closers, self.goal, self.prefix, self.arch.nearest(0, false, false))
-        else {
-            return Ok(None);
-        };
+        let (Some(closers), Some(k), None) = (&self.closers, self.goal, self.prefix) else { return Ok(None) };
+        let Some(lacking) = self.arch.nearest(0, false, false) else { return Ok(None) };
         check_limit("the length k of the absent word", k.into(), MAX_LENGTH)?;
         options.afford("the absent word", 8.0 * k as f64)?;
-        let mut witness = closers.clone();
+        let mut witness = Vec::with_capacity(k as usize);
+        witness.extend_from_slice(closers);
         witness.resize(k as usize, lacking);
         Ok(Some(witness))
     }
@@ -281,5 +252,35 @@ impl Scanner {
         let has_closers = !list()?.is_empty();
         let closers = Some(letters(list()?)?).filter(|_| has_closers);
         Some(Self { arch, length, skipped, goal, prefix, closers })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::lanes::all_levels;
+
+    #[test]
+    fn every_set_of_instructions_agrees_with_the_plain_scan() {
+        for sigma in [1, 2, 3, 4, 5, 6, 20, 63] {
+            let map = ByteMap::new(|byte| match byte.checked_sub(b'O') {
+                Some(letter) if letter < sigma => ByteClass::Letter(letter.into()),
+                _ if byte == b'N' => ByteClass::Skipped,
+                _ => ByteClass::Ignored,
+            });
+            let draw = |i: u64| (i.wrapping_mul(i).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8;
+            let text: Vec<u8> = (0..50_001).map(|i| b'M' + draw(i) % (sigma + 2)).collect();
+            let start = Scanner::new(sigma.into()).unwrap();
+            for start in [start.clone().with_witness(4000), start.clone().with_goal(20_000), start] {
+                let mut plain = start.clone();
+                plain.scan_plainly(&text, &map);
+                assert!(plain.index() > 100);
+                for level in all_levels() {
+                    let mut fast = start.clone();
+                    assert_eq!(fast.scan_on(level, &text, &map), text.len());
+                    assert_eq!(fast.save(), plain.save(), "{sigma} letters");
+                }
+            }
+        }
     }
 }

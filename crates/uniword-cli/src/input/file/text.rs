@@ -6,7 +6,7 @@ use std::rc::Rc;
 use anyhow::{Context, Result, anyhow};
 use memchr::{memchr, memchr_iter, memrchr};
 
-use super::Place;
+use crate::input::place::Place;
 
 /// Bytes asked for at a time: few enough to stay in the processor's cache. Fuzzing needs borders
 /// within its short inputs.
@@ -14,11 +14,27 @@ pub const READ_BYTES: usize = if cfg!(fuzzing) { 1 << 6 } else { 1 << 17 };
 
 pub const PAGE_BYTES: usize = 1 << 12;
 
+/// The byte-order mark, which `cat` leaves at the start of each file that it joins.
+pub const MARK: &[u8] = "\u{feff}".as_bytes();
+
+pub const NOT_UTF_8: &str = "is not UTF-8, so the file may be in a legacy code page; \
+                             save it as UTF-8, or name the page, as in --encoding windows-1252";
+
+/// What waiting for more text can mean.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Supply {
+    /// Nothing: it is all there.
+    Stored,
+    /// Its writer may be waiting for our answers.
+    Piped,
+    /// A person is typing it.
+    Typed,
+}
+
 pub struct Text {
     reader: Box<dyn Read>,
     pub name: Rc<str>,
-    /// Whether a person is typing it, so that nothing may wait for more lines.
-    pub is_typed: bool,
+    pub supply: Supply,
     buffer: Vec<u8>,
     start: usize,
     end: usize,
@@ -66,6 +82,11 @@ impl<'a> Piece<'a> {
         }
     }
 
+    /// Names the place of `part`, which lies within the piece.
+    pub fn place_of(&self, part: &str) -> String {
+        self.place(part.as_ptr().addr() - self.bytes.as_ptr().addr())
+    }
+
     /// The piece as text. If `more` follows, a character that is cut at the end is left out.
     pub fn text(&self, more: bool) -> Result<&'a str> {
         str::from_utf8(self.bytes).or_else(|error| {
@@ -73,22 +94,17 @@ impl<'a> Piece<'a> {
             if more && error.error_len().is_none() {
                 return Ok(str::from_utf8(&self.bytes[..valid])?);
             }
-            Err(anyhow!(
-                "{}: the byte 0x{:02x} is not UTF-8, so the file may be in a legacy code page; \
-                 save it as UTF-8, or name the page, as in --encoding windows-1252",
-                self.place(valid),
-                self.bytes[valid]
-            ))
+            Err(anyhow!("{}: the byte 0x{:02x} {NOT_UTF_8}", self.place(valid), self.bytes[valid]))
         })
     }
 }
 
 impl Text {
-    pub fn new(reader: Box<dyn Read>, name: Rc<str>, is_typed: bool) -> Self {
+    pub fn new(reader: Box<dyn Read>, name: Rc<str>, supply: Supply) -> Self {
         Self {
             reader,
             name,
-            is_typed,
+            supply,
             buffer: Vec::new(),
             start: 0,
             end: 0,
@@ -104,6 +120,17 @@ impl Text {
         &self.buffer[self.start..self.end]
     }
 
+    /// The start of the window, from which the kind of file is judged however the reads happen to fall.
+    pub fn head(&self) -> &[u8] {
+        &self.window()[..self.window().len().min(READ_BYTES)]
+    }
+
+    /// Widens the window to so many bytes, or to the end of the text.
+    pub fn fill_to(&mut self, bytes: usize) -> Result<()> {
+        while self.window().len() < bytes && self.fill()? {}
+        Ok(())
+    }
+
     pub fn place(&self) -> Place {
         Place::Line(Rc::clone(&self.name), self.line)
     }
@@ -116,12 +143,14 @@ impl Text {
 
     /// Widens the window. `false` at the end of the text.
     pub fn fill(&mut self) -> Result<bool> {
-        if self.start == self.end {
+        let kept = self.end - self.start;
+        if kept <= PAGE_BYTES {
             // The kernel copies twice as fast to the start of a page.
-            self.buffer.resize(self.buffer.len().max(PAGE_BYTES + READ_BYTES), 0);
-            self.start = self.buffer.as_ptr().addr().wrapping_neg() % PAGE_BYTES;
-            self.end = self.start;
-        } else if self.start >= PAGE_BYTES {
+            self.buffer.resize(self.buffer.len().max(2 * PAGE_BYTES + READ_BYTES), 0);
+            let page = PAGE_BYTES + self.buffer.as_ptr().addr().wrapping_neg() % PAGE_BYTES;
+            self.buffer.copy_within(self.start..self.end, page - kept);
+            (self.start, self.end) = (page - kept, page);
+        } else if self.start >= 2 * PAGE_BYTES {
             self.buffer.copy_within(self.start..self.end, 0);
             (self.start, self.end) = (0, self.end - self.start);
         }
@@ -170,6 +199,22 @@ impl Text {
         self.start += count;
     }
 
+    /// As [`consume`](Self::consume), for bytes that are known to hold so many line `breaks`.
+    #[inline]
+    pub fn consume_counted(&mut self, count: usize, breaks: u64) {
+        if self.window()[..count].ends_with(b"\n") {
+            (self.start, self.line, self.column) = (self.start + count, self.line + breaks, 0);
+        } else {
+            self.consume(count);
+        }
+    }
+
+    /// Consumes `count` characters of one byte each, which do not end the line.
+    #[inline]
+    pub fn consume_marks(&mut self, count: usize) {
+        (self.start, self.column) = (self.start + count, self.column + count as u64);
+    }
+
     /// Consumes the `length` bytes that are left of the line, and its end.
     #[inline]
     pub fn consume_line(&mut self, length: usize) {
@@ -178,7 +223,7 @@ impl Text {
 
     /// Brings the rest of the line into the window, or at least `enough` bytes of it. Returns
     /// their number, and whether the line ends there.
-    #[inline]
+    #[inline(always)]
     pub fn line_part(&mut self, enough: usize) -> Result<(usize, bool)> {
         let mut searched = 0;
         loop {
@@ -193,6 +238,7 @@ impl Text {
     }
 
     /// Hands the rest of the line to `visit` in pieces, and consumes it.
+    #[inline]
     pub fn stream_line(&mut self, mut visit: impl FnMut(Piece<'_>) -> Result<()>) -> Result<()> {
         loop {
             let (length, ends) = self.line_part(READ_BYTES)?;
@@ -209,14 +255,27 @@ impl Text {
         self.stream_line(|_| Ok(()))
     }
 
-    /// Passes white space and blank lines, and returns the byte after them.
+    /// Passes white space, blank lines and byte-order marks, and returns the byte after them.
+    #[inline]
     pub fn first_mark(&mut self) -> Result<Option<u8>> {
+        match self.window().first() {
+            Some(&mark) if mark.is_ascii_graphic() => Ok(Some(mark)),
+            _ => self.mark_after_blanks(),
+        }
+    }
+
+    fn mark_after_blanks(&mut self) -> Result<Option<u8>> {
         while self.has_more()? {
             let blank = self.window().len() - self.window().trim_ascii_start().len();
             self.consume(blank);
-            if let Some(&mark) = self.window().first() {
+            let Some(&mark) = self.window().first() else { continue };
+            if mark == MARK[0] {
+                self.fill_to(MARK.len())?;
+            }
+            if !self.window().starts_with(MARK) {
                 return Ok(Some(mark));
             }
+            self.consume(MARK.len());
         }
         Ok(None)
     }

@@ -1,54 +1,12 @@
-"""Scanning sequence files, and the algorithms on one word."""
+"""The algorithms on one word."""
 
 from __future__ import annotations
 
 import json
 import random
-import shutil
 from collections.abc import Callable
 
-from measure import SCRATCH, UNIWORD, arch_count, check, duration, random_word, row, run, uniword, write
-
-
-def scanning() -> None:
-    # The chunk ends with an arch, so the index of many copies is known without scanning them.
-    chunk = random_word(2_999_000) + "ACGT" * 250
-    while arch_count(chunk[:-1], 4) == arch_count(chunk, 4):
-        chunk = chunk[:-1]
-    wrapped = "".join(chunk[i : i + 60] + "\n" for i in range(0, len(chunk), 60))
-    with (SCRATCH / "genome.fa").open("w") as file:
-        file.writelines([">chromosome\n", *[wrapped] * 100])
-    limit = run("cat genome.fa > /dev/null", 9).seconds
-    ours = uniword("index --json -i genome.fa", 9)
-    found = json.loads(ours.output)
-    check(
-        (found["length"], found["index"]) == (100 * len(chunk), 100 * arch_count(chunk, 4)), "the index of the genome"
-    )
-    row(
-        "`index` on 305 MB of wrapped DNA, over `cat`",
-        f"{duration(ours.seconds)}; cat {duration(limit)}",
-        ours.seconds / limit,
-        most=5,
-    )
-    # A witness needs the last letter of each arch, which only the plain loop knows.
-    plain = uniword(f"check --json -k {found['index']} -i genome.fa")
-    check(json.loads(plain.output)["index"] == found["index"], "the plain loop")
-    row("the plain loop (`check`), over `cat`", duration(plain.seconds), plain.seconds / limit)
-    if shutil.which("seqkit"):
-        theirs = run("seqkit stats --tabular genome.fa")
-        check(str(found["length"]) in theirs.output.split(), "seqkit's length")
-        row(
-            "`seqkit stats`, over `cat`",
-            str(theirs),
-            theirs.seconds / limit,
-        )
-    else:
-        row("`seqkit stats`", "not installed")
-    for command in ("index", "check -k 1000"):
-        long = run(f"(echo '>long'; for i in $(seq 10); do tail -n +2 genome.fa; done) | {UNIWORD} {command} --json", 1)
-        check(json.loads(long.output)["index"] == 10 * found["index"], f"{command} on 3 GB")
-        row(f"`{command}` on a 3 GB record: MB of memory", duration(long.seconds), long.megabytes, most=32)
-    (SCRATCH / "genome.fa").unlink()
+from measure import arch_count, check, random_word, row, uniword, write
 
 
 def is_subsequence(part: str, word: str) -> bool:

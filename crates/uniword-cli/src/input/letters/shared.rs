@@ -1,0 +1,34 @@
+//! Alphabets that are made of the letters found in the input.
+
+use std::collections::BTreeSet;
+
+use anyhow::{Context, Result, ensure};
+use uniword::Alphabet;
+
+/// Events are written with the first of these that none of them holds.
+const SEPARATORS: [&str; 6] = [",", ";", "|", "→", "¦", "␞"];
+
+/// The alphabet of `letters`: characters if `separator` is empty.
+pub fn alphabet_of(letters: &[&str], separator: &str) -> Result<Alphabet> {
+    if !separator.is_empty() {
+        return Ok(Alphabet::tokens(letters.iter().copied(), separator)?);
+    }
+    let alphabet = Alphabet::chars(&letters.concat())?;
+    ensure!(alphabet.size() == letters.len(), "some letters fuse with one another in {alphabet}; use --sep");
+    Ok(alphabet)
+}
+
+/// The alphabet of `tokens`, with a separator of its own choice unless one is `given`.
+pub fn token_alphabet(tokens: &[&str], given: &str) -> Result<Alphabet> {
+    let is_free = |separator: &&str| !tokens.iter().any(|token| token.contains(separator));
+    let separator = if given.is_empty() { SEPARATORS.into_iter().find(is_free) } else { Some(given) };
+    alphabet_of(tokens, separator.context("the events hold every usual separator; name another with --sep")?)
+}
+
+/// All letters of the `alphabets`, sorted.
+pub fn shared_alphabet<'a>(alphabets: impl Iterator<Item = &'a Alphabet> + Clone, separator: &str) -> Result<Alphabet> {
+    let has_tokens = alphabets.clone().any(|alphabet| !alphabet.separator().is_empty());
+    let letters: BTreeSet<&str> = alphabets.flat_map(Alphabet::letters).map(String::as_str).collect();
+    let letters = Vec::from_iter(letters);
+    if has_tokens { token_alphabet(&letters, separator) } else { alphabet_of(&letters, "") }
+}

@@ -1,0 +1,73 @@
+//! How a scanner reads text.
+
+use super::byte_class::ByteClass;
+use super::marks::{Probes, SLOTS, SPAN};
+use super::tally::Tally;
+use super::{streams, unions};
+use crate::job::Once;
+use crate::numbers::lanes::Level;
+
+/// So many bytes go span by span first, so that text with many stops does not set up streams for each.
+const LEAD_BYTES: usize = 2 * SPAN;
+
+/// A way to take many bytes at a time.
+#[derive(Debug)]
+pub(super) enum Shortcut {
+    Marks(Probes),
+    Unions(unions::Bits),
+}
+
+impl Shortcut {
+    /// Scans some of `bytes`, and none from one that stops it. Returns how many.
+    #[inline]
+    pub fn scan(&self, level: Level, bytes: &[u8], sigma: usize, tally: &mut Tally<'_>) -> usize {
+        let probes = match self {
+            Self::Unions(_) if tally.needs_ends(bytes.len().div_ceil(sigma) as u64) => return 0,
+            Self::Unions(bits) => return bits.scan(bytes, sigma, tally),
+            Self::Marks(probes) => *probes,
+        };
+        let mut read = 0;
+        if bytes.len() >= LEAD_BYTES + streams::MIN_BYTES {
+            read = probes.scan(level, &bytes[..LEAD_BYTES], tally);
+            if read == LEAD_BYTES {
+                read += streams::scan(level, probes, &bytes[read..], tally);
+            }
+        }
+        read + probes.scan(level, &bytes[read..], tally)
+    }
+}
+
+/// The class of every byte.
+#[derive(Debug)]
+pub struct ByteMap {
+    pub(super) classes: [ByteClass; 256],
+    /// One more than the highest letter.
+    letters: usize,
+    /// Made when a scanner first has use for it.
+    shortcut: Once<Option<Shortcut>>,
+}
+
+impl ByteMap {
+    /// Asks `class` about each byte once.
+    pub fn new(mut class: impl FnMut(u8) -> ByteClass) -> Self {
+        let classes: [ByteClass; 256] = std::array::from_fn(|byte| class(byte as u8));
+        let size = |class: &ByteClass| if let ByteClass::Letter(letter) = *class { usize::from(letter) + 1 } else { 0 };
+        Self { letters: classes.iter().map(size).max().unwrap_or(0), classes, shortcut: Once::new() }
+    }
+
+    /// The class of one byte.
+    #[inline]
+    pub fn class(&self, byte: u8) -> ByteClass {
+        self.classes[usize::from(byte)]
+    }
+
+    /// `None` unless the letters are those below `sigma`, and few enough.
+    #[inline]
+    pub(super) fn shortcut(&self, sigma: usize) -> Option<&Shortcut> {
+        let make = || match sigma {
+            1..=SLOTS => Probes::new(&self.classes, sigma).map(Shortcut::Marks),
+            _ => (1..=unions::MAX_SIGMA).contains(&sigma).then(|| Shortcut::Unions(unions::Bits::new(&self.classes))),
+        };
+        (self.letters == sigma).then(|| self.shortcut.get_or_make(make).as_ref()).flatten()
+    }
+}
