@@ -19,18 +19,17 @@ class Trip:
     bits: int
 
 
-def round_trip(sigma: int, n: int, repeats: int, second_method: str | None = None) -> Trip:
-    """Checks the rank by the way back, and against a second engine if one is named."""
+def round_trip(sigma: int, n: int, repeats: int) -> Trip:
+    """Checks the rank by the way back, and by `--verify`. A job that is run only once is timed with that."""
     letters = "".join(chr(0x4E00 + index) for index in range(sigma))
     word = random_word(n, letters)
     options = f"-n {n} -k {arch_count(word, sigma)} -a {letters}"
-    ranked = uniword(f"rank {options} -i {write('word', word)}", repeats)
+    ranked = uniword(f"rank {options} -i {write('word', word)}{' --verify' * (repeats == 1)}", repeats)
     rank = ranked.output
     unranked = uniword(f"unrank {options} -i {write('rank', rank)}", repeats)
     check(unranked.output == word, f"the round trip at σ = {sigma}, n = {n}")
-    if second_method:
-        again = uniword(f"rank {options} -i word --method {second_method}", 1)
-        check(again.output == rank, f"the rank by {second_method} at σ = {sigma}, n = {n}")
+    if repeats > 1:
+        check(uniword(f"rank {options} -i word --verify", 1).output == rank, f"the rank at σ = {sigma}, n = {n}")
     return Trip(ranked, unranked, gmpy2.mpz(rank).bit_length())
 
 
@@ -43,7 +42,7 @@ def product_seconds(bits: int) -> float:
 
 def long_words() -> None:
     for sigma, n in CASES:
-        trip = round_trip(sigma, n, 3, {8: "walk", 20: "blocks"}.get(sigma))
+        trip = round_trip(sigma, n, 3)
         product = product_seconds(trip.bits)
         for name, done in (("rank", trip.rank), ("unrank", trip.unrank)):
             job = f"{name} at σ = {sigma}, n = {n:,}, in GMP products of the rank's size"

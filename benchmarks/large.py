@@ -56,6 +56,9 @@ def million() -> None:
         row("its memory in MB", "", large.megabytes, most=200)
         row("its time over that at (10⁵, 12,000, 4)", duration(small.seconds), large.seconds / small.seconds, most=25)
         row("its memory over that", f"{small.megabytes:.0f} MB", large.megabytes / small.megabytes, most=12)
+    checked = round_trip(10**6, "-n 1e6 -k 120000 --verify", 2)
+    for name, plain, verified in zip(("rank", "unrank"), runs[10**6], checked, strict=False):
+        row(f"{name} with `--verify`, over without", str(verified), verified.seconds / plain.seconds, most=1.25)
     for name, alone in zip(("rank", "unrank"), round_trip(10**6, "-n 1e6 -k 120000 -j 1", 1), strict=False):
         row(f"{name} at 10⁶ on one thread, in GMP products", duration(alone.seconds), alone.seconds / product)
 
@@ -66,6 +69,7 @@ def awkward() -> None:
     plain = f"-n {n} -k {k}"
     word = uniword(f"sample {plain} --dna --seed 1", 1).output
     write("word", word)
+    round_trip(n, f"{plain} --verify", 1)
     usual = sum(each.seconds for each in round_trip(n, plain, 2))
 
     def member(options: str) -> str:

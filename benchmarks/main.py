@@ -9,6 +9,7 @@ import bulk
 import calls
 import large
 import measure
+import missing
 import one_word
 import planner
 import plot
@@ -33,6 +34,8 @@ SECTIONS = {
     "memory": planner.memory,
     "scanning": reading.reading,
     "words": one_word.words,
+    "absent": missing.absent,
+    "coverage": missing.coverage,
     "python": calls.python,
     "plot": plot.plot,
 }

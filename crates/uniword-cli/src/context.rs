@@ -57,7 +57,7 @@ pub struct Context {
     pub out: Output,
     pub progress: Progress,
     pub verbose: bool,
-    /// Whether `check` met a word that is not universal.
+    /// Whether `check` met a word that is not universal, or `coverage` too low a share.
     pub found_counterexample: bool,
     is_standard_input_taken: bool,
     remarks: Remarks,

@@ -15,7 +15,7 @@ mod swallowed;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::FromArgMatches;
 use uniword::Options;
 
 use crate::commands::Cli;
@@ -26,7 +26,7 @@ const NOT_UNIVERSAL: u8 = 1;
 const FAILED: u8 = 2;
 
 fn parse() -> anyhow::Result<Cli> {
-    let command = Cli::command();
+    let command = Cli::grouped();
     let arguments: Vec<_> = std::env::args_os().collect();
     swallowed::refuse_flags_as_values(&command, &arguments)?;
     Ok(Cli::from_arg_matches(&command.get_matches_from(arguments))?)

@@ -11,6 +11,7 @@ use crate::iterator::WordIterator;
 use crate::letters::Letters;
 use crate::rules::BoundRule;
 use crate::runner::Runner;
+use crate::words::ask;
 
 /// One query on a class within these sizes is over before releasing the GIL would be.
 const TINY_LENGTH: usize = 128;
@@ -53,7 +54,10 @@ impl Class {
 
 #[pymethods]
 impl Class {
+    /// With `absent`, which is a word and whether minimal ones are wanted, the class is its absent subsequences.
     #[new]
+    #[pyo3(signature = (lengths, k, letters, exact, order, rule, runner, absent = None))]
+    #[allow(clippy::too_many_arguments, reason = "a subclass can only be made through this one constructor")]
     fn new(
         lengths: [Object<'_>; 2],
         k: &Object<'_>,
@@ -62,7 +66,14 @@ impl Class {
         order: &str,
         rule: Option<&BoundRule>,
         runner: Runner,
+        absent: Option<(Object<'_>, bool)>,
     ) -> PyResult<Self> {
+        if let Some((word, minimal)) = absent {
+            let make = if minimal { uniword::minimal_absent_words } else { uniword::shortest_absent_words };
+            let class =
+                ask([&word], letters.get(), &runner, move |[word], alphabet, options| make(word, alphabet, options))?;
+            return Ok(Self { class: class.with_options(runner.options.clone()), letters, runner, is_tiny: false });
+        }
         let lengths = integers::lengths(&lengths)?;
         let alphabet = rule.map_or(&letters.get().core, |rule| &rule.alphabet).clone();
         let class = UniversalWords::new(lengths, integers::small(k, "k")?, alphabet).map_err(exception)?;
@@ -76,6 +87,10 @@ impl Class {
         let is_small = lengths.max() <= TINY_LENGTH && class.alphabet().size() <= TINY_SIGMA;
         let is_tiny = is_small && rule.is_none() && runner.method != Method::Blocks;
         Ok(Self { class, letters, runner, is_tiny })
+    }
+
+    fn _span(&self) -> (usize, usize) {
+        (self.class.lengths().min(), self.class.lengths().max())
     }
 
     /// The number of members.

@@ -1,13 +1,14 @@
 //! The library's refusals as Python's exceptions.
 
 use pyo3::PyTypeInfo;
-use pyo3::exceptions::{PyIndexError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyIndexError, PyRuntimeError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use uniword::{Error, Options};
 
 pub fn exception(error: Error) -> PyErr {
     match error.cause() {
         Error::RankOutOfRange { .. } => PyIndexError::new_err(error.to_string()),
+        Error::Mismatch { .. } => PyRuntimeError::new_err(error.to_string()),
         Error::OverBudget { .. } => {
             let cap = Options::new().memory_budget().capped_by;
             let within = cap.map(|cap| format!(", within this process's {cap}")).unwrap_or_default();

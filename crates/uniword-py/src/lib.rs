@@ -3,6 +3,7 @@
 
 mod class;
 mod counting;
+mod coverage;
 mod errors;
 mod guarded;
 mod integers;
@@ -19,6 +20,8 @@ mod _native {
     use super::class::Class;
     #[pymodule_export]
     use super::counting::{count_arches, count_by_letters, count_table, distribution, formula};
+    #[pymodule_export]
+    use super::coverage::{Coverage, Missing};
     #[pymodule_export]
     use super::iterator::WordIterator;
     #[pymodule_export]

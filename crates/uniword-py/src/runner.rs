@@ -56,6 +56,7 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Runner {
     fn extract(given: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
         let method = given.getattr("method")?.extract::<String>()?.parse().map_err(exception)?;
         let mut options = Options::new().method(method).threads(integers::size(&given.getattr("threads")?, "threads")?);
+        options = options.verify(given.getattr("verify")?.is_truthy()?);
         let max_memory = integers::small(&given.getattr("max_memory")?, "max_memory")?;
         if max_memory != Options::DEFAULT_MAX_MEMORY {
             options = options.max_memory(max_memory);

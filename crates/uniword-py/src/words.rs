@@ -11,7 +11,7 @@ use crate::runner::Runner;
 type Object<'py> = Bound<'py, PyAny>;
 
 /// Asks the library about `N` words.
-fn ask<const N: usize, T: Send + 'static>(
+pub fn ask<const N: usize, T: Send + 'static>(
     words: [&Object<'_>; N],
     letters: &Letters,
     runner: &Runner,

@@ -68,6 +68,10 @@ pub enum Error {
     #[error("index {k} cannot be reached: the letter {} never occurs", quoted(.letter))]
     MissingLetter { k: u64, letter: String, index: Letter },
 
+    /// A set of words that has none. An export that failed must not pass for a log.
+    #[error("there are no words to take the coverage of")]
+    NoWords,
+
     /// A name that is none of the choices.
     #[error("{} is not a known {what}; choose from {choices}", quoted(.name))]
     UnknownName { what: &'static str, name: String, choices: String },
@@ -99,6 +103,13 @@ pub enum Error {
     /// One item of a batch was refused. Items count from 0.
     #[error("item {index}: {error}")]
     InBatch { index: usize, error: Box<Error> },
+
+    /// An answer that failed the [double check](crate::Options::verify).
+    #[error(
+        "a {what} failed its check modulo {prime}, so no answer is given; that is a fault in uniword or in \
+         this machine. Please report it, with the command or call and its input"
+    )]
+    Mismatch { what: &'static str, prime: u64 },
 
     /// The hook asked to stop.
     #[error("cancelled")]

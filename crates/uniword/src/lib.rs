@@ -12,7 +12,7 @@ mod sizes;
 mod universal;
 mod word;
 
-pub use class::{Iter, Sampler, UniversalWords};
+pub use class::{Iter, Sampler, UniversalWords, minimal_absent_words, shortest_absent_words};
 pub use error::{Error, Result};
 pub use family::{Distribution, Order};
 pub use job::{MemoryBudget, Method, Options, Plan, Progress};
@@ -27,9 +27,9 @@ pub use universal::count::{
     Formula, Notation, count_arches, count_index_zero, count_one_universal, count_table, distribution,
 };
 pub use word::{
-    ByteClass, ByteMap, Edit, EditKind, Scanner, arch_ends, circular_index, distinguishing_word, edit_distance,
-    is_congruent, largest_congruent_k, least_concatenation, least_power, normal_form, shortest_absent,
-    universality_index,
+    ByteClass, ByteMap, Coverage, Edit, EditKind, Missing, Scanner, arch_ends, circular_index, coverage,
+    distinguishing_word, edit_distance, is_congruent, largest_congruent_k, least_concatenation, least_power,
+    normal_form, shortest_absent, universality_index,
 };
 
 /// What the command and the Python module share with the library. It may change in any release.

@@ -41,6 +41,20 @@ pub struct OrderArgs {
     pub order: Order,
 }
 
+#[derive(Args)]
+#[command(next_help_heading = None::<&str>)]
+pub struct VerifyArgs {
+    /// Check each answer by an independent route, modulo a random prime, before printing it
+    #[arg(long)]
+    verify: bool,
+}
+
+impl VerifyArgs {
+    pub fn apply(&self, context: &mut Context) {
+        context.options = context.options.clone().verify(self.verify);
+    }
+}
+
 impl IndexArgs {
     pub fn given_k(&self) -> Option<u64> {
         self.k

@@ -7,7 +7,7 @@ use uniword::rules::{Word, automaton_from_text};
 use uniword::{Alphabet, Rule};
 
 use crate::context::Context;
-use crate::input::{Reading, Request, Sources, Words};
+use crate::input::{self, Reading, Request, Sources, Words};
 
 /// No automaton within the library's limits needs more text or more letters of motifs than this.
 const MAX_AUTOMATON_BYTES: usize = 1 << 27;
@@ -25,7 +25,7 @@ pub fn motifs(path: &Path, alphabet: &Alphabet, context: &mut Context) -> Result
     words.longest = MAX_MOTIF_LETTERS;
     let mut motifs = Vec::new();
     let mut letters = 0;
-    let mut word = crate::input::Word::default();
+    let mut word = input::Word::default();
     while words.next(&mut word)? {
         letters += word.letters.len();
         ensure!(!word.letters.is_empty(), "{}: the record has no letters, and would forbid every word", word.place());

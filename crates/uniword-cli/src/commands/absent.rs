@@ -1,20 +1,128 @@
 //! `uniword absent`
 
-use anyhow::Result;
+use anyhow::{Context as _, Result};
+use clap::ArgGroup;
+use uniword::{Letter, Natural, UniversalWords};
 
 use super::each_word::{bare, each_word};
-use crate::args::WordArgs;
+use super::sample::draw;
+use super::sizes::rank_digits;
+use crate::args::{VerifyArgs, WordArgs};
 use crate::context::Context;
+use crate::input::Word;
+use crate::number;
 use crate::output::Value;
 
 #[derive(clap::Args)]
+#[command(group = ArgGroup::new("question").args(["count", "limit", "rank", "unrank", "sample"]))]
 pub struct Args {
+    /// List every shortest absent subsequence, not just the first
+    #[arg(long, conflicts_with = "minimal")]
+    all: bool,
+
+    /// List every minimal one: those that become present if any letter is deleted
+    #[arg(long)]
+    minimal: bool,
+
+    /// Give their number instead
+    #[arg(long)]
+    count: bool,
+
+    /// List at most C for each word
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    limit: Option<String>,
+
+    /// Give how many of them come before WORD
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    rank: Option<String>,
+
+    /// Give the one at RANK, counting from 0
+    #[arg(long, value_name = "RANK", allow_negative_numbers = true)]
+    unrank: Option<String>,
+
+    /// Draw C of them uniformly at random
+    #[arg(long, value_name = "C", allow_negative_numbers = true, value_parser = number::small)]
+    sample: Option<u64>,
+
+    /// A number below 2^64 that fixes the sample for good [default: a random one, shown by -v]
+    #[arg(long, value_name = "S", requires = "sample", allow_negative_numbers = true, value_parser = number::small)]
+    seed: Option<u64>,
+
+    /// Draw none twice
+    #[arg(long, requires = "sample")]
+    distinct: bool,
+
+    #[command(flatten)]
+    verify: VerifyArgs,
     #[command(flatten)]
     words: WordArgs,
 }
 
+impl Args {
+    fn has_one_answer(&self) -> bool {
+        self.count || self.rank.is_some() || self.unrank.is_some()
+    }
+
+    fn lists(&self) -> bool {
+        !self.has_one_answer() && (self.all || self.minimal || self.limit.is_some() || self.sample.is_some())
+    }
+}
+
+fn print(word: &Word, absent: &[Letter], context: &mut Context) -> Result<()> {
+    bare(word, "word", Value::Word(absent, &word.alphabet), context)
+}
+
+fn list(word: &Word, class: &UniversalWords, limit: Option<Natural>, context: &mut Context) -> Result<()> {
+    let mut members = class.iter()?;
+    if !context.out.json {
+        return Ok(members.write_lines(limit.as_ref(), &mut context.out)?);
+    }
+    for _ in 0..limit.and_then(|limit| u128::try_from(&limit).ok()).unwrap_or(u128::MAX) {
+        let Some(absent) = members.next_word() else { break };
+        print(word, absent, context)?;
+    }
+    Ok(())
+}
+
+fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
+    let make = if args.minimal { uniword::minimal_absent_words } else { uniword::shortest_absent_words };
+    let class = make(&word.letters, &word.alphabet, &context.options)?;
+    let digits = rank_digits(&class, context);
+    if args.count {
+        context.explain(|| class.count_plan())?;
+        return bare(word, "count", Value::Exact(&class.count()?), context);
+    }
+    if let Some(text) = &args.rank {
+        let absent = word.alphabet.parse(text).context("--rank")?;
+        if !class.contains(&absent) {
+            context.note(format_args!("{}: the word of --rank is none of its absent words", word.place()))?;
+        }
+        return bare(word, "rank", Value::Exact(&class.rank(&absent).context("--rank")?), context);
+    }
+    if let Some(text) = &args.unrank {
+        context.explain(|| class.plan(1))?;
+        return print(word, &class.unrank(number::rank(text, digits).context("--unrank")?)?, context);
+    }
+    if let Some(count) = args.sample {
+        return draw(&class, count, args.seed, args.distinct, context, |drawn, context| {
+            drawn.iter().try_for_each(|absent| print(word, absent, context))
+        });
+    }
+    let limit = args.limit.as_deref().map(|text| number::natural(text, digits)).transpose().context("--limit")?;
+    list(word, &class, limit, context)
+}
+
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    args.verify.apply(context);
+    let mut words = 0u64;
     each_word(&args.words, false, context, |word, context| {
+        words += 1;
+        if words == 2 && args.lists() && !context.out.json {
+            context.note("the lists of several words follow one another; --json tells which is whose")?;
+        }
+        if args.lists() || args.has_one_answer() {
+            return answer(word, args, context);
+        }
         let absent = uniword::shortest_absent(&word.letters, &word.alphabet)?;
         bare(word, "absent", Value::Word(&absent, &word.alphabet), context)
     })

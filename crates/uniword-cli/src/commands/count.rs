@@ -4,7 +4,7 @@ use anyhow::{Context as _, Result, ensure};
 use clap::Arg;
 use clap::builder::Resettable;
 
-use crate::args::{ClassArgs, RULES};
+use crate::args::{ClassArgs, RULES, VerifyArgs};
 use crate::context::Context;
 use crate::output::Value;
 
@@ -20,13 +20,15 @@ pub struct Args {
     prefix: Option<String>,
 
     /// Count the words that are one arch
-    #[arg(long, conflicts_with_all = ["exact", "prefix", "probability"])]
+    #[arg(long, conflicts_with_all = ["exact", "prefix", "probability", "verify"])]
     arches: bool,
 
     /// Give the share of all words of those lengths, to 15 digits
     #[arg(long)]
     probability: bool,
 
+    #[command(flatten)]
+    verify: VerifyArgs,
     #[command(flatten)]
     class: ClassArgs,
 }
@@ -45,6 +47,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if args.arches {
         return count_arches(&args.class, context);
     }
+    args.verify.apply(context);
     let class = args.class.class(context)?;
     let prefix = class.alphabet().parse(args.prefix.as_deref().unwrap_or("")).context("--prefix")?;
     context.explain(|| class.count_plan())?;

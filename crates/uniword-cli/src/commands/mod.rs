@@ -5,10 +5,12 @@ mod arches;
 mod check;
 mod concat;
 mod count;
+mod coverage;
 mod distribution;
 mod each_word;
 mod edit;
 mod formula;
+mod groups;
 mod index;
 mod language;
 mod list;
@@ -39,6 +41,13 @@ pub struct Cli {
     pub command: Command,
     #[command(flatten)]
     pub global: Global,
+}
+
+impl Cli {
+    /// The command line, with its commands in groups for `--help`.
+    pub fn grouped() -> clap::Command {
+        groups::grouped(Self::command())
+    }
 }
 
 fn example(arguments: &str) -> String {
@@ -83,9 +92,12 @@ pub enum Command {
     /// Tell whether each word is k-universal; exit with 1 if one is not
     #[command(after_help = example("check -k 2 --sep , open,close,close,open"))]
     Check(GoalArgs),
-    /// Give the smallest of the shortest absent subsequences of each word
-    #[command(after_help = example("absent -a ab abba"))]
+    /// Give the shortest or minimal absent subsequences of each word
+    #[command(after_help = example("absent --minimal -a ab abba"))]
     Absent(absent::Args),
+    /// Tell how many orders of k letters occur in at least one word, or list the others
+    #[command(after_help = example("coverage -k 3 --no-repeats adbc bacd bdca cabd cdba dacb"))]
+    Coverage(coverage::Args),
     /// Give the fewest edits that bring each word to index k, and the edited word
     #[command(after_help = example("edit -k 2 --by insert aabb"))]
     Edit(edit::Args),
@@ -125,6 +137,7 @@ impl Command {
             Self::Arches(args) => arches::run(&args, context),
             Self::Check(args) => check::run(&args, context),
             Self::Absent(args) => absent::run(&args, context),
+            Self::Coverage(args) => coverage::run(&args, context),
             Self::Edit(args) => edit::run(&args, context),
             Self::Power(args) => power::run(&args, context),
             Self::Concat(args) => concat::run(&args, context),

@@ -9,7 +9,7 @@ use uniword::{Alphabet, Batch, Lengths, Rule, UniversalWords};
 use super::each_word::{Notes, fields};
 use super::sizes::batch_size;
 use super::verdict::Verdict;
-use crate::args::{self, IndexArgs, OrderArgs, RuleArgs, WordArgs};
+use crate::args::{self, IndexArgs, OrderArgs, RuleArgs, VerifyArgs, WordArgs};
 use crate::context::Context;
 use crate::input::{Place, Reading, Word, Words};
 use crate::output::{Value, is_closed_pipe};
@@ -34,6 +34,8 @@ pub struct Args {
     #[arg(long)]
     strict: bool,
 
+    #[command(flatten)]
+    verify: VerifyArgs,
     #[command(flatten)]
     words: WordArgs,
     #[command(flatten)]
@@ -148,6 +150,7 @@ impl Pending {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    args.verify.apply(context);
     let mut pending = Pending::default();
     let reading = if args.rules.are_given() {
         let alphabet = args.rules.alphabet(&args.words.alphabet, args.index.k(), context)?;

@@ -3,9 +3,10 @@
 use std::hash::{BuildHasher, RandomState};
 
 use anyhow::Result;
+use uniword::{Batch, UniversalWords};
 
 use super::sizes::batch_size;
-use crate::args::ClassArgs;
+use crate::args::{ClassArgs, VerifyArgs};
 use crate::context::Context;
 use crate::number;
 
@@ -24,23 +25,39 @@ pub struct Args {
     distinct: bool,
 
     #[command(flatten)]
+    verify: VerifyArgs,
+    #[command(flatten)]
     class: ClassArgs,
 }
 
-pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let class = args.class.class(context)?;
+/// Draws `count` members, and hands them to `print` in batches.
+pub fn draw(
+    class: &UniversalWords,
+    count: u64,
+    seed: Option<u64>,
+    distinct: bool,
+    context: &mut Context,
+    mut print: impl FnMut(&Batch, &mut Context) -> Result<()>,
+) -> Result<()> {
     // The standard library keys its hashers from the operating system's randomness.
-    let seed = args.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
+    let seed = seed.unwrap_or_else(|| RandomState::new().hash_one(()));
     let size = batch_size(class.lengths().max());
-    let mut text = Vec::new();
     let mut drawn = 0;
-    let mut sampler = class.sampler(args.count, seed, args.distinct)?;
-    context.explain(|| format!("seed {seed}; {}", class.plan(args.count.min(size as u64) as usize)))?;
-    while drawn < args.count {
+    let mut sampler = class.sampler(count, seed, distinct)?;
+    context.explain(|| format!("seed {seed}; {}", class.plan(count.min(size as u64) as usize)))?;
+    while drawn < count {
         let words = sampler.next_batch(size)?;
-        context.out.words(&words, class.alphabet(), &mut text)?;
+        print(&words, context)?;
         drawn += words.len() as u64;
-        context.progress.overall("sampling", Some(drawn as f64 / args.count as f64));
+        context.progress.overall("sampling", Some(drawn as f64 / count as f64));
     }
     Ok(())
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    args.verify.apply(context);
+    let class = args.class.class(context)?;
+    let mut text = Vec::new();
+    let print = |words: &Batch, context: &mut Context| context.out.words(words, class.alphabet(), &mut text);
+    draw(&class, args.count, args.seed, args.distinct, context, print)
 }

@@ -54,13 +54,21 @@ impl Word {
         }
     }
 
-    /// Numbers the letters as in `wider`, which has all of them.
-    pub(super) fn move_to(&mut self, wider: &Alphabet) -> Result<()> {
+    /// Numbers the letters of words over one alphabet as in `wider`, which has all of them.
+    pub(super) fn move_to(words: &mut [Self], wider: &Alphabet) -> Result<()> {
         let place = |text: &String| wider.letter(text).with_context(|| format!("{} is not in {wider}", quoted(text)));
-        let places = self.alphabet.letters().iter().map(place).collect::<Result<Vec<Letter>>>()?;
-        self.letters.iter_mut().for_each(|letter| *letter = places[usize::from(*letter)]);
-        self.alphabet = wider.clone();
+        let places = words[0].alphabet.letters().iter().map(place).collect::<Result<Vec<Letter>>>()?;
+        for word in words {
+            word.letters.iter_mut().for_each(|letter| *letter = places[usize::from(*letter)]);
+            word.alphabet = wider.clone();
+        }
         Ok(())
+    }
+
+    /// What a copy takes in a list, with room for the list to grow and for the work on it.
+    pub(super) fn bytes(&self) -> u64 {
+        let name = self.header.name.as_ref().map_or(0, String::len);
+        (4 * (self.letters.len() + size_of::<Self>()) + size_of_val(&self.gaps[..]) + name) as u64
     }
 
     /// The length as written.

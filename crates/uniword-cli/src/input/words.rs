@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use uniword::{Alphabet, MAX_LENGTH, Options, Scanner};
+use uniword::{Alphabet, Letter, MAX_LENGTH, Options, Scanner};
 
 use super::file::{Origin, Piece, Source, Sources, Text};
 use super::kinds::{Fasta, Fastq, Kind, Plain, recognise};
@@ -57,13 +57,24 @@ pub struct Words {
     /// The words read from the open file.
     read_from_file: u64,
     speller: Speller,
+    /// Whether plain words without a given alphabet are numbered over the letters of all of them.
+    shares_letters: bool,
 }
 
 impl Words {
     pub fn new(sources: Sources, reading: Reading, budget: u64) -> Self {
         let reading = Reading { remarks: sources.remarks.clone(), ..reading };
         let speller = Speller::new(&reading);
-        Self { sources, reading, budget, longest: MAX_LENGTH, open: Open::Nothing, read_from_file: 0, speller }
+        Self {
+            sources,
+            reading,
+            budget,
+            longest: MAX_LENGTH,
+            open: Open::Nothing,
+            read_from_file: 0,
+            speller,
+            shares_letters: false,
+        }
     }
 
     /// Whether the alphabet has to be found from the input.
@@ -169,16 +180,21 @@ impl Words {
         }
     }
 
+    /// Ends the words over their own letters that have been read, and returns their alphabet.
+    fn finish_own<'a>(&mut self, words: impl Iterator<Item = &'a mut Letter>) -> Result<Alphabet> {
+        let Speller::Own(own) = &mut self.speller else { bail!("the word has no alphabet") };
+        own.finish(words, &self.reading.separator)
+    }
+
     /// Gives a word that has been read its alphabet and its number.
     #[inline]
     fn finish(&mut self, word: &mut Word) -> Result<()> {
         match self.alphabet() {
             Some(known) if *known == word.alphabet => {}
             Some(known) => word.alphabet = known.clone(),
+            None if self.shares_letters => {}
             None => {
-                let Speller::Own(own) = &mut self.speller else { bail!("the word has no alphabet") };
-                let alphabet = own.finish(&mut word.letters, &self.reading.separator);
-                word.alphabet = alphabet.with_context(|| word.place().to_string())?;
+                word.alphabet = self.finish_own(word.letters.iter_mut()).with_context(|| word.place().to_string())?
             }
         }
         self.read_from_file += 1;
@@ -230,20 +246,32 @@ impl Words {
 
     /// Up to `most` words, over one alphabet: the letters of all of them, unless one is given.
     pub fn all(&mut self, most: usize) -> Result<Vec<Word>> {
-        let mut words = Vec::new();
+        self.shares_letters = true;
         let budget = self.budget;
+        let mut words = Vec::new();
+        let mut are_own = Vec::new();
         let mut word = Word::default();
         while words.len() < most && self.next(&mut word)? {
-            self.budget = self.budget.saturating_sub(4 * (word.letters.len() + size_of::<Word>()) as u64);
+            self.budget = self.budget.saturating_sub(word.bytes());
             ensure!(
                 self.budget > 0,
                 uniword::Error::OverBudget { job: "the set of words", needed: budget + 1, budget }
             );
-            words.push(std::mem::take(&mut word));
+            words.push(word.clone());
+            are_own.push(self.alphabet().is_none());
         }
-        if words.windows(2).any(|pair| pair[0].alphabet != pair[1].alphabet) {
-            let shared = shared_alphabet(words.iter().map(|word| &word.alphabet), &self.reading.separator)?;
-            words.iter_mut().try_for_each(|word| word.move_to(&shared))?;
+
+        let mut own: Vec<&mut Word> =
+            words.iter_mut().zip(are_own).filter_map(|(word, is_own)| is_own.then_some(word)).collect();
+        if let Some(place) = own.first().map(|first| first.place().to_string()) {
+            let alphabet = self.finish_own(own.iter_mut().flat_map(|word| &mut word.letters)).context(place)?;
+            own.into_iter().for_each(|word| word.alphabet = alphabet.clone());
+        }
+        let same_alphabet = |a: &Word, b: &Word| a.alphabet == b.alphabet;
+        if words.chunk_by(same_alphabet).count() > 1 {
+            let alphabets = words.chunk_by(same_alphabet).map(|run| &run[0].alphabet);
+            let shared = shared_alphabet(alphabets, &self.reading.separator)?;
+            words.chunk_by_mut(same_alphabet).try_for_each(|run| Word::move_to(run, &shared))?;
         }
         Ok(words)
     }

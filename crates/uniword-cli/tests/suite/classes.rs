@@ -131,10 +131,9 @@ fn json_has_its_fields() {
 #[test]
 fn every_command_has_an_example_that_runs_and_a_part_in_the_manuals() {
     let (help, man, bash) = (run("--help").ok(), run("man").ok(), run("completions bash").ok());
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let names: Vec<&str> =
-        listed.filter_map(|line| line[2..].split(' ').next()).filter(|name| !["", "help"].contains(name)).collect();
-    assert_eq!(names.len(), 20);
+    let listed = help.lines().take_while(|line| *line != "Options:").filter_map(|line| line.strip_prefix("  "));
+    let names: Vec<&str> = listed.filter_map(|line| line.split(' ').next()).collect();
+    assert_eq!(names.len(), 21);
     for name in names {
         let help = run(&format!("{name} --help")).ok();
         let example = help.split_once("Example:\n  uniword ").unwrap().1.trim();

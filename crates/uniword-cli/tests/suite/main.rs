@@ -6,6 +6,7 @@ mod files;
 mod frozen;
 mod logs;
 mod misreads;
+mod missing;
 mod refusals;
 mod rules;
 mod run;

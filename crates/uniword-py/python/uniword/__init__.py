@@ -7,6 +7,7 @@
 """
 
 from . import _native, rules
+from ._absent import minimal_absent_words, shortest_absent_words
 from ._arguments import Options, charset
 from ._classes import Plan, UniversalWords, View
 from ._counting import (
@@ -18,6 +19,7 @@ from ._counting import (
     distribution,
     formula,
 )
+from ._coverage import Coverage, coverage
 from ._language import Language, language
 from ._words import (
     Arches,
@@ -42,6 +44,7 @@ __version__: str = _native.VERSION
 
 __all__ = [
     "Arches",
+    "Coverage",
     "Distribution",
     "Edit",
     "Language",
@@ -58,6 +61,7 @@ __all__ = [
     "count_index_zero",
     "count_one_universal",
     "count_table",
+    "coverage",
     "distinguishing_word",
     "distribution",
     "edit_distance",
@@ -68,12 +72,14 @@ __all__ = [
     "largest_congruent_k",
     "least_concatenation",
     "least_power",
+    "minimal_absent_words",
     "normal_form",
     "rules",
     "shortest_absent",
+    "shortest_absent_words",
     "universality_index",
 ]
 
 # Pickles name a class by its module, which must be one that stays.
-for _public in (Arches, Distribution, Edit, Language, Options, Plan, Scanner, UniversalWords, View):
+for _public in (Arches, Coverage, Distribution, Edit, Language, Options, Plan, Scanner, UniversalWords, View):
     _public.__module__ = __name__

@@ -24,12 +24,15 @@ class Options:
         lowered to fit `ulimit -v` and `-d`, and the default one to fit a cgroup's limit too.
     progress: called with a stage and the fraction of it that is done, on the calling thread, during
         long work. An exception from it ends the work. It is left out of pickled classes.
+    verify: check each count, rank, unranked word and sample of a class by an independent route, modulo
+        a random prime. One that fails raises RuntimeError.
     """
 
     method: Literal["auto", "table", "walk", "blocks", "sweep"] = "auto"
     threads: int = 0
     max_memory: int = _native.DEFAULT_MAX_MEMORY
     progress: Callable[[str, float], object] | None = None
+    verify: bool = False
 
 
 DEFAULTS = Options()
@@ -39,6 +42,11 @@ def checked(options: Options) -> Options:
     if not isinstance(options, Options):
         raise TypeError(f"options must be an Options, not {type(options).__name__}")
     return options
+
+
+def stored(options: Options) -> tuple[Any, ...]:
+    """The options as a pickle has them."""
+    return options.method, options.threads, options.max_memory, options.verify
 
 
 def ordered(values: object, name: str) -> None:

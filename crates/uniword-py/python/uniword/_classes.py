@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, Literal, SupportsIndex, TypeVar, overload
 
 from . import _arrays, _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, fraction, letters, span
+from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, fraction, letters, span, stored
 from ._rule import Rule, bound
 
 if TYPE_CHECKING:
@@ -42,6 +42,12 @@ def _place(ranks: range, index: SupportsIndex) -> int:
         ) from None
     except TypeError:
         raise TypeError(f"indices must be integers or slices, not {type(index).__name__}") from None
+
+
+def shown_word(value: Any, is_alphabet: bool) -> str:
+    """The repr of a word or an alphabet, or its length if that would be long."""
+    text = repr(len(value) if is_alphabet and value == tuple(range(1, len(value) + 1)) else value)
+    return text if len(text) <= _SHOWN_CHARACTERS else f"<{len(value)} letters>"
 
 
 def _size(ranks: range) -> int:
@@ -282,6 +288,10 @@ class UniversalWords(_native.Class[W]):
     def _key(self) -> tuple[Hashable, ...]:
         return self._lengths.start, self._lengths.stop - 1, self._k, self._letters.alphabet, self._exact, self._order
 
+    def _spelled_facts(self) -> tuple[str, Word] | None:
+        """What a fingerprint needs besides the parameters: the kind of class, and the word that it is about."""
+        return None
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, UniversalWords):
             return NotImplemented
@@ -291,9 +301,7 @@ class UniversalWords(_native.Class[W]):
         return hash((self._key(), self._rule))
 
     def __repr__(self) -> str:
-        given = self._letters.alphabet
-        alphabet = repr(len(given) if given == tuple(range(1, len(given) + 1)) else given)
-        alphabet = alphabet if len(alphabet) <= _SHOWN_CHARACTERS else f"<{len(given)} letters>"
+        alphabet = shown_word(self._letters.alphabet, is_alphabet=True)
         n = self._lengths.start if len(self._lengths) == 1 else self._lengths
         extras = ", exact=True" * self._exact + ", order='lex'" * (self._order == "lex")
         extras += "" if self._rule is None else f", rule={self._rule!r}"
@@ -302,6 +310,8 @@ class UniversalWords(_native.Class[W]):
     def __reduce__(self) -> tuple[Any, ...]:
         options = self._options
         arguments = (*self._key(), options.method, options.threads, options.max_memory)
+        if options.verify:
+            return _pickles.class_v3, (self._rule, *self._key(), stored(options))
         return (_pickles.class_v1, arguments) if self._rule is None else (_pickles.class_v2, (self._rule, *arguments))
 
 

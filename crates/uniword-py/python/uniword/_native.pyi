@@ -12,8 +12,10 @@ _Span = tuple[SupportsIndex, SupportsIndex]
 __all__ = [
     "BoundRule",
     "Class",
+    "Coverage",
     "DEFAULT_MAX_MEMORY",
     "Letters",
+    "Missing",
     "Scanner",
     "VERSION",
     "WordIterator",
@@ -52,6 +54,18 @@ class BoundRule:
     def __new__(cls, tree: tuple[Any, ...], letters: Letters, names: list[str], are_tokens: bool) -> Self: ...
 
 @final
+class Coverage:
+    def __new__(
+        cls, words: Iterable[_Word], k: SupportsIndex, no_repeats: bool, letters: Letters, runner: Options
+    ) -> Self: ...
+    def counts(self, runner: Options) -> list[int]: ...
+    def missing(self) -> Missing: ...
+
+@final
+class Missing:
+    def next_batch(self, most: int, letters: Letters, runner: Options) -> list[Any]: ...
+
+@final
 class WordIterator(Generic[_W]):
     @classmethod
     def __class_getitem__(cls, key: Any) -> Any: ...
@@ -71,7 +85,9 @@ class Class(Generic[_W]):
         order: str,
         rule: BoundRule | None,
         runner: Options,
+        absent: tuple[_Word, bool] | None = None,
     ) -> Self: ...
+    def _span(self) -> tuple[int, int]: ...
     @property
     def cardinality(self) -> int: ...
     @property

@@ -31,10 +31,42 @@ def class_v2(
     threads: int,
     max_memory: int,
 ) -> uniword.UniversalWords[Any]:
-    options = uniword.Options(method=method, threads=threads, max_memory=max_memory)
-    # Letters that a class was once made with are not checked again.
-    letters: Any = _native.Letters(alphabet)
-    return uniword.UniversalWords((low, high), k, letters, exact=exact, order=order, rule=rule, options=options)
+    return class_v3(rule, low, high, k, alphabet, exact, order, (method, threads, max_memory, False))
+
+
+def _options(stored: tuple[Any, ...]) -> uniword.Options:
+    method, threads, max_memory, verify = stored
+    return uniword.Options(method=method, threads=threads, max_memory=max_memory, verify=verify)
+
+
+def _letters(alphabet: Any) -> Any:
+    """Letters that something was once made with are not checked again."""
+    return _native.Letters(alphabet)
+
+
+def class_v3(
+    rule: uniword.rules.Rule | None,
+    low: int,
+    high: int,
+    k: int,
+    alphabet: Any,
+    exact: bool,
+    order: Any,
+    options: tuple[Any, ...],
+) -> uniword.UniversalWords[Any]:
+    letters = _letters(alphabet)
+    return uniword.UniversalWords(
+        (low, high), k, letters, exact=exact, order=order, rule=rule, options=_options(options)
+    )
+
+
+def absent_v1(word: Any, minimal: bool, alphabet: Any, options: tuple[Any, ...]) -> uniword.UniversalWords[Any]:
+    make = uniword.minimal_absent_words if minimal else uniword.shortest_absent_words
+    return make(word, _letters(alphabet), options=_options(options))
+
+
+def coverage_v1(words: Any, k: int, no_repeats: bool, alphabet: Any, options: tuple[Any, ...]) -> uniword.Coverage:
+    return uniword.coverage(words, k, _letters(alphabet), no_repeats=no_repeats, options=_options(options))
 
 
 def view_v1(words: uniword.UniversalWords[Any], start: int, stop: int, step: int) -> uniword.View[Any]:

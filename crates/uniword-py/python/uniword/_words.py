@@ -14,7 +14,7 @@ from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, held, is_nan
 _COLOURS = ("#d62728", "#1f77b4", "#2ca02c", "#ff7f0e")
 
 
-def _read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
+def read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
     """The words, and then their letters."""
     words = [held(word) for word in given]
     if alphabet is None:
@@ -55,7 +55,7 @@ class Scanner(_native.Scanner[Any]):
 
 
 def _scan(word: Word, k: SupportsIndex | None, alphabet: Alphabet | None) -> _native.Scanner[Any]:
-    word, own = _read(alphabet, word)
+    word, own = read(alphabet, word)
     scanner: _native.Scanner[Any] = _native.Scanner(own, k)
     scanner.feed(word)
     return scanner
@@ -78,7 +78,7 @@ def absent_word(word: Word, k: SupportsIndex, alphabet: Alphabet | None = None) 
 
 def shortest_absent(word: Word, alphabet: Alphabet | None = None) -> Any:
     """The lexicographically smallest of the shortest words that are no subsequence of `word`."""
-    word, own = _read(alphabet, word)
+    word, own = read(alphabet, word)
     return _native.shortest_absent(word, own, DEFAULTS)
 
 
@@ -123,20 +123,20 @@ def arches(word: Word, alphabet: Alphabet | None = None) -> Arches:
     >>> arches("aabbaa")
     Arches(arches=('aab', 'ba'), rest='a')
     """
-    kept, own = _read(alphabet, word)
+    kept, own = read(alphabet, word)
     cuts = [0, *_native.arch_ends(kept, own, DEFAULTS)]
     return Arches(arches=tuple(kept[start:end] for start, end in itertools.pairwise(cuts)), rest=kept[cuts[-1] :])
 
 
 def circular_index(word: Word, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS) -> int:
     """The largest index among the rotations of `word`."""
-    word, own = _read(alphabet, word)
+    word, own = read(alphabet, word)
     return _native.circular_index(word, own, checked(options))
 
 
 def least_power(word: Word, k: SupportsIndex, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS) -> int:
     """The fewest copies of `word` that make a k-universal word. The time does not grow with k."""
-    word, own = _read(alphabet, word)
+    word, own = read(alphabet, word)
     return _native.least_power(word, k, own, checked(options))
 
 
@@ -146,7 +146,7 @@ def least_concatenation(
     """The fewest of `words`, repeats allowed, that make a k-universal word. For up to 20 letters."""
     if isinstance(words, str | bytes):
         raise TypeError("several words are wanted here; put a single one in a list")
-    *kept, own = _read(alphabet, *words)
+    *kept, own = read(alphabet, *words)
     return _native.least_concatenation(kept, k, own, checked(options))
 
 
@@ -170,14 +170,14 @@ def edit_distance(
 
     Raises ValueError if no such edits reach k.
     """
-    word, own = _read(alphabet, word)
+    word, own = read(alphabet, word)
     distance, edited = _native.edit_distance(word, k, by, own, checked(options))
     return Edit(distance=distance, word=edited)
 
 
 def normal_form(word: Word, k: SupportsIndex, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS) -> Any:
     """The first word in shortlex order with the same subsequences of length up to k as `word`."""
-    word, own = _read(alphabet, word)
+    word, own = read(alphabet, word)
     return _native.normal_form(word, k, own, checked(options))
 
 
@@ -185,13 +185,13 @@ def is_congruent(
     u: Word, v: Word, k: SupportsIndex, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS
 ) -> bool:
     """Whether `u` and `v` have the same subsequences of length up to k: Simon's congruence."""
-    u, v, own = _read(alphabet, u, v)
+    u, v, own = read(alphabet, u, v)
     return _native.is_congruent(u, v, k, own, checked(options))
 
 
 def distinguishing_word(u: Word, v: Word, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS) -> Any:
     """A shortest word that is a subsequence of just one of `u` and `v`, or None if they are equal."""
-    u, v, own = _read(alphabet, u, v)
+    u, v, own = read(alphabet, u, v)
     return _native.distinguishing_word(u, v, own, checked(options))
 
 
@@ -199,5 +199,5 @@ def largest_congruent_k(
     u: Word, v: Word, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS
 ) -> int | None:
     """The largest k for which `u` and `v` are Simon-congruent, or None if they are equal."""
-    u, v, own = _read(alphabet, u, v)
+    u, v, own = read(alphabet, u, v)
     return _native.largest_congruent_k(u, v, own, checked(options))

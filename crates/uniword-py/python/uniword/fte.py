@@ -79,6 +79,8 @@ class Format(Generic[W]):
         ]
         if words.rule is not None:
             facts.append(tree(words.rule, lambda word: [_spelled(letter) for letter in word], _spelled))
+        if about := words._spelled_facts():
+            facts.append([about[0], [_spelled(letter) for letter in about[1]]])
         return hashlib.sha256(b"uniword:1:" + json.dumps(facts).encode()).digest()
 
     @property

@@ -1,11 +1,14 @@
 //! The public set of words. All that users do with one is written here once, for any family.
 
+mod absent;
 mod batches;
 mod iter;
 mod lines;
 mod sample;
 mod set;
+mod verify;
 
+pub use absent::{minimal_absent_words, shortest_absent_words};
 pub use iter::Iter;
 pub use sample::Sampler;
 pub use set::UniversalWords;

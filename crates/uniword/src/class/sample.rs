@@ -121,11 +121,16 @@ impl Sampler {
         let later = if self.drawn == 0 { left - size as u64 } else { 0 };
         let engine = family.engine(Demand { later, ..Demand::unranks(size) }, &class.options)?;
         let members = family.count(&class.options)?;
+        if self.drawn == 0 && class.options.verify {
+            // A sample is only uniform if the count is right.
+            class.count()?;
+        }
         while self.pending.len() < size {
             let rank = self.draw(members);
             self.pending.push(rank);
         }
         let words = batches::unrank(&*engine, &self.pending[..size], &class.options)?;
+        class.verify_words(&words, &self.pending[..size])?;
         self.pending.drain(..size);
         Ok(words)
     }

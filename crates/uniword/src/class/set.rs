@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::batches;
+use super::verify::Checker;
 use crate::error::{Error, Result, check_lengths};
 use crate::family::{Family, Order, Span};
 use crate::job::planner::Demand;
@@ -16,6 +17,12 @@ use crate::regular::rules::Rule;
 use crate::regular::{Breach, Compiled, Regular};
 use crate::sizes::{Lengths, Letter};
 use crate::universal::{Shape, Universal};
+use crate::word::AbsentWords;
+
+/// What the double check holds for each letter, and takes for each letter of a word and of the alphabet.
+const CHECK_BYTES: f64 = 40.0;
+const RULE_CHECK_BYTES: f64 = 300.0;
+const CHECK_NS: f64 = 10.0;
 
 /// The words of given lengths that hold every word of length k as a subsequence, in order.
 ///
@@ -41,6 +48,8 @@ pub struct UniversalWords {
     alphabet: Alphabet,
     pub(super) options: Options,
     rule: Option<Arc<Compiled>>,
+    /// For the absent subsequences of a word, which are the family and need no compiled rule.
+    absent: Option<Arc<AbsentWords>>,
     /// `None` if there are no members. An error is one that a change of the class had no way to report.
     family: Result<Option<Arc<dyn Family>>, Arc<Error>>,
 }
@@ -53,12 +62,29 @@ impl UniversalWords {
     pub fn new(lengths: impl Into<Lengths>, k: u64, alphabet: Alphabet) -> Result<Self> {
         let lengths = check_lengths(lengths.into())?;
         let options = Options::new();
-        Ok(Self { lengths, k, exact: false, order: Order::Shortlex, alphabet, options, rule: None, family: Ok(None) }
+        let order = Order::Shortlex;
+        Ok(Self { lengths, k, exact: false, order, alphabet, options, rule: None, absent: None, family: Ok(None) }
             .renewed())
     }
 
+    pub(super) fn of_absent(absent: AbsentWords, alphabet: &Alphabet, options: &Options) -> Result<Self> {
+        let free = Self::new(absent.lengths(), 0, alphabet.clone())?.with_options(options.clone());
+        let absent = Arc::new(absent);
+        Ok(Self { order: Order::Lex, family: Ok(Some(Arc::clone(&absent) as _)), absent: Some(absent), ..free })
+    }
+
     fn renewed(self) -> Self {
+        if self.absent.is_some() {
+            // In another order or at an exact index, they are a class under a rule like any other.
+            let changed = self.clone().with_rule(Rule::all([]));
+            return changed.unwrap_or_else(|error| Self { family: Err(Arc::new(error)), ..self });
+        }
         Self { family: self.make_family().map_err(Arc::new), ..self }
+    }
+
+    fn span(&self) -> Span {
+        let (min, max) = (self.lengths.min(), self.lengths.max());
+        Span { min, max, lex: self.order == Order::Lex && min < max }
     }
 
     fn make_family(&self) -> Result<Option<Arc<dyn Family>>> {
@@ -66,9 +92,7 @@ impl UniversalWords {
             let shape = Shape::new(self.lengths, self.k, self.alphabet.size(), self.exact, self.order);
             return Ok(shape.map(|shape| Arc::new(Universal::new(shape)) as _));
         };
-        let (min, max) = (self.lengths.min(), self.lengths.max());
-        let span = Span { min, max, lex: self.order == Order::Lex && min < max };
-        let family = Regular::new(Arc::clone(rule), span, self.k, self.exact, &self.options)?;
+        let family = Regular::new(Arc::clone(rule), self.span(), self.k, self.exact, &self.options)?;
         Ok(family.map(|family| Arc::new(family) as _))
     }
 
@@ -83,13 +107,13 @@ impl UniversalWords {
     pub fn with_rule(self, rule: Rule) -> Result<Self> {
         let rule = self.rule().cloned().into_iter().chain([rule]).reduce(|earlier, later| earlier & later);
         let compiled = rule.map(|rule| Regular::compile(&rule, &self.alphabet, self.lengths, &self.options));
-        let class = Self { rule: compiled.transpose()?.map(Arc::new), ..self };
+        let class = Self { rule: compiled.transpose()?.map(Arc::new), absent: None, ..self };
         Ok(Self { family: Ok(class.make_family()?), ..class })
     }
 
     /// The rule that members obey, if there is one.
     pub fn rule(&self) -> Option<&Rule> {
-        self.rule.as_ref().map(|compiled| &compiled.rule)
+        self.rule.as_ref().map(|compiled| &compiled.rule).or(self.absent.as_ref().map(|absent| &absent.rule))
     }
 
     /// The first part of the class's rule that `word` breaks, if any, in linear time.
@@ -98,6 +122,9 @@ impl UniversalWords {
     /// If the word has a foreign letter, or a length outside the class's lengths.
     pub fn breach(&self, word: &[Letter]) -> Result<Option<Breach>> {
         self.check(word)?;
+        if let Some(absent) = &self.absent {
+            return Ok((!absent.contains(word)).then(|| Breach { rule: absent.rule.clone(), position: None }));
+        }
         Ok(self.rule.as_ref().and_then(|rule| rule.breach(word)))
     }
 
@@ -158,6 +185,7 @@ impl UniversalWords {
     pub fn contains(&self, word: &[Letter]) -> bool {
         self.check(word).is_ok()
             && self.rule.as_ref().is_none_or(|rule| rule.breach(word).is_none())
+            && self.absent.as_ref().is_none_or(|absent| absent.contains(word))
             && self.has_index(word)
     }
 
@@ -169,9 +197,40 @@ impl UniversalWords {
         index == self.k || (index > self.k && !self.exact)
     }
 
+    /// Runs a double check on so many words, if the options ask for one.
+    fn verify(&self, words: usize, check: impl FnOnce(&Checker<'_>) -> Result<()> + Send) -> Result<()> {
+        if !self.options.verify {
+            return Ok(());
+        }
+        let paths = match self.family()? {
+            Some(family) => family.paths(&self.options)?,
+            None if self.rule.is_some() => return Ok(()),
+            None => None,
+        };
+        let sigma = self.alphabet.size();
+        let letters = self.lengths.max() as f64;
+        self.options
+            .afford("the double check", letters * if paths.is_some() { RULE_CHECK_BYTES } else { CHECK_BYTES })?;
+        self.options.announce(CHECK_NS * words as f64 * letters * sigma as f64);
+        self.options
+            .run_alone("checking", |meter| check(&Checker::new(self.span(), sigma, self.k, self.exact, paths, meter)))
+    }
+
+    /// Checks that the words are members, and have these ranks.
+    pub(super) fn verify_words(&self, words: &Batch, ranks: &[Natural]) -> Result<()> {
+        self.verify(words.len(), |checker| {
+            checker.agree(
+                "word",
+                ranks.len() as u64,
+                words.iter().filter(|word| self.contains(word)).count() as u64,
+            )?;
+            checker.check_ranks("word", words.iter(), ranks)
+        })
+    }
+
     /// The number of members.
     pub fn count(&self) -> Result<Natural> {
-        self.family()?.map_or(Ok(Natural::ZERO), |family| family.count(&self.options).cloned())
+        self.count_prefix(&[])
     }
 
     /// The number of members that start with `prefix`.
@@ -180,10 +239,12 @@ impl UniversalWords {
     /// If the prefix has a foreign letter.
     pub fn count_prefix(&self, prefix: &[Letter]) -> Result<Natural> {
         self.alphabet.check(prefix)?;
-        match self.family()? {
-            Some(family) if !prefix.is_empty() => family.count_prefix(prefix, &self.options),
-            _ => self.count(),
-        }
+        let count = match self.family()? {
+            None => Natural::ZERO,
+            Some(family) if prefix.is_empty() => family.count(&self.options)?.clone(),
+            Some(family) => family.count_prefix(prefix, &self.options)?,
+        };
+        self.verify(1, |checker| checker.check_count(prefix, &count)).map(|()| count)
     }
 
     /// The share of members among all words of the class's lengths.
@@ -226,12 +287,13 @@ impl UniversalWords {
     }
 
     fn rank_checked(&self, words: &[&[Letter]]) -> Result<Vec<Natural>> {
-        match self.family()?.filter(|_| !words.is_empty()) {
+        let ranks = match self.family()?.filter(|_| !words.is_empty()) {
             Some(family) => {
-                batches::rank(&*family.engine(Demand::ranks(words.len()), &self.options)?, words, &self.options)
+                batches::rank(&*family.engine(Demand::ranks(words.len()), &self.options)?, words, &self.options)?
             }
-            None => Ok(vec![Natural::ZERO; words.len()]),
-        }
+            None => vec![Natural::ZERO; words.len()],
+        };
+        self.verify(words.len(), |checker| checker.check_ranks("rank", words.iter().copied(), &ranks)).map(|()| ranks)
     }
 
     /// The member that has `rank` members before it.
@@ -240,7 +302,8 @@ impl UniversalWords {
     /// If the rank is not below the count.
     pub fn unrank(&self, rank: impl Into<Natural>) -> Result<Vec<Letter>> {
         let rank = rank.into();
-        if let Some(word) = self.family()?.and_then(|family| family.unrank_at_once(&rank, &self.options)) {
+        let unchecked = self.family()?.filter(|_| !self.options.verify);
+        if let Some(word) = unchecked.and_then(|family| family.unrank_at_once(&rank, &self.options)) {
             return Ok(word);
         }
         match self.unrank_batch(&[rank]) {
@@ -267,7 +330,8 @@ impl UniversalWords {
         // Setting up an engine usually finds the count on the way.
         let engine = family.engine(Demand::unranks(ranks.len()), &self.options)?;
         refuse_past(family.count(&self.options)?)?;
-        batches::unrank(&*engine, ranks, &self.options)
+        let words = batches::unrank(&*engine, ranks, &self.options)?;
+        self.verify_words(&words, ranks).map(|()| words)
     }
 
     /// The ranks of shard `index` of `count`. The shards follow one another, cover the class, and
@@ -318,5 +382,44 @@ impl fmt::Debug for UniversalWords {
             .field("alphabet", &self.alphabet)
             .field("rule", &self.rule().map(Rule::to_string))
             .finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rules;
+
+    fn classes() -> Vec<UniversalWords> {
+        let free = UniversalWords::new(20..=40, 3, Alphabet::dna()).unwrap().with_options(Options::new().verify(true));
+        let under_rule = free.clone().with_rule(rules::max_run(2) & rules::content("GC", 8, 15)).unwrap();
+        vec![free.clone().with_exact(true).with_order(Order::Lex), free, under_rule]
+    }
+
+    #[test]
+    fn an_answer_that_is_off_by_one_is_caught() {
+        for class in classes() {
+            let count = class.count().unwrap();
+            let ranks = [&count / Natural::from(3u32), &count >> 1];
+            let words = class.unrank_batch(&ranks).unwrap();
+            let one = Natural::ONE;
+            // The faults of the last pair would cancel in a plain sum.
+            for wrong in [[&ranks[0] + &one, ranks[1].clone()], [&ranks[0] + &one, &ranks[1] - &one]] {
+                assert!(matches!(class.verify_words(&words, &wrong), Err(Error::Mismatch { .. })));
+            }
+            let refusal = class.verify(1, |checker| checker.check_count(&[], &(count - one))).unwrap_err();
+            assert!(refusal.to_string().contains("Please report it"));
+        }
+    }
+
+    #[test]
+    fn no_call_gives_what_a_faulty_family_has_found() {
+        let [exact, free, _] = &classes()[..] else { unreachable!() };
+        let faulty = UniversalWords { family: free.clone().with_order(Order::Lex).family, ..exact.clone() };
+        let word = exact.sample(1, 1).unwrap().letters;
+        let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
+        assert!(is_caught(faulty.count().err()) && is_caught(faulty.count_prefix(&[1]).err()));
+        assert!(is_caught(faulty.rank(&word).err()) && is_caught(faulty.unrank(exact.rank(&word).unwrap()).err()));
+        assert!(is_caught(faulty.sample(3, 1).err()));
     }
 }

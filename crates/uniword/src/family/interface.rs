@@ -2,6 +2,7 @@
 
 use super::cursor::Listing;
 use super::parts::Engine;
+use super::paths::Paths;
 use crate::error::Result;
 use crate::job::planner::Demand;
 use crate::job::{Options, Plan};
@@ -36,6 +37,11 @@ pub(crate) trait Family: Send + Sync {
 
     /// How [`count`](Self::count) would go.
     fn count_plan(&self, options: &Options) -> Plan;
+
+    /// The automaton that the members are counted on. `None` if they have the product formula.
+    fn paths(&self, _options: &Options) -> Result<Option<&dyn Paths>> {
+        Ok(None)
+    }
 
     /// The length of the longest member, or a bound on it.
     fn longest(&self) -> usize;

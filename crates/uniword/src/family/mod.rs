@@ -5,6 +5,7 @@ mod distribution;
 mod interface;
 mod order;
 mod parts;
+mod paths;
 mod shortlex;
 
 pub(crate) use cursor::{Cursor, Listing};
@@ -13,4 +14,5 @@ pub(crate) use interface::Family;
 pub use order::Order;
 pub(crate) use order::Span;
 pub(crate) use parts::{Engine, Pace, Prefix};
+pub(crate) use paths::{Node, Paths, Visit};
 pub(crate) use shortlex::find_length;

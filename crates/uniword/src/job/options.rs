@@ -111,6 +111,7 @@ pub struct Options {
     pub(crate) method: Method,
     max_memory: MaxMemory,
     pub(crate) threads: usize,
+    pub(crate) verify: bool,
     pub(crate) hook: Option<Arc<Hook>>,
     long_job_hook: Option<Arc<LongJobHook>>,
 }
@@ -135,7 +136,14 @@ impl Options {
 
     /// The planner's engine, the default budget, every core and no hooks.
     pub fn new() -> Self {
-        Self { method: Method::Auto, max_memory: MaxMemory::Default, threads: 0, hook: None, long_job_hook: None }
+        Self {
+            method: Method::Auto,
+            max_memory: MaxMemory::Default,
+            threads: 0,
+            verify: false,
+            hook: None,
+            long_job_hook: None,
+        }
     }
 
     /// The same threads, with nothing that could refuse or end a job.
@@ -163,6 +171,15 @@ impl Options {
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
+    }
+
+    /// Checks each count, rank, unranked word and sample of a class by an independent route, modulo a
+    /// random prime. An answer that fails is never given: the call ends with [`Error::Mismatch`].
+    ///
+    /// That takes O(nσ) machine operations for a word, and under a rule one pass over its automaton for a batch.
+    #[must_use]
+    pub fn verify(self, verify: bool) -> Self {
+        Self { verify, ..self }
     }
 
     /// Calls `hook` now and then during long work, from any of the job's threads.
@@ -245,6 +262,7 @@ impl fmt::Debug for Options {
             .field("method", &self.method)
             .field("max_memory", &self.chosen_budget())
             .field("threads", &self.threads)
+            .field("verify", &self.verify)
             .finish_non_exhaustive()
     }
 }

@@ -14,7 +14,7 @@ use super::rules::Rule;
 use super::sweep;
 use super::table::{self, Table};
 use crate::error::Result;
-use crate::family::{Cursor, Engine, Family, Listing, Pace, Span};
+use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths, Span};
 use crate::job::planner::{Cost, Demand, Offer, Planner, Task};
 use crate::job::{Meter, Method, Once, Options, Plan};
 use crate::letters::{Alphabet, Batch};
@@ -56,7 +56,7 @@ impl Basis {
 
         let mut tables = 1;
         let table = if model.has_one_layer() {
-            let mut offer = table::estimate(model, model.span, &model.size(model.span));
+            let mut offer = table::estimate(model, model.span, &model.table_size());
             offer.cost.setup_bytes += model.bytes;
             offer
         } else {
@@ -120,7 +120,10 @@ impl Regular {
 
         // In dictionary order one layer holds all lengths, whatever their bounds on content.
         let all = Span { lex: model.span.lex || !model.has_one_layer(), ..model.span };
-        let viable = Viable::new(&model.layer(all), &model.size(all), options)?;
+        let viable = match model.acyclic {
+            Some(_) => Viable::Everything,
+            None => Viable::new(&model.layer(all), &model.size(all), options)?,
+        };
         if !viable.has_words(model.start_block(), all, &model.ways.graph.blocks) {
             return Ok(None);
         }
@@ -254,6 +257,10 @@ impl Family for Regular {
             true => self.plan(Demand::unranks(1), options),
             false => self.explained(Counting::up_to(&self.model, self.model.span.max, options).plan()),
         }
+    }
+
+    fn paths(&self, _options: &Options) -> Result<Option<&dyn Paths>> {
+        Ok(Some(&*self.model))
     }
 
     fn longest(&self) -> usize {

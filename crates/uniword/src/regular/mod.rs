@@ -12,6 +12,7 @@ mod graph;
 mod grids;
 mod language;
 mod model;
+mod paths;
 mod prefix;
 mod rows;
 pub mod rules;

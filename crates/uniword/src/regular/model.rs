@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::automata::{Effort, USELESS};
 use super::compile::Compiled;
-use super::graph::{Fans, Goal, Graph, Growth, Place, Ways};
+use super::graph::{Acyclic, Fans, Goal, Graph, Growth, Place, Ways};
 use super::rows::{Layer, Size};
 use crate::error::Result;
 use crate::family::Span;
@@ -19,6 +19,8 @@ pub(super) struct Model {
     /// The class's lengths, less those that are too short or too long for the graph.
     pub span: Span,
     pub growth: Growth,
+    /// If one row can stand for all, and is smaller than they are.
+    pub acyclic: Option<Acyclic>,
     /// What building all this took, which the process may still hold.
     pub bytes: f64,
 }
@@ -36,14 +38,31 @@ impl Model {
         }
         let min = span.min.max(graph.blocks.shortest[start as usize] as usize);
         let max = span.max.min(graph.blocks.longest[start as usize] as usize);
-        Ok((min <= max).then(|| Self {
+        if min > max {
+            return Ok(None);
+        }
+        let own_lengths =
+            (graph.blocks.shortest[start as usize] as usize, graph.blocks.longest[start as usize] as usize);
+        let takes_all = span.lex && (min, max) == own_lengths && !rule.counter.is_used();
+        let mut model = Self {
             bytes: rule.bytes + effort.bytes(),
             growth: Growth::new(&graph.blocks, max),
+            acyclic: takes_all.then(|| Acyclic::new(&graph.blocks)),
             fans: Fans::new(&graph, &rule),
             ways: Ways::new(graph, &rule),
             span: Span { min, max, ..span },
             rule,
-        }))
+        };
+        if model.table_size().limbs > model.size(model.span).limbs {
+            model.acyclic = None;
+        }
+        Ok(Some(model))
+    }
+
+    /// The size of the table for the whole span.
+    pub fn table_size(&self) -> Size {
+        let of_one_row = |acyclic| Size::of_one_row(&self.layer(self.span), acyclic);
+        self.acyclic.as_ref().map_or_else(|| self.size(self.span), of_one_row)
     }
 
     pub fn layer(&self, span: Span) -> Layer<'_> {
@@ -61,7 +80,8 @@ impl Model {
 
     /// A bound on log₂ of the number of members.
     pub fn count_bits(&self) -> f64 {
-        self.growth.bits(self.span.max, self.span.max - self.span.min + 1)
+        let by_growth = || self.growth.bits(self.span.max, self.span.max - self.span.min + 1);
+        self.acyclic.as_ref().map_or_else(by_growth, |acyclic| acyclic.bits)
     }
 
     pub fn start_block(&self) -> u32 {

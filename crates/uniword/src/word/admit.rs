@@ -5,7 +5,7 @@ use crate::{Alphabet, Letter, MAX_LENGTH, Options};
 
 /// Refuses a word that is foreign, too long for 32-bit positions, or too long for the budget of a
 /// `job` that holds `bytes` for each letter.
-pub(super) fn admit(
+pub(in crate::word) fn admit(
     word: &[Letter],
     alphabet: &Alphabet,
     job: &'static str,

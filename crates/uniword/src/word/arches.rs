@@ -5,7 +5,10 @@ use crate::letters::ArchState;
 use crate::{Alphabet, Letter};
 
 /// The end of each arch of `letters`, which are over `sigma` letters.
-pub(super) fn ends<'a>(letters: impl Iterator<Item = &'a Letter>, sigma: usize) -> impl Iterator<Item = usize> {
+pub(in crate::word) fn ends<'a>(
+    letters: impl Iterator<Item = &'a Letter>,
+    sigma: usize,
+) -> impl Iterator<Item = usize> {
     let mut arch = ArchState::new(sigma);
     letters.zip(1..).filter_map(move |(&letter, end)| arch.closes(letter).then_some(end))
 }

@@ -4,15 +4,18 @@ mod absent;
 mod admit;
 mod arches;
 mod concat;
+mod coverage;
 mod distinguish;
 mod edit;
 mod normal_form;
 mod power;
 mod scan;
 
+pub(crate) use absent::AbsentWords;
 pub use absent::shortest_absent;
 pub use arches::{arch_ends, universality_index};
 pub use concat::least_concatenation;
+pub use coverage::{Coverage, Missing, coverage};
 pub use distinguish::{congruent_below, distinguishing_word, largest_congruent_k};
 pub use edit::{Edit, EditKind, edit_distance};
 pub use normal_form::{is_congruent, normal_form};

@@ -1,6 +1,8 @@
 //! The library against brute force, independent methods, published values and frozen outputs.
 
+mod absent;
 mod counting;
+mod coverage;
 mod edits;
 mod engines;
 mod iterators;
@@ -16,3 +18,4 @@ mod scanning;
 mod simon;
 mod small_classes;
 mod text;
+mod verified;

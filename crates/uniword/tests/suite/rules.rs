@@ -67,6 +67,19 @@ fn both_engines_rank_every_word_and_unrank_every_rank() {
 }
 
 #[test]
+fn right_answers_pass_the_double_check() {
+    for_cases(600, |case, name| {
+        let class = case.class(Method::Auto).with_options(Options::new().verify(true));
+        let expected: Vec<Natural> = case.all.iter().map(|word| nat(case.before(word))).collect();
+        assert_eq!(class.rank_batch(&case.all.iter().collect()), Ok(expected), "{name}");
+        assert_eq!(class.count(), Ok(nat(case.members.len())), "{name}");
+        assert!(case.members.is_empty() || class.sample(3, 1).is_ok(), "{name}");
+        let prefix = &case.all[case.all.len() / 3][..case.spec.min / 2];
+        assert!(class.count_prefix(prefix).is_ok(), "{name}");
+    });
+}
+
+#[test]
 fn counts_prefixes_and_membership() {
     for_cases(1500, |case, name| {
         let class = case.class(Method::Auto);

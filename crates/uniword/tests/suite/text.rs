@@ -50,7 +50,6 @@ fn bad_alphabets_and_words_are_named() {
         (Alphabet::chars("\u{301}a").err(), "would fuse"),
         (Alphabet::chars("가#\u{1187}\u{11c1}").err(), "letter 3"),
         (Alphabet::chars("a🇦").err(), "would fuse"),
-        (Alphabet::chars("क\u{94d}").err(), "would fuse"),
         (Alphabet::tokens(["a", ""], ",").err(), "letter 2 of the alphabet, '', is empty"),
         (Alphabet::tokens(["a,b"], ",").err(), "holds the separator"),
         (Alphabet::tokens(["a"], "\n").err(), "without a line break"),

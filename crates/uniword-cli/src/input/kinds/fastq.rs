@@ -21,7 +21,7 @@ fn size(bytes: &[u8]) -> u64 {
 
 /// Hands the rest of the line to `visit`, and returns its size.
 #[inline(always)]
-fn line(text: &mut Text, mut visit: impl FnMut(Piece<'_>) -> Result<()>) -> Result<u64> {
+fn line(text: &mut Text, visit: &mut impl FnMut(Piece<'_>) -> Result<()>) -> Result<u64> {
     let mut total = 0;
     loop {
         let (length, ends) = text.line_part(READ_BYTES)?;
@@ -63,7 +63,7 @@ fn qualities(text: &mut Text, bases: u64) -> Result<u64> {
         if values > 0 && text.window()[0] == b'@' {
             before_header.get_or_insert(values);
         }
-        values += line(text, |_| Ok(()))?;
+        values += line(text, &mut |_| Ok(()))?;
     }
     match before_header {
         Some(fewer) if values != bases || next_record(text)?.is_some_and(|mark| mark != b'@') => Ok(fewer),
@@ -92,7 +92,7 @@ impl Fastq {
                 Some(b'+') if text.window().starts_with(b"+\n") => break text.consume_line(1),
                 Some(b'+') => break text.skip_line()?,
                 Some(b'@') | None => return Err(broken("it has no '+' line (if the lines are words, use --plain)")),
-                Some(_) => bases += line(text, |piece| visit(piece))?,
+                Some(_) => bases += line(text, &mut visit)?,
             }
         }
         let values = qualities(text, bases)?;

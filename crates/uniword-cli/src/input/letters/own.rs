@@ -167,7 +167,7 @@ impl Own {
     }
 
     /// Ends a word: returns its letters in sorted order, and renumbers `word` to match.
-    pub fn finish(&mut self, word: &mut [Letter], separator: &str) -> Result<Alphabet> {
+    pub fn finish<'a>(&mut self, word: impl Iterator<Item = &'a mut Letter>, separator: &str) -> Result<Alphabet> {
         let Numbering { ids, numbers, bytes } = &mut self.word;
         ensure!(!ids.is_empty(), "a word without letters has no alphabet of its own; name one with -a or -s");
         let letter = |&id: &Id| self.dictionary.letters[id as usize].as_str();
@@ -187,7 +187,7 @@ impl Own {
             let number = numbers[id as usize].take().context("each letter of the word has a number")?;
             self.places[usize::from(number)] = place;
         }
-        word.iter_mut().for_each(|letter| *letter = self.places[usize::from(*letter)]);
+        word.for_each(|letter| *letter = self.places[usize::from(*letter)]);
         (*bytes, self.map) = (0, None);
         self.forget_if_large();
         Ok(alphabet)

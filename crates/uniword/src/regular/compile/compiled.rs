@@ -4,11 +4,11 @@ use std::fmt;
 
 use super::content::Counter;
 use super::read::{Form, Read, Reader};
-use super::simple;
+use super::{absent, simple};
 use crate::error::Result;
 use crate::letters::Alphabet;
 use crate::regular::automata::{ALWAYS, Classes, Context, DEAD, Dfa, Effort, SetId, Verdict};
-use crate::regular::rules::{Kind, Rule};
+use crate::regular::rules::{Absence, Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
 /// A rule that a word does not obey. It is displayed as `max_run(3) at position 7`.
@@ -74,6 +74,8 @@ impl Builder {
             Form::MaxRun(longest) => simple::max_run(*longest, columns, effort),
             Form::NoRepeats => simple::no_repeats(columns, effort),
             Form::SubsequenceOf(word) => simple::subsequence_of(word, &self.classes, effort),
+            Form::AbsentFrom(word, Absence::Shortest) => absent::shortest(word, &self.classes, effort),
+            Form::AbsentFrom(word, Absence::Minimal) => absent::minimal(word, &self.classes, effort),
             Form::Content(bounds) => match self.counter.verdict(bounds) {
                 Some(verdict) => Ok(Dfa::constant(verdict, columns)),
                 None => bounds.automaton(&self.marks(Some(bounds.set)), self.lengths, effort),

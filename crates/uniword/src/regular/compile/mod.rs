@@ -1,5 +1,6 @@
 //! From a rule and an alphabet to one minimal automaton.
 
+mod absent;
 mod compiled;
 mod content;
 mod literals;

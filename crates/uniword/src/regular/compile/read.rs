@@ -1,5 +1,7 @@
 //! The first pass over a rule: its text becomes sets of letters, from which the classes follow.
 
+use std::sync::Arc;
+
 use hashbrown::HashMap;
 
 use super::content::Bounds;
@@ -8,7 +10,7 @@ use super::{motifs, pattern};
 use crate::error::{Error, Result, quoted};
 use crate::letters::Alphabet;
 use crate::regular::automata::{Classes, Effort, Label, Nfa, Sets};
-use crate::regular::rules::{Amount, Automaton, Kind, Rule};
+use crate::regular::rules::{Absence, Amount, Automaton, Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
 /// A rule over one alphabet.
@@ -24,6 +26,7 @@ pub(super) enum Form<'r> {
     Content(Bounds),
     NoRepeats,
     SubsequenceOf(Vec<Letter>),
+    AbsentFrom(Arc<[Letter]>, Absence),
     All(Vec<Read<'r>>),
     Any(Vec<Read<'r>>),
     Not(Box<Read<'r>>),
@@ -81,8 +84,13 @@ impl<'a> Reader<'a> {
             }
             Kind::SubsequenceOf(ref word) => {
                 let letters = motifs::letters(word, alphabet)?;
-                letters.iter().for_each(|&letter| _ = self.sets.add(&[letter]));
+                self.tell_apart(&letters);
                 Form::SubsequenceOf(letters)
+            }
+            Kind::AbsentFrom(ref word, absence) => {
+                alphabet.check(word)?;
+                self.tell_apart(word);
+                Form::AbsentFrom(Arc::clone(word), absence)
             }
             Kind::Content { ref letters, low, high } => {
                 Amount::check_range(low, high)?;
@@ -98,6 +106,14 @@ impl<'a> Reader<'a> {
             }
             Kind::All(_) | Kind::Any(_) | Kind::Not(_) => unreachable!("these have parts"),
         })
+    }
+
+    /// Makes each letter of `word` a class of its own.
+    fn tell_apart(&mut self, word: &[Letter]) {
+        let mut is_seen = vec![false; self.spelling.alphabet.size()];
+        for &letter in word.iter().filter(|&&letter| !std::mem::replace(&mut is_seen[usize::from(letter)], true)) {
+            self.sets.add(&[letter]);
+        }
     }
 
     fn read_automaton(&mut self, automaton: &Automaton, effort: &mut Effort<'_>) -> Result<Nfa> {

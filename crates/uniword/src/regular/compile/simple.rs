@@ -1,5 +1,6 @@
 //! The rules whose deterministic automata can be written down directly.
 
+use super::absent::Occurrences;
 use crate::error::Result;
 use crate::regular::automata::{ALWAYS, Classes, Dfa, Effort};
 use crate::sizes::Letter;
@@ -37,11 +38,10 @@ pub(super) fn no_repeats(sigma: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
 /// `word` is a class of its own.
 pub(super) fn subsequence_of(word: &[Letter], classes: &Classes, effort: &mut Effort<'_>) -> Result<Dfa> {
     effort.hold(word.len(), word.len().saturating_mul(classes.count()), 0)?;
-    let mut ends = vec![Vec::new(); classes.count()];
-    word.iter().zip(1u32..).for_each(|(&letter, end)| ends[classes.of(letter)].push(end));
+    let occurrences = Occurrences::new(word, classes);
     Dfa::from_keys(&[0], classes.count(), effort, |key, states, row, _| {
-        for (next, ends) in row.iter_mut().zip(&ends) {
-            if let Some(&end) = ends.get(ends.partition_point(|&end| end <= key[0])) {
+        for (class, next) in row.iter_mut().enumerate() {
+            if let Some(end) = occurrences.next(class, key[0]) {
                 *next = states.find(&[end]);
             }
         }

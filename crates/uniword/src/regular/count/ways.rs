@@ -14,7 +14,14 @@ use crate::regular::rows::{Band, Row};
 enum Way {
     Rows,
     Recurrence,
+    /// One count for each block of an acyclic graph.
+    Blocks,
 }
+
+/// What that takes for each block and for each limb that it adds, and what it holds for each block.
+const BLOCK_NS: f64 = 150.0;
+const LIMB_NS: f64 = 0.8;
+const BLOCK_BYTES: f64 = 32.0;
 
 /// The plan for counting the members of some lengths that start with one prefix.
 pub(in crate::regular) struct Counting<'a> {
@@ -49,6 +56,14 @@ impl<'a> Counting<'a> {
             let ends = if span.min < span.max { 2.0 } else { 1.0 };
             ways.push((Way::Recurrence, Estimate { ns: ends * far.ns, ..far }));
         }
+        if let Some(acyclic) =
+            model.acyclic.as_ref().filter(|_| max == model.span.max && options.method == Method::Auto)
+        {
+            let blocks = acyclic.order.len() as f64;
+            let ns = BLOCK_NS * blocks + LIMB_NS * acyclic.added_limbs;
+            // A sum that has grown has up to as much room again.
+            ways.push((Way::Blocks, Estimate { ns, bytes: BLOCK_BYTES * blocks + 2.0 * acyclic.counting_bytes }));
+        }
         let bytes = |own: f64| model.bytes + own.max(cost::printing_bytes(model.count_bits()));
         let whole = |(way, own): (Way, Estimate)| (way, Estimate { bytes: bytes(own.bytes), ..own });
         let (way, estimate) = best(ways.into_iter().map(whole), options);
@@ -56,7 +71,12 @@ impl<'a> Counting<'a> {
     }
 
     pub fn plan(&self) -> Plan {
-        Plan::for_counting(if self.way == Way::Rows { "rows" } else { "a linear recurrence" }, self.estimate.bytes)
+        let name = match self.way {
+            Way::Rows => "rows",
+            Way::Recurrence => "a linear recurrence",
+            Way::Blocks => "one sum for each state",
+        };
+        Plan::for_counting(name, self.estimate.bytes)
     }
 
     /// Counts, as a job of its own.
@@ -66,6 +86,12 @@ impl<'a> Counting<'a> {
     }
 
     pub fn count(&self, meter: Meter<'_>) -> Result<Natural> {
+        if let Some(acyclic) = self.model.acyclic.as_ref().filter(|_| self.way == Way::Blocks) {
+            let wanted = self.model.ways.block(self.place);
+            let mut found = Natural::ZERO;
+            let keep = |block, count: &Natural| _ = (block == wanted).then(|| found.clone_from(count));
+            return acyclic.count(&self.model.ways.graph.blocks, meter, keep).map(|()| found);
+        }
         let by_recurrence = (self.way == Way::Recurrence).then(|| self.by_recurrence(meter)).transpose()?;
         by_recurrence.flatten().map_or_else(|| self.by_rows(meter), Ok)
     }

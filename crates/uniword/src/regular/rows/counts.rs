@@ -11,7 +11,7 @@ use crate::job::{Meter, parallel};
 use crate::numbers::Natural;
 use crate::numbers::limbs::add_multiple;
 use crate::regular::compile::Outcomes;
-use crate::regular::graph::{Blocks, Segment};
+use crate::regular::graph::{Acyclic, Blocks, Segment};
 
 /// A thread is given at least this many limbs of a row.
 const PART_LIMBS: usize = 1 << 15;
@@ -30,7 +30,23 @@ pub(super) fn growth_bits(blocks: &Blocks) -> u32 {
     (blocks.degree + 1).next_power_of_two().ilog2()
 }
 
+/// The limbs of a cell in the row that stands for all.
+pub(super) fn one_row_width(blocks: &Blocks, acyclic: &Acyclic) -> usize {
+    (acyclic.bits as usize + growth_bits(blocks) as usize) / 64 + 1
+}
+
 impl Row {
+    /// The completions of each block, of any length. In an acyclic graph this row stands for all.
+    pub fn for_all(blocks: &Blocks, acyclic: &Acyclic, meter: Meter<'_>) -> Result<Self> {
+        let width = one_row_width(blocks, acyclic);
+        let mut limbs = vec![0; (1 + blocks.count()) * width];
+        acyclic.count(blocks, meter, |block, count| {
+            let count = count.as_limbs_asc();
+            limbs[(1 + block as usize) * width..][..width][..count.len()].copy_from_slice(count);
+        })?;
+        Ok(Self { band: Band::whole(blocks), width, limbs })
+    }
+
     /// The row below the first, where nothing is complete.
     pub fn nothing() -> Self {
         Self { band: Band::default(), width: 1, limbs: vec![0] }

@@ -1,8 +1,8 @@
 //! How large the rows of a layer are, and what going through them takes.
 
-use super::counts::growth_bits;
+use super::counts::{growth_bits, one_row_width};
 use super::layer::Layer;
-use crate::regular::graph::Growth;
+use crate::regular::graph::{Acyclic, Growth};
 
 /// Long layers are summed over this many of their rows.
 const SAMPLE: usize = 64;
@@ -22,7 +22,7 @@ pub(crate) struct Size {
     pub blocks: f64,
     pub cells: f64,
     pub limbs: f64,
-    /// Of the largest row.
+    /// Of the largest row, or of what else is held while the rows are made.
     pub most_limbs: f64,
     /// The limbs of a cell in the last row.
     pub width: f64,
@@ -54,6 +54,21 @@ impl Size {
             size.most_limbs = size.most_limbs.max(limbs);
         }
         size
+    }
+
+    /// For the one row that stands for all.
+    pub fn of_one_row(layer: &Layer<'_>, acyclic: &Acyclic) -> Self {
+        let blocks = layer.blocks.count() as f64;
+        let width = one_row_width(layer.blocks, acyclic) as f64;
+        Self {
+            rows: (layer.span.max + 1) as f64,
+            blocks,
+            cells: blocks,
+            limbs: (blocks + 1.0) * width,
+            most_limbs: acyclic.counting_bytes / 8.0,
+            width,
+            moves_per_block: layer.blocks.moves.items() as f64 / blocks,
+        }
     }
 
     /// The time to make every row once.

@@ -77,6 +77,8 @@ impl BitRow {
 pub(crate) enum Viable {
     /// Row l is for exactly l letters. Those from `cycle_start` on repeat for ever.
     Periodic { rows: Vec<BitRow>, cycle_start: usize },
+    /// The class takes every word of its graph.
+    Everything,
     /// The rows of one layer.
     Banded(Vec<BitRow>),
 }
@@ -138,7 +140,7 @@ impl Viable {
     }
 
     pub fn bytes(&self) -> f64 {
-        let (Self::Periodic { rows, .. } | Self::Banded(rows)) = self;
+        let (Self::Periodic { rows, .. } | Self::Banded(rows)) = self else { return 0.0 };
         rows.iter().map(|row| size_of_val(&row.bits[..]) as f64 + ROW_BYTES).sum()
     }
 
@@ -155,6 +157,7 @@ impl Viable {
     pub fn has(&self, block: u32, tally: u32, len: usize, layer: Span, blocks: &Blocks) -> bool {
         let Some(left) = layer.max.checked_sub(len).filter(|_| block != USELESS) else { return false };
         match self {
+            Self::Everything => true,
             Self::Banded(rows) => rows[left].has(block, tally),
             Self::Periodic { rows, cycle_start } => {
                 let period = rows.len() - cycle_start;

@@ -1,8 +1,11 @@
 //! The rules that others are built from.
 
+use std::sync::Arc;
+
 use super::amount::Amount;
-use super::rule::{Automaton, Kind, Rule, Transition};
+use super::rule::{Absence, Automaton, Kind, Rule, Transition};
 use super::word::Word;
+use crate::sizes::Letter;
 
 /// The word matches `pattern` as a whole.
 ///
@@ -49,6 +52,11 @@ pub fn no_repeats() -> Rule {
 /// The word is a subsequence of `word`.
 pub fn subsequence_of(word: impl Into<Word>) -> Rule {
     Rule::new(Kind::SubsequenceOf(word.into()))
+}
+
+/// The word is a shortest or a minimal absent subsequence of `word`.
+pub(crate) fn absent_from(word: Arc<[Letter]>, absence: Absence) -> Rule {
+    Rule::new(Kind::AbsentFrom(word, absence))
 }
 
 /// The word is accepted by an automaton, deterministic or not.

@@ -21,7 +21,9 @@ mod word;
 
 pub use amount::Amount;
 pub use fst::automaton_from_text;
+pub(crate) use makers::absent_from;
 pub use makers::{automaton, avoid, avoid_on_both_strands, content, max_run, no_repeats, regex, subsequence_of};
+pub(crate) use rule::Absence;
 pub use rule::Rule;
 pub(super) use rule::{Automaton, Kind};
 pub use word::Word;

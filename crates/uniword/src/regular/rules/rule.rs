@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::amount::Amount;
 use super::word::Word;
 use crate::error::quoted;
+use crate::sizes::Letter;
 
 /// Rules may nest this deep. Every pass over them recurses, and so does dropping them.
 const MAX_DEPTH: usize = 200;
@@ -33,6 +34,13 @@ pub(crate) struct Automaton {
     pub unit: &'static str,
 }
 
+/// Which absent subsequences are meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Absence {
+    Shortest,
+    Minimal,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Regex(String),
@@ -48,6 +56,7 @@ pub(crate) enum Kind {
     },
     NoRepeats,
     SubsequenceOf(Word),
+    AbsentFrom(Arc<[Letter]>, Absence),
     Automaton(Automaton),
     All(Vec<Rule>),
     Any(Vec<Rule>),
@@ -125,6 +134,8 @@ impl Rule {
             Kind::Content { letters, low, high } => format!("content({letters}, {low}, {high})"),
             Kind::NoRepeats => "no_repeats()".to_owned(),
             Kind::SubsequenceOf(word) => format!("subsequence_of({word})"),
+            Kind::AbsentFrom(word, Absence::Shortest) => format!("shortest_absent_words({} letters)", word.len()),
+            Kind::AbsentFrom(word, Absence::Minimal) => format!("minimal_absent_words({} letters)", word.len()),
             Kind::Automaton(automaton) => format!("automaton({} transitions)", automaton.transitions.len()),
             Kind::All(parts) if levels > 0 => first_few(parts, part, " & "),
             Kind::Any(parts) if levels > 0 => first_few(parts, part, " | "),

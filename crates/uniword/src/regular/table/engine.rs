@@ -15,6 +15,7 @@ pub(in crate::regular) const GROUP: usize = 64;
 
 pub(in crate::regular) struct Table {
     span: Span,
+    /// One for each number of letters left, or one for all.
     rows: Vec<Row>,
     /// The rank of the first member of each length in shortlex order, or just 0; then the count.
     starts: Vec<Natural>,
@@ -23,6 +24,10 @@ pub(in crate::regular) struct Table {
 impl Table {
     pub fn build(model: &Model, span: Span, meter: Meter<'_>) -> Result<Self> {
         let layer = model.layer(span);
+        if let Some(acyclic) = &model.acyclic {
+            let row = Row::for_all(layer.blocks, acyclic, meter)?;
+            return Ok(Self { span, starts: vec![Natural::ZERO, row.count(model.start_block(), 0)], rows: vec![row] });
+        }
         let mut rows: Vec<Row> = Vec::with_capacity(span.max + 1);
         for left in 0..=span.max {
             let mut row = Row::nothing();
@@ -36,6 +41,11 @@ impl Table {
             starts.push(&starts[starts.len() - 1] + row.count(model.start_block(), 0));
         }
         Ok(Self { span, rows, starts })
+    }
+
+    #[inline]
+    fn row(&self, left: usize) -> &Row {
+        &self.rows[left.min(self.rows.len() - 1)]
     }
 
     pub fn count(&self) -> &Natural {
@@ -61,7 +71,7 @@ impl Table {
                 if left == 0 || place.state == DEAD {
                     break;
                 }
-                let row = &self.rows[left - 1];
+                let row = self.row(left - 1);
                 if let Some(fans) = &model.fans {
                     sum.add_smaller_in_fan(letter, fans, place, row);
                     fans.advance(&mut place, letter.into());
@@ -77,7 +87,7 @@ impl Table {
     pub fn unrank(&self, model: &Model, ranks: &[Natural], words: &mut Batch) {
         let layer = model.layer(self.span);
         let lowest_row = layer.first_row(self.span.min);
-        let mut lanes = Lanes::new(&model.ways, model.fans.as_ref(), layer, self.rows[self.span.max].width);
+        let mut lanes = Lanes::new(&model.ways, model.fans.as_ref(), layer, self.row(self.span.max).width);
         for group in ranks.chunks(GROUP) {
             for rank in group {
                 match self.starts.partition_point(|start| start <= rank) - 1 {
@@ -85,7 +95,7 @@ impl Table {
                     longer => lanes.add(&(rank - &self.starts[longer]), lowest_row + longer),
                 }
             }
-            (0..lanes.first_row()).rev().for_each(|left| lanes.step(left, &self.rows[left]));
+            (0..lanes.first_row()).rev().for_each(|left| lanes.step(left, self.row(left)));
             lanes.finish(words);
         }
     }

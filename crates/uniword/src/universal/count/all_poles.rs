@@ -48,10 +48,10 @@ fn column(orders: &[usize], v: usize, m: usize, lcm: &Integer, meter: Meter<'_>)
     let mut cells = vec![Integer::ZERO; sigma];
     if orders[v - 1] == 0 {
         cells[v - 1] = Integer::ONE;
-        return Ok(cells);
+        return meter.add(1.0).map(|()| cells);
     }
     let with_sigma = [&orders[..sigma - 1], &[1]].concat();
-    let mut series = local_series(&with_sigma, v, m, lcm, meter)?;
+    let mut series = local_series(&with_sigma, v, m, lcm, meter.part(0.5))?;
     // One more pole at u divides E by 1 + Λy/(v − u), and the residue by v − u.
     let others = (1..sigma).filter(|&u| u != v).zip(&series.raised).chain([(sigma, &series.total)]);
     for (u, quotient) in others {
@@ -59,7 +59,7 @@ fn column(orders: &[usize], v: usize, m: usize, lcm: &Integer, meter: Meter<'_>)
     }
     // One more at v itself asks for the next coefficient of E.
     cells[v - 1] = series.step();
-    Ok(cells)
+    meter.add(0.5).map(|()| cells)
 }
 
 /// `[x^m] G/(1 − ux)` for u from 1 to σ, where G has these `orders`, and that of σ is 0.

@@ -132,7 +132,7 @@ impl Probes {
 
     /// The seen letters as slots.
     pub fn slots(self, letters: u64) -> u64 {
-        if letters & 1 == 1 { letters | (1 << SLOTS) - (1 << self.sigma) } else { letters }
+        if letters & 1 == 1 { letters | ((1 << SLOTS) - (1 << self.sigma)) } else { letters }
     }
 
     pub fn letters(self, slots: u64) -> u64 {

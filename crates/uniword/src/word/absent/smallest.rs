@@ -1,8 +1,8 @@
 //! The smallest of the shortest absent subsequences.
 
-use super::arches::ends;
 use crate::error::Result;
 use crate::letters::ArchState;
+use crate::word::arches::ends;
 use crate::{Alphabet, Letter};
 
 /// The lexicographically smallest of the shortest words that are no subsequence of `word`.

@@ -1,0 +1,87 @@
+//! `uniword coverage`
+
+use std::io::Write;
+
+use anyhow::{Result, bail, ensure};
+use uniword::rules::Amount;
+use uniword::{Alphabet, Coverage, Natural};
+
+use super::each_word::all_words;
+use super::sizes::batch_size;
+use crate::args::GoalArgs;
+use crate::context::Context;
+use crate::output::Value;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Take only orders of different letters, as a sequence covering array does
+    #[arg(long)]
+    no_repeats: bool,
+
+    /// List the orders that no word holds
+    #[arg(long)]
+    missing: bool,
+
+    /// Exit with 1 if less than this share is covered, as in 95 or 99.5%
+    #[arg(long, value_name = "PERCENT", allow_negative_numbers = true, value_parser = percent)]
+    fail_under: Option<(u64, u64)>,
+
+    #[command(flatten)]
+    goal: GoalArgs,
+}
+
+/// A percentage as a fraction.
+fn percent(text: &str) -> Result<(u64, u64)> {
+    let Ok(Amount::Share(numerator, denominator)) = format!("{}%", text.trim_end_matches('%')).parse() else {
+        bail!("write a percentage such as 95 or 99.5%");
+    };
+    ensure!(numerator <= denominator, "no share is above 100%");
+    Ok((numerator, denominator))
+}
+
+/// The first orders are shown at once, and later ones in batches.
+fn list_missing(coverage: &Coverage, k: usize, alphabet: &Alphabet, context: &mut Context) -> Result<()> {
+    let mut missing = coverage.missing()?;
+    let mut text = Vec::new();
+    let mut size = 1;
+    while !context.out.is_unread() {
+        let orders = missing.next_batch(size)?;
+        if orders.is_empty() {
+            break;
+        }
+        context.out.words(&orders, alphabet, &mut text)?;
+        context.out.flush()?;
+        size = batch_size(k).min(2 * size);
+    }
+    Ok(())
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let k = args.goal.k;
+    all_words(&args.goal.words, usize::MAX, !args.missing, context, |words, [skipped, shown_alphabet], context| {
+        let alphabet = &words[0].alphabet;
+        let letters: Vec<_> = words.iter().map(|word| &word.letters).collect();
+        let coverage = uniword::coverage(&letters, k, alphabet, &context.options)?.with_no_repeats(args.no_repeats);
+        if args.no_repeats && k > alphabet.size() as u64 {
+            context.note(format_args!("{alphabet} has no order of {k} different letters, so none is missing"))?;
+        }
+        if let Some((numerator, denominator)) = args.fail_under {
+            context.out.outlive_reader();
+            let scaled = |count: Natural, factor: u64| count * Natural::from(factor);
+            context.found_counterexample =
+                scaled(coverage.covered()?, denominator) < scaled(coverage.total(), numerator);
+        }
+        if args.missing {
+            return list_missing(&coverage, k as usize, alphabet, context);
+        }
+        let (total, covered) = (coverage.total(), coverage.covered()?);
+        context.out.row(&[
+            ("k", Value::Number(k)),
+            ("total", Value::Exact(&total)),
+            ("covered", Value::Exact(&covered)),
+            ("share", Value::Digits(coverage.share()?.to_string())),
+            skipped,
+            shown_alphabet,
+        ])
+    })
+}

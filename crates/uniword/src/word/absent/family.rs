@@ -1,0 +1,111 @@
+//! The shortest or the minimal absent subsequences of a word, as a family.
+//!
+//! They are listed from the word itself. All that needs counts goes to the family under a rule, whose
+//! automaton is built on first use.
+
+use std::sync::Arc;
+
+use super::prefix::{AbsentPrefix, Subject};
+use crate::error::Result;
+use crate::family::{Cursor, Engine, Family, Listing, Paths, Prefix};
+use crate::job::planner::Demand;
+use crate::job::{Once, Options, Plan};
+use crate::letters::Alphabet;
+use crate::numbers::Natural;
+use crate::regular::Regular;
+use crate::regular::rules::{self, Absence, Rule};
+use crate::sizes::{Lengths, Letter};
+use crate::word::admit::admit;
+
+/// A copy of the word, and the borders of its arches.
+const BYTES_PER_LETTER: usize = 4;
+const BYTES_PER_ARCH: usize = 2 * size_of::<usize>();
+
+/// What a cursor holds for each letter of an absent word, while its lists grow.
+const CURSOR_BYTES: usize = 2 * size_of::<usize>();
+
+pub(crate) struct AbsentWords {
+    pub rule: Rule,
+    subject: Arc<Subject>,
+    alphabet: Alphabet,
+    counted: Once<Regular>,
+}
+
+impl AbsentWords {
+    pub fn new(word: &[Letter], absence: Absence, alphabet: &Alphabet, options: &Options) -> Result<Self> {
+        admit(
+            word,
+            alphabet,
+            "the absent words",
+            BYTES_PER_LETTER + BYTES_PER_ARCH.div_ceil(alphabet.size()),
+            options,
+        )?;
+        let subject = Arc::new(Subject::new(word, alphabet.size(), absence));
+        let rule = rules::absent_from(Arc::clone(&subject.word), absence);
+        Ok(Self { rule, subject, alphabet: alphabet.clone(), counted: Once::new() })
+    }
+
+    pub fn lengths(&self) -> Lengths {
+        (self.subject.span().min..=self.subject.span().max).into()
+    }
+
+    /// Whether `word`, which is over the alphabet, is one of them.
+    pub fn contains(&self, word: &[Letter]) -> bool {
+        let mut prefix = AbsentPrefix::new(Arc::clone(&self.subject));
+        let may_follow = |&letter: &Letter| {
+            prefix.push(letter);
+            prefix.is_viable()
+        };
+        word.iter().all(may_follow) && prefix.is_member()
+    }
+
+    fn counted(&self, options: &Options) -> Result<&Regular> {
+        self.counted.get_or_try(|| {
+            let rule = Regular::compile(&self.rule, &self.alphabet, self.lengths(), options)?;
+            let family = Regular::new(Arc::new(rule), self.subject.span(), 0, false, options)?;
+            Ok(family.expect("every word has absent subsequences"))
+        })
+    }
+}
+
+impl Family for AbsentWords {
+    fn count(&self, options: &Options) -> Result<&Natural> {
+        self.counted(options)?.count(options)
+    }
+
+    fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural> {
+        self.counted(options)?.count_prefix(prefix, options)
+    }
+
+    /// The places of the match and a last letter tell a member.
+    fn count_bits(&self) -> f64 {
+        let unknown = || self.subject.word.len() as f64 + (self.subject.sigma as f64).log2();
+        self.counted.get().map_or_else(unknown, Regular::count_bits)
+    }
+
+    fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
+        self.counted(options)?.engine(demand, options)
+    }
+
+    fn plan(&self, demand: Demand, options: &Options) -> Plan {
+        self.counted(options).map_or_else(Plan::without_engine, |family| family.plan(demand, options))
+    }
+
+    fn count_plan(&self, options: &Options) -> Plan {
+        self.counted(options).map_or_else(Plan::without_engine, |family| family.count_plan(options))
+    }
+
+    fn paths(&self, options: &Options) -> Result<Option<&dyn Paths>> {
+        self.counted(options)?.paths(options)
+    }
+
+    fn longest(&self) -> usize {
+        self.subject.span().max
+    }
+
+    fn cursor(&self, options: &Options) -> Result<Box<dyn Listing>> {
+        // An iterator has a cursor at each end, and a jump makes a third.
+        options.afford("listing", 3.0 * CURSOR_BYTES as f64 * self.longest() as f64)?;
+        Ok(Box::new(Cursor::new(AbsentPrefix::new(Arc::clone(&self.subject)))))
+    }
+}

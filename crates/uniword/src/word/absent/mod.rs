@@ -1,0 +1,8 @@
+//! The words that are no subsequence of a given one.
+
+mod family;
+mod prefix;
+mod smallest;
+
+pub(crate) use family::AbsentWords;
+pub use smallest::shortest_absent;

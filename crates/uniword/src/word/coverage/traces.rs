@@ -1,0 +1,101 @@
+//! The different words of a set, end to end, with what the search asks about each place in them.
+
+use hashbrown::HashSet;
+
+use crate::error::{Result, check_limit};
+use crate::job::Options;
+use crate::letters::{Alphabet, ArchState};
+use crate::sizes::{Letter, MAX_LENGTH};
+
+/// The lists below, and those that find equal words.
+const BYTES_PER_LETTER: f64 = 18.0;
+const BYTES_PER_WORD: f64 = 64.0;
+
+/// What is left of a word after the greedy match of a prefix.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rest {
+    pub start: u32,
+    pub end: u32,
+}
+
+#[derive(Debug)]
+pub(super) struct Traces {
+    pub sigma: usize,
+    /// The length of the longest word.
+    pub longest: usize,
+    pub words: Vec<Rest>,
+    letters: Vec<Letter>,
+    /// For each place, the nearest from there on whose letter does not come again in its word.
+    next_last: Vec<u32>,
+    /// The index of the rest from each place.
+    indices: Vec<u32>,
+    /// For each letter, its places.
+    pub places: Vec<Vec<u32>>,
+}
+
+impl Traces {
+    pub fn new(words: &[impl AsRef<[Letter]>], alphabet: &Alphabet, options: &Options) -> Result<Self> {
+        for (index, word) in words.iter().enumerate() {
+            alphabet.check(word.as_ref()).map_err(|error| error.in_batch(index))?;
+        }
+        options.afford("the set of words", BYTES_PER_WORD * words.len() as f64)?;
+        let mut seen = HashSet::new();
+        let different: Vec<&[Letter]> = words.iter().map(AsRef::as_ref).filter(|&word| seen.insert(word)).collect();
+        let total: usize = different.iter().map(|word| word.len()).sum();
+        check_limit("the length of the different words together", total as u128, MAX_LENGTH)?;
+        options.afford("the set of words", BYTES_PER_WORD * words.len() as f64 + BYTES_PER_LETTER * total as f64)?;
+
+        let sigma = alphabet.size();
+        let mut traces = Self {
+            sigma,
+            longest: different.iter().map(|word| word.len()).max().unwrap_or(0),
+            words: Vec::with_capacity(different.len()),
+            letters: different.concat(),
+            next_last: vec![0; total],
+            indices: vec![0; total],
+            places: vec![Vec::new(); sigma],
+        };
+        traces.letters.iter().zip(0..).for_each(|(&letter, place)| traces.places[usize::from(letter)].push(place));
+        let mut arch = ArchState::new(sigma);
+        let mut last_seen_in = vec![usize::MAX; sigma];
+        for (number, word) in different.into_iter().enumerate() {
+            let start = traces.words.last().map_or(0, |earlier| earlier.end);
+            let end = start + word.len() as u32;
+            traces.words.push(Rest { start, end });
+            arch.reset();
+            let mut next_last = end;
+            for (&letter, place) in word.iter().zip(start..end).rev() {
+                if std::mem::replace(&mut last_seen_in[usize::from(letter)], number) != number {
+                    next_last = place;
+                }
+                arch.push(letter);
+                traces.next_last[place as usize] = next_last;
+                traces.indices[place as usize] = arch.arches() as u32;
+            }
+        }
+        Ok(traces)
+    }
+
+    pub fn bytes(&self) -> f64 {
+        BYTES_PER_LETTER * self.letters.len() as f64 + size_of_val(&self.words[..]) as f64
+    }
+
+    #[inline]
+    pub fn index(&self, rest: Rest) -> usize {
+        if rest.start < rest.end { self.indices[rest.start as usize] as usize } else { 0 }
+    }
+
+    pub fn text(&self, rest: Rest) -> &[Letter] {
+        &self.letters[rest.start as usize..rest.end as usize]
+    }
+
+    /// Each letter of `rest`, once.
+    #[inline]
+    pub fn letters(&self, mut rest: Rest) -> impl Iterator<Item = Letter> {
+        std::iter::from_fn(move || {
+            let place = (rest.start < rest.end).then(|| self.next_last[rest.start as usize])?;
+            rest.start = place + 1;
+            Some(self.letters[place as usize])
+        })
+    }
+}

@@ -1,0 +1,45 @@
+//! The double check agrees with every engine: on all small classes, and on words too long for any table.
+
+use uniword::rules::{avoid, content, max_run};
+use uniword::{Alphabet, Method, Natural, Options, Order, UniversalWords};
+
+use crate::oracle::{Spec, for_small_classes, greedy_index, nat, random_word};
+
+#[test]
+fn right_answers_pass_in_every_small_class() {
+    for_small_classes(|spec, all, members| {
+        let class = spec.class(Method::Auto).with_options(Options::new().verify(true));
+        assert_eq!(class.count().unwrap(), members.len(), "{spec:?}");
+        let some: Vec<_> = all.iter().step_by(all.len() / 40 + 1).collect();
+        for (word, rank) in some.iter().zip(class.rank_batch(&some.iter().copied().collect()).unwrap()) {
+            assert_eq!(rank, members.partition_point(|member| spec.key(member) < spec.key(word)), "{spec:?}");
+            assert!(rank == members.len() || class.unrank(rank).is_ok());
+            let prefix = &word[..word.len() / 2];
+            assert_eq!(class.count_prefix(prefix), Ok(nat(members.iter().filter(|w| w.starts_with(prefix)).count())));
+        }
+    });
+}
+
+#[test]
+fn long_words_pass_on_the_walk_and_on_blocks() {
+    for (seed, (sigma, n)) in (0..).zip([(2, 20_000), (4, 12_000), (7, 6000), (21, 3000), (70, 2000)]) {
+        let word = random_word(n, sigma, seed);
+        let specs = Spec::plain(n, greedy_index(&word, sigma), sigma).family(n - 3);
+        for (spec, method) in specs.into_iter().zip([Method::Walk, Method::Auto, Method::Auto].into_iter().cycle()) {
+            let class = spec.class(method).with_options(Options::new().method(method).verify(true));
+            assert_eq!(class.unrank(class.rank(&word).unwrap()).unwrap(), word, "{spec:?}");
+            assert!(class.count().unwrap() > 0);
+        }
+    }
+}
+
+#[test]
+fn long_words_pass_under_rules() {
+    let oligos = max_run(3) & content("GC", 30, 50) & avoid(["GAATTC"]);
+    for (lengths, k, order, rule) in [(4998..=5000, 0, Order::Shortlex, max_run(2)), (70..=80, 2, Order::Lex, oligos)] {
+        let class = UniversalWords::new(lengths, k, Alphabet::dna()).unwrap().with_order(order);
+        let class = class.with_options(Options::new().verify(true)).with_rule(rule).unwrap();
+        let ranks = [Natural::from(0u32), class.count().unwrap() / nat(7), class.count().unwrap() - nat(1)];
+        assert_eq!(class.rank_batch(&class.unrank_batch(&ranks).unwrap()).unwrap(), ranks);
+    }
+}
