@@ -8,6 +8,7 @@ import alphabets
 import bulk
 import calls
 import large
+import limits
 import measure
 import missing
 import one_word
@@ -32,6 +33,8 @@ SECTIONS = {
     "refusals": under_rules.refusals,
     "planner": planner.choice,
     "memory": planner.memory,
+    "budgets": limits.budgets,
+    "endless": limits.endless,
     "scanning": reading.reading,
     "words": one_word.words,
     "absent": missing.absent,

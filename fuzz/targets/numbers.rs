@@ -2,6 +2,8 @@
 #![no_main]
 #![allow(dead_code, reason = "only part of the command is used here")]
 
+#[path = "../../crates/uniword-cli/src/bytes.rs"]
+mod bytes;
 #[path = "../../crates/uniword-cli/src/escape.rs"]
 mod escape;
 #[path = "../../crates/uniword-cli/src/number.rs"]

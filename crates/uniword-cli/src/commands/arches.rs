@@ -10,7 +10,7 @@ use crate::args::WordArgs;
 use crate::context::Context;
 use crate::escape;
 use crate::input::Word;
-use crate::output::{Output, Value};
+use crate::output::{Items, Output, Value};
 
 /// Red, blue, green and orange, as in the paper's figure.
 const COLOURS: [&str; 4] = ["\x1b[31m", "\x1b[34m", "\x1b[32m", "\x1b[33m"];
@@ -27,6 +27,25 @@ pub struct Args {
 
 fn arches(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
     [0].iter().chain(ends).zip(ends).map(|(&start, &end)| start..end)
+}
+
+/// A word's arches, and where they end in it as it is written, from where they end among its letters.
+struct Arches<'a>(&'a Word, &'a [usize]);
+struct Ends<'a>(&'a Word, &'a [usize]);
+
+impl Items for Arches<'_> {
+    fn item(&self, index: usize) -> Option<Value<'_>> {
+        let Self(word, ends) = self;
+        let end = *ends.get(index)?;
+        Some(Value::Word(&word.letters[ends[..index].last().copied().unwrap_or(0)..end], &word.alphabet))
+    }
+}
+
+impl Items for Ends<'_> {
+    fn item(&self, index: usize) -> Option<Value<'_>> {
+        let Self(word, ends) = self;
+        ends.get(index).map(|&end| Value::Number(word.written(end)))
+    }
 }
 
 fn bed(word: &Word, ends: &[usize], out: &mut Output) -> Result<()> {
@@ -56,9 +75,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         if out.json {
             let own = [
                 ("index", Value::Number(ends.len() as u64)),
-                ("arches", Value::List(arches(&ends).map(|arch| Value::Word(&letters[arch], alphabet)).collect())),
+                ("arches", Value::List(&Arches(word, &ends))),
                 ("rest", Value::Word(rest, alphabet)),
-                ("ends", Value::List(ends.iter().map(|&end| Value::Number(word.written(end))).collect())),
+                ("ends", Value::List(&Ends(word, &ends))),
             ];
             return out.json_line(&fields(word, own));
         }

@@ -51,6 +51,8 @@ pub struct Words {
     sources: Sources,
     reading: Reading,
     budget: u64,
+    /// The memory of the words that have been kept.
+    held: u64,
     /// The most letters that a word in memory may have.
     pub longest: usize,
     open: Open,
@@ -69,6 +71,7 @@ impl Words {
             sources,
             reading,
             budget,
+            held: 0,
             longest: MAX_LENGTH,
             open: Open::Nothing,
             read_from_file: 0,
@@ -206,12 +209,11 @@ impl Words {
     /// Reads the next word into memory. `false` if there is none.
     #[inline]
     pub fn next(&mut self, word: &mut Word) -> Result<bool> {
-        let held = if let Open::Log(log) = &self.open { log.bytes } else { 0 };
+        let held = self.held + if let Open::Log(log) = &self.open { log.bytes } else { 0 };
         let Word { header, letters, gaps, .. } = word;
         letters.clear();
         gaps.clear();
-        let mut collector =
-            Collector { letters, gaps, budget: self.budget.saturating_sub(held), longest: self.longest };
+        let mut collector = Collector { letters, gaps, held, budget: self.budget, longest: self.longest };
         if !self.read(header, &mut collector, |_, _| Ok(()))? {
             return Ok(false);
         }
@@ -247,16 +249,13 @@ impl Words {
     /// Up to `most` words, over one alphabet: the letters of all of them, unless one is given.
     pub fn all(&mut self, most: usize) -> Result<Vec<Word>> {
         self.shares_letters = true;
-        let budget = self.budget;
         let mut words = Vec::new();
         let mut are_own = Vec::new();
         let mut word = Word::default();
         while words.len() < most && self.next(&mut word)? {
-            self.budget = self.budget.saturating_sub(word.bytes());
-            ensure!(
-                self.budget > 0,
-                uniword::Error::OverBudget { job: "the set of words", needed: budget + 1, budget }
-            );
+            self.held += word.bytes();
+            let (needed, budget) = (self.held, self.budget);
+            ensure!(needed <= budget, uniword::Error::OverBudget { job: "the set of words", needed, budget });
             words.push(word.clone());
             are_own.push(self.alphabet().is_none());
         }

@@ -151,6 +151,11 @@ impl Output {
     #[inline]
     pub(super) fn end_line(&mut self) -> Result<()> {
         self.line.bytes.push(b'\n');
+        self.write_line_so_far()
+    }
+
+    #[inline]
+    pub(super) fn write_line_so_far(&mut self) -> Result<()> {
         let written = self.sink.write_all(&self.line.bytes);
         self.line.bytes.clear();
         Ok(written?)

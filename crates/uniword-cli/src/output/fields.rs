@@ -6,7 +6,7 @@ use anyhow::Result;
 use uniword::{Alphabet, Batch, Natural};
 
 use super::Output;
-use super::value::Value;
+use super::value::{Items, Value};
 use crate::escape;
 
 pub type Fields<'a, 'b> = &'b [(&'static str, Value<'a>)];
@@ -17,10 +17,27 @@ impl Output {
             self.line.bytes.extend_from_slice(if index == 0 { b"{\"" } else { b",\"" });
             self.line.bytes.extend_from_slice(name.as_bytes());
             self.line.bytes.extend_from_slice(b"\":");
-            self.line.push_json(value)?;
+            match value {
+                Value::List(items) => self.json_list(*items)?,
+                _ => self.line.push_json(value)?,
+            }
         }
         self.line.bytes.push(b'}');
         self.end_line()
+    }
+
+    /// A list may be long, so it is not kept until its line ends.
+    fn json_list(&mut self, items: &dyn Items) -> Result<()> {
+        self.line.bytes.push(b'[');
+        for (index, item) in (0..).map_while(|index| items.item(index)).enumerate() {
+            if index > 0 {
+                self.line.bytes.push(b',');
+            }
+            self.line.push_json(&item)?;
+            self.write_line_so_far()?;
+        }
+        self.line.bytes.push(b']');
+        Ok(())
     }
 
     /// The last field alone, or all of them in JSON.

@@ -9,4 +9,4 @@ mod target;
 mod value;
 
 pub use destination::{Output, is_closed_pipe};
-pub use value::Value;
+pub use value::{Items, Value};

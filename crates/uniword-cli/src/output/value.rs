@@ -7,6 +7,12 @@ use uniword::{Alphabet, Letter, Natural};
 
 use crate::escape;
 
+/// The items of a list, each of which is made when it is written.
+pub trait Items {
+    /// `None` past the last.
+    fn item(&self, index: usize) -> Option<Value<'_>>;
+}
+
 #[derive(Clone)]
 pub enum Value<'a> {
     /// A length, position or index.
@@ -19,7 +25,7 @@ pub enum Value<'a> {
     Word(&'a [Letter], &'a Alphabet),
     Letters(&'a Alphabet),
     Flag(bool),
-    List(Vec<Value<'a>>),
+    List(&'a dyn Items),
     Null,
 }
 
@@ -68,20 +74,11 @@ impl Line {
         self.push(value, |text, bytes| bytes.extend_from_slice(escape::cell(text).as_bytes()))
     }
 
+    /// For any value but a list.
     pub fn push_json(&mut self, value: &Value<'_>) -> Result<()> {
         match value {
             Value::Flag(flag) => self.bytes.extend_from_slice(if *flag { b"true" } else { b"false" }),
             Value::Null => self.bytes.extend_from_slice(b"null"),
-            Value::List(items) => {
-                self.bytes.push(b'[');
-                for (index, item) in items.iter().enumerate() {
-                    if index > 0 {
-                        self.bytes.push(b',');
-                    }
-                    self.push_json(item)?;
-                }
-                self.bytes.push(b']');
-            }
             _ => self.push(value, escape::push_json)?,
         }
         Ok(())

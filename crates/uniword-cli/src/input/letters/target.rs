@@ -56,6 +56,8 @@ pub struct Collector<'a> {
     pub letters: &'a mut Vec<Letter>,
     /// For each run of skipped positions: the letters before it, and all positions skipped by its end.
     pub gaps: &'a mut Vec<(usize, u64)>,
+    /// The memory that other words already take, and the most for all.
+    pub held: u64,
     pub budget: u64,
     /// The most letters that the command has a use for.
     pub longest: usize,
@@ -123,9 +125,10 @@ impl Target for Collector<'_> {
         let length = self.letters.len();
         let longest = self.longest;
         ensure!(length <= longest.saturating_add(READ_BYTES), "the word is longer than the limit of {longest} letters");
-        let needed = BYTES_PER_LETTER * length as u64 + 2 * size_of_val(&self.gaps[..]) as u64;
+        let needed = self.held + BYTES_PER_LETTER * length as u64 + 2 * size_of_val(&self.gaps[..]) as u64;
         if needed > self.budget {
-            let job = "reading more of this word";
+            let job =
+                if self.held > self.budget / 2 { "reading more of these words" } else { "reading more of this word" };
             bail!(uniword::Error::OverBudget { job, needed, budget: self.budget });
         }
         Ok(())

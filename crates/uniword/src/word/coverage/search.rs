@@ -83,9 +83,7 @@ impl Search {
     pub fn bytes(traces: &Traces, k: usize) -> f64 {
         let rests: usize = traces.words.iter().map(|word| 1 + k.min((word.end - word.start) as usize)).sum();
         let level_bytes = 2 * (size_of::<Level>() + size_of::<Letter>() * traces.sigma) + 128;
-        traces.bytes()
-            + (2 * size_of::<Rest>() * rests) as f64
-            + (k.min(traces.longest) + 1) as f64 * level_bytes as f64
+        traces.bytes + (2 * size_of::<Rest>() * rests) as f64 + (k.min(traces.longest) + 1) as f64 * level_bytes as f64
     }
 
     pub fn sigma(&self) -> usize {

@@ -7,9 +7,11 @@ use crate::job::Options;
 use crate::letters::{Alphabet, ArchState};
 use crate::sizes::{Letter, MAX_LENGTH};
 
-/// The lists below, and those that find equal words.
+/// The lists below, for each letter of a different word.
 const BYTES_PER_LETTER: f64 = 18.0;
-const BYTES_PER_WORD: f64 = 64.0;
+
+/// The lists that find equal words, and those in which the caller has them.
+const BYTES_PER_WORD: f64 = 320.0;
 
 /// What is left of a word after the greedy match of a prefix.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +23,8 @@ pub(super) struct Rest {
 #[derive(Debug)]
 pub(super) struct Traces {
     pub sigma: usize,
+    /// The memory that all this takes, with the words as they were given.
+    pub bytes: f64,
     /// The length of the longest word.
     pub longest: usize,
     pub words: Vec<Rest>,
@@ -38,16 +42,19 @@ impl Traces {
         for (index, word) in words.iter().enumerate() {
             alphabet.check(word.as_ref()).map_err(|error| error.in_batch(index))?;
         }
-        options.afford("the set of words", BYTES_PER_WORD * words.len() as f64)?;
+        let given_bytes = words.iter().map(|word| BYTES_PER_WORD + size_of_val(word.as_ref()) as f64).sum();
+        options.afford("the set of words", given_bytes)?;
         let mut seen = HashSet::new();
         let different: Vec<&[Letter]> = words.iter().map(AsRef::as_ref).filter(|&word| seen.insert(word)).collect();
         let total: usize = different.iter().map(|word| word.len()).sum();
         check_limit("the length of the different words together", total as u128, MAX_LENGTH)?;
-        options.afford("the set of words", BYTES_PER_WORD * words.len() as f64 + BYTES_PER_LETTER * total as f64)?;
+        let bytes = given_bytes + BYTES_PER_LETTER * total as f64;
+        options.afford("the set of words", bytes)?;
 
         let sigma = alphabet.size();
         let mut traces = Self {
             sigma,
+            bytes,
             longest: different.iter().map(|word| word.len()).max().unwrap_or(0),
             words: Vec::with_capacity(different.len()),
             letters: different.concat(),
@@ -74,10 +81,6 @@ impl Traces {
             }
         }
         Ok(traces)
-    }
-
-    pub fn bytes(&self) -> f64 {
-        BYTES_PER_LETTER * self.letters.len() as f64 + size_of_val(&self.words[..]) as f64
     }
 
     #[inline]
