@@ -82,7 +82,9 @@ fn other_formats_are_refused_by_name() {
         assert_eq!(fields("index --plain --skip-foreign", text, &["id"])[0], "1");
     }
     assert_eq!(fields("index", ">P1;size=3\nMKVL*\n", SIZES), ["5 0"]);
-    assert_eq!(fields("index", "LOCUS\nID\n", &["length"]), ["5", "2"]);
+    for words in ["LOCUS\nID\n", "12 34\nhello\n", "#megaphone\nab\n"] {
+        assert_eq!(fields("index", words, &["id"]), ["1", "2"]);
+    }
     piped("index", format!("{}>r\nACGTACGTACGT\n", "a title\n".repeat(20))).noted("seems to hold a FASTA record");
 }
 

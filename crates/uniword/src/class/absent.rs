@@ -32,6 +32,7 @@ pub fn shortest_absent_words(word: &[Letter], alphabet: &Alphabet, options: &Opt
 /// All words that are no subsequence of `word`, but become one if any letter is deleted, in dictionary order.
 ///
 /// The class's lengths are 0 to n + 1. The costs are as for [`shortest_absent_words`], with up to nσ + 2 states.
+/// Ranking and sampling hold a count for each state.
 ///
 /// ```
 /// use uniword::{Alphabet, Options, minimal_absent_words};

@@ -2,6 +2,7 @@
 
 mod absent;
 mod batches;
+mod checked;
 mod iter;
 mod lines;
 mod sample;

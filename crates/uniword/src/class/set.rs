@@ -5,7 +5,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::batches;
-use super::verify::Checker;
 use crate::error::{Error, Result, check_lengths};
 use crate::family::{Family, Order, Span};
 use crate::job::planner::Demand;
@@ -18,11 +17,6 @@ use crate::regular::{Breach, Compiled, Regular};
 use crate::sizes::{Lengths, Letter};
 use crate::universal::{Shape, Universal};
 use crate::word::AbsentWords;
-
-/// What the double check holds for each letter, and takes for each letter of a word and of the alphabet.
-const CHECK_BYTES: f64 = 40.0;
-const RULE_CHECK_BYTES: f64 = 300.0;
-const CHECK_NS: f64 = 10.0;
 
 /// The words of given lengths that hold every word of length k as a subsequence, in order.
 ///
@@ -43,7 +37,7 @@ const CHECK_NS: f64 = 10.0;
 pub struct UniversalWords {
     lengths: Lengths,
     k: u64,
-    exact: bool,
+    pub(super) exact: bool,
     order: Order,
     alphabet: Alphabet,
     pub(super) options: Options,
@@ -51,7 +45,7 @@ pub struct UniversalWords {
     /// For the absent subsequences of a word, which are the family and need no compiled rule.
     absent: Option<Arc<AbsentWords>>,
     /// `None` if there are no members. An error is one that a change of the class had no way to report.
-    family: Result<Option<Arc<dyn Family>>, Arc<Error>>,
+    pub(super) family: Result<Option<Arc<dyn Family>>, Arc<Error>>,
 }
 
 impl UniversalWords {
@@ -82,7 +76,7 @@ impl UniversalWords {
         Self { family: self.make_family().map_err(Arc::new), ..self }
     }
 
-    fn span(&self) -> Span {
+    pub(super) fn span(&self) -> Span {
         let (min, max) = (self.lengths.min(), self.lengths.max());
         Span { min, max, lex: self.order == Order::Lex && min < max }
     }
@@ -197,37 +191,6 @@ impl UniversalWords {
         index == self.k || (index > self.k && !self.exact)
     }
 
-    /// Runs a double check on so many words, if the options ask for one.
-    fn verify(&self, words: usize, check: impl FnOnce(&Checker<'_>) -> Result<()> + Send) -> Result<()> {
-        if !self.options.verify {
-            return Ok(());
-        }
-        let paths = match self.family()? {
-            Some(family) => family.paths(&self.options)?,
-            None if self.rule.is_some() => return Ok(()),
-            None => None,
-        };
-        let sigma = self.alphabet.size();
-        let letters = self.lengths.max() as f64;
-        self.options
-            .afford("the double check", letters * if paths.is_some() { RULE_CHECK_BYTES } else { CHECK_BYTES })?;
-        self.options.announce(CHECK_NS * words as f64 * letters * sigma as f64);
-        self.options
-            .run_alone("checking", |meter| check(&Checker::new(self.span(), sigma, self.k, self.exact, paths, meter)))
-    }
-
-    /// Checks that the words are members, and have these ranks.
-    pub(super) fn verify_words(&self, words: &Batch, ranks: &[Natural]) -> Result<()> {
-        self.verify(words.len(), |checker| {
-            checker.agree(
-                "word",
-                ranks.len() as u64,
-                words.iter().filter(|word| self.contains(word)).count() as u64,
-            )?;
-            checker.check_ranks("word", words.iter(), ranks)
-        })
-    }
-
     /// The number of members.
     pub fn count(&self) -> Result<Natural> {
         self.count_prefix(&[])
@@ -244,7 +207,7 @@ impl UniversalWords {
             Some(family) if prefix.is_empty() => family.count(&self.options)?.clone(),
             Some(family) => family.count_prefix(prefix, &self.options)?,
         };
-        self.verify(1, |checker| checker.check_count(prefix, &count)).map(|()| count)
+        self.verify_count(prefix, &count).map(|()| count)
     }
 
     /// The share of members among all words of the class's lengths.
@@ -293,7 +256,7 @@ impl UniversalWords {
             }
             None => vec![Natural::ZERO; words.len()],
         };
-        self.verify(words.len(), |checker| checker.check_ranks("rank", words.iter().copied(), &ranks)).map(|()| ranks)
+        self.verify_ranks(words, &ranks).map(|()| ranks)
     }
 
     /// The member that has `rank` members before it.
@@ -382,44 +345,5 @@ impl fmt::Debug for UniversalWords {
             .field("alphabet", &self.alphabet)
             .field("rule", &self.rule().map(Rule::to_string))
             .finish_non_exhaustive()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::rules;
-
-    fn classes() -> Vec<UniversalWords> {
-        let free = UniversalWords::new(20..=40, 3, Alphabet::dna()).unwrap().with_options(Options::new().verify(true));
-        let under_rule = free.clone().with_rule(rules::max_run(2) & rules::content("GC", 8, 15)).unwrap();
-        vec![free.clone().with_exact(true).with_order(Order::Lex), free, under_rule]
-    }
-
-    #[test]
-    fn an_answer_that_is_off_by_one_is_caught() {
-        for class in classes() {
-            let count = class.count().unwrap();
-            let ranks = [&count / Natural::from(3u32), &count >> 1];
-            let words = class.unrank_batch(&ranks).unwrap();
-            let one = Natural::ONE;
-            // The faults of the last pair would cancel in a plain sum.
-            for wrong in [[&ranks[0] + &one, ranks[1].clone()], [&ranks[0] + &one, &ranks[1] - &one]] {
-                assert!(matches!(class.verify_words(&words, &wrong), Err(Error::Mismatch { .. })));
-            }
-            let refusal = class.verify(1, |checker| checker.check_count(&[], &(count - one))).unwrap_err();
-            assert!(refusal.to_string().contains("Please report it"));
-        }
-    }
-
-    #[test]
-    fn no_call_gives_what_a_faulty_family_has_found() {
-        let [exact, free, _] = &classes()[..] else { unreachable!() };
-        let faulty = UniversalWords { family: free.clone().with_order(Order::Lex).family, ..exact.clone() };
-        let word = exact.sample(1, 1).unwrap().letters;
-        let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
-        assert!(is_caught(faulty.count().err()) && is_caught(faulty.count_prefix(&[1]).err()));
-        assert!(is_caught(faulty.rank(&word).err()) && is_caught(faulty.unrank(exact.rank(&word).unwrap()).err()));
-        assert!(is_caught(faulty.sample(3, 1).err()));
     }
 }

@@ -18,14 +18,13 @@ const BINARY: [(usize, &[u8], &str, &str); 7] = [
 ];
 
 /// How the first line starts, in upper case; what that stands for; and the way out.
-const FIRST_LINES: [(&str, &str, &str); 15] = [
+const FIRST_LINES: [(&str, &str, &str); 14] = [
     ("CLUSTAL ", "a Clustal alignment", BY_SEQRET),
     ("CLUSTALW ", "a Clustal alignment", BY_SEQRET),
     ("MUSCLE (", "a Clustal alignment", BY_SEQRET),
     ("PROBCONS VERSION", "a Clustal alignment", BY_SEQRET),
     ("# STOCKHOLM", "a Stockholm alignment", BY_SEQRET),
     ("#NEXUS", "NEXUS", BY_SEQRET),
-    ("#MEGA", "a MEGA alignment", BY_SEQRET),
     ("!!AA_", "GCG or MSF", BY_SEQRET),
     ("!!NA_", "GCG or MSF", BY_SEQRET),
     ("##MAF", "a MAF alignment", "convert it to FASTA, as with Biopython's AlignIO.convert"),
@@ -46,11 +45,12 @@ fn is_number(text: &str) -> bool {
     text.parse::<u64>().is_ok()
 }
 
-/// Two numbers, and then a name with residues.
+/// Two numbers, and then a name with residues: after a space, or after the name's ten columns.
 fn is_phylip(lines: &[&str]) -> bool {
     let [counts, first, ..] = lines else { return false };
     let counts: Vec<&str> = counts.split_whitespace().collect();
-    let has_residues = first.chars().filter(|&c| c.is_ascii_alphabetic() || c == '-').count() >= 4;
+    let has_residues = first.chars().filter(|&c| c.is_ascii_alphabetic() || c == '-').count() >= 4
+        && (first.contains(char::is_whitespace) || first.len() > 10);
     matches!(counts[..], [a, b] | [a, b, "I" | "S" | "i" | "s"] if is_number(a) && is_number(b)) && has_residues
 }
 
@@ -74,6 +74,7 @@ fn text_format(lines: &[&str]) -> Option<(&'static str, &'static str)> {
     let signs = [
         (starts("LOCUS  ") && (has(" bp") || has(" aa") || starts("ORIGIN")), "GenBank", BY_SEQRET),
         (starts("ID   ") && ["XX", "AC   ", "DE   ", "SQ   "].into_iter().any(starts), "EMBL or UniProt", BY_SEQRET),
+        (first == "#MEGA", "a MEGA alignment", BY_SEQRET),
         (has("MSF:") && has("Check:"), "an MSF alignment", BY_SEQRET),
         (first.ends_with("MULTIPLE SEQUENCE ALIGNMENT"), "a Clustal alignment", BY_SEQRET),
         (starts("# Program: ") && starts("# Rundate: "), "an EMBOSS alignment", "write it with `-aformat fasta`"),

@@ -6,9 +6,9 @@ use unicode_normalization::UnicodeNormalization;
 use uniword::front_end::standing_alone;
 use uniword::{Alphabet, ByteClass, ByteMap, Letter, MAX_LETTERS};
 
+use super::alphabets::alphabet_of;
 use super::dictionary::{Dictionary, Id, MAX_ALPHABET_BYTES, refuse_lost};
 use super::invisible::remark_invisible;
-use super::shared::alphabet_of;
 use super::target::Target;
 use crate::escape::{quoted, unquoted};
 use crate::input::file::{Piece, READ_BYTES};

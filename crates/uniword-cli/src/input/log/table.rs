@@ -33,6 +33,8 @@ impl Layout {
             [Some(event), given.case.as_deref(), given.time.as_deref()].into_iter().flatten().collect();
         let Some(heading) = Heading::find(text.head(), &wanted) else { return Ok(None) };
 
+        let column = |name, flag| heading.column(name, flag, &text.name);
+        let event = column(event, "--event")?;
         let unnamed_case =
             Some(STANDARD_CASE).filter(|name| given.case.is_none() && !reading.whole && heading.has(name));
         if unnamed_case.is_some() && given.event.is_some() {
@@ -41,9 +43,8 @@ impl Layout {
             reading.remarks.add("unused case", remark);
         }
         let case = given.case.as_deref().or(unnamed_case.filter(|_| given.event.is_none()));
-        let column = |name, flag| heading.column(name, flag, &text.name);
         Ok(Some(Self {
-            event: column(event, "--event")?,
+            event,
             case: case.map(|name| column(name, "--case")).transpose()?,
             time: given.time.as_deref().map(|name| column(name, "--time")).transpose()?,
             heading,

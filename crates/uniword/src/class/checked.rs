@@ -1,0 +1,95 @@
+//! When the answers of a class go through the double check, and what that takes.
+
+use super::set::UniversalWords;
+use super::verify::Checker;
+use crate::error::Result;
+use crate::letters::Batch;
+use crate::numbers::Natural;
+use crate::sizes::Letter;
+
+/// What the double check holds for each letter, and takes for each letter of a word and of the alphabet.
+const CHECK_BYTES: f64 = 40.0;
+const RULE_CHECK_BYTES: f64 = 300.0;
+const CHECK_NS: f64 = 10.0;
+
+impl UniversalWords {
+    /// Runs a double check on so many words, if the options ask for one.
+    fn verify(&self, words: usize, check: impl FnOnce(&Checker<'_>) -> Result<()> + Send) -> Result<()> {
+        if !self.options.verify {
+            return Ok(());
+        }
+        let paths = match self.family()? {
+            Some(family) => family.paths(&self.options)?,
+            None if self.rule().is_some() => return Ok(()),
+            None => None,
+        };
+        let sigma = self.alphabet().size();
+        let letters = self.lengths().max() as f64;
+        self.options
+            .afford("the double check", letters * if paths.is_some() { RULE_CHECK_BYTES } else { CHECK_BYTES })?;
+        self.options.announce(CHECK_NS * words as f64 * letters * sigma as f64);
+        self.options
+            .run_alone("checking", |meter| check(&Checker::new(self.span(), sigma, self.k(), self.exact, paths, meter)))
+    }
+
+    /// Checks that the words are members, and have these ranks.
+    pub(super) fn verify_words(&self, words: &Batch, ranks: &[Natural]) -> Result<()> {
+        self.verify(words.len(), |checker| {
+            checker.agree(
+                "word",
+                ranks.len() as u64,
+                words.iter().filter(|word| self.contains(word)).count() as u64,
+            )?;
+            checker.check_ranks("word", words.iter(), ranks)
+        })
+    }
+
+    pub(super) fn verify_count(&self, prefix: &[Letter], count: &Natural) -> Result<()> {
+        self.verify(1, |checker| checker.check_count(prefix, count))
+    }
+
+    pub(super) fn verify_ranks(&self, words: &[&[Letter]], ranks: &[Natural]) -> Result<()> {
+        self.verify(words.len(), |checker| checker.check_ranks("rank", words.iter().copied(), ranks))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::One;
+    use crate::{Alphabet, Error, Options, Order, rules};
+
+    fn classes() -> Vec<UniversalWords> {
+        let free = UniversalWords::new(20..=40, 3, Alphabet::dna()).unwrap().with_options(Options::new().verify(true));
+        let under_rule = free.clone().with_rule(rules::max_run(2) & rules::content("GC", 8, 15)).unwrap();
+        vec![free.clone().with_exact(true).with_order(Order::Lex), free, under_rule]
+    }
+
+    #[test]
+    fn an_answer_that_is_off_by_one_is_caught() {
+        for class in classes() {
+            let count = class.count().unwrap();
+            let ranks = [&count / Natural::from(3u32), &count >> 1];
+            let words = class.unrank_batch(&ranks).unwrap();
+            let one = Natural::ONE;
+            // The faults of the last pair would cancel in a plain sum.
+            for wrong in [[&ranks[0] + &one, ranks[1].clone()], [&ranks[0] + &one, &ranks[1] - &one]] {
+                assert!(matches!(class.verify_words(&words, &wrong), Err(Error::Mismatch { .. })));
+            }
+            let refusal = class.verify_count(&[], &(count - one)).unwrap_err();
+            assert!(refusal.to_string().contains("Please report it"));
+        }
+    }
+
+    #[test]
+    fn no_call_gives_what_a_faulty_family_has_found() {
+        let [exact, free, _] = &classes()[..] else { unreachable!() };
+        let mut faulty = exact.clone();
+        faulty.family = free.clone().with_order(Order::Lex).family;
+        let word = exact.sample(1, 1).unwrap().letters;
+        let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
+        assert!(is_caught(faulty.count().err()) && is_caught(faulty.count_prefix(&[1]).err()));
+        assert!(is_caught(faulty.rank(&word).err()) && is_caught(faulty.unrank(exact.rank(&word).unwrap()).err()));
+        assert!(is_caught(faulty.sample(3, 1).err()));
+    }
+}
