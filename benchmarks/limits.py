@@ -35,7 +35,10 @@ def budgets() -> None:
     write("short", word[:40_000])
     write("many", "\n".join(word[start : start + 20] for start in range(0, len(word), 20)))
     generator = random.Random(1)
-    write("log", "\n".join(["c,e,t", *(f"{generator.randrange(10**5)},{event},{-i}" for i, event in enumerate(word[:10**6]))]))
+    write(
+        "log",
+        "\n".join(["c,e,t", *(f"{generator.randrange(10**5)},{event},{-i}" for i, event in enumerate(word[: 10**6]))]),
+    )
     on_words = [
         "arches -i long",
         "arches --json -i long",

@@ -102,11 +102,18 @@ fn on_poles(work: &Workload, options: &Options) -> Cost {
         setup_ns: starts(work) * start.ns(),
         query_ns: steps_on_poles_ns(work, work.steps(), options) + work.tail_ns(),
         is_threaded: extent(work, work.mean_bits(work.steps())).is_some_and(|extent| extent.busy_threads(threads) > 1),
-        setup_bytes: kept_bytes(work, bytes) + in_making,
-        passing_bytes: start.working_bytes(),
+        setup_bytes: kept_bytes(work, bytes) + in_making + unreturned_share(work) * start.working_bytes(),
+        passing_bytes: (1.0 - unreturned_share(work)) * start.working_bytes(),
         query_bytes: work.query_bytes() + WALKS_HELD * bytes + grid_bytes,
         item_bytes: work.item_bytes(),
     }
+}
+
+/// The share of the start's working memory that the process still holds afterwards. The C library maps long
+/// numbers by themselves, but keeps short ones in heaps that a few survivors pin down.
+fn unreturned_share(work: &Workload) -> f64 {
+    const MAPPED_FROM_BITS: f64 = 8.0 * 128.0 * 1024.0;
+    if work.bits < MAPPED_FROM_BITS { 0.6 } else { 0.0 }
 }
 
 /// The coefficients of G up to the slack.
