@@ -4,17 +4,18 @@ use super::blocks;
 use super::count::{ClassCount, count_bits};
 use super::prefix::ArchPrefix;
 use super::shape::Shape;
-use super::stepwise::{Starts, Stepwise};
+use super::starts::{Known, Starts};
+use super::stepwise::Stepwise;
 use super::table::{self, Layout, TableEngine};
 use super::tail::Tail;
 use super::walk::{self, Form};
 use super::workload::Workload;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing};
-use crate::job::planner::{Demand, Offer, Planner, Task, fastest};
+use crate::job::planner::{Cost, Demand, Offer, Planner, Task, fastest};
 use crate::job::{Meter, Method, Once, Options, Plan};
 use crate::letters::ArchState;
-use crate::numbers::{Natural, SignificantBits, Zero, natural};
+use crate::numbers::{Natural, SignificantBits, Zero};
 use crate::sizes::Letter;
 
 /// A bound of up to this many bits is replaced by the count's own length, to tell whether it fits
@@ -47,7 +48,10 @@ struct Offers {
 impl Offers {
     fn new(work: Workload, options: &Options) -> Self {
         let walk = walk::estimate(&work, options);
-        let all = [table::estimate(&work), walk.offer, blocks::estimate(&work, walk.on_poles, options)];
+        let mut all = [table::estimate(&work), walk.offer, blocks::estimate(&work, walk.on_poles, options)];
+        if let Some(query_ns) = work.tight_ns() {
+            all[1..].iter_mut().for_each(|offer| offer.cost = Cost { query_ns, is_threaded: false, ..offer.cost });
+        }
 
         let for_slowest_word = fastest([
             (Method::Walk, walk::steps_on_poles_ns(&work, work.letters(), options)),
@@ -76,7 +80,7 @@ pub(crate) struct Universal {
     offers: Once<Offers>,
     planner: Planner,
     table: Once<TableEngine>,
-    starts: Once<Starts>,
+    starts: Once<Known>,
 }
 
 impl Universal {
@@ -117,23 +121,24 @@ impl Universal {
     fn stepwise<'a>(&'a self, offer: &Offer, demand: Demand, options: &'a Options) -> Result<Stepwise<'a>> {
         self.planner.admit(offer, false, demand, options)?;
         let offers = self.offers(options);
-        let mut engine = Stepwise {
+        let starts = Starts {
             shape: self.shape,
-            starts: self.starts.get_or_make(Starts::new),
+            known: self.starts.get_or_make(Known::new),
             options,
             form: if offer.method == Method::Walk { offers.form } else { Form::Poles },
-            single_steps: offers.single_steps(offer.method, demand.batch, options),
             cost: offer.cost,
         };
-        match engine.has_started() {
-            true => {}
-            // Which length to start from is only known within a query.
-            false if self.shape.is_shortlex() => engine.cost.query_ns += offer.cost.setup_ns,
-            false => {
-                let start =
-                    options.run("counting", offer.cost.setup_ns, |meter| engine.start(self.shape.max, meter))?;
-                self.count.get_or_make(|| natural(start.completions.clone()));
-            }
+        let single_steps = offers.single_steps(offer.method, demand.batch, options);
+        let mut engine = Stepwise { starts, single_steps, query_ns: offer.cost.query_ns };
+        if engine.starts.is_counted(self.shape.max) {
+            return Ok(engine);
+        }
+        // In shortlex order, a word that is being ranked may need another start than that of the longest.
+        if self.shape.is_shortlex() && demand.task == Task::Rank {
+            engine.query_ns += offer.cost.setup_ns;
+        } else {
+            let count = options.run("counting", offer.cost.setup_ns, |meter| engine.starts.count(meter))?;
+            self.count.get_or_make(|| count);
         }
         Ok(engine)
     }

@@ -5,9 +5,11 @@ pub(crate) mod count;
 mod engines;
 mod prefix;
 mod shape;
+mod starts;
 mod stepwise;
 mod table;
 mod tail;
+mod tight;
 mod walk;
 mod workload;
 

@@ -85,13 +85,19 @@ impl Shape {
         !self.exact && t >= self.goal
     }
 
-    /// How many letters of `word` bear on its rank before the rest is free or no member is left.
+    /// Whether no slack is left, so that every letter that follows must be new.
+    #[inline]
+    pub fn is_tight(&self, len: usize, t: usize) -> bool {
+        t < self.goal && len + (self.goal - t) == self.max
+    }
+
+    /// How many letters of `word` come before the rest is free or tight, or no member is left.
     pub fn bound_letters(&self, word: &[Letter]) -> usize {
         let mut arch = ArchState::new(self.sigma);
         let settled = |(len, &letter): (usize, &Letter)| {
             let t = arch.progress();
             arch.push(letter);
-            self.is_free(t) || !self.viable(len, t)
+            self.is_free(t) || self.is_tight(len, t) || !self.viable(len, t)
         };
         word.iter().enumerate().position(settled).unwrap_or(word.len())
     }

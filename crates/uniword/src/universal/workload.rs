@@ -6,6 +6,9 @@ use crate::numbers::cost::{self, WORKSPACE};
 /// A random arch takes σ·H(σ) letters, and H(σ) is about ln σ plus this.
 const HARMONIC_EXCESS: f64 = 0.7;
 
+/// What each letter takes in a word without slack, besides the change of base.
+const TIGHT_NS_PER_LETTER: f64 = 40.0;
+
 /// What the cursor that finishes a word in dictionary order holds for each letter.
 const CURSOR_BYTES_PER_LETTER: f64 = 5.0;
 
@@ -42,6 +45,11 @@ impl Workload {
     pub fn tail_ns(&self) -> f64 {
         let is_binary = self.shape.sigma.is_power_of_two();
         self.letters() + if is_binary { 0.0 } else { cost::conversion(self.bits_after(self.steps())) }
+    }
+
+    /// In a class without slack, the time of a whole query without the table: it takes no step.
+    pub fn tight_ns(&self) -> Option<f64> {
+        self.shape.is_tight(0, 0).then(|| self.letters() * TIGHT_NS_PER_LETTER + cost::conversion(self.bits))
     }
 
     pub fn number_bytes(&self) -> f64 {

@@ -70,6 +70,19 @@ fn blocks_agree_with_the_walk_on_long_words() {
 }
 
 #[test]
+fn the_first_and_last_member_of_each_length_are_found_in_shortlex_order() {
+    for (k, sigma, exact) in [(4, 3, false), (9, 2, true), (0, 5, true)] {
+        let spec = Spec { min: 20, exact, ..Spec::plain(120, k, sigma) };
+        let table = spec.class(Method::Table);
+        let firsts = (21..=120).map(|len| table.rank(&vec![0; len]).unwrap());
+        for rank in firsts.flat_map(|first| [&first - nat(1), first]) {
+            // A fresh class has no starts from earlier queries.
+            assert_eq!(spec.class(Method::Walk).unrank(rank.clone()), table.unrank(rank), "{spec:?}");
+        }
+    }
+}
+
+#[test]
 fn large_alphabets() {
     for (n, k, sigma) in [(70, 1, 64), (150, 2, 65), (330, 1, 130), (300, 1, 300), (9, 0, 300), (1500, 1, 20)] {
         for spec in Spec::plain(n, k, sigma).family(n - 3).into_iter().step_by(if sigma > 100 { 5 } else { 1 }) {

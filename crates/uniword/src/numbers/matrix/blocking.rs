@@ -104,11 +104,17 @@ impl Blocking {
         self.cells() * cost::bytes(self.filled() * block * self.step_bits)
     }
 
+    /// What the last product of its tree takes besides.
+    pub fn merging_bytes(self, steps: f64, bits: f64, threads: usize) -> f64 {
+        let block = (self.steps(bits) as f64).min(steps);
+        self.matrix_bytes(steps, bits) + self.merging(block / 2.0).spectra_bytes(threads)
+    }
+
     /// The most that building or applying that matrix takes besides.
     pub fn working_bytes(self, steps: f64, bits: f64, threads: usize) -> f64 {
         let block = (self.steps(bits) as f64).min(steps);
         let leaves = threads as f64 * self.cells() * 8.0 * (self.leaf_steps() + 2) as f64;
-        let merging = self.matrix_bytes(steps, bits) + self.merging(block / 2.0).spectra_bytes(threads);
+        let merging = self.merging_bytes(steps, bits, threads);
         let spectra = self
             .applying(block, bits)
             .spectra_bytes(threads)

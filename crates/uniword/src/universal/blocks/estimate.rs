@@ -41,7 +41,11 @@ pub(in crate::universal) fn steps_ns(work: &Workload, steps: f64, options: &Opti
 fn query_bytes(work: &Workload, options: &Options) -> f64 {
     let blocking = blocking(&work.shape);
     let matrices = open_terms(work).max(1.0) * blocking.matrix_bytes(work.letters(), work.bits);
-    let workspace = blocking.working_bytes(work.letters(), work.bits, thread_count(options.threads));
+    let threads = thread_count(options.threads);
+    // With several threads, the matrices of all terms are built at once.
+    let further_terms = if threads > 1 { (open_terms(work) - 1.0).max(0.0) } else { 0.0 };
+    let workspace = blocking.working_bytes(work.letters(), work.bits, threads)
+        + further_terms * blocking.merging_bytes(work.letters(), work.bits, 1);
     work.query_bytes() + WALKS_HELD * pole_bytes(work) + matrices + workspace
 }
 

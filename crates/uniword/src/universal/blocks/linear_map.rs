@@ -7,7 +7,7 @@
 use super::estimate::blocking;
 use crate::Letter;
 use crate::error::Result;
-use crate::job::Meter;
+use crate::job::{Meter, parallel};
 use crate::letters::ArchState;
 use crate::numbers::matrix::{Blocking, Factor, Factors, Near, Recurrence, Transfer};
 use crate::numbers::{DivExact, Integer, Precision, Zero, int, lcm_up_to};
@@ -125,10 +125,13 @@ impl Builder {
     /// The block of `letters` after a prefix of length `len`. Each letter counts 1 on the meter.
     pub fn build(&self, len: usize, arch: &ArchState, letters: &[Letter], meter: Meter<'_>) -> Result<Block> {
         let moves = &Move::along(len, arch, letters);
-        let meter = meter.part(1.0 / (self.terms.len() + usize::from(self.has_own_matrix())) as f64);
-        let of_term = |term| Transfer::of(&TermSteps { builder: self, term, moves }, 0..moves.len(), meter);
-        let own = || Transfer::of(&OwnSteps { shape: &self.shape, moves }, 0..moves.len(), meter);
-        self.terms.iter().map(of_term).chain(self.has_own_matrix().then(own)).collect::<Result<_>>().map(Block)
+        let matrices = self.terms.len() + usize::from(self.has_own_matrix());
+        let meter = meter.part(1.0 / matrices as f64);
+        let matrix = |index: usize| match self.terms.get(index) {
+            Some(term) => Transfer::of(&TermSteps { builder: self, term, moves }, 0..moves.len(), meter),
+            None => Transfer::of(&OwnSteps { shape: &self.shape, moves }, 0..moves.len(), meter),
+        };
+        parallel::map(true, matrices, matrix).into_iter().collect::<Result<_>>().map(Block)
     }
 
     /// Moves `walk` along `letters`, whose block this is.

@@ -14,8 +14,8 @@ use crate::universal::workload::Workload;
 /// What a class in shortlex order may keep of the counts and walks for its lengths.
 pub(in crate::universal) const CACHE_BYTES: f64 = 3e6;
 
-/// Searching for the length of a shortlex rank counts about this often.
-const SHORTLEX_COUNTS: f64 = 2.0;
+/// A query in shortlex order counts about this often: for its start, and sometimes for shorter words.
+const SHORTLEX_COUNTS: f64 = 1.5;
 
 /// Choosing a letter from leading bits, and what each pole adds to that.
 const CHOICE_NS: f64 = 100.0;

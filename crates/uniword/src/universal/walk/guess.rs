@@ -82,14 +82,14 @@ impl Walk {
         }
     }
 
-    /// The first and last letter that can follow, unless the rest is free or nothing can.
+    /// The first and last letter that can follow, unless the rest is free or tight, or nothing can.
     ///
     /// Outside them there is no border to be unsure of, which is what makes ranks 0 and last, and
     /// long runs, as fast as any other.
     pub fn possible_letters(&self) -> Option<(Letter, Letter)> {
         let highest = (self.shape.sigma - 1) as Letter;
         match self.shape.choices(self.len, &self.arch) {
-            _ if self.is_free() => None,
+            _ if self.is_free() || self.is_tight() => None,
             (false, false) => None,
             (true, true) => Some((0, highest)),
             (seen, _) => Some((self.arch.nearest(0, seen, false)?, self.arch.nearest(highest, seen, true)?)),

@@ -7,6 +7,7 @@ mod estimate;
 mod guess;
 mod kernel;
 mod moves;
+mod start;
 mod step;
 mod strides;
 mod surplus;

@@ -1,15 +1,11 @@
 //! The state of the walk after a prefix, and one step from it.
 
-use super::surplus::{Form, Surplus, Values};
+use super::surplus::Surplus;
 use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::letters::{ArchState, LOCATE_BITS};
-use crate::numbers::{
-    AddMulAssign, DivExact, Integer, Natural, One, Precision, SignificantBits, SubMulAssign, Zero, int,
-};
-use crate::universal::count::ClassCount;
-use crate::universal::count::recurrence::Series;
+use crate::numbers::{AddMulAssign, Integer, Natural, Precision, SignificantBits, SubMulAssign, Zero, int};
 use crate::universal::shape::Shape;
 
 /// The state after a prefix, in a class that is not in shortlex order.
@@ -39,37 +35,12 @@ fn leading(value: &Integer, shift: u64) -> u64 {
 }
 
 impl Walk {
-    /// The state at the empty prefix. This is where a class is counted.
-    pub fn start(shape: Shape, counts: &ClassCount, form: Form, meter: Meter<'_>) -> Result<Self> {
-        let mut terms = Vec::new();
-        let mut completions = Integer::ZERO;
-        let meter = meter.part(1.0 / counts.terms.len() as f64);
-        for count in &counts.terms {
-            let term = count.term;
-            if term.goal == 0 {
-                completions += count.value(meter)?;
-                continue;
-            }
-            let arrangements = term.signed(term.arrangements(0));
-            let scale = (&arrangements).div_exact(int(shape.sigma));
-            let (values, total) = if form == Form::Coefficients {
-                let mut series = Series::of_words(term.orders(0));
-                let mut all = vec![Integer::ONE];
-                series.step_to(count.slack, meter, |c| all.push(c))?;
-                (Values::Coefficients { series: all, scale }, series.total)
-            } else {
-                let Series { raised, total, .. } = count.series(meter)?;
-                (Values::Poles(raised.into_iter().map(|g| g * &scale).collect()), total)
-            };
-            completions += total * arrangements;
-            terms.push(Surplus { term, values });
-        }
-        let arch = ArchState::new(shape.sigma);
-        Ok(Self { shape, len: 0, arch, terms, completions, rank: Integer::ZERO, precision: Precision::Exact })
-    }
-
     pub fn is_free(&self) -> bool {
         self.shape.is_free(self.arch.progress())
+    }
+
+    pub fn is_tight(&self) -> bool {
+        self.shape.is_tight(self.len, self.arch.progress())
     }
 
     /// Whether the prefix is a member, and so the first of its completions.
@@ -77,9 +48,9 @@ impl Walk {
         self.shape.accepts(self.len, self.arch.progress())
     }
 
-    /// Whether unranking is over, or all that is left of it is the free tail.
+    /// Whether unranking is over, or all that is left of it is a change of base.
     pub fn has_arrived(&self) -> bool {
-        self.is_free() || (self.accepts() && self.rank == 0u32)
+        self.is_free() || self.is_tight() || (self.accepts() && self.rank == 0u32)
     }
 
     /// The length of the numbers in hand.

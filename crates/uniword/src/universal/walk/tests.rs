@@ -1,4 +1,4 @@
-//! The kernel against the plain steps.
+//! The kernel against the plain steps, and starts that are derived against those that are counted.
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -10,7 +10,7 @@ use super::*;
 use crate::job::{Meter, parallel};
 use crate::letters::ArchState;
 use crate::numbers::lanes::{LANES, all_levels};
-use crate::numbers::{Integer, Precision, UnsignedAbs, Zero, int, power};
+use crate::numbers::{Integer, Natural, Precision, UnsignedAbs, Zero, int, power};
 use crate::universal::count::{ClassCount, Term};
 use crate::universal::shape::Shape;
 use crate::{Letter, MAX_LENGTH, Options, Order};
@@ -62,6 +62,50 @@ fn strides_agree_with_plain_steps_on_random_classes() {
             let mut fast = origin.clone();
             take_stride(&mut fast, prefix, kernel::base(&shape).unwrap(), level, Meter::SILENT).unwrap();
             assert_eq!(state(&fast), state(&plain), "{shape:?}");
+        }
+    }
+}
+
+/// The start with every term counted by itself.
+fn counted_start(shape: Shape, form: Form) -> Walk {
+    let mut counts = ClassCount::with_poles(&shape, &Options::new());
+    counts.terms.iter_mut().for_each(|count| count.source = None);
+    Walk::start(shape, &counts, form, Meter::SILENT).unwrap()
+}
+
+#[test]
+fn an_arch_can_be_added_to_a_counted_term() {
+    let mut random = ChaCha8Rng::seed_from_u64(14);
+    let mut derived = 0;
+    for _ in 0..60 {
+        let shape = Shape { exact: true, ..random_shape(&mut random) };
+        let mut counts = ClassCount::with_poles(&shape, &Options::new());
+        for count in counts.terms.iter_mut().filter(|count| count.term.goal > shape.goal) {
+            count.source = Some(Term { goal: shape.goal, negative: !count.term.negative, ..count.term });
+            derived += 1;
+        }
+        let fast = Walk::start(shape, &counts, Form::Poles, Meter::SILENT).unwrap();
+        assert_eq!(state(&fast), state(&counted_start(shape, Form::Poles)), "{shape:?}");
+    }
+    assert!(derived > 15);
+}
+
+#[test]
+fn the_start_for_one_length_gives_those_of_shorter_words() {
+    for (sigma, k, exact) in [(2, 0, false), (2, 0, true), (2, 5, true), (3, 4, false), (5, 0, true), (5, 2, true)] {
+        let layer = |len: usize| Shape::new(len.into(), k as u64, sigma, exact, Order::Shortlex).unwrap();
+        let members = |len| ClassCount::of(&layer(len), &Options::new()).sum(Meter::SILENT).unwrap();
+        for form in [Form::Poles, Form::Coefficients] {
+            let longest = k * sigma + 12;
+            let mut walk = counted_start(layer(longest), form);
+            for len in (k * sigma..longest).rev() {
+                walk.shorten();
+                assert_eq!((walk.shape, &walk.completions), (layer(len), &int(members(len))));
+                assert_eq!(walk.shorter_members(), (k * sigma..len).map(members).sum::<Natural>());
+                if form == Form::Poles {
+                    assert_eq!(state(&walk), state(&counted_start(layer(len), form)));
+                }
+            }
         }
     }
 }

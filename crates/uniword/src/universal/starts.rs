@@ -1,0 +1,132 @@
+//! Where a query without a table starts: its walk at the empty prefix, and in shortlex order its length.
+
+use std::sync::Arc;
+
+use super::count::{ClassCount, count_bits};
+use super::shape::Shape;
+use super::walk::{CACHE_BYTES, Form, Walk};
+use crate::error::Result;
+use crate::family::find_length;
+use crate::job::planner::Cost;
+use crate::job::{Cache, Meter, Options};
+use crate::numbers::{Natural, Zero, log2, natural};
+
+/// The start for one length also gives those for up to so many letters less. Nearly all members are that close to the longest.
+const NEAR_LENGTHS: usize = 16;
+
+/// What queries on one class share.
+pub(super) struct Known {
+    /// The walk at the empty prefix, by length.
+    walks: Cache<(usize, Form), Walk>,
+    /// The number of words below each length that have the arches of a member.
+    shorter: Cache<usize, Natural>,
+}
+
+impl Known {
+    pub fn new() -> Self {
+        Self { walks: Cache::new(), shorter: Cache::new() }
+    }
+}
+
+/// How many values of so many bytes each of the two caches keeps.
+fn capacity(bytes: f64) -> usize {
+    ((CACHE_BYTES / 2.0 / bytes) as usize).max(2)
+}
+
+pub(super) struct Starts<'a> {
+    pub shape: Shape,
+    pub known: &'a Known,
+    pub options: &'a Options,
+    pub form: Form,
+    /// Of the engine that the walks are for.
+    pub cost: Cost,
+}
+
+impl Starts<'_> {
+    pub fn is_counted(&self, len: usize) -> bool {
+        self.known.walks.contains(&(len, self.form))
+    }
+
+    /// The walk at the empty prefix for words of length `len`, as it is counted and kept.
+    fn counted(&self, len: usize, meter: Meter<'_>) -> Result<Arc<Walk>> {
+        let layer = self.shape.layer(len);
+        let make = || Walk::start(layer, &ClassCount::with_poles(&layer, self.options), self.form, meter);
+        self.known.walks.get((layer.max, self.form), capacity(self.cost.query_bytes), make)
+    }
+
+    /// In shortlex order, a length from which the start for `len` is a few steps away.
+    fn near_above(&self, len: usize) -> Option<usize> {
+        let is_source = |&above: &usize| above == self.shape.max || self.is_counted(above);
+        (len..=len + NEAR_LENGTHS).find(is_source).filter(|_| self.shape.is_shortlex())
+    }
+
+    /// A walk of its own for a query on a word of length `len`.
+    pub fn walk(&self, len: usize, meter: Meter<'_>) -> Result<Walk> {
+        let counted = self.near_above(len).unwrap_or(len);
+        let mut walk = Walk::clone(&*self.counted(counted, meter.part(0.0))?);
+        (len..counted).for_each(|_| walk.shorten());
+        Ok(walk)
+    }
+
+    /// The words of less than `len` letters that have the arches of a member, however short they are.
+    fn all_shorter(&self, len: usize, meter: Meter<'_>) -> Result<Arc<Natural>> {
+        self.known.shorter.get(len, capacity(self.cost.item_bytes), || {
+            if len == self.shape.goal {
+                Ok(Natural::ZERO)
+            } else if self.near_above(len).is_some() {
+                Ok(self.walk(len, meter)?.shorter_members())
+            } else {
+                let shorter = Shape { min: self.shape.goal, max: len - 1, ..self.shape };
+                ClassCount::of(&shorter, self.options).sum(meter.part(0.0))
+            }
+        })
+    }
+
+    /// The members that come before all of length `len`.
+    pub fn shorter(&self, len: usize, meter: Meter<'_>) -> Result<Natural> {
+        if self.shape.lex || len == self.shape.min {
+            return Ok(Natural::ZERO);
+        }
+        Ok(&*self.all_shorter(len, meter)? - &*self.all_shorter(self.shape.min, meter)?)
+    }
+
+    /// The number of members, from the start for the longest words.
+    pub fn count(&self, meter: Meter<'_>) -> Result<Natural> {
+        let longest = natural(self.counted(self.shape.max, meter)?.completions.clone());
+        Ok(longest + self.shorter(self.shape.max, meter)?)
+    }
+
+    /// The least length at which the bound on the count reaches `rank`. The member there is seldom much longer.
+    fn least_length(&self, rank: &Natural) -> usize {
+        let bits = log2(rank);
+        let mut lengths = self.shape.min..self.shape.max;
+        while !lengths.is_empty() {
+            let middle = lengths.start.midpoint(lengths.end);
+            if count_bits(&self.shape.layer(middle)) < bits {
+                lengths.start = middle + 1;
+            } else {
+                lengths.end = middle;
+            }
+        }
+        lengths.start
+    }
+
+    /// The length of the start for the member at `rank`, and the members before all of that length.
+    pub fn place(&self, rank: &Natural, meter: Meter<'_>) -> Result<(usize, Natural)> {
+        let Shape { min, max, .. } = self.shape;
+        if !self.shape.is_shortlex() {
+            return Ok((max, Natural::ZERO));
+        }
+        let shorter = |len| self.shorter(len, meter);
+        if *rank < shorter(max)? {
+            // One start a little above the likely length serves the whole search, and then the query.
+            let above = self.least_length(rank) + NEAR_LENGTHS;
+            if above + NEAR_LENGTHS < max
+                && *rank < self.counted(above, meter.part(0.0)).and_then(|_| shorter(above))?
+            {
+                return find_length(min, above - 1, rank, shorter);
+            }
+        }
+        find_length(min, max, rank, shorter)
+    }
+}

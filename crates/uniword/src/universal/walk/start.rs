@@ -1,0 +1,98 @@
+//! The walk at the empty prefix, and what it tells about shorter words.
+
+use super::step::Walk;
+use super::surplus::{Form, Surplus, Values};
+use crate::error::Result;
+use crate::job::Meter;
+use crate::letters::ArchState;
+use crate::numbers::{DivExact, Factorial, Integer, Natural, One, Precision, Zero, int, natural};
+use crate::universal::count::recurrence::Series;
+use crate::universal::count::{ClassCount, Term, TermCount, add_arch};
+use crate::universal::shape::Shape;
+
+/// One term at the empty prefix.
+struct Opened {
+    surplus: Surplus,
+    /// Its words that start with any one letter, with its sign. That is `A_1·g_σ`, like its other values.
+    share: Integer,
+}
+
+impl Opened {
+    fn by_counting(count: &TermCount, form: Form, meter: Meter<'_>) -> Result<Self> {
+        let term = count.term;
+        let scale = term.signed(term.arrangements(1));
+        let (values, total) = if form == Form::Coefficients {
+            let mut series = Series::of_words(term.orders(0));
+            let mut all = vec![Integer::ONE];
+            series.step_to(count.slack, meter, |c| all.push(c))?;
+            (Values::Coefficients { series: all, scale: scale.clone() }, series.total)
+        } else {
+            let Series { raised, total, .. } = count.series(meter)?;
+            (Values::Poles(raised.into_iter().map(|g| g * &scale).collect()), total)
+        };
+        Ok(Self { surplus: Surplus { term, values }, share: total * scale })
+    }
+
+    /// The same for `term`, which has one more arch and the other sign.
+    fn with_next_arch(&self, term: Term, meter: Meter<'_>) -> Result<Self> {
+        let fewer = self.surplus.term;
+        let orders_of_arch = -int(Natural::factorial(term.sigma as u64));
+        let all_values = self.surplus.poles().iter().chain([&self.share]);
+        let mut values: Vec<Integer> = all_values.map(|g| g * &orders_of_arch).collect();
+        add_arch(&mut values, fewer.orders(0), fewer.length - fewer.goal, meter)?;
+        let share = values.pop().expect("σ is the last pole");
+        Ok(Self { surplus: Surplus { term, values: Values::Poles(values) }, share })
+    }
+}
+
+impl Walk {
+    /// The state at the empty prefix. This is where a class is counted.
+    pub fn start(shape: Shape, counts: &ClassCount, form: Form, meter: Meter<'_>) -> Result<Self> {
+        let mut opened: Vec<Opened> = Vec::new();
+        let mut completions = Integer::ZERO;
+        let meter = meter.part(1.0 / counts.terms.len() as f64);
+        for count in &counts.terms {
+            if count.term.goal == 0 {
+                completions += count.value(meter)?;
+                continue;
+            }
+            let source =
+                opened.iter().find(|earlier| form == Form::Poles && Some(earlier.surplus.term) == count.source);
+            let next = match source {
+                Some(source) => source.with_next_arch(count.term, meter)?,
+                None => Opened::by_counting(count, form, meter)?,
+            };
+            completions += &next.share * int(shape.sigma);
+            opened.push(next);
+        }
+        let terms = opened.into_iter().map(|opened| opened.surplus).collect();
+        let arch = ArchState::new(shape.sigma);
+        Ok(Self { shape, len: 0, arch, terms, completions, rank: Integer::ZERO, precision: Precision::Exact })
+    }
+
+    /// Turns the start for words of one length into that for one letter less. Like a repeat, this spends one of the slack.
+    pub fn shorten(&mut self) {
+        self.completions = (&self.completions).div_exact(int(self.shape.sigma));
+        self.terms.retain_mut(|surplus| {
+            let slack = surplus.term.length - surplus.term.goal;
+            let delta = surplus.read(0, slack, Precision::Exact);
+            self.completions -= &delta;
+            surplus.follow(0, false, &delta, Precision::Exact);
+            surplus.term.length -= 1;
+            slack > 0
+        });
+        self.shape.min -= 1;
+        self.shape.max -= 1;
+    }
+
+    /// From the start for words of one length, the members of all smaller lengths.
+    ///
+    /// Their series is `x·G/((1 − σx)(1 − x))`, and σ − 1 times that is `G/(1 − σx) − G/(1 − x)`.
+    pub fn shorter_members(&self) -> Natural {
+        let sigma = self.shape.sigma;
+        let at_one: Integer = self.terms.iter().map(Surplus::first_pole).sum();
+        // Words without a goal have G = 1, and no place among the terms.
+        let without_goal = int(u8::from(self.shape.goal == 0));
+        natural((&self.completions - at_one * int(sigma) - without_goal).div_exact(int(sigma - 1)))
+    }
+}
