@@ -24,10 +24,14 @@ fn random() -> u64 {
 struct Prime(u64);
 
 impl Prime {
+    fn draw() -> Self {
+        let mut candidates = std::iter::repeat_with(|| random() >> 3 | 1 << 60 | 1);
+        Self(candidates.find(|candidate| candidate.is_prime()).expect("there are primes"))
+    }
+
     fn of_this_process() -> Self {
-        static PRIME: Once<u64> = Once::new();
-        let candidates = || std::iter::repeat_with(|| random() >> 3 | 1 << 60 | 1);
-        Self(*PRIME.get_or_make(|| candidates().find(|candidate| candidate.is_prime()).expect("there are primes")))
+        static PRIME: Once<Prime> = Once::new();
+        *PRIME.get_or_make(Self::draw)
     }
 
     fn reduce(self, wide: u128) -> u64 {
@@ -320,5 +324,14 @@ impl<'a> Checker<'a> {
             check = (check + self.before(&words, &(layer.min..=layer.max))?) % p.0;
         }
         self.agree(what, answer, check)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn primes_have_61_bits_and_differ() {
+        let primes: std::collections::BTreeSet<u64> = (0..64).map(|_| super::Prime::draw().0).collect();
+        assert!(primes.len() == 64 && primes.iter().all(|prime| prime.ilog2() == 60));
     }
 }

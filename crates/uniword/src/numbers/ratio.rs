@@ -92,6 +92,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn common_factors_are_taken_out() {
+        for (given, lowest) in [((1800u32, 6561u32), (200u32, 729u32)), ((0, 7), (0, 1)), ((9, 2), (9, 2))] {
+            let ratio = Ratio::new(given.0.into(), given.1.into());
+            assert_eq!(ratio.lowest_terms(), (lowest.0.into(), lowest.1.into()));
+            assert!((ratio.to_f64() - f64::from(given.0) / f64::from(given.1)).abs() < 1e-15);
+        }
+    }
+
+    #[test]
     fn digits_are_rounded_to_nearest() {
         for (numerator, denominator, digits, expected) in [
             (0u64, 7u64, 15, "0"),
@@ -106,6 +115,8 @@ mod tests {
             (2_469, 20, 15, "123.45"),
             (120_000, 1, 15, "120000"),
             (123_456, 1, 2, "1.2e5"),
+            (1_000_000, 7, 3, "1.43e5"),
+            (1_000_000, 700, 2, "1.4e3"),
         ] {
             let ratio = Ratio::new(numerator.into(), denominator.into());
             assert_eq!(format!("{ratio:.digits$}"), expected, "{numerator}/{denominator}");

@@ -41,6 +41,18 @@ fn seeded_sets_of_words_against_brute_force() {
 }
 
 #[test]
+fn alphabets_on_both_sides_of_a_machine_word() {
+    for sigma in [63, 64, 65, 130] {
+        let traces: Vec<Word> = (0..40).map(|seed| random_word(25, sigma, seed)).collect();
+        let mut orders = words(2, sigma);
+        orders.retain(|order| !traces.iter().any(|trace| is_subsequence(order, trace)));
+        let found = coverage(&traces, 2, &numbers(sigma), &Options::new()).unwrap();
+        assert_eq!(found.covered().unwrap(), sigma * sigma - orders.len());
+        assert_eq!(found.missing().unwrap().collect::<Result<Vec<_>, _>>().unwrap(), orders);
+    }
+}
+
+#[test]
 fn the_sequence_covering_array_of_kuhn_and_others() {
     let events = Alphabet::chars("abcd").unwrap();
     let rows = ["adbc", "bacd", "bdca", "cabd", "cdba", "dacb"].map(|row| events.parse(row).unwrap());

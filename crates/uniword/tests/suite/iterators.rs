@@ -20,9 +20,15 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn jumps_match_steps(form in 0..6usize, reversed: bool, moves in prop::collection::vec((any::<bool>(), 0..3usize, 0..4000usize), 1..8)) {
+    fn jumps_match_steps(form in 0..6usize, start in 0..4usize, moves in prop::collection::vec((any::<bool>(), 0..3usize, 0..4000usize), 1..8)) {
         let class = Spec::plain(9, 2, 3).family(7)[form].class(Method::Auto);
-        let mut fast = if reversed { class.iter().unwrap().reversed() } else { class.iter().unwrap() };
+        let inner = [1, 0, 2, 2, 1, 0, 0, 1, 2];
+        let mut fast = match start {
+            0 => class.iter().unwrap(),
+            1 => class.iter().unwrap().reversed(),
+            2 => class.iter_from(&inner).unwrap(),
+            _ => class.iter_down_from(&inner).unwrap(),
+        };
         let mut plain = stepped(fast.clone()).into_iter();
         for (back, kind, far) in moves {
             let n = if kind == 0 { far % 3 } else { far };
@@ -63,11 +69,24 @@ proptest! {
 }
 
 #[test]
+fn bulk_lines_of_tokens_of_every_width() {
+    for width in 1..=17 {
+        let alphabet = Alphabet::tokens(["a", "b", "c"].map(|letter| letter.repeat(width)), ",").unwrap();
+        assert_lines(UniversalWords::new(12, 1, alphabet.clone()).unwrap().iter().unwrap(), &alphabet, 5000);
+    }
+}
+
+#[test]
 fn a_jump_to_the_last_word_and_past_it() {
     let class = Spec::plain(9, 1, 3).class(Method::Auto);
     let all = stepped(class.iter().unwrap());
     assert_eq!(class.iter().unwrap().nth(all.len() - 1).as_ref(), all.last());
     assert_eq!(class.iter().unwrap().nth(all.len()), None);
+    for count in [2, all.len() - 2] {
+        let mut words = class.iter().unwrap();
+        words.jump(count).unwrap();
+        assert_eq!(words.next().as_ref(), all.get(count));
+    }
     assert_eq!(class.iter().unwrap().nth_back(all.len() - 1).as_ref(), all.first());
 }
 

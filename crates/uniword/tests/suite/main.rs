@@ -17,5 +17,6 @@ mod sampling;
 mod scanning;
 mod simon;
 mod small_classes;
+mod spellings;
 mod text;
 mod verified;

@@ -53,6 +53,16 @@ fn jobs_above_the_budget_are_refused_before_they_start() {
     assert!(over(Spec::plain(32, 3, 4).class(Method::Auto).sample(usize::MAX, 0).err()));
     assert!(over(uniword::distribution(10_000_000, &numbers(4), &Options::new()).err()));
     assert!(over(uniword::Formula::new(u64::MAX, true, &numbers(4), &Options::new()).err()));
+
+    let small = Options::new().max_memory(20 << 20);
+    let rule = uniword::rules::max_run(3);
+    let under =
+        |n| Spec::plain(n, 0, 4).class(Method::Auto).with_rule(rule.clone()).unwrap().with_options(small.clone());
+    assert!(over(under(1_000_000).iter().err()) && over(under(10_000).sampler(10_000, 0, true).err()));
+    assert!(over(uniword::count_table_under(&rule, ..=20_000, 0..=0, false, &numbers(4), &small).err()));
+    let long = vec![0; 500_000];
+    assert!(over(uniword::distinguishing_word(&long, &long[1..], &numbers(2), &small).err()));
+    assert!(over(uniword::coverage(&[[0]], 40_000_000, &numbers(4), &small).err()));
 }
 
 #[test]

@@ -246,3 +246,11 @@ fn bulk_lines_under_rules_match_single_words() {
         assert!(written == expected.as_bytes(), "{seed}");
     }
 }
+
+#[test]
+fn short_words_only_build_the_states_that_they_reach() {
+    // There is a state for each set of seen letters, but four letters reach few of the 2^26.
+    let rule = rules::no_repeats() & rules::max_run(1);
+    let class = UniversalWords::new(4, 0, Alphabet::charset("a-z").unwrap()).unwrap().with_rule(rule).unwrap();
+    assert_eq!(class.count().unwrap(), 26 * 25 * 24 * 23);
+}

@@ -43,6 +43,18 @@ fn a_full_distinct_sample_is_the_class() {
 }
 
 #[test]
+fn a_distinct_sample_of_one_more_than_the_class_is_refused() {
+    // Long words, but few of them.
+    let tight = Spec::plain(40, 20, 2).class(Method::Auto);
+    let alternating = Spec::plain(200, 0, 2).class(Method::Auto).with_rule(uniword::rules::max_run(1)).unwrap();
+    let mixed = Spec::plain(200, 0, 2).class(Method::Auto).with_exact(true);
+    for (class, count) in [(tight, 1 << 20), (alternating, 2), (mixed, 2)] {
+        assert!(class.sampler(count, 0, true).is_ok());
+        assert!(matches!(class.sampler(count + 1, 0, true).err(), Some(uniword::Error::TooManySamples { .. })));
+    }
+}
+
+#[test]
 fn engines_and_batch_sizes_do_not_change_a_sample() {
     let spec = Spec::plain(120, 12, 4);
     let expected = spec.class(Method::Auto).sample(30, 11).unwrap();

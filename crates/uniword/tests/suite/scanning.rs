@@ -45,6 +45,15 @@ fn long_pieces_match_single_bytes_wherever_they_stop() {
 }
 
 #[test]
+fn a_long_piece_stops_at_the_first_of_many_stops() {
+    let text = ["ACGT".repeat(40), "ACGTACG*".repeat(20_000)].concat();
+    for start in [0, 32] {
+        let mut scanner = Scanner::new(4).unwrap();
+        assert_eq!(scanner.scan(&text.as_bytes()[start..], &map(b"ACGT", true)), 167 - start);
+    }
+}
+
+#[test]
 fn short_pieces_match_single_bytes_at_every_offset_and_border() {
     let small = [(&b"ACGT"[..], true), (b"ACGT", false), (b"01", false), (b"aAN", false), (b"X", true)];
     let large = [(&b"ACGTU"[..], true), (b"ACDEFGHIKLMNPQRSTVWY", true), (b"\0abcdefghijklmnopqrstuvwxyz\n", false)];
@@ -150,5 +159,20 @@ fn a_restored_scanner_goes_on_as_the_saved_one() {
             let saved = whole.save();
             assert!((0..saved.len()).all(|end| Scanner::restore(&saved[..end]).is_err()));
         }
+    }
+}
+
+#[test]
+fn saved_numbers_keep_their_meaning_and_damage_is_refused() {
+    // The format, σ, index, length and skipped; then, each after its size: seen letters, k, the prefix, and the witness's state.
+    let stored = [1, 3, 1, 6, 1, 2, 0, 1, 1, 3, 0, 1, 1, 1, 2];
+    let mut scanner = Scanner::restore(&stored).unwrap();
+    assert_eq!(scanner.witness(&uniword::Options::new()), Ok(Some(vec![2, 2, 2])));
+    scanner.push(2).unwrap();
+    assert_eq!(summary(&scanner), (2, 7, 1, None));
+    for (place, value) in [(0, 2), (1, 0), (2, 6), (3, 1 << 63), (4, 6), (7, 3), (7, 0), (14, 3)] {
+        let mut damaged = stored;
+        damaged[place] = value;
+        assert_eq!(Scanner::restore(&damaged).err(), Some(uniword::Error::DamagedState), "{place}");
     }
 }

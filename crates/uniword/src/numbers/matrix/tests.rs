@@ -163,3 +163,27 @@ fn leaves_in_machine_integers_agree_with_plain_ones() {
         assert_eq!(leaf::in_words(&Steep { values }, 0..30), leaf::plain(&Steep { values }, 0..30));
     }
 }
+
+/// Only one row grows, and fast.
+struct Lopsided {
+    row: usize,
+}
+
+impl Recurrence for Lopsided {
+    fn blocking(&self) -> Blocking {
+        Steep { values: 2 }.blocking()
+    }
+
+    fn step<T: Factor>(&self, _: usize, factors: &mut Factors<T>) {
+        factors.keep.fill(T::from(1));
+        factors.keep[self.row] = T::from((1 << 59) - 1);
+    }
+}
+
+#[test]
+fn a_leaf_grows_with_any_one_of_its_rows() {
+    for row in 0..4 {
+        let cells = leaf::in_words(&Lopsided { row }, 0..9);
+        assert_eq!(cells[row * 4 + row], power((1 << 59) - 1, 9));
+    }
+}

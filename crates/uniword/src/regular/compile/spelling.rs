@@ -15,6 +15,9 @@ use crate::sizes::Letter;
 /// The private-use planes, which have room for twice the largest alphabet.
 const STAND_INS: std::ops::RangeInclusive<char> = '\u{f0000}'..='\u{10ffff}';
 
+/// Decomposing makes a text at most so many times as long in UTF-8 (Unicode's FAQ on normalization).
+const DECOMPOSED_GROWTH: usize = 3;
+
 pub(super) struct Spelling<'a> {
     pub alphabet: &'a Alphabet,
     /// The character of each letter.
@@ -85,7 +88,8 @@ impl<'a> Spelling<'a> {
 
     /// The token whose `<` starts `text`, and the length of its spelling. A name may itself hold `>`.
     fn token(&self, text: &str, longest_name: usize) -> Result<(Letter, usize), String> {
-        let ends = text.match_indices('>').map(|(end, _)| end).take_while(|&end| end <= 2 * longest_name + 1);
+        let last_end = 1 + DECOMPOSED_GROWTH * longest_name;
+        let ends = text.match_indices('>').map(|(end, _)| end).take_while(|&end| end <= last_end);
         let found = ends.filter_map(|end| Some((self.alphabet.named(&text[1..end])?, end + 1))).last();
         found.ok_or_else(|| match text.split_once('>') {
             Some((name, _)) => {

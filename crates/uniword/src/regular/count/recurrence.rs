@@ -136,3 +136,18 @@ pub(super) fn estimate(order: usize, root_bits: f64, bits: f64) -> Estimate {
         bytes: PACKED_SHARE * WORKSPACE * order * cost::bytes(half_bits + factor_bits),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::power;
+
+    #[test]
+    fn a_recurrence_is_found_also_if_its_factors_exceed_the_first_primes() {
+        for root in [2, 1 << 40, usize::MAX] {
+            let term = |n: usize| natural(power(root, n) + power(root - 1, n) + power(3, n) * int(n));
+            let recurrence = Recurrence::find((0..10).map(term).collect(), Meter::SILENT).unwrap().unwrap();
+            assert!((0..40).all(|n| recurrence.term(n, Meter::SILENT) == Ok(term(n))), "{root}");
+        }
+    }
+}

@@ -70,3 +70,22 @@ impl Series {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::{int, power};
+
+    #[test]
+    fn poles_and_orders_on_both_sides_of_what_machine_integers_take() {
+        for (pole_bits, order_bits) in (45..64).map(|bits| (bits, 1)).chain((20..40).map(|bits| (28, bits))) {
+            let pole =
+                |less: i32| Pole { value: power(2, pole_bits) - int(less), order: power(2, order_bits) - int(1) };
+            let mut plain = Series::new(vec![pole(1), pole(2), pole(3)], int(5));
+            let mut split = plain.clone();
+            plain.step_to(100, Meter::SILENT, drop).unwrap();
+            split.split_to(100, Meter::SILENT).unwrap();
+            assert_eq!((split.total, split.raised), (plain.total, plain.raised), "{pole_bits} {order_bits}");
+        }
+    }
+}

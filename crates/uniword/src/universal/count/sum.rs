@@ -80,3 +80,37 @@ impl ClassCount {
         options.run("counting", self.ns(), |meter| self.sum(meter))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Order;
+    use crate::numbers::log2;
+
+    /// The table's cells are as wide as the bound says.
+    #[test]
+    fn the_bound_on_a_count_holds_and_is_close() {
+        for (sigma, k, slack) in [2, 3, 4, 9, 40].into_iter().flat_map(|sigma| {
+            [0, 1, 7, 60].into_iter().flat_map(move |k| [0, 1, 5, 90, 700].map(|slack| (sigma, k, slack)))
+        }) {
+            let max = k * sigma + slack;
+            for (min, exact) in [(max, false), (max, true), (0, false), (0, true)] {
+                let shape = Shape::new((min..=max).into(), k as u64, sigma, exact, Order::Shortlex).unwrap();
+                let bits = log2(&ClassCount::of(&shape, &Options::new()).sum(Meter::SILENT).unwrap());
+                let close = bits + 40.0 + 2.0 * sigma as f64;
+                assert!(
+                    (bits + 1.0..close).contains(&(count_bits(&shape) + 1e-6)),
+                    "{shape:?}: {bits} {}",
+                    count_bits(&shape)
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn an_exact_class_of_long_words_starts_from_one_count() {
+        let shape = Shape::new(200_000.into(), 24_000, 4, true, Order::Shortlex).unwrap();
+        let [fewer, more] = &ClassCount::with_poles(&shape, &Options::new()).terms[..] else { unreachable!() };
+        assert_eq!((fewer.source, more.source), (None, Some(fewer.term)));
+    }
+}

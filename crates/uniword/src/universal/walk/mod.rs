@@ -5,6 +5,8 @@
 
 mod estimate;
 mod guess;
+#[cfg(test)]
+mod guess_tests;
 mod kernel;
 mod moves;
 mod start;

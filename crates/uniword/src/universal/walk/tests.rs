@@ -15,7 +15,7 @@ use crate::universal::count::{ClassCount, Term};
 use crate::universal::shape::Shape;
 use crate::{Letter, MAX_LENGTH, Options, Order};
 
-fn start(shape: Shape) -> Walk {
+pub(super) fn start(shape: Shape) -> Walk {
     Walk::start(shape, &ClassCount::with_poles(&shape, &Options::new()), Form::Poles, Meter::SILENT).unwrap()
 }
 
@@ -86,6 +86,11 @@ fn an_arch_can_be_added_to_a_counted_term() {
         }
         let fast = Walk::start(shape, &counts, Form::Poles, Meter::SILENT).unwrap();
         assert_eq!(state(&fast), state(&counted_start(shape, Form::Poles)), "{shape:?}");
+        // Coefficients are always counted.
+        assert_eq!(
+            Walk::start(shape, &counts, Form::Coefficients, Meter::SILENT).unwrap().completions,
+            fast.completions
+        );
     }
     assert!(derived > 15);
 }

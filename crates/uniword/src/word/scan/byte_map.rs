@@ -71,3 +71,16 @@ impl ByteMap {
         (self.letters == sigma).then(|| self.shortcut.get_or_make(make).as_ref()).flatten()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dna_in_either_case_is_marked_by_vectors() {
+        let letter = |byte: u8| (0..4).find(|&letter| b"ACGT"[usize::from(letter)] == byte.to_ascii_uppercase());
+        let map = ByteMap::new(|byte| letter(byte).map_or(ByteClass::Stop, ByteClass::Letter));
+        assert!(matches!(map.shortcut(4), Some(Shortcut::Marks(_))));
+        assert!(map.shortcut(5).is_none());
+    }
+}

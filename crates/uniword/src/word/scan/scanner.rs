@@ -262,14 +262,17 @@ mod tests {
 
     #[test]
     fn every_set_of_instructions_agrees_with_the_plain_scan() {
-        for sigma in [1, 2, 3, 4, 5, 6, 20, 63] {
+        // Where all letters but the first are rare, an arch is longer than a vector.
+        let even = [1, 2, 3, 4, 5, 6, 20, 63].map(|sigma| (sigma, 1));
+        for (sigma, rarity) in even.into_iter().chain([(3, 16), (4, 8), (5, 8), (7, 4)]) {
             let map = ByteMap::new(|byte| match byte.checked_sub(b'O') {
                 Some(letter) if letter < sigma => ByteClass::Letter(letter.into()),
                 _ if byte == b'N' => ByteClass::Skipped,
                 _ => ByteClass::Ignored,
             });
             let draw = |i: u64| (i.wrapping_mul(i).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8;
-            let text: Vec<u8> = (0..50_001).map(|i| b'M' + draw(i) % (sigma + 2)).collect();
+            let byte = |i: u64| if draw(3 * i + 1) % rarity == 0 { b'M' + draw(i) % (sigma + 2) } else { b'O' };
+            let text: Vec<u8> = (0..50_001 * u64::from(rarity)).map(byte).collect();
             let start = Scanner::new(sigma.into()).unwrap();
             for start in [start.clone().with_witness(4000), start.clone().with_goal(20_000), start] {
                 let mut plain = start.clone();
