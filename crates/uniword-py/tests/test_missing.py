@@ -1,6 +1,8 @@
 """Absent words and coverage, against their definitions."""
 
+import hashlib
 import itertools
+import json
 import pickle
 import random
 from fractions import Fraction
@@ -8,8 +10,11 @@ from pathlib import Path
 
 import oracle
 import pytest
+from test_stored import documented_ranks
 from uniword import Options, UniversalWords, coverage, minimal_absent_words, rules, shortest_absent_words
 from uniword.fte import Format
+
+FROZEN = (oracle.ROOT / "crates/uniword-cli/tests/frozen-absent.jsonl").read_text().splitlines()
 
 
 def minimal(word, letters):
@@ -52,7 +57,8 @@ def test_coverage():
     found, expected = coverage(iter(words), 5), missing(words, 5, "abcde")
     assert (found.k, found.alphabet, found.total, found.covered) == (5, "abcde", 3125, 3125 - len(expected))
     assert list(found.missing()) == expected and found.share == 1 - Fraction(len(expected), 3125)
-    assert coverage(["ab"], 3, no_repeats=True).share == 1
+    none = coverage(["ab"], 3, no_repeats=True)
+    assert (none.share, none.no_repeats, found.no_repeats) == (1, True, False)
     assert list(itertools.islice(coverage([(1, 2)], 40, 3).missing(), 2)) == [(1,) * 40, (1,) * 39 + (2,)]
     with pytest.raises(ValueError, match="no words"):
         coverage([], 2, "ab")
@@ -82,9 +88,24 @@ def test_pickles_of_format_3_still_open():
         assert list(pairs.missing()) == missing(["abc", "cb"], 2, "abc")
 
 
-def test_seeds_name_absent_words_as_in_any_class():
-    from test_stored import documented_ranks
+@pytest.mark.parametrize("case", [json.loads(line) for line in FROZEN])
+def test_frozen_absent_words_follow_the_definitions_and_the_documented_steps(case):
+    make, define = (minimal_absent_words, minimal) if case["minimal"] else (shortest_absent_words, shortest)
+    every = sorted(define(case["word"], case["alphabet"]), key=lambda word: list(map(case["alphabet"].index, word)))
+    ranks = list(documented_ranks(len(every), len(case["words"]), case["seed"], case["distinct"]))
+    assert list(map(str, ranks)) == case["ranks"] and [every[rank] for rank in ranks] == case["words"]
+    assert (
+        make(case["word"], case["alphabet"]).sample(len(ranks), case["seed"], distinct=case["distinct"])
+        == case["words"]
+    )
 
-    every = minimal("cbcabba", "abc")
-    expected = [every[rank] for rank in documented_ranks(len(every), 6, 42, False)]
-    assert minimal_absent_words("cbcabba").sample(6, 42) == expected
+
+def test_absent_words_keep_their_fingerprints():
+    # Stored ciphertexts depend on the fingerprint, so these texts never change.
+    letters = b'"str", [["str", "a"], ["str", "b"]]'
+    word = b'[["str", "b"], ["str", "a"]]'
+    for absent, facts in (
+        (shortest_absent_words("ba"), b'[2, 2, 0, false, "shortlex", %s, ["shortest_absent_words", %s]]'),
+        (minimal_absent_words("ba"), b'[0, 3, 0, false, "lex", %s, ["minimal_absent_words", %s]]'),
+    ):
+        assert Format(absent).fingerprint == hashlib.sha256(b"uniword:1:" + facts % (letters, word)).digest()

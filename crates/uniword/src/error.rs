@@ -45,7 +45,12 @@ pub enum Error {
     RankOutOfRange { rank: Natural, count: Natural },
 
     /// More samples than the class can give.
-    #[error("cannot draw {wanted} {}samples: the class has {} members", if *.distinct { "distinct " } else { "" }, brief(.count))]
+    #[error(
+        "cannot draw {wanted} {}sample{}: the class has {} members",
+        if *.distinct { "distinct " } else { "" },
+        if *.wanted == 1 { "" } else { "s" },
+        brief(.count)
+    )]
     TooManySamples { wanted: u64, distinct: bool, count: Natural },
 
     /// A shard that does not exist.

@@ -1,6 +1,6 @@
 //! The values of `--content` and `--gc`.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use uniword::rules::Amount;
 
 use crate::escape::quoted;
@@ -17,7 +17,14 @@ pub struct Content {
 
 /// Reads `A..B`, `..B`, `A..` or `A`, with `read` for an end.
 fn ends(text: &str, read: impl Fn(&str) -> Result<Amount>) -> Result<(Amount, Amount)> {
-    let Some((low, high)) = text.split_once("..") else { return read(text).map(|only| (only, only)) };
+    let Some((low, high)) = text.split_once("..") else {
+        if let Some((low, high)) =
+            text.split_once(['-', '–', ':']).filter(|(low, high)| read(low).and(read(high)).is_ok())
+        {
+            bail!("a range is written {low}..{high}");
+        }
+        return read(text).map(|only| (only, only));
+    };
     let high = high.strip_prefix('=').unwrap_or(high);
     ensure!(!(low.is_empty() && high.is_empty()), "the range needs an end, as in 8..12, 1.. or ..50%");
     let end = |text: &str, open: u64| if text.is_empty() { Ok(open.into()) } else { read(text) };

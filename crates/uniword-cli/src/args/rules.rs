@@ -1,6 +1,6 @@
 //! The options that narrow a class by rules.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::{Arg, ArgGroup, Args};
@@ -127,6 +127,10 @@ impl RuleArgs {
     pub fn rule(&self, alphabet: &Alphabet, context: &mut Context) -> Result<Option<Rule>> {
         let avoids = !(self.avoid.is_empty() && self.avoid_file.is_empty());
         ensure!(avoids || !self.both_strands, "--both-strands needs words to avoid: give --avoid or --avoid-file");
+
+        for word in self.avoid.iter().filter(|word| Path::new(word).is_file()) {
+            context.note(format_args!("--avoid takes {} as a word; --avoid-file reads that file", quoted(word)))?;
+        }
 
         let mut all: Vec<Rule> = self.patterns().collect();
         all.extend(self.max_run.iter().map(|&run| rules::max_run(run).named(&format!("--max-run {run}"))));

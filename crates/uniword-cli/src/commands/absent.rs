@@ -4,7 +4,7 @@ use anyhow::{Context as _, Result};
 use clap::ArgGroup;
 use uniword::{Letter, Natural, UniversalWords};
 
-use super::each_word::{bare, each_word};
+use super::each_word::{bare, bare_with, each_word};
 use super::sample::draw;
 use super::sizes::rank_digits;
 use crate::args::{VerifyArgs, WordArgs};
@@ -94,14 +94,19 @@ fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
     }
     if let Some(text) = &args.rank {
         let absent = word.alphabet.parse(text).context("--rank")?;
-        if !class.contains(&absent) {
+        let is_member = class.contains(&absent);
+        if !is_member {
             context.note(format_args!("{}: the word of --rank is none of its absent words", word.place()))?;
         }
-        return bare(word, "rank", Value::Exact(&class.rank(&absent).context("--rank")?), context);
+        let rank = class.rank(&absent).context("--rank")?;
+        return bare_with(word, ("rank", Value::Exact(&rank)), Some(("member", Value::Flag(is_member))), context);
     }
     if let Some(text) = &args.unrank {
         context.explain(|| class.plan(1))?;
-        return print(word, &class.unrank(number::rank(text, digits).context("--unrank")?)?, context);
+        let rank = number::rank(text, digits).context("--unrank")?;
+        let absent = class.unrank(rank.clone())?;
+        let found = ("word", Value::Word(&absent, &word.alphabet));
+        return bare_with(word, found, Some(("rank", Value::Exact(&rank))), context);
     }
     if let Some(count) = args.sample {
         return draw(&class, count, args.seed, args.distinct, context, |drawn, context| {

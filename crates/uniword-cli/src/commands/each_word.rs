@@ -11,6 +11,9 @@ use crate::context::Context;
 use crate::input::{Word, Words};
 use crate::output::Value;
 
+/// A value and its name.
+type Field<'a> = (&'static str, Value<'a>);
+
 /// No result has more fields than this.
 const MOST_FIELDS: usize = 8;
 
@@ -56,10 +59,7 @@ impl Notes {
 
 /// The fields of a result about `word`: its id, `own` fields, what was skipped, and the alphabet.
 #[inline]
-pub fn fields<'a>(
-    word: &'a Word,
-    own: impl IntoIterator<Item = (&'static str, Value<'a>)>,
-) -> Vec<(&'static str, Value<'a>)> {
+pub fn fields<'a>(word: &'a Word, own: impl IntoIterator<Item = Field<'a>>) -> Vec<Field<'a>> {
     let mut fields = Vec::with_capacity(MOST_FIELDS);
     fields.push(("id", Value::Text(word.id())));
     fields.extend(own);
@@ -69,10 +69,15 @@ pub fn fields<'a>(
 
 /// Prints one value about `word`: bare, or in JSON among the common fields.
 pub fn bare<'a>(word: &'a Word, name: &'static str, value: Value<'a>, context: &mut Context) -> Result<()> {
+    bare_with(word, (name, value), None, context)
+}
+
+/// The same, with a `detail` that only JSON shows.
+pub fn bare_with<'a>(word: &'a Word, main: Field<'a>, detail: Option<Field<'a>>, context: &mut Context) -> Result<()> {
     if context.out.json {
-        context.out.json_line(&fields(word, [(name, value)]))
+        context.out.json_line(&fields(word, [main].into_iter().chain(detail)))
     } else {
-        context.out.bare(&[(name, value)])
+        context.out.bare(&[main])
     }
 }
 

@@ -62,3 +62,24 @@ fn under_rules_too() {
         }
     }
 }
+
+#[test]
+fn among_absent_words_too() {
+    let frozen: Vec<serde_json::Value> =
+        include_str!("../frozen-absent.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(frozen.len() >= 6);
+    for case in frozen {
+        let text = |name: &str| case[name].as_str().unwrap();
+        let list =
+            |name: &str| case[name].as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect::<Vec<_>>();
+        let kind = if case["minimal"] == true { "--minimal" } else { "--all" };
+        let ask = |rest: String| run(&format!("absent {kind} -a {} {} {rest}", text("alphabet"), text("word"))).ok();
+        let distinct = if case["distinct"] == true { " --distinct" } else { "" };
+        let words = list("words");
+        assert_eq!(ask(format!("--sample {} --seed {}{distinct}", words.len(), case["seed"])), words.join("\n") + "\n");
+        for (word, rank) in words.iter().zip(list("ranks")) {
+            assert_eq!(ask(format!("--rank {word}")).trim(), rank);
+            assert_eq!(ask(format!("--unrank {rank}")).trim(), *word);
+        }
+    }
+}

@@ -24,6 +24,8 @@ fn absent_words_are_listed_counted_ranked_and_drawn() {
     let counted = run("absent --minimal --count --json aab").json();
     assert_eq!(counted, [json!({"id": "1", "count": "3", "skipped": 0, "alphabet": "ab"})]);
     assert_eq!(run("absent --all --limit 1 --json ab ba").fields(&["id", "word"]), ["1 aa", "2 aa"]);
+    assert_eq!(run("absent --rank bab --json abba abab").fields(&["rank", "member"]), ["3 true", "2 false"]);
+    assert_eq!(run("absent --unrank 4 --json abba").fields(&["rank", "word"]), ["4 bbb"]);
     run("absent --all ab ba").noted("the lists of several words");
     run("absent --rank aba abba").noted("none of its absent words");
     run("absent --unrank 5 abba").refused("rank 5 is past the end");
@@ -61,5 +63,8 @@ fn verified_answers_are_the_same() {
             assert_eq!(run(&format!("{command} {class} --verify")).ok(), run(&format!("{command} {class}")).ok());
         }
     }
-    run("count -n 1e6 -k 1 -a ab --max-memory 30M --verify").refused("the double check needs about");
+    // The refusal comes before any work: the budget would not do for that either.
+    for command in ["count", "unrank 0", "sample"] {
+        run(&format!("{command} -n 1e9 -k 1 --dna --max-memory 30M --verify")).refused("the double check needs about");
+    }
 }

@@ -143,3 +143,10 @@ fn faults_in_rules() {
         assert!(!outcome.err.contains("--skip-foreign"), "{outcome:?}");
     }
 }
+
+#[test]
+fn likely_slips_are_named() {
+    run("count -n 4 --dna --gc 40-60").refused("a range is written 40..60");
+    run("count -n 4 --dna --content GC=1:3").refused("a range is written 1..3");
+    run("count -n 2 --charset a-z. --avoid input.txt").noted("--avoid-file reads that file");
+}

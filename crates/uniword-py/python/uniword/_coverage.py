@@ -41,6 +41,11 @@ class Coverage:
         return self._k
 
     @property
+    def no_repeats(self) -> bool:
+        """Whether only orders of different letters count."""
+        return self._no_repeats
+
+    @property
     def alphabet(self) -> Any:
         """The letters in order, in the type of the words."""
         return self._letters.alphabet

@@ -13,6 +13,15 @@ const RULE_CHECK_BYTES: f64 = 300.0;
 const CHECK_NS: f64 = 10.0;
 
 impl UniversalWords {
+    /// Refuses a call whose double check would not fit the budget, before its answer is worked out.
+    pub(super) fn afford_check(&self) -> Result<()> {
+        if !self.options.verify {
+            return Ok(());
+        }
+        let bytes_per_letter = if self.rule().is_some() { RULE_CHECK_BYTES } else { CHECK_BYTES };
+        self.options.afford("the double check", self.lengths().max() as f64 * bytes_per_letter)
+    }
+
     /// Runs a double check on so many words, if the options ask for one.
     fn verify(&self, words: usize, check: impl FnOnce(&Checker<'_>) -> Result<()> + Send) -> Result<()> {
         if !self.options.verify {
@@ -25,8 +34,6 @@ impl UniversalWords {
         };
         let sigma = self.alphabet().size();
         let letters = self.lengths().max() as f64;
-        self.options
-            .afford("the double check", letters * if paths.is_some() { RULE_CHECK_BYTES } else { CHECK_BYTES })?;
         self.options.announce(CHECK_NS * words as f64 * letters * sigma as f64);
         self.options
             .run_alone("checking", |meter| check(&Checker::new(self.span(), sigma, self.k(), self.exact, paths, meter)))

@@ -117,6 +117,7 @@ impl Sampler {
         let class = self.class.clone();
         let Some(family) = class.family()?.filter(|_| size > 0) else { return Ok(Batch::new()) };
 
+        class.afford_check()?;
         // The first batch tells the planner of all the others.
         let later = if self.drawn == 0 { left - size as u64 } else { 0 };
         let engine = family.engine(Demand { later, ..Demand::unranks(size) }, &class.options)?;

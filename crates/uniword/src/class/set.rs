@@ -202,6 +202,7 @@ impl UniversalWords {
     /// If the prefix has a foreign letter.
     pub fn count_prefix(&self, prefix: &[Letter]) -> Result<Natural> {
         self.alphabet.check(prefix)?;
+        self.afford_check()?;
         let count = match self.family()? {
             None => Natural::ZERO,
             Some(family) if prefix.is_empty() => family.count(&self.options)?.clone(),
@@ -250,6 +251,7 @@ impl UniversalWords {
     }
 
     fn rank_checked(&self, words: &[&[Letter]]) -> Result<Vec<Natural>> {
+        self.afford_check()?;
         let ranks = match self.family()?.filter(|_| !words.is_empty()) {
             Some(family) => {
                 batches::rank(&*family.engine(Demand::ranks(words.len()), &self.options)?, words, &self.options)?
@@ -290,6 +292,7 @@ impl UniversalWords {
         let Some(family) = self.family()?.filter(|_| !ranks.is_empty()) else {
             return refuse_past(&Natural::ZERO).map(|()| Batch::new());
         };
+        self.afford_check()?;
         // Setting up an engine usually finds the count on the way.
         let engine = family.engine(Demand::unranks(ranks.len()), &self.options)?;
         refuse_past(family.count(&self.options)?)?;
