@@ -8,11 +8,11 @@ from measure import UNIWORD, check, duration, row, run_once, uniword
 
 ENGINES = ("table", "walk", "blocks")
 
-# σ, n, a small and a large k, and how many queries are "many".
+# σ, n, values of k from small to large, and how many queries are "many".
 CLASSES = [
     (2, 600, (3, 200), 5000),
     (2, 30_000, (3, 10_000), 20),
-    (4, 1000, (3, 114), 2000),
+    (4, 1000, (3, 114, 250), 2000),
     (4, 20_000, (3, 2400), 10),
     (8, 12_000, (2, 550), 10),
     (12, 40_000, (2, 1070), 2),
@@ -81,6 +81,9 @@ def memory() -> None:
         "sample -n 1200 -k 1 -s 1000",
         "sample -n 3000 -k 2 -s 256",
         "sample -n 20000 -k 1 -s 20000",
+        "sample -n 65536 -k 1 -s 65536",
+        "count -n 3 -s 65536 --no-repeats",
+        "sample -n 1e7 -k 2500000 -s 4",
         "sample -n 1e6 -k 120000 -s 4",
         "sample -n 3e5 -k 36000 -s 4 --exact",
         "sample -n 30000 -k 400 -s 20 --method blocks",

@@ -331,7 +331,7 @@ impl UniversalWords {
 
     fn planned(&self, plan: impl FnOnce(&dyn Family) -> Plan) -> Plan {
         match self.family() {
-            Ok(Some(family)) => plan(family),
+            Ok(Some(family)) => plan(family).beside(self.alphabet.held_bytes()),
             Ok(None) => Plan::without_engine("the class is empty"),
             Err(refusal) => Plan::without_engine(refusal),
         }

@@ -177,23 +177,30 @@ pub struct Plan {
     pub method: Option<Method>,
     /// The estimated peak memory of a process that runs the job, in bytes.
     pub memory: u64,
+    /// What is said before the memory, and after it. Without an engine, the memory is not mentioned.
     reason: String,
+    details: Option<String>,
 }
 
 impl Plan {
     /// For a class on which there is nothing to run.
     pub(crate) fn without_engine(why: impl fmt::Display) -> Self {
-        Self { method: None, memory: with_base_memory(0.0), reason: format!("no engine: {why}") }
+        Self { method: None, memory: with_base_memory(0.0), reason: format!("no engine: {why}"), details: None }
     }
 
     pub(crate) fn for_counting(way: &str, bytes: f64) -> Self {
-        let memory = with_base_memory(bytes);
-        let reason = format!("counting by {way}: expected to be fastest, needs about {}", size(memory));
-        Self { method: None, memory, reason }
+        let reason = format!("counting by {way}: expected to be fastest");
+        Self { method: None, memory: with_base_memory(bytes), reason, details: Some(String::new()) }
     }
 
-    pub(crate) fn with_remark(self, remark: impl fmt::Display) -> Self {
-        Self { reason: format!("{}; {remark}", self.reason), ..self }
+    pub(crate) fn with_remark(mut self, remark: impl fmt::Display) -> Self {
+        *self.details.as_mut().unwrap_or(&mut self.reason) += &format!("; {remark}");
+        self
+    }
+
+    /// For a process that holds so many `bytes` before the job starts.
+    pub(crate) fn beside(self, bytes: u64) -> Self {
+        Self { memory: self.memory.saturating_add(bytes), ..self }
     }
 
     /// Explains why `chosen` was picked from the `offers` for a batch.
@@ -206,14 +213,14 @@ impl Plan {
         let why = if options.method == Method::Auto { "expected to be fastest within the budget" } else { "forced" };
         let memory = with_base_memory(chosen.cost.bytes(batch, options));
         let Offer { method, detail, .. } = *chosen;
-        let reason =
-            format!("{method}{detail}: {why}, needs about {} (for {batch} at once: {estimates})", size(memory));
-        Self { method: Some(method), memory, reason }
+        let details = Some(format!(" (for {batch} at once: {estimates})"));
+        Self { method: Some(method), memory, reason: format!("{method}{detail}: {why}"), details }
     }
 }
 
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.reason)
+        f.write_str(&self.reason)?;
+        self.details.as_ref().map_or(Ok(()), |details| write!(f, ", needs about {}{details}", size(self.memory)))
     }
 }

@@ -391,6 +391,12 @@ impl Alphabet {
         text.graphemes(true).next().filter(is_letter).or_else(|| text.split_inclusive(|_| true).next())
     }
 
+    /// About the memory that the alphabet takes: each letter is in a list and in a table.
+    pub(crate) fn held_bytes(&self) -> u64 {
+        const BYTES_PER_LETTER: usize = 150;
+        (self.size() * (BYTES_PER_LETTER + 2 * self.max_width())) as u64
+    }
+
     pub(crate) fn show_names(&self) -> String {
         let own_separator = if self.has_tokens() { " " } else { "" };
         show(self.names(), if self.has_own_names() { own_separator } else { self.separator() })

@@ -7,7 +7,7 @@ use crate::numbers::cost::{self, WORKSPACE};
 const HARMONIC_EXCESS: f64 = 0.7;
 
 /// What each letter takes in a word without slack, besides the change of base.
-const TIGHT_NS_PER_LETTER: f64 = 40.0;
+const TIGHT_NS_PER_LETTER: f64 = 15.0;
 
 /// What the cursor that finishes a word in dictionary order holds for each letter.
 const CURSOR_BYTES_PER_LETTER: f64 = 5.0;
