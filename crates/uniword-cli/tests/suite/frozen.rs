@@ -1,15 +1,22 @@
 //! Ranks and seeded samples that users may have stored. These values never change.
 
+use serde_json::Value;
+
 use crate::run::{piped, run};
+
+fn cases(file: &str, at_least: usize) -> Vec<Value> {
+    let cases: Vec<Value> = file.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert!(cases.len() >= at_least);
+    cases
+}
+
+fn list(items: &Value) -> Vec<&str> {
+    items.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
+}
 
 #[test]
 fn ranks_and_seeds_name_the_same_words_for_good() {
-    let frozen: Vec<serde_json::Value> =
-        include_str!("../frozen.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert!(frozen.len() >= 12);
-    for case in frozen {
-        let list =
-            |name: &str| case[name].as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect::<Vec<_>>();
+    for case in cases(include_str!("../frozen.jsonl"), 12) {
         let text = |name: &str| case[name].as_str().unwrap();
         let flag = |name: &str| if case[name] == true { format!(" --{name}") } else { String::new() };
         let class = format!(
@@ -21,7 +28,7 @@ fn ranks_and_seeds_name_the_same_words_for_good() {
             text("order"),
             flag("exact")
         );
-        let (words, ranks) = (list("words"), list("ranks"));
+        let (words, ranks) = (list(&case["words"]), list(&case["ranks"]));
         for method in ["table", "walk", "blocks"] {
             let ask = |command: &str, rest: String| run(&format!("{command} {class} --method {method} {rest}")).ok();
             assert_eq!(
@@ -36,18 +43,8 @@ fn ranks_and_seeds_name_the_same_words_for_good() {
 
 #[test]
 fn under_rules_too() {
-    let frozen: Vec<serde_json::Value> =
-        include_str!("../frozen-rules.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert!(frozen.len() >= 8);
-    for case in frozen {
-        let lines = |name: &str| {
-            case[name]
-                .as_array()
-                .unwrap()
-                .iter()
-                .map(|item| format!("{}\n", item.as_str().unwrap()))
-                .collect::<String>()
-        };
+    for case in cases(include_str!("../frozen-rules.jsonl"), 8) {
+        let lines = |name: &str| list(&case[name]).join("\n") + "\n";
         let draw = format!(
             "-c {} --seed {}{}",
             lines("words").lines().count(),
@@ -65,19 +62,14 @@ fn under_rules_too() {
 
 #[test]
 fn among_absent_words_too() {
-    let frozen: Vec<serde_json::Value> =
-        include_str!("../frozen-absent.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert!(frozen.len() >= 6);
-    for case in frozen {
+    for case in cases(include_str!("../frozen-absent.jsonl"), 6) {
         let text = |name: &str| case[name].as_str().unwrap();
-        let list =
-            |name: &str| case[name].as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect::<Vec<_>>();
         let kind = if case["minimal"] == true { "--minimal" } else { "--all" };
         let ask = |rest: String| run(&format!("absent {kind} -a {} {} {rest}", text("alphabet"), text("word"))).ok();
         let distinct = if case["distinct"] == true { " --distinct" } else { "" };
-        let words = list("words");
+        let words = list(&case["words"]);
         assert_eq!(ask(format!("--sample {} --seed {}{distinct}", words.len(), case["seed"])), words.join("\n") + "\n");
-        for (word, rank) in words.iter().zip(list("ranks")) {
+        for (word, rank) in words.iter().zip(list(&case["ranks"])) {
             assert_eq!(ask(format!("--rank {word}")).trim(), rank);
             assert_eq!(ask(format!("--unrank {rank}")).trim(), *word);
         }
