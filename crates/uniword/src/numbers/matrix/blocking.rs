@@ -29,14 +29,25 @@ const KEPT_MAX_BYTES: f64 = 50e6;
 /// Below this growth, a step adds at most one digit of 62 bits, and its sums fit 128 bits.
 pub(super) const MAX_GROWTH_BITS: f64 = 60.0;
 
+/// What a [`Recurrence`](super::Recurrence) adds up beside its values. Nothing flows back from a total.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Totals {
+    /// Two that read the same δ as the values do. The second also gains a multiple of the new first.
+    Chained,
+    /// One, which reads the values with weights of its own.
+    Tallied,
+}
+
 /// The size of the steps of a [`Recurrence`](super::Recurrence).
 #[derive(Clone, Copy)]
 pub(crate) struct Blocking {
     /// d.
     pub values: usize,
+    pub totals: Totals,
     /// What a step usually adds to the length of the cells.
     pub step_bits: f64,
-    /// A bound on log₂ of every factor, of the sum of the weights, and of how much a step can grow the largest cell.
+    /// A bound on log₂ of every factor, of each sum of weights, and of how much a step can grow the largest cell.
+    /// A tally may exceed the values by twice as much.
     pub growth_bits: f64,
 }
 
@@ -46,8 +57,8 @@ impl Blocking {
         ((bits / self.step_bits) as usize).max(MIN_LEAF_STEPS)
     }
 
-    fn size(self) -> usize {
-        self.values + 2
+    pub(super) fn size(self) -> usize {
+        self.values + if self.totals == Totals::Chained { 2 } else { 1 }
     }
 
     fn cells(self) -> f64 {
@@ -56,7 +67,8 @@ impl Blocking {
 
     /// The share of cells that are not always 0.
     fn filled(self) -> f64 {
-        (self.size() * self.values + 3) as f64 / self.cells()
+        let among_totals = if self.totals == Totals::Chained { 3 } else { 1 };
+        (self.size() * self.values + among_totals) as f64 / self.cells()
     }
 
     /// The steps in a block that is applied to values of `bits` bits.
@@ -113,7 +125,7 @@ impl Blocking {
     /// The most that building or applying that matrix takes besides.
     pub fn working_bytes(self, steps: f64, bits: f64, threads: usize) -> f64 {
         let block = (self.steps(bits) as f64).min(steps);
-        let leaves = threads as f64 * self.cells() * 8.0 * (self.leaf_steps() + 2) as f64;
+        let leaves = threads as f64 * self.cells() * 8.0 * (self.leaf_steps() + 4) as f64;
         let merging = self.merging_bytes(steps, bits, threads);
         let spectra = self
             .applying(block, bits)

@@ -1,17 +1,19 @@
 //! A few steps of a recurrence, multiplied out one by one.
 
-use std::ops::{Mul, Range};
+use std::ops::{Add, Mul, Range, Sub};
 
 use malachite_base::num::conversion::traits::ExactFrom;
 
-use super::blocking::{Blocking, MAX_GROWTH_BITS};
+use super::blocking::{Blocking, MAX_GROWTH_BITS, Totals};
 use crate::numbers::{AddMulAssign, Integer, One, Zero, from_digits};
 
 /// The digits of a leaf in machine integers have so many bits, and either sign.
 const DIGIT_BITS: usize = 62;
 
 /// A machine integer or a big one.
-pub(crate) trait Factor: Clone + From<i64> + Mul<Output = Self> {
+pub(crate) trait Factor:
+    Clone + From<i64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
     fn of(value: &Integer) -> Self;
 }
 
@@ -27,21 +29,24 @@ impl Factor for Integer {
     }
 }
 
-/// One step on a vector x of d values and two totals, times its denominator.
+/// One step on a vector x of d values and its [`Totals`], times the denominator, which is the last `keep`.
 ///
-/// With `δ = Σ weights[i]·x[i]` over the values, `x[i]' = keep[i]·x[i] + mix[i]·δ`. The second total
-/// also gains `chain` times the new first total. Its `keep` is the denominator.
+/// With `δ = Σ weights[i]·x[i]` over the values, `x[i]' = keep[i]·x[i] + mix[i]·δ`.
 pub(crate) struct Factors<T> {
     pub weights: Vec<T>,
     pub keep: Vec<T>,
     pub mix: Vec<T>,
+    /// Of two chained totals, the second also gains this many times the new first.
     pub chain: T,
+    /// A tallied total takes these weights for its δ.
+    pub tally: Vec<T>,
 }
 
 impl<T: Factor> Factors<T> {
-    fn new(values: usize) -> Self {
-        let zeros = |count| vec![T::from(0); count];
-        Self { weights: zeros(values), keep: zeros(values + 2), mix: zeros(values + 2), chain: T::from(0) }
+    fn new(blocking: Blocking) -> Self {
+        let values = vec![T::from(0); blocking.values];
+        let rows = vec![T::from(0); blocking.size()];
+        Self { weights: values.clone(), keep: rows.clone(), mix: rows, chain: T::from(0), tally: values }
     }
 }
 
@@ -52,33 +57,38 @@ pub(crate) trait Recurrence: Sync {
     fn step<T: Factor>(&self, index: usize, factors: &mut Factors<T>);
 }
 
-/// The rows in which a column can differ from 0: nothing flows from a total into what comes before it.
-fn live_rows(column: usize, values: usize) -> Range<usize> {
-    (if column < values { 0 } else { column })..values + 2
-}
-
 /// The matrix of `steps`, row by row, in big integers.
 pub(super) fn plain(recurrence: &impl Recurrence, steps: Range<usize>) -> Vec<Integer> {
-    let size = recurrence.blocking().values + 2;
-    let mut cells = vec![Integer::ZERO; size * size];
-    (0..size).for_each(|i| cells[i * size + i] = Integer::ONE);
-    let mut factors = Factors::<Integer>::new(size - 2);
+    let blocking = recurrence.blocking();
+    let size = blocking.size();
+    let unit = |place: usize| (0..size).map(|row| if row == place { Integer::ONE } else { Integer::ZERO }).collect();
+    let mut columns: Vec<Vec<Integer>> = (0..size).map(unit).collect();
+    let mut factors = Factors::new(blocking);
     for step in steps {
         recurrence.step(step, &mut factors);
-        for column in 0..size {
-            let mut delta = Integer::ZERO;
-            for (row, weight) in factors.weights.iter().enumerate() {
-                delta.add_mul_assign(&cells[row * size + column], weight);
-            }
-            for row in live_rows(column, size - 2) {
-                cells[row * size + column] *= &factors.keep[row];
-                cells[row * size + column].add_mul_assign(&delta, &factors.mix[row]);
-            }
-            let chained = &cells[(size - 2) * size + column] * &factors.chain;
-            cells[(size - 1) * size + column] += chained;
-        }
+        columns.iter_mut().for_each(|column| step_plain(&factors, blocking.totals, column));
     }
-    cells
+    (0..size * size).map(|index| std::mem::take(&mut columns[index % size][index / size])).collect()
+}
+
+fn step_plain(factors: &Factors<Integer>, totals: Totals, column: &mut [Integer]) {
+    let weighed = |weights: &[Integer]| {
+        let mut sum = Integer::ZERO;
+        column.iter().zip(weights).for_each(|(cell, weight)| sum.add_mul_assign(cell, weight));
+        sum
+    };
+    let delta = weighed(&factors.weights);
+    let tally = (totals == Totals::Tallied).then(|| weighed(&factors.tally));
+    let (last, others) = column.split_last_mut().expect("there is a total");
+    for (row, cell) in others.iter_mut().enumerate() {
+        *cell *= &factors.keep[row];
+        cell.add_mul_assign(&delta, &factors.mix[row]);
+    }
+    *last *= &factors.keep[others.len()];
+    last.add_mul_assign(tally.as_ref().unwrap_or(&delta), &factors.mix[others.len()]);
+    if totals == Totals::Chained {
+        last.add_mul_assign(&others[others.len() - 1], &factors.chain);
+    }
 }
 
 /// Returns the digit that `sum` and the carry leave, and keeps the next carry.
@@ -95,6 +105,11 @@ fn wide(a: i64, b: i64) -> i128 {
     i128::from(a) * i128::from(b)
 }
 
+#[inline(always)]
+fn weighed(weights: &[i64], digits: &[i64]) -> i128 {
+    weights.iter().zip(digits).map(|(&weight, &digit)| wide(weight, digit)).sum()
+}
+
 /// The matrix of `steps`, in machine integers if they are wide enough.
 pub(super) fn cells(recurrence: &impl Recurrence, steps: Range<usize>) -> Vec<Integer> {
     let fits_words = recurrence.blocking().growth_bits < MAX_GROWTH_BITS;
@@ -103,31 +118,38 @@ pub(super) fn cells(recurrence: &impl Recurrence, steps: Range<usize>) -> Vec<In
 
 /// The same matrix as [`plain`], without an allocation for each step.
 pub(super) fn in_words(recurrence: &impl Recurrence, steps: Range<usize>) -> Vec<Integer> {
-    let size = recurrence.blocking().values + 2;
+    let blocking = recurrence.blocking();
+    let size = blocking.size();
+    // So many of the digits in use, from the top, are 0 in every cell: the most that one step can fill.
+    let spare = if blocking.totals == Totals::Chained { 1 } else { 2 };
+    let mut used = 1 + spare;
     // Column by column; in a column, digit by digit from the lowest; in a digit, row by row.
-    let room = steps.len() + 2;
+    let room = steps.len() + 2 * spare;
     let mut digits = vec![0; size * room * size];
     (0..size).for_each(|i| digits[i * room * size + i] = 1);
-    let mut factors = Factors::<i64>::new(size - 2);
+    let mut factors = Factors::<i64>::new(blocking);
     let mut carries = vec![0; size];
-    // The top one of the digits in use is 0 in every cell.
-    let mut used = 2;
     for step in steps {
         recurrence.step(step, &mut factors);
-        let mut has_grown = false;
+        let mut filled = 0;
         for (column, digits) in digits.chunks_exact_mut(room * size).enumerate() {
             let digits = &mut digits[..used * size];
-            match size {
-                _ if column >= size - 2 => step_totals(&factors, digits),
-                // Loops of a known length are unrolled, which matters most for the smallest alphabets.
-                3 => step_column(&factors, digits, &mut [0; 3]),
-                4 => step_column(&factors, digits, &mut [0; 4]),
-                5 => step_column(&factors, digits, &mut [0; 5]),
-                _ => step_column(&factors, digits, &mut carries),
+            // Loops of a known length are unrolled, which matters most for the smallest alphabets.
+            match (blocking.totals, size) {
+                (totals, _) if column >= blocking.values => step_totals(&factors, totals, digits),
+                (Totals::Chained, 3) => step_chained(&factors, digits, &mut [0; 3]),
+                (Totals::Chained, 4) => step_chained(&factors, digits, &mut [0; 4]),
+                (Totals::Chained, 5) => step_chained(&factors, digits, &mut [0; 5]),
+                (Totals::Chained, _) => step_chained(&factors, digits, &mut carries),
+                (Totals::Tallied, 2) => step_tallied(&factors, digits, &mut [0; 2]),
+                (Totals::Tallied, 3) => step_tallied(&factors, digits, &mut [0; 3]),
+                (Totals::Tallied, 4) => step_tallied(&factors, digits, &mut [0; 4]),
+                (Totals::Tallied, _) => step_tallied(&factors, digits, &mut carries),
             }
-            has_grown |= digits[(used - 1) * size..].iter().any(|&digit| digit != 0);
+            let top = &digits[(used - spare) * size..];
+            filled = filled.max(top.iter().rposition(|&digit| digit != 0).map_or(0, |place| place + 1));
         }
-        used += usize::from(has_grown);
+        used += filled.div_ceil(size);
     }
     let cell = |row: usize, column: usize| {
         from_digits((0..used).map(|place| digits[(column * room + place) * size + row]), DIGIT_BITS, used)
@@ -137,16 +159,12 @@ pub(super) fn in_words(recurrence: &impl Recurrence, steps: Range<usize>) -> Vec
 
 /// One step on the digits of a column. There is a carry for each row; all are 0 before and after.
 #[inline(always)]
-fn step_column(factors: &Factors<i64>, digits: &mut [i64], carries: &mut [i64]) {
+fn step_chained(factors: &Factors<i64>, digits: &mut [i64], carries: &mut [i64]) {
     let size = carries.len();
     let (weights, keep, mix) = (&factors.weights[..size - 2], &factors.keep[..size], &factors.mix[..size]);
     let mut delta_carry = 0;
     for digits in digits.chunks_exact_mut(size) {
-        let mut weighed = 0;
-        for row in 0..size - 2 {
-            weighed += wide(weights[row], digits[row]);
-        }
-        let delta = split(weighed, &mut delta_carry);
+        let delta = split(weighed(weights, digits), &mut delta_carry);
         for row in 0..size - 1 {
             digits[row] = split(wide(keep[row], digits[row]) + wide(mix[row], delta), &mut carries[row]);
         }
@@ -156,14 +174,35 @@ fn step_column(factors: &Factors<i64>, digits: &mut [i64], carries: &mut [i64]) 
     }
 }
 
-/// The same in the column of a total, where the values are 0, and so is δ.
-fn step_totals(factors: &Factors<i64>, digits: &mut [i64]) {
+/// The same with a tallied total.
+#[inline(always)]
+fn step_tallied(factors: &Factors<i64>, digits: &mut [i64], carries: &mut [i64]) {
+    let size = carries.len();
+    let last = size - 1;
+    let (weights, tally) = (&factors.weights[..last], &factors.tally[..last]);
+    let (keep, mix) = (&factors.keep[..size], &factors.mix[..size]);
+    let (mut delta_carry, mut tally_carry) = (0, 0);
+    for digits in digits.chunks_exact_mut(size) {
+        let delta = split(weighed(weights, digits), &mut delta_carry);
+        let tallied = split(weighed(tally, digits), &mut tally_carry);
+        for row in 0..last {
+            digits[row] = split(wide(keep[row], digits[row]) + wide(mix[row], delta), &mut carries[row]);
+        }
+        digits[last] = split(wide(keep[last], digits[last]) + wide(mix[last], tallied), &mut carries[last]);
+    }
+}
+
+/// Either in the column of a total, where the values are 0, and so is δ.
+fn step_totals(factors: &Factors<i64>, totals: Totals, digits: &mut [i64]) {
     let size = factors.keep.len();
-    let (first, second) = (size - 2, size - 1);
+    let (first, last) = (size - 2, size - 1);
     let mut carries = [0; 2];
     for digits in digits.chunks_exact_mut(size) {
-        digits[first] = split(wide(factors.keep[first], digits[first]), &mut carries[0]);
-        let sum = wide(factors.keep[second], digits[second]) + wide(factors.chain, digits[first]);
-        digits[second] = split(sum, &mut carries[1]);
+        let mut sum = wide(factors.keep[last], digits[last]);
+        if totals == Totals::Chained {
+            digits[first] = split(wide(factors.keep[first], digits[first]), &mut carries[0]);
+            sum += wide(factors.chain, digits[first]);
+        }
+        digits[last] = split(sum, &mut carries[1]);
     }
 }

@@ -12,7 +12,7 @@ mod tests;
 mod transfer;
 mod transform;
 
-pub(crate) use blocking::Blocking;
+pub(crate) use blocking::{Blocking, Totals};
 pub(crate) use leaf::{Factor, Factors, Recurrence};
 pub(crate) use product::{Sizes, product};
 pub(crate) use transfer::{Near, Transfer};

@@ -134,11 +134,12 @@ fn quotients_are_within_two() {
 /// Random factors that come close to the most that machine integers may take.
 struct Steep {
     values: usize,
+    totals: Totals,
 }
 
 impl Recurrence for Steep {
     fn blocking(&self) -> Blocking {
-        Blocking { values: self.values, step_bits: MAX_GROWTH_BITS, growth_bits: MAX_GROWTH_BITS }
+        Blocking { values: self.values, totals: self.totals, step_bits: MAX_GROWTH_BITS, growth_bits: MAX_GROWTH_BITS }
     }
 
     fn step<T: Factor>(&self, index: usize, factors: &mut Factors<T>) {
@@ -154,13 +155,20 @@ impl Recurrence for Steep {
         factors.keep.fill_with(|| near(1 << 57));
         factors.mix.fill_with(|| near(1 << 27));
         factors.chain = near(3);
+        if self.totals == Totals::Tallied {
+            factors.tally.fill_with(|| near((1 << 60) / self.values as i64));
+            factors.mix[self.values] = near(1 << 60);
+        }
     }
 }
 
 #[test]
 fn leaves_in_machine_integers_agree_with_plain_ones() {
     for values in 1..=6 {
-        assert_eq!(leaf::in_words(&Steep { values }, 0..30), leaf::plain(&Steep { values }, 0..30));
+        for (totals, steps) in [(Totals::Chained, 30), (Totals::Tallied, 30), (Totals::Tallied, 1)] {
+            let steep = Steep { values, totals };
+            assert_eq!(leaf::in_words(&steep, 0..steps), leaf::plain(&steep, 0..steps));
+        }
     }
 }
 
@@ -171,7 +179,7 @@ struct Lopsided {
 
 impl Recurrence for Lopsided {
     fn blocking(&self) -> Blocking {
-        Steep { values: 2 }.blocking()
+        Steep { values: 2, totals: Totals::Chained }.blocking()
     }
 
     fn step<T: Factor>(&self, _: usize, factors: &mut Factors<T>) {

@@ -33,7 +33,7 @@ impl AddAssign for Near {
     }
 }
 
-/// A square matrix on the values and the two totals. Its last cell is the denominator of all.
+/// A square matrix on the values and the totals. Its last cell is the denominator of all.
 #[derive(Clone, Debug)]
 pub(crate) struct Transfer {
     size: usize,
@@ -53,7 +53,7 @@ impl Transfer {
             return Ok(earlier?.then(&later?));
         }
         meter.add(steps.len() as f64)?;
-        Ok(Self { size: recurrence.blocking().values + 2, cells: leaf::cells(recurrence, steps) })
+        Ok(Self { size: recurrence.blocking().size(), cells: leaf::cells(recurrence, steps) })
     }
 
     /// These steps, and those of `later` after them.
@@ -61,7 +61,7 @@ impl Transfer {
         Self { size: self.size, cells: product(&later.cells, &self.cells, self.size) }
     }
 
-    /// The values and both totals after the steps, from the values and the first total. The second starts at 0.
+    /// The values and totals after the steps, from those before. The last total starts at 0, and is not given.
     pub fn apply(&self, mut vector: Vec<Integer>, precision: Precision) -> Vec<Near> {
         vector.resize(self.size, Integer::default());
         let denominator = &self.cells[self.cells.len() - 1];

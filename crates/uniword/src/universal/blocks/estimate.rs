@@ -3,10 +3,11 @@
 use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer, speed_up};
 use crate::job::{Method, Options};
-use crate::numbers::matrix::Blocking;
+use crate::numbers::matrix::{Blocking, Totals};
 use crate::numbers::{LCM_BITS_PER_LETTER, lcm_up_to, log2, natural};
+use crate::universal::count::Term;
 use crate::universal::shape::Shape;
-use crate::universal::walk::{guess_ns, open_terms, pole_bytes};
+use crate::universal::walk::{guess_ns, pole_bytes};
 use crate::universal::workload::Workload;
 
 /// Above so many letters, a bound serves for the length of lcm(1, …, σ).
@@ -18,35 +19,62 @@ pub(super) const LEAF_BITS: u64 = 1500;
 /// A query holds its walk, a copy that a guess is tried on, and that copy's next values.
 const WALKS_HELD: f64 = 3.0;
 
+/// The length of lcm(1, …, `last`), or a bound on it.
+fn lcm_bits(last: usize) -> f64 {
+    if last <= EXACT_LCM_UP_TO { log2(&natural(lcm_up_to(last))) } else { LCM_BITS_PER_LETTER * last as f64 }
+}
+
+/// For the steps of one term.
 pub(super) fn blocking(shape: &Shape) -> Blocking {
     let sigma = shape.sigma as f64;
-    let lcm_bits = if shape.sigma <= EXACT_LCM_UP_TO {
-        log2(&natural(lcm_up_to(shape.sigma)))
-    } else {
-        LCM_BITS_PER_LETTER * sigma
-    };
-    let step_bits = (shape.max as f64 + 2.0).log2() + lcm_bits;
+    let step_bits = (shape.max as f64 + 2.0).log2() + lcm_bits(shape.sigma);
     // The denominator is at most σ·Λ·S. The members passed grow the most, by less than 3σ times that.
     let growth_bits = step_bits + (3.0 * sigma * sigma).log2();
-    Blocking { values: shape.sigma - 1, step_bits, growth_bits }
+    Blocking { values: shape.sigma - 1, totals: Totals::Chained, step_bits, growth_bits }
+}
+
+/// For the steps of a folded term.
+pub(super) fn folded_blocking(shape: &Shape) -> Blocking {
+    let sigma = shape.sigma as f64;
+    let lcm_bits = lcm_bits(shape.sigma - 1);
+    let step_bits = (shape.max as f64 + 2.0).log2() + lcm_bits;
+    // A pole grows by at most 2σ·Λ·S. The tally's weights add up to less than 2^σ·S, and Λ is at least 2^(σ−2).
+    let of_values = step_bits + (2.0 * sigma).log2();
+    let of_share = lcm_bits + (2.0 * sigma.powi(4)).log2();
+    Blocking { values: shape.sigma - 1, totals: Totals::Tallied, step_bits, growth_bits: of_values.max(of_share) }
+}
+
+/// The matrices of terms in a block. Before the goal an exact index is folded, and after it half of its terms are closed.
+fn matrices(shape: &Shape) -> f64 {
+    let terms = Term::all_of(&shape.layer(shape.max));
+    terms.iter().filter(|term| term.goal == shape.goal).count() as f64
 }
 
 /// The time for the first `steps` steps.
 pub(in crate::universal) fn steps_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
-    let threads = thread_count(options.threads);
-    let products = blocking(&work.shape).ns(steps, work.mean_bits(steps)) / speed_up(threads);
-    open_terms(work) * products + steps * guess_ns(work, (LEAF_BITS as f64).min(work.bits))
+    let shape = &work.shape;
+    let ns = |blocking: Blocking| blocking.ns(steps, work.mean_bits(steps));
+    let mut matrix_ns = ns(blocking(shape));
+    if shape.exact {
+        let folded_share = shape.goal as f64 / shape.top() as f64;
+        matrix_ns += folded_share * (ns(folded_blocking(shape)) - matrix_ns);
+    }
+    let products = matrices(shape) * matrix_ns / speed_up(thread_count(options.threads));
+    products + steps * guess_ns(work, (LEAF_BITS as f64).min(work.bits))
 }
 
 fn query_bytes(work: &Workload, options: &Options) -> f64 {
-    let blocking = blocking(&work.shape);
-    let matrices = open_terms(work).max(1.0) * blocking.matrix_bytes(work.letters(), work.bits);
     let threads = thread_count(options.threads);
+    let matrices = matrices(&work.shape);
     // With several threads, the matrices of all terms are built at once.
-    let further_terms = if threads > 1 { (open_terms(work) - 1.0).max(0.0) } else { 0.0 };
-    let workspace = blocking.working_bytes(work.letters(), work.bits, threads)
-        + further_terms * blocking.merging_bytes(work.letters(), work.bits, 1);
-    work.query_bytes() + WALKS_HELD * pole_bytes(work) + matrices + workspace
+    let further = if threads > 1 { matrices - 1.0 } else { 0.0 };
+    let block_bytes = |blocking: Blocking| {
+        matrices * blocking.matrix_bytes(work.letters(), work.bits)
+            + blocking.working_bytes(work.letters(), work.bits, threads)
+            + further * blocking.merging_bytes(work.letters(), work.bits, 1)
+    };
+    let folded_bytes = if work.shape.exact { block_bytes(folded_blocking(&work.shape)) } else { 0.0 };
+    work.query_bytes() + WALKS_HELD * pole_bytes(work) + block_bytes(blocking(&work.shape)).max(folded_bytes)
 }
 
 /// Blocks are set up as the walk is `on_poles`.

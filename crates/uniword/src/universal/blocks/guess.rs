@@ -41,6 +41,7 @@ impl Guesser<'_> {
             } else {
                 word.extend(walk.guess_one(self.noise));
             }
+            word.truncate(start + self.builder.takes(&arch, &word[start..]));
             if word.len() > start {
                 blocks.push(self.builder.build(len, &arch, &word[start..], self.meter)?);
             }

@@ -12,9 +12,15 @@ pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], mete
     let meter = meter.part(1.0 / letters.len().max(1) as f64);
     while !letters.is_empty() {
         let builder = Builder::new(walk);
-        let (now, later) = letters.split_at(builder.reach(walk).min(letters.len()));
-        let block = builder.build(walk.len, &walk.arch, now, meter)?;
-        builder.apply(&block, now, walk);
+        let in_reach = &letters[..builder.reach(walk).min(letters.len())];
+        let taken = builder.takes(&walk.arch, in_reach);
+        let (now, later) = letters.split_at(taken.max(1));
+        if taken == 0 {
+            walk.follow(now, meter.part(0.0))?;
+        } else {
+            let block = builder.build(walk.len, &walk.arch, now, meter)?;
+            builder.apply(&block, now, walk);
+        }
         letters = later;
     }
     Ok(())
@@ -25,7 +31,7 @@ pub(in crate::universal) fn descend(walk: &mut Walk, word: &mut Vec<Letter>, met
     descend_with_noise(walk, noise_bits(walk.shape.sigma), word, meter)
 }
 
-fn descend_with_noise(walk: &mut Walk, noise: u64, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
+pub(super) fn descend_with_noise(walk: &mut Walk, noise: u64, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
     leap_down(walk, usize::MAX, word, meter, |walk, most, word| {
         let builder = Builder::new(walk);
         let guesser = Guesser { builder: &builder, noise, meter: meter.part(1.0 / walk.shape.max as f64) };
@@ -37,30 +43,4 @@ fn descend_with_noise(walk: &mut Walk, noise: u64, word: &mut Vec<Letter>, meter
             moved
         }))
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::numbers::int;
-    use crate::universal::count::ClassCount;
-    use crate::universal::shape::Shape;
-    use crate::universal::walk::Form;
-    use crate::{Options, Order};
-
-    #[test]
-    fn wrong_guesses_never_reach_the_answer() {
-        let shape = Shape::new(900.into(), 150, 3, true, Order::Shortlex).unwrap();
-        let counts = ClassCount::with_poles(&shape, &Options::new());
-        let start = Walk::start(shape, &counts, Form::Poles, Meter::SILENT).unwrap();
-        for sevenths in 0..7 {
-            let mut plain = Walk { rank: &start.completions * int(sevenths) / int(7), ..start.clone() };
-            let mut fast = plain.clone();
-            let mut expected = Vec::new();
-            let mut found = Vec::new();
-            plain.descend(usize::MAX, &mut expected, Meter::SILENT).unwrap();
-            descend_with_noise(&mut fast, 0, &mut found, Meter::SILENT).unwrap();
-            assert_eq!(found, expected);
-        }
-    }
 }

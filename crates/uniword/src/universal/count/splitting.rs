@@ -4,7 +4,7 @@ use super::recurrence::{self, Pole, Series};
 use crate::error::Result;
 use crate::job::Meter;
 use crate::job::planner::{Estimate, speed_up};
-use crate::numbers::matrix::{Blocking, Factor, Factors, Near, Recurrence, Transfer};
+use crate::numbers::matrix::{Blocking, Factor, Factors, Near, Recurrence, Totals, Transfer};
 use crate::numbers::{Integer, Precision, SignificantBits};
 
 /// The steps of a series, on the values `g_v` and the total. Step m leads from `x^m` to `x^(m + 1)`.
@@ -36,7 +36,7 @@ impl Recurrence for Steps<'_> {
 fn blocking(poles: usize, pole_bits: f64, order_bits: f64, m: usize) -> Blocking {
     let m_bits = (m as f64 + 2.0).log2();
     let growth_bits = pole_bits + m_bits.max(order_bits + (poles as f64).log2()) + 1.0;
-    Blocking { values: poles, step_bits: m_bits + pole_bits - 1.0, growth_bits }
+    Blocking { values: poles, totals: Totals::Chained, step_bits: m_bits + pole_bits - 1.0, growth_bits }
 }
 
 /// What it takes to reach `x^m` and `bits` bits by splitting, on so many threads.

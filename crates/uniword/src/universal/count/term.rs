@@ -38,6 +38,11 @@ impl Term {
         terms
     }
 
+    /// What an exact index takes away from this term.
+    pub fn with_next_arch(&self) -> Self {
+        Self { goal: self.goal + self.sigma, negative: !self.negative, ..*self }
+    }
+
     /// The letters that can still be spent on repeats, m. `None` if the goal is out of reach.
     pub fn slack(&self, len: usize, t: usize) -> Option<usize> {
         self.length.checked_sub(len + self.goal.saturating_sub(t))

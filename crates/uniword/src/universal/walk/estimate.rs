@@ -25,9 +25,6 @@ const CHOICE_NS_PER_POLE: f64 = 3.0;
 const PASSES: f64 = 11.0;
 const PASSES_PER_POLE: f64 = 5.0;
 
-/// Poles drop out during the last arch. On average that spares the work of this share of an arch.
-const LAST_ARCH_SAVING: f64 = 0.7;
-
 /// A query holds its walk, and a copy that a guess is tried on.
 const WALKS_HELD: f64 = 2.0;
 
@@ -39,7 +36,7 @@ const STORED_SHARE: f64 = 8.0 / 14.0;
 const LOWERED_SHARE: f64 = 1.0 / 2.7;
 
 /// The terms of a class that take steps: one, and up to four for ranges and an exact index.
-pub(in crate::universal) fn open_terms(work: &Workload) -> f64 {
+fn open_terms(work: &Workload) -> f64 {
     let layer = work.shape.layer(work.shape.max);
     Term::all_of(&layer).iter().filter(|term| term.goal > 0).count() as f64
 }
@@ -76,10 +73,8 @@ pub(in crate::universal) fn steps_on_poles_ns(work: &Workload, steps: f64, optio
 }
 
 fn plain_steps_ns(work: &Workload, steps: f64) -> f64 {
-    let sigma = work.shape.sigma as f64;
-    let arches = (work.shape.top() as f64 / sigma).max(1.0);
-    let live_poles = open_terms(work) * (sigma - 1.0) * (1.0 - LAST_ARCH_SAVING / arches);
-    steps * (PASSES + live_poles * PASSES_PER_POLE) * cost::pass(work.mean_bits(steps))
+    let poles = open_terms(work) * (work.shape.sigma - 1) as f64;
+    steps * (PASSES + poles * PASSES_PER_POLE) * cost::pass(work.mean_bits(steps))
 }
 
 fn starts(work: &Workload) -> f64 {

@@ -128,6 +128,7 @@ impl Walk {
     }
 
     pub(super) fn guess_on_grid(&mut self, base: Base, noise: u64, end: usize, word: &mut Vec<Letter>) {
+        self.unfold();
         let expected_steps = self.bits().saturating_sub(noise) as usize / self.shape.sigma.ilog2() as usize;
         let layout = Layout::of(self, base);
         let mut grid = layout.load(self, &self.rank, expected_steps.min(end - word.len()), Level::new());

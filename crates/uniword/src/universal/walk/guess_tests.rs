@@ -66,7 +66,7 @@ fn the_possible_letters_are_those_with_members_after_them() {
 
 #[test]
 fn a_rounded_rank_beyond_the_completions_gives_the_nearest_letter() {
-    let walk = start(Shape::new(60.into(), 5, 4, false, Order::Lex).unwrap());
+    let mut walk = start(Shape::new(60.into(), 5, 4, false, Order::Lex).unwrap());
     for (rank, expected) in [(int(-1), 0), (&walk.completions + int(1), 3)] {
         assert_eq!(Walk { rank, ..walk.clone() }.choose(&walk.weights(), 0, 3), expected);
     }

@@ -175,11 +175,10 @@ impl Layout {
     }
 }
 
-/// A pole whose order is 0 has dropped out, and forgets its value.
 fn aim_term(mixer: &mut Mixer, term: &Term, slack: usize, step: &Move) {
     let choices = step.choices(term.sigma);
     let mut divisor = slack;
-    for (index, order) in term.orders(step.t).enumerate().filter(|&(_, order)| order > 0) {
+    for (index, order) in term.orders(step.t).enumerate() {
         let v = index + 1;
         // At the start of an arch no letter is a repeat, and δ has no part in the step.
         let weight = if step.q == 0 { 0 } else { order };

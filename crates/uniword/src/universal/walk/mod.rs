@@ -4,6 +4,7 @@
 //! of digits, and `strides` runs whole words through it.
 
 mod estimate;
+mod fold;
 mod guess;
 #[cfg(test)]
 mod guess_tests;
@@ -14,11 +15,11 @@ mod step;
 mod strides;
 mod surplus;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
-pub(super) use estimate::{CACHE_BYTES, estimate, guess_ns, open_terms, pole_bytes, steps_on_poles_ns};
+pub(super) use estimate::{CACHE_BYTES, estimate, guess_ns, pole_bytes, steps_on_poles_ns};
 pub(super) use guess::{leap_down, noise_bits};
 pub(super) use moves::Move;
 pub(super) use step::Walk;
 pub(super) use strides::{descend, follow};
-pub(super) use surplus::Form;
+pub(super) use surplus::{Form, Surplus};

@@ -35,6 +35,11 @@ impl Move {
         letters.iter().zip(len..).map(|(&letter, len)| Self::take(len, &mut arch, letter)).collect()
     }
 
+    /// The length and progress of the prefix with the letter.
+    pub fn end(&self) -> (usize, usize) {
+        (self.len + 1, self.t + usize::from(self.new))
+    }
+
     /// c in `σ·h' = h + c·δ − e`, where e is 1 if the prefix is a member.
     pub fn delta_in_completions(&self, sigma: usize) -> i64 {
         i64::from(self.q) - if self.new { 0 } else { sigma as i64 }

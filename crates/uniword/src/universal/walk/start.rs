@@ -5,9 +5,9 @@ use super::surplus::{Form, Surplus, Values};
 use crate::error::Result;
 use crate::job::Meter;
 use crate::letters::ArchState;
-use crate::numbers::{DivExact, Factorial, Integer, Natural, One, Precision, Zero, int, natural};
+use crate::numbers::{DivExact, Integer, Natural, One, Precision, Zero, int, natural};
 use crate::universal::count::recurrence::Series;
-use crate::universal::count::{ClassCount, Term, TermCount, add_arch};
+use crate::universal::count::{ClassCount, TermCount, add_arch};
 use crate::universal::shape::Shape;
 
 /// One term at the empty prefix.
@@ -33,14 +33,13 @@ impl Opened {
         Ok(Self { surplus: Surplus { term, values }, share: total * scale })
     }
 
-    /// The same for `term`, which has one more arch and the other sign.
-    fn with_next_arch(&self, term: Term, meter: Meter<'_>) -> Result<Self> {
+    /// The same for the term with one more arch and the other sign.
+    fn with_next_arch(&self, meter: Meter<'_>) -> Result<Self> {
         let fewer = self.surplus.term;
-        let orders_of_arch = -int(Natural::factorial(term.sigma as u64));
         let all_values = self.surplus.poles().iter().chain([&self.share]);
-        let mut values: Vec<Integer> = all_values.map(|g| g * &orders_of_arch).collect();
-        add_arch(&mut values, fewer.orders(0), fewer.length - fewer.goal, meter)?;
+        let mut values = add_arch(all_values, fewer.orders(0), fewer.length - fewer.goal, Precision::Exact, meter)?;
         let share = values.pop().expect("σ is the last pole");
+        let term = fewer.with_next_arch();
         Ok(Self { surplus: Surplus { term, values: Values::Poles(values) }, share })
     }
 }
@@ -59,7 +58,7 @@ impl Walk {
             let source =
                 opened.iter().find(|earlier| form == Form::Poles && Some(earlier.surplus.term) == count.source);
             let next = match source {
-                Some(source) => source.with_next_arch(count.term, meter)?,
+                Some(source) => source.with_next_arch(meter)?,
                 None => Opened::by_counting(count, form, meter)?,
             };
             completions += &next.share * int(shape.sigma);
@@ -67,7 +66,8 @@ impl Walk {
         }
         let terms = opened.into_iter().map(|opened| opened.surplus).collect();
         let arch = ArchState::new(shape.sigma);
-        Ok(Self { shape, len: 0, arch, terms, completions, rank: Integer::ZERO, precision: Precision::Exact })
+        let precision = Precision::Exact;
+        Ok(Self { shape, len: 0, arch, terms, completions, rank: Integer::ZERO, precision, is_folded: false })
     }
 
     /// Turns the start for words of one length into that for one letter less. Like a repeat, this spends one of the slack.

@@ -20,6 +20,8 @@ pub(in crate::universal) struct Walk {
     /// The rank in hand, less the members before the prefix.
     pub rank: Integer,
     pub precision: Precision,
+    /// Whether the terms with one more arch are left out: see `fold.rs`.
+    pub is_folded: bool,
 }
 
 /// The members that follow each kind of letter.
@@ -63,7 +65,8 @@ impl Walk {
         int(u8::from(self.accepts() && self.precision == Precision::Exact))
     }
 
-    pub fn weights(&self) -> Weights {
+    pub fn weights(&mut self) -> Weights {
+        self.unfold();
         let t = self.arch.progress();
         let q = self.arch.distinct();
         let sigma = self.shape.sigma;

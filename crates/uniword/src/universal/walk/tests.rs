@@ -15,17 +15,13 @@ use crate::universal::count::{ClassCount, Term};
 use crate::universal::shape::Shape;
 use crate::{Letter, MAX_LENGTH, Options, Order};
 
-pub(super) fn start(shape: Shape) -> Walk {
+pub(in crate::universal) fn start(shape: Shape) -> Walk {
     Walk::start(shape, &ClassCount::with_poles(&shape, &Options::new()), Form::Poles, Meter::SILENT).unwrap()
 }
 
 /// All that later steps can depend on.
-fn state(walk: &Walk) -> (Integer, Integer, Vec<Integer>) {
-    let live = |surplus: &Surplus| {
-        let poles = surplus.poles().iter().zip(surplus.term.orders(walk.arch.progress()));
-        poles.filter(|&(_, order)| order > 0).map(|(g, _)| g.clone()).collect::<Vec<_>>()
-    };
-    (walk.completions.clone(), walk.rank.clone(), walk.terms.iter().flat_map(live).collect())
+pub(in crate::universal) fn state(walk: &Walk) -> (Integer, Integer, Vec<Integer>) {
+    (walk.completions.clone(), walk.rank.clone(), walk.terms.iter().flat_map(Surplus::poles).cloned().collect())
 }
 
 fn random_shape(random: &mut ChaCha8Rng) -> Shape {
@@ -156,6 +152,7 @@ fn the_worst_digits_stay_exact_at_the_largest_sizes() {
                     completions: worst.clone(),
                     rank: Integer::ZERO,
                     precision: Precision::Rounded,
+                    is_folded: false,
                 };
                 check_one_step(&walk, letter);
             }

@@ -1,0 +1,85 @@
+//! Blocks against the plain steps.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use super::guess::Guesser;
+use super::leaps::descend_with_noise;
+use super::linear_map::Builder;
+use super::*;
+use crate::job::Meter;
+use crate::numbers::int;
+use crate::universal::shape::Shape;
+use crate::universal::walk::tests::{start, state};
+use crate::universal::walk::{Walk, noise_bits};
+use crate::{Letter, Order};
+
+fn plain_word(walk: &Walk) -> Vec<Letter> {
+    let mut word = Vec::new();
+    walk.clone().descend(usize::MAX, &mut word, Meter::SILENT).unwrap();
+    word
+}
+
+/// The walk at this share of the members.
+fn walk_at(shape: Shape, numerator: u32, denominator: u32) -> Walk {
+    let origin = start(shape);
+    Walk { rank: &origin.completions * int(numerator) / int(denominator), ..origin }
+}
+
+#[test]
+fn wrong_guesses_never_reach_the_answer() {
+    let shape = Shape::new(900.into(), 150, 3, true, Order::Shortlex).unwrap();
+    for sevenths in 0..7 {
+        let mut walk = walk_at(shape, sevenths, 7);
+        let expected = plain_word(&walk);
+        let mut found = Vec::new();
+        descend_with_noise(&mut walk, 0, &mut found, Meter::SILENT).unwrap();
+        assert_eq!(found, expected);
+    }
+}
+
+/// Cuts fall anywhere: at the start of an arch, in the last one, at the goal, and where a term runs out of slack.
+#[test]
+fn an_exact_index_in_blocks_agrees_with_plain_steps_after_any_prefix() {
+    let mut random = ChaCha8Rng::seed_from_u64(17);
+    let mut folded = 0;
+    for _ in 0..120 {
+        let mut below = |limit: usize| random.next_u32() as usize % limit;
+        // The factors for 44 letters are beyond machine integers.
+        let sigma = [2, 2, 3, 4, 4, 5, 9, 20, 44][below(9)];
+        let k = 1 + below(48 / sigma);
+        let max = k * sigma + [below(2 * sigma), below(400 / sigma)][below(2)];
+        let min = [max, below(max + 1)][below(2)];
+        let shape = Shape::new((min..=max).into(), k as u64, sigma, true, Order::Lex).unwrap();
+        let mut plain = walk_at(shape, below(1000) as u32, 1000);
+        let mut fast = plain.clone();
+        let word = plain_word(&plain);
+        for letters in word.chunks(1 + below(30)) {
+            plain.follow(letters, Meter::SILENT).unwrap();
+            follow(&mut fast, letters, Meter::SILENT).unwrap();
+            folded += usize::from(fast.is_folded);
+            let mut unfolded = fast.clone();
+            unfolded.unfold();
+            assert_eq!(state(&unfolded), state(&plain), "{shape:?} after {}", plain.len);
+        }
+    }
+    assert!(folded > 300);
+}
+
+/// A wrong or short guess only costs time, so no test of answers notices one.
+#[test]
+fn folded_guesses_are_right_and_use_up_their_bits() {
+    for (lengths, k, sigma) in
+        [(9000..=9000, 3, 3), (3000..=4000, 480, 4), (4000..=4000, 900, 4), (1300..=1300, 17, 16)]
+    {
+        let walk = walk_at(Shape::new(lengths.into(), k, sigma, true, Order::Lex).unwrap(), 314_159, 1_000_003);
+        let guesser = Guesser { builder: &Builder::new(&walk), noise: noise_bits(sigma), meter: Meter::SILENT };
+        let (bits, mut guess) = (3500, Vec::new());
+        guesser.guess(&walk, bits, usize::MAX, &mut guess).unwrap();
+        let mut plain = walk.clone();
+        let mut expected = Vec::new();
+        plain.descend(guess.len(), &mut expected, Meter::SILENT).unwrap();
+        assert_eq!(guess, expected);
+        assert!(walk.bits() - plain.bits() > bits - 20, "{:?}", walk.shape);
+    }
+}
