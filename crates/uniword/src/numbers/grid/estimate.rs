@@ -8,7 +8,7 @@ use crate::numbers::lanes::{LANES, Lanes, Level, vector_cost};
 /// A grid is good for this many steps times the root of its rows. Fewer spend more on copying digits.
 /// More take memory to slide into, and more work on any number that does not shrink as the others do.
 const STRIDE_FACTOR: f64 = 20.0;
-const MIN_STRIDE: usize = 64;
+pub(crate) const MIN_STRIDE: usize = 64;
 
 /// What a row takes for its digit of δ, and for each vector with and without a division.
 const ROW_NS: f64 = 4.0;

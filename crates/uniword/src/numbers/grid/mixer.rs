@@ -167,6 +167,8 @@ pub(crate) struct Mixer {
     groups: Vec<Group>,
     delta: Division,
     beta: f64,
+    /// Whether [`skips`](Self::skips) has only met zeros.
+    is_idle: bool,
 }
 
 impl Mixer {
@@ -176,6 +178,7 @@ impl Mixer {
         self.groups.clear();
         self.groups.resize(vectors, Group::UNSET);
         self.set_delta(1, 0);
+        self.is_idle = true;
     }
 
     #[inline]
@@ -187,6 +190,21 @@ impl Mixer {
     pub fn set_delta(&mut self, divisor: usize, beta: i64) {
         self.delta = Division::by(divisor);
         self.beta = beta as f64;
+    }
+
+    /// Whether the numbers are 0 down to the end of these `rows`, so that a run that adds only β·δ would change nothing.
+    #[inline(always)]
+    pub fn skips<S: Simd>(&mut self, batch: &Batch<S>, rows: &[Lanes]) -> bool {
+        if self.is_idle {
+            let mut largest = f64x8::splat(batch.simd, 0.0);
+            for row in rows.chunks_exact(batch.width) {
+                for digits in &row[self.offset..][..self.groups.len()] {
+                    largest = largest.max(digits.load(batch.simd).abs());
+                }
+            }
+            self.is_idle = largest.reduce_sum() == 0.0;
+        }
+        self.is_idle
     }
 
     /// Goes on through a batch. For the last vector in each row, `adjust` says what is added in place of β·δ.

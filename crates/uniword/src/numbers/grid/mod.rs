@@ -8,6 +8,6 @@ mod estimate;
 mod mixer;
 mod rows;
 
-pub(crate) use estimate::{Extent, stride};
+pub(crate) use estimate::{Extent, MIN_STRIDE, stride};
 pub(crate) use mixer::{BATCH_ROWS, Base, Batch, Last, Mixer};
 pub(crate) use rows::{Grid, Pass};

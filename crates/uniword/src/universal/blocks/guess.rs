@@ -45,7 +45,7 @@ impl Guesser<'_> {
             if word.len() > start {
                 blocks.push(self.builder.build(len, &arch, &word[start..], self.meter)?);
             }
-            if is_leaf || word.len() == start {
+            if is_leaf || word.len() == start || (self.builder.folds() && !walk.can_fold()) {
                 break;
             }
         }

@@ -51,6 +51,10 @@ impl Builder {
         Self { shape, terms, sieve, cofactors: Cofactors::up_to(shape.sigma - 1), blocking: folded_blocking(&shape) }
     }
 
+    pub fn folds(&self) -> bool {
+        self.sieve.is_some()
+    }
+
     /// The letters in a block that is applied to `walk`.
     pub fn reach(&self, walk: &Walk) -> usize {
         self.blocking.steps(walk.bits() as f64)
@@ -58,7 +62,7 @@ impl Builder {
 
     /// How many of `letters` after `arch` a block can take. One that folds stops short of the goal.
     pub fn takes(&self, arch: &ArchState, letters: &[Letter]) -> usize {
-        if self.sieve.is_none() {
+        if !self.folds() {
             return letters.len();
         }
         let mut arch = arch.clone();
@@ -69,10 +73,10 @@ impl Builder {
         letters.iter().take_while(is_short).count()
     }
 
-    /// Only in dictionary order and past the goal of an exact index can a member's prefix be a member before the
-    /// rest is free. Without a term, the matrix for e is what carries h.
+    /// Only in dictionary order with an exact index can a member's prefix be a member before the rest is free, and
+    /// only from the goal on. Without a term, the matrix for e is what carries h.
     fn has_own_matrix(&self) -> bool {
-        self.sieve.is_none() && ((self.shape.lex && self.shape.exact) || self.terms.is_empty())
+        !self.folds() && ((self.shape.lex && self.shape.exact) || self.terms.is_empty())
     }
 
     /// The block of `letters` after a prefix of length `len`. Each letter counts 1 on the meter.
@@ -80,7 +84,7 @@ impl Builder {
         let Self { shape, cofactors, blocking, .. } = self;
         let moves = &Move::along(len, arch, letters);
         let matrices = self.terms.len() + usize::from(self.has_own_matrix());
-        let steps = moves.len() + usize::from(self.sieve.is_some());
+        let steps = moves.len() + usize::from(self.folds());
         let meter = meter.part(moves.len() as f64 / (matrices * steps) as f64);
         let matrix = |index: usize| match (self.terms.get(index), &self.sieve) {
             (Some(term), None) => {
@@ -96,8 +100,8 @@ impl Builder {
 
     /// Moves `walk` along `letters`, whose block this is.
     pub fn apply(&self, block: &Block, letters: &[Letter], walk: &mut Walk) {
-        let carries_completions = self.sieve.is_none();
-        if !carries_completions {
+        let carries_completions = !self.folds();
+        if self.folds() {
             walk.fold();
         }
         let mut completions = Near::default();

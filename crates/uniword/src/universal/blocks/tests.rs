@@ -11,7 +11,7 @@ use crate::job::Meter;
 use crate::numbers::int;
 use crate::universal::shape::Shape;
 use crate::universal::walk::tests::{start, state};
-use crate::universal::walk::{Walk, noise_bits};
+use crate::universal::walk::{self, Walk, noise_bits};
 use crate::{Letter, Order};
 
 fn plain_word(walk: &Walk) -> Vec<Letter> {
@@ -39,6 +39,7 @@ fn wrong_guesses_never_reach_the_answer() {
 }
 
 /// Cuts fall anywhere: at the start of an arch, in the last one, at the goal, and where a term runs out of slack.
+/// Now and then single steps come between the blocks.
 #[test]
 fn an_exact_index_in_blocks_agrees_with_plain_steps_after_any_prefix() {
     let mut random = ChaCha8Rng::seed_from_u64(17);
@@ -56,7 +57,12 @@ fn an_exact_index_in_blocks_agrees_with_plain_steps_after_any_prefix() {
         let word = plain_word(&plain);
         for letters in word.chunks(1 + below(30)) {
             plain.follow(letters, Meter::SILENT).unwrap();
-            follow(&mut fast, letters, Meter::SILENT).unwrap();
+            match below(8) {
+                0 => fast.follow(letters, Meter::SILENT),
+                1 => walk::follow(&mut fast, letters, Meter::SILENT),
+                _ => follow(&mut fast, letters, Meter::SILENT),
+            }
+            .unwrap();
             folded += usize::from(fast.is_folded);
             let mut unfolded = fast.clone();
             unfolded.unfold();
@@ -81,5 +87,21 @@ fn folded_guesses_are_right_and_use_up_their_bits() {
         plain.descend(guess.len(), &mut expected, Meter::SILENT).unwrap();
         assert_eq!(guess, expected);
         assert!(walk.bits() - plain.bits() > bits - 20, "{:?}", walk.shape);
+    }
+}
+
+/// At a border a guess takes a single step, which unfolds its walk. In the last arch that is for good.
+#[test]
+fn ranks_at_a_border_in_the_last_arch() {
+    let shape = Shape::new(5000.into(), 1, 4, true, Order::Lex).unwrap();
+    let origin = start(shape);
+    for (border, filler) in [(900, 0), (1700, 2)] {
+        let mut expected: Vec<Letter> = (0..4000).map(|place| place % 3).chain([3]).chain([1; 999]).collect();
+        expected[border..border + 1200].fill(filler);
+        let mut plain = origin.clone();
+        plain.follow(&expected, Meter::SILENT).unwrap();
+        let mut found = Vec::new();
+        descend(&mut Walk { rank: -plain.rank, ..origin.clone() }, &mut found, Meter::SILENT).unwrap();
+        assert_eq!(found, expected);
     }
 }

@@ -63,7 +63,8 @@ impl ClassCount {
     }
 
     pub fn plan(&self) -> Plan {
-        Plan::for_counting(self.terms.first().map_or("the closed form", |count| count.way.name()), self.bytes())
+        let first = self.terms.iter().find(|count| !count.term.negative);
+        Plan::for_counting(first.map_or("the closed form", |count| count.way.name()), self.bytes())
     }
 
     pub fn sum(&self, meter: Meter<'_>) -> Result<Natural> {

@@ -21,13 +21,11 @@ pub(crate) struct Term {
 
 impl Term {
     /// A class as a signed sum of terms. A range leaves out the shorter lengths, and an exact
-    /// index the words with one more arch.
+    /// index the words with one more arch. The last term is of the greatest length.
     pub fn all_of(shape: &Shape) -> Vec<Self> {
         let cumulative = shape.min < shape.max;
-        let mut ends = vec![(shape.max, false)];
-        if cumulative && shape.min > 0 {
-            ends.push((shape.min - 1, true));
-        }
+        let shorter = (cumulative && shape.min > 0).then(|| (shape.min - 1, true));
+        let ends: Vec<(usize, bool)> = shorter.into_iter().chain([(shape.max, false)]).collect();
         let goals = [(shape.goal, false), (shape.goal + shape.sigma, true)];
         let mut terms = Vec::new();
         for &(goal, surplus) in &goals[..1 + usize::from(shape.exact)] {
@@ -54,14 +52,20 @@ impl Term {
         self.slack(len, t).filter(|_| t < self.goal)
     }
 
-    /// a_1 to a_(σ−1): how often each value of q is still to come, from progress `t`.
+    /// a_v for any v from 1 to σ − 1: how often that value of q is still to come, from progress `t`.
     #[inline]
-    pub fn orders(&self, t: usize) -> impl Iterator<Item = usize> + Clone + use<> {
+    pub fn order_of(&self, t: usize) -> impl Fn(usize) -> usize + Copy + use<> {
         let t = t.min(self.goal);
         let arches = (self.goal - t).div_ceil(self.sigma);
         let q = t % self.sigma;
         let cumulative = self.cumulative;
-        (1..self.sigma).map(move |v| arches - usize::from(v < q) + usize::from(cumulative && v == 1))
+        move |v| arches - usize::from(v < q) + usize::from(cumulative && v == 1)
+    }
+
+    /// a_1 to a_(σ−1).
+    #[inline]
+    pub fn orders(&self, t: usize) -> impl Iterator<Item = usize> + Clone + use<> {
+        (1..self.sigma).map(self.order_of(t))
     }
 
     /// A_t: the ways to choose the new letters that are still to come.

@@ -25,6 +25,9 @@ const CHOICE_NS_PER_POLE: f64 = 3.0;
 const PASSES: f64 = 11.0;
 const PASSES_PER_POLE: f64 = 5.0;
 
+/// Poles drop out during the last arch. On average that spares the work of this share of an arch.
+const LAST_ARCH_SAVING: f64 = 0.7;
+
 /// A query holds its walk, and a copy that a guess is tried on.
 const WALKS_HELD: f64 = 2.0;
 
@@ -46,13 +49,25 @@ pub(in crate::universal) fn pole_bytes(work: &Workload) -> f64 {
     open_terms(work) * (work.shape.sigma - 1) as f64 * work.number_bytes()
 }
 
-/// The grid for numbers of so many bits, if the kernel takes the class.
-fn extent(work: &Workload, bits: f64) -> Option<Extent> {
-    kernel::suited_base(&work.shape).map(|base| extent_in(base, work, bits))
+/// The poles of a term that take part in a step, on average.
+fn live_poles(work: &Workload) -> usize {
+    let sigma = work.shape.sigma as f64;
+    let arches = (work.shape.top() as f64 / sigma).max(1.0);
+    ((sigma - 1.0) * (1.0 - LAST_ARCH_SAVING / arches)).ceil() as usize
 }
 
-fn extent_in(base: Base, work: &Workload, bits: f64) -> Extent {
-    let width = kernel::width(open_terms(work).max(1.0) as usize, work.shape.sigma);
+/// The grid for numbers of so many bits, and so many poles in a term, if the kernel takes the class.
+fn extent(work: &Workload, bits: f64, poles: usize) -> Option<Extent> {
+    kernel::suited_base(&work.shape).map(|base| extent_in(base, work, bits, poles))
+}
+
+/// The usual grid in the first `steps` steps.
+fn mean_extent(work: &Workload, steps: f64) -> Option<Extent> {
+    extent(work, work.mean_bits(steps), live_poles(work))
+}
+
+fn extent_in(base: Base, work: &Workload, bits: f64, poles: usize) -> Extent {
+    let width = kernel::width(open_terms(work).max(1.0) as usize, poles);
     Extent { width, bits, base, divides: true }
 }
 
@@ -61,19 +76,20 @@ pub(in crate::universal) fn guess_ns(work: &Workload, bits: f64) -> f64 {
     let bits = bits / 2.0 + noise_bits(work.shape.sigma) as f64;
     let poles = open_terms(work) * work.shape.sigma as f64;
     let plain_ns = poles * PASSES_PER_POLE * cost::pass(bits);
-    let step_ns = kernel::base(&work.shape).map_or(plain_ns, |base| extent_in(base, work, bits).step_ns(1));
+    let step_ns =
+        kernel::base(&work.shape).map_or(plain_ns, |base| extent_in(base, work, bits, live_poles(work)).step_ns(1));
     CHOICE_NS + CHOICE_NS_PER_POLE * poles + step_ns
 }
 
 /// The time for the first `steps` steps on poles.
 pub(in crate::universal) fn steps_on_poles_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
-    let Some(extent) = extent(work, work.mean_bits(steps)) else { return plain_steps_ns(work, steps) };
+    let Some(extent) = mean_extent(work, steps) else { return plain_steps_ns(work, steps) };
     let guessed_bits = (work.shape.bits_of(stride(extent.bits, extent.base)) as f64).min(extent.bits);
     steps * (extent.step_ns(thread_count(options.threads)) + guess_ns(work, guessed_bits))
 }
 
 fn plain_steps_ns(work: &Workload, steps: f64) -> f64 {
-    let poles = open_terms(work) * (work.shape.sigma - 1) as f64;
+    let poles = open_terms(work) * live_poles(work) as f64;
     steps * (PASSES + poles * PASSES_PER_POLE) * cost::pass(work.mean_bits(steps))
 }
 
@@ -92,11 +108,12 @@ fn on_poles(work: &Workload, options: &Options) -> Cost {
     // In shortlex order, a walk is made while others are kept.
     let in_making = if work.shape.is_shortlex() { bytes } else { 0.0 };
     let threads = thread_count(options.threads);
-    let grid_bytes = extent(work, work.bits).map_or(0.0, |extent| extent.bytes(work.letters(), threads));
+    let grid_bytes =
+        extent(work, work.bits, work.shape.sigma - 1).map_or(0.0, |extent| extent.bytes(work.letters(), threads));
     Cost {
         setup_ns: starts(work) * start.ns(),
         query_ns: steps_on_poles_ns(work, work.steps(), options) + work.tail_ns(),
-        is_threaded: extent(work, work.mean_bits(work.steps())).is_some_and(|extent| extent.busy_threads(threads) > 1),
+        is_threaded: mean_extent(work, work.steps()).is_some_and(|extent| extent.busy_threads(threads) > 1),
         setup_bytes: kept_bytes(work, bytes) + in_making + unreturned_share(work) * start.working_bytes(),
         passing_bytes: (1.0 - unreturned_share(work)) * start.working_bytes(),
         query_bytes: work.query_bytes() + WALKS_HELD * bytes + grid_bytes,

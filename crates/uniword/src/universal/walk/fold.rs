@@ -9,8 +9,10 @@ use crate::job::Meter;
 use crate::universal::count::add_arch;
 
 impl Walk {
+    /// Folded blocks need every pole, and keep them all. Single steps let those of order 0 go stale.
     pub fn can_fold(&self) -> bool {
-        self.shape.exact && self.arch.progress() < self.shape.goal
+        let lacking = self.shape.goal.saturating_sub(self.arch.progress());
+        self.is_folded || (self.shape.exact && lacking >= self.shape.sigma - 1)
     }
 
     pub fn fold(&mut self) {

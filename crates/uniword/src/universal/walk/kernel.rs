@@ -1,6 +1,6 @@
 //! One step of the walk as one pass over a grid of digits.
 //!
-//! A row holds the poles of each term, and h and the rank in its last two lanes. The pass is exact
+//! A row holds the poles of each term whose order is not 0, and h and the rank in its last two lanes. The pass is exact
 //! because of these bounds on sizes, where B is the base and a class has at most four terms:
 //!
 //! | for | the divisor | the sum is within | the quotient is below |
@@ -10,12 +10,14 @@
 //! | h | σ | (13σ + 1)·B | 15B |
 //! | the rank | σ | (3σ² + 3σ)·B | (3σ + 4)·B |
 
+use std::ops::Range;
+
 use super::moves::Move;
 use super::step::Walk;
-use super::surplus::Values;
+use super::surplus::{Surplus, Values};
 use crate::numbers::grid::{BATCH_ROWS, Base, Batch, Grid, Last, Mixer, Pass};
 use crate::numbers::lanes::*;
-use crate::numbers::{Integer, Precision};
+use crate::numbers::{Integer, Precision, Zero};
 use crate::universal::count::Term;
 use crate::universal::shape::Shape;
 
@@ -45,20 +47,37 @@ pub(super) fn base_for(walk: &Walk) -> Option<Base> {
     suited_base(&walk.shape).filter(|_| on_poles)
 }
 
-/// The first vector of a term.
-fn offset(term: usize, sigma: usize) -> usize {
-    term * (sigma - 1).div_ceil(LANES)
+/// The vectors for so many poles of a term. The last term shares them with h and the rank.
+fn vectors(poles: usize, is_last: bool) -> usize {
+    (poles + if is_last { 2 } else { 0 }).div_ceil(LANES)
 }
 
-/// The vectors in a row, for at least one term.
-pub(super) fn width(terms: usize, sigma: usize) -> usize {
-    offset(terms - 1, sigma) + (sigma + 1).div_ceil(LANES)
+/// The vectors in a row, for at least one term, and so many poles in each.
+pub(super) fn width(terms: usize, poles: usize) -> usize {
+    (terms - 1) * vectors(poles, false) + vectors(poles, true)
+}
+
+/// Where one term is in a row.
+struct Place {
+    term: Term,
+    /// The pole v in each of its lanes.
+    poles: Vec<usize>,
+    vectors: Range<usize>,
+}
+
+impl Place {
+    fn columns(&self) -> Range<usize> {
+        let first = self.vectors.start * LANES;
+        first..first + self.poles.len()
+    }
 }
 
 /// Where the numbers of one walk are on a grid.
 pub(super) struct Layout {
     shape: Shape,
-    terms: Vec<Term>,
+    places: Vec<Place>,
+    /// The vectors in a row.
+    pub width: usize,
     precision: Precision,
     base: Base,
 }
@@ -93,36 +112,37 @@ pub(super) struct Leading {
 
 impl Layout {
     pub fn of(walk: &Walk, base: Base) -> Self {
-        let terms = walk.terms.iter().map(|surplus| surplus.term).collect();
-        Self { shape: walk.shape, terms, precision: walk.precision, base }
-    }
-
-    fn offset(&self, term: usize) -> usize {
-        offset(term, self.shape.sigma)
-    }
-
-    fn width(&self) -> usize {
-        width(self.terms.len(), self.shape.sigma)
+        let mut places = Vec::new();
+        let mut width = 0;
+        for &Surplus { term, .. } in &walk.terms {
+            let order = term.order_of(walk.arch.progress());
+            let poles: Vec<usize> = (1..term.sigma).filter(|&v| order(v) > 0).collect();
+            let start = width;
+            width += vectors(poles.len(), places.len() + 1 == walk.terms.len());
+            places.push(Place { term, poles, vectors: start..width });
+        }
+        Self { shape: walk.shape, places, width, precision: walk.precision, base }
     }
 
     fn total_column(&self, lane: usize) -> usize {
-        (self.width() - 1) * LANES + lane
+        (self.width - 1) * LANES + lane
     }
 
     /// The numbers of `walk`, with `rank` as its rank, and room for `steps` steps.
     pub fn load(&self, walk: &Walk, rank: &Integer, steps: usize, level: Level) -> Grid {
         let mut columns = vec![(self.total_column(COMPLETIONS), &walk.completions), (self.total_column(RANK), rank)];
-        for (term, surplus) in walk.terms.iter().enumerate() {
-            columns.extend((self.offset(term) * LANES..).zip(surplus.poles()));
+        for (place, surplus) in self.places.iter().zip(&walk.terms) {
+            columns.extend(place.columns().zip(place.poles.iter().map(|&v| &surplus.poles()[v - 1])));
         }
-        Grid::new(&columns, self.width(), self.base, steps, level)
+        Grid::new(&columns, self.width, self.base, steps, level)
     }
 
     /// Gives the numbers back to `walk`, whose prefix has moved on as the grid has. Returns the rank.
     pub fn unload(&self, grid: Grid, walk: &mut Walk) -> Integer {
-        for (term, surplus) in walk.terms.iter_mut().enumerate() {
-            let first = self.offset(term) * LANES;
-            surplus.set_poles(grid.numbers(first..first + self.shape.sigma - 1));
+        for (place, surplus) in self.places.iter().zip(&mut walk.terms) {
+            let mut raised = vec![Integer::ZERO; self.shape.sigma - 1];
+            place.poles.iter().zip(grid.numbers(place.columns())).for_each(|(&v, g)| raised[v - 1] = g);
+            surplus.set_poles(raised);
         }
         walk.drop_closed_terms();
         walk.completions = grid.number(self.total_column(COMPLETIONS));
@@ -130,23 +150,22 @@ impl Layout {
     }
 
     pub fn blank_step(&self) -> Step {
-        let terms = vec![Mixer::default(); self.terms.len()];
-        Step { base: self.base, width: self.width(), terms, totals: Totals::default(), own: 0.0 }
+        let terms = vec![Mixer::default(); self.places.len()];
+        Step { base: self.base, width: self.width, terms, totals: Totals::default(), own: 0.0 }
     }
 
     /// Makes `pass` the pass for `step`.
     pub fn aim(&self, pass: &mut Step, step: &Move) {
         let sigma = self.shape.sigma;
-        for (index, (mixer, term)) in pass.terms.iter_mut().zip(&self.terms).enumerate() {
-            let is_last = index + 1 == self.terms.len();
-            let vectors = if is_last { self.width() } else { self.offset(index + 1) } - self.offset(index);
-            mixer.reset(self.offset(index), vectors);
-            if let Some(slack) = term.open_slack(step.len, step.t) {
-                aim_term(mixer, term, slack, step);
+        for (mixer, place) in pass.terms.iter_mut().zip(&self.places) {
+            mixer.reset(place.vectors.start, place.vectors.len());
+            if let Some(slack) = place.term.open_slack(step.len, step.t) {
+                aim_term(mixer, place, slack, step);
             }
-            if is_last {
-                mixer.set((vectors - 1) * LANES + COMPLETIONS, 0, 1, sigma);
-                mixer.set((vectors - 1) * LANES + RANK, 0, sigma as i64, sigma);
+            if place.vectors.end == self.width {
+                let last_vector = (place.vectors.len() - 1) * LANES;
+                mixer.set(last_vector + COMPLETIONS, 0, 1, sigma);
+                mixer.set(last_vector + RANK, 0, sigma as i64, sigma);
             }
         }
         pass.totals.aim(step, sigma);
@@ -160,10 +179,10 @@ impl Layout {
         let completions = value(self.total_column(COMPLETIONS));
         let rank = value(self.total_column(RANK));
         let mut leading = Leading { completions, rank, delta: 0.0, largest_delta: 0.0, shift };
-        for (index, term) in self.terms.iter().enumerate() {
-            let Some(mut divisor) = term.open_slack(len, t) else { continue };
+        for place in &self.places {
+            let Some(mut divisor) = place.term.open_slack(len, t) else { continue };
             let mut sum = 0.0;
-            for (order, column) in term.orders(t).zip(self.offset(index) * LANES..) {
+            for (order, column) in place.poles.iter().copied().map(place.term.order_of(t)).zip(place.columns()) {
                 sum += order as i64 as f64 * value(column);
                 divisor += order;
             }
@@ -175,11 +194,12 @@ impl Layout {
     }
 }
 
-fn aim_term(mixer: &mut Mixer, term: &Term, slack: usize, step: &Move) {
-    let choices = step.choices(term.sigma);
+fn aim_term(mixer: &mut Mixer, place: &Place, slack: usize, step: &Move) {
+    let choices = step.choices(place.term.sigma);
+    let order_of = place.term.order_of(step.t);
     let mut divisor = slack;
-    for (index, order) in term.orders(step.t).enumerate() {
-        let v = index + 1;
+    for (index, &v) in place.poles.iter().enumerate() {
+        let order = order_of(v);
         // At the start of an arch no letter is a repeat, and δ has no part in the step.
         let weight = if step.q == 0 { 0 } else { order };
         mixer.set(index, weight, step.alpha(v), v * choices);
@@ -214,6 +234,10 @@ impl Step {
         let mut deltas = [0.0; BATCH_ROWS];
         let (last_term, others) = self.terms.split_last_mut().expect("a grid is loaded with a term");
         for term in others {
+            // The terms for shorter words have shorter numbers.
+            if term.skips(batch, rows) {
+                continue;
+            }
             term.run::<S, true>(batch, rows, |last| {
                 deltas[last.row] += last.delta;
                 last.beta_delta

@@ -9,8 +9,8 @@ use super::step::Walk;
 use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
-use crate::numbers::grid::{Base, stride};
-use crate::numbers::lanes::Level;
+use crate::numbers::grid::{Base, MIN_STRIDE, stride};
+use crate::numbers::lanes::{LANES, Level};
 use crate::numbers::{Integer, Zero};
 
 /// Fewer letters than this do not repay the copying.
@@ -18,6 +18,16 @@ const MIN_LETTERS: usize = 4;
 
 /// With fewer bits than this above the noise, guesses are too short to pay.
 const MIN_USEFUL_BITS: u64 = 32;
+
+/// The letters to take on one grid.
+///
+/// In the last arch of a term, its poles drop out fast at first: two in five within σ/2 random letters. Each grid leaves out those that have.
+fn letters_in_stride(walk: &Walk, base: Base) -> usize {
+    let sigma = walk.shape.sigma;
+    let lacking = walk.terms[0].term.goal - walk.arch.progress();
+    let is_narrowing = (2 * LANES..=sigma).contains(&lacking);
+    stride(walk.bits() as f64, base).min(if is_narrowing { (sigma / 2).max(MIN_STRIDE) } else { usize::MAX })
+}
 
 /// Moves `walk` along `letters` on one grid.
 pub(super) fn take_stride(
@@ -27,6 +37,7 @@ pub(super) fn take_stride(
     level: Level,
     meter: Meter<'_>,
 ) -> Result<()> {
+    walk.unfold();
     let steps = Move::along(walk.len, &walk.arch, letters);
     let layout = Layout::of(walk, base);
     let mut grid = layout.load(walk, &Integer::ZERO, steps.len(), level);
@@ -48,7 +59,7 @@ pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], mete
     while letters.len() >= MIN_LETTERS
         && let Some(base) = kernel::base_for(walk)
     {
-        let (now, later) = letters.split_at(stride(walk.bits() as f64, base).min(letters.len()));
+        let (now, later) = letters.split_at(letters_in_stride(walk, base).min(letters.len()));
         take_stride(walk, now, base, Level::new(), meter)?;
         letters = later;
     }
@@ -70,7 +81,7 @@ pub(in crate::universal) fn descend(
         let pays = walk.bits() >= noise + MIN_USEFUL_BITS && most >= MIN_LETTERS;
         let Some(base) = kernel::base_for(walk).filter(|_| pays) else { return Ok(None) };
         let start = word.len();
-        let letters = stride(walk.bits() as f64, base).min(most);
+        let letters = letters_in_stride(walk, base).min(most);
         walk.rounded(walk.shape.bits_of(letters) + noise).guess(noise, start + letters, word);
         if word.len() == start {
             return Ok(None);

@@ -19,7 +19,7 @@ pub(in crate::universal) enum Form {
 /// The numbers from which one term's δ is read.
 #[derive(Clone, Debug)]
 pub(in crate::universal) enum Values {
-    /// `A_(t+1) · g_v` for v < σ, also where the order of v is 0.
+    /// `A_(t+1) · g_v` for v < σ. A value is stale once its order is 0.
     Poles(Vec<Integer>),
     /// Every coefficient of `G_t` up to `x^m`, and `A_(t+1)`: less work when the slack is small.
     Coefficients { series: Vec<Integer>, scale: Integer },
@@ -51,7 +51,7 @@ impl Surplus {
         self.values = Values::Poles(raised);
     }
 
-    /// `A_(t+1)·g_1`.
+    /// `A_(t+1)·g_1`, while that pole has a positive order.
     pub fn first_pole(&self) -> Integer {
         match &self.values {
             Values::Poles(raised) => raised[0].clone(),
@@ -73,7 +73,8 @@ impl Surplus {
         let choices = next_choices(q, self.term.sigma);
         match &mut self.values {
             Values::Poles(raised) => {
-                for (g, v) in raised.iter_mut().zip(1usize..) {
+                let orders = self.term.orders(t + usize::from(new));
+                for ((g, v), _) in raised.iter_mut().zip(1usize..).zip(orders).filter(|&(_, order)| order > 0) {
                     if !new {
                         *g -= delta;
                         precision.divide(g, &int(v));

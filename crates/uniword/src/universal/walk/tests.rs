@@ -21,7 +21,11 @@ pub(in crate::universal) fn start(shape: Shape) -> Walk {
 
 /// All that later steps can depend on.
 pub(in crate::universal) fn state(walk: &Walk) -> (Integer, Integer, Vec<Integer>) {
-    (walk.completions.clone(), walk.rank.clone(), walk.terms.iter().flat_map(Surplus::poles).cloned().collect())
+    let live = |surplus: &Surplus| {
+        let poles = surplus.poles().iter().zip(surplus.term.orders(walk.arch.progress()));
+        poles.filter(|&(_, order)| order > 0).map(|(g, _)| g.clone()).collect::<Vec<_>>()
+    };
+    (walk.completions.clone(), walk.rank.clone(), walk.terms.iter().flat_map(live).collect())
 }
 
 fn random_shape(random: &mut ChaCha8Rng) -> Shape {
@@ -174,7 +178,7 @@ fn check_one_step(walk: &Walk, letter: Letter) {
         layout.aim(&mut pass, &Move::take(fast.len, &mut fast.arch, letter));
         grid.step(&mut pass);
         fast.len += 1;
-        let columns = 0..kernel::width(walk.terms.len(), walk.shape.sigma) * LANES;
+        let columns = 0..layout.width * LANES;
         let digits: Vec<f64> = columns.flat_map(|column| grid.column(column)).collect();
         assert!(digits.iter().all(|digit| digit.abs() <= base.value && digit.fract() == 0.0));
         all_digits.push(digits);
