@@ -7,7 +7,7 @@ use crate::numbers::matrix::{Blocking, Totals};
 use crate::numbers::{LCM_BITS_PER_LETTER, lcm_up_to, log2, natural};
 use crate::universal::count::Term;
 use crate::universal::shape::Shape;
-use crate::universal::walk::{guess_ns, pole_bytes};
+use crate::universal::walk::{guess_ns, open_terms, pole_bytes};
 use crate::universal::workload::Workload;
 
 /// Above so many letters, a bound serves for the length of lcm(1, …, σ).
@@ -44,7 +44,7 @@ pub(super) fn folded_blocking(shape: &Shape) -> Blocking {
     Blocking { values: shape.sigma - 1, totals: Totals::Tallied, step_bits, growth_bits: of_values.max(of_share) }
 }
 
-/// The matrices of terms in a block. Before the goal an exact index is folded, and after it half of its terms are closed.
+/// The usual matrices of terms in a block. Before the goal an exact index is folded, and after it half of its terms are closed.
 fn matrices(shape: &Shape) -> f64 {
     let terms = Term::all_of(&shape.layer(shape.max));
     terms.iter().filter(|term| term.goal == shape.goal).count() as f64
@@ -65,16 +65,18 @@ pub(in crate::universal) fn steps_ns(work: &Workload, steps: f64, options: &Opti
 
 fn query_bytes(work: &Workload, options: &Options) -> f64 {
     let threads = thread_count(options.threads);
-    let matrices = matrices(&work.shape);
-    // With several threads, the matrices of all terms are built at once.
-    let further = if threads > 1 { matrices - 1.0 } else { 0.0 };
-    let block_bytes = |blocking: Blocking| {
+    let block_bytes = |blocking: Blocking, matrices: f64| {
+        // With several threads, the matrices of all terms are built at once.
+        let further = if threads > 1 { matrices - 1.0 } else { 0.0 };
         matrices * blocking.matrix_bytes(work.letters(), work.bits)
             + blocking.working_bytes(work.letters(), work.bits, threads)
             + further * blocking.merging_bytes(work.letters(), work.bits, 1)
     };
-    let folded_bytes = if work.shape.exact { block_bytes(folded_blocking(&work.shape)) } else { 0.0 };
-    work.query_bytes() + WALKS_HELD * pole_bytes(work) + block_bytes(blocking(&work.shape)).max(folded_bytes)
+    let shape = &work.shape;
+    // After a single step in the last arch, an exact index needs a matrix for every term.
+    let unfolded = block_bytes(blocking(shape), open_terms(work).max(1.0));
+    let folded = if shape.exact { block_bytes(folded_blocking(shape), matrices(shape)) } else { 0.0 };
+    work.query_bytes() + WALKS_HELD * pole_bytes(work) + unfolded.max(folded)
 }
 
 /// Blocks are set up as the walk is `on_poles`.

@@ -59,6 +59,7 @@ pub(super) fn clear<T: Factor>(factors: &mut Factors<T>) {
     }
 }
 
+/// A spent pole becomes 0.
 pub(super) struct TermSteps<'a> {
     pub term: &'a Term,
     pub moves: &'a [Move],
@@ -80,6 +81,9 @@ impl Recurrence for TermSteps<'_> {
             return set_totals(factors, step, sigma, small(1), small(0));
         };
         let divisor = set_poles(factors, self.cofactors, self.term, slack, step);
+        for (row, _) in self.term.orders(step.t).enumerate().filter(|&(_, order)| order == 0) {
+            (factors.keep[row], factors.mix[row]) = (small(0), small(0));
+        }
         let over_sigma = self.cofactors.over::<T>(sigma) * small(step.choices(sigma));
         set_totals(factors, step, sigma, over_sigma.clone() * small(divisor), over_sigma);
     }

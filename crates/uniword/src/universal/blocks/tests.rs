@@ -8,7 +8,7 @@ use super::leaps::descend_with_noise;
 use super::linear_map::Builder;
 use super::*;
 use crate::job::Meter;
-use crate::numbers::int;
+use crate::numbers::{SignificantBits, int};
 use crate::universal::shape::Shape;
 use crate::universal::walk::tests::{start, state};
 use crate::universal::walk::{self, Walk, noise_bits};
@@ -103,5 +103,22 @@ fn ranks_at_a_border_in_the_last_arch() {
         let mut found = Vec::new();
         descend(&mut Walk { rank: -plain.rank, ..origin.clone() }, &mut found, Meter::SILENT).unwrap();
         assert_eq!(found, expected);
+    }
+}
+
+/// No answer depends on a spent pole, but one that outgrew h would make every guess work on its full length.
+#[test]
+fn no_pole_outgrows_the_completions_in_a_long_last_arch() {
+    let word: Vec<Letter> = (0..900).map(|place| place % 3).collect();
+    let ways = [Walk::follow, walk::follow, follow];
+    for (k, exact) in [(1, false), (1, true), (0, true)] {
+        for (first, second) in ways.into_iter().flat_map(|first| ways.map(|second| (first, second))) {
+            let mut walk = start(Shape::new(1000.into(), k, 4, exact, Order::Lex).unwrap());
+            first(&mut walk, &word[..50], Meter::SILENT).unwrap();
+            second(&mut walk, &word[50..], Meter::SILENT).unwrap();
+            let longest = walk.terms.iter().flat_map(|surplus| surplus.poles()).map(SignificantBits::significant_bits);
+            // The poles of a term with one more arch may exceed h by a factor of about its slack.
+            assert!(longest.max().unwrap() <= walk.bits() + 10, "{:?}", walk.shape);
+        }
     }
 }

@@ -39,7 +39,7 @@ const STORED_SHARE: f64 = 8.0 / 14.0;
 const LOWERED_SHARE: f64 = 1.0 / 2.7;
 
 /// The terms of a class that take steps: one, and up to four for ranges and an exact index.
-fn open_terms(work: &Workload) -> f64 {
+pub(in crate::universal) fn open_terms(work: &Workload) -> f64 {
     let layer = work.shape.layer(work.shape.max);
     Term::all_of(&layer).iter().filter(|term| term.goal > 0).count() as f64
 }

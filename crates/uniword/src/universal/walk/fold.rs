@@ -9,7 +9,7 @@ use crate::job::Meter;
 use crate::universal::count::add_arch;
 
 impl Walk {
-    /// Folded blocks need every pole, and keep them all. Single steps let those of order 0 go stale.
+    /// Folded blocks need every pole, and keep them all. Other steps drop those that are spent.
     pub fn can_fold(&self) -> bool {
         let lacking = self.shape.goal.saturating_sub(self.arch.progress());
         self.is_folded || (self.shape.exact && lacking >= self.shape.sigma - 1)

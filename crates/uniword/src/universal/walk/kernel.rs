@@ -1,6 +1,6 @@
 //! One step of the walk as one pass over a grid of digits.
 //!
-//! A row holds the poles of each term whose order is not 0, and h and the rank in its last two lanes. The pass is exact
+//! A row holds the poles of each term that are not spent, and h and the rank in its last two lanes. The pass is exact
 //! because of these bounds on sizes, where B is the base and a class has at most four terms:
 //!
 //! | for | the divisor | the sum is within | the quotient is below |

@@ -17,7 +17,7 @@ mod surplus;
 #[cfg(test)]
 pub(super) mod tests;
 
-pub(super) use estimate::{CACHE_BYTES, estimate, guess_ns, pole_bytes, steps_on_poles_ns};
+pub(super) use estimate::{CACHE_BYTES, estimate, guess_ns, open_terms, pole_bytes, steps_on_poles_ns};
 pub(super) use guess::{leap_down, noise_bits};
 pub(super) use moves::Move;
 pub(super) use step::Walk;

@@ -5,7 +5,7 @@
 //! over its terms, and stays about as small as h even where the terms' counts nearly cancel.
 
 use super::moves::next_choices;
-use crate::numbers::{Integer, Precision, SubMulAssign, int};
+use crate::numbers::{Integer, Precision, SubMulAssign, Zero, int};
 use crate::universal::count::Term;
 use crate::universal::count::recurrence::{coefficient, lower_pole};
 
@@ -19,7 +19,8 @@ pub(in crate::universal) enum Form {
 /// The numbers from which one term's δ is read.
 #[derive(Clone, Debug)]
 pub(in crate::universal) enum Values {
-    /// `A_(t+1) · g_v` for v < σ. A value is stale once its order is 0.
+    /// `A_(t+1) · g_v` for v < σ. A pole whose order is 0 is *spent*: no step reads it, and any may set it to 0. Left as it
+    /// was, it would not shrink with the others, and would lengthen all that is done with them.
     Poles(Vec<Integer>),
     /// Every coefficient of `G_t` up to `x^m`, and `A_(t+1)`: less work when the slack is small.
     Coefficients { series: Vec<Integer>, scale: Integer },
@@ -74,8 +75,10 @@ impl Surplus {
         match &mut self.values {
             Values::Poles(raised) => {
                 let orders = self.term.orders(t + usize::from(new));
-                for ((g, v), _) in raised.iter_mut().zip(1usize..).zip(orders).filter(|&(_, order)| order > 0) {
-                    if !new {
+                for ((g, v), order) in raised.iter_mut().zip(1usize..).zip(orders) {
+                    if order == 0 {
+                        *g = Integer::ZERO;
+                    } else if !new {
                         *g -= delta;
                         precision.divide(g, &int(v));
                     } else if q == 0 {
