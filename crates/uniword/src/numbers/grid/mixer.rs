@@ -14,6 +14,12 @@
 //! - The dividends for δ, which is divided in machine integers, are within 2⁶¹.
 //!
 //! The product with 1/D is never fused, so all sets of instructions give the same bits.
+//!
+//! # Where no carry is needed
+//!
+//! A caller that divides has `Σ w_v ≤ S` and B ≤ 2⁴⁵, so a digit of δ is below 2B. While quotients are within B,
+//! their estimates are off by 1/128 at most, and remainders are within 65/128 of D. So if `|α| + 2·|β|` is at most
+//! 7/16 of D, the next quotient is within `(121/128)·B + 1`, and is a digit as it stands. That holds for most poles of a large alphabet.
 
 use crate::numbers::lanes::*;
 
@@ -81,6 +87,8 @@ pub(super) struct Group {
     inverse: Lanes,
     remainder: Lanes,
     waiting: Lanes,
+    /// Whether a quotient may outgrow the base.
+    carries: bool,
 }
 
 /// What a group keeps from row to row, while that is in registers.
@@ -102,11 +110,13 @@ impl Group {
             inverse: one,
             remainder: zero,
             waiting: zero,
+            carries: false,
         }
     };
 
     #[inline]
-    fn set(&mut self, lane: usize, weight: usize, alpha: i64, divisor: usize) {
+    fn set(&mut self, lane: usize, weight: usize, alpha: i64, beta: i64, divisor: usize) {
+        self.carries |= 16 * (alpha.abs() + 2 * beta.abs()) > 7 * divisor as i64;
         let divisor = divisor as i64 as f64;
         self.weight.0[lane] = weight as i64 as f64;
         self.alpha.0[lane] = alpha as f64;
@@ -133,8 +143,11 @@ impl Group {
         let mut digit = digits.load(simd).mul_add(self.alpha.load(simd), added);
         if DIVIDES {
             let dividend = kept.remainder.mul_add(base.value, digit);
-            digit = dividend * self.inverse.load(simd) + ROUNDER - ROUNDER;
+            digit = (dividend * self.inverse.load(simd)).round_ties_even();
             kept.remainder = digit.mul_add(self.negated_divisor.load(simd), dividend);
+            if !self.carries {
+                return digits.store(std::mem::replace(&mut kept.waiting, digit));
+            }
         }
         let carry = digit.mul_add(base.inverse, ROUNDER) - ROUNDER;
         digits.store(kept.waiting + carry);
@@ -166,30 +179,30 @@ pub(crate) struct Mixer {
     offset: usize,
     groups: Vec<Group>,
     delta: Division,
-    beta: f64,
+    beta: i64,
     /// Whether [`skips`](Self::skips) has only met zeros.
     is_idle: bool,
 }
 
 impl Mixer {
-    /// Starts again, above the top row. A number that is not set has w = α = 0 and D = 1.
-    pub fn reset(&mut self, offset: usize, vectors: usize) {
+    /// Starts again above the top row, with S = 1. A lane that is not set takes the digits of β·δ, whatever their size.
+    pub fn reset(&mut self, offset: usize, vectors: usize, beta: i64) {
         self.offset = offset;
         self.groups.clear();
         self.groups.resize(vectors, Group::UNSET);
-        self.set_delta(1, 0);
+        self.delta = Division::by(1);
+        self.beta = beta;
         self.is_idle = true;
     }
 
     #[inline]
     pub fn set(&mut self, index: usize, weight: usize, alpha: i64, divisor: usize) {
-        self.groups[index / LANES].set(index % LANES, weight, alpha, divisor);
+        self.groups[index / LANES].set(index % LANES, weight, alpha, self.beta, divisor);
     }
 
-    /// Sets S and β.
-    pub fn set_delta(&mut self, divisor: usize, beta: i64) {
+    /// Sets S.
+    pub fn set_delta(&mut self, divisor: usize) {
         self.delta = Division::by(divisor);
-        self.beta = beta as f64;
     }
 
     /// Whether the numbers are 0 down to the end of these `rows`, so that a run that adds only β·δ would change nothing.
@@ -208,6 +221,7 @@ impl Mixer {
     }
 
     /// Goes on through a batch. For the last vector in each row, `adjust` says what is added in place of β·δ.
+    /// It may only change a vector that carries anyway.
     #[inline(always)]
     pub fn run<S: Simd, const DIVIDES: bool>(
         &mut self,
@@ -217,7 +231,7 @@ impl Mixer {
     ) {
         let Self { mut delta, beta, offset, .. } = *self;
         let Batch { simd, base, width, ref mut sums, ref mut deltas } = *batch;
-        let place = Place { offset, end: offset + self.groups.len(), width, base, beta };
+        let place = Place { offset, end: offset + self.groups.len(), width, base, beta: beta as f64 };
         let sums = &mut sums[..rows.len() / width];
         for (groups, first) in self.groups.chunks(ABREAST).zip((0..).step_by(ABREAST)) {
             Place { offset: offset + first, ..place }.weigh(groups, rows, sums, first > 0);
@@ -319,7 +333,8 @@ impl Place {
         adjust: &mut impl FnMut(Last<'_, S>) -> f64x8<S>,
         mut delta: impl FnMut(usize) -> f64,
     ) {
-        let groups = &mut groups[..COUNT];
+        // A copy of the factors can stay in registers.
+        let factors: [Group; COUNT] = std::array::from_fn(|i| groups[i].clone());
         let mut kept: [Kept<S>; COUNT] = std::array::from_fn(|i| groups[i].resume(simd));
         for (index, row) in rows.chunks_exact_mut(self.width).enumerate() {
             let delta = delta(index);
@@ -332,7 +347,7 @@ impl Place {
                 } else {
                     beta_delta
                 };
-                groups[i].next::<S, DIVIDES>(&mut kept[i], &mut digits[i], added, self.base);
+                factors[i].next::<S, DIVIDES>(&mut kept[i], &mut digits[i], added, self.base);
             }
         }
         groups.iter_mut().zip(kept).for_each(|(group, kept)| group.pause(kept));

@@ -65,12 +65,12 @@ impl Series {
 
             let first = self.m + 1;
             let aim = |pass: &mut Step, step: usize| {
-                pass.mixer.reset(0, width);
+                pass.mixer.reset(0, width, 1);
                 weights
                     .iter()
                     .enumerate()
                     .for_each(|(index, &weight)| pass.mixer.set(index, weight, index as i64 + 1, 1));
-                pass.mixer.set_delta(first + step, 1);
+                pass.mixer.set_delta(first + step);
             };
             let blank = Step { base, width, mixer: Mixer::default() };
             grid.steps(steps, blank, aim, |steps| meter.add(steps.map(|step| share(first + step)).sum()))?;

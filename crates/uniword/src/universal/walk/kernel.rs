@@ -5,7 +5,7 @@
 //!
 //! | for | the divisor | the sum is within | the quotient is below |
 //! | --- | --- | --- | --- |
-//! | δ | S = m + Σ a_v ≤ n + 1 | Σ a_v·B ≤ (K + σ)·B | 3B |
+//! | δ | S = m + Σ a_v ≤ n + 1 | Σ a_v·B ≤ (K + σ)·B | 2B |
 //! | a pole | v·choices < σ² | (σ² + 4σ)·B | (4σ + 2)·B |
 //! | h | σ | (13σ + 1)·B | 15B |
 //! | the rank | σ | (3σ² + 3σ)·B | (3σ + 4)·B |
@@ -47,27 +47,28 @@ pub(super) fn base_for(walk: &Walk) -> Option<Base> {
     suited_base(&walk.shape).filter(|_| on_poles)
 }
 
-/// The vectors for so many poles of a term. The last term shares them with h and the rank.
-fn vectors(poles: usize, is_last: bool) -> usize {
-    (poles + if is_last { 2 } else { 0 }).div_ceil(LANES)
+/// The lanes for so many poles of a term. The last term has h and the rank too.
+fn lanes(poles: usize, is_last: bool) -> usize {
+    poles + if is_last { 2 } else { 0 }
 }
 
 /// The vectors in a row, for at least one term, and so many poles in each.
 pub(super) fn width(terms: usize, poles: usize) -> usize {
-    (terms - 1) * vectors(poles, false) + vectors(poles, true)
+    (terms - 1) * lanes(poles, false).div_ceil(LANES) + lanes(poles, true).div_ceil(LANES)
 }
 
 /// Where one term is in a row.
 struct Place {
     term: Term,
-    /// The pole v in each of its lanes.
+    /// The pole v in each of its lanes after the blank ones. The lowest need carries, as h and the rank do, so they come last.
     poles: Vec<usize>,
+    blank_lanes: usize,
     vectors: Range<usize>,
 }
 
 impl Place {
     fn columns(&self) -> Range<usize> {
-        let first = self.vectors.start * LANES;
+        let first = self.vectors.start * LANES + self.blank_lanes;
         first..first + self.poles.len()
     }
 }
@@ -85,8 +86,9 @@ pub(super) struct Layout {
 /// What is added in each lane of a row's last vector, where `σ·h' = h + c·δ` and `σ·rank' = σ·rank − x·h − z·δ`.
 #[derive(Clone, Default)]
 struct Totals {
-    /// The factors of the class's δ, and of h.
-    of_delta: Lanes,
+    /// The factors of the last term's δ, which are β for the poles; of the other terms' δ; and of h.
+    of_last_delta: Lanes,
+    of_earlier_deltas: Lanes,
     of_completions: Lanes,
 }
 
@@ -116,10 +118,11 @@ impl Layout {
         let mut width = 0;
         for &Surplus { term, .. } in &walk.terms {
             let order = term.order_of(walk.arch.progress());
-            let poles: Vec<usize> = (1..term.sigma).filter(|&v| order(v) > 0).collect();
-            let start = width;
-            width += vectors(poles.len(), places.len() + 1 == walk.terms.len());
-            places.push(Place { term, poles, vectors: start..width });
+            let poles: Vec<usize> = (1..term.sigma).rev().filter(|&v| order(v) > 0).collect();
+            let lanes = lanes(poles.len(), places.len() + 1 == walk.terms.len());
+            let vectors = width..width + lanes.div_ceil(LANES);
+            width = vectors.end;
+            places.push(Place { term, poles, blank_lanes: vectors.len() * LANES - lanes, vectors });
         }
         Self { shape: walk.shape, places, width, precision: walk.precision, base }
     }
@@ -158,7 +161,7 @@ impl Layout {
     pub fn aim(&self, pass: &mut Step, step: &Move) {
         let sigma = self.shape.sigma;
         for (mixer, place) in pass.terms.iter_mut().zip(&self.places) {
-            mixer.reset(place.vectors.start, place.vectors.len());
+            mixer.reset(place.vectors.start, place.vectors.len(), step.beta());
             if let Some(slack) = place.term.open_slack(step.len, step.t) {
                 aim_term(mixer, place, slack, step);
             }
@@ -202,10 +205,10 @@ fn aim_term(mixer: &mut Mixer, place: &Place, slack: usize, step: &Move) {
         let order = order_of(v);
         // At the start of an arch no letter is a repeat, and δ has no part in the step.
         let weight = if step.q == 0 { 0 } else { order };
-        mixer.set(index, weight, step.alpha(v), v * choices);
+        mixer.set(place.blank_lanes + index, weight, step.alpha(v), v * choices);
         divisor += order;
     }
-    mixer.set_delta(divisor, step.beta());
+    mixer.set_delta(divisor);
 }
 
 impl Totals {
@@ -213,31 +216,36 @@ impl Totals {
         let x = i64::from(step.letter);
         let c = step.delta_in_completions(sigma);
         let z = x * c + sigma as i64 * step.delta_in_passed();
-        self.of_delta.0[COMPLETIONS] = c as f64;
-        self.of_delta.0[RANK] = -z as f64;
+        self.of_earlier_deltas.0[COMPLETIONS] = c as f64;
+        self.of_earlier_deltas.0[RANK] = -z as f64;
+        self.of_last_delta = self.of_earlier_deltas;
+        self.of_last_delta.0[..COMPLETIONS].fill(step.beta() as f64);
         self.of_completions.0[RANK] = -x as f64;
     }
 
-    /// Poles in the same vector keep their β·δ. `earlier` is the digit of δ from the other terms.
+    /// `earlier` has the digits of δ from the other terms, if there are any.
     #[inline(always)]
-    fn added<S: Simd>(&self, last: Last<'_, S>, earlier: f64) -> f64x8<S> {
+    fn added<S: Simd>(&self, last: Last<'_, S>, earlier: Option<&[f64; BATCH_ROWS]>) -> f64x8<S> {
         let simd = last.beta_delta.simd;
-        let is_pole = Lanes::from_fn(|lane| f64::from(lane < COMPLETIONS)).load(simd);
-        let from_completions = self.of_completions.load(simd) * last.digits.0[COMPLETIONS];
-        last.beta_delta.mul_add(is_pole, self.of_delta.load(simd).mul_add(earlier + last.delta, from_completions))
+        let mut sum = self.of_completions.load(simd) * last.digits.0[COMPLETIONS];
+        if let Some(deltas) = earlier {
+            sum = self.of_earlier_deltas.load(simd).mul_add(deltas[last.row], sum);
+        }
+        self.of_last_delta.load(simd).mul_add(last.delta, sum)
     }
 }
 
 impl Step {
     #[inline(always)]
     fn run_batch<S: Simd>(&mut self, batch: &mut Batch<S>, rows: &mut [Lanes]) {
-        let mut deltas = [0.0; BATCH_ROWS];
+        let mut earlier: Option<[f64; BATCH_ROWS]> = None;
         let (last_term, others) = self.terms.split_last_mut().expect("a grid is loaded with a term");
         for term in others {
             // The terms for shorter words have shorter numbers.
             if term.skips(batch, rows) {
                 continue;
             }
+            let deltas = earlier.get_or_insert_default();
             term.run::<S, true>(batch, rows, |last| {
                 deltas[last.row] += last.delta;
                 last.beta_delta
@@ -247,10 +255,7 @@ impl Step {
             batch,
             rows,
             #[inline(always)]
-            |last| {
-                let earlier = deltas[last.row];
-                self.totals.added(last, earlier)
-            },
+            |last| self.totals.added(last, earlier.as_ref()),
         );
     }
 }
