@@ -26,7 +26,7 @@ const LEAF_DIGIT_NS: f64 = 1.8;
 const KEPT_SHARE: f64 = 0.8;
 const KEPT_MAX_BYTES: f64 = 50e6;
 
-/// Below this growth, a step adds at most one digit of 62 bits, and its sums fit 128 bits.
+/// Below this growth, a step adds at most one digit of 64 bits, and its sums fit 128 bits.
 pub(super) const MAX_GROWTH_BITS: f64 = 60.0;
 
 /// What a [`Recurrence`](super::Recurrence) adds up beside its values. Nothing flows back from a total.
@@ -90,7 +90,7 @@ impl Blocking {
     fn leaf_step_ns(self, steps: f64) -> f64 {
         let mean_bits = steps * self.step_bits / 2.0;
         let cell_ns = if self.growth_bits < MAX_GROWTH_BITS {
-            LEAF_CELL_NS + LEAF_DIGIT_NS * (mean_bits / 62.0 + 1.5)
+            LEAF_CELL_NS + LEAF_DIGIT_NS * (mean_bits / 64.0 + 1.5)
         } else {
             3.0 * (self.step_bits / 64.0).ceil() * cost::pass(mean_bits)
         };

@@ -1,5 +1,6 @@
 //! A few steps of a recurrence, multiplied out one by one.
 
+use std::hint::black_box;
 use std::ops::{Add, Mul, Range, Sub};
 
 use malachite_base::num::conversion::traits::ExactFrom;
@@ -8,7 +9,10 @@ use super::blocking::{Blocking, MAX_GROWTH_BITS, Totals};
 use crate::numbers::{AddMulAssign, Integer, One, Zero, from_digits};
 
 /// The digits of a leaf in machine integers have so many bits, and either sign.
-const DIGIT_BITS: usize = 62;
+const DIGIT_BITS: usize = 64;
+
+/// Up to so many rows, a step has loops of a known length, which are unrolled.
+const UNROLLED_ROWS: usize = 9;
 
 /// A machine integer or a big one.
 pub(crate) trait Factor:
@@ -92,12 +96,14 @@ fn step_plain(factors: &Factors<Integer>, totals: Totals, column: &mut [Integer]
 }
 
 /// Returns the digit that `sum` and the carry leave, and keeps the next carry.
+///
+/// With half the base added, the high word is the carry to the nearest, and the low word that much above the digit.
 #[inline(always)]
 fn split(sum: i128, carry: &mut i64) -> i64 {
-    const HALF: i64 = 1 << (DIGIT_BITS - 1);
-    let raised = sum + i128::from(*carry + HALF);
+    const HALF: u64 = 1 << (DIGIT_BITS - 1);
+    let raised = sum + i128::from(HALF.wrapping_add_signed(*carry));
     *carry = (raised >> DIGIT_BITS) as i64;
-    (raised as i64 & (2 * HALF - 1)) - HALF
+    (raised as u64).wrapping_sub(HALF) as i64
 }
 
 #[inline(always)]
@@ -134,17 +140,10 @@ pub(super) fn in_words(recurrence: &impl Recurrence, steps: Range<usize>) -> Vec
         let mut filled = 0;
         for (column, digits) in digits.chunks_exact_mut(room * size).enumerate() {
             let digits = &mut digits[..used * size];
-            // Loops of a known length are unrolled, which matters most for the smallest alphabets.
-            match (blocking.totals, size) {
-                (totals, _) if column >= blocking.values => step_totals(&factors, totals, digits),
-                (Totals::Chained, 3) => step_chained(&factors, digits, &mut [0; 3]),
-                (Totals::Chained, 4) => step_chained(&factors, digits, &mut [0; 4]),
-                (Totals::Chained, 5) => step_chained(&factors, digits, &mut [0; 5]),
-                (Totals::Chained, _) => step_chained(&factors, digits, &mut carries),
-                (Totals::Tallied, 2) => step_tallied(&factors, digits, &mut [0; 2]),
-                (Totals::Tallied, 3) => step_tallied(&factors, digits, &mut [0; 3]),
-                (Totals::Tallied, 4) => step_tallied(&factors, digits, &mut [0; 4]),
-                (Totals::Tallied, _) => step_tallied(&factors, digits, &mut carries),
+            if column < blocking.values {
+                step_values(&factors, blocking.totals, digits, &mut carries);
+            } else {
+                step_totals(&factors, blocking.totals, digits);
             }
             let top = &digits[(used - spare) * size..];
             filled = filled.max(top.iter().rposition(|&digit| digit != 0).map_or(0, |place| place + 1));
@@ -157,7 +156,38 @@ pub(super) fn in_words(recurrence: &impl Recurrence, steps: Range<usize>) -> Vec
     (0..size * size).map(|index| cell(index / size, index % size)).collect()
 }
 
-/// One step on the digits of a column. There is a carry for each row; all are 0 before and after.
+/// One step on the digits of a value's column. There is a carry for each row; all are 0 before and after.
+fn step_values(factors: &Factors<i64>, totals: Totals, digits: &mut [i64], carries: &mut [i64]) {
+    #[inline(always)]
+    fn step(factors: &Factors<i64>, totals: Totals, digits: &mut [i64], carries: &mut [i64]) {
+        match totals {
+            Totals::Chained => step_chained(factors, digits, carries),
+            Totals::Tallied => step_tallied(factors, digits, carries),
+        }
+    }
+    match carries.len() {
+        2 => step(factors, totals, digits, &mut [0; 2]),
+        3 => step(factors, totals, digits, &mut [0; 3]),
+        4 => step(factors, totals, digits, &mut [0; 4]),
+        5 => step(factors, totals, digits, &mut [0; 5]),
+        6 => step(factors, totals, digits, &mut [0; 6]),
+        7 => step(factors, totals, digits, &mut [0; 7]),
+        8 => step(factors, totals, digits, &mut [0; 8]),
+        UNROLLED_ROWS => step(factors, totals, digits, &mut [0; UNROLLED_ROWS]),
+        _ => step(factors, totals, digits, carries),
+    }
+}
+
+/// One digit of each row but the last.
+#[inline(always)]
+fn step_rows(keep: &[i64], mix: &[i64], delta: i64, digits: &mut [i64], carries: &mut [i64]) {
+    for row in 0..carries.len() - 1 {
+        // In a loop that is not unrolled, the compiler would widen δ beforehand, and then need three products for one.
+        let delta = if carries.len() > UNROLLED_ROWS { black_box(delta) } else { delta };
+        digits[row] = split(wide(keep[row], digits[row]) + wide(mix[row], delta), &mut carries[row]);
+    }
+}
+
 #[inline(always)]
 fn step_chained(factors: &Factors<i64>, digits: &mut [i64], carries: &mut [i64]) {
     let size = carries.len();
@@ -165,16 +195,13 @@ fn step_chained(factors: &Factors<i64>, digits: &mut [i64], carries: &mut [i64])
     let mut delta_carry = 0;
     for digits in digits.chunks_exact_mut(size) {
         let delta = split(weighed(weights, digits), &mut delta_carry);
-        for row in 0..size - 1 {
-            digits[row] = split(wide(keep[row], digits[row]) + wide(mix[row], delta), &mut carries[row]);
-        }
+        step_rows(keep, mix, delta, digits, carries);
         let last = size - 1;
         let sum = wide(keep[last], digits[last]) + wide(mix[last], delta) + wide(factors.chain, digits[last - 1]);
         digits[last] = split(sum, &mut carries[last]);
     }
 }
 
-/// The same with a tallied total.
 #[inline(always)]
 fn step_tallied(factors: &Factors<i64>, digits: &mut [i64], carries: &mut [i64]) {
     let size = carries.len();
@@ -185,14 +212,12 @@ fn step_tallied(factors: &Factors<i64>, digits: &mut [i64], carries: &mut [i64])
     for digits in digits.chunks_exact_mut(size) {
         let delta = split(weighed(weights, digits), &mut delta_carry);
         let tallied = split(weighed(tally, digits), &mut tally_carry);
-        for row in 0..last {
-            digits[row] = split(wide(keep[row], digits[row]) + wide(mix[row], delta), &mut carries[row]);
-        }
+        step_rows(keep, mix, delta, digits, carries);
         digits[last] = split(wide(keep[last], digits[last]) + wide(mix[last], tallied), &mut carries[last]);
     }
 }
 
-/// Either in the column of a total, where the values are 0, and so is δ.
+/// One step in the column of a total, where the values are 0, and so is δ.
 fn step_totals(factors: &Factors<i64>, totals: Totals, digits: &mut [i64]) {
     let size = factors.keep.len();
     let (first, last) = (size - 2, size - 1);
