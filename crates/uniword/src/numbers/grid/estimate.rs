@@ -61,7 +61,7 @@ impl Extent {
     /// The memory for a stride of at most `steps` steps.
     pub fn bytes(self, steps: f64, threads: usize) -> f64 {
         let steps = steps.min(stride(self.bits, self.base) as f64);
-        let under_way = steps.min((CONVOY * self.tiles(threads)) as f64);
+        let under_way = steps.min((CONVOY * self.tiles(threads).min(threads)) as f64);
         self.width as f64 * ((self.rows() + steps) * size_of::<Lanes>() as f64 + under_way * size_of::<Group>() as f64)
     }
 }

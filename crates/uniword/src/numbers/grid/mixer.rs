@@ -11,7 +11,7 @@
 //! - Quotients are within 2⁵⁰. So the one rounded operation, a product with 1/D, is off by about 1/4
 //!   at most. The nearest whole number then leaves a remainder of size below D, and none if D divides.
 //! - Carries are within B/2. So a new digit, which is at most B/2 plus a carry, is within B again.
-//! - The dividends for δ, which is divided in machine integers, are within 2⁶¹.
+//! - The dividends for δ, which is divided in machine integers, are below 2⁶¹.
 //!
 //! The product with 1/D is never fused, so all sets of instructions give the same bits.
 //!
@@ -71,8 +71,8 @@ impl Division {
     #[inline(always)]
     fn next(&mut self, digit: i64, base: Base) -> i64 {
         let dividend = (self.remainder << base.bits) + digit;
-        let quarters = ((i128::from(dividend) * i128::from(self.inverse)) >> 60) as i64;
-        let quotient = (quarters + 2) >> 2;
+        let estimate = i128::from(4 * dividend) * i128::from(self.inverse);
+        let quotient = ((estimate + (1 << 63)) >> 64) as i64;
         self.remainder = dividend - quotient * self.divisor;
         quotient
     }

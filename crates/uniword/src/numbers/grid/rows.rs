@@ -1,7 +1,7 @@
 //! The rows of digits: how numbers get in and out, and how passes cross them, on all threads.
 
-use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::mixer::Base;
 use crate::error::Result;
@@ -82,6 +82,22 @@ impl Tile<'_> {
     }
 }
 
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Calls `cross` on each tile. A thread lets go of the `gate`, and then of each tile, only once it holds
+/// the next. So none overtakes another, and the first never waits.
+fn cross_in_turn<'a, G>(gate: MutexGuard<'_, G>, tiles: &[Mutex<Tile<'a>>], mut cross: impl FnMut(&mut Tile<'a>)) {
+    let mut held = lock(&tiles[0]);
+    drop(gate);
+    for next in &tiles[1..] {
+        cross(&mut held);
+        held = lock(next);
+    }
+    cross(&mut held);
+}
+
 impl Grid {
     /// Each number in its column, counted in lanes, with room for `steps` steps. Other columns are 0.
     pub fn new(columns: &[(usize, &Integer)], width: usize, base: Base, steps: usize, level: Level) -> Self {
@@ -120,19 +136,20 @@ impl Grid {
     }
 
     /// Takes `count` steps. `aim` turns a copy of `blank` into the pass for a step, and `report` hears
-    /// of the steps that get under way.
+    /// of the steps that are done.
     ///
-    /// A step can start on the top rows before the previous one has reached the bottom. So convoys of
-    /// passes follow each other from tile to tile, and in each round all tiles are worked on at once.
+    /// A step can start on the top rows before the previous one has reached the bottom. So each thread takes
+    /// a convoy of passes through all tiles, behind those of the other threads.
     pub fn steps<P: Pass + Clone + Sync>(
         &mut self,
         count: usize,
         mut blank: P,
         aim: impl Fn(&mut P, usize) + Sync,
-        report: impl Fn(Range<usize>) -> Result<()>,
+        report: impl Fn(Range<usize>) -> Result<()> + Sync,
     ) -> Result<()> {
-        let tiles = tile_count(self.cells.len(), parallel::at_hand());
-        if tiles == 1 {
+        let threads = parallel::at_hand();
+        let tiles = tile_count(self.cells.len(), threads);
+        if tiles == 1 || count == 0 {
             for step in 0..count {
                 aim(&mut blank, step);
                 self.step(&mut blank);
@@ -142,30 +159,32 @@ impl Grid {
         let units = self.make_room(count);
         let tile_rows = self.rows().div_ceil(tiles);
         let Self { width, level, .. } = *self;
-        let tile = |(cells, first)| Tile { first, width, zeros: 0, cells };
-        let mut tiles: Vec<_> =
-            self.cells.chunks_mut(tile_rows * width).zip((0..).step_by(tile_rows)).map(tile).collect();
+        let tile = |(cells, first)| Mutex::new(Tile { first, width, zeros: 0, cells });
+        let tiles: Vec<_> = self.cells.chunks_mut(tile_rows * width).zip((0..).step_by(tile_rows)).map(tile).collect();
 
-        let mut convoys: VecDeque<Vec<(P, Crossing)>> = tiles.iter().map(|_| Vec::new()).collect();
-        for round in 0..count.div_ceil(CONVOY) + tiles.len() - 1 {
-            let entering = count.min(round * CONVOY)..count.min((round + 1) * CONVOY);
-            // The convoy that has left the last tile is used again for the first.
-            convoys.rotate_right(1);
-            let mut jobs: Vec<_> = tiles.iter_mut().zip(&mut convoys).collect();
-            parallel::for_chunks(&mut jobs, 1, |index, job| {
-                let (tile, convoy) = &mut job[0];
-                if index == 0 {
-                    convoy.resize_with(entering.len(), || (blank.clone(), Crossing { units, is_idle: true }));
-                    for ((pass, crossing), step) in convoy.iter_mut().zip(entering.clone()) {
-                        aim(pass, step);
-                        *crossing = Crossing { units: units + step, is_idle: true };
-                    }
+        let threads = threads.min(tiles.len());
+        // All threads get as many convoys, and so finish together.
+        let convoy_steps = count.div_ceil(count.div_ceil(CONVOY).next_multiple_of(threads));
+        let departures = Mutex::new((0..count).step_by(convoy_steps));
+        let drive = |_| -> Result<()> {
+            let mut convoy: Vec<(P, Crossing)> = Vec::new();
+            loop {
+                let mut gate = lock(&departures);
+                let Some(first) = gate.next() else { return Ok(()) };
+                let steps = first..count.min(first + convoy_steps);
+                convoy.resize_with(steps.len(), || (blank.clone(), Crossing { units, is_idle: true }));
+                for ((pass, crossing), step) in convoy.iter_mut().zip(steps.clone()) {
+                    aim(pass, step);
+                    *crossing = Crossing { units: units + step, is_idle: true };
                 }
-                convoy.iter_mut().for_each(|(pass, crossing)| tile.cross(pass, crossing, level));
-            });
-            report(entering)?;
-        }
-        self.zeros = tiles.iter().map(|tile| tile.zeros).sum();
+                cross_in_turn(gate, &tiles, |tile| {
+                    convoy.iter_mut().for_each(|(pass, crossing)| tile.cross(pass, crossing, level));
+                });
+                report(steps)?;
+            }
+        };
+        parallel::map(true, threads, drive).into_iter().collect::<Result<()>>()?;
+        self.zeros = tiles.iter().map(|tile| lock(tile).zeros).sum();
         Ok(())
     }
 
