@@ -2,6 +2,7 @@
 //!
 //! A kernel is written once, and compiled for each set of instructions. [`Level`] picks one at run time.
 
+use fearless_simd::i64x8;
 pub(crate) use fearless_simd::prelude::*;
 pub(crate) use fearless_simd::{Level, dispatch, f64x8};
 
@@ -10,10 +11,11 @@ pub(crate) const LANES: usize = 8;
 /// Doubles of this size are whole numbers, so adding it and taking it away again rounds anything up to 2⁵¹.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
-/// A whole number of size at most 2⁵¹. This is quicker than a cast, which has to saturate.
+/// The sum of eight whole numbers of size at most 2⁵¹, each given with [`ROUNDER`] added. The bits of such doubles count up one by one.
 #[inline(always)]
-pub(crate) fn whole(value: f64) -> i64 {
-    (value + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64
+pub(crate) fn whole_sum<S: Simd>(raised: f64x8<S>) -> i64 {
+    let rounders = (ROUNDER.to_bits() as i64).wrapping_mul(LANES as i64);
+    raised.bitcast::<i64x8<S>>().reduce_sum().wrapping_sub(rounders)
 }
 
 /// The first look at the processor holds a lock. A program that forks calls this before it starts any thread.

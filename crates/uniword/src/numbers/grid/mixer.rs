@@ -7,11 +7,11 @@
 //! Digits are whole numbers of size at most B. A caller bounds its sums and quotients by multiples
 //! of B, and [`Base::within`] picks a B for which:
 //!
-//! - What is summed in doubles is within 2⁵¹. So every sum and product is exact, fused or not.
+//! - What is summed in one lane is within 2⁵¹. So every sum and product is exact, fused or not.
 //! - Quotients are within 2⁵⁰. So the one rounded operation, a product with 1/D, is off by about 1/4
 //!   at most. The nearest whole number then leaves a remainder of size below D, and none if D divides.
 //! - Carries are within B/2. So a new digit, which is at most B/2 plus a carry, is within B again.
-//! - The dividends for δ, which is divided in machine integers, are below 2⁶¹.
+//! - The dividends for δ, whose lanes are added up and divided in machine integers, are below 2⁶¹.
 //!
 //! The product with 1/D is never fused, so all sets of instructions give the same bits.
 //!
@@ -41,8 +41,8 @@ pub(crate) struct Base {
 }
 
 impl Base {
-    /// The largest exact base for sums within `sum`·B, quotients below `quotient`·B, and S at
-    /// most `divisor`.
+    /// The largest exact base for sums in a lane within `sum`·B, quotients below `quotient`·B, and S at
+    /// most `divisor`. The weights add up to at most S or `sum`.
     pub fn within(sum: u64, quotient: u64, divisor: u64) -> Option<Self> {
         let headroom = sum.max(2 * quotient).max(divisor.div_ceil(512)).checked_next_power_of_two()?;
         let bits = 51u32.checked_sub(headroom.ilog2())? as usize;
@@ -160,7 +160,7 @@ pub(crate) struct Batch<S: Simd> {
     simd: S,
     base: Base,
     width: usize,
-    /// For each row, `w·g` summed over the vectors, and the digit of δ.
+    /// For each row, [`ROUNDER`] plus `w·g` summed over the vectors, and the digit of δ.
     sums: [f64x8<S>; BATCH_ROWS],
     deltas: [f64; BATCH_ROWS],
 }
@@ -239,7 +239,7 @@ impl Mixer {
 
         // The first vectors go down with the division for δ, which fills their gaps from a few rows ahead.
         for (digit, sum) in deltas.iter_mut().zip(&*sums).take(LEAD) {
-            *digit = delta.next(whole(sum.reduce_sum()), base) as f64;
+            *digit = delta.next(whole_sum(*sum), base) as f64;
         }
         let abreast = ABREAST.min(self.groups.len());
         let (first, others) = self.groups.split_at_mut(abreast);
@@ -251,7 +251,7 @@ impl Mixer {
             #[inline(always)]
             |index| {
                 if let Some(sum) = sums.get(index + LEAD) {
-                    deltas[index + LEAD] = delta.next(whole(sum.reduce_sum()), base) as f64;
+                    deltas[index + LEAD] = delta.next(whole_sum(*sum), base) as f64;
                 }
                 deltas[index]
             },
@@ -287,20 +287,27 @@ impl Place {
     #[inline(always)]
     fn weigh<S: Simd>(self, groups: &[Group], rows: &[Lanes], sums: &mut [f64x8<S>], adds: bool) {
         match groups.len() {
-            1 => self.weigh_each(&groups[..1], rows, sums, adds),
-            2 => self.weigh_each(&groups[..2], rows, sums, adds),
-            3 => self.weigh_each(&groups[..3], rows, sums, adds),
-            _ => self.weigh_each(&groups[..ABREAST], rows, sums, adds),
+            1 => self.weigh_so_many::<S, 1>(groups, rows, sums, adds),
+            2 => self.weigh_so_many::<S, 2>(groups, rows, sums, adds),
+            3 => self.weigh_so_many::<S, 3>(groups, rows, sums, adds),
+            _ => self.weigh_so_many::<S, ABREAST>(groups, rows, sums, adds),
         }
     }
 
     #[inline(always)]
-    fn weigh_each<S: Simd>(self, groups: &[Group], rows: &[Lanes], sums: &mut [f64x8<S>], adds: bool) {
+    fn weigh_so_many<S: Simd, const COUNT: usize>(
+        self,
+        groups: &[Group],
+        rows: &[Lanes],
+        sums: &mut [f64x8<S>],
+        adds: bool,
+    ) {
+        let weights: [Lanes; COUNT] = std::array::from_fn(|i| groups[i].weight);
         for (row, sum) in rows.chunks_exact(self.width).zip(sums) {
             let simd = sum.simd;
-            let mut lanes = if adds { *sum } else { f64x8::splat(simd, 0.0) };
-            for (digits, group) in row[self.offset..][..groups.len()].iter().zip(groups) {
-                lanes = digits.load(simd).mul_add(group.weight.load(simd), lanes);
+            let mut lanes = if adds { *sum } else { f64x8::splat(simd, ROUNDER) };
+            for (digits, weight) in row[self.offset..][..COUNT].iter().zip(&weights) {
+                lanes = digits.load(simd).mul_add(weight.load(simd), lanes);
             }
             *sum = lanes;
         }

@@ -1,14 +1,14 @@
 //! One step of the walk as one pass over a grid of digits.
 //!
 //! A row holds the poles of each term that are not spent, and h and the rank in its last two lanes. The pass is exact
-//! because of these bounds on sizes, where B is the base and a class has at most four terms:
+//! because of these bounds on sizes, where B is the base, and the class has T terms, at most four:
 //!
 //! | for | the divisor | the sum is within | the quotient is below |
 //! | --- | --- | --- | --- |
-//! | δ | S = m + Σ a_v ≤ n + 1 | Σ a_v·B ≤ (K + σ)·B | 2B |
-//! | a pole | v·choices < σ² | (σ² + 4σ)·B | (4σ + 2)·B |
-//! | h | σ | (13σ + 1)·B | 15B |
-//! | the rank | σ | (3σ² + 3σ)·B | (3σ + 4)·B |
+//! | δ | S = m + Σ a_v ≤ n + 1 | in a lane, the largest a_v times B for each vector | 2B |
+//! | a pole | v·choices < σ² | (3σ²/4 + 3σ)·B | (3σ + 1)·B |
+//! | h | σ | (9σ + 1)·B | 10B |
+//! | the rank, where z is within σ²/4 | σ | (Tσ²/2 + 3σ)·B | (2σ + 4)·B |
 
 use std::ops::Range;
 
@@ -31,8 +31,10 @@ const SPARSE_MAX_BITS: u64 = 4_000_000;
 /// The largest base in which the kernel is exact on a class, if there is one.
 pub(super) fn base(shape: &Shape) -> Option<Base> {
     let sigma = shape.sigma as u64;
-    let orders = shape.goal as u64 + sigma;
-    Base::within(orders.max(3 * sigma * sigma + 13 * sigma), 4 * sigma + 15, shape.max as u64 + 1)
+    let terms = Term::all_of(&shape.layer(shape.max)).len() as u64;
+    let weights = width(1, shape.sigma - 1) as u64 * (shape.top() as u64 / sigma + 1);
+    let others = (2 * terms).max(3) * sigma * sigma / 4 + 9 * sigma + 1;
+    Base::within(weights.max(others), 3 * sigma + 11, shape.max as u64 + 1)
 }
 
 /// The base, if the kernel suits the class too.
@@ -129,6 +131,12 @@ impl Layout {
 
     fn total_column(&self, lane: usize) -> usize {
         (self.width - 1) * LANES + lane
+    }
+
+    /// The columns that hold numbers.
+    #[cfg(test)]
+    pub fn columns(&self) -> impl Iterator<Item = usize> {
+        self.places.iter().flat_map(Place::columns).chain([COMPLETIONS, RANK].map(|lane| self.total_column(lane)))
     }
 
     /// The numbers of `walk`, with `rank` as its rank, and room for `steps` steps.

@@ -9,7 +9,7 @@ use super::surplus::{Surplus, Values};
 use super::*;
 use crate::job::{Meter, parallel};
 use crate::letters::ArchState;
-use crate::numbers::lanes::{LANES, all_levels};
+use crate::numbers::lanes::all_levels;
 use crate::numbers::{Integer, Natural, Precision, UnsignedAbs, Zero, int, power};
 use crate::universal::count::{ClassCount, Term};
 use crate::universal::shape::Shape;
@@ -130,22 +130,39 @@ fn tiles_and_threads_agree_with_plain_steps() {
     }
 }
 
-/// The largest alphabet that the kernel takes at length `n`, with as many arches as fit.
+/// The largest alphabet that the kernel takes with four terms at length `n`, with as many arches as fit.
 fn largest_shape(n: usize) -> Shape {
     let shape = |sigma: usize| Shape::new((n - 1..=n).into(), (n / sigma - 2) as u64, sigma, true, Order::Lex).unwrap();
     (2..=crate::MAX_LETTERS).map(shape).take_while(|shape| kernel::base(shape).is_some()).last().unwrap()
+}
+
+/// For one, two and four terms: the largest alphabet, and then the most arches, that leave digits so many `bits`.
+fn fullest_shapes(bits: usize) -> [Shape; 3] {
+    [(0, false), (0, true), (1, true)].map(|(spread, exact)| {
+        let shape = |sigma: usize, k: usize| {
+            let n = (k + 2) * sigma;
+            Shape::new((n - spread..=n).into(), k as u64, sigma, exact, Order::Lex).unwrap()
+        };
+        let fits = |shape: &Shape| kernel::base(shape).is_some_and(|base| base.bits >= bits);
+        let sigma = (2..).map(|sigma| shape(sigma, 2)).take_while(fits).last().unwrap().sigma;
+        (2..).map(|k| shape(sigma, k)).take_while(fits).last().unwrap()
+    })
 }
 
 /// No real walk of these sizes fits a test. Numbers whose digits are all as large as can be are a harder case.
 #[test]
 fn the_worst_digits_stay_exact_at_the_largest_sizes() {
     let longest_binary = Shape::new(MAX_LENGTH.into(), 3, 2, false, Order::Lex).unwrap();
-    for shape in [largest_shape(1_000_000), largest_shape(MAX_LENGTH), longest_binary] {
+    let widest = Shape::new(1_000_000.into(), 15, crate::MAX_LETTERS, false, Order::Lex).unwrap();
+    let largest = [largest_shape(1_000_000), largest_shape(MAX_LENGTH), longest_binary, widest];
+    for shape in largest.into_iter().chain([45, 42, 39, 35].into_iter().flat_map(fullest_shapes)) {
         let base = kernel::base(&shape).unwrap();
         let sigma = shape.sigma;
         let worst = power(2, 6 * base.bits) - int(1);
         let last = (sigma - 1) as Letter;
-        for (seen, letter) in [(1, 0), (1, last), (last, last), (last, last - 1), (last.max(2) - 1, last)] {
+        let half = (sigma / 2) as Letter;
+        for (seen, letter) in [(1, 0), (1, last), (half, half), (last, last), (last, last - 1), (last.max(2) - 1, last)]
+        {
             for signs in [[1, 1], [-1, -1], [1, -1]] {
                 let poles = || Values::Poles((0..sigma - 1).map(|index| &worst * int(signs[index % 2])).collect());
                 let walk = Walk {
@@ -178,8 +195,7 @@ fn check_one_step(walk: &Walk, letter: Letter) {
         layout.aim(&mut pass, &Move::take(fast.len, &mut fast.arch, letter));
         grid.step(&mut pass);
         fast.len += 1;
-        let columns = 0..layout.width * LANES;
-        let digits: Vec<f64> = columns.flat_map(|column| grid.column(column)).collect();
+        let digits: Vec<f64> = layout.columns().flat_map(|column| grid.column(column)).collect();
         assert!(digits.iter().all(|digit| digit.abs() <= base.value && digit.fract() == 0.0));
         all_digits.push(digits);
         fast.rank = layout.unload(grid, &mut fast);
@@ -197,6 +213,6 @@ fn check_one_step(walk: &Walk, letter: Letter) {
 #[test]
 fn classes_beyond_the_bound_take_plain_steps() {
     let sigma = crate::MAX_LETTERS;
-    let shape = Shape::new((sigma + 3).into(), 1, sigma, false, Order::Lex).unwrap();
+    let shape = Shape::new((2 * sigma + 1..=2 * sigma + 3).into(), 1, sigma, true, Order::Lex).unwrap();
     assert!(kernel::base(&shape).is_none());
 }
