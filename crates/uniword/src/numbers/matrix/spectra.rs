@@ -15,14 +15,17 @@ const ABREAST: usize = 4;
 /// The sums of a group go through the points in tiles, so that they share their factors in the cache.
 const TILE_POINTS: usize = 16;
 
-/// A table is made in slabs of about so many points. The C library reuses blocks of that size, but gets
+/// A table is made in slabs of up to about so many points. The C library reuses blocks of that size, but gets
 /// larger ones from the system each time, and gives back its free memory sooner if it only sees small ones.
 const SLAB_POINTS: usize = 1 << 18;
+
+/// Threads share a table by its slabs, and get at least so many each.
+const SLABS_PER_THREAD: usize = 4;
 
 /// A coefficient of a product has nine digits, so it reaches into the next two.
 const OVERHANG: usize = 2;
 
-/// Spectra lie this much further apart than a power of two, or the same point of each would fall in one set of the cache.
+/// Spectra lie this much further apart than their points in use, or the same point of each would fall in one set of the cache.
 const STAGGER: usize = 5;
 
 /// The points in use are a multiple of this share of the transform.
@@ -77,27 +80,32 @@ impl Spectra {
 
     /// The spectra of `pieces`, on all threads if that is `worthwhile`.
     pub fn table<'a>(&self, pieces: impl Iterator<Item = Piece<'a>>, worthwhile: bool) -> Table {
-        let room = self.points + STAGGER;
-        let in_slab = SLAB_POINTS.div_ceil(self.points);
-        let mut wanted = Vec::new();
-        let place = |(value, range): Piece<'a>| {
-            let range = range.start..range.end.min(coefficients::count(value.significant_bits()));
-            let (slab, start) = (wanted.len() / in_slab, wanted.len() % in_slab * room);
-            (!range.is_empty()).then(|| wanted.push((value, range))).map(|()| (slab, start..start + self.used))
+        let cut = |(value, range): Piece<'a>| {
+            (value, range.start..range.end.min(coefficients::count(value.significant_bits())))
         };
-        let places = pieces.map(place).collect();
-        let slabs = parallel::map(worthwhile, wanted.len().div_ceil(in_slab), |index| {
-            let pieces = &wanted[index * in_slab..wanted.len().min((index + 1) * in_slab)];
-            let mut slab = vec![Lanes::default(); pieces.len() * room];
-            let fill = |index: usize, points: &mut [Lanes]| self.transform(&pieces[index], &mut points[..self.points]);
-            if worthwhile {
-                parallel::for_chunks(&mut slab, room, fill);
-            } else {
-                slab.chunks_mut(room).enumerate().for_each(|(index, points)| fill(index, points));
-            }
-            slab
-        });
-        Table { slabs, places }
+        let pieces: Vec<Piece<'a>> = pieces.map(cut).collect();
+        let slabs = if worthwhile { SLABS_PER_THREAD * parallel::at_hand() } else { 1 };
+        let in_slab = SLAB_POINTS.div_ceil(self.points).min(pieces.len().div_ceil(slabs));
+        let mut wanted = Vec::new();
+        let place = |piece: Piece<'a>| {
+            let (slab, start) = (wanted.len() / in_slab, wanted.len() % in_slab * (self.used + STAGGER));
+            (!piece.1.is_empty()).then(|| wanted.push(piece)).map(|()| (slab, start..start + self.used))
+        };
+        let places = pieces.into_iter().map(place).collect();
+        let shares: Vec<&[Piece<'a>]> = wanted.chunks(in_slab).collect();
+        Table { slabs: parallel::map(worthwhile, shares.len(), |index| self.slab(shares[index])), places }
+    }
+
+    /// Each transform gets its points just before it needs them, so they are in the cache. The next takes over those that are not used.
+    fn slab(&self, pieces: &[Piece<'_>]) -> Vec<Lanes> {
+        let room = self.used + STAGGER;
+        let mut slab = Vec::with_capacity((pieces.len() - 1) * room + self.points);
+        for (piece, start) in pieces.iter().zip((0..).step_by(room)) {
+            slab.truncate(start);
+            slab.resize(start + self.points, Lanes::default());
+            self.transform(piece, &mut slab[start..]);
+        }
+        slab
     }
 
     fn transform(&self, (value, range): &Piece<'_>, points: &mut [Lanes]) {
