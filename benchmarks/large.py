@@ -63,43 +63,6 @@ def million() -> None:
         row(f"{name} at 10⁶ on one thread, in GMP products", duration(alone.seconds), alone.seconds / product)
 
 
-def awkward() -> None:
-    """Ranks and classes that could be slow, each over a random rank at (200000, 24000, 4)."""
-    n, k = 200_000, 24_000
-    plain = f"-n {n} -k {k}"
-    word = uniword(f"sample {plain} --dna --seed 1", 1).output
-    write("word", word)
-    round_trip(n, f"{plain} --verify", 1)
-    usual = sum(each.seconds for each in round_trip(n, plain, 2))
-
-    def member(options: str) -> str:
-        return uniword(f"{options} --dna", 1).output
-
-    border = write("border", word[: n // 2] + "A" * (n // 2))
-    rank = gmpy2.mpz(member(f"rank {plain} -i {border}"))
-    cases = [
-        ("rank 0", plain, member(f"list {plain} --limit 1")),
-        ("the last rank", plain, member(f"list {plain} --limit 1 --reverse")),
-        ("just after a border", plain, member(f"unrank {plain} -i {write('rank', str(rank))}")),
-        ("just before it", plain, member(f"unrank {plain} -i {write('rank', str(rank - 1))}")),
-        ("long runs", plain, "".join("ACGT"[i % 4] * 5000 + "CATG" * 1250 for i in range(20))),
-    ]
-    for name, options in [
-        ("slack 0", f"-n {n} -k {n // 4}"),
-        ("exact index", f"{plain} --exact"),
-        ("exact index far below the usual", f"-n {n} -k 100 --exact"),
-        ("a range in shortlex order", f"-n ..{n} -k {k}"),
-        ("a range in dictionary order", f"-n ..{n} -k {k} --order lex"),
-        ("a range from 150,000, exact, dictionary order", f"-n 150000..{n} -k {k} --order lex --exact"),
-    ]:
-        cases.append((name, options, member(f"sample {options} --seed 1")))
-    cases.append(("a short word in shortlex order", f"-n ..{n} -k {k}", member(f"sample -n 150000 -k {k} --seed 1")))
-    for name, options, text in cases:
-        write("word", text)
-        seconds = sum(each.seconds for each in round_trip(n, options, 1))
-        row(f"rank and unrank: {name}", f"{duration(seconds)}; random {duration(usual)}", seconds / usual)
-
-
 def counts() -> None:
     ours = uniword("count -n 1e7 -k 100 --dna")
     answer = gmpy2.mpz(ours.output)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 
 import alphabets
+import awkward
 import bulk
 import calls
 import large
@@ -22,7 +23,7 @@ SECTIONS = {
     "million": large.million,
     "alphabets": alphabets.long_words,
     "proteins": alphabets.protein_growth,
-    "awkward": large.awkward,
+    "awkward": awkward.awkward,
     "counts": large.counts,
     "batches": bulk.batches,
     "listing": bulk.listing,

@@ -22,6 +22,14 @@ CLASSES = [
     (1000, 2200, (1, 2), 30),
 ]
 
+# Around the lengths where blocks overtake the walk. An exact index moves that point.
+EXACT = [
+    "-n 3000 -k 360 -s 4",
+    "-n 8000 -k 360 -s 8",
+    "-n 25000 -k 670 -s 12",
+    "-n 50000 -k 690 -s 20",
+    "-n 40000 -k 1 -s 16",
+]
 
 OLIGOS = "--dna --max-run 3 --gc 40..60 --avoid GAATTC --avoid GGATCC"
 
@@ -63,6 +71,8 @@ def choice() -> None:
             compare(
                 f"{queries} at ({n}, {k}, {sigma})", f"sample -n {n} -k {k} -s {sigma} -c {queries} --seed 1", ENGINES
             )
+    for options in EXACT:
+        compare(f"1 of `{options} --exact`", f"sample {options} --exact --seed 1", ENGINES)
     for options, many in UNDER_RULES:
         for queries in (1, many):
             compare(f"{queries} of `{options}`", f"sample {options} -c {queries} --seed 1", ("table", "sweep"))
@@ -86,6 +96,9 @@ def memory() -> None:
         "sample -n 1e7 -k 2500000 -s 4",
         "sample -n 1e6 -k 120000 -s 4",
         "sample -n 3e5 -k 36000 -s 4 --exact",
+        "sample -n 2e5..3e5 -k 36000 -s 4 --exact --order lex",
+        "sample -n 1e6 -k 1 -s 4 --exact",
+        "sample -n 1e5 -k 2600 -s 12 --exact",
         "sample -n 30000 -k 400 -s 20 --method blocks",
         "sample -n 1e5 -k 4590 -s 8",
         "sample -n 35000 -k 495 -s 20",

@@ -1,0 +1,83 @@
+"""Ranks and classes that could be slow, each over a random rank: on DNA by blocks, and otherwise by the walk."""
+
+from __future__ import annotations
+
+import statistics
+from dataclasses import dataclass
+
+import gmpy2
+from measure import check, duration, row, uniword, write
+
+# σ, n and a usual k.
+CLASSES = [(4, 200_000, 24_000), (20, 20_000, 280), (256, 6000, 3)]
+
+# All cases take turns, so that a noisy spell hits them alike.
+ROUNDS = 7
+
+
+@dataclass
+class Case:
+    name: str
+    options: str
+    word: str
+    # The pass mark on DNA.
+    most: float
+
+
+def long_runs(letters: str, n: int, k: int) -> str:
+    """A word with its repeats in up to 20 runs, and bare arches between them."""
+    runs = min(20, k)
+    arches = letters[::-1] * (k // runs)
+    word = "".join(letters[run % len(letters)] * (n // runs - len(arches)) + arches for run in range(runs))
+    return word.ljust(n, letters[0])
+
+
+def cases(sigma: int, n: int, k: int) -> list[Case]:
+    """The first is the random rank."""
+    letters = "".join(chr(0x4E00 + index) for index in range(sigma))
+    plain = f"-n {n} -k {k}"
+
+    def ask(job: str) -> str:
+        return uniword(f"{job} -a {letters}", 1).output
+
+    def case(name: str, most: float, options: str, word: str = "") -> Case:
+        return Case(name, f"{options} -a {letters}", word or ask(f"sample {options} --seed 1"), most)
+
+    usual = case("a random rank", 1, plain)
+    border = gmpy2.mpz(ask(f"rank {plain} -i {write('word', usual.word[: n // 2].ljust(n, letters[0]))}"))
+    shorter = 3 * n // 4
+    return [
+        usual,
+        case("rank 0", 0.96, plain, ask(f"list {plain} --limit 1")),
+        case("the last rank", 1.03, plain, ask(f"list {plain} --limit 1 --reverse")),
+        case("just after a border", 1.17, plain, ask(f"unrank {plain} -i {write('rank', str(border))}")),
+        case("just before it", 0.98, plain, ask(f"unrank {plain} -i {write('rank', str(border - 1))}")),
+        case("long runs", 1.17, plain, long_runs(letters, n, k)),
+        case("slack 0", 0.71, f"-n {n - n % sigma} -k {n // sigma}"),
+        case("exact index", 2.09, f"{plain} --exact"),
+        case("exact index far below the usual", 1.44, f"-n {n} -k {max(1, k // 240)} --exact"),
+        case("a range in shortlex order", 1.56, f"-n ..{n} -k {k}"),
+        case("a word of 3n/4 letters in it", 1.37, f"-n ..{n} -k {k}", ask(f"sample -n {shorter} -k {k} --seed 1")),
+        case("a range in dictionary order", 1.34, f"-n ..{n} -k {k} --order lex"),
+        case("the same from 3n/4, and exact", 2.95, f"-n {shorter}..{n} -k {k} --order lex --exact"),
+    ]
+
+
+def round_trip_seconds(case: Case, flags: str = "") -> float:
+    ranked = uniword(f"rank {case.options} {flags} -i {write('word', case.word)}", 1)
+    unranked = uniword(f"unrank {case.options} -i {write('rank', ranked.output)}", 1)
+    check(unranked.output == case.word, f"the round trip of {case.name}")
+    return ranked.seconds + unranked.seconds
+
+
+def awkward() -> None:
+    for sigma, n, k in CLASSES:
+        jobs = cases(sigma, n, k)
+        for job in jobs:
+            round_trip_seconds(job, "--verify")
+        rounds = [[round_trip_seconds(job) for job in jobs] for _ in range(ROUNDS)]
+        usual, *others = map(statistics.median, zip(*rounds, strict=True))
+        for job, seconds in zip(jobs[1:], others, strict=True):
+            name = f"rank and unrank at ({n}, {k}, {sigma}): {job.name}"
+            measured = f"{duration(seconds)}; random {duration(usual)}"
+            row(name, measured, seconds / usual, most=job.most if sigma == 4 else None)
