@@ -164,7 +164,7 @@ impl Recurrence for Steep {
 
 #[test]
 fn leaves_in_machine_integers_agree_with_plain_ones() {
-    for values in 1..=6 {
+    for values in 1..=10 {
         for (totals, steps) in [(Totals::Chained, 30), (Totals::Tallied, 30), (Totals::Tallied, 1)] {
             let steep = Steep { values, totals };
             assert_eq!(leaf::in_words(&steep, 0..steps), leaf::plain(&steep, 0..steps));
