@@ -3,7 +3,7 @@
 //! Rayon's global pool is never used: it would ignore the thread option, and hang in a forked
 //! child, which inherits the pool without its threads.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use arc_swap::ArcSwapOption;
 use rayon::prelude::*;
@@ -45,6 +45,11 @@ fn pool(threads: usize) -> Option<Arc<Pool>> {
     let pool = Arc::new(Pool { owner: process, threads: ThreadPoolBuilder::new().num_threads(threads).build().ok()? });
     LATEST.store(Some(Arc::clone(&pool)));
     Some(pool)
+}
+
+/// A thread that panics ends the whole job, so what it leaves behind a lock needs no second report.
+pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Whether this thread can share work.

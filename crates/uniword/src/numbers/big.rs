@@ -1,9 +1,10 @@
 //! Small helpers on big integers.
 
 pub(crate) use malachite_base::num::arithmetic::traits::{
-    AddMulAssign, DivExact, DivExactAssign, Factorial, Gcd, Lcm, Pow, SubMulAssign, UnsignedAbs,
+    AddMulAssign, DivExact, DivExactAssign, DivMod, Factorial, Gcd, Lcm, Pow, SubMulAssign, UnsignedAbs,
 };
 pub(crate) use malachite_base::num::basic::traits::{One, Zero};
+use malachite_base::num::factorization::traits::Primes;
 pub(crate) use malachite_base::num::logic::traits::SignificantBits;
 pub(crate) use malachite_nz::integer::Integer;
 pub(crate) use malachite_nz::natural::Natural;
@@ -23,7 +24,7 @@ pub(crate) const LCM_BITS_PER_LETTER: f64 = 1.5;
 
 /// The least common multiple of 1 to `last`.
 pub(crate) fn lcm_up_to(last: usize) -> Integer {
-    (2..=last).fold(Natural::ONE, |lcm, v| lcm.lcm(Natural::from(v))).into()
+    usize::primes_less_than_or_equal_to(&last).map(|prime| int(prime.pow(last.ilog(prime)))).product()
 }
 
 /// A number of words, which signed arithmetic has left non-negative.

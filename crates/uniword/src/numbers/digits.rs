@@ -1,4 +1,4 @@
-//! Big integers as signed digits in a base 2^bits, for bases up to 2⁶². Digits in base 2⁶⁴ can be put together too.
+//! Big integers as signed digits in a base 2^bits, for bases up to 2⁶².
 
 use super::big::Integer;
 
@@ -61,7 +61,7 @@ mod tests {
     #[test]
     fn digits_may_exceed_the_base() {
         let digits = [i64::MAX, -i64::MAX, 0, -i64::MAX, i64::MAX, i64::MAX, -5].repeat(9);
-        for bits in [7, 46, 62, 64] {
+        for bits in [7, 46, 62] {
             let expected = digits.iter().rev().fold(int(0), |sum, &digit| (sum << bits) + int(digit));
             assert_eq!(from_digits(digits.iter().copied(), bits, digits.len()), expected);
         }

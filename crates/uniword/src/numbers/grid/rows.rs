@@ -1,11 +1,11 @@
 //! The rows of digits: how numbers get in and out, and how passes cross them, on all threads.
 
 use std::ops::Range;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use super::mixer::Base;
 use crate::error::Result;
-use crate::job::parallel;
+use crate::job::parallel::{self, lock};
 use crate::numbers::lanes::{LANES, Lanes, Level};
 use crate::numbers::{Digits, Integer, SignificantBits, from_digits};
 
@@ -80,10 +80,6 @@ impl Tile<'_> {
             pass.run(level, &mut self.cells[self.zeros * width..end * width]);
         }
     }
-}
-
-fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Calls `cross` on each tile. A thread lets go of the `gate`, and then of each tile, only once it holds

@@ -1,14 +1,21 @@
 //! How a long run of steps is cut into blocks for [`Transfer`](super::Transfer), and what that costs.
 
+use super::bundle::{DIGIT_BITS, FACTOR_BITS};
 use super::product::Sizes;
 use super::quotients::{quotients_ns, scaling};
 use crate::numbers::cost;
+use crate::numbers::lanes::{LANES, Lanes, Level, fuses, vector_cost};
 
-/// Steps are multiplied one by one while the cells have at most so many bits, and a leaf has at least so many.
-/// Large matrices lose more on short transforms, and have longer leaves.
-const LEAF_BITS: f64 = 1500.0;
-const LEAF_BITS_PER_ROW: f64 = 140.0;
+/// A leaf on vectors has up to so many steps if its columns fill the lanes, and fewer in proportion.
+const LEAF_STEPS: usize = 240;
+
+/// A plain leaf has cells of so many bits, and at least so many steps.
+const PLAIN_LEAF_BITS: f64 = 3000.0;
 const MIN_LEAF_STEPS: usize = 8;
+
+/// A leaf of L steps saves about log₂ L of each divisor's bits, less this: it may be half as long, and the
+/// least common multiple of L numbers in a row is up to about e^L/L! times their product.
+const UNSAVED_BITS: f64 = 3.9;
 
 /// Cells may grow to this many times the length of the values, over the size of the matrix. A
 /// level of the tree transforms every cell, and applying a block only each value.
@@ -18,16 +25,14 @@ const CELL_SHARE: f64 = 3.0;
 const MAX_MATRIX_BITS: f64 = 2e8;
 const MAX_CELL_BITS: f64 = 4e6;
 
-/// In a leaf of machine integers: a cell's step, and each of its digits.
-const LEAF_CELL_NS: f64 = 8.0;
-const LEAF_DIGIT_NS: f64 = 1.8;
+/// In a leaf on vectors: a step, each bundle in it, and each digit of a bundle.
+const LEAF_STEP_NS: f64 = 100.0;
+const LEAF_BUNDLE_NS: f64 = 15.0;
+const LEAF_DIGIT_NS: f64 = 2.8;
 
 /// Each thread's allocator keeps this share of what is in use after it is freed, up to a limit.
 const KEPT_SHARE: f64 = 0.8;
 const KEPT_MAX_BYTES: f64 = 50e6;
-
-/// Below this growth, a step adds at most one digit of 64 bits, and its sums fit 128 bits.
-pub(super) const MAX_GROWTH_BITS: f64 = 60.0;
 
 /// What a [`Recurrence`](super::Recurrence) adds up beside its values. Nothing flows back from a total.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,17 +49,35 @@ pub(crate) struct Blocking {
     /// d.
     pub values: usize,
     pub totals: Totals,
-    /// What a step usually adds to the length of the cells.
+    /// What a step usually adds to the length of the cells, without its divisor; and the length of that.
     pub step_bits: f64,
-    /// A bound on log₂ of every factor, of each sum of weights, and of how much a step can grow the largest cell.
-    /// A tally may exceed the values by twice as much.
-    pub growth_bits: f64,
+    pub divisor_bits: f64,
+    /// A bound on log₂ of the divisor, of `|keep| + |mix|` in each row, of `1 + |chain|`, and of each sum of weights in size.
+    pub factor_bits: f64,
 }
 
 impl Blocking {
+    /// Whether leaves are made on vectors.
+    pub(super) fn fits_vectors(self) -> bool {
+        self.factor_bits < FACTOR_BITS as f64 && fuses(Level::new())
+    }
+
     pub(super) fn leaf_steps(self) -> usize {
-        let bits = (LEAF_BITS_PER_ROW * self.size() as f64).clamp(LEAF_BITS, 2.0 * LEAF_BITS);
-        ((bits / self.step_bits) as usize).max(MIN_LEAF_STEPS)
+        if !self.fits_vectors() {
+            return ((PLAIN_LEAF_BITS / self.growth_bits()) as usize).max(MIN_LEAF_STEPS);
+        }
+        LEAF_STEPS * self.size() / (LANES * self.groups())
+    }
+
+    /// The vectors that hold a digit of all columns but the last.
+    fn groups(self) -> usize {
+        (self.size() - 1).div_ceil(LANES)
+    }
+
+    /// What a step usually adds to the length of the cells, in all.
+    fn growth_bits(self) -> f64 {
+        let saved = if self.fits_vectors() { (self.leaf_steps() as f64).log2() - UNSAVED_BITS } else { 0.0 };
+        self.step_bits + (self.divisor_bits - saved).max(1.0)
     }
 
     pub(super) fn size(self) -> usize {
@@ -74,12 +97,12 @@ impl Blocking {
     /// The steps in a block that is applied to values of `bits` bits.
     pub fn steps(self, bits: f64) -> usize {
         let cell_bits = (bits * CELL_SHARE / self.size() as f64).min(MAX_MATRIX_BITS / self.cells()).min(MAX_CELL_BITS);
-        ((cell_bits / self.step_bits) as usize).max(self.leaf_steps())
+        ((cell_bits / self.growth_bits()) as usize).max(self.leaf_steps())
     }
 
     /// The product of two matrices of so many steps each.
     fn merging(self, steps: f64) -> Sizes {
-        let (size, bits) = (self.size(), (steps * self.step_bits) as u64);
+        let (size, bits) = (self.size(), (steps * self.growth_bits()) as u64);
         Sizes { rows: size, inner: size, columns: size, left_bits: bits, right_bits: bits }
     }
 
@@ -88,19 +111,29 @@ impl Blocking {
     }
 
     fn leaf_step_ns(self, steps: f64) -> f64 {
-        let mean_bits = steps * self.step_bits / 2.0;
-        let cell_ns = if self.growth_bits < MAX_GROWTH_BITS {
-            LEAF_CELL_NS + LEAF_DIGIT_NS * (mean_bits / 64.0 + 1.5)
-        } else {
-            3.0 * (self.step_bits / 64.0).ceil() * cost::pass(mean_bits)
-        };
-        self.cells() * self.filled() * cell_ns
+        let mean_bits = steps * self.growth_bits() / 2.0;
+        if !self.fits_vectors() {
+            return self.cells() * self.filled() * 3.0 * (self.growth_bits() / 64.0).ceil() * cost::pass(mean_bits);
+        }
+        // δ takes about as long as three rows.
+        let bundles = (self.groups() * (self.size() + 3)) as f64;
+        let digit_ns = LEAF_DIGIT_NS * vector_cost(Level::new());
+        LEAF_STEP_NS + bundles * (LEAF_BUNDLE_NS + digit_ns * mean_bits / DIGIT_BITS as f64)
+    }
+
+    /// The memory of a leaf of at most `steps` steps. A number that grows has up to as much room again.
+    fn leaf_bytes(self, steps: f64) -> f64 {
+        let bits = steps.min(self.leaf_steps() as f64) * self.growth_bits();
+        if !self.fits_vectors() {
+            return 2.0 * self.cells() * cost::bytes(bits);
+        }
+        2.0 * (self.groups() * (self.size() + 2) * size_of::<Lanes>()) as f64 * (bits / DIGIT_BITS as f64 + 2.0)
     }
 
     /// The expected time for `steps` steps on values of `bits` bits, on one thread.
     pub fn ns(self, steps: f64, bits: f64) -> f64 {
         let block = (self.steps(bits) as f64).min(steps).max(1.0);
-        let dividing = quotients_ns(self.size(), bits as u64, (block * self.step_bits) as u64);
+        let dividing = quotients_ns(self.size(), bits as u64, (block * self.growth_bits()) as u64);
         let mut per_step = (self.filled() * self.applying(block, bits).ns() + dividing) / block;
         let mut size = block;
         while size > self.leaf_steps() as f64 {
@@ -113,7 +146,7 @@ impl Blocking {
     /// The bytes of the matrix for one block of at most `steps` steps, for values of `bits` bits.
     pub fn matrix_bytes(self, steps: f64, bits: f64) -> f64 {
         let block = (self.steps(bits) as f64).min(steps);
-        self.cells() * cost::bytes(self.filled() * block * self.step_bits)
+        self.cells() * cost::bytes(self.filled() * block * self.growth_bits())
     }
 
     /// What the last product of its tree takes besides.
@@ -125,13 +158,13 @@ impl Blocking {
     /// The most that building or applying that matrix takes besides.
     pub fn working_bytes(self, steps: f64, bits: f64, threads: usize) -> f64 {
         let block = (self.steps(bits) as f64).min(steps);
-        let leaves = threads as f64 * self.cells() * 8.0 * (self.leaf_steps() + 4) as f64;
+        let leaves = threads as f64 * self.leaf_bytes(block);
         let merging = self.merging_bytes(steps, bits, threads);
         let spectra = self
             .applying(block, bits)
             .spectra_bytes(threads)
             .max(scaling(self.size(), bits as u64).spectra_bytes(threads));
-        let sums = self.size() as f64 * cost::bytes(3.0 * bits + block * self.step_bits);
+        let sums = self.size() as f64 * cost::bytes(3.0 * bits + block * self.growth_bits());
         let in_use = merging.max(spectra + sums);
         leaves + in_use + (KEPT_SHARE * in_use).min(threads as f64 * KEPT_MAX_BYTES)
     }

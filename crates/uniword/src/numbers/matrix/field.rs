@@ -12,6 +12,7 @@ use malachite_base::num::arithmetic::traits::{ModInverse, ModPow};
 use malachite_base::num::conversion::traits::ExactFrom;
 
 use super::coefficients::{DIGIT_BITS, DIGITS};
+use super::wide::WideSum;
 use crate::job::Once;
 use crate::numbers::lanes::*;
 use crate::numbers::{Digits, Natural, int};
@@ -101,28 +102,6 @@ impl Constants {
     }
 }
 
-/// An exact sum of products, as a multiple of a unit and a rest. The sum stays within 2⁵¹ units.
-#[derive(Clone, Copy)]
-pub(super) struct WideSum<S: Simd> {
-    /// Offset by [`ROUNDER`] units, so that each addition rounds to whole units.
-    high: f64x8<S>,
-    low: f64x8<S>,
-}
-
-impl<S: Simd> WideSum<S> {
-    #[inline(always)]
-    fn new(simd: S, unit: f64) -> Self {
-        Self { high: f64x8::splat(simd, ROUNDER * unit), low: f64x8::splat(simd, 0.0) }
-    }
-
-    #[inline(always)]
-    pub fn add(&mut self, a: f64x8<S>, b: f64x8<S>) {
-        let high = a.mul_add_precise(b, self.high);
-        self.low += a.mul_add_precise(b, self.high - high);
-        self.high = high;
-    }
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct Field<S: Simd> {
     pub simd: S,
@@ -164,7 +143,7 @@ impl<S: Simd> Field<S> {
     /// `sum + before`, reduced.
     #[inline(always)]
     pub fn finish(self, sum: WideSum<S>, before: f64x8<S>) -> f64x8<S> {
-        self.reduce(self.reduce(sum.high - ROUNDER * Self::UNIT) + sum.low + before)
+        self.reduce(self.reduce(sum.high(Self::UNIT)) + sum.low + before)
     }
 
     /// The residues of one coefficient of a number.
@@ -191,6 +170,6 @@ impl<S: Simd> Field<S> {
         for (&y, complement) in y.iter().zip(&self.constants.complements).rev() {
             sum.add(f64x8::splat(self.simd, y), complement.load(self.simd));
         }
-        (sum.low, sum.high.mul_add(1.0 / UNIT, -ROUNDER))
+        (sum.low, sum.units(UNIT))
     }
 }

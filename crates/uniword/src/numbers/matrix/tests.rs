@@ -4,7 +4,7 @@ use malachite_base::num::factorization::traits::IsPrime;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::blocking::MAX_GROWTH_BITS;
+use super::bundle::FACTOR_BITS;
 use super::coefficients::COEFFICIENT_BITS;
 use super::field::{COFACTORS, Field, MAX_LOG_POINTS, MAX_PRODUCTS, MAX_WIDE_TERMS};
 use super::product::{Sizes, by_spectra, plain};
@@ -131,7 +131,7 @@ fn quotients_are_within_two() {
     }
 }
 
-/// Random factors that come close to the most that machine integers may take.
+/// Random factors that come close to the most that vectors may take.
 struct Steep {
     values: usize,
     totals: Totals,
@@ -139,59 +139,69 @@ struct Steep {
 
 impl Recurrence for Steep {
     fn blocking(&self) -> Blocking {
-        Blocking { values: self.values, totals: self.totals, step_bits: MAX_GROWTH_BITS, growth_bits: MAX_GROWTH_BITS }
+        let bits = FACTOR_BITS as f64;
+        Blocking { values: self.values, totals: self.totals, step_bits: bits, divisor_bits: bits, factor_bits: bits }
     }
 
     fn step<T: Factor>(&self, index: usize, factors: &mut Factors<T>) {
+        const LIMIT: i64 = (1 << FACTOR_BITS) - 2;
         let mut random = ChaCha8Rng::seed_from_u64(index as u64);
+        // Some divisors share factors with the weights, or with earlier cells.
+        factors.divisor = [1, 2, 720, 1_000_003, LIMIT as usize][random.next_u32() as usize % 5];
         // Early steps are all positive, so nothing cancels.
         let mut near = |limit: i64| {
-            T::from(
-                (limit - i64::from(random.next_u32() % 2))
-                    * if index > 9 && random.next_u32().is_multiple_of(2) { -1 } else { 1 },
-            )
+            let sign = if index > 5 && random.next_u32().is_multiple_of(2) { -1 } else { 1 };
+            T::from(sign * (limit - i64::from(random.next_u32() % 2)))
         };
-        factors.weights.fill_with(|| near((1 << 30) / self.values as i64));
-        factors.keep.fill_with(|| near(1 << 57));
-        factors.mix.fill_with(|| near(1 << 27));
-        factors.chain = near(3);
-        if self.totals == Totals::Tallied {
-            factors.tally.fill_with(|| near((1 << 60) / self.values as i64));
-            factors.mix[self.values] = near(1 << 60);
-        }
+        factors.weights.fill_with(|| near(LIMIT / self.values as i64));
+        factors.tally.fill_with(|| near(LIMIT / self.values as i64));
+        let keep = [LIMIT / 2, 6][index % 2];
+        factors.keep.fill_with(|| near(keep));
+        factors.mix.fill_with(|| near(LIMIT - keep));
+        factors.chain = near(LIMIT);
     }
 }
 
+/// Whether two matrices are equal, each over the denominator in its last cell.
+fn are_equal(first: &[Integer], second: &[Integer]) -> bool {
+    let over = |cells: &[Integer], others: &[Integer]| -> Vec<Integer> {
+        cells.iter().map(|cell| cell * &others[others.len() - 1]).collect()
+    };
+    first[first.len() - 1] != 0u32 && over(first, second) == over(second, first)
+}
+
 #[test]
-fn leaves_in_machine_integers_agree_with_plain_ones() {
-    for values in 1..=10 {
-        for (totals, steps) in [(Totals::Chained, 30), (Totals::Tallied, 30), (Totals::Tallied, 1)] {
+fn leaves_on_vectors_agree_with_plain_ones() {
+    for values in [1, 2, 6, 7, 8, 9, 19, 33] {
+        for (totals, steps) in [(Totals::Chained, 14), (Totals::Tallied, 14), (Totals::Tallied, 1)] {
             let steep = Steep { values, totals };
-            assert_eq!(leaf::in_words(&steep, 0..steps), leaf::plain(&steep, 0..steps));
+            let plain = leaf::plain(&steep, 0..steps);
+            for level in all_levels() {
+                assert!(are_equal(&leaf::on_vectors(&steep, 0..steps, level), &plain), "{values}");
+            }
         }
     }
 }
 
-/// Only one row grows, and fast.
-struct Lopsided {
-    row: usize,
-}
+/// The total gains 1/(index + 1) of a constant.
+struct Harmonic;
 
-impl Recurrence for Lopsided {
+impl Recurrence for Harmonic {
     fn blocking(&self) -> Blocking {
-        Steep { values: 2, totals: Totals::Chained }.blocking()
+        Steep { values: 1, totals: Totals::Chained }.blocking()
     }
 
-    fn step<T: Factor>(&self, _: usize, factors: &mut Factors<T>) {
+    fn step<T: Factor>(&self, index: usize, factors: &mut Factors<T>) {
+        factors.divisor = index + 1;
+        factors.weights.fill(T::from(1));
         factors.keep.fill(T::from(1));
-        factors.keep[self.row] = T::from((1 << 59) - 1);
+        factors.mix[2] = T::from(1);
     }
 }
 
+/// The harmonic number H(20) is 55835135/15519504 (OEIS A001008 and A002805), and lcm(1, …, 20) is 15 times that denominator.
 #[test]
-fn a_leaf_grows_with_any_one_of_its_rows() {
-    for row in 0..4 {
-        let cells = leaf::in_words(&Lopsided { row }, 0..9);
-        assert_eq!(cells[row * 4 + row], power((1 << 59) - 1, 9));
-    }
+fn a_leaf_takes_only_the_least_common_multiple_of_its_divisors() {
+    let cells = leaf::on_vectors(&Harmonic, 0..20, Level::new());
+    assert_eq!((&cells[6], &cells[8]), (&int(15 * 55_835_135), &int(15 * 15_519_504)));
 }

@@ -2,9 +2,10 @@
 
 use std::ops::{AddAssign, Range};
 
-use super::leaf::{self, Recurrence};
+use super::leaf;
 use super::product::product;
 use super::quotients::quotients;
+use super::recurrence::Recurrence;
 use crate::error::Result;
 use crate::job::{Meter, parallel};
 use crate::numbers::{Integer, Precision, SignificantBits, int};

@@ -13,35 +13,40 @@ use crate::universal::workload::Workload;
 /// Above so many letters, a bound serves for the length of lcm(1, …, σ).
 const EXACT_LCM_UP_TO: usize = 64;
 
-/// With at most this many bits above the noise, letters are guessed one by one.
-pub(super) const LEAF_BITS: u64 = 1500;
-
 /// A query holds its walk, a copy that a guess is tried on, and that copy's next values.
 const WALKS_HELD: f64 = 3.0;
+
+/// The bits from which letters are guessed one by one. That takes σ operations a step, and a further level of blocks σ² or more.
+pub(super) fn leaf_bits(sigma: usize) -> u64 {
+    (150 * (sigma as u64).pow(2)).clamp(1500, 24_000)
+}
 
 /// The length of lcm(1, …, `last`), or a bound on it.
 fn lcm_bits(last: usize) -> f64 {
     if last <= EXACT_LCM_UP_TO { log2(&natural(lcm_up_to(last))) } else { LCM_BITS_PER_LETTER * last as f64 }
 }
 
+/// A bound on the length of S, and so of the sum of the orders.
+fn divisor_bits(shape: &Shape) -> f64 {
+    (shape.max as f64 + 2.0).log2()
+}
+
 /// For the steps of one term.
 pub(super) fn blocking(shape: &Shape) -> Blocking {
     let sigma = shape.sigma as f64;
-    let step_bits = (shape.max as f64 + 2.0).log2() + lcm_bits(shape.sigma);
-    // The denominator is at most σ·Λ·S. The members passed grow the most, by less than 3σ times that.
-    let growth_bits = step_bits + (3.0 * sigma * sigma).log2();
-    Blocking { values: shape.sigma - 1, totals: Totals::Chained, step_bits, growth_bits }
+    let (step_bits, divisor_bits) = (lcm_bits(shape.sigma), divisor_bits(shape));
+    // The members passed have the longest factors: the denominator, which is at most σ·Λ, and σ − 1 times that.
+    let factor_bits = divisor_bits.max(step_bits + (sigma * sigma).log2());
+    Blocking { values: shape.sigma - 1, totals: Totals::Chained, step_bits, divisor_bits, factor_bits }
 }
 
 /// For the steps of a folded term.
 pub(super) fn folded_blocking(shape: &Shape) -> Blocking {
     let sigma = shape.sigma as f64;
-    let lcm_bits = lcm_bits(shape.sigma - 1);
-    let step_bits = (shape.max as f64 + 2.0).log2() + lcm_bits;
-    // A pole grows by at most 2σ·Λ·S. The tally's weights add up to less than 2^σ·S, and Λ is at least 2^(σ−2).
-    let of_values = step_bits + (2.0 * sigma).log2();
-    let of_share = lcm_bits + (2.0 * sigma.powi(4)).log2();
-    Blocking { values: shape.sigma - 1, totals: Totals::Tallied, step_bits, growth_bits: of_values.max(of_share) }
+    let (step_bits, divisor_bits) = (lcm_bits(shape.sigma - 1), divisor_bits(shape));
+    // A share is at most 2σ² + σ + 1. The tally's weights add up to less than 2^σ·σ², and Λ is at least 2^(σ−2).
+    let factor_bits = divisor_bits.max(step_bits + (4.0 * sigma * sigma).log2());
+    Blocking { values: shape.sigma - 1, totals: Totals::Tallied, step_bits, divisor_bits, factor_bits }
 }
 
 /// The usual matrices of terms in a block. Before the goal an exact index is folded, and after it half of its terms are closed.
@@ -60,7 +65,8 @@ pub(in crate::universal) fn steps_ns(work: &Workload, steps: f64, options: &Opti
         matrix_ns += folded_share * (ns(folded_blocking(shape)) - matrix_ns);
     }
     let products = matrices(shape) * matrix_ns / speed_up(thread_count(options.threads));
-    products + steps * guess_ns(work, (LEAF_BITS as f64).min(work.bits))
+    // A guess starts with between half and all of those bits.
+    products + steps * guess_ns(work, (0.75 * leaf_bits(shape.sigma) as f64).min(work.bits))
 }
 
 fn query_bytes(work: &Workload, options: &Options) -> f64 {

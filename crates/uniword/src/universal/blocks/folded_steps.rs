@@ -10,7 +10,7 @@
 //! that it passes, `x·h' + w·δ`, into `x·h' + (w/c)·(σ·h' − h)`. The one total is therefore a sum of
 //! each h times a small *share*. A step reads the h before it, and leaves the part of h' owed to the next.
 
-use super::term_steps::{Cofactors, clear, set_poles, small};
+use super::term_steps::{Cofactors, clear, set_delta, set_poles, small};
 use crate::numbers::matrix::{Blocking, Factor, Factors, Recurrence};
 use crate::numbers::{AddMulAssign, DivExact, Integer, int};
 use crate::universal::count::Term;
@@ -67,15 +67,14 @@ impl FoldedSteps<'_> {
         self.cofactors.over::<T>(1) * small(usize::from(step.letter)) + of_sigma * small(self.term.sigma)
     }
 
-    /// The total gains `share`/Λ times h at progress `t`. The denominator is Λ·S·`choices`, where S is `divisor`.
-    fn set_total<T: Factor>(&self, factors: &mut Factors<T>, t: usize, share: T, divisor: usize, choices: usize) {
+    /// The total gains `share`/Λ times h at progress `t`. The denominator is Λ·`choices`.
+    fn set_total<T: Factor>(&self, factors: &mut Factors<T>, t: usize, share: T, choices: usize) {
         let sigma = self.term.sigma;
-        let of_delta = T::of(&self.sieve.0[0]);
-        for (row, order) in self.term.orders(t).enumerate() {
-            factors.tally[row] = T::of(&self.sieve.0[row + 1]) * small(divisor) + of_delta.clone() * small(order);
-        }
-        factors.keep[sigma - 1] = self.cofactors.over::<T>(1) * small(divisor) * small(choices);
-        factors.mix[sigma - 1] = share * small(sigma - t % sigma) * small(choices);
+        let weight = |v: usize| T::of(&self.sieve.0[v]) * small((sigma - t % sigma) * choices);
+        factors.chain = weight(0);
+        factors.tally.iter_mut().zip(1..).for_each(|(tally, v)| *tally = weight(v));
+        factors.keep[sigma - 1] = self.cofactors.over::<T>(1) * small(choices);
+        factors.mix[sigma - 1] = share;
     }
 }
 
@@ -94,14 +93,14 @@ impl Recurrence for FoldedSteps<'_> {
             return;
         };
         if let Some(step) = step {
-            let divisor = set_poles(factors, self.cofactors, self.term, slack, step);
+            set_poles(factors, self.cofactors, self.term, slack, step);
             let share = if step.q == 0 { small(0) } else { self.owed::<T>(index) - self.slope(step) };
-            self.set_total(factors, t, share, divisor, step.choices(sigma));
+            self.set_total(factors, t, share, step.choices(sigma));
         } else {
-            let divisor = slack + self.term.orders(t).sum::<usize>();
             clear(factors);
-            factors.keep.fill(self.cofactors.over::<T>(1) * small(divisor));
-            self.set_total(factors, t, self.owed(index), divisor, 1);
+            set_delta(factors, self.term, t, slack);
+            factors.keep.fill(self.cofactors.over(1));
+            self.set_total(factors, t, self.owed(index), 1);
         }
     }
 }

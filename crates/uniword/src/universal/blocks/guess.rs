@@ -3,7 +3,6 @@
 //! Half of the bits give half of the letters. Their block moves the rounded walk on, and what is
 //! left of its bits gives the rest. Where bits do not settle a letter, a caller with more of them goes on.
 
-use super::estimate::LEAF_BITS;
 use super::linear_map::{Block, Builder};
 use crate::Letter;
 use crate::error::Result;
@@ -13,6 +12,8 @@ use crate::universal::walk::Walk;
 pub(super) struct Guesser<'a> {
     pub builder: &'a Builder,
     pub noise: u64,
+    /// With at most so many bits above the noise, letters are guessed one by one.
+    pub leaf_bits: u64,
     pub meter: Meter<'a>,
 }
 
@@ -26,7 +27,7 @@ impl Guesser<'_> {
         while word.len() < end && walk.possible_letters().is_some() {
             let start = word.len();
             let useful = walk.bits().saturating_sub(self.noise);
-            let is_leaf = useful <= LEAF_BITS;
+            let is_leaf = useful <= self.leaf_bits;
             if let Some(block) = if is_leaf { None } else { self.guess(&walk, useful / 2, end - start, word)? } {
                 if word.len() < end {
                     self.builder.apply(&block, &word[start..], &mut walk);

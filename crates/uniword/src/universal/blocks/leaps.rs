@@ -1,5 +1,6 @@
 //! Ranking and unranking by blocks: each leap builds or guesses one block, and applies it to the walk.
 
+use super::estimate::leaf_bits;
 use super::guess::Guesser;
 use super::linear_map::Builder;
 use crate::error::Result;
@@ -34,7 +35,8 @@ pub(in crate::universal) fn descend(walk: &mut Walk, word: &mut Vec<Letter>, met
 pub(super) fn descend_with_noise(walk: &mut Walk, noise: u64, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
     leap_down(walk, usize::MAX, word, meter, |walk, most, word| {
         let builder = Builder::new(walk);
-        let guesser = Guesser { builder: &builder, noise, meter: meter.part(1.0 / walk.shape.max as f64) };
+        let meter = meter.part(1.0 / walk.shape.max as f64);
+        let guesser = Guesser { builder: &builder, noise, leaf_bits: leaf_bits(walk.shape.sigma), meter };
         let start = word.len();
         let letters = builder.reach(walk).min(most);
         Ok(guesser.guess(walk, walk.shape.bits_of(letters), letters, word)?.map(|block| {

@@ -31,7 +31,17 @@ pub(super) fn small<T: Factor>(value: usize) -> T {
     T::from(value as i64)
 }
 
-/// Sets the rows of the poles over the denominator Λ·S·choices, where `δ = Σ a_v·g_v / S`. Returns S.
+/// Sets `δ = Σ a_v·g_v / S` at progress `t`, where `S = m + Σ a_v`.
+#[inline]
+pub(super) fn set_delta<T: Factor>(factors: &mut Factors<T>, term: &Term, t: usize, slack: usize) {
+    factors.divisor = slack;
+    for (weight, order) in factors.weights.iter_mut().zip(term.orders(t)) {
+        *weight = small(order);
+        factors.divisor += order;
+    }
+}
+
+/// Sets δ, and the rows of the poles over the denominator Λ·choices.
 #[inline]
 pub(super) fn set_poles<T: Factor>(
     factors: &mut Factors<T>,
@@ -39,21 +49,23 @@ pub(super) fn set_poles<T: Factor>(
     term: &Term,
     slack: usize,
     step: &Move,
-) -> usize {
-    // At the start of an arch no letter is a repeat, and δ has no part in the step.
-    let reads = usize::from(step.q > 0);
-    let divisor = if step.q > 0 { slack + term.orders(step.t).sum::<usize>() } else { 1 };
-    for (row, order) in term.orders(step.t).enumerate() {
-        let cofactor: T = cofactors.over(row + 1);
-        factors.weights[row] = small(reads * order);
-        factors.keep[row] = cofactor.clone() * small(divisor) * T::from(step.alpha(row + 1));
-        factors.mix[row] = cofactor * T::from(step.beta());
+) {
+    if step.q == 0 {
+        // At the start of an arch no letter is a repeat, and δ has no part in the step.
+        clear(factors);
+    } else {
+        set_delta(factors, term, step.t, slack);
     }
-    divisor
+    for v in 1..term.sigma {
+        let cofactor: T = cofactors.over(v);
+        factors.keep[v - 1] = cofactor.clone() * T::from(step.alpha(v));
+        factors.mix[v - 1] = cofactor * T::from(step.beta());
+    }
 }
 
-/// Makes every row 0, for a term that is closed.
+/// Makes δ and every row 0.
 pub(super) fn clear<T: Factor>(factors: &mut Factors<T>) {
+    factors.divisor = 1;
     for list in [&mut factors.weights, &mut factors.keep, &mut factors.mix] {
         list.fill(small(0));
     }
@@ -78,24 +90,23 @@ impl Recurrence for TermSteps<'_> {
         let sigma = self.term.sigma;
         let Some(slack) = self.term.open_slack(step.len, step.t) else {
             clear(factors);
-            return set_totals(factors, step, sigma, small(1), small(0));
+            return set_totals(factors, step, sigma, small(1));
         };
-        let divisor = set_poles(factors, self.cofactors, self.term, slack, step);
+        set_poles(factors, self.cofactors, self.term, slack, step);
         for (row, _) in self.term.orders(step.t).enumerate().filter(|&(_, order)| order == 0) {
             (factors.keep[row], factors.mix[row]) = (small(0), small(0));
         }
-        let over_sigma = self.cofactors.over::<T>(sigma) * small(step.choices(sigma));
-        set_totals(factors, step, sigma, over_sigma.clone() * small(divisor), over_sigma);
+        set_totals(factors, step, sigma, self.cofactors.over::<T>(sigma) * small(step.choices(sigma)));
     }
 }
 
-/// The rows for h and the members passed, over the denominator σ·`scale`. `delta_scale` is `scale`/S.
-fn set_totals<T: Factor>(factors: &mut Factors<T>, step: &Move, sigma: usize, scale: T, delta_scale: T) {
+/// The rows for h and the members passed, over the denominator σ·`scale`.
+fn set_totals<T: Factor>(factors: &mut Factors<T>, step: &Move, sigma: usize, scale: T) {
     let values = factors.weights.len();
     factors.keep[values] = scale.clone();
-    factors.mix[values] = delta_scale.clone() * T::from(step.delta_in_completions(sigma));
-    factors.keep[values + 1] = scale * small(sigma);
-    factors.mix[values + 1] = delta_scale * T::from(sigma as i64 * step.delta_in_passed());
+    factors.mix[values] = scale.clone() * T::from(step.delta_in_completions(sigma));
+    factors.keep[values + 1] = scale.clone() * small(sigma);
+    factors.mix[values + 1] = scale * T::from(sigma as i64 * step.delta_in_passed());
     factors.chain = T::from(i64::from(step.letter));
 }
 
@@ -108,7 +119,7 @@ pub(super) struct OwnSteps<'a> {
 impl Recurrence for OwnSteps<'_> {
     fn blocking(&self) -> Blocking {
         let step_bits = (self.shape.sigma as f64).log2();
-        Blocking { values: 1, totals: Totals::Chained, step_bits, growth_bits: step_bits + 2.0 }
+        Blocking { values: 1, totals: Totals::Chained, step_bits, divisor_bits: 0.0, factor_bits: step_bits + 1.0 }
     }
 
     fn step<T: Factor>(&self, index: usize, factors: &mut Factors<T>) {

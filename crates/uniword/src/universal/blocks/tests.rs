@@ -46,8 +46,8 @@ fn an_exact_index_in_blocks_agrees_with_plain_steps_after_any_prefix() {
     let mut folded = 0;
     for _ in 0..120 {
         let mut below = |limit: usize| random.next_u32() as usize % limit;
-        // The factors for 44 letters are beyond machine integers.
-        let sigma = [2, 2, 3, 4, 4, 5, 9, 20, 44][below(9)];
+        // Vectors take the factors for up to 28 letters, or 29 if they are folded.
+        let sigma = [2, 2, 3, 4, 4, 5, 9, 20, 28, 29, 30][below(11)];
         let k = 1 + below(48 / sigma);
         let max = k * sigma + [below(2 * sigma), below(400 / sigma)][below(2)];
         let min = [max, below(max + 1)][below(2)];
@@ -79,7 +79,8 @@ fn folded_guesses_are_right_and_use_up_their_bits() {
         [(9000..=9000, 3, 3), (3000..=4000, 480, 4), (4000..=4000, 900, 4), (1300..=1300, 17, 16)]
     {
         let walk = walk_at(Shape::new(lengths.into(), k, sigma, true, Order::Lex).unwrap(), 314_159, 1_000_003);
-        let guesser = Guesser { builder: &Builder::new(&walk), noise: noise_bits(sigma), meter: Meter::SILENT };
+        let noise = noise_bits(sigma);
+        let guesser = Guesser { builder: &Builder::new(&walk), noise, leaf_bits: 1500, meter: Meter::SILENT };
         let (bits, mut guess) = (3500, Vec::new());
         guesser.guess(&walk, bits, usize::MAX, &mut guess).unwrap();
         let mut plain = walk.clone();

@@ -4,7 +4,7 @@
 //! residues at v of every `g_u`. They make up a column of a matrix, and the `g_u` are that matrix
 //! times the vector of `v^N / ∏_{u≠v} (v − u)^(a_u)`.
 
-use super::closed_form::{self, distances, excess_bits, local_series, residue_bits, spread};
+use super::closed_form::{self, distances, excess_bits, local_lcm, local_series, residue_bits, spread};
 use crate::error::Result;
 use crate::job::planner::{Estimate, speed_up};
 use crate::job::{Meter, parallel};
@@ -43,7 +43,7 @@ pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads:
 }
 
 /// For each u from 1 to σ, the residue of `g_u` at v over the factor that they share, times `Λ^(a_v)`.
-fn column(orders: &[usize], v: usize, m: usize, lcm: &Integer, meter: Meter<'_>) -> Result<Vec<Integer>> {
+fn column(orders: &[usize], v: usize, m: usize, meter: Meter<'_>) -> Result<Vec<Integer>> {
     let sigma = orders.len();
     let mut cells = vec![Integer::ZERO; sigma];
     if orders[v - 1] == 0 {
@@ -51,6 +51,7 @@ fn column(orders: &[usize], v: usize, m: usize, lcm: &Integer, meter: Meter<'_>)
         return meter.add(1.0).map(|()| cells);
     }
     let with_sigma = [&orders[..sigma - 1], &[1]].concat();
+    let lcm = &local_lcm(sigma, v);
     let mut series = local_series(&with_sigma, v, m, lcm, meter.part(0.5))?;
     // One more pole at u divides E by 1 + Λy/(v − u), and the residue by v − u.
     let others = (1..sigma).filter(|&u| u != v).zip(&series.raised).chain([(sigma, &series.total)]);
@@ -67,10 +68,11 @@ pub(super) fn values(orders: &[usize], m: usize, meter: Meter<'_>) -> Result<Vec
     let sigma = orders.len();
     let exponent = m + orders.iter().sum::<usize>();
     let highest = orders.iter().copied().max().unwrap_or(0);
-    let lcm = lcm_up_to(sigma);
+    let common = lcm_up_to(sigma).pow(highest as u64);
     let spread = spread(sigma, highest);
     let shared_factor = |v: usize| {
-        let scale = (&spread).div_exact(distances(orders, v)) * (&lcm).pow((highest - orders[v - 1]) as u64);
+        let to_common = (&common).div_exact(local_lcm(sigma, v).pow(orders[v - 1] as u64));
+        let scale = (&spread).div_exact(distances(orders, v)) * to_common;
         scale * power(v, exponent)
     };
 
@@ -78,13 +80,13 @@ pub(super) fn values(orders: &[usize], m: usize, meter: Meter<'_>) -> Result<Vec
     let mut sums = vec![Integer::ZERO; sigma];
     for first in (1..=sigma).step_by(BAND) {
         let width = BAND.min(sigma + 1 - first);
-        let columns = parallel::map(true, width, |index| column(orders, first + index, m, &lcm, meter));
+        let columns = parallel::map(true, width, |index| column(orders, first + index, m, meter));
         let mut columns = columns.into_iter().collect::<Result<Vec<_>>>()?;
         let cell = |index: usize| std::mem::take(&mut columns[index % width][index / width]);
         let band: Vec<Integer> = (0..sigma * width).map(cell).collect();
         let factors = parallel::map(true, width, |index| shared_factor(first + index));
         sums.iter_mut().zip(product(&band, &factors, width)).for_each(|(sum, part)| *sum += part);
     }
-    let denominator = &spread * (&lcm).pow(highest as u64);
+    let denominator = &spread * &common;
     Ok(parallel::map(true, sigma, |index| (&sums[index]).div_exact(&denominator)))
 }

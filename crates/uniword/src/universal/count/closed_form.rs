@@ -1,17 +1,17 @@
 //! Coefficients by partial fractions: about σ powers, however long the words are.
 //!
 //! With z = 1/x and N = m + Σa − 1, `[x^m] ∏ (1 − vx)^(−a_v)` is the sum of the residues of
-//! `z^N / ∏ (z − v)^(a_v)`. Near v put z = v + Λy, where Λ = lcm(1, …, σ) keeps the series in y
+//! `z^N / ∏ (z − v)^(a_v)`. Near v put z = v + Λy, where Λ = lcm(1, …, max(v, σ − v)) keeps the series in y
 //! integral. The residue is then `v^N · [y^(a_v − 1)] E(y)` over `Λ^(a_v − 1) · ∏_{u≠v} (v − u)^(a_u)`,
 //! where `E = (1 + Λy/v)^N · ∏_{u≠v} (1 + Λy/(v − u))^(−a_u)`.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use super::recurrence::{self, Pole, Series};
 use super::splitting;
 use crate::error::Result;
 use crate::job::Meter;
-use crate::job::parallel;
+use crate::job::parallel::{self, lock};
 use crate::job::planner::{Estimate, fastest};
 use crate::numbers::cost::WORKSPACE;
 use crate::numbers::{
@@ -28,6 +28,11 @@ const SETUP_NS: f64 = 2_000.0;
 pub(super) fn distances(orders: &[usize], v: usize) -> Integer {
     let others = orders.iter().zip(1usize..).filter(|&(_, u)| u != v);
     others.map(|(&a, u)| int(v as i64 - u as i64).pow(a as u64)).product()
+}
+
+/// Λ at the pole v. Every one divides that at σ.
+pub(super) fn local_lcm(sigma: usize, v: usize) -> Integer {
+    lcm_up_to(v.max(sigma - v))
 }
 
 /// E without its first factor, as the `total` of a series. The order of σ is at most 1.
@@ -105,7 +110,7 @@ pub(super) fn coefficient(orders: &[usize], m: usize, meter: Meter<'_>) -> Resul
     let sigma = orders.len();
     let exponent = m + orders.iter().sum::<usize>() - 1;
     let highest = orders.iter().copied().max().unwrap_or(1);
-    let lcm = if highest > 1 { lcm_up_to(sigma) } else { Integer::ONE };
+    let common = if highest > 1 { lcm_up_to(sigma).pow(highest as u64 - 1) } else { Integer::ONE };
     let spread = spread(sigma, highest);
     let sum = Mutex::new(Integer::ZERO);
     let meter = meter.part(1.0 / sigma as f64);
@@ -114,15 +119,19 @@ pub(super) fn coefficient(orders: &[usize], m: usize, meter: Meter<'_>) -> Resul
         if order == 0 {
             return Ok(());
         }
-        let mut residue = (&spread).div_exact(distances(orders, v)) * (&lcm).pow((highest - order) as u64);
+        let mut residue = (&spread).div_exact(distances(orders, v));
         if order > 1 {
+            let lcm = local_lcm(sigma, v);
             residue *= local_series(orders, v, m, &lcm, meter.part(0.5))?.total;
+            residue *= (&common).div_exact(lcm.pow(order as u64 - 1));
+        } else {
+            residue *= &common;
         }
         residue *= power(v, exponent);
-        *sum.lock().unwrap_or_else(PoisonError::into_inner) += residue;
+        *lock(&sum) += residue;
         meter.add(if order > 1 { 0.5 } else { 1.0 })
     };
     parallel::map(true, sigma, |index| add_residue(sigma - index)).into_iter().collect::<Result<()>>()?;
-    let sum = sum.into_inner().unwrap_or_else(PoisonError::into_inner);
-    Ok(sum.div_exact(spread * lcm.pow(highest as u64 - 1)))
+    let sum = std::mem::take(&mut *lock(&sum));
+    Ok(sum.div_exact(spread * common))
 }

@@ -14,7 +14,7 @@ mod sum;
 mod term;
 mod ways;
 
-pub(super) use bounds::{coefficient_bits, count_bits};
+pub(super) use bounds::{coefficient_bits, count_bits, log2_factorial};
 pub use formula::{Formula, Notation};
 pub use grids::{count_table, distribution};
 pub(super) use next_arch::add_arch;

@@ -5,9 +5,9 @@ use crate::error::Result;
 use crate::job::Meter;
 use crate::job::planner::{Estimate, speed_up};
 use crate::numbers::matrix::{Blocking, Factor, Factors, Near, Recurrence, Totals, Transfer};
-use crate::numbers::{Integer, Precision, SignificantBits};
+use crate::numbers::{DivExactAssign, Integer, Precision, SignificantBits};
 
-/// The steps of a series, on the values `g_v` and the total. Step m leads from `x^m` to `x^(m + 1)`.
+/// The steps of a series, on the values `v·g_v` and the total. Step m leads from `x^m` to `x^(m + 1)`.
 struct Steps<'a> {
     poles: &'a [Pole],
     last: &'a Integer,
@@ -20,23 +20,24 @@ impl Recurrence for Steps<'_> {
     }
 
     fn step<T: Factor>(&self, m: usize, factors: &mut Factors<T>) {
-        let denominator = T::from(m as i64 + 1);
-        for (weight, pole) in factors.weights.iter_mut().zip(self.poles) {
-            *weight = T::of(&pole.value) * T::of(&pole.order);
+        factors.divisor = m + 1;
+        for (row, pole) in self.poles.iter().enumerate() {
+            factors.weights[row] = T::of(&pole.order);
+            factors.keep[row] = T::of(&pole.value);
+            factors.mix[row] = T::of(&pole.value);
         }
-        for (row, value) in self.poles.iter().map(|pole| &pole.value).chain([self.last]).enumerate() {
-            factors.keep[row] = T::of(value) * denominator.clone();
-            factors.mix[row] = T::from(1);
-        }
-        factors.keep[self.poles.len() + 1] = denominator;
+        let total = self.poles.len();
+        factors.keep[total] = T::of(self.last);
+        factors.mix[total] = T::from(1);
+        factors.keep[total + 1] = T::from(1);
     }
 }
 
 /// For steps up to `x^m`, with poles and orders of at most so many bits.
 fn blocking(poles: usize, pole_bits: f64, order_bits: f64, m: usize) -> Blocking {
-    let m_bits = (m as f64 + 2.0).log2();
-    let growth_bits = pole_bits + m_bits.max(order_bits + (poles as f64).log2()) + 1.0;
-    Blocking { values: poles, totals: Totals::Chained, step_bits: m_bits + pole_bits - 1.0, growth_bits }
+    let divisor_bits = (m as f64 + 2.0).log2();
+    let factor_bits = divisor_bits.max(pole_bits + 1.0).max(order_bits + (poles as f64).log2());
+    Blocking { values: poles, totals: Totals::Chained, step_bits: pole_bits - 1.0, divisor_bits, factor_bits }
 }
 
 /// What it takes to reach `x^m` and `bits` bits by splitting, on so many threads.
@@ -57,6 +58,7 @@ impl Series {
         let order_bits = self.poles.iter().map(|pole| pole.order.significant_bits()).fold(1, u64::max);
         let blocking = blocking(self.poles.len(), pole_bits as f64, order_bits as f64, m);
         let steps = Steps { poles: &self.poles, last: &self.last, blocking };
+        self.raised.iter_mut().zip(&self.poles).for_each(|(g, pole)| *g *= &pole.value);
         while self.m < m {
             let end = m.min(self.m + blocking.steps(self.total.significant_bits() as f64));
             let block = Transfer::of(&steps, self.m..end, meter.part(1.0 / m as f64))?;
@@ -67,6 +69,7 @@ impl Series {
             self.total = self.raised.pop().expect("the total follows the values");
             self.m = end;
         }
+        self.raised.iter_mut().zip(&self.poles).for_each(|(g, pole)| g.div_exact_assign(&pole.value));
         Ok(())
     }
 }
@@ -77,8 +80,8 @@ mod tests {
     use crate::numbers::{int, power};
 
     #[test]
-    fn poles_and_orders_on_both_sides_of_what_machine_integers_take() {
-        for (pole_bits, order_bits) in (45..64).map(|bits| (bits, 1)).chain((20..40).map(|bits| (28, bits))) {
+    fn poles_and_orders_on_both_sides_of_what_vectors_take() {
+        for (pole_bits, order_bits) in (43..54).chain([64]).flat_map(|bits| [(bits, 1), (28, bits), (bits, bits)]) {
             let pole =
                 |less: i32| Pole { value: power(2, pole_bits) - int(less), order: power(2, order_bits) - int(1) };
             let mut plain = Series::new(vec![pole(1), pole(2), pole(3)], int(5));

@@ -8,7 +8,7 @@ use crate::job::planner::{Cost, Offer, fastest};
 use crate::job::{Method, Options};
 use crate::numbers::cost;
 use crate::numbers::grid::{Base, Extent, stride};
-use crate::universal::count::{ClassCount, Term, coefficient_bits, recurrence};
+use crate::universal::count::{ClassCount, Term, coefficient_bits, log2_factorial, recurrence};
 use crate::universal::workload::Workload;
 
 /// What a class in shortlex order may keep of the counts and walks for its lengths.
@@ -63,7 +63,10 @@ fn extent(work: &Workload, bits: f64, poles: usize) -> Option<Extent> {
 
 /// The usual grid in the first `steps` steps.
 fn mean_extent(work: &Workload, steps: f64) -> Option<Extent> {
-    extent(work, work.mean_bits(steps), live_poles(work))
+    // The unit is left out, and shrinks evenly until the goal.
+    let unit_bits = (work.shape.goal / work.shape.sigma) as f64 * log2_factorial(work.shape.sigma) / 2.0;
+    let bits = work.mean_bits(steps);
+    extent(work, (bits - unit_bits).max(bits / 8.0), live_poles(work))
 }
 
 fn extent_in(base: Base, work: &Workload, bits: f64, poles: usize) -> Extent {

@@ -38,7 +38,7 @@ pub(in crate::universal) fn leap_down(
     end: usize,
     word: &mut Vec<Letter>,
     meter: Meter<'_>,
-    leap: impl Fn(&Walk, usize, &mut Vec<Letter>) -> Result<Option<Walk>>,
+    mut leap: impl FnMut(&mut Walk, usize, &mut Vec<Letter>) -> Result<Option<Walk>>,
 ) -> Result<()> {
     // A guess cannot see where a word ends in dictionary order. Halving the length of a refuted
     // guess finds that place, or any other fault, for the price of a few leaps.

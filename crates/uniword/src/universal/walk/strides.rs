@@ -6,6 +6,7 @@ use super::guess::{leap_down, noise_bits};
 use super::kernel::{self, Layout};
 use super::moves::Move;
 use super::step::Walk;
+use super::unit::Unit;
 use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
@@ -54,15 +55,28 @@ pub(super) fn take_stride(
     Ok(())
 }
 
+/// The progress of the prefix with `letters` after it.
+fn progress_after(walk: &Walk, letters: &[Letter]) -> usize {
+    let mut arch = walk.arch.clone();
+    letters.iter().for_each(|&letter| _ = arch.push(letter));
+    arch.progress()
+}
+
 /// Follows the letters of a word that is being ranked.
 pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) -> Result<()> {
+    if kernel::base_for(walk).is_none() {
+        return walk.follow(letters, meter);
+    }
+    let mut unit = Unit::out_of(walk);
     while letters.len() >= MIN_LETTERS
         && let Some(base) = kernel::base_for(walk)
     {
         let (now, later) = letters.split_at(letters_in_stride(walk, base).min(letters.len()));
+        unit.reach(walk, progress_after(walk, now));
         take_stride(walk, now, base, Level::new(), meter)?;
         letters = later;
     }
+    unit.put_back(walk);
     walk.follow(letters, meter)
 }
 
@@ -73,21 +87,36 @@ pub(in crate::universal) fn descend(
     word: &mut Vec<Letter>,
     meter: Meter<'_>,
 ) -> Result<()> {
-    if kernel::base_for(walk).is_none() {
+    if most == 0 || kernel::base_for(walk).is_none() {
         return walk.descend(most, word, meter);
     }
-    let noise = noise_bits(walk.shape.sigma);
+    let mut unit = Unit::out_of(walk);
     leap_down(walk, word.len().saturating_add(most), word, meter, |walk, most, word| {
-        let pays = walk.bits() >= noise + MIN_USEFUL_BITS && most >= MIN_LETTERS;
-        let Some(base) = kernel::base_for(walk).filter(|_| pays) else { return Ok(None) };
+        // If no guess comes of it, a single step follows.
+        unit.reach(walk, walk.arch.progress() + 1);
+        let Some(base) = kernel::base_for(walk).filter(|_| most >= MIN_LETTERS) else { return Ok(None) };
         let start = word.len();
-        let letters = letters_in_stride(walk, base).min(most);
-        walk.rounded(walk.shape.bits_of(letters) + noise).guess(noise, start + letters, word);
+        guess_stride(walk, &mut unit, letters_in_stride(walk, base).min(most), word);
         if word.len() == start {
             return Ok(None);
         }
+        unit.reach(walk, progress_after(walk, &word[start..]));
         let mut moved = walk.clone();
         take_stride(&mut moved, &word[start..], base, Level::new(), meter)?;
         Ok(Some(moved))
-    })
+    })?;
+    unit.put_back(walk);
+    Ok(())
+}
+
+/// Appends a guess of up to so many `letters` to `word`, if that pays.
+fn guess_stride(walk: &mut Walk, unit: &mut Unit, letters: usize, word: &mut Vec<Letter>) {
+    let noise = noise_bits(walk.shape.sigma);
+    let bits = walk.shape.bits_of(letters) + noise;
+    // With little slack, most bits are in the unit. A new letter brings half a bit or more from there.
+    let lacking = bits.saturating_sub(walk.bits()) as usize;
+    unit.reach(walk, walk.arch.progress() + 2 * lacking);
+    if walk.bits() >= noise + MIN_USEFUL_BITS {
+        walk.rounded(bits).guess(noise, word.len() + letters, word);
+    }
 }

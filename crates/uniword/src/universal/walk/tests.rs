@@ -6,6 +6,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use super::kernel::{self, Layout};
 use super::strides::take_stride;
 use super::surplus::{Surplus, Values};
+use super::unit::Unit;
 use super::*;
 use crate::job::{Meter, parallel};
 use crate::letters::ArchState;
@@ -127,6 +128,43 @@ fn tiles_and_threads_agree_with_plain_steps() {
         let mut fast = origin.clone();
         parallel::within(threads, || follow(&mut fast, &word, Meter::SILENT)).unwrap();
         assert_eq!(state(&fast), state(&plain));
+    }
+}
+
+/// The words have much or little slack, and spend it evenly, first or last. Their ranks are at a border, or just past it.
+#[test]
+fn a_walk_in_units_agrees_with_plain_steps() {
+    let mut random = ChaCha8Rng::seed_from_u64(15);
+    for (sigma, k, slack) in [(2, 700, 400), (3, 300, 9), (5, 120, 700), (20, 14, 3), (20, 14, 600), (90, 3, 200)] {
+        for (round, (spread, exact)) in [(0, false), (0, true), (2, true)].into_iter().enumerate() {
+            let n = k * sigma + slack;
+            let origin = start(Shape::new((n - spread..=n).into(), k as u64, sigma, exact, Order::Lex).unwrap());
+            let mut shorter = origin.clone();
+            Unit::out_of(&mut shorter);
+            assert!(shorter.bits() + 500 < origin.bits());
+
+            let mut word: Vec<Letter> = (0..k * sigma).map(|place| (place % sigma) as Letter).collect();
+            for _ in 0..slack - 1 {
+                let place = [random.next_u32() as usize % word.len(), 0, word.len() - 2][round];
+                word.insert(place, word[place]);
+            }
+            for cut in [word.len() / 2, word.len()] {
+                let (mut plain, mut fast) = (origin.clone(), origin.clone());
+                let bound = &word[..origin.shape.bound_letters(&word[..cut])];
+                plain.follow(bound, Meter::SILENT).unwrap();
+                follow(&mut fast, bound, Meter::SILENT).unwrap();
+                assert_eq!(state(&fast), state(&plain), "{:?}", origin.shape);
+
+                let mut plain = Walk { rank: int(round) - plain.rank, ..origin.clone() };
+                let mut fast = plain.clone();
+                let (mut expected, mut found) = (Vec::new(), Vec::new());
+                for most in [n / 3, usize::MAX] {
+                    plain.descend(most, &mut expected, Meter::SILENT).unwrap();
+                    descend(&mut fast, most, &mut found, Meter::SILENT).unwrap();
+                    assert_eq!((&found, state(&fast)), (&expected, state(&plain)), "{:?}", origin.shape);
+                }
+            }
+        }
     }
 }
 

@@ -1,0 +1,211 @@
+//! Eight big integers side by side, a digit of each in a vector, and their sums with short factors.
+//!
+//! # Why nothing is rounded
+//!
+//! The base B is 2⁴⁹, and digits are whole numbers of size at most 2B. The factors in a sum add up to less than B/2 in size.
+//! A [`WideSum`] splits such a sum exactly: into a carry, which is within B, and a rest of at most B/2 for each product.
+//! A new digit is the rest of two products and the carry from below, so it is within 2B again, and no carry runs further.
+
+use super::wide::WideSum;
+use crate::numbers::lanes::*;
+use crate::numbers::{Integer, from_digits};
+
+pub(super) const DIGIT_BITS: usize = 49;
+const BASE: f64 = (1u64 << DIGIT_BITS) as f64;
+
+/// The factors in a sum, and a divisor, are below 2 to this power.
+pub(super) const FACTOR_BITS: usize = DIGIT_BITS - 1;
+
+/// The rests of so many products, and one more, stay within 2⁵³.
+const MAX_TERMS: usize = 31;
+
+/// So many digits of a long sum are made together, to fill the gaps in each other's chains.
+const ABREAST: usize = 2;
+
+/// Whether a sum may have these `factors`.
+#[inline(always)]
+pub(super) fn fits(factors: &[i64]) -> bool {
+    factors.iter().map(|factor| factor.unsigned_abs()).fold(0, u64::saturating_add) < 1 << FACTOR_BITS
+}
+
+/// From the lowest digit up.
+#[derive(Clone, Default)]
+pub(super) struct Bundle(Vec<Lanes>);
+
+impl Bundle {
+    /// Eight numbers of one digit.
+    pub fn of(digits: Lanes) -> Self {
+        Self(vec![digits])
+    }
+
+    pub fn number(&self, lane: usize) -> Integer {
+        from_digits(self.0.iter().map(|digits| digits.0[lane] as i64), DIGIT_BITS, self.0.len())
+    }
+
+    /// Takes the last carry, or leaves out the digits at the top that are 0 in all lanes.
+    #[inline(always)]
+    fn finish<S: Simd>(&mut self, carry: f64x8<S>) {
+        let is_zero = |digits: f64x8<S>| digits.simd_eq(0.0).all_true();
+        if !is_zero(carry) {
+            return self.0.push(Lanes(carry.to_array()));
+        }
+        while self.0.last().is_some_and(|digits| is_zero(digits.load(carry.simd))) {
+            self.0.pop();
+        }
+    }
+
+    /// Becomes `keep·self + mix·other`.
+    #[inline(always)]
+    pub fn mix<S: Simd>(&mut self, simd: S, keep: i64, other: &Self, mix: i64) {
+        debug_assert!(fits(&[keep, mix]));
+        if self.0.len() < other.0.len() {
+            self.0.resize(other.0.len(), Lanes::default());
+        }
+        let (keep, mix) = (f64x8::splat(simd, keep as f64), f64x8::splat(simd, mix as f64));
+        let mut carry = f64x8::splat(simd, 0.0);
+        let (shared, above) = self.0.split_at_mut(other.0.len());
+        for (digits, others) in shared.iter_mut().zip(&other.0) {
+            let mut sum = WideSum::starting_at(carry, BASE);
+            sum.add(digits.load(simd), keep);
+            sum.add(others.load(simd), mix);
+            digits.store(sum.low);
+            carry = sum.units(BASE);
+        }
+        for digits in above {
+            let mut sum = WideSum::starting_at(carry, BASE);
+            sum.add(digits.load(simd), keep);
+            digits.store(sum.low);
+            carry = sum.units(BASE);
+        }
+        self.finish(carry);
+    }
+
+    /// Becomes `factor·self + small`, where `small` is within B.
+    #[inline(always)]
+    pub fn scale<S: Simd>(&mut self, factor: i64, small: f64x8<S>) {
+        debug_assert!(fits(&[factor]));
+        let factor = f64x8::splat(small.simd, factor as f64);
+        let mut carry = small;
+        for digits in &mut self.0 {
+            let mut sum = WideSum::starting_at(carry, BASE);
+            sum.add(digits.load(small.simd), factor);
+            digits.store(sum.low);
+            carry = sum.units(BASE);
+        }
+        self.finish(carry);
+    }
+
+    /// Becomes the sum of `terms` times their `weights`. The terms get zeros at the top, up to one length.
+    #[inline(always)]
+    pub fn weigh<S: Simd>(&mut self, simd: S, terms: &mut [Self], weights: &[i64]) {
+        debug_assert!(fits(weights));
+        let len = terms.iter().map(|term| term.0.len()).max().unwrap_or(0).next_multiple_of(ABREAST);
+        terms.iter_mut().for_each(|term| term.0.resize(len, Lanes::default()));
+        self.0.clear();
+        let mut carry = f64x8::splat(simd, 0.0);
+        for first in (0..len).step_by(ABREAST) {
+            let mut sums = [WideSum::new(simd, BASE); ABREAST];
+            for (terms, weights) in terms.chunks(MAX_TERMS).zip(weights.chunks(MAX_TERMS)) {
+                for (term, &weight) in terms.iter().zip(weights) {
+                    for (sum, digits) in sums.iter_mut().zip(&term.0[first..first + ABREAST]) {
+                        sum.add(digits.load(simd), f64x8::splat(simd, weight as f64));
+                    }
+                }
+                sums.iter_mut().for_each(WideSum::settle);
+            }
+            for sum in sums {
+                self.0.push(Lanes((sum.low + carry).to_array()));
+                carry = sum.units(BASE);
+            }
+        }
+        self.finish(carry);
+    }
+
+    /// Becomes a quotient by `divisor`, which is at least 2, and returns the remainders. Those may have either sign.
+    ///
+    /// A digit of the quotient is within 2B, so its estimate, after three roundings of 2⁻⁵³ each, is off by at most 3/8.
+    /// That leaves a remainder within 7/8 of the divisor, and a next digit within `7B/8 + B + 1`.
+    #[inline(always)]
+    pub fn divide<S: Simd>(&mut self, simd: S, divisor: usize) -> f64x8<S> {
+        let divisor = f64x8::splat(simd, divisor as f64);
+        let inverse = f64x8::splat(simd, 1.0) / divisor;
+        let mut remainder = f64x8::splat(simd, 0.0);
+        for digits in self.0.iter_mut().rev() {
+            let (above, digit) = (remainder * BASE, digits.load(simd));
+            let quotient = (above + digit).mul_add_precise(inverse, ROUNDER) - ROUNDER;
+            remainder = quotient.mul_add_precise(-divisor, above) + digit;
+            digits.store(quotient);
+        }
+        remainder
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::int;
+
+    const LARGEST: i64 = (1 << FACTOR_BITS) - 1;
+
+    /// In its lanes are the largest digits, and those whose rests come closest to half the base, with either sign.
+    fn worst(len: usize) -> Bundle {
+        let (full, half) = (2.0 * BASE, 1.5 * BASE - 1.0);
+        let digits = |sign: f64| Lanes([full, -full, full - 1.0, 1.0 - full, half, -half, sign * full, sign * half]);
+        Bundle((0..len).map(|place| digits([1.0, -1.0][place % 2])).collect())
+    }
+
+    /// Checks that `work` gives the same digits everywhere, within their bound, and the `expected` number in each lane.
+    fn check(work: impl Fn(Level) -> Bundle, expected: impl Fn(usize) -> Integer) {
+        let results: Vec<Bundle> = all_levels().into_iter().map(work).collect();
+        assert!(results.iter().all(|result| result.0 == results[0].0));
+        let mut digits = results[0].0.iter().flat_map(|digits| digits.0);
+        assert!(digits.all(|digit| digit.abs() <= 2.0 * BASE && digit.fract() == 0.0));
+        (0..LANES).for_each(|lane| assert_eq!(results[0].number(lane), expected(lane)));
+    }
+
+    #[test]
+    fn the_worst_digits_mix_exactly() {
+        for (keep, mix) in [(LARGEST, 0), (0, -LARGEST), (LARGEST / 2, LARGEST / 2 + 1), (1, 1), (1, 1 - LARGEST)] {
+            for (own, other) in [(worst(5), worst(3)), (worst(2), worst(5))] {
+                let mixed = |level| {
+                    let mut own = own.clone();
+                    dispatch!(level, simd => own.mix(simd, keep, &other, mix));
+                    own
+                };
+                check(mixed, |lane| own.number(lane) * int(keep) + other.number(lane) * int(mix));
+            }
+        }
+    }
+
+    #[test]
+    fn long_sums_of_the_worst_digits_are_exact() {
+        for count in [1, MAX_TERMS, MAX_TERMS + 1, 3 * MAX_TERMS + 5] {
+            for weight in [1, -LARGEST / count as i64] {
+                let terms: Vec<Bundle> = (0..count).map(|term| worst(5 - term % 2)).collect();
+                let weighed = |level| {
+                    let mut sum = worst(9);
+                    dispatch!(level, simd => sum.weigh(simd, &mut terms.clone(), &vec![weight; count]));
+                    sum
+                };
+                check(weighed, |lane| terms.iter().map(|term| term.number(lane) * int(weight)).sum());
+            }
+        }
+    }
+
+    #[test]
+    fn a_quotient_times_its_divisor_gives_back_the_worst_digits() {
+        for divisor in [2, 3, 7, 1_000_003, LARGEST] {
+            let there_and_back = |level| {
+                let mut number = worst(40);
+                dispatch!(level, simd => {
+                    let remainders = number.divide(simd, divisor as usize);
+                    assert!(remainders.to_array().iter().all(|remainder| remainder.abs() < divisor as f64));
+                    assert!(number.0.iter().flat_map(|digits| digits.0).all(|digit| digit.abs() <= 2.0 * BASE));
+                    number.scale(divisor, remainders);
+                });
+                number
+            };
+            check(there_and_back, |lane| worst(40).number(lane));
+        }
+    }
+}
