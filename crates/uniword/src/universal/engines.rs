@@ -12,7 +12,7 @@ use super::walk::{self, Form};
 use super::workload::Workload;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing};
-use crate::job::planner::{Cost, Demand, Offer, Planner, Task, fastest};
+use crate::job::planner::{Cost, Demand, Estimate, Offer, Planner, Task, best, fastest};
 use crate::job::{Meter, Method, Once, Options, Plan};
 use crate::letters::ArchState;
 use crate::numbers::{Natural, SignificantBits, Zero};
@@ -38,35 +38,54 @@ fn check_method(options: &Options) -> Result<()> {
 /// What the engines would take on one class.
 struct Offers {
     work: Workload,
-    /// The table, the walk and blocks.
-    all: [Offer; 3],
-    form: Form,
+    table: Offer,
+    /// The first is by strides on poles.
+    walks: Vec<(Form, Offer)>,
+    blocks: Offer,
     /// After how many letters a word has shown itself to be slow for the walk and fit for blocks.
     handover: Option<usize>,
 }
 
 impl Offers {
     fn new(work: Workload, options: &Options) -> Self {
-        let walk = walk::estimate(&work, options);
-        let mut all = [table::estimate(&work), walk.offer, blocks::estimate(&work, walk.on_poles, options)];
+        let mut walks = walk::estimate(&work, options);
+        let mut blocks = blocks::estimate(&work, walks[0].1.cost, options);
         if let Some(query_ns) = work.tight_ns() {
-            all[1..].iter_mut().for_each(|offer| offer.cost = Cost { query_ns, is_threaded: false, ..offer.cost });
+            for offer in walks.iter_mut().map(|(_, offer)| offer).chain([&mut blocks]) {
+                offer.cost = Cost { query_ns, is_threaded: false, ..offer.cost };
+            }
         }
 
         let for_slowest_word = fastest([
             (Method::Walk, walk::steps_on_poles_ns(&work, work.letters(), options)),
             (Method::Blocks, HANDOVER_GAIN * blocks::steps_ns(&work, work.letters(), options)),
         ]);
-        let hands_over =
-            walk.form == Form::Poles && work.steps() < work.letters() && for_slowest_word == Method::Blocks;
+        let hands_over = work.steps() < work.letters() && for_slowest_word == Method::Blocks;
         let handover = hands_over.then_some(UNUSUAL * work.steps() as usize + work.shape.sigma);
-        Self { work, all, form: walk.form, handover }
+        Self { work, table: table::estimate(&work), walks, blocks, handover }
+    }
+
+    /// The fastest form of the walk that has room for a batch.
+    fn walk(&self, batch: usize, options: &Options) -> (Form, Offer) {
+        let judge = |&(form, offer): &(Form, Offer)| {
+            ((form, offer), Estimate { ns: offer.cost.once_ns(), bytes: offer.cost.bytes(batch, options) })
+        };
+        best(self.walks.iter().map(judge), options).0
+    }
+
+    /// The table, the walk and blocks, and the form of that walk.
+    fn all(&self, batch: usize, options: &Options) -> ([Offer; 3], Form) {
+        let (form, walk) = self.walk(batch, options);
+        ([self.table, walk, self.blocks], form)
     }
 
     /// The letters that the walk takes before blocks take over.
-    fn single_steps(&self, method: Method, batch: usize, options: &Options) -> usize {
-        let [.., blocks] = &self.all;
-        let may_hand_over = || options.method == Method::Auto && options.fits(blocks.cost.bytes(batch, options));
+    fn single_steps(&self, method: Method, form: Form, batch: usize, options: &Options) -> usize {
+        let may_hand_over = || {
+            form == Form::Poles
+                && options.method == Method::Auto
+                && options.fits(self.blocks.cost.bytes(batch, options))
+        };
         match method {
             Method::Blocks => 0,
             _ => self.handover.filter(|_| may_hand_over()).unwrap_or(usize::MAX),
@@ -102,12 +121,12 @@ impl Universal {
             .get_or_make(|| Offers::new(Workload { shape: self.shape, bits: self.planning_bits(options) }, options))
     }
 
-    fn pick(&self, demand: Demand, options: &Options) -> &Offer {
-        self.planner.pick(&self.offers(options).all, self.table.get().map(|_| Method::Table), demand, options)
+    fn pick<'a>(&self, all: &'a [Offer], demand: Demand, options: &Options) -> &'a Offer {
+        self.planner.pick(all, self.table.get().map(|_| Method::Table), demand, options)
     }
 
     fn table(&self, demand: Demand, options: &Options) -> Result<&TableEngine> {
-        let Offers { work, all: [offer, ..], .. } = self.offers(options);
+        let Offers { work, table: offer, .. } = self.offers(options);
         self.planner.admit(offer, self.table.get().is_some(), demand, options)?;
         self.table.get_or_try(|| {
             let layout = Layout::new(self.shape, work.bits);
@@ -118,17 +137,11 @@ impl Universal {
         })
     }
 
-    fn stepwise<'a>(&'a self, offer: &Offer, demand: Demand, options: &'a Options) -> Result<Stepwise<'a>> {
+    fn stepwise<'a>(&'a self, offer: &Offer, form: Form, demand: Demand, options: &'a Options) -> Result<Stepwise<'a>> {
         self.planner.admit(offer, false, demand, options)?;
-        let offers = self.offers(options);
-        let starts = Starts {
-            shape: self.shape,
-            known: self.starts.get_or_make(Known::new),
-            options,
-            form: if offer.method == Method::Walk { offers.form } else { Form::Poles },
-            cost: offer.cost,
-        };
-        let single_steps = offers.single_steps(offer.method, demand.batch, options);
+        let known = self.starts.get_or_make(Known::new);
+        let starts = Starts { shape: self.shape, known, options, form, cost: offer.cost };
+        let single_steps = self.offers(options).single_steps(offer.method, form, demand.batch, options);
         let mut engine = Stepwise { starts, single_steps, query_ns: offer.cost.query_ns };
         if engine.starts.is_counted(self.shape.max) {
             return Ok(engine);
@@ -173,7 +186,8 @@ impl Family for Universal {
 
     fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
         check_method(options)?;
-        let offer = self.pick(demand, options);
+        let (all, form) = self.offers(options).all(demand.batch, options);
+        let offer = self.pick(&all, demand, options);
         if self.shape.sigma == 1 {
             // Words that are being ranked are in memory already.
             if demand.task == Task::Unrank {
@@ -183,7 +197,8 @@ impl Family for Universal {
         }
         Ok(match offer.method {
             Method::Table => Box::new(self.table(demand, options)?),
-            _ => Box::new(self.stepwise(offer, demand, options)?),
+            Method::Walk => Box::new(self.stepwise(offer, form, demand, options)?),
+            _ => Box::new(self.stepwise(offer, Form::Poles, demand, options)?),
         })
     }
 
@@ -195,7 +210,8 @@ impl Family for Universal {
         if let Err(refusal) = check_method(options) {
             return Plan::without_engine(refusal);
         }
-        Plan::for_engine(self.pick(demand, options), &self.offers(options).all, demand.batch, options)
+        let (all, _) = self.offers(options).all(demand.batch, options);
+        Plan::for_engine(self.pick(&all, demand, options), &all, demand.batch, options)
     }
 
     fn count_plan(&self, options: &Options) -> Plan {

@@ -50,7 +50,7 @@ impl Starts<'_> {
     /// The walk at the empty prefix for words of length `len`, as it is counted and kept.
     fn counted(&self, len: usize, meter: Meter<'_>) -> Result<Arc<Walk>> {
         let layer = self.shape.layer(len);
-        let make = || Walk::start(layer, &ClassCount::with_poles(&layer, self.options), self.form, meter);
+        let make = || Walk::start(layer, &self.form.counts(&layer, self.options), self.form, meter);
         self.known.walks.get((layer.max, self.form), capacity(self.cost.query_bytes), make)
     }
 

@@ -4,7 +4,7 @@ use super::blocks;
 use super::starts::Starts;
 use super::tail::Tail;
 use super::tight::Tight;
-use super::walk;
+use super::walk::{self, Form};
 use crate::error::Result;
 use crate::family::{Engine, Pace};
 use crate::job::Meter;
@@ -27,7 +27,9 @@ impl Stepwise<'_> {
         }
         let mut walk = self.starts.walk(word.len(), meter)?;
         let (bound, rest) = word.split_at(walk.shape.bound_letters(word));
-        if bound.len() <= self.single_steps {
+        if self.starts.form == Form::LeanPoles {
+            walk.follow(bound, meter)?;
+        } else if bound.len() <= self.single_steps {
             walk::follow(&mut walk, bound, meter)?;
         } else {
             blocks::follow(&mut walk, bound, meter)?;
@@ -49,8 +51,12 @@ impl Stepwise<'_> {
         walk.rank = int(rank - shorter);
 
         let mut word = Vec::new();
-        walk::descend(&mut walk, self.single_steps, &mut word, meter)?;
-        blocks::descend(&mut walk, &mut word, meter)?;
+        if self.starts.form == Form::LeanPoles {
+            walk.descend(usize::MAX, &mut word, meter)?;
+        } else {
+            walk::descend(&mut walk, self.single_steps, &mut word, meter)?;
+            blocks::descend(&mut walk, &mut word, meter)?;
+        }
         if walk.is_free() {
             Tail::after(&walk.shape, walk.len).unrank(&natural(walk.rank), &mut word);
         } else if walk.is_tight() {

@@ -66,6 +66,22 @@ fn jobs_above_the_budget_are_refused_before_they_start() {
 }
 
 #[test]
+fn a_budget_too_small_for_the_kernels_gives_the_same_answers_by_plain_steps() {
+    for spec in Spec::plain(900, 2, 100).family(895) {
+        let roomy = spec.class(Method::Walk);
+        let fast = roomy.plan(1);
+        let tight = spec.class(Method::Walk).with_options(Options::new().max_memory(fast.memory - 1));
+        assert!(tight.plan(1).to_string().starts_with("walk by plain steps"), "{}", tight.plan(1));
+        assert!(fast.to_string().starts_with("walk:"));
+
+        let rank = roomy.count().unwrap() / nat(3);
+        let word = roomy.unrank(&rank).unwrap();
+        assert_eq!(tight.unrank(&rank).unwrap(), word);
+        assert_eq!(tight.rank(&word).unwrap(), rank);
+    }
+}
+
+#[test]
 fn a_cancelled_call_leaves_the_class_usable() {
     let (spec, word) = (Spec::plain(600, 60, 4), random_word(600, 4, 1));
     for method in ENGINES {

@@ -18,6 +18,8 @@ const SHORT_FACTOR: f64 = 1000.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Way {
     Recurrence,
+    /// The same on big integers, which takes less memory than a grid.
+    PlainSteps,
     Splitting,
     ClosedForm,
 }
@@ -25,7 +27,7 @@ pub(crate) enum Way {
 impl Way {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Recurrence => "the recurrence",
+            Self::Recurrence | Self::PlainSteps => "the recurrence",
             Self::Splitting => "binary splitting",
             Self::ClosedForm => "the closed form",
         }
@@ -79,8 +81,10 @@ impl TermCount {
         } else {
             let by_kernel = kernel::estimate(sigma, order, slack, bits, parallel::thread_count(options.threads));
             let closed = if wanted == Wanted::Poles { all_poles::estimate } else { closed_form::estimate };
+            let plain = recurrence::estimate(poles, pole_bits, slack, bits);
             vec![
-                (Way::Recurrence, by_kernel.unwrap_or_else(|| recurrence::estimate(poles, pole_bits, slack, bits))),
+                (Way::Recurrence, by_kernel.unwrap_or(plain)),
+                (Way::PlainSteps, plain),
                 (Way::Splitting, splitting::estimate(poles, pole_bits, slack, bits, threads)),
                 (Way::ClosedForm, closed(sigma, order, slack, bits, threads)),
             ]
@@ -107,6 +111,7 @@ impl TermCount {
                 let orders: Vec<usize> = self.term.orders(self.t).collect();
                 series.stride_to(&orders, self.slack, Level::new(), meter)?;
             }
+            Way::PlainSteps => series.step_to(self.slack, meter, drop)?,
             Way::Splitting => series.split_to(self.slack, meter)?,
             Way::ClosedForm if self.wanted == Wanted::Total => {
                 series.total = closed_form::coefficient(&self.orders_with(1), self.slack, meter)?;
@@ -157,6 +162,7 @@ mod tests {
                 plain.step_to(plan.slack, Meter::SILENT, drop).unwrap();
                 let plain = (plain.total, plain.raised);
                 assert_eq!(read(Way::Recurrence), plain, "{term:?}");
+                assert_eq!(read(Way::PlainSteps), plain, "{term:?}");
                 assert_eq!(read(Way::Splitting), plain, "{term:?}");
                 assert_eq!(read(Way::ClosedForm), plain, "{term:?}");
                 let alone = TermCount { way: Way::ClosedForm, wanted: Wanted::Total, ..plan };

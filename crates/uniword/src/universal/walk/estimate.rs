@@ -1,14 +1,14 @@
-//! The time and memory of the walk, in each of its two forms.
+//! The time and memory of the walk, in each of its forms.
 
 use super::guess::noise_bits;
 use super::kernel;
 use super::surplus::Form;
 use crate::job::parallel::thread_count;
-use crate::job::planner::{Cost, Offer, fastest};
+use crate::job::planner::{Cost, Offer};
 use crate::job::{Method, Options};
 use crate::numbers::cost;
 use crate::numbers::grid::{Base, Extent, stride};
-use crate::universal::count::{ClassCount, Term, coefficient_bits, log2_factorial, recurrence};
+use crate::universal::count::{Term, coefficient_bits, log2_factorial, recurrence};
 use crate::universal::workload::Workload;
 
 /// What a class in shortlex order may keep of the counts and walks for its lengths.
@@ -27,9 +27,6 @@ const PASSES_PER_POLE: f64 = 5.0;
 
 /// Poles drop out during the last arch. On average that spares the work of this share of an arch.
 const LAST_ARCH_SAVING: f64 = 0.7;
-
-/// A query holds its walk, and a copy that a guess is tried on.
-const WALKS_HELD: f64 = 2.0;
 
 /// The walk may keep all coefficients instead of the poles while they take at most this many bytes.
 const COEFFICIENTS_MAX_BYTES: f64 = 32e6;
@@ -105,22 +102,36 @@ fn kept_bytes(work: &Workload, bytes: f64) -> f64 {
     if work.shape.is_shortlex() { CACHE_BYTES + 2.0 * bytes } else { bytes }
 }
 
-fn on_poles(work: &Workload, options: &Options) -> Cost {
-    let start = ClassCount::with_poles(&work.shape.layer(work.shape.max), options);
+/// The cost of plain steps on poles, from the start that this form has.
+fn by_plain_steps(work: &Workload, form: Form, options: &Options) -> Cost {
+    let start = form.counts(&work.shape.layer(work.shape.max), options);
     let bytes = pole_bytes(work);
     // In shortlex order, a walk is made while others are kept.
     let in_making = if work.shape.is_shortlex() { bytes } else { 0.0 };
+    // A lean start holds little but the poles, and a query's own take their room.
+    let unreturned = if form == Form::LeanPoles { 0.0 } else { unreturned_share(work) };
+    Cost {
+        setup_ns: starts(work) * start.ns(),
+        query_ns: plain_steps_ns(work, work.steps()) + work.tail_ns(),
+        is_threaded: false,
+        setup_bytes: kept_bytes(work, bytes) + in_making + unreturned * start.working_bytes(),
+        passing_bytes: (1.0 - unreturned) * start.working_bytes(),
+        query_bytes: work.query_bytes() + bytes,
+        item_bytes: work.item_bytes(),
+    }
+}
+
+fn by_strides(work: &Workload, options: &Options) -> Cost {
+    let plain = by_plain_steps(work, Form::Poles, options);
     let threads = thread_count(options.threads);
     let grid_bytes =
         extent(work, work.bits, work.shape.sigma - 1).map_or(0.0, |extent| extent.bytes(work.letters(), threads));
     Cost {
-        setup_ns: starts(work) * start.ns(),
         query_ns: steps_on_poles_ns(work, work.steps(), options) + work.tail_ns(),
         is_threaded: mean_extent(work, work.steps()).is_some_and(|extent| extent.busy_threads(threads) > 1),
-        setup_bytes: kept_bytes(work, bytes) + in_making + unreturned_share(work) * start.working_bytes(),
-        passing_bytes: (1.0 - unreturned_share(work)) * start.working_bytes(),
-        query_bytes: work.query_bytes() + WALKS_HELD * bytes + grid_bytes,
-        item_bytes: work.item_bytes(),
+        // A guess is tried on a copy of the walk.
+        query_bytes: plain.query_bytes + pole_bytes(work) + grid_bytes,
+        ..plain
     }
 }
 
@@ -183,22 +194,17 @@ impl Coefficients {
     }
 }
 
-/// What the walk costs.
-pub(in crate::universal) struct WalkEstimate {
-    /// The faster form, and its cost.
-    pub form: Form,
-    pub offer: Offer,
-    /// The cost on poles, which is how blocks start too.
-    pub on_poles: Cost,
-}
-
-pub(in crate::universal) fn estimate(work: &Workload, options: &Options) -> WalkEstimate {
-    let on_poles = on_poles(work, options);
+/// What the walk costs in each form. The first is by strides on poles, which is how blocks start too.
+pub(in crate::universal) fn estimate(work: &Workload, options: &Options) -> Vec<(Form, Offer)> {
+    let offer = |detail, cost| Offer { method: Method::Walk, job: "the walk", detail, cost };
+    let strides = by_strides(work, options);
+    let lean = by_plain_steps(work, Form::LeanPoles, options);
+    // Even where plain steps suit the usual word, they are only for lack of memory: an unusual one would suffer.
+    let lean = Cost { query_ns: lean.query_ns.max(strides.query_ns), ..lean };
+    let mut forms = vec![(Form::Poles, offer("", strides)), (Form::LeanPoles, offer(" by plain steps", lean))];
     let coefficients = Coefficients::of(work);
-    let mut forms = vec![(Form::Poles, on_poles)];
     if coefficients.bytes(work) <= COEFFICIENTS_MAX_BYTES.max(pole_bytes(work)) {
-        forms.push((Form::Coefficients, coefficients.cost(work)));
+        forms.push((Form::Coefficients, offer("", coefficients.cost(work))));
     }
-    let (form, cost) = fastest(forms.into_iter().map(|(form, cost)| ((form, cost), cost.once_ns())));
-    WalkEstimate { form, offer: Offer { method: Method::Walk, job: "the walk", detail: "", cost }, on_poles }
+    forms
 }

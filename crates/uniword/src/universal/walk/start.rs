@@ -3,12 +3,21 @@
 use super::step::Walk;
 use super::surplus::{Form, Surplus, Values};
 use crate::error::Result;
-use crate::job::Meter;
+use crate::job::{Meter, Options};
 use crate::letters::ArchState;
 use crate::numbers::{DivExact, Integer, Natural, One, Precision, Zero, int, natural};
 use crate::universal::count::recurrence::Series;
 use crate::universal::count::{ClassCount, TermCount, add_arch};
 use crate::universal::shape::Shape;
+
+impl Form {
+    /// The counts that a walk of this form starts from.
+    pub fn counts(self, shape: &Shape, options: &Options) -> ClassCount {
+        // Where nothing fits, the planner takes the smallest way.
+        let lean = (self == Self::LeanPoles).then(|| options.clone().max_memory(0));
+        ClassCount::with_poles(shape, lean.as_ref().unwrap_or(options))
+    }
+}
 
 /// One term at the empty prefix.
 struct Opened {
@@ -56,7 +65,7 @@ impl Walk {
                 continue;
             }
             let source =
-                opened.iter().find(|earlier| form == Form::Poles && Some(earlier.surplus.term) == count.source);
+                opened.iter().find(|earlier| form != Form::Coefficients && Some(earlier.surplus.term) == count.source);
             let next = match source {
                 Some(source) => source.with_next_arch(meter)?,
                 None => Opened::by_counting(count, form, meter)?,

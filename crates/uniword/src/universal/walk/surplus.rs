@@ -9,10 +9,12 @@ use crate::numbers::{Integer, Precision, SubMulAssign, Zero, int};
 use crate::universal::count::Term;
 use crate::universal::count::recurrence::{coefficient, lower_pole};
 
-/// Which of the two kinds of [`Values`] a walk keeps.
+/// Which of the two kinds of [`Values`] a walk keeps, and how it moves them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::universal) enum Form {
     Poles,
+    /// Poles in the least memory: from the leanest count, and by plain steps.
+    LeanPoles,
     Coefficients,
 }
 
