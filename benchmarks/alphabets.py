@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import gmpy2
-from measure import Run, arch_count, best, check, duration, random_word, row, uniword, write
+from measure import Run, arch_count, best, check, duration, random_word, round_trip, row, run, uniword
 
 CASES = [(4, 1_000_000), (8, 100_000), (20, 35_000), (64, 30_000), (256, 10_000)]
 
@@ -19,15 +19,13 @@ class Trip:
     bits: int
 
 
-def round_trip(sigma: int, n: int, repeats: int) -> Trip:
+def random_trip(sigma: int, n: int, repeats: int) -> Trip:
     """Checks the rank by the way back, and by `--verify`. A job that is run only once is timed with that."""
     letters = "".join(chr(0x4E00 + index) for index in range(sigma))
     word = random_word(n, letters)
     options = f"-n {n} -k {arch_count(word, sigma)} -a {letters}"
-    ranked = uniword(f"rank {options} -i {write('word', word)}{' --verify' * (repeats == 1)}", repeats)
-    rank = ranked.output
-    unranked = uniword(f"unrank {options} -i {write('rank', rank)}", repeats)
-    check(unranked.output == word, f"the round trip at σ = {sigma}, n = {n}")
+    ranked, unranked = round_trip(word, options + " --verify" * (repeats == 1), repeats)
+    rank = run("cat rank", 1).output
     if repeats > 1:
         check(uniword(f"rank {options} -i word --verify", 1).output == rank, f"the rank at σ = {sigma}, n = {n}")
     return Trip(ranked, unranked, gmpy2.mpz(rank).bit_length())
@@ -42,7 +40,7 @@ def product_seconds(bits: int) -> float:
 
 def long_words() -> None:
     for sigma, n in CASES:
-        trip = round_trip(sigma, n, 3)
+        trip = random_trip(sigma, n, 3)
         product = product_seconds(trip.bits)
         for name, done in (("rank", trip.rank), ("unrank", trip.unrank)):
             job = f"{name} at σ = {sigma}, n = {n:,}, in GMP products of the rank's size"
@@ -50,7 +48,7 @@ def long_words() -> None:
 
 
 def protein_growth() -> None:
-    short, long = round_trip(20, 10**5, 1), round_trip(20, 10**6, 1)
+    short, long = random_trip(20, 10**5, 3), random_trip(20, 10**6, 1)
     product = product_seconds(long.bits)
     for name, small, large in (("rank", short.rank, long.rank), ("unrank", short.unrank, long.unrank)):
         row(f"{name} at σ = 20, n = 10⁶, in GMP products", f"{large}", large.seconds / product)

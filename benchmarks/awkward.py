@@ -6,7 +6,7 @@ import statistics
 from dataclasses import dataclass
 
 import gmpy2
-from measure import check, duration, row, uniword, write
+from measure import duration, round_trip, row, uniword, write
 
 # σ, n and a usual k.
 CLASSES = [(4, 200_000, 24_000), (20, 20_000, 280), (256, 6000, 3)]
@@ -22,6 +22,9 @@ class Case:
     word: str
     # The pass mark on DNA.
     most: float
+
+    def seconds(self) -> float:
+        return sum(each.seconds for each in round_trip(self.word, self.options, 1))
 
 
 def long_runs(letters: str, n: int, k: int) -> str:
@@ -63,19 +66,12 @@ def cases(sigma: int, n: int, k: int) -> list[Case]:
     ]
 
 
-def round_trip_seconds(case: Case, flags: str = "") -> float:
-    ranked = uniword(f"rank {case.options} {flags} -i {write('word', case.word)}", 1)
-    unranked = uniword(f"unrank {case.options} -i {write('rank', ranked.output)}", 1)
-    check(unranked.output == case.word, f"the round trip of {case.name}")
-    return ranked.seconds + unranked.seconds
-
-
 def awkward() -> None:
     for sigma, n, k in CLASSES:
         jobs = cases(sigma, n, k)
         for job in jobs:
-            round_trip_seconds(job, "--verify")
-        rounds = [[round_trip_seconds(job) for job in jobs] for _ in range(ROUNDS)]
+            round_trip(job.word, f"{job.options} --verify", 1)
+        rounds = [[job.seconds() for job in jobs] for _ in range(ROUNDS)]
         usual, *others = map(statistics.median, zip(*rounds, strict=True))
         for job, seconds in zip(jobs[1:], others, strict=True):
             name = f"rank and unrank at ({n}, {k}, {sigma}): {job.name}"

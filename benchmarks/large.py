@@ -7,7 +7,7 @@ import sys
 
 import gmpy2
 import peers
-from measure import ROOT, Run, arch_count, best, check, duration, random_word, row, run, uniword, write
+from measure import ROOT, Run, arch_count, best, check, duration, random_word, round_trip, row, run, uniword, write
 
 
 def cold_libfte(n: int, k: int, file: str) -> tuple[str, Run]:
@@ -26,15 +26,6 @@ def cold() -> None:
     row("one rank at (2000, 240, 4), cold: libfte's time over ours", measured, theirs.seconds / ours.seconds, least=200)
 
 
-def round_trip(n: int, options: str, repeats: int) -> tuple[Run, Run]:
-    """Ranks and unranks the word in the file `word`."""
-    ranked = uniword(f"rank {options} --dna -i word", repeats)
-    write("rank", ranked.output)
-    unranked = uniword(f"unrank {options} --dna -i rank", repeats)
-    check(unranked.output == run("cat word", 1).output, f"the round trip at n = {n} with {options}")
-    return ranked, unranked
-
-
 def million() -> None:
     state = gmpy2.random_state(1)
     a, b = (gmpy2.mpz_urandomb(state, 2_000_000) for _ in range(2))
@@ -42,8 +33,9 @@ def million() -> None:
     runs = {}
     for n, k in ((10**5, 12_000), (10**6, 120_000)):
         words = (random_word(n, seed=seed) for seed in range(1, 100))
-        write("word", next(word for word in words if arch_count(word, 4) >= k))
-        runs[n] = round_trip(n, f"-n {n} -k {k}", 2)
+        word = next(word for word in words if arch_count(word, 4) >= k)
+        options = f"-n {n} -k {k} --dna"
+        runs[n] = round_trip(word, options, 2)
         product = min(product, best(lambda: a * b, 50))
     for name, small, large in zip(("rank", "unrank"), runs[10**5], runs[10**6], strict=False):
         measured = f"{duration(large.seconds)}; one product {duration(product)}"
@@ -56,10 +48,10 @@ def million() -> None:
         row("its memory in MB", "", large.megabytes, most=200)
         row("its time over that at (10⁵, 12,000, 4)", duration(small.seconds), large.seconds / small.seconds, most=25)
         row("its memory over that", f"{small.megabytes:.0f} MB", large.megabytes / small.megabytes, most=12)
-    checked = round_trip(10**6, "-n 1e6 -k 120000 --verify", 2)
+    checked = round_trip(word, f"{options} --verify", 2)
     for name, plain, verified in zip(("rank", "unrank"), runs[10**6], checked, strict=False):
         row(f"{name} with `--verify`, over without", str(verified), verified.seconds / plain.seconds, most=1.25)
-    for name, alone in zip(("rank", "unrank"), round_trip(10**6, "-n 1e6 -k 120000 -j 1", 1), strict=False):
+    for name, alone in zip(("rank", "unrank"), round_trip(word, f"{options} -j 1", 1), strict=False):
         row(f"{name} at 10⁶ on one thread, in GMP products", duration(alone.seconds), alone.seconds / product)
 
 

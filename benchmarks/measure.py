@@ -63,6 +63,14 @@ def uniword(arguments: str, repeats: int = 3) -> Run:
     return run(f"{UNIWORD} {arguments}", repeats)
 
 
+def round_trip(word: str, options: str, repeats: int) -> tuple[Run, Run]:
+    """Ranks a word and unranks its rank, which must give the word again. They stay in the files `word` and `rank`."""
+    ranked = uniword(f"rank {options} -i {write('word', word)}", repeats)
+    unranked = uniword(f"unrank {options} -i {write('rank', ranked.output)}", repeats)
+    check(unranked.output == word, f"the round trip with {options}")
+    return ranked, unranked
+
+
 def best(call: Callable[[], object], repeats: int = 5) -> float:
     """The best time of a call."""
     times = []

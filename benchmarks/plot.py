@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from alphabets import round_trip
+from alphabets import random_trip
 from large import cold_libfte
 from measure import ROOT, arch_count, check, random_word, row, uniword, write
 
@@ -29,7 +29,7 @@ def plot() -> None:
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "uniword"})
     figure, axes = plt.subplots(figsize=(7, 4.2), layout="constrained")
     for (sigma, lengths), marker in zip(LENGTHS.items(), "os^", strict=True):
-        seconds = [round_trip(sigma, n, 3 if n * sigma < 10**6 else 1).rank.seconds for n in lengths]
+        seconds = [random_trip(sigma, n, 3 if n * sigma < 10**6 else 1).rank.seconds for n in lengths]
         axes.loglog(lengths, seconds, marker=marker, label=f"σ = {sigma}")
     axes.loglog(LIBFTE_LENGTHS, [libfte_seconds(n) for n in LIBFTE_LENGTHS], "x--", color="gray", label="libfte, σ = 4")
     axes.set(xlabel="n", ylabel="seconds, from a cold start", title="One rank of a random word, with k its own index")

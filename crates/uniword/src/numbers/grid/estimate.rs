@@ -10,7 +10,7 @@ use crate::numbers::lanes::{LANES, Lanes, Level, vector_cost};
 const STRIDE_FACTOR: f64 = 20.0;
 pub(crate) const MIN_STRIDE: usize = 64;
 
-/// What a row takes for its digit of δ, and for each vector with and without a division.
+/// What a row takes for each digit of a δ, and for each vector with and without a division.
 const ROW_NS: f64 = 4.0;
 const VECTOR_NS: f64 = 2.0;
 const UNDIVIDED_VECTOR_NS: f64 = 1.3;
@@ -27,10 +27,11 @@ pub(crate) fn stride(bits: f64, base: Base) -> usize {
     ((STRIDE_FACTOR * (bits / base.bits as f64).sqrt()) as usize).max(MIN_STRIDE)
 }
 
-/// The size of a grid: `width` vectors of numbers with `bits` bits.
+/// The size of a grid: `width` vectors of numbers with `bits` bits, shared among so many `mixers`.
 #[derive(Clone, Copy)]
 pub(crate) struct Extent {
     pub width: usize,
+    pub mixers: usize,
     pub bits: f64,
     pub base: Base,
     pub divides: bool,
@@ -54,7 +55,8 @@ impl Extent {
         let width = self.width as f64;
         let vector_ns = if self.divides { VECTOR_NS } else { UNDIVIDED_VECTOR_NS } * vector_cost(Level::new());
         let copying = COPY_NS * LANES as f64 / stride(self.bits, self.base) as f64;
-        let work = AIM_NS + AIM_NS_PER_VECTOR * width + self.rows() * (ROW_NS + width * (vector_ns + copying));
+        let row_ns = self.mixers as f64 * ROW_NS + width * (vector_ns + copying);
+        let work = AIM_NS + AIM_NS_PER_VECTOR * width + self.rows() * row_ns;
         work / speed_up(self.busy_threads(threads))
     }
 

@@ -16,8 +16,8 @@ const GROUP_SIDE: usize = 6;
 
 /// What a point takes on its way into a spectrum, in a sum, and on its way back; and each stage of a transform.
 const POINT_IN_NS: f64 = 7.0;
-const POINT_PRODUCT_NS: f64 = 1.2;
-const POINT_OUT_NS: f64 = 25.0;
+const POINT_PRODUCT_NS: f64 = 2.6;
+const POINT_OUT_NS: f64 = 17.0;
 const STAGE_NS: f64 = 0.8;
 
 /// What each spectrum takes besides its points, and each product besides its spectra.

@@ -13,6 +13,9 @@ use crate::universal::workload::Workload;
 /// Above so many letters, a bound serves for the length of lcm(1, …, σ).
 const EXACT_LCM_UP_TO: usize = 64;
 
+/// In the open arch at the end of an exact index, most poles are soon spent. A matrix then takes as long as so many of its rows.
+const LAST_ARCH_ROWS: f64 = 6.0;
+
 /// A query holds its walk, a copy that a guess is tried on, and that copy's next values.
 const WALKS_HELD: f64 = 3.0;
 
@@ -62,7 +65,8 @@ pub(in crate::universal) fn steps_ns(work: &Workload, steps: f64, options: &Opti
     let mut matrix_ns = ns(blocking(shape));
     if shape.exact {
         let folded_share = shape.goal as f64 / shape.top() as f64;
-        matrix_ns += folded_share * (ns(folded_blocking(shape)) - matrix_ns);
+        let filled = (LAST_ARCH_ROWS / (shape.sigma + 1) as f64).min(1.0);
+        matrix_ns = folded_share * ns(folded_blocking(shape)) + (1.0 - folded_share) * filled * matrix_ns;
     }
     let products = matrices(shape) * matrix_ns / speed_up(thread_count(options.threads));
     // A guess starts with between half and all of those bits.

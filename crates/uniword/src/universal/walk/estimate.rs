@@ -25,6 +25,9 @@ const CHOICE_NS_PER_POLE: f64 = 3.0;
 const PASSES: f64 = 11.0;
 const PASSES_PER_POLE: f64 = 5.0;
 
+/// Passes over the unit and the rest of the rank, for each limb that the unit shrinks by.
+const UNIT_PASSES: f64 = 4.0;
+
 /// Poles drop out during the last arch. On average that spares the work of this share of an arch.
 const LAST_ARCH_SAVING: f64 = 0.7;
 
@@ -60,15 +63,18 @@ fn extent(work: &Workload, bits: f64, poles: usize) -> Option<Extent> {
 
 /// The usual grid in the first `steps` steps.
 fn mean_extent(work: &Workload, steps: f64) -> Option<Extent> {
-    // The unit is left out, and shrinks evenly until the goal.
-    let unit_bits = (work.shape.goal / work.shape.sigma) as f64 * log2_factorial(work.shape.sigma) / 2.0;
-    let bits = work.mean_bits(steps);
-    extent(work, (bits - unit_bits).max(bits / 8.0), live_poles(work))
+    let bits = work.mean_bits(steps) - unit_bits(work) / 2.0;
+    extent(work, bits.max(noise_bits(work.shape.sigma) as f64), live_poles(work))
+}
+
+/// The length of the unit at the start. It is left out of the grid, and shrinks evenly until the goal.
+fn unit_bits(work: &Workload) -> f64 {
+    (work.shape.goal / work.shape.sigma) as f64 * log2_factorial(work.shape.sigma)
 }
 
 fn extent_in(base: Base, work: &Workload, bits: f64, poles: usize) -> Extent {
-    let width = kernel::width(open_terms(work).max(1.0) as usize, poles);
-    Extent { width, bits, base, divides: true }
+    let terms = open_terms(work).max(1.0) as usize;
+    Extent { width: kernel::width(terms, poles), mixers: terms, bits, base, divides: true }
 }
 
 /// The time to guess one letter from so many leading bits.
@@ -85,7 +91,8 @@ pub(in crate::universal) fn guess_ns(work: &Workload, bits: f64) -> f64 {
 pub(in crate::universal) fn steps_on_poles_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
     let Some(extent) = mean_extent(work, steps) else { return plain_steps_ns(work, steps) };
     let guessed_bits = (work.shape.bits_of(stride(extent.bits, extent.base)) as f64).min(extent.bits);
-    steps * (extent.step_ns(thread_count(options.threads)) + guess_ns(work, guessed_bits))
+    let shrinking = UNIT_PASSES * unit_bits(work) / 64.0 * cost::pass(unit_bits(work) / 2.0);
+    steps * (extent.step_ns(thread_count(options.threads)) + guess_ns(work, guessed_bits)) + shrinking
 }
 
 fn plain_steps_ns(work: &Workload, steps: f64) -> f64 {
