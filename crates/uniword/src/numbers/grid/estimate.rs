@@ -15,6 +15,10 @@ const ROW_NS: f64 = 4.0;
 const VECTOR_NS: f64 = 2.0;
 const UNDIVIDED_VECTOR_NS: f64 = 1.3;
 
+/// A batch of rows with more vectors than this leaves the first cache, and each takes so many times longer.
+const CACHED_WIDTH: usize = 16;
+const UNCACHED_FACTOR: f64 = 1.7;
+
 /// Setting the factors of a step, and those of each vector in it.
 const AIM_NS: f64 = 100.0;
 const AIM_NS_PER_VECTOR: f64 = 25.0;
@@ -55,7 +59,8 @@ impl Extent {
         let width = self.width as f64;
         let vector_ns = if self.divides { VECTOR_NS } else { UNDIVIDED_VECTOR_NS } * vector_cost(Level::new());
         let copying = COPY_NS * LANES as f64 / stride(self.bits, self.base) as f64;
-        let row_ns = self.mixers as f64 * ROW_NS + width * (vector_ns + copying);
+        let waiting = if self.width > CACHED_WIDTH { UNCACHED_FACTOR } else { 1.0 };
+        let row_ns = self.mixers as f64 * ROW_NS + width * (waiting * vector_ns + copying);
         let work = AIM_NS + AIM_NS_PER_VECTOR * width + self.rows() * row_ns;
         work / speed_up(self.busy_threads(threads))
     }

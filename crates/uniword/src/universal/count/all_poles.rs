@@ -37,7 +37,7 @@ pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads:
     let cells = 1.5 * (sigma * columns) as f64 * cost::bytes(cell_bits);
     let numbers = (3 * sigma + columns) as f64 * cost::bytes(bits + excess + cell_bits);
     Estimate {
-        ns: (total.ns + bands * band.ns() + dividing) / speed_up(threads),
+        ns: total.ns + (bands * band.ns() + dividing) / speed_up(threads),
         bytes: total.bytes + cells + numbers + band.spectra_bytes(threads),
     }
 }

@@ -12,7 +12,7 @@ use super::splitting;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::job::parallel::{self, lock};
-use crate::job::planner::{Estimate, fastest};
+use crate::job::planner::{Estimate, fastest, speed_up};
 use crate::numbers::cost::WORKSPACE;
 use crate::numbers::{
     DivExact, Factorial, Integer, LCM_BITS_PER_LETTER, Natural, One, Pow, Zero, cost, int, lcm_up_to, power,
@@ -56,31 +56,34 @@ pub(super) fn excess_bits(sigma: usize, order: usize) -> f64 {
 /// Moves a series on to a power of its variable.
 type Advance = fn(&mut Series, usize, Meter<'_>) -> Result<()>;
 
-/// The faster way to the coefficient of E for a pole of this order, and its time.
-fn way_to_residue(sigma: usize, order: usize, m: usize) -> (Advance, f64) {
+/// The faster way to the coefficient of E for a pole of this order, and what it takes.
+fn way_to_residue(sigma: usize, order: usize, m: usize) -> (Advance, Estimate) {
     let pole_bits = LCM_BITS_PER_LETTER * sigma as f64;
     let steps = order.saturating_sub(1);
     let bits = residue_bits(sigma, order, m);
-    let ways: [(Advance, f64); 2] = [
-        (|series, m, meter| series.step_to(m, meter, drop), recurrence::estimate(sigma, pole_bits, steps, bits).ns),
-        (Series::split_to, splitting::estimate(sigma - 1, pole_bits, steps, bits, 1).ns),
+    let ways: [(Advance, Estimate); 2] = [
+        (|series, m, meter| series.step_to(m, meter, drop), recurrence::estimate(sigma, pole_bits, steps, bits)),
+        (Series::split_to, splitting::estimate(sigma - 1, pole_bits, steps, bits, 1)),
     ];
-    fastest(ways.map(|way| (way, way.1)))
+    fastest(ways.map(|way| (way, way.1.ns)))
 }
 
 /// What it takes to read a coefficient of `bits` bits at `x^m`, with orders up to `order`.
 pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads: usize) -> Estimate {
     let excess = excess_bits(sigma, order);
     let scaling = 2.0 * cost::product(excess, excess) + cost::product(bits, excess / 2.0);
-    let residue = way_to_residue(sigma, order, m).1 + RESIDUE_NS_PER_LETTER * sigma as f64 + scaling;
+    let (_, series) = way_to_residue(sigma, order, m);
+    let residue = series.ns + RESIDUE_NS_PER_LETTER * sigma as f64 + scaling;
     let power = cost::product(bits, bits) / 2.0;
-    let ns = (sigma - 1) as f64 * (power + residue) + SETUP_NS;
+    let ns = (sigma - 1) as f64 * (power + residue) / speed_up(threads) + SETUP_NS;
 
     // Over two letters the only powers are of 1 and 2, which need no products.
     let workspace = if sigma > 2 { threads as f64 * WORKSPACE } else { 1.0 };
     let numbers = (2.0 + workspace) * (bits + excess) / 8.0;
     let orders = (sigma * size_of::<usize>()) as f64;
-    Estimate { ns, bytes: numbers + orders }
+    // A simple pole has no series.
+    let in_series = if order > 1 { threads as f64 * series.bytes } else { 0.0 };
+    Estimate { ns, bytes: numbers + orders + in_series }
 }
 
 /// What one power of σ takes, which is all that is left once the goal is reached.

@@ -3,11 +3,12 @@
 use super::guess::noise_bits;
 use super::kernel;
 use super::surplus::Form;
+use super::unit::MAX_RATIO;
 use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer};
 use crate::job::{Method, Options};
 use crate::numbers::cost;
-use crate::numbers::grid::{Base, Extent, stride};
+use crate::numbers::grid::{Base, Extent, MIN_STRIDE, stride};
 use crate::universal::count::{Term, coefficient_bits, log2_factorial, recurrence};
 use crate::universal::workload::Workload;
 
@@ -63,8 +64,22 @@ fn extent(work: &Workload, bits: f64, poles: usize) -> Option<Extent> {
 
 /// The usual grid in the first `steps` steps.
 fn mean_extent(work: &Workload, steps: f64) -> Option<Extent> {
-    let bits = work.mean_bits(steps) - unit_bits(work) / 2.0;
-    extent(work, bits.max(noise_bits(work.shape.sigma) as f64), live_poles(work))
+    let bits = work.mean_bits(steps);
+    let least = guessed_bits(work, MIN_STRIDE).min(bits);
+    extent(work, (bits - unit_bits(work) / 2.0).max(least), live_poles(work))
+}
+
+/// The longest numbers on any grid.
+fn longest_bits(work: &Workload) -> f64 {
+    let Some(base) = kernel::suited_base(&work.shape) else { return work.bits };
+    let given_back = guessed_bits(work, stride(work.bits, base));
+    // A unit that is short beside the numbers stays in them.
+    work.bits - (unit_bits(work) - given_back - work.bits / MAX_RATIO as f64).max(0.0)
+}
+
+/// The bits for a guess of so many letters. The unit gives back as many, if it must.
+fn guessed_bits(work: &Workload, letters: usize) -> f64 {
+    (noise_bits(work.shape.sigma) + work.shape.bits_of(letters)) as f64
 }
 
 /// The length of the unit at the start. It is left out of the grid, and shrinks evenly until the goal.
@@ -90,9 +105,9 @@ pub(in crate::universal) fn guess_ns(work: &Workload, bits: f64) -> f64 {
 /// The time for the first `steps` steps on poles.
 pub(in crate::universal) fn steps_on_poles_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
     let Some(extent) = mean_extent(work, steps) else { return plain_steps_ns(work, steps) };
-    let guessed_bits = (work.shape.bits_of(stride(extent.bits, extent.base)) as f64).min(extent.bits);
+    let leading_bits = (work.shape.bits_of(stride(extent.bits, extent.base)) as f64).min(extent.bits);
     let shrinking = UNIT_PASSES * unit_bits(work) / 64.0 * cost::pass(unit_bits(work) / 2.0);
-    steps * (extent.step_ns(thread_count(options.threads)) + guess_ns(work, guessed_bits)) + shrinking
+    steps * (extent.step_ns(thread_count(options.threads)) + guess_ns(work, leading_bits)) + shrinking
 }
 
 fn plain_steps_ns(work: &Workload, steps: f64) -> f64 {
@@ -131,8 +146,8 @@ fn by_plain_steps(work: &Workload, form: Form, options: &Options) -> Cost {
 fn by_strides(work: &Workload, options: &Options) -> Cost {
     let plain = by_plain_steps(work, Form::Poles, options);
     let threads = thread_count(options.threads);
-    let grid_bytes =
-        extent(work, work.bits, work.shape.sigma - 1).map_or(0.0, |extent| extent.bytes(work.letters(), threads));
+    let grid_bytes = extent(work, longest_bits(work), work.shape.sigma - 1)
+        .map_or(0.0, |extent| extent.bytes(work.letters(), threads));
     Cost {
         query_ns: steps_on_poles_ns(work, work.steps(), options) + work.tail_ns(),
         is_threaded: mean_extent(work, work.steps()).is_some_and(|extent| extent.busy_threads(threads) > 1),

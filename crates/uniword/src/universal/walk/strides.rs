@@ -113,9 +113,8 @@ pub(in crate::universal) fn descend(
 fn guess_stride(walk: &mut Walk, unit: &mut Unit, letters: usize, word: &mut Vec<Letter>) {
     let noise = noise_bits(walk.shape.sigma);
     let bits = walk.shape.bits_of(letters) + noise;
-    // With little slack, most bits are in the unit. A new letter brings half a bit or more from there.
-    let lacking = bits.saturating_sub(walk.bits()) as usize;
-    unit.reach(walk, walk.arch.progress() + 2 * lacking);
+    // With little slack, most bits are in the unit.
+    unit.give(walk, bits.saturating_sub(walk.bits()));
     if walk.bits() >= noise + MIN_USEFUL_BITS {
         walk.rounded(bits).guess(noise, word.len() + letters, word);
     }

@@ -8,10 +8,11 @@ use super::step::Walk;
 use crate::job::parallel;
 use crate::numbers::{DivExactAssign, DivMod, Integer, One, SignificantBits, Zero, cost, int};
 use crate::universal::count::Term;
+use crate::universal::shape::Shape;
 
 /// A unit pays from so many bits, if the numbers are at most so many times longer.
 const MIN_BITS: u64 = 500;
-const MAX_RATIO: u64 = 25;
+pub(super) const MAX_RATIO: u64 = 25;
 
 /// From this much work, the poles are rescaled on all threads.
 const PARALLEL_FROM_NS: f64 = 4e4;
@@ -22,6 +23,11 @@ pub(super) struct Unit {
     value: Integer,
     /// What the rank has besides its whole units.
     rest: Integer,
+}
+
+/// The new letters at progress `t`.
+fn choices(sigma: usize, t: usize) -> usize {
+    sigma - t % sigma
 }
 
 /// Changes h and all poles by a `factor`.
@@ -53,12 +59,14 @@ impl Unit {
 
     /// Shrinks the unit until the numbers of `walk` stay whole up to progress `t`.
     pub fn reach(&mut self, walk: &mut Walk, t: usize) {
-        let sigma = walk.shape.sigma;
-        let until = walk.shape.goal.min(t + 1);
+        self.shrink(walk, walk.shape.goal.min(t + 1));
+    }
+
+    fn shrink(&mut self, walk: &mut Walk, until: usize) {
         if until <= self.until {
             return;
         }
-        let factor: Integer = (self.until..until).map(|j| int(sigma - j % sigma)).product();
+        let factor: Integer = (self.until..until).map(|t| int(choices(walk.shape.sigma, t))).product();
         self.until = until;
         self.value.div_exact_assign(&factor);
         rescale(walk, &factor, |number, factor| *number *= factor);
@@ -67,8 +75,19 @@ impl Unit {
         walk.rank = &walk.rank * factor + whole;
     }
 
+    /// Makes the numbers of `walk` longer by so many `bits`, as far as the unit has them.
+    pub fn give(&mut self, walk: &mut Walk, bits: u64) {
+        let Shape { sigma, goal, .. } = walk.shape;
+        let (mut until, mut given) = (self.until, 0.0);
+        while given < bits as f64 && until < goal {
+            given += (choices(sigma, until) as f64).log2();
+            until += 1;
+        }
+        self.shrink(walk, until);
+    }
+
     /// Gives `walk` its true numbers again.
     pub fn put_back(mut self, walk: &mut Walk) {
-        self.reach(walk, walk.shape.goal);
+        self.shrink(walk, walk.shape.goal);
     }
 }
