@@ -69,14 +69,10 @@ fn jobs_above_the_budget_are_refused_before_they_start() {
 fn a_budget_too_small_for_the_kernels_gives_the_same_answers_by_plain_steps() {
     for spec in Spec::plain(2000, 20, 20).family(1995) {
         let roomy = spec.class(Method::Walk);
-        // Each class gets just too little for the way that the one before has picked.
-        let tighter = |class: &UniversalWords| {
-            let options = Options::new().method(Method::Walk).max_memory(class.plan(1).memory - 1);
-            Some(spec.class(Method::Walk).with_options(options))
-        };
-        let is_plain = |class: &UniversalWords| class.plan(1).to_string().starts_with("walk by plain steps");
-        let tight = std::iter::successors(tighter(&roomy), tighter).take(6).find(is_plain).unwrap();
-        assert!(!is_plain(&roomy));
+        let budget = roomy.plan(1).memory - 500_000;
+        let tight = spec.class(Method::Walk).with_options(Options::new().method(Method::Walk).max_memory(budget));
+        assert!(roomy.plan(1).to_string().starts_with("walk: "));
+        assert!(tight.plan(1).to_string().starts_with("walk by plain steps: "), "{}", tight.plan(1));
 
         let rank = roomy.count().unwrap() / nat(3);
         let word = roomy.unrank(rank.clone()).unwrap();
