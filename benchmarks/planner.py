@@ -88,6 +88,7 @@ def memory() -> None:
         "count -n 1e6 -k 2 -s 100",
         "count -n 3e5 -k 4000 -s 20",
         "count -n 1e6 -k 45000 -s 8",
+        "count -n 1e6 -k 200000 -s 4 -j 8",
         "sample -n 1000 -k 114 -s 4 --method table",
         "sample -n 3000 -k 366 -s 4 --method table",
         "sample -n 1200 -k 1 -s 1000 --method table",

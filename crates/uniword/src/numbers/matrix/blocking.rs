@@ -31,7 +31,7 @@ const LEAF_BUNDLE_NS: f64 = 15.0;
 const LEAF_DIGIT_NS: f64 = 2.8;
 
 /// Each thread's allocator keeps this share of what is in use after it is freed, up to a limit.
-const KEPT_SHARE: f64 = 0.55;
+const KEPT_SHARE: f64 = 0.8;
 const KEPT_MAX_BYTES: f64 = 50e6;
 
 /// What a [`Recurrence`](super::Recurrence) adds up beside its values. Nothing flows back from a total.

@@ -45,7 +45,8 @@ pub(super) fn estimate(poles: usize, pole_bits: f64, m: usize, bits: f64, thread
     let blocking = blocking(poles, pole_bits.max(1.0), 0.0, m);
     let values = (poles + 1) as f64 * recurrence::pole_bytes(bits);
     Estimate {
-        ns: blocking.ns(m as f64, bits / 2.0) / speed_up(threads),
+        // All threads take memory, but a product is shared by its rows.
+        ns: blocking.ns(m as f64, bits / 2.0) / speed_up(threads.min(poles)),
         bytes: values + blocking.matrix_bytes(m as f64, bits) + blocking.working_bytes(m as f64, bits, threads),
     }
 }

@@ -75,18 +75,18 @@ impl TermCount {
 
         let poles = sigma - 1;
         let pole_bits = (sigma as f64).log2();
-        let threads = parallel::thread_count(options.threads).min(poles);
+        let threads = parallel::thread_count(options.threads);
         let ways = if t >= term.goal {
             vec![(Way::ClosedForm, closed_form::estimate_power(bits))]
         } else {
-            let by_kernel = kernel::estimate(sigma, order, slack, bits, parallel::thread_count(options.threads));
+            let by_kernel = kernel::estimate(sigma, order, slack, bits, threads);
             let closed = if wanted == Wanted::Poles { all_poles::estimate } else { closed_form::estimate };
             let plain = recurrence::estimate(poles, pole_bits, slack, bits);
             vec![
                 (Way::Recurrence, by_kernel.unwrap_or(plain)),
                 (Way::PlainSteps, plain),
                 (Way::Splitting, splitting::estimate(poles, pole_bits, slack, bits, threads)),
-                (Way::ClosedForm, closed(sigma, order, slack, bits, threads)),
+                (Way::ClosedForm, closed(sigma, order, slack, bits, threads.min(poles))),
             ]
         };
 
