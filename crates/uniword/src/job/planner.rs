@@ -150,6 +150,16 @@ impl Planner {
         best(offers.iter().map(judge), options).0
     }
 
+    /// The [`best`] of some forms of one engine, for a batch. If the fastest has been granted before, the system is not asked again.
+    pub fn pick_form<'a, T>(&self, forms: &'a [(T, Offer)], batch: usize, options: &Options) -> &'a (T, Offer) {
+        let judge = |form: &'a (T, Offer)| {
+            (form, Estimate { ns: form.1.cost.once_ns(), bytes: form.1.cost.bytes(batch, options) })
+        };
+        let (form, estimate) = judge(fastest(forms.iter().map(|form| (form, form.1.cost.once_ns()))));
+        let has_room = options.afford_holding(form.1.job, estimate.bytes, self.granted.load(Relaxed) as f64).is_ok();
+        if has_room { form } else { best(forms.iter().map(judge), options).0 }
+    }
+
     /// Lets an engine serve a demand, or refuses it. `is_built` tells that setting up has been paid for.
     pub fn admit(&self, offer: &Offer, is_built: bool, demand: Demand, options: &Options) -> Result<()> {
         let bytes = offer.cost.bytes(demand.batch, options);

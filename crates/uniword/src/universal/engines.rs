@@ -12,7 +12,7 @@ use super::walk::{self, Form};
 use super::workload::Workload;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing};
-use crate::job::planner::{Cost, Demand, Estimate, Offer, Planner, Task, best, fastest};
+use crate::job::planner::{Cost, Demand, Offer, Planner, Task, fastest};
 use crate::job::{Meter, Method, Once, Options, Plan};
 use crate::letters::ArchState;
 use crate::numbers::{Natural, SignificantBits, Zero};
@@ -65,20 +65,6 @@ impl Offers {
         Self { work, table: table::estimate(&work), walks, blocks, handover }
     }
 
-    /// The fastest form of the walk that has room for a batch.
-    fn walk(&self, batch: usize, options: &Options) -> (Form, Offer) {
-        let judge = |&(form, offer): &(Form, Offer)| {
-            ((form, offer), Estimate { ns: offer.cost.once_ns(), bytes: offer.cost.bytes(batch, options) })
-        };
-        best(self.walks.iter().map(judge), options).0
-    }
-
-    /// The table, the walk and blocks, and the form of that walk.
-    fn all(&self, batch: usize, options: &Options) -> ([Offer; 3], Form) {
-        let (form, walk) = self.walk(batch, options);
-        ([self.table, walk, self.blocks], form)
-    }
-
     /// The letters that the walk takes before blocks take over.
     fn single_steps(&self, method: Method, form: Form, batch: usize, options: &Options) -> usize {
         let may_hand_over = || {
@@ -119,6 +105,15 @@ impl Universal {
     fn offers(&self, options: &Options) -> &Offers {
         self.offers
             .get_or_make(|| Offers::new(Workload { shape: self.shape, bits: self.planning_bits(options) }, options))
+    }
+
+    /// The table, the walk and blocks for a batch, and the form of that walk.
+    fn all_offers(&self, batch: usize, options: &Options) -> ([Offer; 3], Form) {
+        let Offers { table, walks, blocks, .. } = self.offers(options);
+        // A table that is built answers every query, and a look at the system's caps would take longer than one.
+        let is_moot = self.table.get().is_some() && options.method != Method::Walk;
+        let &(form, walk) = if is_moot { &walks[0] } else { self.planner.pick_form(walks, batch, options) };
+        ([*table, walk, *blocks], form)
     }
 
     fn pick<'a>(&self, all: &'a [Offer], demand: Demand, options: &Options) -> &'a Offer {
@@ -186,7 +181,7 @@ impl Family for Universal {
 
     fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
         check_method(options)?;
-        let (all, form) = self.offers(options).all(demand.batch, options);
+        let (all, form) = self.all_offers(demand.batch, options);
         let offer = self.pick(&all, demand, options);
         if self.shape.sigma == 1 {
             // Words that are being ranked are in memory already.
@@ -210,7 +205,7 @@ impl Family for Universal {
         if let Err(refusal) = check_method(options) {
             return Plan::without_engine(refusal);
         }
-        let (all, _) = self.offers(options).all(demand.batch, options);
+        let (all, _) = self.all_offers(demand.batch, options);
         Plan::for_engine(self.pick(&all, demand, options), &all, demand.batch, options)
     }
 
