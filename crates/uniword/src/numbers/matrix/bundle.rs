@@ -28,6 +28,18 @@ pub(super) fn fits(factors: &[i64]) -> bool {
     factors.iter().map(|factor| factor.unsigned_abs()).fold(0, u64::saturating_add) < 1 << FACTOR_BITS
 }
 
+/// Multiplies a run of digits by `factor`. Takes the carry from below, and returns that for the digit above.
+#[inline(always)]
+fn multiply<S: Simd>(run: &mut [Lanes], factor: f64x8<S>, mut carry: f64x8<S>) -> f64x8<S> {
+    for digits in run {
+        let mut sum = WideSum::starting_at(carry, BASE);
+        sum.add(digits.load(factor.simd), factor);
+        digits.store(sum.low);
+        carry = sum.units(BASE);
+    }
+    carry
+}
+
 /// From the lowest digit up.
 #[derive(Clone, Default)]
 pub(super) struct Bundle(Vec<Lanes>);
@@ -71,12 +83,7 @@ impl Bundle {
             digits.store(sum.low);
             carry = sum.units(BASE);
         }
-        for digits in above {
-            let mut sum = WideSum::starting_at(carry, BASE);
-            sum.add(digits.load(simd), keep);
-            digits.store(sum.low);
-            carry = sum.units(BASE);
-        }
+        let carry = multiply(above, keep, carry);
         self.finish(carry);
     }
 
@@ -84,14 +91,7 @@ impl Bundle {
     #[inline(always)]
     pub fn scale<S: Simd>(&mut self, factor: i64, small: f64x8<S>) {
         debug_assert!(fits(&[factor]));
-        let factor = f64x8::splat(small.simd, factor as f64);
-        let mut carry = small;
-        for digits in &mut self.0 {
-            let mut sum = WideSum::starting_at(carry, BASE);
-            sum.add(digits.load(small.simd), factor);
-            digits.store(sum.low);
-            carry = sum.units(BASE);
-        }
+        let carry = multiply(&mut self.0, f64x8::splat(small.simd, factor as f64), small);
         self.finish(carry);
     }
 

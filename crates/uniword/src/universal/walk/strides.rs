@@ -64,7 +64,7 @@ fn progress_after(walk: &Walk, letters: &[Letter]) -> usize {
 
 /// Follows the letters of a word that is being ranked.
 pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) -> Result<()> {
-    if kernel::base_for(walk).is_none() {
+    if letters.len() < MIN_LETTERS || kernel::base_for(walk).is_none() {
         return walk.follow(letters, meter);
     }
     let mut unit = Unit::out_of(walk);
@@ -87,7 +87,7 @@ pub(in crate::universal) fn descend(
     word: &mut Vec<Letter>,
     meter: Meter<'_>,
 ) -> Result<()> {
-    if most == 0 || kernel::base_for(walk).is_none() {
+    if most < MIN_LETTERS || walk.has_arrived() || kernel::base_for(walk).is_none() {
         return walk.descend(most, word, meter);
     }
     let mut unit = Unit::out_of(walk);
