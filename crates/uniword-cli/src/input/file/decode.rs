@@ -8,6 +8,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::gzip::{self, Gzip};
 use super::text::PAGE_BYTES;
+use super::zeros::WithoutLastZeros;
 use crate::input::remarks::Remarks;
 
 /// Enough for every mark below, and for the field that tells BGZF from other gzip.
@@ -26,6 +27,27 @@ const UNREADABLE: [(&[u8], &str); 8] = [
 
 type Page = &'static encoding_rs::Encoding;
 
+/// Names that Python has and the web has not, without their hyphens and underscores.
+const ALIASES: [(&str, &str); 10] = [
+    ("utf8sig", "utf-8"),
+    ("utf16", "utf-16"),
+    ("utf16le", "utf-16le"),
+    ("utf16be", "utf-16be"),
+    ("macroman", "macintosh"),
+    ("maccyrillic", "x-mac-cyrillic"),
+    ("cp932", "shift_jis"),
+    ("cp936", "gbk"),
+    ("cp949", "euc-kr"),
+    ("cp950", "big5"),
+];
+
+fn page_named(label: &str) -> Option<Page> {
+    let bare = label.trim().to_ascii_lowercase().replace(['-', '_', ' '], "");
+    let alias = ALIASES.iter().find(|(name, _)| *name == bare).map_or(&*bare, |(_, label)| label);
+    let spellings = [label, &label.replace('_', "-"), alias];
+    spellings.iter().find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
+}
+
 /// The encoding that the user has named.
 #[derive(Clone, Copy)]
 pub enum Encoding {
@@ -36,7 +58,7 @@ pub enum Encoding {
 
 impl Encoding {
     pub fn named(label: &str) -> Option<Self> {
-        let page = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())?;
+        let page = page_named(label)?;
         let has_order = label.trim().to_ascii_lowercase().ends_with("le");
         Some(if page == UTF_16LE && !has_order { Self::Wide } else { Self::Fixed(page) })
     }
@@ -81,7 +103,7 @@ fn by_first_break(head: &[u8]) -> Option<Page> {
 fn declared(head: &[u8]) -> Option<Page> {
     let mut reader = quick_xml::Reader::from_reader(Some(head).filter(|head| head.starts_with(b"<?xml"))?);
     let quick_xml::events::Event::Decl(declaration) = reader.read_event().ok()? else { return None };
-    let page = encoding_rs::Encoding::for_label_no_replacement(declaration.encoding()?.ok()?.as_bytes())?;
+    let page = page_named(&declaration.encoding()?.ok()?)?;
     page.is_ascii_compatible().then_some(page)
 }
 
@@ -101,8 +123,8 @@ pub fn decode(reader: Box<dyn Read>, given: Option<Encoding>, name: &str, remark
     };
     let (encoding, mark) = encoding_rs::Encoding::for_bom(&head).unwrap_or((unmarked, 0));
     reader.read_exact(&mut head[..mark])?;
-    if encoding == UTF_8 {
-        return Ok(reader);
+    if encoding != UTF_8 {
+        reader = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).bom_sniffing(false).build(reader));
     }
-    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).bom_sniffing(false).build(reader)))
+    Ok(Box::new(WithoutLastZeros::new(reader, name, remarks)))
 }

@@ -4,6 +4,7 @@ mod decode;
 mod gzip;
 mod sources;
 mod text;
+mod zeros;
 
 pub use decode::Encoding;
 pub use sources::{Request, Source, Sources, Watcher};
