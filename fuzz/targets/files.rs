@@ -13,11 +13,12 @@ mod number;
 
 use std::sync::Arc;
 
-use input::{Columns, Ranks, Reading, Remarks, Request, Sources, Word, Words};
+use input::{Columns, Ranks, Reading, Remarks, Request, Sources, TimeFormat, Word, Words};
 use uniword::{Alphabet, Options, Scanner};
 
 /// Starts that lead the fuzzer into the readers of logs.
 const TABLE: &[u8] = b"c,e,t\n";
+const JSON_LINES: &[u8] = br#"{"c":1,"e":"a","t":"#;
 const XES: &[u8] = br#"<log><trace><event><string key="e" value="a"/><int key="t" value="1"/>"#;
 
 /// The id, alphabet, length, skipped positions and index of each word.
@@ -56,8 +57,14 @@ fn summarise(bytes: &[u8], reading: &Reading, scan: bool) -> Option<Summary> {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&[mode, log], bytes)) = data.split_first_chunk() else { return };
     let column = |bit: u8, name: &str| (mode >> 6 == 3 && log & bit != 0).then(|| name.to_owned());
-    let columns = Columns { event: column(1, "e"), case: column(2, "c"), time: column(4, "t") };
-    let start = if mode >> 6 == 3 { [&[][..], TABLE, TABLE, XES][usize::from(log >> 6)] } else { &[] };
+    let columns = Columns {
+        event: column(1, "e").into_iter().chain(column(8, "t")).collect(),
+        case: column(2, "c"),
+        time: column(4, "t").into_iter().collect(),
+        time_format: column(32, "%d/%m/%y %I:%M %p %z").map(|format| TimeFormat::new(&format).unwrap()),
+        filters: column(16, "c").map(|name| (name, "1".to_owned())).into_iter().collect(),
+    };
+    let start = if mode >> 6 == 3 { [&[][..], TABLE, JSON_LINES, XES][usize::from(log >> 6)] } else { &[] };
     let bytes = &[start, bytes].concat()[..];
     let (alphabet, separator) = match mode % 8 {
         0 | 1 => (None, ""),

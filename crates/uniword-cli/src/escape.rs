@@ -51,3 +51,9 @@ pub fn push_json(text: &str, line: &mut Vec<u8>) {
 pub fn unquoted(text: &str) -> &str {
     text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text)
 }
+
+/// For advice: `text` as one argument of a command, in quotes if a shell needs them.
+pub fn argument(text: &str) -> Cow<'_, str> {
+    let is_bare = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_:=.-/".contains(c));
+    if is_bare { text.into() } else { quoted(text).into() }
+}

@@ -8,7 +8,7 @@ use uniword::Alphabet;
 
 use super::alphabet::AlphabetArgs;
 use crate::context::Context;
-use crate::input::{Columns, Encoding, Reading, Request, Sources, Words};
+use crate::input::{Columns, Encoding, Reading, Request, Sources, TimeFormat, Words};
 use crate::number;
 
 /// Words, and the length of the subsequences that they are asked about.
@@ -49,19 +49,34 @@ impl FileArgs {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Event logs (CSV, TSV or XES)")]
+#[command(next_help_heading = "Event logs (CSV, TSV, JSON Lines or XES)")]
 struct LogArgs {
-    /// The column of the events [default: concept:name]
+    /// The column of the events; if repeated, the cells are joined by + [default: concept:name]
     #[arg(long, value_name = "COLUMN", conflicts_with = "plain")]
-    event: Option<String>,
+    event: Vec<String>,
 
     /// The column of the cases, each of which is one word; with --event alone, a table is one word
     #[arg(long, value_name = "COLUMN", conflicts_with_all = ["plain", "whole"])]
     case: Option<String>,
 
-    /// Sort the events by this column, of ISO 8601 times or numbers [default: the order of the file]
+    /// Sort the events by this column of dates, times or numbers; if repeated, the cells are joined by a space
+    /// [default: the order of the file]
     #[arg(long, value_name = "COLUMN", conflicts_with = "plain")]
-    time: Option<String>,
+    time: Vec<String>,
+
+    /// How the times are spelled, as for strftime: '%d/%m/%Y %H:%M'
+    #[arg(long, value_name = "FORMAT", requires = "time", value_parser = TimeFormat::new)]
+    time_format: Option<TimeFormat>,
+
+    /// Keep only the events that have VALUE in COLUMN; if repeated, all must hold
+    #[arg(long = "where", value_name = "COLUMN=VALUE", conflicts_with = "plain", value_parser = filter)]
+    filters: Vec<(String, String)>,
+}
+
+fn filter(text: &str) -> Result<(String, String)> {
+    let parts = text.split_once('=').filter(|(column, _)| !column.trim().is_empty());
+    let (column, value) = parts.context("write a column and its value, as in lifecycle:transition=complete")?;
+    Ok((column.to_owned(), value.to_owned()))
 }
 
 #[derive(Args)]
@@ -109,6 +124,8 @@ impl WordArgs {
                 event: self.log.event.clone(),
                 case: self.log.case.clone(),
                 time: self.log.time.clone(),
+                time_format: self.log.time_format.clone(),
+                filters: self.log.filters.clone(),
             },
             ..Reading::default()
         }

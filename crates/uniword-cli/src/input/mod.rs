@@ -15,6 +15,7 @@ mod word;
 mod words;
 
 pub use file::{Encoding, Request, Sources, Watcher};
+pub use log::TimeFormat;
 pub use place::Place;
 pub use ranks::Ranks;
 pub use reading::{Columns, Reading};

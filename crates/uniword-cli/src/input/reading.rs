@@ -2,19 +2,30 @@
 
 use uniword::Alphabet;
 
+use super::log::TimeFormat;
 use super::remarks::Remarks;
 
-/// The columns of an event log, or the attributes in XES.
+/// The columns of an event log: its attributes in XES, or its keys in JSON Lines.
 #[derive(Clone, Default)]
 pub struct Columns {
-    pub event: Option<String>,
+    /// Several are joined by `+`.
+    pub event: Vec<String>,
     pub case: Option<String>,
-    pub time: Option<String>,
+    /// Several are joined by a space.
+    pub time: Vec<String>,
+    pub time_format: Option<TimeFormat>,
+    /// Columns, each with the value that an event must have there to be kept.
+    pub filters: Vec<(String, String)>,
 }
 
 impl Columns {
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        let filtered = self.filters.iter().map(|(name, _)| name);
+        self.event.iter().chain(&self.case).chain(&self.time).chain(filtered).map(String::as_str)
+    }
+
     pub(super) fn are_given(&self) -> bool {
-        self.event.is_some() || self.case.is_some() || self.time.is_some()
+        self.names().next().is_some()
     }
 }
 
@@ -39,6 +50,11 @@ pub struct Reading {
 impl Reading {
     pub(super) fn separator(&self) -> &str {
         self.alphabet.as_ref().map_or(&self.separator, Alphabet::separator)
+    }
+
+    /// Whether the options suit the text of a document too, as tokens or as one long word.
+    pub(super) fn may_be_any_text(&self) -> bool {
+        !self.columns.are_given() && (self.whole || !self.separator().is_empty())
     }
 
     /// Whether `text` is a word over a given alphabet.

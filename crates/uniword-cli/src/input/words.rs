@@ -8,7 +8,7 @@ use uniword::{Alphabet, Letter, MAX_LENGTH, Options, Scanner};
 use super::file::{Origin, Piece, Source, Sources, Text};
 use super::kinds::{Fasta, Fastq, Kind, Plain, recognise};
 use super::letters::{Collector, Sequences, Speller, Target, shared_alphabet};
-use super::log::{Log, read_table, read_xes};
+use super::log::{Log, SharedCases, read_json_lines, read_table, read_xes};
 use super::place::{Header, Place};
 use super::reading::Reading;
 use super::word::Word;
@@ -58,6 +58,7 @@ pub struct Words {
     open: Open,
     /// The words read from the open file.
     read_from_file: u64,
+    shared_cases: SharedCases,
     speller: Speller,
     /// Whether plain words without a given alphabet are numbered over the letters of all of them.
     shares_letters: bool,
@@ -75,6 +76,7 @@ impl Words {
             longest: MAX_LENGTH,
             open: Open::Nothing,
             read_from_file: 0,
+            shared_cases: SharedCases::default(),
             speller,
             shares_letters: false,
         }
@@ -113,7 +115,9 @@ impl Words {
     fn open(&mut self, mut text: Text) -> Result<Open> {
         let reading = &self.reading;
         self.read_from_file = 0;
-        Ok(match recognise(&mut text, reading)? {
+        let kind = recognise(&mut text, reading)?;
+        let (file, budget) = (text.name.clone(), self.budget.saturating_sub(self.shared_cases.bytes()));
+        let open = match kind {
             Kind::Plain => Open::Plain(text, Plain::new(reading)),
             Kind::Fasta => {
                 let sequences = Sequences::new(&mut text, false, reading)?;
@@ -123,9 +127,18 @@ impl Words {
                 let sequences = Sequences::new(&mut text, true, reading)?;
                 Open::Fastq(text, Fastq, sequences)
             }
-            Kind::Table => Open::Log(read_table(text, reading, self.budget)?),
-            Kind::Xes => Open::Log(read_xes(text, reading, self.budget)?),
-        })
+            Kind::Table => Open::Log(read_table(text, reading, budget)?),
+            Kind::JsonLines => Open::Log(read_json_lines(text, reading, budget)?),
+            Kind::Xes => Open::Log(read_xes(text, reading, budget)?),
+        };
+        if let (Open::Log(log), true) = (&open, self.sources.are_several) {
+            let advice = match kind {
+                Kind::Xes => "to join them, pipe the files through cat and add --case case:concept:name",
+                _ => "to join them, pipe the files through cat",
+            };
+            self.shared_cases.add(log, file, advice, &reading.remarks);
+        }
+        Ok(open)
     }
 
     /// Reads the next record of the open file.

@@ -3,6 +3,7 @@
 //! A reader sets the header of the next record, and hands on its text in pieces of bounded size that hold whole
 //! letters. It tells whether there was one.
 
+mod documents;
 mod fasta;
 mod fastq;
 mod header;

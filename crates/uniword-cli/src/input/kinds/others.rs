@@ -4,10 +4,15 @@ use anyhow::{Result, bail};
 
 const BY_SEQRET: &str = "convert it to FASTA, as with EMBOSS's `seqret FILE out.fa` or Biopython's SeqIO.convert";
 const BY_SAMTOOLS: &str = "convert it to FASTA, as with `samtools fasta FILE`";
+const NO_WORDS: &str = "give words as text";
 const NO_SEQUENCES: &str = "it only describes sequences, so give their FASTA file";
 
 /// The offset of a mark, the mark, what it stands for, and the way out.
-const BINARY: [(usize, &[u8], &str, &str); 7] = [
+const BINARY: [(usize, &[u8], &str, &str); 11] = [
+    (0, b"SQLite format 3\0", "an SQLite database", "export a table as CSV, as with `sqlite3 -csv -header`"),
+    (0, b"ARROW1\0", "an Arrow table", "save it as CSV"),
+    (0, b"\x89PNG", "a PNG image", NO_WORDS),
+    (0, b"\xff\xd8\xff", "a JPEG image", NO_WORDS),
     (257, b"ustar\0", "a tar archive", "unpack it, or pipe in `tar -xOf FILE`"),
     (257, b"ustar  \0", "a tar archive", "unpack it, or pipe in `tar -xOf FILE`"),
     (0, b"BAM\x01", "BAM", BY_SAMTOOLS),

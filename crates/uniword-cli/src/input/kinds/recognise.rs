@@ -2,6 +2,7 @@
 
 use anyhow::{Result, bail};
 
+use super::documents::doubt_document;
 use super::others::{refuse_binary, refuse_text};
 use crate::input::file::{READ_BYTES, Supply, Text};
 use crate::input::log;
@@ -13,12 +14,17 @@ const TITLE_LINES: usize = 16;
 /// A line of this many bases is a sequence, not a title.
 const SEQUENCE_FROM: usize = 10;
 
+/// The letters of headings that logs often have, and a length that no line of headings has.
+const USUAL_HEADINGS: &str = "activity event conceptname case caseid time timestamp";
+const MAX_HEADING_BYTES: usize = 1 << 12;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Plain,
     Fasta,
     Fastq,
     Table,
+    JsonLines,
     Xes,
 }
 
@@ -90,10 +96,20 @@ fn skip_title(text: &mut Text, offset: usize, reading: &Reading) -> Result<()> {
     Ok(())
 }
 
+fn is_heading_of_log(line: &[u8]) -> bool {
+    let cells = || line.split(|byte| b",;|\t".contains(byte));
+    let letters =
+        |cell: &[u8]| cell.iter().filter(|byte| byte.is_ascii_alphabetic()).map(u8::to_ascii_lowercase).collect();
+    let is_usual = |name: Vec<u8>| USUAL_HEADINGS.split(' ').any(|usual| usual.as_bytes() == name);
+    line.len() < MAX_HEADING_BYTES && cells().count() > 1 && cells().map(letters).any(is_usual)
+}
+
 /// Says so if a file that is read as plain words seems to be something else.
 fn doubt_plain(text: &Text, reading: &Reading) {
     let name = text.name.to_lowercase();
-    if !reading.is_rule && [".csv", ".tsv"].iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending)) {
+    let has_table_name = [".csv", ".tsv"].iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending));
+    let has_heading = reading.separator().is_empty() && lines(text.head(), b"").next().is_some_and(is_heading_of_log);
+    if !reading.is_rule && (has_table_name || has_heading) {
         reading.remarks.add("table", || {
             let advice = "if it is an event log, name its columns with --event, --case and --time";
             format!("{} was read as plain words, any heading too; {advice}", text.name)
@@ -113,21 +129,28 @@ pub fn recognise(text: &mut Text, reading: &Reading) -> Result<Kind> {
     if reading.plain || !text.has_more()? {
         return Ok(Kind::Plain);
     }
-    if text.supply == Supply::Stored || reading.columns.are_given() || log::opens_as_xml(text.head()) {
+    let may_be_log = log::opens_as_xes(text.head()) || text.head().starts_with(b"{\"");
+    if text.supply == Supply::Stored || reading.columns.are_given() || may_be_log {
         text.fill_to(READ_BYTES)?;
     }
     let has_tokens = !reading.separator().is_empty();
     let (kind, header) = if has_tokens { (Kind::Plain, 0) } else { find_header(text, reading)? };
     refuse_binary(text.head(), &text.name)?;
-    if !reading.is_rule && log::is_xes(text, reading)? {
+    if !reading.is_rule && log::is_xes(text, reading) {
         return Ok(Kind::Xes);
+    }
+    if !reading.is_rule && log::is_json_lines(text, reading)? {
+        return Ok(Kind::JsonLines);
+    }
+    let first_line = lines(text.head(), b"").next().and_then(|line| str::from_utf8(line).ok());
+    let starts_with_word = first_line.is_some_and(|line| reading.is_word(line));
+    if !starts_with_word {
+        doubt_document(text, reading)?;
     }
     if !reading.is_rule && (reading.columns.are_given() || log::has_standard_heading(text.head())) {
         return Ok(Kind::Table);
     }
-
-    let first_line = lines(text.head(), b"").next().and_then(|line| str::from_utf8(line).ok());
-    if !has_tokens && !first_line.is_some_and(|line| reading.is_word(line)) {
+    if !has_tokens && !starts_with_word {
         refuse_text(text.head(), kind != Kind::Plain, &text.name)?;
     }
     match kind {

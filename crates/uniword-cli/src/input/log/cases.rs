@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
 use uniword::{Alphabet, Letter};
 
-use super::times::{Clock, Time};
+use super::times::{Clock, Days, Time, start_of_day};
 use crate::escape::quoted;
 use crate::input::letters::{Dictionary, Id, Target, refuse_lost, remark_invisible, token_alphabet};
 use crate::input::place::{Header, Place};
@@ -20,9 +20,18 @@ const CASE_BYTES: u64 = 2 * size_of::<Case>() as u64 + 256;
 
 struct Case {
     header: Header,
+    /// Whether the log gives its name.
+    is_named: bool,
     /// `None` for an event that is skipped.
     events: Vec<Option<Letter>>,
     times: Vec<Time>,
+}
+
+/// The date of an event, while later dates may still tell which of its numbers is the month.
+struct OpenDate {
+    case: usize,
+    event: usize,
+    days: Days,
 }
 
 /// The cases in order of first appearance, and the alphabet if there is a case.
@@ -37,6 +46,10 @@ pub struct Log {
 impl Log {
     pub fn is_done(&self) -> bool {
         self.cases.len() == 0
+    }
+
+    pub fn case_names(&self) -> impl Iterator<Item = &str> {
+        self.cases.as_slice().iter().filter(|case| case.is_named).filter_map(|case| case.header.name.as_deref())
     }
 
     /// Hands on the next case, if there is one.
@@ -62,7 +75,8 @@ pub struct Cases<'a> {
     /// The case of the last event, which is often that of the next.
     latest: usize,
     events: Dictionary,
-    pub clock: Clock,
+    clock: Clock,
+    open_dates: Vec<OpenDate>,
     bytes: u64,
     budget: u64,
 }
@@ -75,7 +89,7 @@ fn is_rounded(name: &str) -> bool {
 }
 
 impl<'a> Cases<'a> {
-    pub fn new(file: Rc<str>, reading: &'a Reading, budget: u64) -> Result<Self> {
+    pub fn new(file: Rc<str>, reading: &'a Reading, clock: Clock, budget: u64) -> Result<Self> {
         let characters = reading.alphabet.as_ref().filter(|alphabet| alphabet.separator().is_empty());
         if let Some(alphabet) = characters.filter(|alphabet| alphabet.letter(",").is_some()) {
             bail!("{file} is an event log, but the alphabet {alphabet} was read as characters; add --sep ,");
@@ -88,40 +102,42 @@ impl<'a> Cases<'a> {
             whole_file: None,
             latest: 0,
             events: Dictionary::default(),
-            clock: Clock::default(),
+            clock,
+            open_dates: Vec::new(),
             bytes: 0,
             budget,
         })
     }
 
     #[inline]
-    fn spend(&mut self, bytes: u64) -> Result<()> {
+    pub fn spend(&mut self, bytes: u64) -> Result<()> {
         self.bytes += bytes;
         let (needed, budget) = (self.bytes, self.budget);
         ensure!(needed <= budget, uniword::Error::OverBudget { job: "reading more of this log", needed, budget });
         Ok(())
     }
 
-    fn push(&mut self, name: String, line: u64) -> usize {
+    fn push(&mut self, name: String, is_named: bool, line: u64) -> usize {
         let header = Header { place: Place::Line(self.file.clone(), line), name: Some(name) };
-        self.cases.push(Case { header, events: Vec::new(), times: Vec::new() });
+        self.cases.push(Case { header, is_named, events: Vec::new(), times: Vec::new() });
         self.cases.len() - 1
     }
 
     /// Opens a case that no name leads back to. Until it is renamed, it goes by its number.
     pub fn open(&mut self, line: u64) -> Result<usize> {
         self.spend(CASE_BYTES)?;
-        Ok(self.push((self.cases.len() + 1).to_string(), line))
+        Ok(self.push((self.cases.len() + 1).to_string(), false, line))
     }
 
     pub fn rename(&mut self, case: usize, name: &str) -> Result<()> {
         self.cases[case].header.name = Some(name.to_owned());
+        self.cases[case].is_named = true;
         self.spend(name.len() as u64)
     }
 
     /// The case of the events that belong to no other.
     pub fn whole_file(&mut self, line: u64) -> usize {
-        let case = self.whole_file.unwrap_or_else(|| self.push(self.file.to_string(), line));
+        let case = self.whole_file.unwrap_or_else(|| self.push(self.file.to_string(), false, line));
         *self.whole_file.insert(case)
     }
 
@@ -142,10 +158,18 @@ impl<'a> Cases<'a> {
                 remark_invisible(name, || Place::Line(self.file.clone(), line).to_string(), &self.reading.remarks);
                 self.spend(CASE_BYTES + 2 * name.len() as u64)?;
                 self.by_name.insert(name.to_owned(), self.cases.len());
-                self.push(name.to_owned(), line)
+                self.push(name.to_owned(), true, line)
             }
         };
         Ok(self.latest)
+    }
+
+    pub fn has_case(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
+    pub fn has_event(&self, event: &str) -> bool {
+        self.events.spellings.get(event.as_bytes()).is_some()
     }
 
     /// The letter of an event that is not among the spellings so far, or why it has none.
@@ -175,7 +199,8 @@ impl<'a> Cases<'a> {
         Ok(Ok(self.events.add(letter)))
     }
 
-    pub fn add(&mut self, case: usize, event: &str, time: Option<&str>, line: u64) -> Result<()> {
+    /// Returns the number of the event, unless it is skipped.
+    pub fn add(&mut self, case: usize, event: &str, time: Option<&str>, line: u64) -> Result<Option<Id>> {
         let id = match self.events.spellings.get(event.as_bytes()) {
             Some(id) => Some(id),
             None => match self.learn(event, line)? {
@@ -189,9 +214,20 @@ impl<'a> Cases<'a> {
         };
         self.cases[case].events.push(id.map(|id| id as Letter));
         if let Some(time) = time {
-            self.cases[case].times.push(self.clock.read(time, line)?);
+            self.add_time(case, time, line)?;
         }
-        self.spend(EVENT_BYTES + time.map_or(0, |_| TIME_BYTES))
+        self.spend(EVENT_BYTES).map(|()| id)
+    }
+
+    fn add_time(&mut self, case: usize, text: &str, line: u64) -> Result<()> {
+        let stamp = self.clock.read(text, line)?;
+        let day = self.clock.settled(&stamp.days);
+        if day.is_none() {
+            self.open_dates.push(OpenDate { case, event: self.cases[case].times.len(), days: stamp.days });
+            self.spend(2 * size_of::<OpenDate>() as u64)?;
+        }
+        self.cases[case].times.push(day.map_or(0, start_of_day) + stamp.time);
+        self.spend(TIME_BYTES)
     }
 
     /// Sorts the events of the file into an alphabet, and renumbers them to match.
@@ -214,10 +250,17 @@ impl<'a> Cases<'a> {
     }
 
     pub fn finish(mut self) -> Result<Log> {
+        self.clock.finish(&self.file)?;
+        for OpenDate { case, event, days } in &self.open_dates {
+            self.cases[*case].times[*event] += start_of_day(self.clock.settled(days).context("a date is ambiguous")?);
+        }
+        // A trace that a filter has emptied is left out, as its case would be in a table.
+        if !self.reading.columns.filters.is_empty() {
+            self.cases.retain(|case| !case.events.is_empty());
+        }
         if self.cases.is_empty() {
             return Ok(Log::default());
         }
-        self.clock.finish(&self.file)?;
         for case in self.cases.iter_mut().filter(|case| !case.times.is_sorted()) {
             let mut order: Vec<usize> = (0..case.events.len()).collect();
             order.sort_by_key(|&index| case.times[index]);

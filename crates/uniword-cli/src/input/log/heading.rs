@@ -3,11 +3,14 @@
 use anyhow::{Result, bail};
 use csv::{ByteRecord, ReaderBuilder};
 
+use super::fields::is_same_name;
 use crate::escape::{quoted, unquoted};
 
-/// The names that XES gives the case and the event, and that its tools keep in tables.
+/// The names that XES gives the case, the event, its time and its stage, and that its tools keep in tables.
 pub const STANDARD_CASE: &str = "case:concept:name";
 pub const STANDARD_EVENT: &str = "concept:name";
+pub const STANDARD_TIME: &str = "time:timestamp";
+pub const STANDARD_LIFECYCLE: &str = "lifecycle:transition";
 
 /// A heading of one cell goes with the first, which the cells below are least likely to hold.
 const DELIMITERS: [u8; 4] = *b"\t,;|";
@@ -77,12 +80,17 @@ impl Heading {
         DELIMITERS.into_iter().flat_map(|delimiter| rows(head, delimiter)).min_by_key(merit)
     }
 
+    /// The heading of a further file that was joined to this one's.
+    pub fn with_names(&self, names: Vec<String>) -> Self {
+        Self { names, ..*self }
+    }
+
     fn columns(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<usize> {
         (0..self.names.len()).filter(|&column| is_wanted(&self.names[column])).collect()
     }
 
     fn columns_in_any_case(&self, name: &str) -> Vec<usize> {
-        self.columns(|own| own.to_lowercase() == name.trim().to_lowercase())
+        self.columns(|own| is_same_name(own, name.trim()))
     }
 
     pub fn has(&self, name: &str) -> bool {

@@ -1,13 +1,26 @@
-//! Event logs: tables and XES. The events of a case may be anywhere in a file, so a log is read whole.
+//! Event logs. The events of a case may be anywhere in a file, so a log is read whole.
+//!
+//! The readers of tables, JSON Lines and XES each find the `fields` of an event. `events` takes from them what the
+//! options ask for, and `cases` gathers that into words.
 
 mod cases;
+mod doubts;
+mod events;
 mod feed;
+mod fields;
+mod filter;
 mod heading;
+mod json;
+mod quotes;
+mod shared;
 mod table;
 mod times;
 mod xes;
 
 pub use cases::Log;
 pub use heading::has_standard_heading;
+pub use json::{is_json_lines, read_json_lines};
+pub use shared::SharedCases;
 pub use table::read_table;
-pub use xes::{is_xes, opens_as_xml, read_xes};
+pub use times::TimeFormat;
+pub use xes::{is_xes, opens_as_xes, read_xes, xml_root};

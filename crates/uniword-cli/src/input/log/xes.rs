@@ -1,12 +1,14 @@
 //! An event log in XES (IEEE 1849): traces of events, each with attributes that have a key and a value.
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::cases::{Cases, Log};
-use super::feed::Feed;
-use super::heading::{STANDARD_EVENT, listed};
+use super::cases::Log;
+use super::events::{Events, Layout};
+use super::feed::{Feed, MAX_ITEM_BYTES};
+use super::fields::{Column, Fields, is_same_name, look_up};
+use super::heading::STANDARD_EVENT;
 use crate::escape::quoted;
 use crate::input::file::{NOT_UTF_8, Text};
 use crate::input::place::Place;
@@ -14,38 +16,38 @@ use crate::input::reading::Reading;
 
 const MAX_DEPTH: usize = 256;
 
-/// So many keys of an event are kept for a message.
-const KEYS_KEPT: usize = 64;
+/// In tables, the attributes of a trace have this prefix.
+const TRACE_PREFIX: &str = "case:";
 
-pub fn opens_as_xml(head: &[u8]) -> bool {
-    [&b"<?xml"[..], b"<log", b"<!--"].iter().any(|start| head.trim_ascii_start().starts_with(start))
+/// Whether the text starts as XES can: with a declaration, a comment, `<log` or `<xes:log`.
+pub fn opens_as_xes(head: &[u8]) -> bool {
+    let Some(tag) = head.trim_ascii_start().strip_prefix(b"<") else { return false };
+    let after_prefix = &tag[tag.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count()..];
+    [&b"?xml"[..], b"log", b"!--", b"!DOCTYPE"].iter().any(|start| tag.starts_with(start))
+        || after_prefix.starts_with(b":log")
 }
 
-/// Whether the text is XES. Any other declared XML is refused.
-pub fn is_xes(text: &Text, reading: &Reading) -> Result<bool> {
-    let head = text.head();
-    if !opens_as_xml(head) {
-        return Ok(false);
-    }
-    let head = String::from_utf8_lossy(head);
-    let mut reader = Reader::from_str(&head);
-    let root = loop {
-        match reader.read_event() {
-            Ok(Event::Start(tag) | Event::Empty(tag)) => break tag.local_name().as_ref().to_owned(),
-            Ok(Event::Eof) | Err(_) => break String::new(),
-            Ok(_) => {}
+/// The name of the first element, if the text starts as XML.
+pub fn xml_root(head: &str) -> Option<String> {
+    let mut reader = Reader::from_str(Some(head).filter(|head| head.trim_start().starts_with('<'))?);
+    loop {
+        match reader.read_event().ok()? {
+            Event::Start(tag) | Event::Empty(tag) => return Some(tag.name().as_ref().to_owned()),
+            Event::Eof => return None,
+            _ => {}
         }
-    };
+    }
+}
+
+pub fn is_xes(text: &Text, reading: &Reading) -> bool {
+    if !opens_as_xes(text.head()) {
+        return false;
+    }
+    let head = String::from_utf8_lossy(text.head());
     // Tags can also be the tokens of a plain word.
-    let is_declared = head.trim_start().starts_with("<?xml");
-    let has_attributes = head.contains("key=") || head.contains("xes.version");
-    let is_log = root == "log" && (is_declared || has_attributes || reading.columns.are_given());
-    ensure!(
-        is_log || !is_declared || !reading.separator().is_empty(),
-        "{} is XML, but no event log in XES; convert it to XES, CSV or FASTA",
-        text.name
-    );
-    Ok(is_log)
+    let is_markup = head.trim_start().starts_with("<?xml") || head.contains("key=") || head.contains("xes.version");
+    xml_root(&head).is_some_and(|root| root.rsplit(':').next() == Some("log"))
+        && (is_markup || reading.columns.are_given())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,58 +59,94 @@ enum Element {
     Other,
 }
 
-/// An attribute that is looked for. A key in the same case goes before others.
-struct Wanted<'a> {
-    key: Option<&'a str>,
-    value: Option<String>,
+/// The keys and values of a trace or an event. Their memory is used again for the next.
+#[derive(Default)]
+struct Attributes {
+    pairs: Vec<(String, Option<String>)>,
+    count: usize,
+    bytes: usize,
 }
 
-impl<'a> Wanted<'a> {
-    fn new(key: Option<&'a str>) -> Self {
-        Self { key, value: None }
+impl Attributes {
+    fn clear(&mut self) {
+        (self.count, self.bytes) = (0, 0);
     }
 
-    /// Takes the value of `tag` if it has the key, and tells whether it did.
-    fn offer(&mut self, key: &str, tag: &BytesStart<'_>) -> Result<bool> {
-        let fits = |wanted: &str| wanted == key || (self.value.is_none() && wanted.eq_ignore_ascii_case(key));
-        if !self.key.is_some_and(fits) {
-            return Ok(false);
+    fn add(&mut self, tag: &BytesStart<'_>) -> Result<()> {
+        self.bytes += tag.len() + size_of::<(String, String)>();
+        ensure!(self.bytes <= MAX_ITEM_BYTES, "the attributes are longer than the limit of {MAX_ITEM_BYTES} bytes");
+        if self.count == self.pairs.len() {
+            self.pairs.push(Default::default());
         }
-        self.value = xml_attribute(tag, "value")?;
-        Ok(true)
+        let (key, value) = &mut self.pairs[self.count];
+        self.count += 1;
+        key.clear();
+        let mut room = value.take().unwrap_or_default();
+        for attribute in tag.attributes().with_checks(false) {
+            let attribute = attribute?;
+            // A value that is damaged only matters if it is asked for.
+            match (attribute.key.as_ref(), attribute.normalized_value(XmlVersion::Implicit1_0)) {
+                ("key", text) => text?.trim().clone_into(key),
+                ("value", Ok(text)) => {
+                    text.trim().clone_into(&mut room);
+                    *value = Some(std::mem::take(&mut room));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
-    /// The value, if one is wanted.
-    fn take(&mut self, flag: &str, keys: &[String]) -> Result<Option<String>> {
-        let missing = |key| anyhow!("the event has no attribute {} for {flag}; it has {}", quoted(key), listed(keys));
-        self.key.map(|key| self.value.take().ok_or_else(|| missing(key))).transpose()
+    fn keys(&self) -> impl Iterator<Item = &String> {
+        self.pairs[..self.count].iter().map(|(key, _)| key)
+    }
+
+    fn get(&self, key: &str) -> Result<Option<&str>> {
+        let found = look_up(self.pairs[..self.count].iter().map(|(key, value)| (key, value.as_deref())), key);
+        found
+            .map(|value| value.with_context(|| format!("the attribute {} has no proper value", quoted(key))))
+            .transpose()
     }
 }
 
-fn xml_attribute(tag: &BytesStart<'_>, name: &str) -> Result<Option<String>> {
-    let Some(attribute) = tag.try_get_attribute(name)? else { return Ok(None) };
-    Ok(Some(attribute.normalized_value(XmlVersion::Implicit1_0)?.trim().to_owned()))
+/// The attributes of the open event, and of its trace.
+#[derive(Default)]
+struct Open {
+    event: Attributes,
+    trace: Attributes,
+}
+
+impl Fields for Open {
+    const NOUN: &'static str = "attribute";
+
+    fn get(&self, column: &Column) -> Result<Option<&str>> {
+        match (self.event.get(&column.name)?, column.name.strip_prefix(TRACE_PREFIX)) {
+            (None, Some(key)) => self.trace.get(key),
+            (value, _) => Ok(value),
+        }
+    }
+
+    fn columns(&self) -> Vec<Column> {
+        let names = self.event.keys().cloned().chain(self.trace.keys().map(|key| format!("{TRACE_PREFIX}{key}")));
+        names.map(|name| Column { name, place: 0 }).collect()
+    }
 }
 
 struct Parser<'a> {
     reading: &'a Reading,
-    cases: Cases<'a>,
-    open: Vec<Element>,
-    /// The case of the open trace, once it has one.
+    events: Events<'a>,
+    elements: Vec<Element>,
+    attributes: Open,
+    /// The attribute that names a trace, and the case of the open trace once it has one.
+    trace_key: &'a str,
     trace: Option<usize>,
-    trace_name: Wanted<'a>,
-    event: Wanted<'a>,
-    event_case: Wanted<'a>,
-    time: Wanted<'a>,
-    /// The keys of the open event, and its line.
-    keys: Vec<String>,
     event_line: u64,
 }
 
 impl Parser<'_> {
     fn start(&mut self, tag: &BytesStart<'_>, line: u64) -> Result<()> {
-        ensure!(self.open.len() < MAX_DEPTH, "the tags are nested deeper than the limit of {MAX_DEPTH}");
-        let parent = self.open.last().copied();
+        ensure!(self.elements.len() < MAX_DEPTH, "the tags are nested deeper than the limit of {MAX_DEPTH}");
+        let parent = self.elements.last().copied();
         let element = match (parent, tag.local_name().as_ref()) {
             (None, "log") => Element::Log,
             (None, other) => bail!("{} stands outside the log", quoted(other)),
@@ -116,77 +154,61 @@ impl Parser<'_> {
             (Some(Element::Log | Element::Trace), "event") => Element::Event,
             _ => Element::Other,
         };
-        self.open.push(element);
+        self.elements.push(element);
         match (element, parent) {
             (Element::Trace, _) if self.reading.columns.case.is_none() && !self.reading.whole => {
-                self.trace = Some(self.cases.open(line)?);
+                self.trace = Some(self.events.cases.open(line)?);
             }
             (Element::Event, _) => self.event_line = line,
             (Element::Other, Some(Element::Trace)) => self.trace_attribute(tag, line)?,
-            (Element::Other, Some(Element::Event)) => self.event_attribute(tag)?,
+            (Element::Other, Some(Element::Event)) => self.attributes.event.add(tag)?,
             _ => {}
         }
         Ok(())
     }
 
     fn trace_attribute(&mut self, tag: &BytesStart<'_>, line: u64) -> Result<()> {
-        let key = xml_attribute(tag, "key")?.unwrap_or_default();
-        if self.trace_name.offer(&key, tag)?
-            && let Some(name) = &self.trace_name.value
+        let trace = &mut self.attributes.trace;
+        trace.add(tag)?;
+        if trace.keys().last().is_some_and(|key| is_same_name(key, self.trace_key))
+            && let Some(name) = trace.get(self.trace_key)?
         {
             match self.trace {
-                _ if self.reading.columns.case.is_some() => self.trace = Some(self.cases.named(name, line)?),
-                Some(case) => self.cases.rename(case, name)?,
+                _ if self.reading.columns.case.is_some() => self.trace = Some(self.events.cases.named(name, line)?),
+                Some(case) => self.events.cases.rename(case, name)?,
                 None => {}
             }
         }
         Ok(())
     }
 
-    fn event_attribute(&mut self, tag: &BytesStart<'_>) -> Result<()> {
-        let key = xml_attribute(tag, "key")?.unwrap_or_default();
-        for wanted in [&mut self.event, &mut self.event_case, &mut self.time] {
-            wanted.offer(&key, tag)?;
-        }
-        if self.keys.len() < KEYS_KEPT {
-            self.keys.push(key);
+    fn end(&mut self) -> Result<()> {
+        match self.elements.pop() {
+            Some(Element::Event) => {
+                self.events.add(&self.attributes, self.trace, self.event_line)?;
+                self.attributes.event.clear();
+            }
+            Some(Element::Trace) => {
+                self.trace = None;
+                self.attributes.trace.clear();
+            }
+            _ => {}
         }
         Ok(())
-    }
-
-    fn end_event(&mut self) -> Result<()> {
-        let line = self.event_line;
-        let event = self.event.take("--event", &self.keys)?.unwrap_or_default();
-        let time = self.time.take("--time", &self.keys)?;
-        let case = match self.trace {
-            Some(case) => case,
-            None => match self.event_case.take("--case, nor has its trace", &self.keys)? {
-                Some(name) => self.cases.named(&name, line)?,
-                None => self.cases.whole_file(line),
-            },
-        };
-        self.event_case.value = None;
-        self.keys.clear();
-        self.cases.add(case, &event, time.as_deref(), line)
     }
 }
 
 pub fn read_xes(text: Text, reading: &Reading, budget: u64) -> Result<Log> {
     let name = text.name.clone();
     let at = |line: u64| Place::Line(name.clone(), line).to_string();
-    let columns = &reading.columns;
-    // In tables, the attributes of a trace have this prefix.
-    let trace_key = columns.case.as_deref().map_or(STANDARD_EVENT, |key| key.strip_prefix("case:").unwrap_or(key));
+    let case = reading.columns.case.as_deref();
     let mut parser = Parser {
         reading,
-        cases: Cases::new(name.clone(), reading, budget)?,
-        open: Vec::new(),
+        events: Events::new(name.clone(), &Layout::Keys { has_standard_case: false }, reading, budget)?,
+        elements: Vec::new(),
+        attributes: Open::default(),
+        trace_key: case.map_or(STANDARD_EVENT, |key| key.strip_prefix(TRACE_PREFIX).unwrap_or(key)),
         trace: None,
-        trace_name: Wanted::new(Some(trace_key)),
-        event: Wanted::new(Some(columns.event.as_deref().unwrap_or(STANDARD_EVENT))),
-        event_case: Wanted::new(columns.case.as_deref()),
-        time: Wanted::new(columns.time.as_deref()),
-        keys: Vec::new(),
         event_line: 0,
     };
 
@@ -199,12 +221,8 @@ pub fn read_xes(text: Text, reading: &Reading, budget: u64) -> Result<Log> {
         buffer.clear();
         match reader.read_event_into(&mut buffer) {
             Ok(Event::Start(tag)) => parser.start(&tag, line).with_context(|| at(line))?,
-            Ok(Event::End(_)) => match parser.open.pop() {
-                Some(Element::Event) => parser.end_event().with_context(|| at(parser.event_line))?,
-                Some(Element::Trace) => (parser.trace, parser.trace_name.value) = (None, None),
-                _ => {}
-            },
-            Ok(Event::Eof) if parser.open.is_empty() => return parser.cases.finish(),
+            Ok(Event::End(_)) => parser.end().with_context(|| at(parser.event_line))?,
+            Ok(Event::Eof) if parser.elements.is_empty() => return parser.events.finish(),
             Ok(Event::Eof) => bail!("{}: the XES is cut off before its log ends", at(line)),
             Ok(_) => {}
             Err(quick_xml::Error::Io(error)) => bail!("{error}"),
