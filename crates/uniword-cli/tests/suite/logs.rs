@@ -1,11 +1,11 @@
-//! Event logs, as tables and as XES.
+//! Event logs, as tables, as JSON Lines and as XES.
 
 use crate::files::{fields, gzip, saved};
 use crate::run::{piped, run};
 
 const TABLE: &str = "case,activity,time\n7,open,3\n5,read,1\n7,read,1\n5,open,1\n7,read,2\n";
 
-const XES: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+pub const XES: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <log xmlns="http://www.xes-standard.org/">
   <global scope="event"><string key="concept:name" value="unknown"/></global>
   <string key="concept:name" value="the log"/>
@@ -25,7 +25,7 @@ const XES: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 "#;
 
 /// Each case, and its events in order. No word here is long enough to lose a letter in its normal form.
-fn traces(flags: &str, input: impl Into<Vec<u8>>) -> Vec<String> {
+pub fn traces(flags: &str, input: impl Into<Vec<u8>>) -> Vec<String> {
     fields(format!("normalize -k 50 {flags}").trim(), input, &["id", "word"])
 }
 
@@ -140,6 +140,8 @@ fn xes_in_every_form() {
     for file in forms.chain([gzip(&latin), undeclared.into(), XES.replace('\n', "").into()]) {
         assert_eq!(traces("", file.clone()), ["7 a & b,café", "2 "], "{}", file.escape_ascii());
     }
+    let prefixed = undeclared.replace("<", "<xes:").replace("<xes:/", "</xes:").replace("xmlns", "xmlns:xes");
+    assert_eq!(traces("", prefixed), ["7 a & b,café", "2 "]);
     assert_eq!(traces("--time time:timestamp --event WHO", XES), ["7 y,x", "2 "]);
     assert_eq!(traces("--case who", XES), ["x a & b", "y café"]);
     assert_eq!(traces("--case case:concept:name", XES), ["7 a & b,café"]);
@@ -153,4 +155,54 @@ fn cut_off_xes_is_never_a_shorter_answer() {
         assert_eq!((outcome.status, &*outcome.out), (2, ""), "{length}");
     }
     piped("index", XES.replace("</trace>", "</event>")).refused("line 15: the XES is cut off or damaged");
+}
+
+const JSON_LINES: &str = r#"{"case":7,"activity":"open","time":3,"tags":["x"]}
+{"time":1,"activity":"re\u0061d","case":"5"}
+{"case":7,"activity":"read","time":1.0,"user":{"activity":"nested"}}
+{"case": 5, "activity": "open", "time": 1e0}
+{"case":7,"activity":"read","time":"2","user":null}
+"#;
+
+#[test]
+fn json_lines_in_every_form() {
+    for file in saved(JSON_LINES).into_iter().filter(|file| !file.starts_with(b"\n\n;")) {
+        assert_eq!(traces("--event activity --case case", file.clone()), ["7 open,read,read", "5 read,open"]);
+        assert_eq!(traces("--event Activity --case case --time time", file), ["7 read,read,open", "5 read,open"]);
+    }
+    let standard = JSON_LINES.replace("\"case\"", "\"case:concept:name\"").replace("activity", "concept:name");
+    assert_eq!(traces("", standard), ["7 open,read,read", "5 read,open"]);
+    let long_numbers = "{\"c\":90071992547409930001,\"e\":true}\n{\"c\":90071992547409930002,\"e\":1.50}\n";
+    assert_eq!(traces("--event e --case c", long_numbers), ["90071992547409930001 true", "90071992547409930002 1.50"]);
+    let long_line = format!("{{\"text\":\"{}\",\"e\":\"a\"}}\n", "x".repeat(300_000));
+    assert_eq!(traces("--event e", long_line.repeat(2)), ["standard input a,a"]);
+    assert_eq!(fields("index --event e --skip-foreign", "{\"x\":1}\n{\"e\":1}\n", &["length", "skipped"]), ["2 1"]);
+}
+
+#[test]
+fn damaged_json_lines_are_refused_with_their_line() {
+    piped("index", JSON_LINES).refused("is JSON Lines; to read it as an event log, name its keys");
+    piped("index --event action", JSON_LINES).refused("line 1: the event has no key 'action' for --event; it has");
+    piped("index --event action --skip-foreign -a ab", JSON_LINES).refused("no key 'action'");
+    piped("index --event tags", JSON_LINES).refused("line 1: the value of 'tags' is a list or an object");
+    for line in ["{\"e\":\"b", "[1]", "{\"e\":1}{\"e\":2}", "{\"e\":null}", "{\"e\":\"\\ud800\"}"] {
+        piped("index --event e", format!("{{\"e\":\"a\"}}\n\n{line}")).refused("line 3: ");
+    }
+}
+
+#[test]
+fn where_keeps_the_events_for_which_all_hold() {
+    for log in [TABLE, JSON_LINES] {
+        let flags = "--event activity --case case --where";
+        assert_eq!(traces(&format!("{flags} activity=read"), log), ["5 read", "7 read,read"]);
+        assert_eq!(traces(&format!("{flags} activity=read --where case=7"), log), ["7 read,read"]);
+        piped(&format!("index {flags} activity=shut"), log).noted("its values include 'open', 'read'");
+        piped(&format!("check -k 1 {flags} activity=shut"), log).refused("nothing to check");
+        piped(&format!("index {flags} action=read"), log).refused("'action' for --where");
+        piped(&format!("index {flags} activity"), log).refused("a column and its value");
+    }
+    assert_eq!(traces("--where who=y", XES), ["7 café"]);
+    assert_eq!(traces("--where concept:name=cafe\u{301} --where case:concept:name=7", XES), ["7 café"]);
+    assert_eq!(traces("--event who --event concept:name", XES), ["7 x+a & b,y+café", "2 "]);
+    assert_eq!(traces("--event e --where f=", "e,f\na,\nb,1\n"), ["standard input a"]);
 }

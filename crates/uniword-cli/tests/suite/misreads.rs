@@ -75,6 +75,18 @@ fn other_formats_are_refused_by_name() {
         ("BAM", "BAM\x01\0\0\0\0"),
         ("VCF", "##fileformat=VCFv4.2\n#CHROM\tPOS\n"),
         ("XML", "<?xml version='1.0'?>\n<uniprot></uniprot>\n"),
+        ("XML", "<testsuite name='a'>\n<testcase/>\n</testsuite>\n"),
+        ("HTML", "\n<!DOCTYPE html>\n<title>Not found</title>\n"),
+        ("HTML", "<!-- saved -->\n<HTML lang=en\n><p>ACGT\n"),
+        ("JSON", "[\n  \"abc\",\n  \"cab\"\n]\n"),
+        ("JSON", "{\n  \"events\": [1, 2]\n}\n"),
+        ("JSON", "[1,2]\n[2,1]\n"),
+        ("JSON", "[{\"e\":\"cut"),
+        ("YAML", "---\nevents:\n  - a\n"),
+        ("PDF", "%PDF-1.7\n1 0 obj\n"),
+        ("RTF", "{\\rtf1\\ansi ACGT}"),
+        ("Git LFS", "version https://git-lfs.github.com/spec/v1\nsize 12\n"),
+        ("SQLite", "SQLite format 3\0\x10"),
     ] {
         for command in ["index", "index --dna --skip-foreign -i input.txt"] {
             piped(command, text).refused(name);
@@ -82,7 +94,7 @@ fn other_formats_are_refused_by_name() {
         assert_eq!(fields("index --plain --skip-foreign", text, &["id"])[0], "1");
     }
     assert_eq!(fields("index", ">P1;size=3\nMKVL*\n", SIZES), ["5 0"]);
-    for words in ["LOCUS\nID\n", "12 34\nhello\n", "#megaphone\nab\n"] {
+    for words in ["LOCUS\nID\n", "12 34\nhello\n", "#megaphone\nab\n", "[[],[]]\n{}\n", "<a\n<b\n", "---\nab\n"] {
         assert_eq!(fields("index", words, &["id"]), ["1", "2"]);
     }
     piped("index", format!("{}>r\nACGTACGTACGT\n", "a title\n".repeat(20))).noted("seems to hold a FASTA record");
@@ -167,4 +179,31 @@ fn missing_quality_values_are_counted_without_the_next_record() {
 fn a_table_read_as_words_gets_a_note() {
     with_file("index --whole --sep , -i log.CSV", "log.CSV", "event\nopen\n").noted("--event");
     with_file("index --plain -i log.csv", "log.csv", "event\nopen\n").quiet();
+}
+
+#[test]
+fn a_document_that_may_be_meant_as_text_gets_a_note() {
+    piped("index --whole", "{\"a\": 1}\n").noted("is JSON, and was read as plain text");
+    piped("index --sep ,", "[\"a\",\"b\"]\n").noted("is JSON");
+    piped("index --event e", "[{\"e\":\"a\"}]\n").refused("jq");
+    piped("index --json --sep ,", "<html>,<p>,</p>,</html>\n").quiet();
+    piped("index --json -a [1,]", "[1,1]\n").quiet();
+}
+
+#[test]
+fn zeros_at_the_end_are_no_letters() {
+    assert_eq!(piped("index --json", ">a\nACGT\0").quiet().fields(SIZES), ["4 1"]);
+    let padded = piped("index --json", format!(">a\nACGT\n{}", "\0".repeat(300_000)));
+    assert_eq!(padded.noted("ends in 300000 zero bytes").fields(SIZES), ["4 1"]);
+    piped("index", format!(">a\nACGT\n{}A", "\0".repeat(300_000))).refused("line 3, column 1");
+}
+
+#[test]
+fn encodings_go_by_their_names_in_python_too() {
+    for name in ["latin-1", "latin_1", "ISO_8859-1", "iso8859_15", "cp1252"] {
+        assert_eq!(fields(&format!("index --encoding {name}"), *b"a\xe9\n", &["alphabet"]), ["aé"]);
+    }
+    assert_eq!(fields("index --encoding mac_roman", *b"a\x8e\n", &["alphabet"]), ["aé"]);
+    assert_eq!(fields("index --encoding utf-8-sig", "aé\n", &["alphabet"]), ["aé"]);
+    assert_eq!(fields("index --encoding utf_16_be", *b"\x04\x10\x04\x11", &["alphabet"]), ["АБ"]);
 }

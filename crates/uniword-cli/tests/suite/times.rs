@@ -1,0 +1,133 @@
+//! The times of events, in the spellings that programs write.
+
+use crate::logs::traces;
+use crate::run::piped;
+
+/// Asserts that `time` lies strictly between the other two.
+#[track_caller]
+fn assert_between(flags: &str, before: &str, time: &str, after: &str) {
+    let table = format!("e\tt\nc\t{after}\nb\t{time}\na\t{before}\n");
+    assert_eq!(traces(format!("--event e --time t {flags}").trim(), table), ["standard input a,b,c"], "{time}");
+}
+
+#[test]
+fn a_local_time_is_the_same_in_every_spelling() {
+    for time in [
+        "11/28/11 13:02",
+        "11/28/2011 1:02 PM",
+        "11/28/2011, 1:02:00\u{202f}PM",
+        "28.11.2011 13:02:00",
+        "28. 11. 2011 13.02.00",
+        "28-11-2011:13.02.00",
+        "28/11/2011 1:02 p.m.",
+        "2011/11/28 13:02",
+        "2011/11/28T13:02:00.00",
+        "2011/11/28 1302",
+        "2011.11.28 13:02:00,000",
+        "2011-11-28 13:02:00:000",
+        "2011-11-28 13:02:00.0000000001",
+        "2011-11-28-13.02.00.000000",
+        "2011-11-28_13-02-00",
+        "20111128 13:02",
+        "28-Nov-2011 01.02.00.000000 PM",
+        "28NOV2011:13:02:00",
+        "Nov 28 2011  1:02PM",
+        "Monday, November 28th, 2011 at 1:02 pm",
+        "Mon Nov 28 13:02:00 2011",
+        "1:02 PM 11/28/2011",
+    ] {
+        assert_between("", "2011-11-28 13:01:59.999", time, "2011-11-28 13:02:00.001");
+    }
+    assert_between("", "2010-01-15 10:29", "2010/1/15 10:30", "2010-01-15 10:31");
+    assert_between("", "2024-01-05 09:30:00.24", "2024/01/05T09:30:00.25", "2024/01/05T09:30:01.10");
+    assert_between("", "2024-01-05 23:59:59.9", "2024-01-05 24:00:00", "2024-01-06 00:00:00.1");
+    assert_between("", "2016-12-31 23:59:59.9", "2016-12-31 23:59:60.1", "2017-01-01");
+    assert_between("", "2016/12/31 23:59:59.9", "2016/12/31 23:59:60.1", "2017-01-01");
+    assert_between("", "1968-12-31", "12/31/69", "1970-01-01");
+    assert_between("", "12:30 AM", "1 AM", "12:30 PM");
+    assert_between("", "13:01", "1:02 PM", "24:00:00");
+    assert_between("", "9:00:00.0000000001", "9:00:00.0000000002", "9:00:00.0000000003");
+}
+
+#[test]
+fn a_zone_is_the_same_in_every_spelling() {
+    for time in [
+        "2024/01/05 09:30:00 UTC",
+        "2024/01/05T10:30:00.00+01:00",
+        "2024-01-05 10:30:00 +0100 CET",
+        "2024-01-05 10:30:00 CET",
+        "2024-01-05 15:00 GMT+5:30",
+        "2024/01/05 10:30 +01:00[Europe/Paris]",
+        "05/Jan/2024:02:30:00 -0700",
+        "Fri, 05 Jan 2024 09:30:00 GMT",
+        "Fri Jan  5 04:30:00 EST 2024",
+        "Fri Jan 5 10:30:00 2024 +0100",
+        "Fri Jan 05 2024 10:30:00 GMT+0100 (Central European Standard Time)",
+    ] {
+        assert_between("", "2024-01-05T09:29:59.9Z", time, "2024-01-05T09:30:00.1Z");
+    }
+}
+
+#[test]
+fn a_column_says_which_number_is_the_month() {
+    let table = |third: &str| format!("e,t\nx,01/02/2024\ny,02/01/2024\nz,{third}\n");
+    assert_eq!(traces("--event e --time t", table("13/01/2024")), ["standard input y,z,x"]);
+    assert_eq!(traces("--event e --time t", table("01/13/2024")), ["standard input x,z,y"]);
+    for undecided in ["03/03/2024", "2024-01-13", "13 Jan 2024", "Jan 13 2024"] {
+        piped("index --event e --time t", table(undecided)).refused("line 2: the time '01/02/2024' is not read");
+    }
+    let mixed = table("13/01/2024\nw,01/13/2024");
+    piped("index --event e --time t", mixed).refused("line 5: the time '01/13/2024' is a date only with the month");
+}
+
+#[test]
+fn what_is_no_time_or_more_than_one_is_refused() {
+    for time in [
+        "30.12.10",
+        "05-JAN-24",
+        "2024-01-05 24:30",
+        "2024-01-05 13:02 AM",
+        "2024-01-05 9.30",
+        "2024-01-05 09:30:00:5",
+        "2024-01-05T09:30:00-25:00",
+        "2024/01/05T09.15",
+        "2024-01-05 09:30 IST",
+        "2024-01-05 09:30 CET+1",
+        "Jan  5 09:30:00",
+        "59:59.9",
+        "9:30 +01:00",
+        "1/2/3",
+    ] {
+        piped("index --event e --time t", format!("e\tt\na\t{time}\n")).refused("--time-format");
+    }
+}
+
+#[test]
+fn a_format_says_how_times_are_spelled() {
+    assert_between("--time-format %d/%m/%Y", "02/01/2024", "1/2/2024", "02/02/2024");
+    assert_between("--time-format %m/%d/%y␣%I:%M␣%p", "01/02/24 12:59 AM", "01/02/24 1:00 PM", "02/01/24 1:00 AM");
+    assert_between("--time-format %d%m%Y", "31122023", "01012024", "02012024");
+    assert_between("--time-format %b␣%d␣%T", "Feb  9 10:00:00", "Feb 29 09:00:00", "Apr  1 00:00:00");
+    assert_between("--time-format %T.%f", "10:00:00.09", "10:00:00.1", "10:00:00.100001");
+    assert_between("--time-format %Y-%m", "2023-12", "2024-01", "2024-02");
+    assert_between("--time-format %s", "9", "10", "11");
+    assert_between("--time-format %d.%m.%y␣%R%z", "01.02.24 10:00+02:00", "01.02.24 09:30+0100", "01.02.24 09:00Z");
+    assert_between("--time-format %F␣%R␣%Z", "2024-10-27 02:30 CEST", "2024-10-27 02:10 CET", "2024-10-27 01:20 UTC");
+    for (format, message) in [
+        ("%F", "line 2: the time '01/02/2024 1:00' does not fit --time-format"),
+        ("%d/%m/%Y", "' 1:00' is left over"),
+        ("dd/MM/yyyy", "no directive"),
+        ("%d/%m/%Y␣%I:%M", "needs %p"),
+        ("%d/%M/%Y", "no month"),
+        ("%d/%m/%Y␣%H:%m", "%m twice"),
+    ] {
+        piped(&format!("index --event e --time t --time-format {format}"), "e,t\na,01/02/2024 1:00\n").refused(message);
+    }
+}
+
+#[test]
+fn a_date_and_a_time_of_day_are_joined() {
+    let table = "e,day,hour\nc,31.12.2010,8:00\nb,30.12.2010,11:00 PM\na,30.12.2010,9:00\n";
+    assert_eq!(traces("--event e --time day --time hour", table), ["standard input a,b,c"]);
+    piped("index --event e --time day --time hour", table.replace("8:00", "")).refused("line 2: the event has no time");
+}
