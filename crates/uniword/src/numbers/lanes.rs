@@ -11,6 +11,12 @@ pub(crate) const LANES: usize = 8;
 /// Doubles of this size are whole numbers, so adding it and taking it away again rounds anything up to 2⁵¹.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
+/// Whether this thread rounds to the nearest double, as every kernel assumes. A host program may have changed that.
+pub(crate) fn rounds_to_nearest() -> bool {
+    let rounded = |value: f64| std::hint::black_box(value) + ROUNDER - ROUNDER;
+    rounded(0.25) == 0.0 && rounded(0.75) == 1.0
+}
+
 /// The sum of eight whole numbers of size at most 2⁵¹, each given with [`ROUNDER`] added. The bits of such doubles count up one by one.
 #[inline(always)]
 pub(crate) fn whole_sum<S: Simd>(raised: f64x8<S>) -> i64 {
@@ -24,11 +30,16 @@ pub fn detect_instructions() {
 }
 
 /// Whether `level` has a fused multiply-add. The others imitate it, to the same bits but slowly.
-pub(crate) fn fuses(level: Level) -> bool {
+fn fuses(level: Level) -> bool {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     return level.as_avx2().is_some();
     #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
     return cfg!(target_arch = "aarch64") && !level.is_fallback();
+}
+
+/// Whether the kernels that need a fused multiply-add are quick and exact here.
+pub(crate) fn has_fused_kernels() -> bool {
+    fuses(Level::new()) && rounds_to_nearest()
 }
 
 /// [`dispatch`] for a level that [`fuses`]. The imitations take long to compile, and only tests run them.

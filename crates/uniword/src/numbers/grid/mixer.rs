@@ -42,12 +42,12 @@ pub(crate) struct Base {
 
 impl Base {
     /// The largest exact base for sums in a lane within `sum`·B, quotients below `quotient`·B, and S at
-    /// most `divisor`. The weights add up to at most S or `sum`.
+    /// most `divisor`. The weights add up to at most S or `sum`. No base is exact under another rounding mode.
     pub fn within(sum: u64, quotient: u64, divisor: u64) -> Option<Self> {
         let headroom = sum.max(2 * quotient).max(divisor.div_ceil(512)).checked_next_power_of_two()?;
         let bits = 51u32.checked_sub(headroom.ilog2())? as usize;
         let value = (1u64 << bits) as f64;
-        (2 * quotient <= 1 << bits).then_some(Self { bits, value, inverse: 1.0 / value })
+        (2 * quotient <= 1 << bits && rounds_to_nearest()).then_some(Self { bits, value, inverse: 1.0 / value })
     }
 }
 

@@ -4,7 +4,7 @@ use super::bundle::{DIGIT_BITS, FACTOR_BITS};
 use super::product::Sizes;
 use super::quotients::{quotients_ns, scaling};
 use crate::numbers::cost;
-use crate::numbers::lanes::{LANES, Lanes, Level, fuses, vector_cost};
+use crate::numbers::lanes::{LANES, Lanes, Level, has_fused_kernels, vector_cost};
 
 /// A leaf on vectors has up to so many steps if its columns fill the lanes, and fewer in proportion.
 const LEAF_STEPS: usize = 240;
@@ -59,7 +59,7 @@ pub(crate) struct Blocking {
 impl Blocking {
     /// Whether leaves are made on vectors.
     pub(super) fn fits_vectors(self) -> bool {
-        self.factor_bits < FACTOR_BITS as f64 && fuses(Level::new())
+        self.factor_bits < FACTOR_BITS as f64 && has_fused_kernels()
     }
 
     pub(super) fn leaf_steps(self) -> usize {

@@ -4,7 +4,7 @@ use super::coefficients::{COEFFICIENT_BITS, count as coefficients};
 use super::field::{MAX_LOG_POINTS, MAX_PRODUCTS};
 use super::spectra::{Products, Spectra};
 use crate::job::parallel;
-use crate::numbers::lanes::{Level, fuses, vector_cost};
+use crate::numbers::lanes::{Level, has_fused_kernels, vector_cost};
 use crate::numbers::{Integer, SignificantBits, cost};
 
 /// From this much work, a product is shared among the threads.
@@ -78,7 +78,7 @@ impl Sizes {
         let forward = (rows + columns) * inner * (transform + len * POINT_IN_NS);
         let back = rows * columns * (transform + len * (POINT_OUT_NS + inner * POINT_PRODUCT_NS));
         // Only part of the work is on vectors.
-        (is_exact && fuses(Level::new())).then_some(PRODUCT_NS + (forward + back) * vector_cost(Level::new()).sqrt())
+        (is_exact && has_fused_kernels()).then_some(PRODUCT_NS + (forward + back) * vector_cost(Level::new()).sqrt())
     }
 
     pub fn ns(self) -> f64 {
