@@ -29,6 +29,11 @@ fn holds_descriptors(folder: &Path) -> bool {
     folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
 }
 
+/// Windows turns `NUL`, `CON` and the like into `\\.\NUL` when it makes a path absolute. `\\.\C:\x` is a file.
+fn is_windows_device(absolute: &str) -> bool {
+    absolute.strip_prefix(r"\\.\").is_some_and(|device| !device.contains(r":\") && !device.starts_with(r"UNC\"))
+}
+
 fn descriptor(path: PathBuf) -> Target {
     let is_own = path.starts_with("/dev/fd") || path.starts_with(format!("/proc/{}", std::process::id()));
     match path.file_name().and_then(|name| name.to_str()) {
@@ -41,6 +46,9 @@ fn descriptor(path: PathBuf) -> Target {
 impl Target {
     /// Follows the links one by one, since the last may dangle, and one on the way may be a descriptor.
     pub fn find(given: &Path) -> Result<Self> {
+        if cfg!(windows) && std::path::absolute(given).is_ok_and(|path| is_windows_device(&path.to_string_lossy())) {
+            return Ok(Self::Stream(given.to_owned()));
+        }
         let mut path = given.to_owned();
         for _ in 0..MAX_LINKS {
             ensure!(!spells_folder(&path), "it names a folder, not a file");
@@ -60,5 +68,16 @@ impl Target {
             }
         }
         bail!("its symbolic links form a loop")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn devices_of_windows_are_told_from_its_files() {
+        assert!([r"\\.\NUL", r"\\.\con", r"\\.\pipe\words"].into_iter().all(super::is_windows_device));
+        assert!(
+            ![r"C:\NUL.d\x", r"\\.\C:\x", r"\\?\C:\NUL", r"\\server\share\x"].into_iter().any(super::is_windows_device)
+        );
     }
 }

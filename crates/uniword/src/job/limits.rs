@@ -3,7 +3,7 @@
 //! Past one of them the process is aborted or killed, so a job must be refused before that.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::once::Once;
 
@@ -19,7 +19,10 @@ const THREAD_DATA_BYTES: f64 = 4.0 * 1024.0 * 1024.0;
 /// The first version of cgroups writes "no limit" as a number above this.
 const NO_LIMIT_FROM: u64 = 1 << 62;
 
-/// One cap, in bytes.
+/// The field of `/proc/self/statm` for the memory that is resident.
+const RESIDENT_FIELD: usize = 1;
+
+/// One cap on the process, in bytes.
 #[derive(Clone, Copy)]
 struct Cap {
     name: &'static str,
@@ -53,24 +56,45 @@ fn process_caps() -> impl Iterator<Item = Cap> {
     std::iter::empty()
 }
 
-fn cgroup_cap() -> Option<Cap> {
-    static LIMIT: Once<Option<u64>> = Once::new();
-    let read = || {
-        let groups = fs::read_to_string("/proc/self/cgroup").ok()?;
-        let mounts = fs::read_to_string("/proc/self/mountinfo").ok()?;
-        cgroup_limit(&groups, &mounts)
-    };
-    LIMIT.get_or_make(read).map(|bytes| Cap { name: "cgroup limit", bytes, field: 1, thread_bytes: 0.0 })
+/// A cgroup that has a memory limit.
+struct Group {
+    limit: u64,
+    folder: PathBuf,
 }
 
-/// The least memory limit on the process's cgroups and their ancestors. The texts are as in proc(5).
-fn cgroup_limit(groups: &str, mounts: &str) -> Option<u64> {
+impl Group {
+    /// What all its processes hold that the system cannot take back. Cached files are left out.
+    fn in_use(&self) -> u64 {
+        let statistics = fs::read_to_string(self.folder.join("memory.stat")).unwrap_or_default();
+        let field = |name: &str| statistics.lines().find_map(|line| line.strip_prefix(name)?.parse::<u64>().ok());
+        // The first version of cgroups has other names.
+        let [private, shared] =
+            if field("total_rss ").is_some() { ["total_rss ", "total_shmem "] } else { ["anon ", "shmem "] };
+        field(private).unwrap_or(0) + field(shared).unwrap_or(0)
+    }
+}
+
+/// What the process's cgroups leave, if any has a limit.
+fn unused_in_cgroups() -> Option<u64> {
+    static GROUPS: Once<Vec<Group>> = Once::new();
+    let read = |name| fs::read_to_string(Path::new("/proc/self").join(name)).unwrap_or_default();
+    let groups = GROUPS.get_or_make(|| limited_groups(&read("cgroup"), &read("mountinfo")));
+    groups.iter().map(|group| group.limit.saturating_sub(group.in_use().max(in_use(RESIDENT_FIELD)))).min()
+}
+
+/// A path in mountinfo has octal escapes for these characters.
+fn unescaped(path: &str) -> String {
+    path.replace(r"\040", " ").replace(r"\011", "\t").replace(r"\012", "\n").replace(r"\134", r"\")
+}
+
+/// Those of the process's cgroups and their ancestors that have a memory limit. The texts are as in proc(5).
+fn limited_groups(groups: &str, mounts: &str) -> Vec<Group> {
     let has_memory = |names: &str| names.split(',').any(|name| name == "memory");
     let own_group = |is_wanted: &dyn Fn(&str) -> bool| {
         let mut entries = groups.lines().filter_map(|line| line.split_once(':')?.1.split_once(':'));
         entries.find(|(controllers, _)| is_wanted(controllers)).map(|(_, group)| Path::new(group))
     };
-    let limit_under = |mount: &str| {
+    let limited_under = |mount: &str| {
         let (place, system) = mount.split_once(" - ")?;
         let (group, file) = match system.split(' ').collect::<Vec<_>>()[..] {
             ["cgroup2", ..] => (own_group(&str::is_empty)?, "memory.max"),
@@ -78,12 +102,16 @@ fn cgroup_limit(groups: &str, mounts: &str) -> Option<u64> {
             _ => return None,
         };
         // A container sees only the part of the tree that starts at the mount's root.
-        let [_, _, _, root, folder, ..] = place.split(' ').collect::<Vec<_>>()[..] else { return None };
-        let within = group.strip_prefix(root).ok()?;
-        let limit = |group| fs::read_to_string(Path::new(folder).join(group).join(file)).ok()?.trim().parse().ok();
-        within.ancestors().filter_map(limit).min()
+        let [_, _, _, root, top, ..] = place.split(' ').collect::<Vec<_>>()[..] else { return None };
+        let within = group.strip_prefix(unescaped(root)).ok()?;
+        let limited = |group| {
+            let folder = Path::new(&unescaped(top)).join(group);
+            let limit = fs::read_to_string(folder.join(file)).ok()?.trim().parse().ok()?;
+            (limit < NO_LIMIT_FROM).then_some(Group { limit, folder })
+        };
+        Some(within.ancestors().filter_map(limited).collect::<Vec<_>>())
     };
-    mounts.lines().filter_map(limit_under).min().filter(|&bytes| bytes < NO_LIMIT_FROM)
+    mounts.lines().filter_map(limited_under).flatten().collect()
 }
 
 /// The bytes that a field of `/proc/self/statm` stands for; 0 on a system that does not tell.
@@ -98,12 +126,10 @@ fn in_use(field: usize) -> u64 {
 
 /// What a job may still take, if there is any cap.
 pub(crate) fn room(with_cgroup: bool) -> Option<Room> {
-    let left = |cap: Cap| {
-        let unused = cap.bytes.saturating_sub(in_use(cap.field));
-        Room { bytes: (JOB_SHARE * unused as f64) as u64, cap: cap.name }
-    };
-    let cgroup = with_cgroup.then(cgroup_cap).flatten();
-    process_caps().chain(cgroup).map(left).min_by_key(|room| room.bytes)
+    let in_process = process_caps().map(|cap| (cap.bytes.saturating_sub(in_use(cap.field)), cap.name));
+    let in_cgroups = with_cgroup.then(unused_in_cgroups).flatten().map(|unused| (unused, "cgroup limit"));
+    let (unused, cap) = in_process.chain(in_cgroups).min()?;
+    Some(Room { bytes: (JOB_SHARE * unused as f64) as u64, cap })
 }
 
 /// The most threads that fit into the share of the caps that jobs leave free.
@@ -122,13 +148,18 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_least_limit_on_the_way_to_the_root_counts() {
+    fn the_least_room_on_the_way_to_the_root_counts() {
         let tree = tempfile::tempdir().unwrap();
         for (path, limit) in [
             ("v2/slurm/memory.max", "8000\n"),
             ("v2/slurm/job/memory.max", "3000\n"),
             ("v2/slurm/job/step/memory.max", "max\n"),
             ("v2/other/memory.max", "10\n"),
+            ("a b\\/memory.max", "8000\n"),
+            ("a b\\/memory.stat", "anon 6000\nfile 1500\nshmem 500\nanon_thp 4000\n"),
+            ("a b\\/task/memory.max", "4000\n"),
+            ("busy/memory.limit_in_bytes", "5000\n"),
+            ("busy/memory.stat", "rss 10\nshmem 1\ntotal_cache 900\ntotal_rss 3000\ntotal_shmem 100\n"),
             ("v1/memory.limit_in_bytes", "5000\n"),
             ("free/memory.limit_in_bytes", "9223372036854771712\n"),
         ] {
@@ -144,11 +175,14 @@ mod tests {
             ("5:cpu:/\n4:memory:/docker/a:b\n0::/", "/docker/a:b TREE/v1 ro - cgroup cgroup rw,memory", Some(5000)),
             ("4:memory:/docker/a", "/docker/b TREE/v1 ro - cgroup cgroup rw,memory", None),
             ("5:cpu:/\n4:memory:/", "/ TREE/v1 ro - cgroup cgroup rw,cpu", None),
+            ("0::/my job/task", r"/my\040job TREE/a\040b\134 rw - cgroup2 cgroup2 rw", Some(1500)),
+            ("4:memory:/", "/ TREE/busy rw - cgroup cgroup rw,memory", Some(1900)),
             ("4:memory:/", "/ TREE/free rw - cgroup cgroup rw,memory", None),
         ] {
             let mounts = format!("1 0 8:1 / / rw - ext4 /dev/sda rw\n36 32 0:33 {mount}\n");
             let mounts = mounts.replace("TREE", tree.path().to_str().unwrap());
-            assert_eq!(cgroup_limit(groups, &mounts), expected, "{groups} {mount}");
+            let room = limited_groups(groups, &mounts).iter().map(|group| group.limit - group.in_use()).min();
+            assert_eq!(room, expected, "{groups} {mount}");
         }
     }
 }
