@@ -1,8 +1,10 @@
 //! What every command works with: the library's options, the output, and standard error.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
@@ -18,6 +20,9 @@ use crate::progress::Progress;
 
 /// Longer estimates are not worth their digits.
 const AGES: Duration = Duration::from_secs(1000 * 365 * 24 * 3600);
+
+/// At most so many of the library's notes are shown.
+const MAX_NOTES: usize = 16;
 
 fn print_note(text: impl Display, progress: &Progress) {
     progress.clear();
@@ -37,6 +42,12 @@ fn options(global: &Global, progress: &Progress) -> Options {
             ControlFlow::Continue(())
         });
     }
+    let (told, shown_by) = (Mutex::new(HashSet::new()), progress.clone());
+    options = options.on_note(move |note| {
+        if told.lock().is_ok_and(|mut told| told.len() < MAX_NOTES && told.insert(note.to_owned())) {
+            print_note(note, &shown_by);
+        }
+    });
     let progress = progress.clone();
     let is_told = AtomicBool::new(false);
     options.on_long_job(move |time| {

@@ -12,7 +12,10 @@ mod sizes;
 mod universal;
 mod word;
 
-pub use class::{Iter, Sampler, UniversalWords, minimal_absent_words, shortest_absent_words};
+pub use class::{
+    Iter, Sampler, UniversalWords, count_table, count_table_under, distribution, distribution_under,
+    minimal_absent_words, shortest_absent_words,
+};
 pub use error::{Error, Result};
 pub use family::{Distribution, Order};
 pub use job::{MemoryBudget, Method, Options, Plan, Progress};
@@ -21,11 +24,9 @@ pub use letters::{Alphabet, Batch, charset};
 pub use malachite_nz::natural::Natural;
 pub use numbers::Ratio;
 pub use regular::rules::{self, Rule};
-pub use regular::{Breach, Extreme, Language, count_table_under, distribution_under, language, pattern_alphabet};
+pub use regular::{Breach, Extreme, Language, language, pattern_alphabet};
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
-pub use universal::count::{
-    Formula, Notation, count_arches, count_index_zero, count_one_universal, count_table, distribution,
-};
+pub use universal::count::{Formula, Notation, count_arches, count_index_zero, count_one_universal};
 pub use word::{
     ByteClass, ByteMap, Coverage, Edit, EditKind, Missing, Scanner, arch_ends, circular_index, coverage,
     distinguishing_word, edit_distance, is_congruent, largest_congruent_k, least_concatenation, least_power,
@@ -38,6 +39,6 @@ pub mod front_end {
     pub use crate::error::quoted;
     pub use crate::letters::standing_alone;
     pub use crate::numbers::lanes::detect_instructions;
-    pub use crate::regular::motif_alphabet;
+    pub use crate::regular::{bare_site, motif_alphabet};
     pub use crate::word::congruent_below;
 }

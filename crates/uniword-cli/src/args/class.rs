@@ -46,7 +46,7 @@ pub struct OrderArgs {
 pub struct VerifyArgs {
     /// Check each answer by an independent route, modulo a random prime, before printing it
     #[arg(long)]
-    verify: bool,
+    pub verify: bool,
 }
 
 impl VerifyArgs {

@@ -23,7 +23,11 @@ pub fn motifs(path: &Path, alphabet: &Alphabet, context: &mut Context) -> Result
     let reading = Reading { alphabet: Some(written_in.clone()), is_rule: true, ..Reading::default() };
     let mut words = Words::new(sources(path, context)?, reading, context.budget);
     words.longest = MAX_MOTIF_LETTERS;
-    let mut motifs = Vec::new();
+    let mut motifs: Vec<Word> = Vec::new();
+    let are_bases = written_in != *alphabet && alphabet.separator().is_empty();
+    if are_bases && let Some(sites) = words.sites(MAX_MOTIF_LETTERS)? {
+        motifs.extend(sites.into_iter().map(Word::from));
+    }
     let mut letters = 0;
     let mut word = input::Word::default();
     while words.next(&mut word)? {

@@ -31,15 +31,15 @@ pub struct RuleArgs {
     #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
     not_regex: Vec<String>,
 
-    /// The word has no factor WORD; in DNA and RNA, IUPAC codes stand for their bases
+    /// The word has no factor WORD; in DNA and RNA, IUPAC codes stand for their bases, and G^AATTC is GAATTC
     #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]
     avoid: Vec<String>,
 
-    /// The word has no factor from FILE, which has a word a line or is FASTA
+    /// The word has no factor from FILE, which has a word a line or is FASTA; a site may have its name before it
     #[arg(long, value_name = "FILE", group = RULES)]
     avoid_file: Vec<PathBuf>,
 
-    /// Avoid the reverse complements too
+    /// Avoid the reverse complements of the words of --avoid and --avoid-file too
     #[arg(long, overrides_with = "both_strands")]
     both_strands: bool,
 
@@ -114,8 +114,16 @@ impl RuleArgs {
             all.push(rules::content(&letters[..], *low, *high).named(&format!("--content {}", quoted(text))));
         }
         for Content { text, letters, low, high } in &self.gc {
-            if matches!(*high, Amount::Share(part @ 1.., whole) if part <= whole / 100) && text.contains("0.") {
-                context.note(format_args!("--gc takes percentages, so {text} allows at most 1% of G and C"))?;
+            let has_fraction = text.replace("..", " ").contains('.');
+            // An open end is a number of letters.
+            let is_small = |end: &Amount| !matches!(*end, Amount::Share(part, whole) if part > whole / 100);
+            let is_some = |end: &Amount| matches!(end, Amount::Share(1.., _));
+            if [low, high].into_iter().all(is_small)
+                && [low, high].into_iter().any(is_some)
+                && has_fraction
+                && !text.contains('%')
+            {
+                context.note(format_args!("--gc takes percentages, so {text} speaks of at most 1% of G and C"))?;
             }
             let letters = Word::Names(letters.chars().map(String::from).collect());
             all.push(rules::content(letters, *low, *high).named(&format!("--gc {text}")));
@@ -128,6 +136,17 @@ impl RuleArgs {
         let avoids = !(self.avoid.is_empty() && self.avoid_file.is_empty());
         ensure!(avoids || !self.both_strands, "--both-strands needs words to avoid: give --avoid or --avoid-file");
 
+        let finds_factor = |pattern: &String| pattern.starts_with(".*") && pattern.ends_with(".*");
+        let others = [
+            self.not_regex.len(),
+            self.absent_from.len(),
+            self.regex.iter().filter(|pattern| finds_factor(pattern)).count(),
+        ];
+        if self.both_strands && others != [0; 3] {
+            context.note(
+                "--both-strands applies to --avoid and --avoid-file; other rules see only the strand as written",
+            )?;
+        }
         for word in self.avoid.iter().filter(|word| Path::new(word).is_file()) {
             context.note(format_args!("--avoid takes {} as a word; --avoid-file reads that file", quoted(word)))?;
         }

@@ -2,7 +2,7 @@
 
 use anyhow::{Context as _, Result};
 use clap::ArgGroup;
-use uniword::{Letter, Natural, UniversalWords};
+use uniword::{Error, Letter, Natural, Options, UniversalWords};
 
 use super::each_word::{bare, bare_with, each_word};
 use super::sample::draw;
@@ -12,6 +12,9 @@ use crate::context::Context;
 use crate::input::Word;
 use crate::number;
 use crate::output::Value;
+
+/// Words that are verified are made so many letters at a time.
+const BATCH_LETTERS: usize = 1 << 20;
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("question").args(["count", "limit", "rank", "unrank", "sample"]))]
@@ -68,8 +71,40 @@ impl Args {
     }
 }
 
+fn class(word: &Word, args: &Args, options: &Options) -> uniword::Result<UniversalWords> {
+    let make = if args.minimal { uniword::minimal_absent_words } else { uniword::shortest_absent_words };
+    make(&word.letters, &word.alphabet, options)
+}
+
 fn print(word: &Word, absent: &[Letter], context: &mut Context) -> Result<()> {
     bare(word, "word", Value::Word(absent, &word.alphabet), context)
+}
+
+/// The class of absent words, ready to be unranked. `None`, with a note, if the word is too long for that.
+fn verified_class(word: &Word, args: &Args, context: &mut Context) -> Result<Option<UniversalWords>> {
+    if !args.verify.verify {
+        return Ok(None);
+    }
+    match class(word, args, &context.options).and_then(|class| class.unrank(0u32).map(|_| class)) {
+        Err(error) if matches!(error.cause(), Error::OverBudget { .. } | Error::RuleTooLarge { .. }) => {
+            context.note(format_args!("{}: the answer is not verified, since {error}", word.place())).map(|()| None)
+        }
+        class => Ok(Some(class?)),
+    }
+}
+
+/// Lists the members by their ranks, so that the double check sees each.
+fn list_by_ranks(word: &Word, class: &UniversalWords, limit: Option<Natural>, context: &mut Context) -> Result<()> {
+    let end = limit.into_iter().fold(class.count()?, Natural::min);
+    let all_ranks = std::iter::successors(Some(Natural::from(0u32)), |rank| Some(rank + Natural::from(1u32)));
+    let mut ranks = all_ranks.take_while(|rank| *rank < end);
+    loop {
+        let batch: Vec<Natural> = ranks.by_ref().take(BATCH_LETTERS.div_ceil(class.lengths().max() + 1)).collect();
+        if batch.is_empty() {
+            return Ok(());
+        }
+        class.unrank_batch(&batch)?.iter().try_for_each(|absent| print(word, absent, context))?;
+    }
 }
 
 fn list(word: &Word, class: &UniversalWords, limit: Option<Natural>, context: &mut Context) -> Result<()> {
@@ -85,8 +120,7 @@ fn list(word: &Word, class: &UniversalWords, limit: Option<Natural>, context: &m
 }
 
 fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
-    let make = if args.minimal { uniword::minimal_absent_words } else { uniword::shortest_absent_words };
-    let class = make(&word.letters, &word.alphabet, &context.options)?;
+    let class = class(word, args, &context.options)?;
     let digits = rank_digits(&class, context);
     if args.count {
         context.explain(|| class.count_plan())?;
@@ -114,7 +148,18 @@ fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
         });
     }
     let limit = args.limit.as_deref().map(|text| number::natural(text, digits)).transpose().context("--limit")?;
-    list(word, &class, limit, context)
+    match verified_class(word, args, context)? {
+        Some(class) => list_by_ranks(word, &class, limit, context),
+        None => list(word, &class.with_options(context.options.clone().verify(false)), limit, context),
+    }
+}
+
+fn first(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
+    let absent = match verified_class(word, args, context)? {
+        Some(class) => class.unrank(0u32)?,
+        None => uniword::shortest_absent(&word.letters, &word.alphabet)?,
+    };
+    bare(word, "absent", Value::Word(&absent, &word.alphabet), context)
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
@@ -125,10 +170,6 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         if words == 2 && args.lists() && !context.out.json {
             context.note("the lists of several words follow one another; --json tells which is whose")?;
         }
-        if args.lists() || args.has_one_answer() {
-            return answer(word, args, context);
-        }
-        let absent = uniword::shortest_absent(&word.letters, &word.alphabet)?;
-        bare(word, "absent", Value::Word(&absent, &word.alphabet), context)
+        if args.lists() || args.has_one_answer() { answer(word, args, context) } else { first(word, args, context) }
     })
 }

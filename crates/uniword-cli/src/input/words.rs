@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use uniword::{Alphabet, Letter, MAX_LENGTH, Options, Scanner};
 
 use super::file::{Origin, Piece, Source, Sources, Text};
-use super::kinds::{Fasta, Fastq, Kind, Plain, recognise};
+use super::kinds::{Fasta, Fastq, Kind, Plain, read_sites, recognise};
 use super::letters::{Collector, Sequences, Speller, Target, shared_alphabet};
 use super::log::{Log, SharedCases, read_json_lines, read_table, read_xes};
 use super::place::{Header, Place};
@@ -257,6 +257,17 @@ impl Words {
         }
         word.skipped = scanner.skipped();
         self.finish(word).map(|()| true)
+    }
+
+    /// Reads the next file as a list of restriction sites with up to `most` letters in all, unless it holds records.
+    pub fn sites(&mut self, most: usize) -> Result<Option<Vec<String>>> {
+        if let Some(Source::File(text)) = self.sources.next()? {
+            self.open = self.open(text)?;
+        }
+        match (&mut self.open, &self.reading.alphabet) {
+            (Open::Plain(text, _), Some(alphabet)) => read_sites(text, alphabet, most).map(Some),
+            _ => Ok(None),
+        }
     }
 
     /// Up to `most` words, over one alphabet: the letters of all of them, unless one is given.

@@ -85,6 +85,8 @@ fn a_likely_column_of_cases_is_noted() {
     }
     index("--event activity", table.replace('2', "1")).quiet();
     index("", table).noted("was read as plain words");
+    index("--event activity --case case␣id", table.replace('2', "NA"))
+        .noted("line 3: 'NA' was taken as the name of a case");
 }
 
 #[test]

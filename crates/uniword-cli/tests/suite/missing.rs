@@ -68,3 +68,15 @@ fn verified_answers_are_the_same() {
         run(&format!("{command} -n 1e9 -k 1 --dna --max-memory 30M --verify")).refused("the double check needs about");
     }
 }
+
+#[test]
+fn verify_checks_absent_words_or_says_that_it_cannot() {
+    let word = crate::run::random_text(300, &["a", "b", "c"]);
+    for question in ["absent", "absent --all --limit 500", "absent --minimal --limit 70", "absent --all --limit 0"] {
+        let question = format!("{question} -a abc {word}");
+        assert_eq!(run(&format!("{question} --verify")).quiet().out, run(&question).ok());
+    }
+    assert_eq!(run("absent --minimal --verify -a ab aab").quiet().out, "aaa\nba\nbb\n");
+    let long = crate::run::piped("absent -a ab --verify --max-memory 20M", "ab".repeat(500_000));
+    assert_eq!(long.noted("the answer is not verified").out.trim_end(), "a".repeat(500_001));
+}

@@ -150,3 +150,50 @@ fn likely_slips_are_named() {
     run("count -n 4 --dna --content GC=1:3").refused("a range is written 1..3");
     run("count -n 2 --charset a-z. --avoid input.txt").noted("--avoid-file reads that file");
 }
+
+#[test]
+fn options_that_may_be_meant_otherwise_get_a_note() {
+    for (rule, note) in [
+        ("--gc 0.4..", "--gc takes percentages"),
+        ("--gc .4...6", "--gc takes percentages"),
+        ("--gc ..0.6", "--gc takes percentages"),
+        ("--content GC=40..60", "--content 'GC=40..60': this counts letters, of which a word has at most 20"),
+        ("--content GC=10..60", "a share needs %"),
+        ("--avoid GGTCTC --both-strands --not-regex .*AAC.*", "other rules see only the strand as written"),
+        ("--not-regex .*GA[N]TC.*", "drops 'N'"),
+    ] {
+        run(&format!("count -n 20 --dna {rule}")).noted(note);
+    }
+    for rule in [
+        "--gc 0.5..60",
+        "--gc 0.4%..",
+        "--gc ..1",
+        "--content GC=8..12",
+        "--content A=5..",
+        "--avoid AAC --both-strands --regex ATG.*",
+    ] {
+        run(&format!("count -n 20 --dna {rule}")).quiet();
+    }
+}
+
+#[test]
+fn sites_as_biologists_list_them() {
+    let expected = words().iter().filter(|word| !["GATC", "GGC"].iter().any(|site| word.contains(site))).count();
+    assert_eq!(run("count -n 4 --dna --avoid ^GATC --avoid GGC(1/5)").ok(), format!("{expected}\n"));
+    for text in [
+        &b"# enzymes, caf\xe9\n^GATC # MboI\nGGC(1/5) ; made up\n"[..],
+        b"Enzyme,Site\r\nMboI,\"^GATC\"\r\nXyz I,ggc\r\n",
+        b"MboI\t5'-GATC-3'\nXyzI: GG^C\n",
+        b"MboI;GATC\nXyzI = GGC",
+    ] {
+        assert_eq!(piped("count -n 4 --dna --avoid-file -", text).quiet().out, format!("{expected}\n"));
+    }
+    for (text, message) in [
+        ("GATC GGC\n", "line 1, column 1: 'GATC' may be a name or a site"),
+        ("GATC MboI\n", "may be a name or a site"),
+        ("GGC\nMboI GAXC\n", "line 2, column 8: 'X' is not a letter"),
+        ("EcoRI G/AATTC\n", "write a cut as ^"),
+    ] {
+        piped("count -n 4 --dna --avoid-file -", text).refused(message);
+    }
+}

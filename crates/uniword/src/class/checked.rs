@@ -3,8 +3,10 @@
 use super::set::UniversalWords;
 use super::verify::Checker;
 use crate::error::Result;
+use crate::family::Paths;
 use crate::letters::Batch;
 use crate::numbers::Natural;
+use crate::regular::Unmerged;
 use crate::sizes::Letter;
 
 /// What the double check holds for each letter, and takes for each letter of a word and of the alphabet.
@@ -22,19 +24,32 @@ impl UniversalWords {
         self.options.afford("the double check", self.lengths().max() as f64 * bytes_per_letter)
     }
 
+    /// Tells the caller if the double check of so many words is a long job.
+    pub(super) fn announce_check(&self, words: usize) {
+        self.options.announce(CHECK_NS * words as f64 * self.lengths().max() as f64 * self.alphabet().size() as f64);
+    }
+
     /// Runs a double check on so many words, if the options ask for one.
     fn verify(&self, words: usize, check: impl FnOnce(&Checker<'_>) -> Result<()> + Send) -> Result<()> {
         if !self.options.verify {
             return Ok(());
         }
-        let paths = match self.family()? {
-            Some(family) => family.paths(&self.options)?,
-            None if self.rule().is_some() => return Ok(()),
-            None => None,
+        let (sigma, longest) = (self.alphabet().size(), self.lengths().max());
+        let unmerged;
+        let paths = match (self.family()?, &self.rule) {
+            (Some(family), _) => family.paths(&self.options)?,
+            // Where no word has room for k arches, a rule makes no difference.
+            (None, Some(rule)) if self.k() <= (longest / sigma) as u64 => {
+                unmerged = Unmerged::new(rule, self.k(), self.exact, longest, 0.0, &self.options)?;
+                let Some(unmerged) = &unmerged else {
+                    self.options.note("the class is too large for the double check to confirm that it is empty");
+                    return Ok(());
+                };
+                Some(unmerged as &dyn Paths)
+            }
+            (None, _) => None,
         };
-        let sigma = self.alphabet().size();
-        let letters = self.lengths().max() as f64;
-        self.options.announce(CHECK_NS * words as f64 * letters * sigma as f64);
+        self.announce_check(words);
         self.options
             .run_alone("checking", |meter| check(&Checker::new(self.span(), sigma, self.k(), self.exact, paths, meter)))
     }
@@ -42,17 +57,20 @@ impl UniversalWords {
     /// Checks that the words are members, and have these ranks.
     pub(super) fn verify_words(&self, words: &Batch, ranks: &[Natural]) -> Result<()> {
         self.verify(words.len(), |checker| {
-            checker.agree(
-                "word",
-                ranks.len() as u64,
-                words.iter().filter(|word| self.contains(word)).count() as u64,
-            )?;
+            let is_member = |word: &&[Letter]| self.contains(word) && checker.may_be_member(word);
+            checker.agree("word", ranks.len() as u64, words.iter().filter(is_member).count() as u64)?;
             checker.check_ranks("word", words.iter(), ranks)
         })
     }
 
     pub(super) fn verify_count(&self, prefix: &[Letter], count: &Natural) -> Result<()> {
         self.verify(1, |checker| checker.check_count(prefix, count))
+    }
+
+    /// Checks the number of members of each of the class's lengths.
+    pub(super) fn verify_by_length(&self, counts: &[&Natural]) -> Result<()> {
+        self.afford_check()?;
+        self.verify(1, |checker| checker.check_by_length(counts))
     }
 
     pub(super) fn verify_ranks(&self, words: &[&[Letter]], ranks: &[Natural]) -> Result<()> {
@@ -85,6 +103,16 @@ mod tests {
             }
             let refusal = class.verify_count(&[], &(count - one)).unwrap_err();
             assert!(refusal.to_string().contains("Please report it"));
+        }
+    }
+
+    #[test]
+    fn a_class_that_is_wrongly_judged_empty_is_caught() {
+        for mut class in classes() {
+            class.family = Ok(None);
+            let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
+            assert!(is_caught(class.count().err()) && is_caught(class.rank(&[3; 40]).err()));
+            assert!(is_caught(class.unrank(0u32).err()) && is_caught(class.sample(1, 1).err()));
         }
     }
 

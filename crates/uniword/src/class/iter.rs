@@ -64,6 +64,9 @@ impl UniversalWords {
 
     /// The members from `first` to `last` in a direction. An end that is `None` is the class's own.
     fn iter_between(&self, first: Option<&[Letter]>, last: Option<&[Letter]>, reverse: bool) -> Result<Iter> {
+        if self.options.verify {
+            self.options.note("the double check does not cover listing; it covers unranking");
+        }
         let Some(family) = self.family()? else { return Ok(self.iter_nothing()) };
         let per_letter = BYTES_PER_LETTER + 3 * self.alphabet().max_width();
         self.options.afford("listing", family.longest() as f64 * per_letter as f64)?;

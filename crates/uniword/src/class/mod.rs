@@ -3,6 +3,7 @@
 mod absent;
 mod batches;
 mod checked;
+mod grids;
 mod iter;
 mod lines;
 mod sample;
@@ -10,6 +11,7 @@ mod set;
 mod verify;
 
 pub use absent::{minimal_absent_words, shortest_absent_words};
+pub use grids::{count_table, count_table_under, distribution, distribution_under};
 pub use iter::Iter;
 pub use sample::Sampler;
 pub use set::UniversalWords;

@@ -87,7 +87,7 @@ impl UniversalWords {
     /// Refuses a sample that the class is too small for, or that would remember too much.
     fn admit_sample(&self, count: u64, distinct: bool) -> Result<()> {
         let too_many = |members| Err(Error::TooManySamples { wanted: count, distinct, count: members });
-        let Some(family) = self.family()? else { return too_many(Natural::default()) };
+        let Some(family) = self.family()? else { return too_many(self.count()?) };
         if !distinct {
             return Ok(());
         }

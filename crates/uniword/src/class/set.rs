@@ -41,7 +41,7 @@ pub struct UniversalWords {
     order: Order,
     alphabet: Alphabet,
     pub(super) options: Options,
-    rule: Option<Arc<Compiled>>,
+    pub(super) rule: Option<Arc<Compiled>>,
     /// For the absent subsequences of a word, which are the family and need no compiled rule.
     absent: Option<Arc<AbsentWords>>,
     /// `None` if there are no members. An error is one that a change of the class had no way to report.
@@ -126,6 +126,10 @@ impl UniversalWords {
     #[must_use]
     pub fn with_exact(self, exact: bool) -> Self {
         Self { exact, ..self }.renewed()
+    }
+
+    pub(super) fn with_index(self, k: u64, exact: bool) -> Self {
+        Self { k, exact, ..self }.renewed()
     }
 
     /// The same members in another order.
@@ -285,6 +289,7 @@ impl UniversalWords {
     pub fn unrank_batch(&self, ranks: &[Natural]) -> Result<Batch> {
         let refuse_past = |count: &Natural| match ranks.iter().position(|rank| rank >= count) {
             Some(index) => {
+                self.verify_count(&[], count)?;
                 Err(Error::RankOutOfRange { rank: ranks[index].clone(), count: count.clone() }.in_batch(index))
             }
             None => Ok(()),

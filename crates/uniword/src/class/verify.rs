@@ -34,6 +34,10 @@ impl Prime {
         *PRIME.get_or_make(Self::draw)
     }
 
+    fn random_weight(self) -> u64 {
+        1 + random() % (self.0 - 1)
+    }
+
     fn reduce(self, wide: u128) -> u64 {
         (wide % u128::from(self.0)) as u64
     }
@@ -169,16 +173,34 @@ impl<'a> Checker<'a> {
         Self { p, span, sigma, goal, ceiling: exact.then_some(goal + sigma), paths, inverses, meter }
     }
 
+    /// The series of the words of `set` that have reached its goal, and have no letter left.
+    fn series(&self, set: Set) -> Series<'_> {
+        let mut orders = vec![0; self.sigma + 1];
+        orders[1] = u64::from(set.or_fewer);
+        let g = vec![1; self.sigma + 1];
+        Series { p: self.p, inverses: &self.inverses, progress: set.goal, slack: 0, orders, factor: 1, g }
+    }
+
+    /// How many words of each length, from 0 on, have at least `goal` new letters.
+    fn reaching(&self, goal: usize) -> Result<Vec<u64>> {
+        let mut counts = vec![0; self.span.max + 1];
+        let mut series = self.series(Set { goal, length: self.span.max, or_fewer: false });
+        while series.progress > 0 && goal <= self.span.max {
+            series.take_back();
+        }
+        for count in counts.iter_mut().skip(goal) {
+            *count = self.p.mul(series.factor, series.g[self.sigma]);
+            series.add_slack();
+            self.meter.tick(series.slack, usize::MAX)?;
+        }
+        Ok(counts)
+    }
+
     /// How many words of `set` start with each prefix of a word.
     fn completions(&self, set: Set, steps: &[Step]) -> Result<Vec<u64>> {
         let last_progress = steps.last().map_or(0, |step| step.progress as usize + usize::from(step.is_new));
         let progress = |len: usize| steps.get(len).map_or(last_progress, |step| step.progress as usize).min(set.goal);
-        let mut orders = vec![0; self.sigma + 1];
-        orders[1] = u64::from(set.or_fewer);
-        let g = vec![1; self.sigma + 1];
-        let mut series =
-            Series { p: self.p, inverses: &self.inverses, progress: set.goal, slack: 0, orders, factor: 1, g };
-
+        let mut series = self.series(set);
         let mut counts = vec![0; steps.len() + 1];
         for len in (0..=steps.len()).rev() {
             let Some(slack) = set.length.checked_sub(len + set.goal - progress(len)) else { continue };
@@ -232,11 +254,12 @@ impl<'a> Checker<'a> {
     }
 
     /// Under a rule: the members of some lengths that start with any of the prefixes that `sow` puts down,
-    /// each times its weight. The prefixes of a stage that end in one node go on together.
+    /// each times its weight and that of its length. The prefixes of a stage that end in one node go on together.
     fn harvest(
         &self,
         paths: &dyn Paths,
         lengths: &RangeInclusive<usize>,
+        weight_of_length: impl Fn(usize) -> u64,
         sow: impl FnOnce(&mut dyn FnMut(usize, Node, u64)),
     ) -> Result<u64> {
         let p = self.p;
@@ -250,7 +273,7 @@ impl<'a> Checker<'a> {
         for stage in 0..=*lengths.end() {
             for (node, weight) in stages.remove(&stage).unwrap_or_default() {
                 if lengths.contains(&stage) && paths.accepts(node, stage) {
-                    members = (members + weight) % p.0;
+                    members = p.mul_add(weight, weight_of_length(stage), members);
                 }
                 paths
                     .moves(node, &mut |next, letters| add(&mut stages, stage + 1, next, p.mul(weight, letters.into())));
@@ -264,9 +287,14 @@ impl<'a> Checker<'a> {
     fn starting_with(&self, prefix: &[Letter], lengths: &RangeInclusive<usize>) -> Result<u64> {
         match self.paths {
             None => self.by_sets(lengths, |set| Ok(self.completions(set, &steps(prefix, self.sigma))?[prefix.len()])),
-            Some(paths) => self.harvest(paths, lengths, |put| {
-                paths.follow(prefix, &mut |_, _, _| ()).into_iter().for_each(|node| put(prefix.len(), node, 1));
-            }),
+            Some(paths) => self.harvest(
+                paths,
+                lengths,
+                |_| 1,
+                |put| {
+                    paths.follow(prefix, &mut |_, _, _| ()).into_iter().for_each(|node| put(prefix.len(), node, 1));
+                },
+            ),
         }
     }
 
@@ -281,15 +309,20 @@ impl<'a> Checker<'a> {
             });
         };
         let mut prefixes = 0;
-        let branches = self.harvest(paths, lengths, |put| {
-            for &(word, weight) in words {
-                paths.follow(word, &mut |len, node, smaller| {
-                    prefixes =
-                        p.mul_add(weight, u64::from(lengths.contains(&len) && paths.accepts(node, len)), prefixes);
-                    smaller.iter().for_each(|&(next, letters)| put(len + 1, next, p.mul(weight, letters.into())));
-                });
-            }
-        })?;
+        let branches = self.harvest(
+            paths,
+            lengths,
+            |_| 1,
+            |put| {
+                for &(word, weight) in words {
+                    paths.follow(word, &mut |len, node, smaller| {
+                        prefixes =
+                            p.mul_add(weight, u64::from(lengths.contains(&len) && paths.accepts(node, len)), prefixes);
+                        smaller.iter().for_each(|&(next, letters)| put(len + 1, next, p.mul(weight, letters.into())));
+                    });
+                }
+            },
+        )?;
         Ok((prefixes + branches) % p.0)
     }
 
@@ -299,6 +332,38 @@ impl<'a> Checker<'a> {
 
     pub fn check_count(&self, prefix: &[Letter], count: &Natural) -> Result<()> {
         self.agree("count", self.p.residue(count), self.starting_with(prefix, &(self.span.min..=self.span.max))?)
+    }
+
+    /// Compares one sum of the counts of all lengths, in which each has a random weight.
+    pub fn check_by_length(&self, counts: &[&Natural]) -> Result<()> {
+        let (p, min) = (self.p, self.span.min);
+        let weights: Vec<u64> = counts.iter().map(|_| p.random_weight()).collect();
+        let weighed = |counts: &[u64]| {
+            counts.iter().zip(&weights).fold(0, |sum, (&count, &weight)| p.mul_add(count, weight, sum))
+        };
+        let check = match self.paths {
+            Some(paths) => self.harvest(
+                paths,
+                &(min..=self.span.max),
+                |len| weights[len - min],
+                |put| {
+                    paths.follow(&[], &mut |_, _, _| ()).into_iter().for_each(|start| put(0, start, 1));
+                },
+            )?,
+            None => {
+                let too_high = self.ceiling.map(|ceiling| self.reaching(ceiling)).transpose()?;
+                let too_high = too_high.map_or(0, |counts| weighed(&counts[min..]));
+                p.sub_mul(weighed(&self.reaching(self.goal)?[min..]), too_high, 1)
+            }
+        };
+        self.agree("count", weighed(&counts.iter().map(|count| p.residue(count)).collect::<Vec<_>>()), check)
+    }
+
+    /// Under a rule, whether the paths accept `word`.
+    pub fn may_be_member(&self, word: &[Letter]) -> bool {
+        let accepts =
+            |paths: &dyn Paths| paths.follow(word, &mut |_, _, _| ()).is_some_and(|end| paths.accepts(end, word.len()));
+        self.paths.is_none_or(accepts)
     }
 
     /// Compares one sum of all ranks, in which each has a random weight. The words have the class's lengths.
@@ -312,7 +377,7 @@ impl<'a> Checker<'a> {
         let mut answer = 0;
         let mut by_layer: HashMap<Span, Vec<(&[Letter], u64)>> = HashMap::new();
         for (word, rank) in words.zip(ranks) {
-            let weight = 1 + random() % (p.0 - 1);
+            let weight = p.random_weight();
             answer = p.mul_add(weight, p.residue(rank), answer);
             by_layer.entry(self.span.layer(word.len())).or_default().push((word, weight));
         }

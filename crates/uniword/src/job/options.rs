@@ -76,6 +76,8 @@ pub(crate) type Hook = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
 
 type LongJobHook = dyn Fn(Duration) + Send + Sync;
 
+type NoteHook = dyn Fn(&str) + Send + Sync;
+
 /// The memory that a job may plan for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -114,6 +116,7 @@ pub struct Options {
     pub(crate) verify: bool,
     pub(crate) hook: Option<Arc<Hook>>,
     long_job_hook: Option<Arc<LongJobHook>>,
+    note_hook: Option<Arc<NoteHook>>,
 }
 
 /// What a process holds before any job: code, stacks and buffers. Every estimate includes it.
@@ -143,6 +146,7 @@ impl Options {
             verify: false,
             hook: None,
             long_job_hook: None,
+            note_hook: None,
         }
     }
 
@@ -173,10 +177,11 @@ impl Options {
         Self { threads, ..self }
     }
 
-    /// Checks each count, rank, unranked word and sample of a class by an independent route, modulo a
+    /// Checks each count, rank, unranked word and sample of a class, and each table of counts and distribution, by an independent route, modulo a
     /// random prime. An answer that fails is never given: the call ends with [`Error::Mismatch`].
     ///
     /// That takes O(nσ) machine operations for a word, and under a rule one pass over its automaton for a batch.
+    /// It does not cover listing, nor the functions on given words.
     #[must_use]
     pub fn verify(self, verify: bool) -> Self {
         Self { verify, ..self }
@@ -194,6 +199,17 @@ impl Options {
     #[must_use]
     pub fn on_long_job(self, hook: impl Fn(Duration) + Send + Sync + 'static) -> Self {
         Self { long_job_hook: Some(Arc::new(hook)), ..self }
+    }
+
+    /// Calls `hook` with a sentence for people when a rule may not mean what its author meant, or the
+    /// [double check](Self::verify) covers less than usual. One note may come several times.
+    #[must_use]
+    pub fn on_note(self, hook: impl Fn(&str) + Send + Sync + 'static) -> Self {
+        Self { note_hook: Some(Arc::new(hook)), ..self }
+    }
+
+    pub(crate) fn note(&self, text: &str) {
+        self.note_hook.iter().for_each(|hook| hook(text));
     }
 
     /// Tells the caller of work that is expected to take `ns`, if that is long.

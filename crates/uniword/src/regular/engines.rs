@@ -13,6 +13,7 @@ use super::rows::{Size, Viable};
 use super::rules::Rule;
 use super::sweep;
 use super::table::{self, Table};
+use super::unmerged::Unmerged;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths, Span};
 use crate::job::planner::{Cost, Demand, Offer, Planner, Task};
@@ -80,6 +81,9 @@ pub(crate) struct Regular {
     /// If one serves all lengths.
     table: Once<Table>,
     kept: Kept,
+    /// For the double check: k, whether it is exact, and the longest length, as they were asked for.
+    asked: (u64, bool, usize),
+    unmerged: Once<Option<Unmerged>>,
 }
 
 /// That table as an engine.
@@ -136,6 +140,8 @@ impl Regular {
             planner: Planner::default(),
             table: Once::new(),
             kept: Kept::new(),
+            asked: (k, exact, span.max),
+            unmerged: Once::new(),
         }))
     }
 
@@ -259,7 +265,13 @@ impl Family for Regular {
         }
     }
 
-    fn paths(&self, _options: &Options) -> Result<Option<&dyn Paths>> {
+    fn paths(&self, options: &Options) -> Result<Option<&dyn Paths>> {
+        let (k, exact, longest) = self.asked;
+        let build = || Unmerged::new(&self.model.rule, k, exact, longest, self.model.check_steps(), options);
+        if let Some(unmerged) = self.unmerged.get_or_try(build)? {
+            return Ok(Some(unmerged));
+        }
+        options.note("the class is too large for the double check to build its own states, so it uses the engines'");
         Ok(Some(&*self.model))
     }
 

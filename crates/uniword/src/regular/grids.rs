@@ -8,7 +8,7 @@ use super::graph::{Goal, Graph, Growth};
 use super::rows::{Layer, Size};
 use super::rules::Rule;
 use crate::error::{Result, check_lengths};
-use crate::family::{Distribution, Span};
+use crate::family::Span;
 use crate::job::{Meter, Options};
 use crate::letters::Alphabet;
 use crate::numbers::{Natural, Zero, cost};
@@ -51,18 +51,7 @@ fn at_least(
     Ok(counts)
 }
 
-/// As [`count_table`](crate::count_table), for the words that obey a rule.
-///
-/// ```
-/// use uniword::{Alphabet, Options, count_table_under, rules};
-///
-/// let rows = count_table_under(&rules::max_run(2), 3..=4, 0..=1, false, &Alphabet::numbers(3)?, &Options::new())?;
-/// assert_eq!(rows, [[24, 6], [66, 36]]);
-/// # Ok::<(), uniword::Error>(())
-/// ```
-///
-/// # Errors
-/// As that function, and as [`with_rule`](crate::UniversalWords::with_rule).
+/// A row for each of the `lengths`, with a cell for each k.
 pub fn count_table_under(
     rule: &Rule,
     lengths: impl Into<Lengths>,
@@ -84,15 +73,4 @@ pub fn count_table_under(
         ks.clone().map(|k| at_least(k) - above(k)).collect()
     };
     Ok(rows.into_iter().map(chosen).collect())
-}
-
-/// The distribution of the index over the words of length `n` that obey a rule. If there are none,
-/// every probability and the mean are 0.
-///
-/// # Errors
-/// As [`distribution`](crate::distribution), and as [`with_rule`](crate::UniversalWords::with_rule).
-pub fn distribution_under(rule: &Rule, n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
-    let counts = count_table_under(rule, n, 0..=(n / alphabet.size()) as u64, true, alphabet, options)?.swap_remove(0);
-    let words: Natural = counts.iter().sum();
-    Ok(Distribution::new(counts, words.max(1u32.into())))
 }

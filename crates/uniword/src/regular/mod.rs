@@ -18,10 +18,12 @@ mod rows;
 pub mod rules;
 mod sweep;
 mod table;
+mod unmerged;
 
 pub use compile::Breach;
 pub(crate) use compile::Compiled;
-pub use compile::{motif_alphabet, pattern_alphabet};
+pub use compile::{bare_site, motif_alphabet, pattern_alphabet};
 pub(crate) use engines::Regular;
-pub use grids::{count_table_under, distribution_under};
+pub(crate) use grids::count_table_under;
 pub use language::{Extreme, Language, language};
+pub(crate) use unmerged::Unmerged;

@@ -1,9 +1,19 @@
-//! A model as the double check sees it.
+//! A model as the double check sees it, where a product of its own is not affordable.
 
 use super::automata::USELESS;
 use super::model::Model;
 use crate::family::{Node, Paths, Visit};
 use crate::sizes::Letter;
+
+impl Model {
+    /// About how many steps the double check takes on the blocks.
+    pub fn check_steps(&self) -> f64 {
+        let blocks = &self.ways.graph.blocks;
+        let moves: usize = (0..blocks.count() as u32).map(|block| blocks.moves.of(block).len()).sum();
+        let lengths = if self.acyclic.is_some() { 1.0 } else { self.span.max as f64 };
+        moves as f64 * lengths * if self.rule.counter.is_used() { lengths / 2.0 } else { 1.0 }
+    }
+}
 
 impl Paths for Model {
     fn follow(&self, word: &[Letter], visit: Visit<'_>) -> Option<Node> {

@@ -10,6 +10,7 @@ mod oracle;
 mod refusals;
 mod repetition;
 mod rule_faults;
+mod rule_notes;
 mod rule_oracle;
 mod rules;
 mod rules_at_size;

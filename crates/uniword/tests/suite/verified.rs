@@ -4,6 +4,7 @@ use uniword::rules::{avoid, content, max_run};
 use uniword::{Alphabet, Method, Natural, Options, Order, UniversalWords};
 
 use crate::oracle::{Spec, for_small_classes, greedy_index, nat, random_word};
+use crate::rule_notes::listening;
 
 #[test]
 fn right_answers_pass_in_every_small_class() {
@@ -42,4 +43,24 @@ fn long_words_pass_under_rules() {
         let ranks = [Natural::from(0u32), class.count().unwrap() / nat(7), class.count().unwrap() - nat(1)];
         assert_eq!(class.rank_batch(&class.unrank_batch(&ranks).unwrap()).unwrap(), ranks);
     }
+}
+
+#[test]
+fn the_check_says_when_it_covers_less() {
+    let (options, notes) = listening(Options::new().verify(true));
+    let class = |n: usize, sigma, rule| {
+        UniversalWords::new(n, 0, Alphabet::numbers(sigma).unwrap())
+            .unwrap()
+            .with_options(options.clone())
+            .with_rule(rule)
+            .unwrap()
+    };
+    assert_eq!(class(9, 40, max_run(1)).count().unwrap(), 40 * 39u64.pow(8));
+    assert_eq!(class(9, 4, max_run(1) & content("1", 6, 9)).count().unwrap(), 0);
+    assert!(notes.lock().unwrap().is_empty());
+
+    assert!(class(2000, 200, max_run(1)).count().is_ok());
+    assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
+    assert!(class(2, 2, max_run(1)).iter().is_ok());
+    assert!(notes.lock().unwrap().pop().unwrap().contains("does not cover listing"));
 }

@@ -10,8 +10,10 @@ mod header;
 mod others;
 mod plain;
 mod recognise;
+mod sites;
 
 pub use fasta::Fasta;
 pub use fastq::Fastq;
 pub use plain::Plain;
 pub use recognise::{Kind, recognise};
+pub use sites::read_sites;

@@ -18,6 +18,9 @@ const EVENT_BYTES: u64 = 2 * size_of::<Option<Letter>>() as u64;
 const TIME_BYTES: u64 = 2 * size_of::<Time>() as u64 + 8;
 const CASE_BYTES: u64 = 2 * size_of::<Case>() as u64 + 256;
 
+/// What R, pandas, databases and spreadsheets write for a missing value.
+const NO_VALUES: [&str; 9] = ["NA", "NaN", "nan", "NULL", "null", "None", "\\N", "N/A", "#N/A"];
+
 struct Case {
     header: Header,
     /// Whether the log gives its name.
@@ -155,6 +158,12 @@ impl<'a> Cases<'a> {
                     quoted(name)
                 );
                 refuse_lost(name)?;
+                if NO_VALUES.contains(&name) {
+                    let place = Place::Line(self.file.clone(), line);
+                    let remark =
+                        || format!("{place}: {} was taken as the name of a case, not as a missing one", quoted(name));
+                    self.reading.remarks.add("missing case", remark);
+                }
                 remark_invisible(name, || Place::Line(self.file.clone(), line).to_string(), &self.reading.remarks);
                 self.spend(CASE_BYTES + 2 * name.len() as u64)?;
                 self.by_name.insert(name.to_owned(), self.cases.len());

@@ -54,6 +54,11 @@ impl Effort<'_> {
         self.afforded as f64
     }
 
+    /// Tells the caller how the subject was read.
+    pub fn note(&self, text: &str) {
+        self.options.note(&format!("{}: {text}", self.subject));
+    }
+
     fn refuse(&self, what: &'static str, limit: usize) -> Error {
         Error::RuleTooLarge { rule: self.subject.clone(), what, limit: limit as u64 }
     }

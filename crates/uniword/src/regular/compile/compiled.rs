@@ -41,7 +41,7 @@ struct Builder {
 impl Builder {
     fn new(reader: &Reader<'_>, lengths: Option<Lengths>) -> Self {
         let classes = reader.classes();
-        let context = |class| Context::of(reader.spelling.characters[usize::from(classes.letters(class)[0])]);
+        let context = |class| reader.spelling.context(classes.letters(class)[0]);
         Self {
             sets: reader.sets.in_classes(&classes),
             contexts: (0..classes.count()).map(context).collect(),
@@ -120,8 +120,9 @@ pub(crate) struct Compiled {
     /// The memory that compiling took.
     pub(in crate::regular) bytes: f64,
     /// The automaton of each rule that must hold, over classes of their own; `None` for that on repeats.
-    parts: Vec<Option<Dfa>>,
-    part_classes: Classes,
+    pub(in crate::regular) parts: Vec<Option<Dfa>>,
+    pub(in crate::regular) part_classes: Classes,
+    pub(in crate::regular) part_counted: Vec<bool>,
 }
 
 impl Compiled {
@@ -156,6 +157,7 @@ impl Compiled {
             bytes: effort.bytes(),
             parts,
             part_classes: builder.classes,
+            part_counted: counted,
         })
     }
 

@@ -16,10 +16,8 @@ const PRINTABLE_ASCII: RangeInclusive<char> = ' '..='~';
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Use {
-    /// It must be matched, in either case or as it is.
-    Alone {
-        any_case: bool,
-    },
+    /// It must be matched.
+    Alone,
     InClass {
         negated: bool,
     },
@@ -27,7 +25,8 @@ pub(super) enum Use {
 
 /// One character or a range of them.
 pub(super) struct Literal {
-    pub characters: RangeInclusive<char>,
+    pub first: char,
+    pub last: char,
     pub offset: usize,
     pub used: Use,
 }
@@ -36,25 +35,63 @@ pub(super) fn parse(pattern: &Respelled<'_>) -> Result<Ast> {
     Parser::new().parse(&pattern.text).map_err(|error| pattern.refuse(error.span().start.offset, error.kind()))
 }
 
-/// Appends the literals of `ast`. `any_case` is the flag `i`, which holds to the end of its group.
-pub(super) fn collect(ast: &Ast, any_case: &mut bool, found: &mut Vec<Literal>) {
-    let after = |flags: &Flags, before: bool| flags.flag_state(Flag::CaseInsensitive).unwrap_or(before);
-    match ast {
-        Ast::Flags(set) => *any_case = after(&set.flags, *any_case),
-        Ast::Literal(literal) => found.push(Literal {
-            characters: literal.c..=literal.c,
-            offset: literal.span.start.offset,
-            used: Use::Alone { any_case: *any_case },
-        }),
-        Ast::ClassBracketed(class) => collect_set(&class.kind, class.negated, found),
-        Ast::Repetition(repetition) => collect(&repetition.ast, any_case, found),
-        Ast::Group(group) => {
-            collect(&group.ast, &mut group.flags().map_or(*any_case, |flags| after(flags, *any_case)), found);
-        }
-        Ast::Alternation(choices) => choices.asts.iter().for_each(|ast| collect(ast, any_case, found)),
-        Ast::Concat(parts) => parts.asts.iter().for_each(|ast| collect(ast, any_case, found)),
-        Ast::Empty(_) | Ast::Dot(_) | Ast::Assertion(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) => {}
+/// The flags `i`, `u`, `s` and `R`.
+#[derive(Clone, Copy)]
+pub(super) struct Mode {
+    pub any_case: bool,
+    pub unicode: bool,
+    pub dot_takes_breaks: bool,
+    pub crlf: bool,
+}
+
+impl Mode {
+    pub fn new(any_case: bool) -> Self {
+        Self { any_case, unicode: true, dot_takes_breaks: true, crlf: false }
     }
+
+    fn after(self, flags: &Flags) -> Self {
+        let state = |flag, before| flags.flag_state(flag).unwrap_or(before);
+        Self {
+            any_case: state(Flag::CaseInsensitive, self.any_case),
+            unicode: state(Flag::Unicode, self.unicode),
+            dot_takes_breaks: state(Flag::DotMatchesNewLine, self.dot_takes_breaks),
+            crlf: state(Flag::CRLF, self.crlf),
+        }
+    }
+}
+
+/// Shows `visit` each part of `ast` that has no parts, with its mode. A flag holds to the end of its group.
+pub(super) fn for_each_leaf(
+    ast: &mut Ast,
+    mode: &mut Mode,
+    visit: &mut impl FnMut(&mut Ast, Mode) -> Result<()>,
+) -> Result<()> {
+    match ast {
+        Ast::Flags(set) => {
+            *mode = mode.after(&set.flags);
+            Ok(())
+        }
+        Ast::Repetition(repetition) => for_each_leaf(&mut repetition.ast, mode, visit),
+        Ast::Group(group) => {
+            let mut inner = group.flags().map_or(*mode, |flags| mode.after(flags));
+            for_each_leaf(&mut group.ast, &mut inner, visit)
+        }
+        Ast::Alternation(choices) => choices.asts.iter_mut().try_for_each(|ast| for_each_leaf(ast, mode, visit)),
+        Ast::Concat(parts) => parts.asts.iter_mut().try_for_each(|ast| for_each_leaf(ast, mode, visit)),
+        leaf => visit(leaf, *mode),
+    }
+}
+
+pub(super) fn of_leaf(leaf: &Ast) -> Vec<Literal> {
+    let mut found = Vec::new();
+    match leaf {
+        Ast::Literal(alone) => {
+            found.push(Literal { first: alone.c, last: alone.c, offset: alone.span.start.offset, used: Use::Alone });
+        }
+        Ast::ClassBracketed(class) => collect_set(&class.kind, class.negated, &mut found),
+        _ => {}
+    }
+    found
 }
 
 fn collect_set(set: &ClassSet, negated: bool, found: &mut Vec<Literal>) {
@@ -65,12 +102,12 @@ fn collect_set(set: &ClassSet, negated: bool, found: &mut Vec<Literal>) {
 }
 
 fn collect_item(item: &ClassSetItem, negated: bool, found: &mut Vec<Literal>) {
-    let mut add = |characters| {
-        found.push(Literal { characters, offset: item.span().start.offset, used: Use::InClass { negated } })
+    let mut add = |first, last| {
+        found.push(Literal { first, last, offset: item.span().start.offset, used: Use::InClass { negated } })
     };
     match item {
-        ClassSetItem::Literal(literal) => add(literal.c..=literal.c),
-        ClassSetItem::Range(range) => add(range.start.c..=range.end.c),
+        ClassSetItem::Literal(literal) => add(literal.c, literal.c),
+        ClassSetItem::Range(range) => add(range.start.c, range.end.c),
         ClassSetItem::Bracketed(class) => collect_set(&class.kind, negated != class.negated, found),
         ClassSetItem::Union(union) => union.items.iter().for_each(|item| collect_item(item, negated, found)),
         _ => {}
@@ -82,14 +119,15 @@ fn add_spelled(rule: &Rule, characters: &mut BTreeSet<char>) -> Result<bool> {
     let Kind::Regex(pattern) = rule.kind() else {
         return rule.parts().iter().try_fold(false, |any, part| Ok(add_spelled(part, characters)? || any));
     };
-    let mut literals = Vec::new();
-    collect(&parse(&Respelled::unchanged(pattern))?, &mut false, &mut literals);
-    for literal in literals {
-        // `[^\n]` does not ask for a line break as a letter.
-        let is_unwanted = |c: &char| c.is_control() && literal.used == Use::InClass { negated: true };
-        characters.extend(literal.characters.clone().filter(|c| !is_unwanted(c)));
-        check_limit("the number of letters", characters.len() as u128, MAX_LETTERS)?;
-    }
+    for_each_leaf(&mut parse(&Respelled::of_characters(pattern))?, &mut Mode::new(false), &mut |leaf, _| {
+        for literal in of_leaf(leaf) {
+            // `[^\n]` does not ask for a line break as a letter.
+            let is_unwanted = |c: &char| c.is_control() && literal.used == Use::InClass { negated: true };
+            characters.extend((literal.first..=literal.last).filter(|c| !is_unwanted(c)));
+            check_limit("the number of letters", characters.len() as u128, MAX_LETTERS)?;
+        }
+        Ok(())
+    })?;
     Ok(true)
 }
 

@@ -1,6 +1,7 @@
 //! From a rule and an alphabet to one minimal automaton.
 
 mod absent;
+mod classes;
 mod compiled;
 mod content;
 mod literals;
@@ -8,6 +9,7 @@ mod motifs;
 mod pattern;
 mod read;
 mod simple;
+mod sites;
 mod spelling;
 
 pub use compiled::Breach;
@@ -15,3 +17,4 @@ pub(crate) use compiled::Compiled;
 pub(super) use content::{Counter, Outcomes};
 pub use literals::pattern_alphabet;
 pub use motifs::motif_alphabet;
+pub use sites::bare_site;

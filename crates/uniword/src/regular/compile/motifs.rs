@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 
+use super::sites::bare_site;
 use crate::error::{Error, Result};
 use crate::letters::Alphabet;
 use crate::regular::automata::{Effort, Label, Nfa, SetId, Sets};
@@ -45,6 +46,11 @@ impl Bases {
     fn complement(&self, letter: Letter) -> Letter {
         self.0[3 - self.0.iter().position(|&base| base == letter).expect("every letter is a base")]
     }
+}
+
+/// The letters that `code` stands for, if the alphabet is that of bases and it is one of their codes.
+pub(super) fn bases_of_code(alphabet: &Alphabet, code: char) -> Option<Vec<Letter>> {
+    Bases::of(alphabet)?.of_code(&code.to_string())
 }
 
 /// What the words of `avoid` may be written in: `alphabet`, and for bases their codes in both cases.
@@ -144,7 +150,11 @@ pub(super) fn finder(
     let mut trie = Trie { nfa: Nfa::new(), children: HashMap::new() };
     for (index, word) in words.iter().enumerate() {
         let place = |error: Error| if words.len() > 1 { error.in_batch(index) } else { error };
-        let motif = motif(word, alphabet, sets).map_err(place)?;
+        let site = match word {
+            Word::Text(text) if Bases::of(alphabet).is_some() && !alphabet.has_tokens() => &bare_site(text).into(),
+            other => other,
+        };
+        let motif = motif(site, alphabet, sets).map_err(place)?;
         trie.insert(&motif, effort)?;
         if let Some(bases) = &bases {
             trie.insert(&reverse_complement(&motif, bases, sets), effort)?;

@@ -2,28 +2,25 @@
 
 use hashbrown::HashMap;
 use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
-use super::literals::{self, Literal, Use};
+use super::classes::{ClassReader, folded, range};
+use super::literals::{self, Literal, Mode, Use};
 use super::spelling::{Respelled, Spelling};
 use crate::error::{Result, quoted};
 use crate::regular::automata::{Context, Effort, Label, Nfa, SetId, Sets};
 use crate::sizes::Letter;
 
 /// Refuses a literal that is no letter, and a range that ends at a token.
-fn check(literal: &Literal, pattern: &Respelled<'_>, spelling: &Spelling<'_>) -> Result<()> {
-    let (first, last) = literal.characters.clone().into_inner();
-    let Use::Alone { any_case } = literal.used else {
+fn check(literal: &Literal, mode: Mode, pattern: &Respelled<'_>, spelling: &Spelling<'_>) -> Result<()> {
+    let Literal { first, last, .. } = *literal;
+    if literal.used != Use::Alone {
         if first != last && (spelling.is_stand_in(first) || spelling.is_stand_in(last)) {
             return Err(pattern.refuse(literal.offset, "a range runs between single characters; list the tokens"));
         }
         return Ok(());
-    };
-    let mut class = ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
-    if any_case {
-        class.case_fold_simple();
     }
-    if spelling.within(&class).is_empty() {
+    if !spelling.meets(&folded(range(first, last), mode)) {
         let advice = if spelling.alphabet.has_tokens() { "; a token is written <name>" } else { "" };
         let (c, alphabet) = (quoted(&first.to_string()), spelling.alphabet.show_names());
         return Err(pattern.refuse(literal.offset, format!("{c} is not a letter of the alphabet {alphabet}{advice}")));
@@ -31,12 +28,15 @@ fn check(literal: &Literal, pattern: &Respelled<'_>, spelling: &Spelling<'_>) ->
     Ok(())
 }
 
-fn parse(given: &str, spelling: &Spelling<'_>) -> Result<Hir> {
+fn parse(given: &str, spelling: &Spelling<'_>, effort: &mut Effort<'_>) -> Result<Hir> {
     let pattern = spelling.respell(given)?;
-    let ast = literals::parse(&pattern)?;
-    let mut found = Vec::new();
-    literals::collect(&ast, &mut spelling.alphabet.ignores_case(), &mut found);
-    found.iter().try_for_each(|literal| check(literal, &pattern, spelling))?;
+    let mut ast = literals::parse(&pattern)?;
+    let mut classes = ClassReader { pattern: &pattern, spelling, effort };
+    literals::for_each_leaf(&mut ast, &mut Mode::new(spelling.alphabet.ignores_case()), &mut |leaf, mode| {
+        literals::of_leaf(leaf).iter().try_for_each(|literal| check(literal, mode, &pattern, spelling))?;
+        classes.doubt(leaf, mode)?.inspect(|doubt| classes.effort.note(doubt));
+        classes.rewrite(leaf, mode)
+    })?;
 
     let mut translator =
         TranslatorBuilder::new().dot_matches_new_line(true).case_insensitive(spelling.alphabet.ignores_case()).build();
@@ -136,11 +136,11 @@ pub(super) fn automaton(
     sets: &mut Sets,
     effort: &mut Effort<'_>,
 ) -> Result<Nfa> {
-    let hir = parse(pattern, spelling)?;
+    let hir = parse(pattern, spelling, effort)?;
     if !hir.properties().look_set().remove(Look::Start).remove(Look::End).is_empty() {
         for context in Context::ALL {
-            let letters = (0..=Letter::MAX).zip(&spelling.characters).filter(|&(_, &c)| Context::of(c) == context);
-            sets.add(&letters.map(|(letter, _)| letter).collect::<Vec<_>>());
+            let letters = (0..=Letter::MAX).take(spelling.alphabet.size());
+            sets.add(&letters.filter(|&letter| spelling.context(letter) == context).collect::<Vec<_>>());
         }
     }
     let mut thompson = Thompson { nfa: Nfa::new(), spelling, sets, known: HashMap::new(), effort };

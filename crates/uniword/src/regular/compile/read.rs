@@ -13,6 +13,12 @@ use crate::regular::automata::{Classes, Effort, Label, Nfa, Sets};
 use crate::regular::rules::{Absence, Amount, Automaton, Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
+const SYMBOLS_ADVICE: &str = "; if the labels are codes, with 0 for <eps>, print their symbols instead, \
+                              as with `fstprint --isymbols=FILE --osymbols=FILE`, or the same arguments of print in pynini";
+
+/// A number of letters in this range that no word can reach may be meant as a percentage.
+const PERCENTAGES: std::ops::RangeInclusive<u64> = 20..=100;
+
 /// A rule over one alphabet.
 pub(super) struct Read<'r> {
     pub rule: &'r Rule,
@@ -94,6 +100,12 @@ impl<'a> Reader<'a> {
             }
             Kind::Content { ref letters, low, high } => {
                 Amount::check_range(low, high)?;
+                let longest = self.longest_word;
+                let is_doubtful = |end| matches!(end, Amount::Letters(n) if n > longest && PERCENTAGES.contains(&n));
+                if is_doubtful(low) || is_doubtful(high) {
+                    effort
+                        .note(&format!("this counts letters, of which a word has at most {longest}; a share needs %"));
+                }
                 let mut own = Sets::default();
                 let parts = motifs::motif(letters, alphabet, &mut own)?;
                 let letters: Vec<Letter> = parts.into_iter().flat_map(|part| own.letters(part)).copied().collect();
@@ -131,18 +143,18 @@ impl<'a> Reader<'a> {
                 continue;
             };
             let foreign = || {
-                let place = format!("{} {}", automaton.unit, transition.place);
-                Error::bad_rule(format!(
-                    "{place}: {} is not a letter of the alphabet {}",
-                    quoted(name),
-                    alphabet.show_names()
-                ))
+                let unit = if automaton.is_from_text { "line" } else { "transition" };
+                let advice = if automaton.is_from_text && name.parse::<u64>().is_ok() { SYMBOLS_ADVICE } else { "" };
+                let (place, name, alphabet) = (transition.place, quoted(name), alphabet.show_names());
+                Error::bad_rule(format!("{unit} {place}: {name} is not a letter of the alphabet {alphabet}{advice}"))
             };
             edges.entry((from, to)).or_default().push(alphabet.named(name).ok_or_else(foreign)?);
         }
         for ((from, to), letters) in edges {
             nfa.add_edge(from, Label::Letters(self.sets.add(&letters)), to, effort)?;
         }
+
+        automaton.doubts.iter().for_each(|doubt| effort.note(doubt));
 
         let start = node(automaton.start, &mut nfa);
         nfa.add_edge(Nfa::START, Label::Free, start, effort)?;

@@ -5,11 +5,13 @@
 
 use std::collections::HashSet;
 
-use regex_syntax::hir::ClassUnicode;
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use unicode_normalization::UnicodeNormalization;
+use unicode_segmentation::UnicodeSegmentation;
 
 use crate::error::{Error, Result, quoted};
 use crate::letters::Alphabet;
+use crate::regular::automata::Context;
 use crate::sizes::Letter;
 
 /// The private-use planes, which have room for twice the largest alphabet.
@@ -21,9 +23,11 @@ const DECOMPOSED_GROWTH: usize = 3;
 pub(super) struct Spelling<'a> {
     pub alphabet: &'a Alphabet,
     /// The character of each letter.
-    pub characters: Vec<char>,
+    characters: Vec<char>,
     /// The letters in the order of their characters.
     sorted: Vec<(char, Letter)>,
+    /// The letters that have a stand-in.
+    long_letters: Vec<Letter>,
 }
 
 /// A pattern with one character for each letter.
@@ -35,8 +39,27 @@ pub(super) struct Respelled<'a> {
 }
 
 impl<'a> Respelled<'a> {
-    pub fn unchanged(given: &'a str) -> Self {
-        Self { given, text: given.to_owned(), origins: (0..=given.len()).collect() }
+    fn empty(given: &'a str) -> Self {
+        Self { given, text: String::new(), origins: Vec::new() }
+    }
+
+    /// For an alphabet in which each letter is one character.
+    pub fn of_characters(given: &'a str) -> Self {
+        let mut pattern = Self::empty(given);
+        let mut is_escaped = false;
+        for (offset, c) in given.char_indices() {
+            if is_escaped || !is_idle_escape(&given[offset..]) {
+                pattern.push(c.encode_utf8(&mut [0; 4]), offset);
+            }
+            is_escaped = c == '\\' && !is_escaped;
+        }
+        pattern.origins.push(given.len());
+        pattern
+    }
+
+    /// Some bytes of the text, as they were given.
+    pub fn given_text(&self, offsets: std::ops::Range<usize>) -> &str {
+        &self.given[self.origins[offsets.start]..self.origins[offsets.end]]
     }
 
     /// A fault at a byte of the text.
@@ -48,6 +71,21 @@ impl<'a> Respelled<'a> {
         self.text.push_str(text);
         self.origins.resize(self.text.len(), origin);
     }
+}
+
+/// Whether `text` starts with a backslash before what is not ASCII. Such a character is plain in any case.
+fn is_idle_escape(text: &str) -> bool {
+    text.strip_prefix('\\').is_some_and(|rest| rest.starts_with(|c: char| !c.is_ascii()))
+}
+
+/// The characters of `name` without their marks: the first code point of each.
+fn bases(name: &str) -> impl Iterator<Item = char> {
+    name.graphemes(true).filter_map(|character| character.chars().next())
+}
+
+fn holds(class: &ClassUnicode, c: char) -> bool {
+    let ranges = class.ranges();
+    ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|range| range.start() <= c)
 }
 
 fn single(text: impl Iterator<Item = char>) -> Option<char> {
@@ -67,7 +105,9 @@ impl<'a> Spelling<'a> {
         let characters: Vec<char> = own.iter().map(|own| own.or_else(|| free.next()).expect("there is room")).collect();
         let mut sorted: Vec<(char, Letter)> = characters.iter().copied().zip(0..=Letter::MAX).collect();
         sorted.sort_unstable();
-        Self { alphabet, characters, sorted }
+        let long_letters =
+            (0..=Letter::MAX).zip(own).filter_map(|(letter, own)| own.is_none().then_some(letter)).collect();
+        Self { alphabet, characters, sorted, long_letters }
     }
 
     /// The letters whose characters are from `first` to `last`.
@@ -80,10 +120,64 @@ impl<'a> Spelling<'a> {
         class.iter().flat_map(|range| self.between(range.start(), range.end())).collect()
     }
 
+    /// Whether `class` has any letter.
+    pub fn meets(&self, class: &ClassUnicode) -> bool {
+        class.iter().any(|range| self.between(range.start(), range.end()).next().is_some())
+    }
+
+    fn name(&self, letter: Letter) -> &str {
+        &self.alphabet.names()[usize::from(letter)]
+    }
+
+    /// How many letters have a stand-in.
+    pub fn stand_ins(&self) -> usize {
+        self.long_letters.len()
+    }
+
     /// Whether `c` only stands in for a letter, so that its place among the characters means nothing.
     pub fn is_stand_in(&self, c: char) -> bool {
-        let is_own = |letter: Letter| single(self.alphabet.names()[usize::from(letter)].chars()).is_some();
-        STAND_INS.contains(&c) && !self.between(c, c).all(is_own)
+        self.between(c, c).any(|letter| self.long_letters.binary_search(&letter).is_ok())
+    }
+
+    /// `class` with the stand-ins of just those letters whose names `belong`.
+    fn with_stand_ins(&self, mut class: ClassUnicode, belongs: impl Fn(&str) -> bool) -> ClassUnicode {
+        let stand_in = |&letter: &Letter| self.characters[usize::from(letter)];
+        let alone = |c| ClassUnicodeRange::new(c, c);
+        class.difference(&ClassUnicode::new(self.long_letters.iter().map(stand_in).map(alone)));
+        let members =
+            self.long_letters.iter().filter(|&&letter| !self.name(letter).is_empty() && belongs(self.name(letter)));
+        class.union(&ClassUnicode::new(members.map(stand_in).map(alone)));
+        class
+    }
+
+    /// A class such as `\d` takes a longer letter if it takes each of its characters. Unicode's classes ignore their marks.
+    pub fn named_class(&self, class: &ClassUnicode, is_ascii: bool) -> ClassUnicode {
+        self.with_stand_ins(class.clone(), |name| match is_ascii {
+            true => name.chars().all(|c| holds(class, c)),
+            false => bases(name).all(|c| holds(class, c)),
+        })
+    }
+
+    /// A range takes one character with its marks if it has them all. Tokens are only in one that runs to the last planes.
+    pub fn range(&self, first: char, last: char) -> ClassUnicode {
+        let class = ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
+        if first == last {
+            return class;
+        }
+        self.with_stand_ins(class, |name| {
+            name.chars().all(|c| (first..=last).contains(&c)) && (bases(name).count() == 1 || STAND_INS.contains(&last))
+        })
+    }
+
+    /// What anchors and word boundaries see of a letter. It is part of a word if `\w` takes it.
+    pub fn context(&self, letter: Letter) -> Context {
+        let name = self.name(letter);
+        match self.long_letters.binary_search(&letter) {
+            Err(_) => Context::of(self.characters[usize::from(letter)]),
+            Ok(_) if name.is_empty() || !bases(name).all(regex_syntax::is_word_character) => Context::Other,
+            Ok(_) if name.is_ascii() => Context::AsciiWord,
+            Ok(_) => Context::OtherWord,
+        }
     }
 
     /// The token whose `<` starts `text`, and the length of its spelling. A name may itself hold `>`.
@@ -101,11 +195,15 @@ impl<'a> Spelling<'a> {
 
     /// Puts each letter's character in the place of its spelling.
     pub fn respell<'p>(&self, given: &'p str) -> Result<Respelled<'p>> {
-        let mut pattern = Respelled { given, text: String::new(), origins: Vec::new() };
+        let mut pattern = Respelled::empty(given);
         let longest_name = self.alphabet.names().iter().map(String::len).max().unwrap_or(0);
         let mut done = 0;
         while let Some(next) = self.alphabet.first_character(&given[done..]) {
             let rest = &given[done..];
+            if is_idle_escape(rest) {
+                done += 1;
+                continue;
+            }
             // These are the syntax's own uses of <: escapes, named groups and look-behind.
             let syntax = [r"\\", r"\<", "(?<", "(?P<"].into_iter().find(|syntax| rest.starts_with(syntax));
             let (letter, length) = match syntax {

@@ -1,25 +1,41 @@
 //! Reads an automaton in OpenFst's text format.
 
+use std::collections::HashSet;
+
 use super::rule::{Automaton, Kind, Rule, Transition};
 use crate::error::{Error, Result, quoted};
 
 /// One line of the text.
-enum Line<'a> {
-    Arc {
-        from: u64,
-        to: u64,
-        label: &'a str,
-    },
-    Final(u64),
-    /// A line of infinite weight, which says nothing but may name the start.
-    Absent(u64),
+struct Line<'a> {
+    text: &'a str,
+    place: usize,
+    from: u64,
+    /// The next state and the label. Without them the line makes a state final.
+    arc: Option<(u64, &'a str)>,
+    /// Whether the label stands twice, as when an acceptor is printed as a transducer.
+    is_doubled: bool,
+    weight: Option<&'a str>,
+    /// A line of infinite weight says nothing, but may name the start.
+    is_in_force: bool,
 }
 
-/// The fields of a line. Where tabs separate them, a label may hold spaces.
-fn fields(line: &str) -> Vec<&str> {
-    let by_tabs: Vec<&str> = line.split('\t').map(str::trim).filter(|field| !field.is_empty()).collect();
-    let has_states = by_tabs.len() > 2 && by_tabs[..2].iter().all(|field| state(field).is_ok());
-    if has_states { by_tabs } else { line.split_whitespace().collect() }
+/// The fields of a line. Where tabs separate them, a label may hold spaces, or be one.
+fn fields(line: &str) -> Result<Vec<&str>, String> {
+    let mut fields: Vec<&str> = line.trim_start().split('\t').collect();
+    let tabs = fields.len() - 1;
+    fields.retain(|field| !field.is_empty());
+    if tabs < 2 || fields.len() < 2 || fields[..2].iter().any(|field| state(field.trim()).is_err()) {
+        return Ok(line.split_whitespace().collect());
+    }
+    if fields.len() == 2 {
+        return Err(
+            "the label is empty; write <eps> for an arc that reads nothing, or end the line after a weight".into()
+        );
+    }
+    let is_blank = |field: &str| field.trim().is_empty();
+    let label = fields[2];
+    let kept = fields.into_iter().filter(|&field| !is_blank(field) || field == label);
+    Ok(kept.map(|field| if is_blank(field) { field } else { field.trim() }).collect())
 }
 
 fn state(field: &str) -> Result<u64, String> {
@@ -36,55 +52,126 @@ fn is_finite(weight: Option<&str>) -> Result<bool, String> {
     value.map(|value| value != f64::INFINITY).ok_or_else(unreadable)
 }
 
-fn read_line<'a>(fields: &[&'a str]) -> Result<Line<'a>, String> {
-    let from = state(fields[0])?;
+/// `None` for a blank line or a comment.
+fn read_line(text: &str, place: usize) -> Result<Option<Line<'_>>, String> {
+    let fields = fields(text)?;
+    let Some(first) = fields.first().filter(|first| !first.starts_with(['#', ';'])) else { return Ok(None) };
+    let from = state(first)?;
+    let is_doubled = fields.len() > 3 && fields[2] == fields[3];
     let (arc, weight) = match fields[1..] {
         [] => (None, None),
         [weight] => (None, Some(weight)),
         [to, label] => (Some((to, label)), None),
-        // An acceptor that is printed as a transducer has each label twice.
-        [to, label, again] if label == again => (Some((to, label)), None),
+        [to, label, _] if is_doubled => (Some((to, label)), None),
         [to, label, weight] => (Some((to, label)), Some(weight)),
-        [to, label, again, weight] if label == again => (Some((to, label)), Some(weight)),
+        [to, label, _, weight] if is_doubled => (Some((to, label)), Some(weight)),
         _ => return Err(format!("it has {} fields, but an arc is FROM TO LETTER", fields.len())),
     };
-    Ok(match arc {
-        _ if !is_finite(weight)? => Line::Absent(from),
-        Some((to, label)) => Line::Arc { from, to: state(to)?, label },
-        None => Line::Final(from),
-    })
+    let is_in_force = is_finite(weight)?;
+    let arc = arc.map(|(to, label)| state(to).map(|to| (to, label))).transpose()?;
+    Ok(Some(Line { text, place, from, arc, is_doubled, weight, is_in_force }))
+}
+
+/// What the lines show as a whole about the program that wrote them.
+#[derive(Default)]
+struct Habits {
+    states: HashSet<u64>,
+    arcs: usize,
+    labels: HashSet<String>,
+    /// The pairs of a state and a numeric label that have an arc.
+    moves: HashSet<(u64, u64)>,
+    has_three_fields: bool,
+    has_weighted_arc: bool,
+    has_bare_final: bool,
+    /// The first line with the label 0 that looks printed by OpenFst.
+    zero_label: Option<usize>,
+    /// The first arc whose weight may be an output label.
+    output_label: Option<usize>,
+    /// The final states whose weight may be a state: their line, that state, and whether a space follows.
+    weighted_finals: Vec<(usize, u64, bool)>,
+}
+
+impl Habits {
+    fn watch(&mut self, line: &Line<'_>) {
+        self.states.insert(line.from);
+        let whole_weight = line.weight.and_then(|weight| weight.parse::<u64>().ok());
+        let Some((to, label)) = line.arc else {
+            self.has_bare_final |= line.weight.is_none();
+            self.weighted_finals.extend(whole_weight.map(|to| (line.place, to, line.text.ends_with("  "))));
+            return;
+        };
+        self.states.insert(to);
+        self.arcs += 1;
+        if !self.labels.contains(label) {
+            self.labels.insert(label.to_owned());
+        }
+        self.moves.extend(label.parse().ok().map(|label| (line.from, label)));
+        self.has_three_fields |= !line.is_doubled && line.weight.is_none();
+        self.has_weighted_arc |= line.weight.is_some();
+        if label == "0" && (line.is_doubled || line.weight.is_some() || line.text.trim().contains('\t')) {
+            self.zero_label.get_or_insert(line.place);
+        }
+        if !line.is_doubled && whole_weight.is_some() {
+            self.output_label.get_or_insert(line.place);
+        }
+    }
+
+    /// Says how the lines that have two meanings were read.
+    fn doubts(&self) -> Vec<String> {
+        let are_numbers = self.labels.iter().all(|label| label.parse::<u64>().is_ok());
+        // A state that has each label once has no use for an arc that reads nothing.
+        let is_complete = self.moves.len() == self.arcs && self.arcs == self.states.len() * self.labels.len();
+        let may_be_arc = |&&(_, to, has_space): &&(usize, u64, bool)| {
+            self.states.contains(&to) && (has_space || (self.has_bare_final && !self.has_weighted_arc))
+        };
+        let doubts = [
+            (
+                self.zero_label.filter(|_| are_numbers && !is_complete),
+                "the label 0 was read as a letter; OpenFst means by it an arc that reads nothing, which is <eps> here",
+            ),
+            (
+                self.output_label.filter(|_| are_numbers && !self.has_three_fields),
+                "the fourth field was ignored as a weight; if it is an output label, choose a side with fstproject",
+            ),
+            (
+                self.weighted_finals.iter().find(may_be_arc).map(|&(place, ..)| place),
+                "two numbers were read as a final state and its weight; an arc needs a label, such as <eps> or <space>",
+            ),
+        ];
+        doubts.into_iter().filter_map(|(place, doubt)| Some(format!("line {}: {doubt}", place?))).collect()
+    }
 }
 
 /// The word is accepted by an automaton in OpenFst's text format, deterministic or not.
 ///
 /// A line is `FROM TO LETTER` for an arc, or a final state alone. The first line's state is the start.
 /// `<eps>` reads nothing, and `<space>` a space. Finite weights, and lines that start with `#`, are ignored.
+/// A line that may mean something else gives a [note](crate::Options::on_note) when the rule is used.
 ///
 /// # Errors
 /// [`Error::BadRule`] with the first line that has neither form.
 pub fn automaton_from_text(text: &str) -> Result<Rule> {
-    let mut automaton = Automaton { transitions: Vec::new(), start: 0, finals: Vec::new(), unit: "line" };
+    let (mut transitions, mut finals) = (Vec::new(), Vec::new());
     let mut start = None;
-    for (line, place) in text.lines().zip(1..) {
-        let fields = fields(line.trim_start_matches('\u{feff}'));
-        if fields.first().is_none_or(|first| first.starts_with(['#', ';'])) {
-            continue;
-        }
-        let line = read_line(&fields).map_err(|reason| Error::bad_rule(format!("line {place}: {reason}")))?;
-        let (Line::Arc { from, .. } | Line::Final(from) | Line::Absent(from)) = line;
-        automaton.start = *start.get_or_insert(from);
-        match line {
-            Line::Arc { to, label, .. } => {
+    let mut habits = Habits::default();
+    for (text, place) in text.lines().zip(1..) {
+        let line = read_line(text.trim_start_matches('\u{feff}'), place);
+        let Some(line) = line.map_err(|reason| Error::bad_rule(format!("line {place}: {reason}")))? else { continue };
+        start.get_or_insert(line.from);
+        habits.watch(&line);
+        match line.arc {
+            _ if !line.is_in_force => {}
+            Some((to, label)) => {
                 let label = match label {
                     "<eps>" | "<epsilon>" => None,
                     "<space>" => Some(" ".to_owned()),
                     letter => Some(letter.to_owned()),
                 };
-                automaton.transitions.push(Transition { from, label, to, place });
+                transitions.push(Transition { from: line.from, label, to, place });
             }
-            Line::Final(_) => automaton.finals.push(from),
-            Line::Absent(_) => {}
+            None => finals.push(line.from),
         }
     }
-    Ok(Rule::new(Kind::Automaton(automaton)))
+    let (start, doubts) = (start.unwrap_or(0), habits.doubts());
+    Ok(Rule::new(Kind::Automaton(Automaton { transitions, start, finals, is_from_text: true, doubts })))
 }

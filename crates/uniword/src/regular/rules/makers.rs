@@ -15,7 +15,8 @@ pub fn regex(pattern: &str) -> Rule {
     Rule::new(Kind::Regex(pattern.to_owned()))
 }
 
-/// The word has none of `words` as a factor. Over ACGT and ACGU, IUPAC codes stand for their bases.
+/// The word has none of `words` as a factor. Over ACGT and ACGU, IUPAC codes stand for their bases, and
+/// the marks of a cut, as in `G^AATTC` and `GGTCTC(1/5)`, are left out.
 pub fn avoid(words: impl IntoIterator<Item = impl Into<Word>>) -> Rule {
     Rule::new(Kind::Avoid { words: words.into_iter().map(Into::into).collect(), both_strands: false })
 }
@@ -87,6 +88,7 @@ pub fn automaton<S: Into<String>>(
         transitions,
         start,
         finals: finals.into_iter().collect(),
-        unit: "transition",
+        is_from_text: false,
+        doubts: Vec::new(),
     }))
 }

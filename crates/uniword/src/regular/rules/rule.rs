@@ -30,8 +30,10 @@ pub(crate) struct Automaton {
     pub transitions: Vec<Transition>,
     pub start: u64,
     pub finals: Vec<u64>,
-    /// What the places of the transitions count.
-    pub unit: &'static str,
+    /// Whether the places of the transitions are lines.
+    pub is_from_text: bool,
+    /// Notes on lines that may mean something else.
+    pub doubts: Vec<String>,
 }
 
 /// Which absent subsequences are meant.

@@ -49,19 +49,7 @@ fn table_ns(lengths: Lengths, ks: &RangeInclusive<u64>, exact: bool, sigma: usiz
     (spread + 1) as f64 * column * if exact { 2.0 } else { 1.0 }
 }
 
-/// The number of words of index at least k, or exactly k: a row for each of the `lengths`, with a
-/// cell for each k. After the first row, each cell costs O(σ) operations.
-///
-/// ```
-/// use uniword::{Alphabet, Options, count_table};
-///
-/// let rows = count_table(3..=5, 1..=2, false, &Alphabet::numbers(2)?, &Options::new())?;
-/// assert_eq!(rows, [[6, 0], [14, 4], [30, 16]]);
-/// # Ok::<(), uniword::Error>(())
-/// ```
-///
-/// # Errors
-/// If the lengths run backwards or above [`MAX_LENGTH`], or the job is over budget or cancelled.
+/// A row for each of the `lengths`, with a cell for each k. After the first row, each cell costs O(σ) operations.
 pub fn count_table(
     lengths: impl Into<Lengths>,
     ks: RangeInclusive<u64>,
@@ -103,18 +91,6 @@ fn drop_arch(series: &mut Series, k: usize) {
 }
 
 /// The distribution of the index over the words of length `n`, in O(nσ) operations.
-///
-/// ```
-/// use uniword::{Alphabet, Options, distribution};
-///
-/// let spread = distribution(4, &Alphabet::numbers(2)?, &Options::new())?;
-/// assert_eq!(spread.counts(), [2, 10, 4]);
-/// assert_eq!(spread.mean().to_string(), "1.125");
-/// # Ok::<(), uniword::Error>(())
-/// ```
-///
-/// # Errors
-/// If `n` is above [`MAX_LENGTH`], or the job is over budget or cancelled.
 pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
     check_limit("the length n", n as u128, MAX_LENGTH)?;
     let sigma = alphabet.size();

@@ -16,7 +16,7 @@ mod ways;
 
 pub(super) use bounds::{coefficient_bits, count_bits, log2_factorial};
 pub use formula::{Formula, Notation};
-pub use grids::{count_table, distribution};
+pub(crate) use grids::{count_table, distribution};
 pub(super) use next_arch::add_arch;
 pub use special::{count_arches, count_index_zero, count_one_universal};
 pub(super) use sum::ClassCount;

@@ -1,0 +1,146 @@
+//! Tables of counts and distributions of the index, with or without a rule, and their double check.
+
+use std::ops::RangeInclusive;
+
+use super::set::UniversalWords;
+use crate::error::Result;
+use crate::family::Distribution;
+use crate::job::Options;
+use crate::letters::Alphabet;
+use crate::numbers::Natural;
+use crate::regular::{self, rules::Rule};
+use crate::sizes::Lengths;
+use crate::universal::count;
+
+/// What all cells of a table have in common.
+struct Table<'a> {
+    rule: Option<&'a Rule>,
+    lengths: Lengths,
+    exact: bool,
+    alphabet: &'a Alphabet,
+    options: &'a Options,
+}
+
+impl Table<'_> {
+    /// Checks each column, if the options ask for that. `column` gives the counts at a place among the `ks`.
+    fn verify<'n>(&self, ks: RangeInclusive<u64>, column: impl Fn(usize) -> Vec<&'n Natural>) -> Result<()> {
+        if !self.options.verify {
+            return Ok(());
+        }
+        let mut class = UniversalWords::new(self.lengths, 0, self.alphabet.clone())?.with_options(self.options.clone());
+        if let Some(rule) = self.rule {
+            class = class.with_rule(rule.clone())?;
+        }
+        class.announce_check(ks.end().saturating_sub(*ks.start()) as usize);
+        ks.enumerate()
+            .try_for_each(|(place, k)| class.clone().with_index(k, self.exact).verify_by_length(&column(place)))
+    }
+
+    fn counts(&self, ks: RangeInclusive<u64>) -> Result<Vec<Vec<Natural>>> {
+        let Self { rule, lengths, exact, alphabet, options } = *self;
+        let rows = match rule {
+            Some(rule) => regular::count_table_under(rule, lengths, ks.clone(), exact, alphabet, options)?,
+            None => count::count_table(lengths, ks.clone(), exact, alphabet, options)?,
+        };
+        self.verify(ks, |place| rows.iter().map(|row| &row[place]).collect()).map(|()| rows)
+    }
+}
+
+/// The number of words of index at least k, or exactly k: a row for each of the `lengths`, with a
+/// cell for each k. After the first row, each cell costs O(σ) operations.
+///
+/// ```
+/// use uniword::{Alphabet, Options, count_table};
+///
+/// let rows = count_table(3..=5, 1..=2, false, &Alphabet::numbers(2)?, &Options::new())?;
+/// assert_eq!(rows, [[6, 0], [14, 4], [30, 16]]);
+/// # Ok::<(), uniword::Error>(())
+/// ```
+///
+/// # Errors
+/// If the lengths run backwards or above [`MAX_LENGTH`], or the job is over budget or cancelled.
+pub fn count_table(
+    lengths: impl Into<Lengths>,
+    ks: RangeInclusive<u64>,
+    exact: bool,
+    alphabet: &Alphabet,
+    options: &Options,
+) -> Result<Vec<Vec<Natural>>> {
+    Table { rule: None, lengths: lengths.into(), exact, alphabet, options }.counts(ks)
+}
+
+/// As [`count_table`](crate::count_table), for the words that obey a rule.
+///
+/// ```
+/// use uniword::{Alphabet, Options, count_table_under, rules};
+///
+/// let rows = count_table_under(&rules::max_run(2), 3..=4, 0..=1, false, &Alphabet::numbers(3)?, &Options::new())?;
+/// assert_eq!(rows, [[24, 6], [66, 36]]);
+/// # Ok::<(), uniword::Error>(())
+/// ```
+///
+/// # Errors
+/// As that function, and as [`with_rule`](crate::UniversalWords::with_rule).
+pub fn count_table_under(
+    rule: &Rule,
+    lengths: impl Into<Lengths>,
+    ks: RangeInclusive<u64>,
+    exact: bool,
+    alphabet: &Alphabet,
+    options: &Options,
+) -> Result<Vec<Vec<Natural>>> {
+    Table { rule: Some(rule), lengths: lengths.into(), exact, alphabet, options }.counts(ks)
+}
+
+/// The distribution of the index over the words of length `n`, in O(nσ) operations.
+///
+/// ```
+/// use uniword::{Alphabet, Options, distribution};
+///
+/// let spread = distribution(4, &Alphabet::numbers(2)?, &Options::new())?;
+/// assert_eq!(spread.counts(), [2, 10, 4]);
+/// assert_eq!(spread.mean().to_string(), "1.125");
+/// # Ok::<(), uniword::Error>(())
+/// ```
+///
+/// # Errors
+/// If `n` is above [`MAX_LENGTH`], or the job is over budget or cancelled.
+pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
+    let spread = count::distribution(n, alphabet, options)?;
+    let table = Table { rule: None, lengths: n.into(), exact: true, alphabet, options };
+    table.verify(0..=(n / alphabet.size()) as u64, |k| vec![&spread.counts()[k]]).map(|()| spread)
+}
+
+/// The distribution of the index over the words of length `n` that obey a rule. If there are none,
+/// every probability and the mean are 0.
+///
+/// # Errors
+/// As [`distribution`](crate::distribution), and as [`with_rule`](crate::UniversalWords::with_rule).
+pub fn distribution_under(rule: &Rule, n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
+    let counts = count_table_under(rule, n, 0..=(n / alphabet.size()) as u64, true, alphabet, options)?.swap_remove(0);
+    let words: Natural = counts.iter().sum();
+    Ok(Distribution::new(counts, words.max(1u32.into())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::One;
+    use crate::{Error, rules};
+
+    #[test]
+    fn a_wrong_cell_is_caught_wherever_it_is() {
+        let (alphabet, options) = (Alphabet::dna(), Options::new().verify(true));
+        let rule = rules::max_run(2) & rules::content("GC", 2, 30);
+        for (rule, exact) in [(None, false), (None, true), (Some(&rule), false), (Some(&rule), true)] {
+            let table = Table { rule, lengths: (6..=9).into(), exact, alphabet: &alphabet, options: &options };
+            let rows = table.counts(0..=3).unwrap();
+            for (row, column) in (0..4).flat_map(|row| (0..4).map(move |column| (row, column))) {
+                let mut wrong = rows.clone();
+                wrong[row][column] += Natural::ONE;
+                let outcome = table.verify(0..=3, |place| wrong.iter().map(|row| &row[place]).collect());
+                assert!(matches!(outcome, Err(Error::Mismatch { .. })), "{row} {column}");
+            }
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! The letters of a pattern's classes, such as `[a-z]` and `\d`.
+//!
+//! regex-syntax would see a letter's stand-in, and without the flag `u` it would see bytes. So where either matters,
+//! a class is worked out here, and replaced by a list of its characters.
+
+use regex_syntax::ast::{
+    self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, Flag, FlagsItemKind, LiteralKind, Span,
+};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+
+use super::literals::{self, Mode, Use};
+use super::motifs::bases_of_code;
+use super::spelling::{Respelled, Spelling};
+use crate::error::{Result, quoted};
+use crate::regular::automata::Effort;
+
+/// The effort that is counted for a range of a listed class, which also bounds their memory.
+const RANGE_STEPS: usize = 256;
+
+/// The effort of finding out whether a class has a letter with a stand-in.
+const STAND_IN_STEPS: usize = 16;
+
+pub(super) fn range(first: char, last: char) -> ClassUnicode {
+    ClassUnicode::new([ClassUnicodeRange::new(first, last)])
+}
+
+fn of_characters(text: &str) -> ClassUnicode {
+    ClassUnicode::new(text.chars().map(|c| ClassUnicodeRange::new(c, c)))
+}
+
+/// `class` with the other cases of its characters, if the mode asks for that.
+pub(super) fn folded(mut class: ClassUnicode, mode: Mode) -> ClassUnicode {
+    if mode.any_case && mode.unicode {
+        class.case_fold_simple();
+    } else if mode.any_case {
+        let mut ascii = range('\0', '\x7f');
+        let mut other_cases = class.clone();
+        other_cases.intersect(&ascii);
+        other_cases.case_fold_simple();
+        ascii.intersect(&other_cases);
+        class.union(&ascii);
+    }
+    class
+}
+
+fn negated_if(is_negated: bool, mut class: ClassUnicode) -> ClassUnicode {
+    if is_negated {
+        class.negate();
+    }
+    class
+}
+
+fn bracketed(span: Span, item: ClassSetItem) -> Ast {
+    Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind: ClassSet::Item(item) })
+}
+
+/// `(?u-i:[…])`, which matches the characters of `class` under any flags.
+fn listed(class: &ClassUnicode, span: Span) -> Ast {
+    let literal = |c| ast::Literal { span, kind: LiteralKind::Verbatim, c };
+    let item = |range: &ClassUnicodeRange| {
+        ClassSetItem::Range(ast::ClassSetRange { span, start: literal(range.start()), end: literal(range.end()) })
+    };
+    let union = ClassSetItem::Union(ast::ClassSetUnion { span, items: class.iter().map(item).collect() });
+    let flags =
+        [FlagsItemKind::Flag(Flag::Unicode), FlagsItemKind::Negation, FlagsItemKind::Flag(Flag::CaseInsensitive)];
+    let flags = ast::Flags { span, items: flags.map(|kind| ast::FlagsItem { span, kind }).into() };
+    Ast::group(ast::Group { span, kind: ast::GroupKind::NonCapturing(flags), ast: Box::new(bracketed(span, union)) })
+}
+
+pub(super) struct ClassReader<'a, 'e> {
+    pub pattern: &'a Respelled<'a>,
+    pub spelling: &'a Spelling<'a>,
+    pub effort: &'a mut Effort<'e>,
+}
+
+impl ClassReader<'_, '_> {
+    /// A class that has a name, and is not negated.
+    fn named(&mut self, item: ClassSetItem, mode: Mode) -> Result<ClassUnicode> {
+        let is_ascii = !mode.unicode || matches!(item, ClassSetItem::Ascii(_));
+        let mut translator = TranslatorBuilder::new().unicode(mode.unicode).case_insensitive(mode.any_case).build();
+        let hir = translator.translate(&self.pattern.text, &bracketed(*item.span(), item));
+        let class = match hir.map_err(|error| self.pattern.refuse(error.span().start.offset, error.kind()))?.into_kind()
+        {
+            HirKind::Class(Class::Unicode(class)) => class,
+            HirKind::Class(Class::Bytes(class)) => class.to_unicode_class().expect("a named class of bytes is ASCII"),
+            HirKind::Literal(only) => of_characters(&String::from_utf8_lossy(&only.0)),
+            other => unreachable!("a class became {other:?}"),
+        };
+        self.effort.spend(STAND_IN_STEPS * self.spelling.stand_ins())?;
+        Ok(self.spelling.named_class(&class, is_ascii))
+    }
+
+    fn range(&mut self, first: char, last: char) -> Result<ClassUnicode> {
+        self.effort.spend(if first < last { STAND_IN_STEPS * self.spelling.stand_ins() } else { 0 })?;
+        Ok(self.spelling.range(first, last))
+    }
+
+    fn item(&mut self, item: &ClassSetItem, mode: Mode) -> Result<ClassUnicode> {
+        let (is_negated, positive) = match item {
+            ClassSetItem::Empty(_) => return Ok(ClassUnicode::empty()),
+            ClassSetItem::Literal(literal) => return Ok(range(literal.c, literal.c)),
+            ClassSetItem::Range(ends) => return self.range(ends.start.c, ends.end.c),
+            ClassSetItem::Bracketed(class) => return Ok(negated_if(class.negated, self.set(&class.kind, mode)?)),
+            ClassSetItem::Union(union) => {
+                let parts = union.items.iter().map(|item| self.item(item, mode)).collect::<Result<Vec<_>>>()?;
+                return Ok(ClassUnicode::new(parts.iter().flat_map(ClassUnicode::iter).copied()));
+            }
+            ClassSetItem::Ascii(class) => {
+                (class.negated, ClassSetItem::Ascii(ast::ClassAscii { negated: false, ..class.clone() }))
+            }
+            ClassSetItem::Perl(class) => {
+                (class.negated, ClassSetItem::Perl(ast::ClassPerl { negated: false, ..class.clone() }))
+            }
+            // It may be negated twice, as in `\P{sc!=Greek}`.
+            ClassSetItem::Unicode(class) => {
+                let negated = class.negated != class.is_negated();
+                (class.is_negated(), ClassSetItem::Unicode(ast::ClassUnicode { negated, ..class.clone() }))
+            }
+        };
+        Ok(negated_if(is_negated, self.named(positive, mode)?))
+    }
+
+    fn set(&mut self, set: &ClassSet, mode: Mode) -> Result<ClassUnicode> {
+        let both = match set {
+            ClassSet::Item(item) => return Ok(folded(self.item(item, mode)?, mode)),
+            ClassSet::BinaryOp(both) => both,
+        };
+        let (mut left, right) = (self.set(&both.lhs, mode)?, self.set(&both.rhs, mode)?);
+        match both.kind {
+            ClassSetBinaryOpKind::Intersection => left.intersect(&right),
+            ClassSetBinaryOpKind::Difference => left.difference(&right),
+            ClassSetBinaryOpKind::SymmetricDifference => left.symmetric_difference(&right),
+        }
+        Ok(left)
+    }
+
+    /// Makes a leaf of the pattern mean under any flags what it means for the letters.
+    pub fn rewrite(&mut self, leaf: &mut Ast, mode: Mode) -> Result<()> {
+        if mode.unicode && self.spelling.stand_ins() == 0 {
+            return Ok(());
+        }
+        let class = match leaf {
+            Ast::ClassBracketed(class) => negated_if(class.negated, self.set(&class.kind, mode)?),
+            Ast::ClassPerl(class) => self.item(&ClassSetItem::Perl((**class).clone()), mode)?,
+            Ast::ClassUnicode(class) => self.item(&ClassSetItem::Unicode((**class).clone()), mode)?,
+            Ast::Dot(_) if !mode.unicode => {
+                let breaks = if mode.dot_takes_breaks {
+                    ""
+                } else if mode.crlf {
+                    "\r\n"
+                } else {
+                    "\n"
+                };
+                negated_if(true, of_characters(breaks))
+            }
+            Ast::Literal(literal) if !mode.unicode && !literal.c.is_ascii() => range(literal.c, literal.c),
+            _ => return Ok(()),
+        };
+        *leaf = listed(&class, *leaf.span());
+        self.effort.spend(RANGE_STEPS * class.ranges().len())
+    }
+
+    /// A class drops the characters that are no letters. This says so if that is unlikely to be meant.
+    pub fn doubt(&mut self, leaf: &Ast, mode: Mode) -> Result<Option<String>> {
+        let Ast::ClassBracketed(class) = leaf else { return Ok(None) };
+        let (spelling, alphabet) = (self.spelling, self.spelling.alphabet);
+        let mut dropped = Vec::new();
+        for literal in literals::of_leaf(leaf) {
+            if !spelling.meets(&folded(self.range(literal.first, literal.last)?, mode)) {
+                dropped.push(literal);
+            }
+        }
+        if dropped.is_empty() {
+            return Ok(None);
+        }
+        let letters = spelling.within(&negated_if(class.negated, self.set(&class.kind, mode)?));
+        let shown = quoted(self.pattern.given_text(class.span.start.offset..class.span.end.offset));
+
+        for literal in dropped.iter().filter(|literal| literal.first == literal.last) {
+            let c = quoted(&literal.first.to_string());
+            let is_negated = literal.used == Use::InClass { negated: true };
+            let bases = bases_of_code(alphabet, literal.first).unwrap_or_default();
+            // `[ACGTN]` and `[^N]` mean the same whether N is a code or a mark for an unknown base.
+            let would_change = bases.iter().any(|base| letters.contains(base) == is_negated);
+            if would_change && !(is_negated && bases.len() == alphabet.size()) {
+                let bases = alphabet.format(&bases)?;
+                return Ok(Some(format!(
+                    "{shown} drops {c}, since patterns read no IUPAC codes; write {bases} for it"
+                )));
+            }
+            if alphabet.has_tokens() && spelling.stand_ins() > 0 {
+                return Ok(Some(format!("{shown} drops {c}, which is no letter; a token is written <name>")));
+            }
+        }
+        let is_left_empty = letters.is_empty() && !class.negated;
+        Ok(is_left_empty
+            .then(|| format!("{shown} has no letter of the alphabet {}, so nothing matches it", alphabet.show_names())))
+    }
+}
