@@ -68,6 +68,7 @@ impl Class {
         runner: Runner,
         absent: Option<(Object<'_>, bool)>,
     ) -> PyResult<Self> {
+        let runner = runner.with_check();
         if let Some((word, minimal)) = absent {
             let make = if minimal { uniword::minimal_absent_words } else { uniword::shortest_absent_words };
             let class =

@@ -43,7 +43,7 @@ pub fn count_table<'py>(
     let lengths = integers::lengths(&lengths)?;
     let ks = integers::small(&ks[0], "k")?..=integers::small(&ks[1], "k")?;
     let rule = rule.cloned();
-    let rows = runner.run(py, usize::MAX, move |options| match &rule {
+    let rows = runner.with_check().run(py, usize::MAX, move |options| match &rule {
         Some(BoundRule { rule, alphabet }) => {
             uniword::count_table_under(rule, lengths, ks.clone(), exact, alphabet, &options)
         }
@@ -64,7 +64,7 @@ pub fn distribution<'py>(
     let n = integers::size(n, "n")?;
     let alphabet = letters.core.clone();
     let rule = rule.cloned();
-    let (spread, fractions) = runner.run(py, usize::MAX, move |options| {
+    let (spread, fractions) = runner.with_check().run(py, usize::MAX, move |options| {
         let spread = match &rule {
             Some(BoundRule { rule, alphabet }) => uniword::distribution_under(rule, n, alphabet, &options)?,
             None => uniword::distribution(n, &alphabet, &options)?,

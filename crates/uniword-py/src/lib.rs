@@ -14,7 +14,8 @@ mod runner;
 mod scanner;
 mod words;
 
-#[pyo3::pymodule]
+// Iterators and scanners rely on the GIL to have one user at a time.
+#[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
     use super::class::Class;

@@ -4,6 +4,7 @@
 //! interrupted. So long work goes to a thread of its own while the caller waits and watches; after
 //! Ctrl-C the caller returns at once, and that thread stops at its next report.
 
+use std::collections::BTreeSet;
 use std::ffi::CString;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -11,7 +12,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning};
+use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning, PyUserWarning};
 use pyo3::prelude::*;
 use uniword::{Error, Method, Options, Progress};
 
@@ -24,11 +25,15 @@ const TRIED_FOR: Duration = Duration::from_millis(30);
 
 const WATCHED_EVERY: Duration = Duration::from_millis(50);
 
+const NO_CHECK: &str = "verify=True checks nothing here; it covers classes, count_table and distribution";
+
 /// Python's `Options`.
 pub struct Runner {
     pub options: Options,
     pub method: Method,
     pub progress: Option<Py<PyAny>>,
+    /// Whether a double check is asked for that the call does not have.
+    lacks_check: bool,
 }
 
 /// What the working thread and the watching one tell each other.
@@ -56,18 +61,41 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Runner {
     fn extract(given: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
         let method = given.getattr("method")?.extract::<String>()?.parse().map_err(exception)?;
         let mut options = Options::new().method(method).threads(integers::size(&given.getattr("threads")?, "threads")?);
-        options = options.verify(given.getattr("verify")?.is_truthy()?);
+        let verify = given.getattr("verify")?.is_truthy()?;
+        options = options.verify(verify);
         let max_memory = integers::small(&given.getattr("max_memory")?, "max_memory")?;
         if max_memory != Options::DEFAULT_MAX_MEMORY {
             options = options.max_memory(max_memory);
         }
-        Ok(Self { options, method, progress: given.getattr("progress")?.extract()? })
+        Ok(Self { options, method, progress: given.getattr("progress")?.extract()?, lacks_check: verify })
     }
 }
 
 impl Runner {
+    /// For calls that the double check covers. Others warn if it is asked for.
+    pub fn with_check(self) -> Self {
+        Self { lacks_check: false, ..self }
+    }
+
     /// Runs `work` on about `letters` letters. The outer error is Python's, the inner the library's.
     pub fn attempt<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        letters: usize,
+        work: impl Fn(Options) -> uniword::Result<T> + Send + Sync + 'static,
+    ) -> PyResult<uniword::Result<T>> {
+        let notes: Arc<Mutex<BTreeSet<String>>> = Arc::default();
+        let heard = Arc::clone(&notes);
+        let hear = move |note: &str| _ = heard.lock().map(|mut notes| notes.insert(note.to_owned()));
+        let outcome = self.try_then_watch(py, letters, move |options| work(options.on_note(hear.clone())))?;
+        let notes = notes.lock().map(|mut notes| std::mem::take(&mut *notes)).unwrap_or_default();
+        for note in notes.into_iter().chain(self.lacks_check.then(|| NO_CHECK.to_owned())) {
+            PyErr::warn(py, &py.get_type::<PyUserWarning>(), &CString::new(note)?, 2)?;
+        }
+        Ok(outcome)
+    }
+
+    fn try_then_watch<T: Send + 'static>(
         &self,
         py: Python<'_>,
         letters: usize,

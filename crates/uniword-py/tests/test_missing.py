@@ -16,6 +16,8 @@ from uniword.fte import Format
 
 FROZEN = (oracle.ROOT / "crates/uniword-cli/tests/frozen-absent.jsonl").read_text().splitlines()
 
+pytestmark = pytest.mark.filterwarnings("ignore:the double check does not cover listing")
+
 
 def minimal(word, letters):
     absent = (p for n in range(len(word) + 2) for p in oracle.words(n, letters) if not oracle.is_subsequence(p, word))

@@ -24,8 +24,9 @@ class Options:
         lowered to fit `ulimit -v` and `-d`, and the default one to fit a cgroup's limit too.
     progress: called with a stage and the fraction of it that is done, on the calling thread, during
         long work. An exception from it ends the work. It is left out of pickled classes.
-    verify: check each count, rank, unranked word and sample of a class by an independent route, modulo
-        a random prime. One that fails raises RuntimeError.
+    verify: check each count, rank, unranked word and sample of a class, and each count_table and
+        distribution, by an independent route, modulo a random prime. One that fails raises RuntimeError.
+        Listing and the other functions are not checked, and warn of that.
     """
 
     method: Literal["auto", "table", "walk", "blocks", "sweep"] = "auto"

@@ -22,11 +22,12 @@ class Rule:
     Rules are equal if they were made in the same way.
     """
 
-    __slots__ = ("_arguments", "_depth", "_kind")
+    __slots__ = ("_arguments", "_depth", "_kind", "_numbers_may_vary")
 
     def __init__(self, kind: str, arguments: tuple[Any, ...]) -> None:
         self._kind = kind
         self._arguments = arguments
+        self._numbers_may_vary = False
         self._depth: int = max((part._depth + 1 for part in arguments if isinstance(part, Rule)), default=0)
         if self._depth > _MAX_DEPTH:
             raise ValueError(f"rules are nested deeper than the limit of {_MAX_DEPTH}")
@@ -104,6 +105,17 @@ def tree(rule: Rule, word: Callable[[Any], object], letter: Callable[[Hashable],
         transitions = [(old, None if read is None else letter(read), new) for old, read, new in arguments[0]]
         return kind, transitions, *arguments[1:]
     return kind, *(tree(part, word, letter) if isinstance(part, Rule) else part for part in arguments)
+
+
+def order_may_vary(rule: Rule) -> bool:
+    """Whether the same program may write the rule otherwise in its next run, as sets have no fixed order.
+
+    Of two different orders of the same words, at least one is not sorted.
+    """
+    if rule._kind == "avoid":
+        words = [word if isinstance(word, str) else repr(word) for word in rule._arguments[0]]
+        return words != sorted(words)
+    return rule._numbers_may_vary or any(isinstance(part, Rule) and order_may_vary(part) for part in rule._arguments)
 
 
 def _names(alphabet: Any) -> list[str]:

@@ -3,15 +3,20 @@
 import hashlib
 import json
 import operator
+import warnings
 from collections.abc import Callable, Hashable
-from typing import Any, Generic, SupportsIndex, TypeVar
+from functools import cached_property
+from typing import Any, Generic, Literal, SupportsIndex, TypeVar
 
 from ._classes import UniversalWords
-from ._rule import tree
+from ._rule import order_may_vary, tree
 
 __all__ = ["Format"]
 
 W = TypeVar("W")
+
+# The fingerprint of the members takes so many steps from the first to the last. Ciphertexts depend on it.
+_STEPS = 255
 
 
 def _spelled(letter: Hashable) -> list[Any] | None:
@@ -30,17 +35,27 @@ class Format(Generic[W]):
 
     Unlike the class, it refuses to rank a word that is no member, so a round trip never changes a word.
 
-    >>> dna = Format(UniversalWords(12, 2, b"ACGT"))
+    libfte's cipher ff1 mixes a format's fingerprint into its key, so both ends need the same one. With "members" it
+    depends on the members and their order alone. With "written" it depends on how the class and its rule were
+    written. That is the default, which warns if it may differ in the next run.
+
+    >>> dna = Format(UniversalWords(12, 2, b"ACGT"), fingerprint="members")
     >>> dna.rank(dna.unrank(5))
     5
     """
 
-    def __init__(self, words: UniversalWords[W]) -> None:
+    # Formats in older pickles have no kind of their own.
+    _kind: Literal["members", "written"] | None = None
+
+    def __init__(self, words: UniversalWords[W], *, fingerprint: Literal["members", "written"] | None = None) -> None:
+        if fingerprint not in ("members", "written", None):
+            raise ValueError(f"fingerprint must be 'members' or 'written', not {fingerprint!r}")
         if not isinstance(words, UniversalWords):
             raise TypeError(f"Format needs a UniversalWords, not {type(words).__name__}")
         if not words:
             raise ValueError("the class is empty, and a format needs at least one word")
         self._words = words
+        self._kind = fingerprint
 
     @property
     def cardinality(self) -> int:
@@ -59,22 +74,42 @@ class Format(Generic[W]):
 
     @property
     def fingerprint(self) -> bytes | None:
-        """Names the class and its order, for good. None unless each letter is a str, bytes or an integer.
-
-        It depends on how a rule was written, so both ends of a cipher must write it alike.
-        """
-        words = self._words
-        alphabet: Any = words.alphabet
+        """Names the class and its order, for good. None unless each letter is a str, bytes or an integer."""
+        alphabet: Any = self._words.alphabet
         letters = [_spelled(letter) for letter in alphabet]
         if None in letters:
             return None
+        if self._kind == "members":
+            return self._of_members
+        if self._kind is None and self._words.rule is not None and order_may_vary(self._words.rule):
+            warnings.warn(
+                "this fingerprint depends on the order of the rule's words or states, which changes from run to run "
+                "if they come from a set or from automata-lib, and decrypting then gives a wrong text; pass "
+                "fingerprint='members' to Format, or 'written' for ciphertexts that exist",
+                stacklevel=2,
+            )
+        return self._as_written(letters)
+
+    @cached_property
+    def _of_members(self) -> bytes:
+        """A digest of the count, and of members at even steps."""
+        ranks = sorted({(self.cardinality - 1) * step // _STEPS for step in range(_STEPS + 1)})
+        members: list[Any] = self._words.unrank_batch(ranks)
+        facts = [hex(self.cardinality), type(self._words.alphabet).__name__]
+        digest = hashlib.sha256(b"uniword:members:1:" + json.dumps(facts).encode())
+        for member in members:
+            digest.update(json.dumps([_spelled(letter) for letter in member]).encode())
+        return digest.digest()
+
+    def _as_written(self, letters: list[Any]) -> bytes:
+        words = self._words
         facts: list[Any] = [
             self.min_length,
             self.max_length,
             words.k,
             words.exact,
             words.order,
-            type(alphabet).__name__,
+            type(words.alphabet).__name__,
             letters,
         ]
         if words.rule is not None:
@@ -116,4 +151,4 @@ class Format(Generic[W]):
             raise ValueError(str(error)) from None
 
     def __repr__(self) -> str:
-        return f"Format({self._words!r})"
+        return f"Format({self._words!r}{f', fingerprint={self._kind!r}' if self._kind else ''})"

@@ -38,6 +38,7 @@ def avoid(*words: Word, both_strands: bool = False) -> Rule:
     """The word has none of `words` as a factor.
 
     Over ACGT and ACGU, IUPAC codes stand for their bases, and `both_strands` adds the reverse complements.
+    The marks of a cut, as in `G^AATTC` and `GGTCTC(1/5)`, are left out.
     """
     return Rule("avoid", (tuple(map(held, words)), bool(both_strands)))
 
@@ -118,6 +119,7 @@ def automaton(transitions: Any, start: Hashable = None, finals: Iterable[Hashabl
     >>> list(UniversalWords((1, 3), 0, ["open", "close"], rule=door))
     [('open', 'close')]
     """
+    is_from_automata_lib = finals is None
     if finals is None:
         transitions, start, finals = _from_automata_lib(transitions)
     if isinstance(finals, str | bytes):
@@ -133,6 +135,10 @@ def automaton(transitions: Any, start: Hashable = None, finals: Iterable[Hashabl
         return numbers.setdefault(state, len(numbers))
 
     numbered = tuple((number(state), letter, number(target)) for state, letter, target in triples)
-    if numbered and start not in accepting and not any(0 in (state, target) for state, _, target in numbered):
+    is_start_known = start in accepting or any(0 in (state, target) for state, _, target in numbered)
+    if numbered and not (is_start_known or is_from_automata_lib):
         raise ValueError(f"the start {start!r} is no state of the automaton")
-    return Rule("automaton", (numbered, 0, tuple(map(number, accepting))))
+    rule = Rule("automaton", (numbered, 0, tuple(map(number, accepting))))
+    # automata-lib numbers the states of its results in the order of a set.
+    rule._numbers_may_vary = is_from_automata_lib and any(isinstance(state, int) for state in numbers)
+    return rule
