@@ -7,6 +7,7 @@ mod edits;
 mod engines;
 mod iterators;
 mod oracle;
+mod paper;
 mod refusals;
 mod repetition;
 mod rule_faults;
