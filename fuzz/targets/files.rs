@@ -1,20 +1,10 @@
 //! Any file gives words or an error. Scanning and collecting agree, and so do CRLF and LF.
 #![no_main]
-#![allow(dead_code, unused_imports, reason = "only part of the command is used here")]
-
-#[path = "../../crates/uniword-cli/src/bytes.rs"]
-mod bytes;
-#[path = "../../crates/uniword-cli/src/escape.rs"]
-mod escape;
-#[path = "../../crates/uniword-cli/src/input/mod.rs"]
-mod input;
-#[path = "../../crates/uniword-cli/src/number.rs"]
-mod number;
 
 use std::sync::Arc;
 
-use input::{Columns, Ranks, Reading, Remarks, Request, Sources, TimeFormat, Word, Words};
 use uniword::{Alphabet, Options, Scanner};
+use uniword_input::{Columns, Ranks, Reading, Remarks, Request, Sources, TimeFormat, Word, Words};
 
 /// Starts that lead the fuzzer into the readers of logs.
 const TABLE: &[u8] = b"c,e,t\n";

@@ -1,13 +1,7 @@
 //! Any text is a number or an error, and the readers agree with the standard library's.
 #![no_main]
-#![allow(dead_code, reason = "only part of the command is used here")]
 
-#[path = "../../crates/uniword-cli/src/bytes.rs"]
-mod bytes;
-#[path = "../../crates/uniword-cli/src/escape.rs"]
-mod escape;
-#[path = "../../crates/uniword-cli/src/number.rs"]
-mod number;
+use uniword_input::number;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (any, rank) = (number::natural(text, 300).ok(), number::rank(text, 300).ok());

@@ -14,9 +14,9 @@ use uniword::Options;
 
 use crate::escape::visible;
 use crate::global::Global;
-use crate::input::{Remarks, Request, Sources};
 use crate::output::Output;
 use crate::progress::Progress;
+use uniword_input::{Remarks, Request, Sources};
 
 /// Longer estimates are not worth their digits.
 const AGES: Duration = Duration::from_secs(1000 * 365 * 24 * 3600);

@@ -3,9 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-pub use uniword::front_end::quoted;
-
-use crate::bytes::{PRINTABLE, are_within};
+use uniword_input::bytes::{PRINTABLE, are_within};
 
 /// Whether a terminal may act on `c`: controls, line separators and changes of writing direction.
 fn is_active(c: char) -> bool {
@@ -45,15 +43,4 @@ pub fn push_json(text: &str, line: &mut Vec<u8>) {
     }
     let string = serde_json::Value::from(text).to_string();
     line.extend(replace_active(&string, |safe, c| write!(safe, "\\u{:04x}", u32::from(c))).bytes());
-}
-
-/// A token or rank without the quotes that a CSV file may put around it.
-pub fn unquoted(text: &str) -> &str {
-    text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text)
-}
-
-/// For advice: `text` as one argument of a command, in quotes if a shell needs them.
-pub fn argument(text: &str) -> Cow<'_, str> {
-    let is_bare = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_:=.-/".contains(c));
-    if is_bare { text.into() } else { quoted(text).into() }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use uniword::Method;
 
-use crate::number;
+use uniword_input::number;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "General")]

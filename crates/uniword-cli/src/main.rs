@@ -1,13 +1,10 @@
 //! The `uniword` command: arguments, files and output around the library.
 
 mod args;
-mod bytes;
 mod commands;
 mod context;
 mod escape;
 mod global;
-mod input;
-mod number;
 mod output;
 mod progress;
 mod swallowed;

@@ -51,7 +51,7 @@ def imports(crate):
     return {module: {home(path) for path in wanted} - {module} for module, wanted in used.items()}
 
 
-@pytest.mark.parametrize("crate", ["uniword", "uniword-cli", "uniword-py"])
+@pytest.mark.parametrize("crate", ["uniword", "uniword-cli", "uniword-input", "uniword-py"])
 def test_no_files_import_each_other(crate):
     graph = imports(crate)
     assert sum(map(len, graph.values())) > len(graph)

@@ -5,7 +5,7 @@ use clap::Args;
 use uniword::Alphabet;
 
 use crate::context::Context;
-use crate::number;
+use uniword_input::number;
 
 #[derive(Args)]
 #[command(next_help_heading = "Alphabet")]

@@ -7,7 +7,7 @@ use uniword::{Alphabet, Lengths, Order, Rule, UniversalWords};
 use super::alphabet::AlphabetArgs;
 use super::rules::{RULES, RuleArgs};
 use crate::context::Context;
-use crate::number;
+use uniword_input::number;
 
 /// Reads `N`, `A..B` or `..B` as lengths.
 pub fn lengths(text: &str) -> Result<Lengths> {

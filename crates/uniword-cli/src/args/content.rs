@@ -3,8 +3,8 @@
 use anyhow::{Context, Result, bail, ensure};
 use uniword::rules::Amount;
 
-use crate::escape::quoted;
-use crate::number;
+use uniword::front_end::quoted;
+use uniword_input::number;
 
 #[derive(Clone)]
 pub struct Content {

@@ -7,7 +7,7 @@ use uniword::rules::{Word, automaton_from_text};
 use uniword::{Alphabet, Rule};
 
 use crate::context::Context;
-use crate::input::{self, Reading, Request, Sources, Words};
+use uniword_input::{Reading, Request, Sources, Words};
 
 /// No automaton within the library's limits needs more text or more letters of motifs than this.
 const MAX_AUTOMATON_BYTES: usize = 1 << 27;
@@ -29,7 +29,7 @@ pub fn motifs(path: &Path, alphabet: &Alphabet, context: &mut Context) -> Result
         motifs.extend(sites.into_iter().map(Word::from));
     }
     let mut letters = 0;
-    let mut word = input::Word::default();
+    let mut word = uniword_input::Word::default();
     while words.next(&mut word)? {
         letters += word.letters.len();
         ensure!(!word.letters.is_empty(), "{}: the record has no letters, and would forbid every word", word.place());

@@ -11,8 +11,8 @@ use super::alphabet::AlphabetArgs;
 use super::content::{self, Content};
 use super::rule_files;
 use crate::context::Context;
-use crate::escape::quoted;
-use crate::number;
+use uniword::front_end::quoted;
+use uniword_input::number;
 
 /// The group of the options that are rules.
 pub const RULES: &str = "rules";

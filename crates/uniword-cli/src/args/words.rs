@@ -8,8 +8,8 @@ use uniword::Alphabet;
 
 use super::alphabet::AlphabetArgs;
 use crate::context::Context;
-use crate::input::{Columns, Encoding, Reading, Request, Sources, TimeFormat, Words};
-use crate::number;
+use uniword_input::number;
+use uniword_input::{Columns, Encoding, Reading, Request, Sources, TimeFormat, Words};
 
 /// Words, and the length of the subsequences that they are asked about.
 #[derive(Args)]

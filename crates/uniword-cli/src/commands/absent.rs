@@ -9,9 +9,9 @@ use super::sample::draw;
 use super::sizes::rank_digits;
 use crate::args::{VerifyArgs, WordArgs};
 use crate::context::Context;
-use crate::input::Word;
-use crate::number;
 use crate::output::Value;
+use uniword_input::Word;
+use uniword_input::number;
 
 /// Words that are verified are made so many letters at a time.
 const BATCH_LETTERS: usize = 1 << 20;

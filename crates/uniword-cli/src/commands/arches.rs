@@ -9,8 +9,8 @@ use super::each_word::{each_word, fields};
 use crate::args::WordArgs;
 use crate::context::Context;
 use crate::escape;
-use crate::input::Word;
 use crate::output::{Items, Output, Value};
+use uniword_input::Word;
 
 /// Red, blue, green and orange, as in the paper's figure.
 const COLOURS: [&str; 4] = ["\x1b[31m", "\x1b[34m", "\x1b[32m", "\x1b[33m"];

@@ -7,8 +7,8 @@ use super::each_word::{each_scan, fields};
 use super::verdict::Verdict;
 use crate::args::GoalArgs;
 use crate::context::Context;
-use crate::input::Word;
 use crate::output::Value;
+use uniword_input::Word;
 
 pub fn run(args: &GoalArgs, context: &mut Context) -> Result<()> {
     let words = args.words.open(context)?;

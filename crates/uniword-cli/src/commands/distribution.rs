@@ -6,8 +6,8 @@ use anyhow::Result;
 
 use crate::args::{AlphabetArgs, RuleArgs};
 use crate::context::Context;
-use crate::number;
 use crate::output::Value;
+use uniword_input::number;
 
 /// The characters in the bar of the most likely index.
 const BAR: f64 = 30.0;

@@ -8,8 +8,8 @@ use uniword::{Alphabet, Scanner};
 
 use crate::args::WordArgs;
 use crate::context::Context;
-use crate::input::{Word, Words};
 use crate::output::Value;
+use uniword_input::{Word, Words};
 
 /// A value and its name.
 type Field<'a> = (&'static str, Value<'a>);

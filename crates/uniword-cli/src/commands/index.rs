@@ -6,8 +6,8 @@ use uniword::Scanner;
 use super::each_word::{each_scan, each_word, fields};
 use crate::args::WordArgs;
 use crate::context::Context;
-use crate::number;
 use crate::output::Value;
+use uniword_input::number;
 
 #[derive(clap::Args)]
 pub struct Args {

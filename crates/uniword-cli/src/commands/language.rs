@@ -5,8 +5,8 @@ use uniword::{Extreme, Rule};
 
 use crate::args::{AlphabetArgs, RuleArgs};
 use crate::context::Context;
-use crate::number;
 use crate::output::Value;
+use uniword_input::number;
 
 #[derive(clap::Args)]
 pub struct Args {

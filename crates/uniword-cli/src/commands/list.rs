@@ -8,9 +8,9 @@ use uniword::{Iter, Natural, UniversalWords};
 use super::sizes::rank_digits;
 use crate::args::ClassArgs;
 use crate::context::Context;
-use crate::number;
 use crate::output::Value;
 use crate::progress::Progress;
+use uniword_input::number;
 
 /// Up to this length, counting what is left for the progress bar takes no time to speak of.
 const COUNTED_LENGTH: usize = 200;

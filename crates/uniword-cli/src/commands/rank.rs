@@ -11,8 +11,8 @@ use super::sizes::batch_size;
 use super::verdict::Verdict;
 use crate::args::{self, IndexArgs, OrderArgs, RuleArgs, VerifyArgs, WordArgs};
 use crate::context::Context;
-use crate::input::{Place, Reading, Word, Words};
 use crate::output::{Value, is_closed_pipe};
+use uniword_input::{Place, Reading, Word, Words};
 
 /// When words come in many lengths, the classes up to this length keep their tables.
 const KEPT_LENGTH: usize = 128;

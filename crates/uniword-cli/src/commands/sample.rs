@@ -8,7 +8,7 @@ use uniword::{Batch, UniversalWords};
 use super::sizes::batch_size;
 use crate::args::{ClassArgs, VerifyArgs};
 use crate::context::Context;
-use crate::number;
+use uniword_input::number;
 
 #[derive(clap::Args)]
 pub struct Args {

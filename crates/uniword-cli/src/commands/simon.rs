@@ -5,8 +5,8 @@ use anyhow::Result;
 use super::each_word::all_words;
 use crate::args::WordArgs;
 use crate::context::Context;
-use crate::number;
 use crate::output::Value;
+use uniword_input::number;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -6,8 +6,8 @@ use anyhow::{Result, ensure};
 
 use crate::args::{AlphabetArgs, LengthArgs, RuleArgs};
 use crate::context::Context;
-use crate::number;
 use crate::output::Value;
+use uniword_input::number;
 
 #[derive(clap::Args)]
 pub struct Args {

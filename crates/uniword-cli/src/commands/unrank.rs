@@ -8,8 +8,8 @@ use uniword::{Error, Natural, UniversalWords};
 use super::sizes::{batch_size, rank_digits};
 use crate::args::{ClassArgs, FileArgs, VerifyArgs};
 use crate::context::Context;
-use crate::input::Ranks;
 use crate::output::Value;
+use uniword_input::Ranks;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -1,0 +1,149 @@
+//! Where input comes from.
+
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result, ensure};
+
+use super::decode::{Encoding, decode};
+use super::text::{Supply, Text};
+use crate::quoting::quoted;
+use crate::remarks::Remarks;
+
+/// Hears what share of a file has been read, if its size is known.
+pub type Watcher = Arc<dyn Fn(Option<f64>) + Send + Sync>;
+
+/// The name of standard input.
+const DASH: &str = "-";
+
+/// What a command has been asked to read.
+#[derive(Default)]
+pub struct Request<'a> {
+    pub arguments: &'a [String],
+    pub files: &'a [PathBuf],
+    pub encoding: Option<Encoding>,
+    /// Whether the argument `-` is a word, and not standard input.
+    pub dash_is_letter: bool,
+}
+
+pub enum Source {
+    Argument(usize, String),
+    File(Text),
+}
+
+enum Unopened {
+    Argument(usize, String),
+    File(PathBuf),
+    StandardInput,
+}
+
+/// The arguments and then the files of a command, or else standard input.
+pub struct Sources {
+    waiting: VecDeque<Unopened>,
+    encoding: Option<Encoding>,
+    watcher: Watcher,
+    pub(crate) remarks: Remarks,
+    /// Whether a line number alone would not say where a word came from.
+    pub(crate) are_several: bool,
+}
+
+struct Watched {
+    reader: Box<dyn Read>,
+    read: u64,
+    size: Option<u64>,
+    watcher: Watcher,
+}
+
+impl Read for Watched {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.reader.read(buffer)?;
+        self.read += count as u64;
+        (self.watcher)(self.size.map(|size| self.read as f64 / size as f64));
+        Ok(count)
+    }
+}
+
+fn is_stored(path: Option<&Path>) -> bool {
+    path.unwrap_or(Path::new("/dev/stdin")).is_file()
+}
+
+impl Sources {
+    pub fn new(request: &Request<'_>, watcher: Watcher, remarks: Remarks) -> Result<Self> {
+        let mut waiting = VecDeque::new();
+        for (number, argument) in (1..).zip(request.arguments) {
+            if argument == DASH && !request.dash_is_letter {
+                waiting.push_back(Unopened::StandardInput);
+                continue;
+            }
+            let is_file = Path::new(argument).metadata().is_ok_and(|found| !found.is_dir());
+            ensure!(!is_file, "{} names a file; to read it, use -i {argument}", quoted(argument));
+            waiting.push_back(Unopened::Argument(number, argument.clone()));
+        }
+        let arguments = waiting.iter().filter(|source| matches!(source, Unopened::Argument(..))).count();
+        let file = |path: &PathBuf| if path == DASH { Unopened::StandardInput } else { Unopened::File(path.clone()) };
+        waiting.extend(request.files.iter().map(file));
+        if waiting.is_empty() {
+            waiting.push_back(Unopened::StandardInput);
+        }
+        let are_several = waiting.len() - arguments + arguments.min(1) > 1;
+        Ok(Self { waiting, encoding: request.encoding, watcher, remarks, are_several })
+    }
+
+    pub fn has_standard_input(&self) -> bool {
+        self.waiting.iter().any(|source| matches!(source, Unopened::StandardInput))
+    }
+
+    /// Whether all that is still to be opened is arguments and regular files.
+    pub(crate) fn are_finite(&self) -> bool {
+        self.waiting.iter().all(|source| match source {
+            Unopened::Argument(..) => true,
+            Unopened::File(path) => is_stored(Some(path)),
+            Unopened::StandardInput => is_stored(None),
+        })
+    }
+
+    /// All the text of the next file, if that is at most `most` bytes.
+    pub fn whole_text(&mut self, most: usize) -> Result<String> {
+        let Some(Source::File(mut text)) = self.next()? else { return Ok(String::new()) };
+        while text.fill()? {
+            ensure!(text.window().len() <= most, "{} is longer than the limit of {most} bytes", text.name);
+        }
+        Ok(text.piece(text.window().len()).text(false)?.to_owned())
+    }
+
+    pub(crate) fn next(&mut self) -> Result<Option<Source>> {
+        Ok(match self.waiting.pop_front() {
+            None => None,
+            Some(Unopened::Argument(number, text)) => Some(Source::Argument(number, text)),
+            Some(Unopened::File(path)) => Some(Source::File(self.open(Some(&path))?)),
+            Some(Unopened::StandardInput) => Some(Source::File(self.open(None)?)),
+        })
+    }
+
+    /// Opens a file, or else standard input.
+    fn open(&self, path: Option<&Path>) -> Result<Text> {
+        let name = path.map_or("standard input".to_owned(), |path| path.display().to_string());
+        let supply = match path {
+            None if io::stdin().is_terminal() => Supply::Typed,
+            _ if is_stored(path) => Supply::Stored,
+            _ => Supply::Piped,
+        };
+        let open = || -> Result<Box<dyn Read>> {
+            let (reader, size): (Box<dyn Read>, _) = match path {
+                None => (Box::new(io::stdin().lock()), None),
+                Some(path) => {
+                    let file = File::open(path)?;
+                    let size = Some(file.metadata()?.len()).filter(|&size| size > 0);
+                    (Box::new(file), size)
+                }
+            };
+            let watcher = if supply == Supply::Typed { Arc::new(|_| ()) } else { Arc::clone(&self.watcher) };
+            decode(Box::new(Watched { reader, read: 0, size, watcher }), self.encoding, &name, &self.remarks)
+        };
+        let reader = open().with_context(|| format!("cannot read {name}"))?;
+        Ok(Text::new(reader, name.into(), supply))
+    }
+}

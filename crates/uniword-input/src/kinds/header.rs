@@ -1,0 +1,42 @@
+//! The header line of a FASTA or FASTQ record.
+
+use anyhow::{Result, ensure};
+
+use crate::bytes::{GRAPHIC, are_within};
+use crate::file::{READ_BYTES, Text};
+use crate::place::Header;
+
+/// The first word, up to any kind of space. What follows it is not even decoded.
+fn first_word(text: &Text, length: usize) -> Result<&str> {
+    let piece = text.piece(length);
+    let Some(chunk) = piece.bytes.utf8_chunks().next() else { return Ok("") };
+    let rest = chunk.valid().trim_start();
+    match rest.split_once(char::is_whitespace) {
+        Some((word, _)) => Ok(word),
+        None => piece.text(false).map(|_| rest),
+    }
+}
+
+/// Reads the line, from its mark. The name is its first word.
+#[inline]
+pub fn read_header(text: &mut Text, header: &mut Header) -> Result<()> {
+    text.consume_marks(1);
+    let (length, ends) = text.line_part(READ_BYTES)?;
+    let line = text.piece(length).bytes;
+    let word = &line[..memchr::memchr(b' ', line).unwrap_or(length)];
+    let name = match str::from_utf8(word) {
+        Ok(name) if !word.is_empty() && are_within(word, GRAPHIC) => name,
+        _ => first_word(text, length)?,
+    };
+    ensure!(
+        name.len() < READ_BYTES && (ends || line.trim_ascii_start().len() > name.len()),
+        "{}: the record's name is longer than the limit of {READ_BYTES} bytes",
+        text.place()
+    );
+    header.set(&text.name, text.line, Some(name));
+    if !ends {
+        return text.skip_line();
+    }
+    text.consume_line(length);
+    Ok(())
+}

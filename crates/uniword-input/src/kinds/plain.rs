@@ -1,0 +1,159 @@
+//! Plain text: a word a line, or the whole file as one.
+
+use anyhow::{Result, bail};
+use unicode_segmentation::UnicodeSegmentation;
+use uniword::Alphabet;
+
+use crate::file::{MARK, Origin, Piece, READ_BYTES, Text};
+use crate::letters::{Speller, Target};
+use crate::place::Header;
+use crate::reading::Reading;
+
+pub struct Plain {
+    /// Whether a line that starts with `;` can be a comment.
+    has_comments: bool,
+    /// The last line that was one.
+    last_comment: Option<u64>,
+    /// The first byte of the separator.
+    separator: Option<u8>,
+}
+
+/// How much of `part`, which is not the end of its line, holds only whole letters; and where the
+/// next part starts. The last letter and any padding after it wait for more text.
+fn safe_cut(part: &str, separator: &str) -> Option<(usize, usize)> {
+    match separator {
+        "" => part.grapheme_indices(true).next_back().map(|(start, _)| (start, start)),
+        " " => part.rfind(char::is_whitespace).map(|start| (start, start)),
+        _ => {
+            let mut cut = None;
+            let mut token = 0;
+            let tokens_end = part.trim_end_matches(|c: char| c.is_whitespace() || separator.contains(c)).len();
+            for (start, _) in part[..tokens_end].match_indices(separator) {
+                if !part[token..start].trim().is_empty() {
+                    cut = Some((start, start + separator.len()));
+                }
+                token = start + separator.len();
+            }
+            cut
+        }
+    }
+    .filter(|&(_, next)| next > 0)
+}
+
+impl Plain {
+    pub fn new(reading: &Reading) -> Self {
+        let separator = reading.separator();
+        let has_comments = reading.is_markup(';') && !separator.trim_start().starts_with(';');
+        Self { has_comments, last_comment: None, separator: separator.bytes().next() }
+    }
+
+    #[inline]
+    pub fn next(
+        &mut self,
+        text: &mut Text,
+        header: &mut Header,
+        reading: &Reading,
+        speller: &mut Speller,
+        target: &mut impl Target,
+    ) -> Result<bool> {
+        let mut first = None;
+        while (first.is_none() || reading.whole) && text.has_more()? {
+            if first.is_some() && self.separator.is_some() {
+                // A log has a token a line, and the same few over and over.
+                let lines = &text.window()[..memchr::memrchr(b'\n', text.window()).map_or(0, |last| last + 1)];
+                let read = speller.read_familiar(lines, b'\n', target)?;
+                if read > 0 {
+                    target.check_after(&text.piece(read - 1))?;
+                    text.consume(read);
+                    continue;
+                }
+            }
+            let line = text.line;
+            let (length, ends) = text.line_part(READ_BYTES)?;
+            if ends && self.is_bare(text.piece(length).bytes) {
+                speller.read(&text.piece(length), reading, target)?;
+                text.consume_line(length);
+            } else if !self.any_line(text, reading, &mut |piece| speller.read(&piece, reading, target))? {
+                continue;
+            }
+            first.get_or_insert(line);
+        }
+        let Some(line) = first else { return Ok(false) };
+        header.set(&text.name, line, reading.whole.then_some(&text.name));
+        Ok(true)
+    }
+
+    /// Whether `line` is sure to hold letters, and nothing around them.
+    #[inline]
+    fn is_bare(&self, line: &[u8]) -> bool {
+        let opens = |&first: &u8| first.is_ascii_graphic() && first != b';' && Some(first) != self.separator;
+        line.first().is_some_and(opens) && line.last().is_some_and(u8::is_ascii_graphic)
+    }
+
+    /// Whether the line that starts with `part` is a comment. Among tokens that are not given, `;` can be one of them.
+    fn is_comment(&self, part: &[u8], line: u64, reading: &Reading) -> bool {
+        let Some(rest) = part.trim_ascii().strip_prefix(b";").filter(|_| self.has_comments) else { return false };
+        if reading.alphabet.is_some() || self.separator.is_none() {
+            return true;
+        }
+        if rest.is_empty() {
+            // Alone, it is an empty line of the comment above.
+            return self.last_comment == Some(line - 1);
+        }
+        let separator = reading.separator();
+        let gap = rest.iter().take_while(|&&byte| byte == b' ').count();
+        separator == " " || !(rest.starts_with(separator.as_bytes()) || rest[gap..].starts_with(separator.as_bytes()))
+    }
+
+    fn skip_comment(&mut self, text: &mut Text, reading: &Reading) -> Result<()> {
+        if reading.alphabet.is_none() {
+            let remark = || format!("{} was taken as a comment; --plain reads every line as it is", text.place());
+            reading.remarks.add("comment", remark);
+        }
+        self.last_comment = Some(text.line);
+        text.skip_line()
+    }
+
+    /// Reads one line, and tells whether it held anything.
+    fn any_line(
+        &mut self,
+        text: &mut Text,
+        reading: &Reading,
+        visit: &mut dyn FnMut(Piece<'_>) -> Result<()>,
+    ) -> Result<bool> {
+        let separator = reading.separator();
+        let mut started = false;
+        loop {
+            let (length, ends) = text.line_part(READ_BYTES)?;
+            let piece = text.piece(length);
+            if !started && self.is_comment(piece.bytes.strip_prefix(MARK).unwrap_or(piece.bytes), text.line, reading) {
+                return self.skip_comment(text, reading).map(|()| false);
+            }
+            let whole = piece.text(!ends)?;
+            let part = if started { whole } else { whole.trim_start_matches(|c| reading.is_padding(c)) };
+            let lead = whole.len() - part.len();
+            let part = part.trim_end_matches(|c| reading.is_padding(c));
+            let (keep, next) = match safe_cut(if ends { "" } else { part }, separator) {
+                _ if ends => (part.len(), 0),
+                Some(cut) => cut,
+                None if lead > 0 && !part.is_empty() => (0, 0),
+                None => bail!(
+                    "{}: a letter or a run of spaces is longer than the limit of {READ_BYTES} bytes",
+                    piece.place(0)
+                ),
+            };
+            // A spreadsheet saves an empty row as separators alone.
+            let is_blank = || !separator.is_empty() && Alphabet::split(part, separator).next().is_none();
+            if keep > 0 && !is_blank() {
+                let origin = Origin::File(&text.name, text.line, text.column + whole[..lead].chars().count() as u64);
+                visit(Piece { bytes: &part.as_bytes()[..keep], origin })?;
+                started = true;
+            }
+            if ends {
+                text.consume_line(length);
+                return Ok(started);
+            }
+            text.consume(lead + next);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! A list of restriction sites or other motifs: one a line, perhaps after its name, and with comments.
+
+use anyhow::{Result, bail, ensure};
+use uniword::Alphabet;
+use uniword::front_end::bare_site;
+
+use crate::file::{Piece, Text};
+use crate::quoting::{quoted, unquoted};
+
+/// What a first line may call the column of the sites.
+const HEADINGS: [&str; 6] = ["site", "sites", "sequence", "seq", "motif", "pattern"];
+
+/// `#` starts a comment anywhere. So does `;`, unless it follows a cell directly.
+fn before_comment(line: &[u8]) -> usize {
+    let is_comment =
+        |&at: &usize| line[at] == b'#' || (line[at] == b';' && !line[..at].last().is_some_and(u8::is_ascii_graphic));
+    (0..line.len()).find(is_comment).unwrap_or(line.len())
+}
+
+/// The site of a line, if it has one. `alphabet` has the bases and their codes.
+fn site(piece: &Piece<'_>, alphabet: &Alphabet, may_be_heading: bool) -> Result<Option<String>> {
+    let is_border = |c: char| c.is_whitespace() || ",;:=\u{feff}".contains(c);
+    let line = Piece { bytes: &piece.bytes[..before_comment(piece.bytes)], ..*piece }.text(false)?;
+    let cells: Vec<&str> = line.split(is_border).map(unquoted).filter(|cell| !cell.is_empty()).collect();
+    let Some((&last, names)) = cells.split_last() else { return Ok(None) };
+    let foreign = |site: &str| site.chars().find(|c| alphabet.letter(&c.to_string()).is_none());
+
+    if let Some(name) = names.iter().find(|name| foreign(&bare_site(name)).is_none()) {
+        bail!(
+            "{}: {} may be a name or a site; give one site a line, last, and a name after #",
+            piece.place_of(name),
+            quoted(name)
+        );
+    }
+    let site = bare_site(last);
+    match foreign(&site) {
+        None => Ok(Some(site)),
+        Some(_) if may_be_heading && HEADINGS.iter().any(|name| name.eq_ignore_ascii_case(last)) => Ok(None),
+        Some(c) => {
+            let advice = if c == '/' { "; write a cut as ^, and a choice of bases as its IUPAC code" } else { "" };
+            let place = piece.place_of(&last[last.find(c).unwrap_or(0)..]);
+            bail!("{place}: {} is not a letter of the alphabet {alphabet}{advice}", quoted(&c.to_string()))
+        }
+    }
+}
+
+/// Reads all of `text`, whose sites may have `most` letters together.
+pub fn read_sites(text: &mut Text, alphabet: &Alphabet, most: usize) -> Result<Vec<String>> {
+    let (mut sites, mut letters) = (Vec::new(), 0);
+    while text.first_mark()?.is_some() {
+        let (length, ends) = text.line_part(most)?;
+        if let Some(site) = site(&text.piece(length), alphabet, sites.is_empty())? {
+            letters += site.len();
+            sites.push(site);
+        }
+        ensure!(ends && letters <= most, "{}: the words have more than the limit of {most} letters", text.place());
+        text.consume_line(length);
+    }
+    Ok(sites)
+}

@@ -1,0 +1,103 @@
+//! The alphabet of a sequence file, and the codes in it that are no letters.
+
+use uniword::Alphabet;
+
+use crate::file::MARK;
+
+const BASES: &[u8] = b"ACGTUN";
+
+/// IUPAC's codes for one of several bases, and X for a masked one.
+const NUCLEOTIDE_CODES: &[u8] = b"NRYSWKMBDHVX";
+
+/// Codes for one of several amino acids, and the two rare ones.
+const PROTEIN_CODES: &[u8] = b"BJZXUO";
+
+/// Gaps in alignments, stops and missing data.
+const GAPS: &[u8] = b"-.~*?";
+
+/// Fewer letters than this say nothing about their kind.
+const TELLING_LETTERS: usize = 4;
+
+/// How often each letter occurs in the sequences among `sample`, which starts at a header.
+fn census(sample: &[u8], has_qualities: bool) -> [usize; 256] {
+    let mut counts = [0; 256];
+    let mut bases = 0;
+    let mut qualities_left = 0;
+    for line in sample.split(|&byte| byte == b'\n') {
+        let line = line.strip_prefix(MARK).unwrap_or(line).trim_ascii();
+        match line.first() {
+            _ if qualities_left > 0 => qualities_left -= line.len().min(qualities_left),
+            Some(b'+') if has_qualities => qualities_left = std::mem::take(&mut bases),
+            Some(b'>' | b'@') => {}
+            _ => {
+                bases += line.len();
+                let residues = &line[..memchr::memchr3(b';', b'#', b'>', line).unwrap_or(line.len())];
+                residues.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+            }
+        }
+    }
+    counts
+}
+
+/// Recognises DNA, RNA or protein from the start of a file.
+pub fn recognise(sample: &[u8], has_qualities: bool) -> Alphabet {
+    let counts = census(sample, has_qualities);
+    let in_either_case = |letter: &u8| counts[usize::from(*letter)] + counts[usize::from(letter.to_ascii_lowercase())];
+    let count = |letters: &[u8]| letters.iter().map(in_either_case).sum::<usize>();
+    let bases = count(BASES);
+    let codes = count(b"RYSWKMBDHV");
+    let only_protein = count(&Vec::from_iter((b'A'..=b'Z').filter(|&letter| is_only_protein(letter))));
+    // One stray letter in DNA is a fault to report, not a reason to read it all as protein.
+    if 10 * only_protein > bases || (only_protein > 0 && 5 * (codes + only_protein) > bases) || codes > 3 * bases {
+        Alphabet::protein()
+    } else if count(b"U") > count(b"T") {
+        Alphabet::rna()
+    } else {
+        Alphabet::dna()
+    }
+}
+
+/// Whether `byte` is an amino acid that is no code for any base.
+pub fn is_only_protein(byte: u8) -> bool {
+    matches!(byte.to_ascii_uppercase(), b'E' | b'F' | b'I' | b'L' | b'P' | b'Q')
+}
+
+pub fn is_gap(byte: u8) -> bool {
+    GAPS.contains(&byte)
+}
+
+/// Whether the letters are bases: only such, or all four and some of their codes.
+pub fn has_bases(alphabet: &Alphabet) -> bool {
+    let letters = alphabet.letters().concat().to_ascii_uppercase().into_bytes();
+    let are_among = |sets: &[&[u8]]| letters.iter().all(|letter| sets.iter().any(|set| set.contains(letter)));
+    let has_all_four =
+        [&b"A"[..], b"C", b"G", b"TU"].iter().all(|bases| bases.iter().any(|base| letters.contains(base)));
+    letters.len() == alphabet.size()
+        && (are_among(&[BASES, GAPS]) || (has_all_four && are_among(&[BASES, NUCLEOTIDE_CODES, GAPS])))
+}
+
+/// Whether `byte` is an ambiguity code or a gap among sequences over `alphabet`.
+pub fn is_code(byte: u8, alphabet: &Alphabet) -> bool {
+    let codes = if has_bases(alphabet) { NUCLEOTIDE_CODES } else { PROTEIN_CODES };
+    is_gap(byte) || codes.contains(&byte.to_ascii_uppercase())
+}
+
+/// How many bytes of `opening` are among `letters`, in either case, and how many are letters at all.
+fn share(opening: &[u8], letters: &[u8]) -> (usize, usize) {
+    let mut is_among = [false; 256];
+    letters.iter().for_each(|&letter| is_among[usize::from(letter)] = true);
+    let among = opening.iter().filter(|byte| is_among[usize::from(byte.to_ascii_uppercase())]).count();
+    (among, opening.iter().filter(|byte| byte.is_ascii_alphabetic()).count())
+}
+
+/// Whether an opening with no letter that only proteins have is mostly bases.
+pub fn seems_bases(opening: &[u8]) -> bool {
+    let (bases, letters) = share(opening, BASES);
+    letters >= TELLING_LETTERS && 4 * bases >= 3 * letters
+}
+
+/// Whether a tenth of the opening of a record is neither its file's `bases` nor masked.
+pub fn seems_other(opening: &[u8], bases: &Alphabet) -> bool {
+    let (usual, letters) = share(opening, if bases.letter("U").is_some() { b"ACGUNX" } else { b"ACGTNX" });
+    usual < letters && 10 * (letters - usual) >= letters
+}

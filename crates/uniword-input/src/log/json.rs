@@ -1,0 +1,105 @@
+//! An event log in JSON Lines: an object on each line, whose keys are the columns.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use serde_json::value::RawValue;
+
+use super::cases::Log;
+use super::events::{Events, Layout};
+use super::feed::MAX_ITEM_BYTES;
+use super::fields::{Column, Fields, look_up, names};
+use super::heading::{STANDARD_CASE, STANDARD_EVENT, listed};
+use crate::file::Text;
+use crate::quoting::quoted;
+use crate::reading::Reading;
+
+/// The values stay as they are written, so that no number loses a digit.
+struct Object<'a> {
+    written: BTreeMap<String, &'a RawValue>,
+    /// The strings that have escapes, without them.
+    unescaped: BTreeMap<String, String>,
+}
+
+impl<'a> Object<'a> {
+    fn parse(line: &'a str) -> serde_json::Result<Self> {
+        let written: BTreeMap<String, &RawValue> = serde_json::from_str(line)?;
+        let escaped = written.iter().filter(|(_, value)| value.get().starts_with('"') && value.get().contains('\\'));
+        let unescaped = escaped.filter_map(|(key, value)| Some((key.clone(), serde_json::from_str(value.get()).ok()?)));
+        Ok(Self { unescaped: unescaped.collect(), written })
+    }
+
+    fn has(&self, key: &str) -> bool {
+        look_up(self.written.iter(), key).is_some()
+    }
+}
+
+impl Fields for Object<'_> {
+    const NOUN: &'static str = "key";
+
+    fn get(&self, column: &Column) -> Result<Option<&str>> {
+        let pairs = self.written.iter().map(|(key, value)| (key, (key, value.get())));
+        let Some((key, value)) = look_up(pairs, &column.name) else { return Ok(None) };
+        let text = match value.as_bytes()[0] {
+            b'"' if value.contains('\\') => {
+                self.unescaped.get(key).with_context(|| format!("the value of {} is no Unicode text", quoted(key)))?
+            }
+            b'"' => &value[1..value.len() - 1],
+            b'n' => "",
+            b'[' | b'{' => bail!("the value of {} is a list or an object; flatten it first, as with jq", quoted(key)),
+            _ => value,
+        };
+        Ok(Some(text.trim()))
+    }
+
+    fn columns(&self) -> Vec<Column> {
+        self.written.keys().map(|name| Column { name: name.clone(), place: 0 }).collect()
+    }
+}
+
+/// Whether the text is a log in JSON Lines. It is refused if nothing says where its events are.
+pub fn is_json_lines(text: &Text, reading: &Reading) -> Result<bool> {
+    let head = text.head().trim_ascii_start();
+    let line = head.split(|&byte| byte == b'\n').next().filter(|line| line.starts_with(b"{")).unwrap_or_default();
+    let Ok(line) = str::from_utf8(line) else { return Ok(reading.columns.are_given()) };
+    let first = match Object::parse(line) {
+        Ok(object) if !object.written.is_empty() => object,
+        // The line may go on beyond the head.
+        Err(error) => {
+            return Ok(error.is_eof() && line.len() == head.len() && line.contains('"') && reading.columns.are_given());
+        }
+        Ok(_) => return Ok(false),
+    };
+    if reading.columns.are_given() || (first.has(STANDARD_CASE) && first.has(STANDARD_EVENT)) {
+        return Ok(true);
+    }
+    ensure!(
+        reading.may_be_any_text() || reading.is_word(line.trim_end()),
+        "{} is JSON Lines; to read it as an event log, name its keys with --event, --case and --time. They are {}",
+        text.name,
+        listed(&names(&first))
+    );
+    Ok(false)
+}
+
+pub fn read_json_lines(mut text: Text, reading: &Reading, budget: u64) -> Result<Log> {
+    let mut events = None;
+    while text.first_mark()?.is_some() {
+        let (length, ends) = text.line_part(MAX_ITEM_BYTES)?;
+        ensure!(ends, "{}: the line is longer than the limit of {MAX_ITEM_BYTES} bytes", text.place());
+        let object = Object::parse(text.piece(length).text(false)?).map_err(|error| {
+            let column = text.column + error.column() as u64;
+            anyhow!("{}: the line is not one JSON object; it is cut off or damaged near byte {column}", text.place())
+        })?;
+        let events = match &mut events {
+            Some(events) => events,
+            None => {
+                let layout = Layout::Keys { has_standard_case: object.has(STANDARD_CASE) };
+                events.insert(Events::new(text.name.clone(), &layout, reading, budget)?)
+            }
+        };
+        events.add(&object, None, text.line).with_context(|| text.place().to_string())?;
+        text.consume_line(length);
+    }
+    events.map_or_else(|| Ok(Log::default()), Events::finish)
+}

@@ -1,0 +1,72 @@
+//! Times in a spelling that the user gives, as for strftime.
+
+use anyhow::{Context, Result, bail, ensure};
+use jiff::fmt::strtime::BrokenDownTime;
+
+use super::dates;
+use super::stamp::{NANOSECOND, Scale, Stamp, day_number, since_midnight};
+use crate::quoting::quoted;
+
+/// A leap year, for dates that give none.
+const ANY_YEAR: i16 = 2000;
+
+#[derive(Clone)]
+pub struct TimeFormat {
+    /// The format without a zone at its end. jiff takes no names there, and each directive takes one form of offset.
+    front: String,
+    ends_with_zone: bool,
+    has_date: bool,
+}
+
+/// The letter of each directive, without the flags and width before it.
+fn directives(format: &str) -> String {
+    let format = format.replace("%%", "");
+    format.split('%').skip(1).filter_map(|rest| rest.chars().find(char::is_ascii_alphabetic)).collect()
+}
+
+impl TimeFormat {
+    /// Refuses formats under which times would be put in a wrong order.
+    pub fn new(format: &str) -> Result<Self> {
+        let letters = directives(format);
+        let has = |some: &str| letters.contains(|letter| some.contains(letter));
+        ensure!(!letters.is_empty(), "it has no directive; write it as for strftime, such as '%d/%m/%Y %H:%M'");
+        ensure!(!has("Il") || has("pP"), "%I counts to twelve, so it needs %p for AM and PM; %H counts to 24");
+        ensure!(!has("de") || has("mbBh"), "it has a day but no month; %m is the month, and %M the minute");
+        if let Some(twice) = "mMdHS".chars().find(|&letter| letters.matches(letter).count() > 1) {
+            bail!("it has %{twice} twice; %m is the month, and %M the minute");
+        }
+        let front = ["%z", "%:z", "%Z"].iter().find_map(|zone| format.trim_end().strip_suffix(zone));
+        Ok(Self {
+            front: front.unwrap_or(format).to_owned(),
+            ends_with_zone: front.is_some(),
+            has_date: has("YyCGgmbBhdejFD"),
+        })
+    }
+
+    pub(super) fn read(&self, text: &str) -> Result<Stamp> {
+        let (mut fields, length) = BrokenDownTime::parse_prefix(&self.front, text)?;
+        let rest = text.get(length..).unwrap_or_default();
+        let offset = if self.ends_with_zone {
+            Some(dates::zone(rest).with_context(|| format!("{} is no known time zone", quoted(rest)))?)
+        } else {
+            ensure!(rest.is_empty(), "{} is left over", quoted(rest));
+            fields.offset().map(|offset| offset.seconds())
+        };
+        if let Some(instant) = fields.timestamp() {
+            return Ok(Stamp::without_date(Scale::Number, instant.as_nanosecond() * NANOSECOND));
+        }
+        let time = since_midnight(fields.to_time()?);
+        if !self.has_date {
+            ensure!(offset.is_none(), "a time with a zone needs a date");
+            return Ok(Stamp::without_date(Scale::TimeOfDay, time));
+        }
+        if fields.year().is_none() && fields.iso_week_year().is_none() {
+            fields.set_year(Some(ANY_YEAR))?;
+            fields.set_weekday(None);
+        }
+        if fields.month().is_some() && fields.day().is_none() {
+            fields.set_day(Some(1))?;
+        }
+        Ok(Stamp::with_date([Some(day_number(fields.to_date()?)); 3], time, offset))
+    }
+}
