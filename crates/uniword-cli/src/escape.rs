@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use uniword_input::bytes::{PRINTABLE, are_within};
+fn is_printable_ascii(text: &str) -> bool {
+    text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
+}
 
 /// Whether a terminal may act on `c`: controls, line separators and changes of writing direction.
 fn is_active(c: char) -> bool {
@@ -23,7 +25,7 @@ fn replace_active(text: &str, escape: impl Fn(&mut String, char) -> std::fmt::Re
 /// For a terminal: active characters become escapes such as `\u{1b}`.
 #[inline]
 pub fn visible(text: &str) -> Cow<'_, str> {
-    if are_within(text.as_bytes(), PRINTABLE) {
+    if is_printable_ascii(text) {
         return text.into();
     }
     replace_active(text, |safe, c| write!(safe, "{}", c.escape_default()))
@@ -38,7 +40,7 @@ pub fn cell(text: &str) -> Cow<'_, str> {
 
 /// Appends a JSON string that is also harmless on a terminal.
 pub fn push_json(text: &str, line: &mut Vec<u8>) {
-    if are_within(text.as_bytes(), PRINTABLE) && memchr::memchr2(b'"', b'\\', text.as_bytes()).is_none() {
+    if is_printable_ascii(text) && memchr::memchr2(b'"', b'\\', text.as_bytes()).is_none() {
         return [&b"\""[..], text.as_bytes(), b"\""].iter().for_each(|part| line.extend_from_slice(part));
     }
     let string = serde_json::Value::from(text).to_string();

@@ -20,7 +20,6 @@
 //! Inside, `file/` turns a source into text. `kinds/` finds what kind of file that is, and has a reader for each
 //! kind that streams; `log/` has those for event logs. `letters/` turns their text into letters.
 
-pub mod bytes;
 mod file;
 mod kinds;
 mod letters;

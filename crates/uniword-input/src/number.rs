@@ -13,9 +13,6 @@ const GROUPERS: [char; 9] = [',', '_', ' ', '\'', '’', '\u{a0}', '\u{2009}', '
 /// More digits than any machine integer has: the limit for lengths, sizes and seeds.
 const SMALL_DIGITS: usize = 40;
 
-/// So many digits always fit 64 bits.
-const U64_DIGITS: usize = 19;
-
 /// A spreadsheet keeps this many digits of a number.
 const SPREADSHEET_DIGITS: usize = 15;
 
@@ -70,30 +67,11 @@ pub fn natural(text: &str, max_digits: usize) -> Result<Natural> {
     Ok(whole(&[units, fraction].concat())? * Natural::from(10u32).pow(zeros))
 }
 
-/// Eight ASCII digits at once, by three products that each join neighbours.
-#[inline]
-fn eight_digits(bytes: [u8; 8]) -> Option<u64> {
-    const EACH: u64 = u64::from_le_bytes([1; 8]);
-    let digits = u64::from_le_bytes(bytes) ^ (EACH * 0x30);
-    let pairs = (digits.wrapping_mul(10).wrapping_add(digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let quads = (pairs.wrapping_mul(100).wrapping_add(pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    let all_digits = (digits | digits.wrapping_add(EACH * 6)) & (EACH * 0xf0) == 0;
-    all_digits.then(|| (quads & 0xffff_ffff) * 10_000 + (quads >> 32))
-}
-
 /// A rank that is nothing but digits and fits 64 bits: the usual line of a long file.
 #[inline]
 pub fn plain_rank(bytes: &[u8]) -> Option<u64> {
-    if bytes.is_empty() || bytes.len() > U64_DIGITS + 1 {
-        return None;
-    }
-    let (first, eights) = bytes.as_rchunks::<8>();
-    let mut value =
-        first.iter().try_fold(0, |value, byte| byte.is_ascii_digit().then(|| value * 10 + u64::from(byte - b'0')))?;
-    for &eight in eights {
-        value = value.checked_mul(100_000_000)?.checked_add(eight_digits(eight)?)?;
-    }
-    Some(value)
+    let append = |value: u64, byte: &u8| value.checked_mul(10)?.checked_add(char::from(*byte).to_digit(10)?.into());
+    bytes.iter().try_fold(0, append).filter(|_| !bytes.is_empty())
 }
 
 /// Reads a rank. A rank names one word, so forms that suggest lost digits are refused.

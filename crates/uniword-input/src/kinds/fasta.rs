@@ -4,7 +4,6 @@ use anyhow::{Result, bail};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::header::read_header;
-use crate::bytes::lines_before;
 use crate::file::{MARK, Piece, READ_BYTES, Text};
 use crate::place::Header;
 use crate::reading::Reading;
@@ -39,7 +38,8 @@ impl Fasta {
         let [semicolon, hash] = self.comment_marks;
         loop {
             let window = text.window();
-            let (length, breaks) = lines_before([b'>', semicolon, hash], window);
+            let length = memchr::memchr3(b'>', semicolon, hash, window).unwrap_or(window.len());
+            let breaks = memchr::memchr_iter(b'\n', &window[..length]).count() as u64;
             if let Some(&mark) = window.get(length) {
                 return Ok((length, breaks, Some(mark)));
             }

@@ -4,19 +4,23 @@ use anyhow::{Result, anyhow, ensure};
 
 use super::fasta::cut_long_line;
 use super::header::read_header;
-use crate::bytes::{GRAPHIC, are_within};
 use crate::file::{Piece, READ_BYTES, Text};
 use crate::place::Header;
 use crate::quoting::quoted;
 
 pub struct Fastq;
 
+/// Whether all `bytes` are visible ASCII. A loop that never stops early runs on vectors.
+#[inline]
+fn are_graphic(bytes: &[u8]) -> bool {
+    bytes.iter().fold(true, |all, byte| all & byte.is_ascii_graphic())
+}
+
 /// The characters in `bytes` that are not white space.
 #[inline]
 fn size(bytes: &[u8]) -> u64 {
-    let are_graphic = are_within(bytes, GRAPHIC);
     let is_counted = |&&byte: &&u8| byte > b' ' && byte & 0xc0 != 0x80;
-    (if are_graphic { bytes.len() } else { bytes.iter().filter(is_counted).count() }) as u64
+    (if are_graphic(bytes) { bytes.len() } else { bytes.iter().filter(is_counted).count() }) as u64
 }
 
 /// Hands the rest of the line to `visit`, and returns its size.
@@ -51,7 +55,7 @@ fn next_record(text: &mut Text) -> Result<Option<u8>> {
 fn qualities(text: &mut Text, bases: u64) -> Result<u64> {
     // Nearly always, one line has them all.
     if let Some([line @ .., b'\n']) = text.window().get(..=bases as usize)
-        && are_within(line, GRAPHIC)
+        && are_graphic(line)
     {
         text.consume_line(line.len());
         return Ok(bases);

@@ -2,7 +2,6 @@
 
 use anyhow::{Result, ensure};
 
-use crate::bytes::{GRAPHIC, are_within};
 use crate::file::{READ_BYTES, Text};
 use crate::place::Header;
 
@@ -25,7 +24,7 @@ pub fn read_header(text: &mut Text, header: &mut Header) -> Result<()> {
     let line = text.piece(length).bytes;
     let word = &line[..memchr::memchr(b' ', line).unwrap_or(length)];
     let name = match str::from_utf8(word) {
-        Ok(name) if !word.is_empty() && are_within(word, GRAPHIC) => name,
+        Ok(name) if !word.is_empty() && word.iter().all(u8::is_ascii_graphic) => name,
         _ => first_word(text, length)?,
     };
     ensure!(
