@@ -206,7 +206,7 @@ fn the_systems_caps_lower_the_budget() {
 #[test]
 fn a_long_job_says_so_at_its_start() {
     for arguments in [
-        "sample -n 2e6 -k 200000 --dna --method walk",
+        "sample -n 2e7 -k 2000000 --dna --method walk",
         "sample -n 100 -k 3 --dna -c 1e12 -o /dev/null",
         "count -n 3e6 -k 10 -s 20000 --max-memory 1T",
         "count -n 3e7 -s 60000 --arches",

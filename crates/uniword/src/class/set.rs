@@ -270,12 +270,7 @@ impl UniversalWords {
     /// # Errors
     /// If the rank is not below the count.
     pub fn unrank(&self, rank: impl Into<Natural>) -> Result<Vec<Letter>> {
-        let rank = rank.into();
-        let unchecked = self.family()?.filter(|_| !self.options.verify);
-        if let Some(word) = unchecked.and_then(|family| family.unrank_at_once(&rank, &self.options)) {
-            return Ok(word);
-        }
-        match self.unrank_batch(&[rank]) {
+        match self.unrank_batch(&[rank.into()]) {
             Ok(words) => Ok(words.letters),
             Err(Error::InBatch { error, .. }) => Err(*error),
             Err(error) => Err(error),

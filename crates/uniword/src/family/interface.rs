@@ -27,11 +27,6 @@ pub(crate) trait Family: Send + Sync {
     /// Picks an engine, and sets it up.
     fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>>;
 
-    /// The member of a rank, if that is at hand in less time than picking an engine takes.
-    fn unrank_at_once(&self, _rank: &Natural, _options: &Options) -> Option<Vec<Letter>> {
-        None
-    }
-
     /// What [`engine`](Self::engine) would pick.
     fn plan(&self, demand: Demand, options: &Options) -> Plan;
 

@@ -16,6 +16,12 @@ pub(crate) trait Weight:
 impl Weight for u64 {}
 impl Weight for u128 {}
 
+/// How many letters would be new at progress `t`: σ − q.
+#[inline]
+pub(crate) fn new_letters(sigma: usize, t: usize) -> usize {
+    sigma - t % sigma
+}
+
 /// The arches of a prefix, and the letters that its open arch has seen.
 ///
 /// A letter is *new* if the open arch has not seen it, and a *repeat* otherwise.
@@ -30,9 +36,6 @@ pub(crate) struct ArchState {
     arches: usize,
 }
 
-/// For DNA's number of letters, [`ArchState::locate`] is unrolled.
-const UNROLLED_SIGMA: usize = 4;
-
 impl ArchState {
     #[inline]
     pub fn new(sigma: usize) -> Self {
@@ -41,17 +44,7 @@ impl ArchState {
 
     pub fn after(word: &[Letter], sigma: usize) -> Self {
         let mut arch = Self::new(sigma);
-        if !(1..=64).contains(&sigma) {
-            word.iter().for_each(|&letter| _ = arch.push(letter));
-            return arch;
-        }
-        // The seen letters alone tell where an arch ends, which makes a shorter chain of steps than `push`.
-        let all = u64::MAX >> (64 - sigma);
-        let (arches, seen) = word.iter().fold((0, 0), |(arches, seen), letter| {
-            let seen: u64 = seen | 1 << (letter % 64);
-            (arches + usize::from(seen == all), select_unpredictable(seen == all, 0, seen))
-        });
-        arch.resume(arches, seen);
+        word.iter().for_each(|&letter| _ = arch.push(letter));
         arch
     }
 
@@ -132,6 +125,15 @@ impl ArchState {
         new
     }
 
+    /// The progress that the prefix would have after each of `letters`.
+    pub fn progress_along(&self, letters: &[Letter]) -> impl Iterator<Item = usize> {
+        let mut arch = self.clone();
+        letters.iter().map(move |&letter| {
+            arch.push(letter);
+            arch.progress()
+        })
+    }
+
     /// Reads a letter, and tells whether it closed an arch.
     #[inline]
     pub fn closes(&mut self, letter: Letter) -> bool {
@@ -188,16 +190,8 @@ impl ArchState {
 
     /// With `repeat` words after each repeat and `new` after each new letter: the last letter
     /// that has at most `rank` words before it, and the number of those.
-    #[inline(always)]
+    #[inline]
     pub fn locate<W: Weight>(&self, rank: W, repeat: W, new: W) -> (Letter, W) {
-        if self.sigma == UNROLLED_SIGMA {
-            return locate_in_word(self.low, UNROLLED_SIGMA, rank, repeat, new);
-        }
-        self.locate_among_many(rank, repeat, new)
-    }
-
-    #[inline(never)]
-    fn locate_among_many<W: Weight>(&self, rank: W, repeat: W, new: W) -> (Letter, W) {
         let mut word = 0;
         let mut before = W::from(0);
         while word < self.high.len() {

@@ -6,6 +6,6 @@ mod batch;
 mod charset;
 
 pub use alphabet::{Alphabet, standing_alone};
-pub(crate) use arch::{ArchState, LOCATE_BITS, Weight};
+pub(crate) use arch::{ArchState, LOCATE_BITS, Weight, new_letters};
 pub use batch::Batch;
 pub use charset::charset;

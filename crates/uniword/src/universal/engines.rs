@@ -39,7 +39,6 @@ fn check_method(options: &Options) -> Result<()> {
 struct Offers {
     work: Workload,
     table: Offer,
-    /// The first is by strides on poles.
     walks: Vec<(Form, Offer)>,
     blocks: Offer,
     /// After how many letters a word has shown itself to be slow for the walk and fit for blocks.
@@ -48,8 +47,9 @@ struct Offers {
 
 impl Offers {
     fn new(work: Workload, options: &Options) -> Self {
-        let mut walks = walk::estimate(&work, options);
-        let mut blocks = blocks::estimate(&work, walks[0].1.cost, options);
+        let on_poles = walk::cost_on_poles(&work, options);
+        let mut walks = walk::estimate(&work, on_poles, options);
+        let mut blocks = blocks::estimate(&work, on_poles, options);
         if let Some(query_ns) = work.tight_ns() {
             for offer in walks.iter_mut().map(|(_, offer)| offer).chain([&mut blocks]) {
                 offer.cost = Cost { query_ns, is_threaded: false, ..offer.cost };
@@ -110,7 +110,7 @@ impl Universal {
     /// The table, the walk and blocks for a batch, and the form of that walk.
     fn all_offers(&self, batch: usize, options: &Options) -> ([Offer; 3], Form) {
         let Offers { table, walks, blocks, .. } = self.offers(options);
-        // A table that is built answers every query, and a look at the system's caps would take longer than one.
+        // A table that is built answers every query, so any form will do. A look at the system's caps would take longer than one.
         let is_moot = self.table.get().is_some() && options.method != Method::Walk;
         let &(form, walk) = if is_moot { &walks[0] } else { self.planner.pick_form(walks, batch, options) };
         ([*table, walk, *blocks], form)
@@ -195,10 +195,6 @@ impl Family for Universal {
             Method::Walk => Box::new(self.stepwise(offer, form, demand, options)?),
             _ => Box::new(self.stepwise(offer, Form::Poles, demand, options)?),
         })
-    }
-
-    fn unrank_at_once(&self, rank: &Natural, options: &Options) -> Option<Vec<Letter>> {
-        self.table.get().filter(|_| matches!(options.method, Method::Auto | Method::Table))?.unrank_at_once(rank)
     }
 
     fn plan(&self, demand: Demand, options: &Options) -> Plan {

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::count::{ClassCount, count_bits};
+use super::count::ClassCount;
 use super::shape::Shape;
 use super::walk::{CACHE_BYTES, Form, Walk};
 use crate::error::Result;
 use crate::family::find_length;
 use crate::job::planner::Cost;
 use crate::job::{Cache, Meter, Options};
-use crate::numbers::{Natural, Zero, log2, natural};
+use crate::numbers::{Natural, Zero, natural};
 
 /// The start for one length also gives those for up to so many letters less. Nearly all members are that close to the longest.
 const NEAR_LENGTHS: usize = 16;
@@ -96,37 +96,12 @@ impl Starts<'_> {
         Ok(longest + self.shorter(self.shape.max, meter)?)
     }
 
-    /// The least length at which the bound on the count reaches `rank`. The member there is seldom much longer.
-    fn least_length(&self, rank: &Natural) -> usize {
-        let bits = log2(rank);
-        let mut lengths = self.shape.min..self.shape.max;
-        while !lengths.is_empty() {
-            let middle = lengths.start.midpoint(lengths.end);
-            if count_bits(&self.shape.layer(middle)) < bits {
-                lengths.start = middle + 1;
-            } else {
-                lengths.end = middle;
-            }
-        }
-        lengths.start
-    }
-
     /// The length of the start for the member at `rank`, and the members before all of that length.
     pub fn place(&self, rank: &Natural, meter: Meter<'_>) -> Result<(usize, Natural)> {
         let Shape { min, max, .. } = self.shape;
         if !self.shape.is_shortlex() {
             return Ok((max, Natural::ZERO));
         }
-        let shorter = |len| self.shorter(len, meter);
-        if *rank < shorter(max)? {
-            // One start a little above the likely length serves the whole search, and then the query.
-            let above = self.least_length(rank) + NEAR_LENGTHS;
-            if above + NEAR_LENGTHS < max
-                && *rank < self.counted(above, meter.part(0.0)).and_then(|_| shorter(above))?
-            {
-                return find_length(min, above - 1, rank, shorter);
-            }
-        }
-        find_length(min, max, rank, shorter)
+        find_length(min, max, rank, |len| self.shorter(len, meter))
     }
 }

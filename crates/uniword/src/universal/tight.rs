@@ -9,7 +9,7 @@ use malachite_base::num::arithmetic::traits::{DivAssignMod, DivMod};
 
 use crate::error::Result;
 use crate::job::Meter;
-use crate::letters::ArchState;
+use crate::letters::{ArchState, new_letters};
 use crate::numbers::{Factorial, Natural, Pow, Zero};
 use crate::sizes::Letter;
 
@@ -24,7 +24,7 @@ pub(super) struct Tight {
 
 impl Tight {
     fn choices(&self, t: usize) -> Natural {
-        Natural::from(self.arch.sigma() - t % self.arch.sigma())
+        Natural::from(new_letters(self.arch.sigma(), t))
     }
 
     /// The product of the choices over a range of progress. Any σ in a row give σ!.

@@ -14,12 +14,6 @@
 //! - The dividends for δ, whose lanes are added up and divided in machine integers, are below 2⁶¹.
 //!
 //! The product with 1/D is never fused, so all sets of instructions give the same bits.
-//!
-//! # Where no carry is needed
-//!
-//! A caller that divides has `Σ w_v ≤ S` and B ≤ 2⁴⁵, so a digit of δ is below 2B. While quotients are within B,
-//! their estimates are off by 1/128 at most, and remainders are within 65/128 of D. So if `|α| + 2·|β|` is at most
-//! 7/16 of D, the next quotient is within `(121/128)·B + 1`, and is a digit as it stands. That holds for most poles of a large alphabet.
 
 use crate::numbers::lanes::*;
 
@@ -87,8 +81,6 @@ pub(super) struct Group {
     inverse: Lanes,
     remainder: Lanes,
     waiting: Lanes,
-    /// Whether a quotient may outgrow the base.
-    carries: bool,
 }
 
 /// What a group keeps from row to row, while that is in registers.
@@ -110,13 +102,11 @@ impl Group {
             inverse: one,
             remainder: zero,
             waiting: zero,
-            carries: false,
         }
     };
 
     #[inline]
-    fn set(&mut self, lane: usize, weight: usize, alpha: i64, beta: i64, divisor: usize) {
-        self.carries |= 16 * (alpha.abs() + 2 * beta.abs()) > 7 * divisor as i64;
+    fn set(&mut self, lane: usize, weight: usize, alpha: i64, divisor: usize) {
         let divisor = divisor as i64 as f64;
         self.weight.0[lane] = weight as i64 as f64;
         self.alpha.0[lane] = alpha as f64;
@@ -145,9 +135,6 @@ impl Group {
             let dividend = kept.remainder.mul_add(base.value, digit);
             digit = (dividend * self.inverse.load(simd)).round_ties_even();
             kept.remainder = digit.mul_add(self.negated_divisor.load(simd), dividend);
-            if !self.carries {
-                return digits.store(std::mem::replace(&mut kept.waiting, digit));
-            }
         }
         let carry = digit.mul_add(base.inverse, ROUNDER) - ROUNDER;
         digits.store(kept.waiting + carry);
@@ -180,8 +167,6 @@ pub(crate) struct Mixer {
     groups: Vec<Group>,
     delta: Division,
     beta: i64,
-    /// Whether [`skips`](Self::skips) has only met zeros.
-    is_idle: bool,
 }
 
 impl Mixer {
@@ -192,12 +177,11 @@ impl Mixer {
         self.groups.resize(vectors, Group::UNSET);
         self.delta = Division::by(1);
         self.beta = beta;
-        self.is_idle = true;
     }
 
     #[inline]
     pub fn set(&mut self, index: usize, weight: usize, alpha: i64, divisor: usize) {
-        self.groups[index / LANES].set(index % LANES, weight, alpha, self.beta, divisor);
+        self.groups[index / LANES].set(index % LANES, weight, alpha, divisor);
     }
 
     /// Sets S.
@@ -205,23 +189,7 @@ impl Mixer {
         self.delta = Division::by(divisor);
     }
 
-    /// Whether the numbers are 0 down to the end of these `rows`, so that a run that adds only β·δ would change nothing.
-    #[inline(always)]
-    pub fn skips<S: Simd>(&mut self, batch: &Batch<S>, rows: &[Lanes]) -> bool {
-        if self.is_idle {
-            let mut largest = f64x8::splat(batch.simd, 0.0);
-            for row in rows.chunks_exact(batch.width) {
-                for digits in &row[self.offset..][..self.groups.len()] {
-                    largest = largest.max(digits.load(batch.simd).abs());
-                }
-            }
-            self.is_idle = largest.reduce_sum() == 0.0;
-        }
-        self.is_idle
-    }
-
     /// Goes on through a batch. For the last vector in each row, `adjust` says what is added in place of β·δ.
-    /// It may only change a vector that carries anyway.
     #[inline(always)]
     pub fn run<S: Simd, const DIVIDES: bool>(
         &mut self,

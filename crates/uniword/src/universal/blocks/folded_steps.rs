@@ -11,6 +11,7 @@
 //! each h times a small *share*. A step reads the h before it, and leaves the part of h' owed to the next.
 
 use super::term_steps::{Cofactors, clear, set_delta, set_poles, small};
+use crate::letters::new_letters;
 use crate::numbers::matrix::{Blocking, Factor, Factors, Recurrence};
 use crate::numbers::{AddMulAssign, DivExact, Integer, int};
 use crate::universal::count::Term;
@@ -70,7 +71,7 @@ impl FoldedSteps<'_> {
     /// The total gains `share`/Λ times h at progress `t`. The denominator is Λ·`choices`.
     fn set_total<T: Factor>(&self, factors: &mut Factors<T>, t: usize, share: T, choices: usize) {
         let sigma = self.term.sigma;
-        let weight = |v: usize| T::of(&self.sieve.0[v]) * small((sigma - t % sigma) * choices);
+        let weight = |v: usize| T::of(&self.sieve.0[v]) * small(new_letters(sigma, t) * choices);
         factors.chain = weight(0);
         factors.tally.iter_mut().zip(1..).for_each(|(tally, v)| *tally = weight(v));
         factors.keep[sigma - 1] = self.cofactors.over::<T>(1) * small(choices);

@@ -65,12 +65,7 @@ impl Builder {
         if !self.folds() {
             return letters.len();
         }
-        let mut arch = arch.clone();
-        let is_short = |&&letter: &&Letter| {
-            arch.push(letter);
-            arch.progress() < self.shape.goal
-        };
-        letters.iter().take_while(is_short).count()
+        arch.progress_along(letters).take_while(|&t| t < self.shape.goal).count()
     }
 
     /// Only in dictionary order with an exact index can a member's prefix be a member before the rest is free, and

@@ -43,7 +43,7 @@ pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads:
 }
 
 /// For each u from 1 to σ, the residue of `g_u` at v over the factor that they share, times `Λ^(a_v)`.
-fn column(orders: &[usize], v: usize, m: usize, meter: Meter<'_>) -> Result<Vec<Integer>> {
+fn column(orders: &[usize], v: usize, lcm: &Integer, m: usize, meter: Meter<'_>) -> Result<Vec<Integer>> {
     let sigma = orders.len();
     let mut cells = vec![Integer::ZERO; sigma];
     if orders[v - 1] == 0 {
@@ -51,7 +51,6 @@ fn column(orders: &[usize], v: usize, m: usize, meter: Meter<'_>) -> Result<Vec<
         return meter.add(1.0).map(|()| cells);
     }
     let with_sigma = [&orders[..sigma - 1], &[1]].concat();
-    let lcm = &local_lcm(sigma, v);
     let mut series = local_series(&with_sigma, v, m, lcm, meter.part(0.5))?;
     // One more pole at u divides E by 1 + Λy/(v − u), and the residue by v − u.
     let others = (1..sigma).filter(|&u| u != v).zip(&series.raised).chain([(sigma, &series.total)]);
@@ -70,8 +69,8 @@ pub(super) fn values(orders: &[usize], m: usize, meter: Meter<'_>) -> Result<Vec
     let highest = orders.iter().copied().max().unwrap_or(0);
     let common = lcm_up_to(sigma).pow(highest as u64);
     let spread = spread(sigma, highest);
-    let shared_factor = |v: usize| {
-        let to_common = (&common).div_exact(local_lcm(sigma, v).pow(orders[v - 1] as u64));
+    let shared_factor = |v: usize, lcm: &Integer| {
+        let to_common = (&common).div_exact(lcm.pow(orders[v - 1] as u64));
         let scale = (&spread).div_exact(distances(orders, v)) * to_common;
         scale * power(v, exponent)
     };
@@ -80,11 +79,12 @@ pub(super) fn values(orders: &[usize], m: usize, meter: Meter<'_>) -> Result<Vec
     let mut sums = vec![Integer::ZERO; sigma];
     for first in (1..=sigma).step_by(BAND) {
         let width = BAND.min(sigma + 1 - first);
-        let columns = parallel::map(true, width, |index| column(orders, first + index, m, meter));
+        let lcms: Vec<Integer> = parallel::map(true, width, |index| local_lcm(sigma, first + index));
+        let columns = parallel::map(true, width, |index| column(orders, first + index, &lcms[index], m, meter));
         let mut columns = columns.into_iter().collect::<Result<Vec<_>>>()?;
         let cell = |index: usize| std::mem::take(&mut columns[index % width][index / width]);
         let band: Vec<Integer> = (0..sigma * width).map(cell).collect();
-        let factors = parallel::map(true, width, |index| shared_factor(first + index));
+        let factors = parallel::map(true, width, |index| shared_factor(first + index, &lcms[index]));
         sums.iter_mut().zip(product(&band, &factors, width)).for_each(|(sum, part)| *sum += part);
     }
     let denominator = &spread * &common;

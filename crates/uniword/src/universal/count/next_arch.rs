@@ -3,19 +3,7 @@
 //! At one length, one more arch leaves σ less slack, and raises the order of each pole by 1.
 
 use super::recurrence::coefficient;
-use crate::error::Result;
-use crate::job::Meter;
-use crate::job::planner::Estimate;
-use crate::numbers::{Factorial, Integer, Natural, Precision, SubMulAssign, cost, int};
-
-/// Passes over each value, for one step back and one raised order.
-const PASSES: f64 = 12.0;
-
-/// What it takes for σ values of `bits` bits.
-pub(super) fn estimate(sigma: usize, bits: f64) -> Estimate {
-    let sigma = sigma as f64;
-    Estimate { ns: sigma * sigma * PASSES * cost::pass(bits), bytes: (sigma + 2.0) * cost::bytes(bits) }
-}
+use crate::numbers::{Factorial, Integer, Natural, Precision, SubMulAssign, int};
 
 /// From `x^m` to `x^(m−1)`, by `g_v(m − 1) = (g_v(m) − c)/v`.
 fn step_back(values: &mut [Integer], orders: &[usize], m: usize, precision: Precision) {
@@ -45,26 +33,22 @@ fn raise(values: &mut [Integer], orders: &mut [usize], m: usize, q: usize, preci
 
 /// The values of the term with one more arch and the other sign.
 ///
-/// `values` are `A·g_v` for the poles below σ, which have these `orders`, and perhaps for σ. The slack `m` is at least σ.
-pub(in crate::universal) fn add_arch<'a>(
-    values: impl Iterator<Item = &'a Integer>,
+/// `values` are `A·g_v` for the poles below σ, which have these `orders`. The slack `m` is at least σ.
+pub(in crate::universal) fn add_arch(
+    values: &[Integer],
     orders: impl Iterator<Item = usize>,
     m: usize,
     precision: Precision,
-    meter: Meter<'_>,
-) -> Result<Vec<Integer>> {
-    let mut orders: Vec<usize> = orders.chain([0]).collect();
-    let sigma = orders.len();
+) -> Vec<Integer> {
+    let mut orders: Vec<usize> = orders.collect();
+    let sigma = orders.len() + 1;
     let arrangements = -int(Natural::factorial(sigma as u64));
-    let mut values: Vec<Integer> = values.map(|g| g * &arrangements).collect();
-    let meter = meter.part(1.0 / (2 * sigma - 1) as f64);
+    let mut values: Vec<Integer> = values.iter().map(|g| g * &arrangements).collect();
     for back in 0..sigma {
         step_back(&mut values, &orders, m - back, precision);
-        meter.add(1.0)?;
     }
     for q in 1..sigma {
         raise(&mut values, &mut orders, m - sigma, q, precision);
-        meter.add(1.0)?;
     }
-    Ok(values)
+    values
 }

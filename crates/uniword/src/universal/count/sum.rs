@@ -1,11 +1,9 @@
 //! The count of a class, as the signed sum of its terms.
 
 use super::bounds::count_bits;
-use super::next_arch;
 use super::term::Term;
 use super::ways::{TermCount, Wanted};
 use crate::error::Result;
-use crate::job::planner::best;
 use crate::job::{Meter, Options, Plan};
 use crate::numbers::cost::{self, WORKSPACE};
 use crate::numbers::{Integer, Natural, Zero, natural};
@@ -36,15 +34,7 @@ impl ClassCount {
 
     /// For all members, and the numbers that a walk starts from.
     pub fn with_poles(shape: &Shape, options: &Options) -> Self {
-        let mut plan = Self::new(shape, 0, 0, Wanted::Poles, options);
-        let by_next_arch = next_arch::estimate(shape.sigma, plan.bits);
-        for count in plan.terms.iter_mut().filter(|count| shape.goal > 0 && count.term.goal > shape.goal) {
-            if best([(false, count.estimate), (true, by_next_arch)].into_iter(), options).0 {
-                count.source = Some(Term { goal: shape.goal, negative: !count.term.negative, ..count.term });
-                count.estimate = by_next_arch;
-            }
-        }
-        plan
+        Self::new(shape, 0, 0, Wanted::Poles, options)
     }
 
     pub fn ns(&self) -> f64 {
@@ -106,12 +96,5 @@ mod tests {
                 );
             }
         }
-    }
-
-    #[test]
-    fn an_exact_class_of_long_words_starts_from_one_count() {
-        let shape = Shape::new(200_000.into(), 24_000, 4, true, Order::Shortlex).unwrap();
-        let [fewer, more] = &ClassCount::with_poles(&shape, &Options::new()).terms[..] else { unreachable!() };
-        assert_eq!((fewer.source, more.source), (None, Some(fewer.term)));
     }
 }

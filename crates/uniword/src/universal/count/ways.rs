@@ -49,8 +49,6 @@ pub(crate) struct TermCount {
     pub slack: usize,
     wanted: Wanted,
     pub way: Way,
-    /// The term with one arch less, if a walk gets the values of this one from it sooner than by `way`.
-    pub source: Option<Term>,
     pub estimate: Estimate,
 }
 
@@ -95,7 +93,7 @@ impl TermCount {
         let whole =
             |(way, own): (Way, Estimate)| (way, Estimate { ns: own.ns + last.ns, bytes: own.bytes + last.bytes });
         let (way, estimate) = best(ways.into_iter().map(whole), options);
-        Some(Self { term, t, slack, wanted, way, source: None, estimate })
+        Some(Self { term, t, slack, wanted, way, estimate })
     }
 
     /// The series of the term at its slack. Unless the poles are wanted, only its total may be right.

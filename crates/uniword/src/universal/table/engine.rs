@@ -25,11 +25,6 @@ impl TableEngine {
     pub fn count(&self) -> &Natural {
         self.table.count()
     }
-
-    /// `None` unless the table is unfolded and the rank is below the count.
-    pub fn unrank_at_once(&self, rank: &Natural) -> Option<Vec<Letter>> {
-        Some(self.unfolded.as_ref().filter(|_| rank < self.count())?.unrank_one(u64::try_from(rank).ok()?))
-    }
 }
 
 impl Engine for &TableEngine {

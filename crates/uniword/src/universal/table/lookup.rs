@@ -188,17 +188,11 @@ fn descend<N: Number>(
     while left > 0 {
         let row = std::mem::take(&mut left);
         let weights = table.weights(row);
-        let mut least = usize::MAX;
-        let mut most = 0;
         for (index, lane) in lanes.iter_mut().enumerate() {
             if lane.left == row {
                 lane.left = if step(index, lane, weights) { row - 1 } else { 0 };
-                (least, most) = (least.min(lane.arch.progress()), most.max(lane.arch.progress()));
             }
             left = left.max(lane.left);
-        }
-        if N::IS_WIDE && left > 0 && most.saturating_sub(least) < lanes.len() {
-            table.weights(left).fetch(least, most);
         }
     }
 }

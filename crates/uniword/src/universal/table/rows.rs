@@ -150,12 +150,4 @@ impl<'a> Weights<'a> {
     pub fn at(self, t: usize) -> (&'a [u64], &'a [u64]) {
         (self.cell(t), self.cell(t + 1))
     }
-
-    /// Reads the cells for a range of progress in one sweep, so that the waits for memory overlap.
-    pub fn fetch(self, least: usize, most: usize) {
-        const LIMBS_PER_CACHE_LINE: usize = 8;
-        let offset = |t: usize| (t.min(self.top + 1).saturating_sub(self.first) * self.width).min(self.limbs.len());
-        let cells = &self.limbs[offset(least.min(most))..offset(most + 2)];
-        std::hint::black_box(cells.iter().step_by(LIMBS_PER_CACHE_LINE).fold(0, |all, limb| all | limb));
-    }
 }

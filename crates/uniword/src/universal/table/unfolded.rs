@@ -108,12 +108,6 @@ impl Unfolded {
         ranks
     }
 
-    pub fn unrank_one(&self, rank: u64) -> Vec<Letter> {
-        let mut word = vec![0; self.length];
-        self.unrank_together([rank], &mut word);
-        word
-    }
-
     /// Appends the members of ranks below the count.
     pub fn unrank(&self, ranks: &[Natural], words: &mut Batch) {
         let narrow = |rank: &Natural| u64::try_from(rank).expect("ranks are below the count, which fits 64 bits");

@@ -59,7 +59,7 @@ fn live_poles(work: &Workload) -> usize {
 
 /// The grid for numbers of so many bits, and so many poles in a term, if the kernel takes the class.
 fn extent(work: &Workload, bits: f64, poles: usize) -> Option<Extent> {
-    kernel::suited_base(&work.shape).map(|base| extent_in(base, work, bits, poles))
+    kernel::base(&work.shape).map(|base| extent_in(base, work, bits, poles))
 }
 
 /// The usual grid in the first `steps` steps.
@@ -71,7 +71,7 @@ fn mean_extent(work: &Workload, steps: f64) -> Option<Extent> {
 
 /// The longest numbers on any grid.
 fn longest_bits(work: &Workload) -> f64 {
-    let Some(base) = kernel::suited_base(&work.shape) else { return work.bits };
+    let Some(base) = kernel::base(&work.shape) else { return work.bits };
     let given_back = guessed_bits(work, stride(work.bits, base));
     // A unit that is short beside the numbers stays in them.
     work.bits - (unit_bits(work) - given_back - work.bits / MAX_RATIO as f64).max(0.0)
@@ -143,7 +143,8 @@ fn by_plain_steps(work: &Workload, form: Form, options: &Options) -> Cost {
     }
 }
 
-fn by_strides(work: &Workload, options: &Options) -> Cost {
+/// The walk in its usual form, which is how blocks start too.
+pub(in crate::universal) fn cost_on_poles(work: &Workload, options: &Options) -> Cost {
     let plain = by_plain_steps(work, Form::Poles, options);
     let threads = thread_count(options.threads);
     let grid_bytes = extent(work, longest_bits(work), work.shape.sigma - 1)
@@ -216,14 +217,13 @@ impl Coefficients {
     }
 }
 
-/// What the walk costs in each form. The first is by strides on poles, which is how blocks start too.
-pub(in crate::universal) fn estimate(work: &Workload, options: &Options) -> Vec<(Form, Offer)> {
+/// What the walk costs in each form.
+pub(in crate::universal) fn estimate(work: &Workload, on_poles: Cost, options: &Options) -> Vec<(Form, Offer)> {
     let offer = |detail, cost| Offer { method: Method::Walk, job: "the walk", detail, cost };
-    let strides = by_strides(work, options);
     let lean = by_plain_steps(work, Form::LeanPoles, options);
     // Even where plain steps suit the usual word, they are only for lack of memory: an unusual one would suffer.
-    let lean = Cost { query_ns: lean.query_ns.max(strides.query_ns), ..lean };
-    let mut forms = vec![(Form::Poles, offer("", strides)), (Form::LeanPoles, offer(" by plain steps", lean))];
+    let lean = Cost { query_ns: lean.query_ns.max(on_poles.query_ns), ..lean };
+    let mut forms = vec![(Form::Poles, offer("", on_poles)), (Form::LeanPoles, offer(" by plain steps", lean))];
     let coefficients = Coefficients::of(work);
     if coefficients.bytes(work) <= COEFFICIENTS_MAX_BYTES.max(pole_bytes(work)) {
         forms.push((Form::Coefficients, offer("", coefficients.cost(work))));

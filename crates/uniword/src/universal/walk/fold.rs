@@ -5,7 +5,6 @@
 
 use super::step::Walk;
 use super::surplus::{Surplus, Values};
-use crate::job::Meter;
 use crate::universal::count::add_arch;
 
 impl Walk {
@@ -29,8 +28,8 @@ impl Walk {
         let with_next_arch = |fewer: &Surplus| {
             let term = fewer.term.with_next_arch();
             let slack = term.slack(self.len, t)? + term.sigma;
-            let values = add_arch(fewer.poles().iter(), fewer.term.orders(t), slack, self.precision, Meter::SILENT);
-            Some(Surplus { term, values: Values::Poles(values.expect("a silent meter stops nothing")) })
+            let values = add_arch(fewer.poles(), fewer.term.orders(t), slack, self.precision);
+            Some(Surplus { term, values: Values::Poles(values) })
         };
         let restored: Vec<Surplus> = self.terms.iter().filter_map(with_next_arch).collect();
         self.terms.extend(restored);

@@ -99,7 +99,6 @@ impl Walk {
     /// Steps a rounded walk on while it leaves no doubt, and until `word` has `end` letters.
     pub fn guess(&mut self, noise: u64, end: usize, word: &mut Vec<Letter>) {
         while word.len() < end {
-            // Rounded numbers are short, however long the words are.
             if let Some(base) = kernel::base(&self.shape).filter(|_| !self.terms.is_empty()) {
                 self.guess_on_grid(base, noise, end, word);
             }

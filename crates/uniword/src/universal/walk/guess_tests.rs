@@ -71,10 +71,3 @@ fn a_rounded_rank_beyond_the_completions_gives_the_nearest_letter() {
         assert_eq!(Walk { rank, ..walk.clone() }.choose(&walk.weights(), 0, 3), expected);
     }
 }
-
-#[test]
-fn the_kernel_takes_all_but_long_words_over_few_letters() {
-    let is_suited =
-        |n: usize, sigma| kernel::suited_base(&Shape::new(n.into(), 9, sigma, false, Order::Lex).unwrap()).is_some();
-    assert!(is_suited(1000, 4) && is_suited(10_000_000, 8) && !is_suited(10_000_000, 4));
-}

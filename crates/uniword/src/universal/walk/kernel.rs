@@ -25,9 +25,6 @@ use crate::universal::shape::Shape;
 const COMPLETIONS: usize = LANES - 2;
 const RANK: usize = LANES - 1;
 
-/// A few poles leave most lanes empty, which takes too much memory on longer numbers than this.
-const SPARSE_MAX_BITS: u64 = 4_000_000;
-
 /// The largest base in which the kernel is exact on a class, if there is one.
 pub(super) fn base(shape: &Shape) -> Option<Base> {
     let sigma = shape.sigma as u64;
@@ -37,16 +34,10 @@ pub(super) fn base(shape: &Shape) -> Option<Base> {
     Base::within(weights.max(others), 3 * sigma + 11, shape.max as u64 + 1)
 }
 
-/// The base, if the kernel suits the class too.
-pub(super) fn suited_base(shape: &Shape) -> Option<Base> {
-    let is_wasteful = shape.sigma < LANES && shape.bits_of(shape.max) > SPARSE_MAX_BITS;
-    base(shape).filter(|_| !is_wasteful)
-}
-
 /// The base for a walk that the kernel takes: one with an open term, on poles.
 pub(super) fn base_for(walk: &Walk) -> Option<Base> {
     let on_poles = walk.terms.first().is_some_and(|surplus| matches!(surplus.values, Values::Poles(_)));
-    suited_base(&walk.shape).filter(|_| on_poles)
+    base(&walk.shape).filter(|_| on_poles)
 }
 
 /// The lanes for so many poles of a term. The last term has h and the rank too.
@@ -62,7 +53,7 @@ pub(super) fn width(terms: usize, poles: usize) -> usize {
 /// Where one term is in a row.
 struct Place {
     term: Term,
-    /// The pole v in each of its lanes after the blank ones. The lowest need carries, as h and the rank do, so they come last.
+    /// The pole v in each of its lanes after the blank ones.
     poles: Vec<usize>,
     blank_lanes: usize,
     vectors: Range<usize>,
@@ -120,7 +111,7 @@ impl Layout {
         let mut width = 0;
         for &Surplus { term, .. } in &walk.terms {
             let order = term.order_of(walk.arch.progress());
-            let poles: Vec<usize> = (1..term.sigma).rev().filter(|&v| order(v) > 0).collect();
+            let poles: Vec<usize> = (1..term.sigma).filter(|&v| order(v) > 0).collect();
             let lanes = lanes(poles.len(), places.len() + 1 == walk.terms.len());
             let vectors = width..width + lanes.div_ceil(LANES);
             width = vectors.end;
@@ -249,10 +240,6 @@ impl Step {
         let mut earlier: Option<[f64; BATCH_ROWS]> = None;
         let (last_term, others) = self.terms.split_last_mut().expect("a grid is loaded with a term");
         for term in others {
-            // The terms for shorter words have shorter numbers.
-            if term.skips(batch, rows) {
-                continue;
-            }
             let deltas = earlier.get_or_insert_default();
             term.run::<S, true>(batch, rows, |last| {
                 deltas[last.row] += last.delta;

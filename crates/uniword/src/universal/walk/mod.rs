@@ -18,7 +18,7 @@ mod surplus;
 pub(super) mod tests;
 mod unit;
 
-pub(super) use estimate::{CACHE_BYTES, estimate, guess_ns, open_terms, pole_bytes, steps_on_poles_ns};
+pub(super) use estimate::{CACHE_BYTES, cost_on_poles, estimate, guess_ns, open_terms, pole_bytes, steps_on_poles_ns};
 pub(super) use guess::{leap_down, noise_bits};
 pub(super) use moves::Move;
 pub(super) use step::Walk;

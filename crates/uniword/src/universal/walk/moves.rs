@@ -1,12 +1,7 @@
 //! One letter of a word, with all that its step of the walk depends on.
 
 use crate::Letter;
-use crate::letters::ArchState;
-
-/// The divisor that turns `A_(t+1)` into `A_(t+2)`, where the open arch has q letters before the new one.
-pub(super) fn next_choices(q: usize, sigma: usize) -> usize {
-    if q + 1 == sigma { sigma } else { sigma - q - 1 }
-}
+use crate::letters::{ArchState, new_letters};
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::universal) struct Move {
@@ -60,8 +55,8 @@ impl Move {
         if self.new { i64::from(self.q) } else { -1 }
     }
 
-    /// What the step divides A by.
+    /// What the step divides A by: after a new letter, `A_(t+1)` becomes `A_(t+2)`.
     pub fn choices(&self, sigma: usize) -> usize {
-        if self.new { next_choices(usize::from(self.q), sigma) } else { 1 }
+        if self.new { new_letters(sigma, usize::from(self.q) + 1) } else { 1 }
     }
 }

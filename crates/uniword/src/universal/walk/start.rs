@@ -7,7 +7,7 @@ use crate::job::{Meter, Options};
 use crate::letters::ArchState;
 use crate::numbers::{DivExact, Integer, Natural, One, Precision, Zero, int, natural};
 use crate::universal::count::recurrence::Series;
-use crate::universal::count::{ClassCount, TermCount, add_arch};
+use crate::universal::count::{ClassCount, TermCount};
 use crate::universal::shape::Shape;
 
 impl Form {
@@ -41,22 +41,12 @@ impl Opened {
         };
         Ok(Self { surplus: Surplus { term, values }, share: total * scale })
     }
-
-    /// The same for the term with one more arch and the other sign.
-    fn with_next_arch(&self, meter: Meter<'_>) -> Result<Self> {
-        let fewer = self.surplus.term;
-        let all_values = self.surplus.poles().iter().chain([&self.share]);
-        let mut values = add_arch(all_values, fewer.orders(0), fewer.length - fewer.goal, Precision::Exact, meter)?;
-        let share = values.pop().expect("σ is the last pole");
-        let term = fewer.with_next_arch();
-        Ok(Self { surplus: Surplus { term, values: Values::Poles(values) }, share })
-    }
 }
 
 impl Walk {
     /// The state at the empty prefix. This is where a class is counted.
     pub fn start(shape: Shape, counts: &ClassCount, form: Form, meter: Meter<'_>) -> Result<Self> {
-        let mut opened: Vec<Opened> = Vec::new();
+        let mut terms = Vec::new();
         let mut completions = Integer::ZERO;
         let meter = meter.part(1.0 / counts.terms.len() as f64);
         for count in &counts.terms {
@@ -64,16 +54,10 @@ impl Walk {
                 completions += count.value(meter)?;
                 continue;
             }
-            let source =
-                opened.iter().find(|earlier| form != Form::Coefficients && Some(earlier.surplus.term) == count.source);
-            let next = match source {
-                Some(source) => source.with_next_arch(meter)?,
-                None => Opened::by_counting(count, form, meter)?,
-            };
+            let next = Opened::by_counting(count, form, meter)?;
             completions += &next.share * int(shape.sigma);
-            opened.push(next);
+            terms.push(next.surplus);
         }
-        let terms = opened.into_iter().map(|opened| opened.surplus).collect();
         let arch = ArchState::new(shape.sigma);
         let precision = Precision::Exact;
         Ok(Self { shape, len: 0, arch, terms, completions, rank: Integer::ZERO, precision, is_folded: false })

@@ -10,8 +10,8 @@ use super::unit::Unit;
 use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
-use crate::numbers::grid::{Base, MIN_STRIDE, stride};
-use crate::numbers::lanes::{LANES, Level};
+use crate::numbers::grid::{Base, stride};
+use crate::numbers::lanes::Level;
 use crate::numbers::{Integer, Zero};
 
 /// Fewer letters than this do not repay the copying.
@@ -19,16 +19,6 @@ const MIN_LETTERS: usize = 4;
 
 /// With fewer bits than this above the noise, guesses are too short to pay.
 const MIN_USEFUL_BITS: u64 = 32;
-
-/// The letters to take on one grid.
-///
-/// In the last arch of a term, its poles drop out fast at first: two in five within σ/2 random letters. Each grid leaves out those that have.
-fn letters_in_stride(walk: &Walk, base: Base) -> usize {
-    let sigma = walk.shape.sigma;
-    let lacking = walk.terms[0].term.goal - walk.arch.progress();
-    let is_narrowing = (2 * LANES..=sigma).contains(&lacking);
-    stride(walk.bits() as f64, base).min(if is_narrowing { (sigma / 2).max(MIN_STRIDE) } else { usize::MAX })
-}
 
 /// Moves `walk` along `letters` on one grid.
 pub(super) fn take_stride(
@@ -57,9 +47,7 @@ pub(super) fn take_stride(
 
 /// The progress of the prefix with `letters` after it.
 fn progress_after(walk: &Walk, letters: &[Letter]) -> usize {
-    let mut arch = walk.arch.clone();
-    letters.iter().for_each(|&letter| _ = arch.push(letter));
-    arch.progress()
+    walk.arch.progress_along(letters).last().unwrap_or(walk.arch.progress())
 }
 
 /// Follows the letters of a word that is being ranked.
@@ -71,7 +59,7 @@ pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], mete
     while letters.len() >= MIN_LETTERS
         && let Some(base) = kernel::base_for(walk)
     {
-        let (now, later) = letters.split_at(letters_in_stride(walk, base).min(letters.len()));
+        let (now, later) = letters.split_at(stride(walk.bits() as f64, base).min(letters.len()));
         unit.reach(walk, progress_after(walk, now));
         take_stride(walk, now, base, Level::new(), meter)?;
         letters = later;
@@ -96,7 +84,7 @@ pub(in crate::universal) fn descend(
         unit.reach(walk, walk.arch.progress() + 1);
         let Some(base) = kernel::base_for(walk).filter(|_| most >= MIN_LETTERS) else { return Ok(None) };
         let start = word.len();
-        guess_stride(walk, &mut unit, letters_in_stride(walk, base).min(most), word);
+        guess_stride(walk, &mut unit, stride(walk.bits() as f64, base).min(most), word);
         if word.len() == start {
             return Ok(None);
         }

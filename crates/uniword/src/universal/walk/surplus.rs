@@ -4,7 +4,7 @@
 //! completions, `h = q·repeat + (σ − q)·new` gives both weights. The δ of a class is the signed sum
 //! over its terms, and stays about as small as h even where the terms' counts nearly cancel.
 
-use super::moves::next_choices;
+use crate::letters::new_letters;
 use crate::numbers::{Integer, Precision, SubMulAssign, Zero, int};
 use crate::universal::count::Term;
 use crate::universal::count::recurrence::{coefficient, lower_pole};
@@ -73,7 +73,7 @@ impl Surplus {
     /// Follows a letter that leaves the term open. `delta` is what `read` gave, unless q is 0.
     pub fn follow(&mut self, t: usize, new: bool, delta: &Integer, precision: Precision) {
         let q = t % self.term.sigma;
-        let choices = next_choices(q, self.term.sigma);
+        let choices = new_letters(self.term.sigma, t + 1);
         match &mut self.values {
             Values::Poles(raised) => {
                 let orders = self.term.orders(t + usize::from(new));

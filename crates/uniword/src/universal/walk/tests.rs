@@ -17,7 +17,7 @@ use crate::universal::shape::Shape;
 use crate::{Letter, MAX_LENGTH, Options, Order};
 
 pub(in crate::universal) fn start(shape: Shape) -> Walk {
-    Walk::start(shape, &ClassCount::with_poles(&shape, &Options::new()), Form::Poles, Meter::SILENT).unwrap()
+    counted_start(shape, Form::Poles)
 }
 
 /// All that later steps can depend on.
@@ -67,33 +67,8 @@ fn strides_agree_with_plain_steps_on_random_classes() {
     }
 }
 
-/// The start with every term counted by itself.
 fn counted_start(shape: Shape, form: Form) -> Walk {
-    let mut counts = ClassCount::with_poles(&shape, &Options::new());
-    counts.terms.iter_mut().for_each(|count| count.source = None);
-    Walk::start(shape, &counts, form, Meter::SILENT).unwrap()
-}
-
-#[test]
-fn an_arch_can_be_added_to_a_counted_term() {
-    let mut random = ChaCha8Rng::seed_from_u64(14);
-    let mut derived = 0;
-    for _ in 0..60 {
-        let shape = Shape { exact: true, ..random_shape(&mut random) };
-        let mut counts = ClassCount::with_poles(&shape, &Options::new());
-        for count in counts.terms.iter_mut().filter(|count| count.term.goal > shape.goal) {
-            count.source = Some(Term { goal: shape.goal, negative: !count.term.negative, ..count.term });
-            derived += 1;
-        }
-        let fast = Walk::start(shape, &counts, Form::Poles, Meter::SILENT).unwrap();
-        assert_eq!(state(&fast), state(&counted_start(shape, Form::Poles)), "{shape:?}");
-        // Coefficients are always counted.
-        assert_eq!(
-            Walk::start(shape, &counts, Form::Coefficients, Meter::SILENT).unwrap().completions,
-            fast.completions
-        );
-    }
-    assert!(derived > 15);
+    Walk::start(shape, &ClassCount::with_poles(&shape, &Options::new()), form, Meter::SILENT).unwrap()
 }
 
 #[test]

@@ -6,6 +6,7 @@
 
 use super::step::Walk;
 use crate::job::parallel;
+use crate::letters::new_letters;
 use crate::numbers::{DivExactAssign, DivMod, Integer, One, SignificantBits, Zero, cost, int};
 use crate::universal::count::Term;
 use crate::universal::shape::Shape;
@@ -23,11 +24,6 @@ pub(super) struct Unit {
     value: Integer,
     /// What the rank has besides its whole units.
     rest: Integer,
-}
-
-/// The new letters at progress `t`.
-fn choices(sigma: usize, t: usize) -> usize {
-    sigma - t % sigma
 }
 
 /// Changes h and all poles by a `factor`.
@@ -66,7 +62,7 @@ impl Unit {
         if until <= self.until {
             return;
         }
-        let factor: Integer = (self.until..until).map(|t| int(choices(walk.shape.sigma, t))).product();
+        let factor: Integer = (self.until..until).map(|t| int(new_letters(walk.shape.sigma, t))).product();
         self.until = until;
         self.value.div_exact_assign(&factor);
         rescale(walk, &factor, |number, factor| *number *= factor);
@@ -80,7 +76,7 @@ impl Unit {
         let Shape { sigma, goal, .. } = walk.shape;
         let (mut until, mut given) = (self.until, 0.0);
         while given < bits as f64 && until < goal {
-            given += (choices(sigma, until) as f64).log2();
+            given += (new_letters(sigma, until) as f64).log2();
             until += 1;
         }
         self.shrink(walk, until);
