@@ -3,15 +3,15 @@
 mod absent;
 mod batches;
 mod checked;
-mod grids;
 mod iter;
 mod lines;
+mod many_counts;
 mod sample;
 mod set;
 mod verify;
 
 pub use absent::{minimal_absent_words, shortest_absent_words};
-pub use grids::{count_table, count_table_under, distribution, distribution_under};
 pub use iter::Iter;
+pub use many_counts::{count_table, count_table_under, distribution, distribution_under};
 pub use sample::Sampler;
 pub use set::UniversalWords;

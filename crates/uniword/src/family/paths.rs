@@ -2,7 +2,7 @@
 
 use crate::sizes::Letter;
 
-/// A state or a block of states, and a tally.
+/// A state or a lump of states, and a tally.
 pub(crate) type Node = (u32, u32);
 
 /// Hears of a prefix: its length, its node, and where how many letters below the next one lead.

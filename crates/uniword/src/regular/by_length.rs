@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::count::Counting;
 use super::model::Model;
 use super::sweep::{self, Checkpoints};
-use super::table::Table;
+use super::table::RuleTable;
 use crate::error::Result;
 use crate::family::{Engine, Pace, Span, find_length};
 use crate::job::{Cache, Meter, Options};
@@ -20,7 +20,7 @@ pub(super) const COUNTS_BYTES: f64 = 3e6;
 /// What queries on one class share.
 pub(super) struct Kept {
     /// By the longest length of their layer.
-    pub tables: Cache<usize, Table>,
+    pub tables: Cache<usize, RuleTable>,
     pub checkpoints: Cache<usize, Checkpoints>,
     /// The number of members below each length.
     shorter: Cache<usize, Natural>,
@@ -71,8 +71,8 @@ impl ByLength<'_> {
         Ok(Natural::clone(&*self.kept.shorter.get(longest, capacity, count)?))
     }
 
-    fn table(&self, span: Span, capacity: usize, meter: Meter<'_>) -> Result<Arc<Table>> {
-        self.kept.tables.get(span.max, capacity, || Table::build(self.model, span, meter))
+    fn table(&self, span: Span, capacity: usize, meter: Meter<'_>) -> Result<Arc<RuleTable>> {
+        self.kept.tables.get(span.max, capacity, || RuleTable::build(self.model, span, meter))
     }
 
     pub fn checkpoints(&self, span: Span, levels: u32, meter: Meter<'_>) -> Result<Arc<Checkpoints>> {

@@ -6,13 +6,13 @@ use super::automata::{Effort, USELESS};
 use super::by_length::{ByLength, COUNTS_BYTES, Kept, Rows};
 use super::compile::Compiled;
 use super::count::Counting;
-use super::graph::Trail;
+use super::graph::PrefixStack;
 use super::model::Model;
 use super::prefix::RulePrefix;
 use super::rows::{Size, Viable};
 use super::rules::Rule;
 use super::sweep;
-use super::table::{self, Table};
+use super::table::{self, RuleTable};
 use super::unmerged::Unmerged;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths, Span};
@@ -79,7 +79,7 @@ pub(crate) struct Regular {
     basis: Once<Basis>,
     planner: Planner,
     /// If one serves all lengths.
-    table: Once<Table>,
+    table: Once<RuleTable>,
     kept: Kept,
     /// For the double check: k, whether it is exact, and the longest length, as they were asked for.
     asked: (u64, bool, usize),
@@ -89,7 +89,7 @@ pub(crate) struct Regular {
 /// That table as an engine.
 struct OneTable<'a> {
     model: &'a Model,
-    table: &'a Table,
+    table: &'a RuleTable,
     query_ns: f64,
 }
 
@@ -128,7 +128,7 @@ impl Regular {
             Some(_) => Viable::Everything,
             None => Viable::new(&model.layer(all), &model.size(all), options)?,
         };
-        if !viable.has_words(model.start_block(), all, &model.ways.graph.blocks) {
+        if !viable.has_words(model.start_lump(), all, &model.letter_graph.graph.lumps) {
             return Ok(None);
         }
         model.bytes += viable.bytes();
@@ -163,11 +163,11 @@ impl Regular {
         self.planner.pick(offers, self.table.get().map(|_| Method::Table), demand, options)
     }
 
-    fn table(&self, demand: Demand, options: &Options) -> Result<&Table> {
+    fn table(&self, demand: Demand, options: &Options) -> Result<&RuleTable> {
         let offer = &self.basis(options).table;
         self.planner.admit(offer, self.table.get().is_some(), demand, options)?;
         self.table.get_or_try(|| {
-            let build = |meter: Meter<'_>| Table::build(&self.model, self.model.span, meter);
+            let build = |meter: Meter<'_>| RuleTable::build(&self.model, self.model.span, meter);
             let table = options.run("building the table", offer.cost.setup_ns, build)?;
             self.count.get_or_make(|| table.count().clone());
             Ok(table)
@@ -200,11 +200,11 @@ impl Regular {
 
     /// Adds the size of the graph to an explanation.
     fn explained(&self, plan: Plan) -> Plan {
-        let graph = &self.model.ways.graph;
+        let graph = &self.model.letter_graph.graph;
         plan.with_remark(format_args!(
             "the rule has {} states, which count as {}",
             graph.states() - 1,
-            graph.blocks.count()
+            graph.lumps.count()
         ))
     }
 }
@@ -220,11 +220,11 @@ impl Family for Regular {
 
     fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural> {
         check_method(options)?;
-        let place = self.model.place_after(prefix);
-        if prefix.len() > self.model.span.max || self.model.ways.block(place) == USELESS {
+        let reached = self.model.reached_by(prefix);
+        if prefix.len() > self.model.span.max || self.model.letter_graph.lump(reached) == USELESS {
             return Ok(Natural::ZERO);
         }
-        Counting::after_prefix(&self.model, place, prefix.len(), options).run(options)
+        Counting::after_prefix(&self.model, reached, prefix.len(), options).run(options)
     }
 
     fn count_bits(&self) -> f64 {
@@ -281,7 +281,7 @@ impl Family for Regular {
 
     fn cursor(&self, options: &Options) -> Result<Box<dyn Listing>> {
         // An iterator has a cursor at each end, and a jump makes a third.
-        options.afford("listing", 3.0 * Trail::BYTES_PER_LETTER as f64 * self.longest() as f64)?;
+        options.afford("listing", 3.0 * PrefixStack::BYTES_PER_LETTER as f64 * self.longest() as f64)?;
         Ok(Box::new(Cursor::new(RulePrefix::new(Arc::clone(&self.model), Arc::clone(&self.viable)))))
     }
 }

@@ -74,7 +74,7 @@ impl Language {
         if !self.some_universal(k) {
             return Ok(None);
         }
-        check_limit("the length k·σ of the word", u128::from(k) * self.rule.classes.sigma() as u128, MAX_LENGTH)?;
+        check_limit("the length k·σ of the word", u128::from(k) * self.rule.minterms.sigma() as u128, MAX_LENGTH)?;
         Effort::run(&self.options, |effort| {
             effort.subject = format!("{} at index {k}", self.rule.rule);
             Ok(most_arches(&self.rule, k as u32, effort)?.map(|found| found.word))
@@ -113,9 +113,9 @@ pub fn language(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<L
     })
 }
 
-/// The transitions that lead somewhere: a state, a class and the next state.
+/// The transitions that lead somewhere: a state, a minterm and the next state.
 fn transitions(rule: &Compiled) -> impl Iterator<Item = (State, usize, State)> + Clone {
-    let of_state = move |from| rule.dfa.row(from).iter().enumerate().map(move |(class, &to)| (from, class, to));
+    let of_state = move |from| rule.dfa.row(from).iter().enumerate().map(move |(minterm, &to)| (from, minterm, to));
     (0..rule.dfa.states() as State).flat_map(of_state).filter(|&(.., to)| to != DEAD)
 }
 
@@ -125,12 +125,12 @@ fn edges(rule: &Compiled) -> Adjacency<State> {
 
 /// Whether some group of transitions reads every letter. Groups are numbered as states are.
 fn uses_every_letter(rule: &Compiled, group_of: impl Fn(State, State) -> Option<u32>) -> bool {
-    let classes = rule.classes.count();
-    let mut is_read = vec![false; rule.dfa.states() * classes];
-    for (from, class, to) in transitions(rule) {
-        group_of(from, to).into_iter().for_each(|group| is_read[group as usize * classes + class] = true);
+    let minterms = rule.minterms.count();
+    let mut is_read = vec![false; rule.dfa.states() * minterms];
+    for (from, minterm, to) in transitions(rule) {
+        group_of(from, to).into_iter().for_each(|group| is_read[group as usize * minterms + minterm] = true);
     }
-    is_read.chunks(classes).any(|group| !group.contains(&false))
+    is_read.chunks(minterms).any(|group| !group.contains(&false))
 }
 
 /// The word that leads to a node of a search. Each node has the one before it and a letter, or nothing.
@@ -142,29 +142,29 @@ fn word_to(node: usize, origins: &[Option<(u32, Letter)>]) -> Vec<Letter> {
 }
 
 /// A word has index at most j exactly when j single letters cut it into pieces that each lack a letter.
-/// So this is a shortest path, by cuts and then by length, on pairs of a state and the class of that letter.
+/// So this is a shortest path, by cuts and then by length, on pairs of a state and the minterm of that letter.
 fn least_index(rule: &Compiled, effort: &mut Effort<'_>) -> Result<Option<Extreme>> {
-    let classes = rule.classes.count();
-    effort.hold(rule.dfa.states(), rule.dfa.states() * classes, 0)?;
-    let mut costs = vec![(u32::MAX, 0); rule.dfa.states() * classes];
+    let minterms = rule.minterms.count();
+    effort.hold(rule.dfa.states(), rule.dfa.states() * minterms, 0)?;
+    let mut costs = vec![(u32::MAX, 0); rule.dfa.states() * minterms];
     let mut origins = vec![None; costs.len()];
-    let nodes_of = |state: State| state as usize * classes..(state as usize + 1) * classes;
+    let nodes_of = |state: State| state as usize * minterms..(state as usize + 1) * minterms;
     let mut queue: BinaryHeap<_> = nodes_of(rule.dfa.start).map(|node| Reverse(((0, 0), node))).collect();
     costs[nodes_of(rule.dfa.start)].fill((0, 0));
 
     while let Some(Reverse(((cuts, len), node))) = queue.pop() {
-        let (state, lacking) = ((node / classes) as State, node % classes);
+        let (state, lacking) = ((node / minterms) as State, node % minterms);
         if costs[node] < (cuts, len) {
             continue;
         }
         if rule.dfa.verdict(state) != 0 {
             return Ok(Some(Extreme { index: cuts.into(), word: word_to(node, &origins) }));
         }
-        effort.spend(OFFER_STEPS * (2 * classes + queue.len().max(1).ilog2() as usize))?;
-        for (class, &next) in rule.dfa.row(state).iter().enumerate().filter(|&(_, &next)| next != DEAD) {
-            // Only the first letter of a class is ever read, so a class of several can always lack another.
-            let letters = rule.classes.letters(class);
-            let is_cut = class == lacking && letters.len() == 1;
+        effort.spend(OFFER_STEPS * (2 * minterms + queue.len().max(1).ilog2() as usize))?;
+        for (minterm, &next) in rule.dfa.row(state).iter().enumerate().filter(|&(_, &next)| next != DEAD) {
+            // Only the first letter of a minterm is ever read, so a minterm of several can always lack another.
+            let letters = rule.minterms.letters(minterm);
+            let is_cut = minterm == lacking && letters.len() == 1;
             let same_piece = nodes_of(next).start + lacking;
             let cost = (cuts + u32::from(is_cut), len + 1);
             for target in if is_cut { nodes_of(next) } else { same_piece..same_piece + 1 } {
@@ -182,7 +182,7 @@ fn least_index(rule: &Compiled, effort: &mut Effort<'_>) -> Result<Option<Extrem
 /// A shortest word with the most arches, or with `enough` of them, by a breadth-first search.
 /// A key is the automaton's state, the arches done, and the open arch.
 fn most_arches(rule: &Compiled, enough: u32, effort: &mut Effort<'_>) -> Result<Option<Extreme>> {
-    let seen = SeenCounts::new(&rule.classes);
+    let seen = SeenCounts::new(&rule.minterms);
     let mut states = States::new();
     states.find(&[&[rule.dfa.start, 0][..], &vec![0; seen.words()]].concat());
     let mut origins = vec![None; states.len()];
@@ -195,10 +195,10 @@ fn most_arches(rule: &Compiled, enough: u32, effort: &mut Effort<'_>) -> Result<
         if rule.dfa.verdict(state) != 0 && best.is_none_or(|(most, _)| arches > most) {
             best = Some((arches, node));
         }
-        // A new letter is never worse than a repeat of its class. A class's letters are seen in order.
+        // A new letter is never worse than a repeat of its minterm. A minterm's letters are seen in order.
         let closes = seen.lacking(&key[2..]) == 1;
-        for (class, &target) in rule.dfa.row(state).iter().enumerate().filter(|&(_, &target)| target != DEAD) {
-            let (repeats, news) = seen.split(&key[2..], class);
+        for (minterm, &target) in rule.dfa.row(state).iter().enumerate().filter(|&(_, &target)| target != DEAD) {
+            let (repeats, news) = seen.split(&key[2..], minterm);
             let is_new = news > 0 && arches < enough;
             key.clone_into(&mut next);
             next[0] = target;
@@ -206,11 +206,13 @@ fn most_arches(rule: &Compiled, enough: u32, effort: &mut Effort<'_>) -> Result<
                 next[1] += 1;
                 next[2..].fill(0);
             } else if is_new {
-                seen.add(&mut next[2..], class);
+                seen.add(&mut next[2..], minterm);
             }
             if states.find(&next) as usize == origins.len() {
-                origins
-                    .push(Some((node as u32, rule.classes.letters(class)[if is_new { repeats as usize } else { 0 }])));
+                origins.push(Some((
+                    node as u32,
+                    rule.minterms.letters(minterm)[if is_new { repeats as usize } else { 0 }],
+                )));
             }
             states.account(1, effort)?;
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::automata::{Effort, USELESS};
 use super::compile::Compiled;
-use super::graph::{Acyclic, Fans, Goal, Graph, Growth, Place, Ways};
+use super::graph::{Acyclic, FourLetters, Goal, Graph, Growth, LetterGraph, Reached};
 use super::rows::{Layer, Size};
 use crate::error::Result;
 use crate::family::Span;
@@ -13,9 +13,9 @@ use crate::sizes::Letter;
 #[derive(Debug)]
 pub(super) struct Model {
     pub rule: Arc<Compiled>,
-    pub ways: Ways,
-    /// A quicker form of the ways, for few letters.
-    pub fans: Option<Fans>,
+    pub letter_graph: LetterGraph,
+    /// A quicker form of that graph, for few letters.
+    pub four_letters: Option<FourLetters>,
     /// The class's lengths, less those that are too short or too long for the graph.
     pub span: Span,
     pub growth: Growth,
@@ -28,28 +28,27 @@ pub(super) struct Model {
 impl Model {
     /// `None` if the graph shows that there are no members.
     pub fn new(rule: Arc<Compiled>, span: Span, k: u64, exact: bool, effort: &mut Effort<'_>) -> Result<Option<Self>> {
-        if k > (span.max / rule.classes.sigma()) as u64 {
+        if k > (span.max / rule.minterms.sigma()) as u64 {
             return Ok(None);
         }
         let graph = Graph::new(&rule, &Goal { arches: k as usize..=k as usize, exact, longest: span.max }, effort)?;
-        let start = graph.block_of[graph.starts[0] as usize];
+        let start = graph.lump_of[graph.starts[0] as usize];
         if start == USELESS {
             return Ok(None);
         }
-        let min = span.min.max(graph.blocks.shortest[start as usize] as usize);
-        let max = span.max.min(graph.blocks.longest[start as usize] as usize);
+        let min = span.min.max(graph.lumps.shortest[start as usize] as usize);
+        let max = span.max.min(graph.lumps.longest[start as usize] as usize);
         if min > max {
             return Ok(None);
         }
-        let own_lengths =
-            (graph.blocks.shortest[start as usize] as usize, graph.blocks.longest[start as usize] as usize);
+        let own_lengths = (graph.lumps.shortest[start as usize] as usize, graph.lumps.longest[start as usize] as usize);
         let takes_all = span.lex && (min, max) == own_lengths && !rule.counter.is_used();
         let mut model = Self {
             bytes: rule.bytes + effort.bytes(),
-            growth: Growth::new(&graph.blocks, max),
-            acyclic: takes_all.then(|| Acyclic::new(&graph.blocks)),
-            fans: Fans::new(&graph, &rule),
-            ways: Ways::new(graph, &rule),
+            growth: Growth::new(&graph.lumps, max),
+            acyclic: takes_all.then(|| Acyclic::new(&graph.lumps)),
+            four_letters: FourLetters::new(&graph, &rule),
+            letter_graph: LetterGraph::new(graph, &rule),
             span: Span { min, max, ..span },
             rule,
         };
@@ -66,7 +65,7 @@ impl Model {
     }
 
     pub fn layer(&self, span: Span) -> Layer<'_> {
-        Layer { span, blocks: &self.ways.graph.blocks, counter: &self.rule.counter }
+        Layer { span, lumps: &self.letter_graph.graph.lumps, counter: &self.rule.counter }
     }
 
     pub fn size(&self, span: Span) -> Size {
@@ -84,14 +83,14 @@ impl Model {
         self.acyclic.as_ref().map_or_else(by_growth, |acyclic| acyclic.bits)
     }
 
-    pub fn start_block(&self) -> u32 {
-        self.ways.block(self.ways.start())
+    pub fn start_lump(&self) -> u32 {
+        self.letter_graph.lump(self.letter_graph.start())
     }
 
-    pub fn place_after(&self, prefix: &[Letter]) -> Place {
-        let mut place = self.ways.start();
-        let mut arch = self.ways.arch();
-        prefix.iter().for_each(|&letter| _ = self.ways.advance(&mut place, &mut arch, letter));
-        place
+    pub fn reached_by(&self, prefix: &[Letter]) -> Reached {
+        let mut reached = self.letter_graph.start();
+        let mut arch = self.letter_graph.arch();
+        prefix.iter().for_each(|&letter| _ = self.letter_graph.advance(&mut reached, &mut arch, letter));
+        reached
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::automata::USELESS;
-use super::graph::{Segment, Trail};
+use super::graph::{PrefixStack, Segment};
 use super::model::Model;
 use super::rows::Viable;
 use crate::family::{Prefix, Span};
@@ -24,19 +24,19 @@ pub(super) struct RulePrefix {
     model: Arc<Model>,
     viable: Arc<Viable>,
     layer: Span,
-    trail: Trail,
+    stack: PrefixStack,
     spare: Vec<Segment>,
 }
 
 impl RulePrefix {
     pub fn new(model: Arc<Model>, viable: Arc<Viable>) -> Self {
-        Self { layer: model.span, trail: Trail::new(&model.ways), spare: Vec::new(), model, viable }
+        Self { layer: model.span, stack: PrefixStack::new(&model.letter_graph), spare: Vec::new(), model, viable }
     }
 }
 
 impl Prefix for RulePrefix {
     fn sigma(&self) -> usize {
-        self.model.ways.sigma()
+        self.model.letter_graph.sigma()
     }
 
     fn span(&self) -> Span {
@@ -55,47 +55,47 @@ impl Prefix for RulePrefix {
 
     #[inline]
     fn push(&mut self, letter: Letter) {
-        self.trail.push(&self.model.ways, letter);
+        self.stack.push(&self.model.letter_graph, letter);
     }
 
     #[inline]
     fn pop(&mut self, letter: Letter) {
-        self.trail.pop(letter);
+        self.stack.pop(letter);
     }
 
     fn is_viable(&self) -> bool {
-        let ways = &self.model.ways;
+        let letter_graph = &self.model.letter_graph;
         self.viable.has(
-            ways.block(self.trail.place),
-            self.trail.place.tally,
-            self.trail.len(),
+            letter_graph.lump(self.stack.reached),
+            self.stack.reached.tally,
+            self.stack.len(),
             self.layer,
-            &ways.graph.blocks,
+            &letter_graph.graph.lumps,
         )
     }
 
     #[inline]
     fn is_member(&self) -> bool {
-        let Model { ways, rule, .. } = &*self.model;
-        let len = self.trail.len();
-        let block = ways.block(self.trail.place);
+        let Model { letter_graph, rule, .. } = &*self.model;
+        let len = self.stack.len();
+        let lump = letter_graph.lump(self.stack.reached);
         let accepts = || {
             rule.counter
                 .outcomes(len)
-                .accept(ways.graph.blocks.verdicts[block as usize], self.trail.place.tally as usize)
+                .accept(letter_graph.graph.lumps.verdicts[lump as usize], self.stack.reached.tally as usize)
         };
-        (self.layer.min..=self.layer.max).contains(&len) && block != USELESS && accepts()
+        (self.layer.min..=self.layer.max).contains(&len) && lump != USELESS && accepts()
     }
 
     #[inline]
     fn letter_from(&mut self, from: Letter, downwards: bool) -> Option<Letter> {
-        let ways = &self.model.ways;
-        let Trail { place, ref arch, .. } = self.trail;
+        let letter_graph = &self.model.letter_graph;
+        let PrefixStack { reached, ref arch, .. } = self.stack;
         let is_viable = |segment: &&Segment| {
-            let tally = place.tally + u32::from(segment.counted);
-            self.viable.has(segment.block, tally, self.trail.len() + 1, self.layer, &ways.graph.blocks)
+            let tally = reached.tally + u32::from(segment.counted);
+            self.viable.has(segment.lump, tally, self.stack.len() + 1, self.layer, &letter_graph.graph.lumps)
         };
-        let segments = ways.segments(place.state, arch, &mut self.spare).iter();
+        let segments = letter_graph.segments(reached.state, arch, &mut self.spare).iter();
         if downwards {
             let segment = segments.rev().skip_while(|segment| segment.first > from).find(is_viable)?;
             Some(from.min((segment.end() - 1) as Letter))
@@ -106,19 +106,20 @@ impl Prefix for RulePrefix {
     }
 
     fn key(&self) -> u128 {
-        let place = self.trail.place;
-        let seen = if self.model.ways.graph.has_arch[place.state as usize] { self.trail.arch.mask() } else { 0 };
-        u128::from(place.state) << 96 | u128::from(place.tally) << 64 | u128::from(seen)
+        let reached = self.stack.reached;
+        let seen =
+            if self.model.letter_graph.graph.has_arch[reached.state as usize] { self.stack.arch.mask() } else { 0 };
+        u128::from(reached.state) << 96 | u128::from(reached.tally) << 64 | u128::from(seen)
     }
 
     fn ending_letters(&self, longest: usize, most: usize, total: usize) -> usize {
-        let Model { ways, rule, growth, .. } = &*self.model;
-        if ways.graph.splits_classes && ways.sigma() > MAX_KEYED_SIGMA {
+        let Model { letter_graph, rule, growth, .. } = &*self.model;
+        if letter_graph.graph.splits_minterms && letter_graph.sigma() > MAX_KEYED_SIGMA {
             return 0;
         }
-        let keys = ways.graph.states() * if rule.counter.is_used() { NEARBY_TALLIES } else { 1 };
+        let keys = letter_graph.graph.states() * if rule.counter.is_used() { NEARBY_TALLIES } else { 1 };
         let bits = ((total / keys).max(FEWEST_ENDINGS).min(most) as f64).log2();
-        let by_degree = f64::from(ways.graph.blocks.degree).log2();
+        let by_degree = f64::from(letter_graph.graph.lumps.degree).log2();
         (1..=longest).take_while(|&letters| growth.bits(letters, 1).min(letters as f64 * by_degree) <= bits).count()
     }
 }

@@ -26,18 +26,18 @@ const FEW_STEPS: f64 = 5e7;
 const MOST_SLOWDOWN: f64 = 16.0;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct State {
+struct FullState {
     /// The state of each rule's automaton.
     parts: Vec<u32>,
     /// The finished arches, up to k.
     arches: u64,
-    /// For each class, how many of its letters the open arch has. Empty once that makes no difference.
+    /// For each minterm, how many of its letters the open arch has. Empty once that makes no difference.
     seen: Vec<u32>,
 }
 
-/// Some letters of one class, and where they lead.
+/// Some letters of one minterm, and where they lead.
 #[derive(Clone, Copy, Default)]
-struct Move {
+struct Target {
     letters: u32,
     to: Option<u32>,
 }
@@ -46,8 +46,8 @@ pub(crate) struct Unmerged {
     rule: Arc<Compiled>,
     k: u64,
     exact: bool,
-    /// For each state and class: the move of the letters that the open arch has, and that of the others.
-    moves: Vec<[Move; 2]>,
+    /// For each state and minterm: where the letters lead that the open arch has, and where the others do.
+    moves: Vec<[Target; 2]>,
     verdicts: Vec<Verdict>,
 }
 
@@ -70,33 +70,34 @@ impl Unmerged {
         Ok(is_affordable.then_some(product))
     }
 
-    fn classes(&self) -> usize {
-        self.rule.part_classes.count()
+    fn minterms(&self) -> usize {
+        self.rule.part_minterms.count()
     }
 
-    fn size_of(&self, class: usize) -> u32 {
-        self.rule.part_classes.letters(class).len() as u32
+    fn size_of(&self, minterm: usize) -> u32 {
+        self.rule.part_minterms.letters(minterm).len() as u32
     }
 
     /// What `seen` is at the start of an arch.
     fn nothing_seen(&self, arches: u64) -> Vec<u32> {
         let matters = arches < self.k || self.exact || self.rule.distinct;
-        vec![0; if matters { self.classes() } else { 0 }]
+        vec![0; if matters { self.minterms() } else { 0 }]
     }
 
-    /// The state after a letter of `class`, unless no member goes on like that.
-    fn after(&self, state: &State, class: usize, is_new: bool) -> Option<State> {
+    /// The state after a letter of `minterm`, unless no member goes on like that.
+    fn after(&self, state: &FullState, minterm: usize, is_new: bool) -> Option<FullState> {
         let automata = self.rule.parts.iter().flatten();
-        let parts: Vec<u32> = automata.zip(&state.parts).map(|(automaton, &part)| automaton.row(part)[class]).collect();
+        let parts: Vec<u32> =
+            automata.zip(&state.parts).map(|(automaton, &part)| automaton.row(part)[minterm]).collect();
         if parts.contains(&DEAD) || (self.rule.distinct && !is_new) {
             return None;
         }
-        let mut next = State { parts, ..state.clone() };
+        let mut next = FullState { parts, ..state.clone() };
         if !is_new || next.seen.is_empty() {
             return Some(next);
         }
-        next.seen[class] += 1;
-        if (0..self.classes()).all(|class| next.seen[class] == self.size_of(class)) {
+        next.seen[minterm] += 1;
+        if (0..self.minterms()).all(|minterm| next.seen[minterm] == self.size_of(minterm)) {
             if self.exact && next.arches == self.k {
                 return None;
             }
@@ -111,9 +112,9 @@ impl Unmerged {
     /// Finds the states of all words of up to `longest` letters, the nearest first. Tells whether they fit.
     fn explore(&mut self, longest: usize, options: &Options, meter: Meter<'_>) -> Result<bool> {
         let parts: Vec<u32> = self.rule.parts.iter().flatten().map(|automaton| automaton.start).collect();
-        let start = State { parts, arches: 0, seen: self.nothing_seen(0) };
-        let numbers_per_state = start.parts.len() + start.seen.len() + 2 * self.classes() + 8;
-        let mut numbers: HashMap<State, u32> = HashMap::from([(start.clone(), 0)]);
+        let start = FullState { parts, arches: 0, seen: self.nothing_seen(0) };
+        let numbers_per_state = start.parts.len() + start.seen.len() + 2 * self.minterms() + 8;
+        let mut numbers: HashMap<FullState, u32> = HashMap::from([(start.clone(), 0)]);
         let mut waiting = std::collections::VecDeque::from([(start, 0)]);
         let mut afforded = 0;
         while let Some((state, distance)) = waiting.pop_front() {
@@ -127,18 +128,19 @@ impl Unmerged {
             let verdict =
                 automata.zip(&state.parts).fold(ALWAYS, |all, (automaton, &part)| all & automaton.verdict(part));
             self.verdicts.push(if state.arches == self.k { verdict } else { 0 });
-            for class in 0..self.classes() {
-                let seen = state.seen.get(class).copied().unwrap_or(0);
-                let moves = [(seen, false), (self.size_of(class) - seen, true)].map(|(letters, is_new)| {
-                    let next = (letters > 0 && distance < longest).then(|| self.after(&state, class, is_new)).flatten();
+            for minterm in 0..self.minterms() {
+                let seen = state.seen.get(minterm).copied().unwrap_or(0);
+                let moves = [(seen, false), (self.size_of(minterm) - seen, true)].map(|(letters, is_new)| {
+                    let next =
+                        (letters > 0 && distance < longest).then(|| self.after(&state, minterm, is_new)).flatten();
                     let unused_number = numbers.len() as u32;
-                    let number = |next: State| {
+                    let number = |next: FullState| {
                         *numbers.entry(next).or_insert_with_key(|next| {
                             waiting.push_back((next.clone(), distance + 1));
                             unused_number
                         })
                     };
-                    Move { letters, to: next.map(number) }
+                    Target { letters, to: next.map(number) }
                 });
                 self.moves.push(moves);
             }
@@ -169,26 +171,26 @@ impl Unmerged {
         Ok(steps <= most_steps)
     }
 
-    /// Where the letters of a class lead that the open arch has, or the others.
-    fn step(&self, (state, tally): Node, class: usize, is_new: bool) -> Option<(Node, u32)> {
-        let Move { letters, to } = self.moves[state as usize * self.classes() + class][usize::from(is_new)];
-        Some(((to?, tally + u32::from(self.rule.part_counted[class])), letters))
+    /// Where the letters of a minterm lead that the open arch has, or the others.
+    fn step(&self, (state, tally): Node, minterm: usize, is_new: bool) -> Option<(Node, u32)> {
+        let Target { letters, to } = self.moves[state as usize * self.minterms() + minterm][usize::from(is_new)];
+        Some(((to?, tally + u32::from(self.rule.part_counted[minterm])), letters))
     }
 }
 
 impl Paths for Unmerged {
     fn follow(&self, word: &[Letter], visit: Visit<'_>) -> Option<Node> {
-        let classes = &self.rule.part_classes;
+        let minterms = &self.rule.part_minterms;
         let mut node = (0, 0);
-        let mut is_seen = vec![false; classes.sigma()];
-        let mut unseen = classes.sigma();
+        let mut is_seen = vec![false; minterms.sigma()];
+        let mut unseen = minterms.sigma();
         let mut smaller: Vec<(Node, u32)> = Vec::new();
         for (len, &letter) in word.iter().enumerate() {
             let next = |letter: Letter| {
-                let class = classes.of(letter);
+                let minterm = minterms.of(letter);
                 // A state that has forgotten the open arch takes every letter as new.
-                let has_seen_letters = self.moves[node.0 as usize * self.classes() + class][0].letters > 0;
-                Some(self.step(node, class, !(has_seen_letters && is_seen[usize::from(letter)]))?.0)
+                let has_seen_letters = self.moves[node.0 as usize * self.minterms() + minterm][0].letters > 0;
+                Some(self.step(node, minterm, !(has_seen_letters && is_seen[usize::from(letter)]))?.0)
             };
             smaller.clear();
             for other in (0..letter).filter_map(next) {
@@ -203,14 +205,14 @@ impl Paths for Unmerged {
             unseen -= usize::from(!std::mem::replace(&mut is_seen[usize::from(letter)], true));
             if unseen == 0 && !self.rule.distinct {
                 is_seen.fill(false);
-                unseen = classes.sigma();
+                unseen = minterms.sigma();
             }
         }
         Some(node)
     }
 
     fn moves(&self, node: Node, visit: &mut dyn FnMut(Node, u32)) {
-        let all = (0..self.classes()).flat_map(|class| [false, true].map(|is_new| self.step(node, class, is_new)));
+        let all = (0..self.minterms()).flat_map(|minterm| [false, true].map(|is_new| self.step(node, minterm, is_new)));
         all.flatten().for_each(|(next, letters)| visit(next, letters));
     }
 

@@ -1,8 +1,8 @@
 //! Deterministic automata: products, complements and the minimal one.
 
-use super::classes::Classes;
 use super::effort::Effort;
 use super::explore::{DEAD, State, States, explore};
+use super::minterms::Minterms;
 use super::refine::{USELESS, coarsest_partition};
 use crate::error::Result;
 
@@ -12,7 +12,7 @@ pub(crate) type Verdict = u64;
 
 pub(crate) const ALWAYS: Verdict = u64::MAX;
 
-/// A minimal automaton, with a column for each class of letters.
+/// A minimal automaton, with a column for each minterm.
 #[derive(Clone, Debug)]
 pub(crate) struct Dfa {
     pub start: State,
@@ -60,9 +60,8 @@ impl Dfa {
     }
 
     fn minimal(&self, effort: &mut Effort<'_>) -> Result<Self> {
-        let blocks = coarsest_partition(&self.next, &self.verdicts, |place| (place % self.columns, 1), effort)?;
-        let renamed =
-            |&state: &State| if blocks[state as usize] == USELESS { DEAD } else { blocks[state as usize] + 1 };
+        let lumps = coarsest_partition(&self.next, &self.verdicts, |place| (place % self.columns, 1), effort)?;
+        let renamed = |&state: &State| if lumps[state as usize] == USELESS { DEAD } else { lumps[state as usize] + 1 };
         let mut minimal = Self {
             start: renamed(&self.start),
             columns: self.columns,
@@ -104,22 +103,22 @@ impl Dfa {
     }
 
     /// Groups the columns that are equal and have equal marks, as if they were letters.
-    pub fn equal_columns(&self, marks: &[bool]) -> Classes {
-        let mut groups = Classes::by_marks(marks);
+    pub fn equal_columns(&self, marks: &[bool]) -> Minterms {
+        let mut groups = Minterms::by_marks(marks);
         for row in self.next.chunks(self.columns) {
             if groups.count() == self.columns {
                 break;
             }
             let agrees = |(group, &next): (usize, &State)| row[usize::from(groups.letters(group)[0])] == next;
             if !groups.by_letter().zip(row).all(agrees) {
-                groups = Classes::by_marks(groups.by_letter().zip(row));
+                groups = Minterms::by_marks(groups.by_letter().zip(row));
             }
         }
         groups
     }
 
     /// The automaton with one column for each of those groups.
-    pub fn with_columns(&self, groups: &Classes) -> Self {
+    pub fn with_columns(&self, groups: &Minterms) -> Self {
         let kept = |row: &[State]| {
             (0..groups.count()).map(|group| row[usize::from(groups.letters(group)[0])]).collect::<Vec<_>>()
         };

@@ -3,11 +3,11 @@
 use regex_syntax::hir::Look;
 
 use super::adjacency::Adjacency;
-use super::classes::SetId;
 use super::dfa::{ALWAYS, Dfa};
 use super::effort::Effort;
 use super::explore::{State, States};
 use super::look::Context;
+use super::minterms::SetId;
 use crate::error::Result;
 
 /// The steps of following one edge, and of sorting its end into a subset.
@@ -56,7 +56,7 @@ impl Nfa {
         self.is_absorbing = true;
     }
 
-    /// `sets` has the classes of each set of letters, and `contexts` what each class is as a neighbour.
+    /// `sets` has the minterms of each set of letters, and `contexts` what each minterm is as a neighbour.
     pub fn determinise(&self, sets: &[Vec<usize>], contexts: &[Context], effort: &mut Effort<'_>) -> Result<Dfa> {
         let has_looks = self.edges.iter().any(|(_, (label, _))| matches!(label, Label::Look(_)));
         let contexts = if has_looks { contexts.to_vec() } else { vec![Context::Edge; contexts.len()] };
@@ -98,7 +98,7 @@ struct Subsets<'a> {
     last_visit: Vec<u32>,
     visits: u32,
     pending: Vec<u32>,
-    /// For each class, the nodes that it leads to.
+    /// For each minterm, the nodes that it leads to.
     ends: Vec<Vec<u32>>,
 }
 
@@ -118,10 +118,10 @@ impl Subsets<'_> {
                     Label::Free => self.pending.push(to),
                     Label::Look(look) => self.pending.extend(Context::allows(look, before, after).then_some(to)),
                     Label::Letters(set) => {
-                        let classes = &self.sets[set as usize];
-                        effort.spend(SORTING_STEPS * classes.len())?;
-                        let read = classes.iter().filter(|&&class| self.contexts[class] == after);
-                        read.for_each(|&class| self.ends[class].push(to));
+                        let minterms = &self.sets[set as usize];
+                        effort.spend(SORTING_STEPS * minterms.len())?;
+                        let read = minterms.iter().filter(|&&minterm| self.contexts[minterm] == after);
+                        read.for_each(|&minterm| self.ends[minterm].push(to));
                     }
                 }
             }
@@ -129,7 +129,7 @@ impl Subsets<'_> {
         Ok(self.last_visit[Nfa::ACCEPT as usize] == self.visits)
     }
 
-    /// Turns the nodes that each class leads to into a state.
+    /// Turns the nodes that each minterm leads to into a state.
     fn fill(&mut self, row: &mut [State], states: &mut States) {
         for ((next, nodes), &context) in row.iter_mut().zip(&mut self.ends).zip(&self.contexts) {
             if self.is_absorbing && nodes.contains(&Nfa::ACCEPT) {

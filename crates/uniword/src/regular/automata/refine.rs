@@ -1,7 +1,7 @@
 //! Finds the states of an automaton that behave alike, in O(m log n) steps for m transitions.
 //!
-//! Each transition has a label and a weight. States stay in one block if they have the same verdict
-//! and, for each label and each block, send the same weight into it. With letters as labels this
+//! Each transition has a label and a weight. States stay in one *lump* if they have the same verdict
+//! and, for each label and each lump, send the same weight into it. With letters as labels this
 //! minimises an automaton, as Hopcroft does. With no labels and numbers of letters as weights, it finds
 //! states with equal counts, as in Valmari and Franceschinis, *Simple O(m log n) Time Markov Chain Lumping*.
 
@@ -12,14 +12,14 @@ use super::effort::Effort;
 use super::explore::{DEAD, State};
 use crate::error::Result;
 
-/// The block of the states from which no word is accepted.
+/// The lump of the states from which no word is accepted.
 pub(crate) const USELESS: u32 = u32::MAX;
 
 /// The steps of sorting one transition by its end, and of following it back once.
 const SORTING_STEPS: usize = 6;
 const FOLLOWING_STEPS: usize = 6;
 
-struct Block {
+struct Lump {
     /// Its states, as places in [`Partition::states`].
     places: Range<usize>,
     /// How many of its states have weight. They stand first.
@@ -29,12 +29,12 @@ struct Block {
 struct Partition {
     states: Vec<State>,
     place_of: Vec<u32>,
-    block_of: Vec<u32>,
-    blocks: Vec<Block>,
+    lump_of: Vec<u32>,
+    lumps: Vec<Lump>,
     weights: Vec<u32>,
-    /// The blocks with weighted states.
+    /// The lumps with weighted states.
     touched: Vec<u32>,
-    /// The blocks that others have yet to be split by.
+    /// The lumps that others have yet to be split by.
     pending: Vec<u32>,
 }
 
@@ -47,15 +47,15 @@ impl Partition {
         let mut partition = Self {
             states,
             place_of: vec![0; size],
-            block_of: vec![USELESS; size],
-            blocks: Vec::new(),
+            lump_of: vec![USELESS; size],
+            lumps: Vec::new(),
             weights: vec![0; size],
             touched: Vec::new(),
             pending: Vec::new(),
         };
         let mut start = 0;
         for size in sizes {
-            partition.add_block(start..start + size);
+            partition.add_lump(start..start + size);
             start += size;
         }
         partition.note_places(0..start);
@@ -66,23 +66,23 @@ impl Partition {
         places.for_each(|place| self.place_of[self.states[place] as usize] = place as u32);
     }
 
-    fn add_block(&mut self, places: Range<usize>) {
-        let block = self.blocks.len() as u32;
-        self.states[places.clone()].iter().for_each(|&state| self.block_of[state as usize] = block);
-        self.blocks.push(Block { places, weighted: 0 });
-        self.pending.push(block);
+    fn add_lump(&mut self, places: Range<usize>) {
+        let lump = self.lumps.len() as u32;
+        self.states[places.clone()].iter().for_each(|&state| self.lump_of[state as usize] = lump);
+        self.lumps.push(Lump { places, weighted: 0 });
+        self.pending.push(lump);
     }
 
     #[inline]
     fn weigh(&mut self, state: State, weight: u32) {
         let state = state as usize;
         if self.weights[state] == 0 {
-            let block = &mut self.blocks[self.block_of[state] as usize];
-            if block.weighted == 0 {
-                self.touched.push(self.block_of[state]);
+            let lump = &mut self.lumps[self.lump_of[state] as usize];
+            if lump.weighted == 0 {
+                self.touched.push(self.lump_of[state]);
             }
-            let (front, place) = (block.places.start + block.weighted, self.place_of[state] as usize);
-            block.weighted += 1;
+            let (front, place) = (lump.places.start + lump.weighted, self.place_of[state] as usize);
+            lump.weighted += 1;
             self.states.swap(front, place);
             self.place_of[self.states[place] as usize] = place as u32;
             self.place_of[state] = front as u32;
@@ -90,11 +90,11 @@ impl Partition {
         self.weights[state] += weight;
     }
 
-    /// Cuts a block into pieces of equal weight. The largest keeps the block's number and need not be
-    /// made pending: the weight into it is that into the whole block, less that into the other pieces.
-    fn split(&mut self, block: u32, pieces: &mut Vec<Range<usize>>) {
-        let Range { start, end } = self.blocks[block as usize].places;
-        let weighted = start..start + std::mem::take(&mut self.blocks[block as usize].weighted);
+    /// Cuts a lump into pieces of equal weight. The largest keeps the lump's number and need not be
+    /// made pending: the weight into it is that into the whole lump, less that into the other pieces.
+    fn split(&mut self, lump: u32, pieces: &mut Vec<Range<usize>>) {
+        let Range { start, end } = self.lumps[lump as usize].places;
+        let weighted = start..start + std::mem::take(&mut self.lumps[lump as usize].weighted);
         let weights = &self.weights;
         self.states[weighted.clone()].sort_unstable_by_key(|&state| weights[state as usize]);
 
@@ -108,27 +108,27 @@ impl Partition {
         self.states[weighted].iter().for_each(|&state| self.weights[state as usize] = 0);
 
         let largest = (0..pieces.len()).max_by_key(|&piece| pieces[piece].len()).expect("a state has weight");
-        self.blocks[block as usize].places = pieces.swap_remove(largest);
-        pieces.drain(..).for_each(|piece| self.add_block(piece));
+        self.lumps[lump as usize].places = pieces.swap_remove(largest);
+        pieces.drain(..).for_each(|piece| self.add_lump(piece));
     }
 
-    /// The block of each state, numbered in the order of their first states.
+    /// The lump of each state, numbered in the order of their first states.
     fn into_numbers(mut self) -> Vec<u32> {
-        let mut numbers = vec![USELESS; self.blocks.len()];
+        let mut numbers = vec![USELESS; self.lumps.len()];
         let mut used = 0;
-        for block in self.block_of.iter_mut().filter(|block| **block != USELESS) {
-            let number = &mut numbers[*block as usize];
+        for lump in self.lump_of.iter_mut().filter(|lump| **lump != USELESS) {
+            let number = &mut numbers[*lump as usize];
             if *number == USELESS {
                 *number = used;
                 used += 1;
             }
-            *block = *number;
+            *lump = *number;
         }
-        self.block_of
+        self.lump_of
     }
 }
 
-/// The block of each state, or [`USELESS`]. `next` has a row for each verdict. For a place in it,
+/// The lump of each state, or [`USELESS`]. `next` has a row for each verdict. For a place in it,
 /// `describe` gives a label, which is below the length of a row, and a positive weight.
 pub(crate) fn coarsest_partition(
     next: &[State],
@@ -152,7 +152,7 @@ pub(crate) fn coarsest_partition(
     let mut labels = Vec::new();
     let mut pieces = Vec::new();
     while let Some(splitter) = partition.pending.pop() {
-        let members = &partition.states[partition.blocks[splitter as usize].places.clone()];
+        let members = &partition.states[partition.lumps[splitter as usize].places.clone()];
         for &transition in members.iter().flat_map(|&state| incoming.of(state)) {
             let (label, weight) = describe(transition as usize);
             labels.extend(by_label[label].is_empty().then_some(label));
@@ -161,8 +161,8 @@ pub(crate) fn coarsest_partition(
         for label in labels.drain(..) {
             effort.spend(FOLLOWING_STEPS * by_label[label].len())?;
             by_label[label].drain(..).for_each(|(state, weight)| partition.weigh(state, weight));
-            while let Some(block) = partition.touched.pop() {
-                partition.split(block, &mut pieces);
+            while let Some(lump) = partition.touched.pop() {
+                partition.split(lump, &mut pieces);
             }
         }
     }

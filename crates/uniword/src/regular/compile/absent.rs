@@ -3,25 +3,25 @@
 
 use crate::error::Result;
 use crate::letters::ArchState;
-use crate::regular::automata::{ALWAYS, Classes, Dfa, Effort};
+use crate::regular::automata::{ALWAYS, Dfa, Effort, Minterms};
 use crate::sizes::Letter;
 
 /// The end of a match that has run off the word.
 const OFF: u32 = u32::MAX;
 
-/// For each class, where its letter ends in the word. Each letter of the word is a class of its own.
+/// For each minterm, where its letter ends in the word. Each letter of the word is a minterm of its own.
 pub(super) struct Occurrences(Vec<Vec<u32>>);
 
 impl Occurrences {
-    pub fn new(word: &[Letter], classes: &Classes) -> Self {
-        let mut ends = vec![Vec::new(); classes.count()];
-        word.iter().zip(1u32..).for_each(|(&letter, end)| ends[classes.of(letter)].push(end));
+    pub fn new(word: &[Letter], minterms: &Minterms) -> Self {
+        let mut ends = vec![Vec::new(); minterms.count()];
+        word.iter().zip(1u32..).for_each(|(&letter, end)| ends[minterms.of(letter)].push(end));
         Self(ends)
     }
 
-    /// Where a match that has taken `start` letters of the word ends after a letter of `class`.
-    pub fn next(&self, class: usize, start: u32) -> Option<u32> {
-        let ends = &self.0[class];
+    /// Where a match that has taken `start` letters of the word ends after a letter of `minterm`.
+    pub fn next(&self, minterm: usize, start: u32) -> Option<u32> {
+        let ends = &self.0[minterm];
         ends.get(ends.partition_point(|&end| end <= start)).copied()
     }
 }
@@ -38,16 +38,16 @@ fn suffix_indices(word: &[Letter], sigma: usize) -> Vec<u32> {
 }
 
 /// A state is the end of the match. A letter may follow if it lowers the index of what is left.
-pub(super) fn shortest(word: &[Letter], classes: &Classes, effort: &mut Effort<'_>) -> Result<Dfa> {
-    let occurrences = Occurrences::new(word, classes);
-    let indices = suffix_indices(word, classes.sigma());
-    Dfa::from_keys(&[0], classes.count(), effort, |key, states, row, _| {
+pub(super) fn shortest(word: &[Letter], minterms: &Minterms, effort: &mut Effort<'_>) -> Result<Dfa> {
+    let occurrences = Occurrences::new(word, minterms);
+    let indices = suffix_indices(word, minterms.sigma());
+    Dfa::from_keys(&[0], minterms.count(), effort, |key, states, row, _| {
         let start = key[0];
         if start == OFF {
             return Ok(ALWAYS);
         }
-        for (class, next) in row.iter_mut().enumerate() {
-            let end = occurrences.next(class, start);
+        for (minterm, next) in row.iter_mut().enumerate() {
+            let end = occurrences.next(minterm, start);
             if end.is_none_or(|end| indices[end as usize] < indices[start as usize]) {
                 *next = states.find(&[end.unwrap_or(OFF)]);
             }
@@ -58,20 +58,20 @@ pub(super) fn shortest(word: &[Letter], classes: &Classes, effort: &mut Effort<'
 
 /// A state is the stretch of the word that the last letter took. The next letter must occur in it, or else
 /// the last could be deleted. Any letter may come first.
-pub(super) fn minimal(word: &[Letter], classes: &Classes, effort: &mut Effort<'_>) -> Result<Dfa> {
-    let occurrences = Occurrences::new(word, classes);
-    let again = |(&letter, end): (&Letter, u32)| occurrences.next(classes.of(letter), end).unwrap_or(OFF);
+pub(super) fn minimal(word: &[Letter], minterms: &Minterms, effort: &mut Effort<'_>) -> Result<Dfa> {
+    let occurrences = Occurrences::new(word, minterms);
+    let again = |(&letter, end): (&Letter, u32)| occurrences.next(minterms.of(letter), end).unwrap_or(OFF);
     let comes_again: Vec<u32> = word.iter().zip(1..).map(again).collect();
-    Dfa::from_keys(&[0, 0], classes.count(), effort, |key, states, row, effort| {
+    Dfa::from_keys(&[0, 0], minterms.count(), effort, |key, states, row, effort| {
         let (from, start) = (key[0], key[1]);
         if start == OFF {
             return Ok(ALWAYS);
         }
         let mut may_follow = vec![start == 0; row.len()];
-        word[from as usize..start as usize].iter().for_each(|&letter| may_follow[classes.of(letter)] = true);
+        word[from as usize..start as usize].iter().for_each(|&letter| may_follow[minterms.of(letter)] = true);
         effort.spend((start - from) as usize)?;
-        for (class, next) in row.iter_mut().enumerate().filter(|&(class, _)| may_follow[class]) {
-            let Some(end) = occurrences.next(class, start) else {
+        for (minterm, next) in row.iter_mut().enumerate().filter(|&(minterm, _)| may_follow[minterm]) {
+            let Some(end) = occurrences.next(minterm, start) else {
                 *next = states.find(&[OFF, OFF]);
                 continue;
             };

@@ -54,7 +54,7 @@ impl Bounds {
         }
     }
 
-    /// The automaton that counts in its states. `counted` tells which classes are in the set.
+    /// The automaton that counts in its states. `counted` tells which minterms are in the set.
     pub fn automaton(&self, counted: &[bool], lengths: Option<Lengths>, effort: &mut Effort<'_>) -> Result<Dfa> {
         let tracks_length = self.depend_on_length(lengths);
         if tracks_length && lengths.is_none() {

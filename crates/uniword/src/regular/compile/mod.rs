@@ -1,7 +1,7 @@
 //! From a rule and an alphabet to one minimal automaton.
 
 mod absent;
-mod classes;
+mod character_classes;
 mod compiled;
 mod content;
 mod literals;

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
-use super::classes::{ClassReader, folded, range};
+use super::character_classes::{CharacterClassReader, folded, range};
 use super::literals::{self, Literal, Mode, Use};
 use super::spelling::{Respelled, Spelling};
 use crate::error::{Result, quoted};
@@ -31,7 +31,7 @@ fn check(literal: &Literal, mode: Mode, pattern: &Respelled<'_>, spelling: &Spel
 fn parse(given: &str, spelling: &Spelling<'_>, effort: &mut Effort<'_>) -> Result<Hir> {
     let pattern = spelling.respell(given)?;
     let mut ast = literals::parse(&pattern)?;
-    let mut classes = ClassReader { pattern: &pattern, spelling, effort };
+    let mut classes = CharacterClassReader { pattern: &pattern, spelling, effort };
     literals::for_each_leaf(&mut ast, &mut Mode::new(spelling.alphabet.ignores_case()), &mut |leaf, mode| {
         literals::of_leaf(leaf).iter().try_for_each(|literal| check(literal, mode, &pattern, spelling))?;
         classes.doubt(leaf, mode)?.inspect(|doubt| classes.effort.note(doubt));

@@ -1,4 +1,4 @@
-//! The first pass over a rule: its text becomes sets of letters, from which the classes follow.
+//! The first pass over a rule: its text becomes sets of letters, from which the minterms follow.
 
 use std::sync::Arc;
 
@@ -9,7 +9,7 @@ use super::spelling::Spelling;
 use super::{motifs, pattern};
 use crate::error::{Error, Result, quoted};
 use crate::letters::Alphabet;
-use crate::regular::automata::{Classes, Effort, Label, Nfa, Sets};
+use crate::regular::automata::{Effort, Label, Minterms, Nfa, Sets};
 use crate::regular::rules::{Absence, Amount, Automaton, Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
@@ -22,10 +22,10 @@ const PERCENTAGES: std::ops::RangeInclusive<u64> = 20..=100;
 /// A rule over one alphabet.
 pub(super) struct Read<'r> {
     pub rule: &'r Rule,
-    pub form: Form<'r>,
+    pub meaning: Meaning<'r>,
 }
 
-pub(super) enum Form<'r> {
+pub(super) enum Meaning<'r> {
     Accepted(Nfa),
     Rejected(Nfa),
     MaxRun(u64),
@@ -62,41 +62,43 @@ impl<'a> Reader<'a> {
     pub fn read<'r>(&mut self, rule: &'r Rule, effort: &mut Effort<'_>) -> Result<Read<'r>> {
         let mut parts = rule.parts().iter().map(|part| self.read(part, effort)).collect::<Result<Vec<_>>>()?;
         effort.subject = rule.to_string();
-        let form = match rule.kind() {
-            Kind::All(_) => Form::All(parts),
-            Kind::Any(_) => Form::Any(parts),
-            Kind::Not(_) => Form::Not(Box::new(parts.remove(0))),
+        let meaning = match rule.kind() {
+            Kind::All(_) => Meaning::All(parts),
+            Kind::Any(_) => Meaning::Any(parts),
+            Kind::Not(_) => Meaning::Not(Box::new(parts.remove(0))),
             basic => self.read_basic(basic, effort).map_err(|error| error.in_rule(&effort.subject))?,
         };
-        Ok(Read { rule, form })
+        Ok(Read { rule, meaning })
     }
 
-    fn read_basic(&mut self, kind: &Kind, effort: &mut Effort<'_>) -> Result<Form<'static>> {
+    fn read_basic(&mut self, kind: &Kind, effort: &mut Effort<'_>) -> Result<Meaning<'static>> {
         let alphabet = self.spelling.alphabet;
         Ok(match *kind {
-            Kind::Regex(ref text) => Form::Accepted(pattern::automaton(text, &self.spelling, &mut self.sets, effort)?),
-            Kind::Automaton(ref automaton) => Form::Accepted(self.read_automaton(automaton, effort)?),
-            Kind::Avoid { ref words, both_strands } => {
-                Form::Rejected(motifs::finder(words, both_strands, alphabet, &mut self.sets, effort)?)
+            Kind::Regex(ref text) => {
+                Meaning::Accepted(pattern::automaton(text, &self.spelling, &mut self.sets, effort)?)
             }
-            Kind::MaxRun(longest) if longest >= self.longest_word => Form::All(Vec::new()),
+            Kind::Automaton(ref automaton) => Meaning::Accepted(self.read_automaton(automaton, effort)?),
+            Kind::Avoid { ref words, both_strands } => {
+                Meaning::Rejected(motifs::finder(words, both_strands, alphabet, &mut self.sets, effort)?)
+            }
+            Kind::MaxRun(longest) if longest >= self.longest_word => Meaning::All(Vec::new()),
             Kind::MaxRun(longest) => {
                 self.tells_all_apart = true;
-                Form::MaxRun(longest)
+                Meaning::MaxRun(longest)
             }
             Kind::NoRepeats => {
                 self.tells_all_apart = true;
-                Form::NoRepeats
+                Meaning::NoRepeats
             }
             Kind::SubsequenceOf(ref word) => {
                 let letters = motifs::letters(word, alphabet)?;
                 self.tell_apart(&letters);
-                Form::SubsequenceOf(letters)
+                Meaning::SubsequenceOf(letters)
             }
             Kind::AbsentFrom(ref word, absence) => {
                 alphabet.check(word)?;
                 self.tell_apart(word);
-                Form::AbsentFrom(Arc::clone(word), absence)
+                Meaning::AbsentFrom(Arc::clone(word), absence)
             }
             Kind::Content { ref letters, low, high } => {
                 Amount::check_range(low, high)?;
@@ -111,7 +113,7 @@ impl<'a> Reader<'a> {
                 let letters: Vec<Letter> = parts.into_iter().flat_map(|part| own.letters(part)).copied().collect();
                 let bounds = Bounds { set: self.sets.add(&letters), low, high };
                 self.bounds.push(bounds);
-                Form::Content(bounds)
+                Meaning::Content(bounds)
             }
             Kind::TooDeep(limit) => {
                 return Err(Error::bad_rule(format!("rules are nested deeper than the limit of {limit}")));
@@ -120,7 +122,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// Makes each letter of `word` a class of its own.
+    /// Makes each letter of `word` a minterm of its own.
     fn tell_apart(&mut self, word: &[Letter]) {
         let mut is_seen = vec![false; self.spelling.alphabet.size()];
         for &letter in word.iter().filter(|&&letter| !std::mem::replace(&mut is_seen[usize::from(letter)], true)) {
@@ -134,7 +136,7 @@ impl<'a> Reader<'a> {
         let mut nodes = HashMap::new();
         let mut node = |state: u64, nfa: &mut Nfa| *nodes.entry(state).or_insert_with(|| nfa.add_node());
 
-        // Letters between the same two states form one set, so that they can stay in one class.
+        // Letters between the same two states form one set, so that they can stay in one minterm.
         let mut edges: HashMap<(u32, u32), Vec<Letter>> = HashMap::new();
         for transition in &automaton.transitions {
             let (from, to) = (node(transition.from, &mut nfa), node(transition.to, &mut nfa));
@@ -165,9 +167,9 @@ impl<'a> Reader<'a> {
         Ok(nfa)
     }
 
-    /// The classes of letters that nothing read so far tells apart.
-    pub fn classes(&self) -> Classes {
+    /// The minterms that nothing read so far tells apart.
+    pub fn minterms(&self) -> Minterms {
         let sigma = self.spelling.alphabet.size();
-        if self.tells_all_apart { Classes::by_marks(0..sigma) } else { self.sets.classes(sigma) }
+        if self.tells_all_apart { Minterms::by_marks(0..sigma) } else { self.sets.minterms(sigma) }
     }
 }

@@ -2,10 +2,10 @@
 
 use super::absent::Occurrences;
 use crate::error::Result;
-use crate::regular::automata::{ALWAYS, Classes, Dfa, Effort};
+use crate::regular::automata::{ALWAYS, Dfa, Effort, Minterms};
 use crate::sizes::Letter;
 
-/// A state is the last letter and the length of its run. Each letter is a class of its own.
+/// A state is the last letter and the length of its run. Each letter is a minterm of its own.
 pub(super) fn max_run(longest: u64, sigma: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
     Dfa::from_keys(&[0, 0], sigma, effort, |key, states, row, _| {
         for (letter, next) in (0..).zip(row) {
@@ -18,7 +18,7 @@ pub(super) fn max_run(longest: u64, sigma: usize, effort: &mut Effort<'_>) -> Re
     })
 }
 
-/// A state is the set of letters so far, as bits. Each letter is a class of its own.
+/// A state is the set of letters so far, as bits. Each letter is a minterm of its own.
 pub(super) fn no_repeats(sigma: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
     let mut seen = Vec::new();
     Dfa::from_keys(&vec![0; sigma.div_ceil(32)], sigma, effort, |key, states, row, effort| {
@@ -35,13 +35,13 @@ pub(super) fn no_repeats(sigma: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
 }
 
 /// A state is the length of the shortest prefix of `word` that holds what was read. Each letter of
-/// `word` is a class of its own.
-pub(super) fn subsequence_of(word: &[Letter], classes: &Classes, effort: &mut Effort<'_>) -> Result<Dfa> {
-    effort.hold(word.len(), word.len().saturating_mul(classes.count()), 0)?;
-    let occurrences = Occurrences::new(word, classes);
-    Dfa::from_keys(&[0], classes.count(), effort, |key, states, row, _| {
-        for (class, next) in row.iter_mut().enumerate() {
-            if let Some(end) = occurrences.next(class, key[0]) {
+/// `word` is a minterm of its own.
+pub(super) fn subsequence_of(word: &[Letter], minterms: &Minterms, effort: &mut Effort<'_>) -> Result<Dfa> {
+    effort.hold(word.len(), word.len().saturating_mul(minterms.count()), 0)?;
+    let occurrences = Occurrences::new(word, minterms);
+    Dfa::from_keys(&[0], minterms.count(), effort, |key, states, row, _| {
+        for (minterm, next) in row.iter_mut().enumerate() {
+            if let Some(end) = occurrences.next(minterm, key[0]) {
                 *next = states.find(&[end]);
             }
         }

@@ -1,6 +1,6 @@
 //! A far term of a sequence that obeys a linear recurrence of bounded order.
 //!
-//! The counts of a block do, with an order of at most the number of blocks. Berlekamp and Massey's
+//! The counts of a lump do, with an order of at most the number of lumps. Berlekamp and Massey's
 //! method finds the recurrence modulo a prime, and it is then checked on the integers. With its
 //! polynomial P, and `x^n ≡ Σ r_i·x^i (mod P)`, term n is `Σ r_i·a_i` (Fiduccia).
 
@@ -21,7 +21,7 @@ const PACKED_SHARE: f64 = 1.4;
 const MERSENNE_EXPONENTS: [u64; 10] = [61, 127, 521, 1279, 2281, 4423, 9941, 21_701, 44_497, 110_503];
 
 /// `a_n + c_1·a_(n−1) + … + c_L·a_(n−L) = 0` for all n from L on.
-pub(super) struct Recurrence {
+pub(super) struct LinearRecurrence {
     /// 1, and c_1 to c_L.
     factors: Vec<Integer>,
     terms: Vec<Integer>,
@@ -61,7 +61,7 @@ fn berlekamp_massey(terms: &[Integer], prime: &Integer, meter: Meter<'_>) -> Res
     Ok(factors.into_iter().map(|factor| if &factor << 1u32 > *prime { factor - prime } else { factor }).collect())
 }
 
-impl Recurrence {
+impl LinearRecurrence {
     /// Finds it from twice as many `terms` as its order can be. `None` if its factors are longer than every prime.
     ///
     /// Its residuals obey the true recurrence too, so if that many of them in a row are 0, all are.
@@ -146,7 +146,7 @@ mod tests {
     fn a_recurrence_is_found_also_if_its_factors_exceed_the_first_primes() {
         for root in [2, 1 << 40, usize::MAX] {
             let term = |n: usize| natural(power(root, n) + power(root - 1, n) + power(3, n) * int(n));
-            let recurrence = Recurrence::find((0..10).map(term).collect(), Meter::SILENT).unwrap().unwrap();
+            let recurrence = LinearRecurrence::find((0..10).map(term).collect(), Meter::SILENT).unwrap().unwrap();
             assert!((0..40).all(|n| recurrence.term(n, Meter::SILENT) == Ok(term(n))), "{root}");
         }
     }

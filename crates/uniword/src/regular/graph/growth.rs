@@ -1,11 +1,11 @@
 //! An upper bound on the length of counts, for estimates of time and memory.
 //!
-//! Let M(l) be the most paths of l letters from any block. Then M(a + b) ≤ M(a)·M(b), so its first
+//! Let M(l) be the most paths of l letters from any lump. Then M(a + b) ≤ M(a)·M(b), so its first
 //! few values bound all others by a straight line in the logarithm.
 
-use super::blocks::Blocks;
+use super::lumps::Lumps;
 
-/// M is computed for as many lengths as take about this many moves, within the range below.
+/// M is computed for as many lengths as take about this many edges, within the range below.
 const MOVES: usize = 50_000;
 const FEWEST_LENGTHS: usize = 16;
 const MOST_LENGTHS: usize = 2048;
@@ -21,14 +21,13 @@ pub(crate) struct Growth {
 }
 
 /// log₂ M(l) for l from 1 to `lengths`.
-fn path_bits(blocks: &Blocks, lengths: usize) -> Vec<f64> {
-    let mut paths = vec![1.0; blocks.count()];
+fn path_bits(lumps: &Lumps, lengths: usize) -> Vec<f64> {
+    let mut paths = vec![1.0; lumps.count()];
     let mut bits = vec![0.0];
     for length in 0..lengths {
-        let from = |block: u32| {
-            blocks.moves.of(block).iter().map(|each| f64::from(each.letters) * paths[each.to as usize]).sum()
-        };
-        paths = (0..blocks.count() as u32).map(from).collect();
+        let from =
+            |lump: u32| lumps.edges.of(lump).iter().map(|each| f64::from(each.letters) * paths[each.to as usize]).sum();
+        paths = (0..lumps.count() as u32).map(from).collect();
         let most = paths.iter().copied().fold(0.0, f64::max);
         if most == 0.0 {
             // No path is this long, and one more value of 0 bits makes the line flat.
@@ -43,15 +42,15 @@ fn path_bits(blocks: &Blocks, lengths: usize) -> Vec<f64> {
 }
 
 impl Growth {
-    pub fn new(blocks: &Blocks, longest: usize) -> Self {
-        let lengths = (MOVES / blocks.moves.items().max(1)).clamp(FEWEST_LENGTHS, MOST_LENGTHS).min(longest.max(1));
-        let bits = path_bits(blocks, lengths);
+    pub fn new(lumps: &Lumps, longest: usize) -> Self {
+        let lengths = (MOVES / lumps.edges.items().max(1)).clamp(FEWEST_LENGTHS, MOST_LENGTHS).min(longest.max(1));
+        let bits = path_bits(lumps, lengths);
         let rate = bits[bits.len() - 1] / bits.len() as f64;
         let above_line = bits.iter().zip(1u32..).map(|(bits, length)| bits - rate * f64::from(length));
         Self { rate, offset: above_line.fold(0.0, f64::max) + ROUNDING_BITS }
     }
 
-    /// A bound on log₂ of the completions of any block by up to `letters` letters, of so many `lengths`.
+    /// A bound on log₂ of the completions of any lump by up to `letters` letters, of so many `lengths`.
     pub fn bits(&self, letters: usize, lengths: usize) -> f64 {
         self.rate * letters as f64 + self.offset + (lengths as f64).log2()
     }

@@ -1,17 +1,17 @@
-//! A rule's automaton times the arch state, and its states merged into blocks with equal counts.
+//! A rule's automaton times the arch state, and its states merged into lumps with equal counts.
 
 mod acyclic;
-mod blocks;
-mod fans;
+mod four_letters;
 mod growth;
+mod lumps;
 mod product;
 mod seen;
 mod segments;
 
 pub(super) use acyclic::Acyclic;
-pub(super) use blocks::{Blocks, Move};
-pub(super) use fans::{FAN_LETTERS, Fans};
+pub(super) use four_letters::{FEW_LETTERS, FourLetters};
 pub(super) use growth::Growth;
+pub(super) use lumps::{Edge, Lumps};
 pub(super) use product::{Goal, Graph};
 pub(super) use seen::SeenCounts;
-pub(super) use segments::{Place, Segment, Trail, Ways};
+pub(super) use segments::{LetterGraph, PrefixStack, Reached, Segment};

@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::blocks::{Blocks, Move};
+use super::lumps::{Edge, Lumps};
 use super::seen::SeenCounts;
 use crate::error::Result;
 use crate::regular::automata::{
@@ -25,39 +25,39 @@ pub(crate) struct Goal {
 
 #[derive(Debug)]
 pub(crate) struct Graph {
-    /// For each state and class: the next state, or if `splits_classes` those after a repeat and a new letter.
+    /// For each state and minterm: the next state, or if `splits_minterms` those after a repeat and a new letter.
     next: Vec<State>,
     columns: usize,
-    /// Whether letters of one class can lead to different states, because only some of them are seen.
-    pub splits_classes: bool,
+    /// Whether letters of one minterm can lead to different states, because only some of them are seen.
+    pub splits_minterms: bool,
     /// Whether each state depends on the open arch.
     pub has_arch: Vec<bool>,
-    /// The block of each state, or [`USELESS`].
-    pub block_of: Vec<u32>,
-    pub blocks: Blocks,
+    /// The lump of each state, or [`USELESS`].
+    pub lump_of: Vec<u32>,
+    pub lumps: Lumps,
     pub starts: Vec<State>,
 }
 
 /// The working space for finding the states.
-struct Search<'a> {
+struct StateFinder<'a> {
     rule: &'a Compiled,
     goal: &'a Goal,
     seen: SeenCounts,
-    splits_classes: bool,
+    splits_minterms: bool,
     /// How many letters take each transition.
     letters: Vec<u32>,
     has_arch: Vec<bool>,
     key: Vec<u32>,
 }
 
-impl Search<'_> {
+impl StateFinder<'_> {
     fn has_arch(&self, needed: u32) -> bool {
         needed > 0 || self.goal.exact || self.rule.distinct
     }
 
-    /// Turns `self.key` into the key after a new letter of a class, and tells whether that letter may come.
-    fn add_new(&mut self, class: usize, closes: bool) -> bool {
-        self.seen.add(&mut self.key[2..], class);
+    /// Turns `self.key` into the key after a new letter of a minterm, and tells whether that letter may come.
+    fn add_new(&mut self, minterm: usize, closes: bool) -> bool {
+        self.seen.add(&mut self.key[2..], minterm);
         if !closes {
             return true;
         }
@@ -82,26 +82,26 @@ impl Search<'_> {
         let has_arch = self.has_arch(needed);
         let lacking = self.seen.lacking(seen);
         let new_letters_needed =
-            (needed as usize).checked_sub(1).map_or(0, |later| later * self.rule.classes.sigma() + lacking);
+            (needed as usize).checked_sub(1).map_or(0, |later| later * self.rule.minterms.sigma() + lacking);
         let room = self.goal.longest - distance;
         let may_repeat = room > new_letters_needed && !self.rule.distinct;
         let may_be_new = room >= new_letters_needed.max(1);
 
-        let kinds = 1 + usize::from(self.splits_classes);
-        for (class, slots) in row.chunks_mut(kinds).enumerate() {
-            let (repeats, news) = self.seen.split(seen, class);
+        let kinds = 1 + usize::from(self.splits_minterms);
+        for (minterm, slots) in row.chunks_mut(kinds).enumerate() {
+            let (repeats, news) = self.seen.split(seen, minterm);
             let (repeats, news) = if has_arch { (repeats, news) } else { (repeats + news, 0) };
-            let letters = if self.splits_classes { [repeats, news] } else { [repeats + news, 0] };
+            let letters = if self.splits_minterms { [repeats, news] } else { [repeats + news, 0] };
             self.letters.extend(&letters[..kinds]);
             key.clone_into(&mut self.key);
-            self.key[0] = self.rule.dfa.row(state)[class];
+            self.key[0] = self.rule.dfa.row(state)[minterm];
             if self.key[0] == DEAD {
                 continue;
             }
             if repeats > 0 && may_repeat {
                 slots[0] = states.find(&self.key);
             }
-            if news > 0 && may_be_new && self.add_new(class, lacking == 1) {
+            if news > 0 && may_be_new && self.add_new(minterm, lacking == 1) {
                 slots[kinds - 1] = states.find(&self.key);
             }
             states.account(0, effort)?;
@@ -114,26 +114,26 @@ impl Search<'_> {
 impl Graph {
     pub fn new(rule: &Compiled, goal: &Goal, effort: &mut Effort<'_>) -> Result<Self> {
         let needs_arch = *goal.arches.end() > 0 || goal.exact || rule.distinct;
-        let splits_classes = needs_arch && rule.classes.count() < rule.classes.sigma();
-        let kinds = 1 + usize::from(splits_classes);
-        let columns = kinds * rule.classes.count();
+        let splits_minterms = needs_arch && rule.minterms.count() < rule.minterms.sigma();
+        let kinds = 1 + usize::from(splits_minterms);
+        let columns = kinds * rule.minterms.count();
         if needs_arch {
             let exactly = if goal.exact { "exactly " } else { "" };
             effort.subject = format!("{} at index {exactly}{}", rule.rule, goal.arches.end());
         }
 
-        let seen = SeenCounts::new(&rule.classes);
+        let seen = SeenCounts::new(&rule.minterms);
         let mut states = States::new();
         let mut starts = Vec::new();
         for needed in goal.arches.clone() {
             starts.push(states.find(&[&[rule.dfa.start, needed as u32][..], &vec![0; seen.words()]].concat()));
             states.account(columns, effort)?;
         }
-        let mut search = Search {
+        let mut search = StateFinder {
             rule,
             goal,
             seen,
-            splits_classes,
+            splits_minterms,
             letters: vec![0; columns],
             has_arch: vec![false],
             key: Vec::new(),
@@ -142,46 +142,46 @@ impl Graph {
             explore(states, columns, effort, |key, distance, states, row, effort| {
                 search.visit(key, distance, states, row, effort)
             })?;
-        let Search { letters, has_arch, .. } = search;
+        let StateFinder { letters, has_arch, .. } = search;
 
         let is_counted = |transition: usize| rule.counted[transition % columns / kinds];
         let describe = |transition: usize| (usize::from(is_counted(transition) && columns > 1), letters[transition]);
-        let block_of = coarsest_partition(&next, &verdicts, describe, effort)?;
-        let mut moves = Adjacency::empty();
-        let mut block_verdicts = Vec::new();
-        for (state, &block) in block_of.iter().enumerate() {
-            if block as usize == moves.nodes() {
-                let as_move = |transition: usize| Move {
-                    to: block_of[next[transition] as usize],
+        let lump_of = coarsest_partition(&next, &verdicts, describe, effort)?;
+        let mut edges = Adjacency::empty();
+        let mut lump_verdicts = Vec::new();
+        for (state, &lump) in lump_of.iter().enumerate() {
+            if lump as usize == edges.nodes() {
+                let as_move = |transition: usize| Edge {
+                    to: lump_of[next[transition] as usize],
                     counted: is_counted(transition),
                     letters: letters[transition],
                 };
-                moves.push(&Move::joined((state * columns..(state + 1) * columns).map(as_move)));
-                block_verdicts.push(verdicts[state]);
+                edges.push(&Edge::joined((state * columns..(state + 1) * columns).map(as_move)));
+                lump_verdicts.push(verdicts[state]);
             }
         }
-        let start_blocks = starts.iter().map(|&start| block_of[start as usize]).filter(|&block| block != USELESS);
-        let blocks = Blocks::new(moves, block_verdicts, start_blocks);
+        let start_lumps = starts.iter().map(|&start| lump_of[start as usize]).filter(|&lump| lump != USELESS);
+        let lumps = Lumps::new(edges, lump_verdicts, start_lumps);
 
-        if splits_classes {
+        if splits_minterms {
             fill_unused_kinds(&mut next, &letters);
         }
-        Ok(Self { next, columns, splits_classes, has_arch, block_of, blocks, starts })
+        Ok(Self { next, columns, splits_minterms, has_arch, lump_of, lumps, starts })
     }
 
     pub fn states(&self) -> usize {
-        self.block_of.len()
+        self.lump_of.len()
     }
 
-    /// The state after a letter of a class.
+    /// The state after a letter of a minterm.
     #[inline]
-    pub fn next(&self, state: State, class: usize, is_new: bool) -> State {
-        let column = if self.splits_classes { 2 * class + usize::from(is_new) } else { class };
+    pub fn next(&self, state: State, minterm: usize, is_new: bool) -> State {
+        let column = if self.splits_minterms { 2 * minterm + usize::from(is_new) } else { minterm };
         self.next[state as usize * self.columns + column]
     }
 }
 
-/// Where all letters of a class are of one kind, gives the other kind the same state, so that nobody need ask which it is.
+/// Where all letters of a minterm are of one kind, gives the other kind the same state, so that nobody need ask which it is.
 fn fill_unused_kinds(next: &mut [State], letters: &[u32]) {
     for (states, letters) in next.chunks_mut(2).zip(letters.chunks(2)) {
         if let Some(unused) = letters.iter().position(|&letters| letters == 0) {

@@ -1,32 +1,32 @@
-//! The open arch, up to the paper's symmetry: how many letters of each class it has seen.
+//! The open arch, up to the paper's symmetry: how many letters of each minterm it has seen.
 
-use crate::regular::automata::Classes;
+use crate::regular::automata::Minterms;
 
-/// Where the number for one class is kept.
+/// Where the number for one minterm is kept.
 #[derive(Clone, Copy)]
-struct Field {
+struct BitField {
     word: usize,
     shift: u32,
-    /// The letters in the class.
+    /// The letters in the minterm.
     size: u32,
 }
 
 /// Packs those numbers into part of a state's key.
-pub(crate) struct SeenCounts(Vec<Field>);
+pub(crate) struct SeenCounts(Vec<BitField>);
 
 fn bits(size: u32) -> u32 {
     size.ilog2() + 1
 }
 
 impl SeenCounts {
-    pub fn new(classes: &Classes) -> Self {
+    pub fn new(minterms: &Minterms) -> Self {
         let mut fields = Vec::new();
-        let mut free = Field { word: 0, shift: 0, size: 0 };
-        for size in (0..classes.count()).map(|class| classes.letters(class).len() as u32) {
+        let mut free = BitField { word: 0, shift: 0, size: 0 };
+        for size in (0..minterms.count()).map(|minterm| minterms.letters(minterm).len() as u32) {
             if free.shift + bits(size) > u32::BITS {
-                free = Field { word: free.word + 1, shift: 0, size };
+                free = BitField { word: free.word + 1, shift: 0, size };
             }
-            fields.push(Field { size, ..free });
+            fields.push(BitField { size, ..free });
             free.shift += bits(size);
         }
         Self(fields)
@@ -37,22 +37,22 @@ impl SeenCounts {
         self.0.last().map_or(0, |field| field.word + 1)
     }
 
-    /// How many letters of a class are repeats, and how many are new.
+    /// How many letters of a minterm are repeats, and how many are new.
     #[inline]
-    pub fn split(&self, packed: &[u32], class: usize) -> (u32, u32) {
-        let field = self.0[class];
+    pub fn split(&self, packed: &[u32], minterm: usize) -> (u32, u32) {
+        let field = self.0[minterm];
         let seen = packed[field.word] >> field.shift & ((1 << bits(field.size)) - 1);
         (seen, field.size - seen)
     }
 
     /// The letters that the arch lacks.
     pub fn lacking(&self, packed: &[u32]) -> usize {
-        (0..self.0.len()).map(|class| self.split(packed, class).1 as usize).sum()
+        (0..self.0.len()).map(|minterm| self.split(packed, minterm).1 as usize).sum()
     }
 
-    /// Notes a new letter of a class.
+    /// Notes a new letter of a minterm.
     #[inline]
-    pub fn add(&self, packed: &mut [u32], class: usize) {
-        packed[self.0[class].word] += 1 << self.0[class].shift;
+    pub fn add(&self, packed: &mut [u32], minterm: usize) {
+        packed[self.0[minterm].word] += 1 << self.0[minterm].shift;
     }
 }

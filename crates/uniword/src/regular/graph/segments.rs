@@ -2,17 +2,17 @@
 
 use super::product::Graph;
 use crate::letters::ArchState;
-use crate::regular::automata::{Adjacency, Classes, State, USELESS};
+use crate::regular::automata::{Adjacency, Minterms, State, USELESS};
 use crate::regular::compile::Compiled;
 use crate::sizes::Letter;
 
-/// The segments of all states are stored if the states times the runs of classes are at most this many.
+/// The segments of all states are stored if the states times the runs of minterms are at most this many.
 const MOST_STORED: usize = 1 << 22;
 
-/// Neighbouring letters that lead into one block.
+/// Neighbouring letters that lead into one lump.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segment {
-    pub block: u32,
+    pub lump: u32,
     pub letters: u32,
     pub first: Letter,
     /// Whether they add to the tally.
@@ -21,77 +21,77 @@ pub(crate) struct Segment {
 
 /// What the graph knows of a prefix.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Place {
+pub(crate) struct Reached {
     pub state: State,
     pub tally: u32,
 }
 
-/// Neighbouring letters of one class.
+/// Neighbouring letters of one minterm.
 #[derive(Debug)]
 struct Run {
-    class: usize,
+    minterm: usize,
     start: usize,
     end: usize,
 }
 
 /// The graph as words go through it, letter by letter.
 #[derive(Debug)]
-pub(crate) struct Ways {
+pub(crate) struct LetterGraph {
     pub graph: Graph,
-    classes: Classes,
+    minterms: Minterms,
     counted: Vec<bool>,
     runs: Vec<Run>,
     /// An empty list where the segments have to be found each time.
     stored: Adjacency<Segment>,
 }
 
-impl Ways {
+impl LetterGraph {
     pub fn new(graph: Graph, rule: &Compiled) -> Self {
         let mut runs: Vec<Run> = Vec::new();
-        for (letter, class) in rule.classes.by_letter().enumerate() {
+        for (letter, minterm) in rule.minterms.by_letter().enumerate() {
             match runs.last_mut() {
-                Some(run) if run.class == class => run.end += 1,
-                _ => runs.push(Run { class, start: letter, end: letter + 1 }),
+                Some(run) if run.minterm == minterm => run.end += 1,
+                _ => runs.push(Run { minterm, start: letter, end: letter + 1 }),
             }
         }
-        let mut ways = Self {
+        let mut letter_graph = Self {
             graph,
-            classes: rule.classes.clone(),
+            minterms: rule.minterms.clone(),
             counted: rule.counted.clone(),
             runs,
             stored: Adjacency::empty(),
         };
 
-        let stores = ways.graph.states() * ways.runs.len() <= MOST_STORED;
-        let any_arch = ways.arch();
+        let stores = letter_graph.graph.states() * letter_graph.runs.len() <= MOST_STORED;
+        let any_arch = letter_graph.arch();
         let mut segments = Vec::new();
-        for state in 0..ways.graph.states() as State {
+        for state in 0..letter_graph.graph.states() as State {
             segments.clear();
-            if stores && (0..ways.classes.count()).all(|class| ways.is_uniform(state, class)) {
-                ways.find_segments(state, &any_arch, &mut segments);
+            if stores && (0..letter_graph.minterms.count()).all(|minterm| letter_graph.is_uniform(state, minterm)) {
+                letter_graph.find_segments(state, &any_arch, &mut segments);
             }
-            ways.stored.push(&segments);
+            letter_graph.stored.push(&segments);
         }
-        ways
+        letter_graph
     }
 
     pub fn sigma(&self) -> usize {
-        self.classes.sigma()
+        self.minterms.sigma()
     }
 
     /// The empty prefix.
-    pub fn start(&self) -> Place {
-        Place { state: self.graph.starts[0], tally: 0 }
+    pub fn start(&self) -> Reached {
+        Reached { state: self.graph.starts[0], tally: 0 }
     }
 
-    /// Its arch state. That is only kept up to date where the graph splits classes.
+    /// Its arch state. That is only kept up to date where the graph splits minterms.
     pub fn arch(&self) -> ArchState {
-        ArchState::new(if self.graph.splits_classes { self.sigma() } else { 1 })
+        ArchState::new(if self.graph.splits_minterms { self.sigma() } else { 1 })
     }
 
     #[inline]
-    pub fn block(&self, place: Place) -> u32 {
-        self.graph.block_of[place.state as usize]
+    pub fn lump(&self, reached: Reached) -> u32 {
+        self.graph.lump_of[reached.state as usize]
     }
 
     /// About how many segments a state has.
@@ -105,21 +105,21 @@ impl Ways {
 
     /// Moves a prefix on by a letter, and tells whether the arch state took it as new.
     #[inline(always)]
-    pub fn advance(&self, place: &mut Place, arch: &mut ArchState, letter: Letter) -> bool {
-        let class = self.classes.of(letter);
-        let is_new = self.graph.splits_classes && arch.push(letter);
-        place.state = self.graph.next(place.state, class, is_new);
-        place.tally += u32::from(self.counted[class]);
+    pub fn advance(&self, reached: &mut Reached, arch: &mut ArchState, letter: Letter) -> bool {
+        let minterm = self.minterms.of(letter);
+        let is_new = self.graph.splits_minterms && arch.push(letter);
+        reached.state = self.graph.next(reached.state, minterm, is_new);
+        reached.tally += u32::from(self.counted[minterm]);
         is_new
     }
 
-    fn block_after(&self, state: State, class: usize, is_new: bool) -> u32 {
-        self.graph.block_of[self.graph.next(state, class, is_new) as usize]
+    fn lump_after(&self, state: State, minterm: usize, is_new: bool) -> u32 {
+        self.graph.lump_of[self.graph.next(state, minterm, is_new) as usize]
     }
 
-    /// Whether it makes no difference to the counts which letters of a class are seen.
-    fn is_uniform(&self, state: State, class: usize) -> bool {
-        self.block_after(state, class, false) == self.block_after(state, class, true)
+    /// Whether it makes no difference to the counts which letters of a minterm are seen.
+    fn is_uniform(&self, state: State, minterm: usize) -> bool {
+        self.lump_after(state, minterm, false) == self.lump_after(state, minterm, true)
     }
 
     /// The segments of a state, less those that no word goes on with. `spare` is room for them.
@@ -138,15 +138,15 @@ impl Ways {
     fn find_segments(&self, state: State, arch: &ArchState, segments: &mut Vec<Segment>) {
         segments.clear();
         for run in &self.runs {
-            let is_uniform = self.is_uniform(state, run.class);
+            let is_uniform = self.is_uniform(state, run.minterm);
             let mut start = run.start;
             while start < run.end {
                 let is_new = !is_uniform && !arch.has_seen(start as Letter);
                 let other_kind = (!is_uniform).then(|| arch.nearest(start as Letter, is_new, false)).flatten();
                 let end = other_kind.map_or(run.end, |letter| run.end.min(letter.into()));
-                let block = self.block_after(state, run.class, is_new);
-                let counted = self.counted[run.class];
-                append(segments, Segment { block, letters: (end - start) as u32, first: start as Letter, counted });
+                let lump = self.lump_after(state, run.minterm, is_new);
+                let counted = self.counted[run.minterm];
+                append(segments, Segment { lump, letters: (end - start) as u32, first: start as Letter, counted });
                 start = end;
             }
         }
@@ -155,8 +155,8 @@ impl Ways {
 
 fn append(segments: &mut Vec<Segment>, next: Segment) {
     match segments.last_mut() {
-        _ if next.block == USELESS => {}
-        Some(last) if (last.block, last.counted, last.end()) == (next.block, next.counted, next.first.into()) => {
+        _ if next.lump == USELESS => {}
+        Some(last) if (last.lump, last.counted, last.end()) == (next.lump, next.counted, next.first.into()) => {
             last.letters += next.letters;
         }
         _ => segments.push(next),
@@ -173,19 +173,19 @@ impl Segment {
 
 /// A prefix that can take letters back.
 #[derive(Clone, Debug)]
-pub(crate) struct Trail {
-    pub place: Place,
+pub(crate) struct PrefixStack {
+    pub reached: Reached,
     pub arch: ArchState,
-    /// For each letter: the place before it, and whether it was new.
-    earlier: Vec<(Place, bool)>,
+    /// For each letter: what was reached before it, and whether it was new.
+    earlier: Vec<(Reached, bool)>,
 }
 
-impl Trail {
-    /// What a trail holds for each letter, while its list grows.
-    pub const BYTES_PER_LETTER: usize = 2 * size_of::<(Place, bool)>();
+impl PrefixStack {
+    /// What a stack holds for each letter, while its list grows.
+    pub const BYTES_PER_LETTER: usize = 2 * size_of::<(Reached, bool)>();
 
-    pub fn new(ways: &Ways) -> Self {
-        Self { place: ways.start(), arch: ways.arch(), earlier: Vec::new() }
+    pub fn new(letter_graph: &LetterGraph) -> Self {
+        Self { reached: letter_graph.start(), arch: letter_graph.arch(), earlier: Vec::new() }
     }
 
     #[inline]
@@ -194,9 +194,9 @@ impl Trail {
     }
 
     #[inline]
-    pub fn push(&mut self, ways: &Ways, letter: Letter) {
-        let before = self.place;
-        let is_new = ways.advance(&mut self.place, &mut self.arch, letter);
+    pub fn push(&mut self, letter_graph: &LetterGraph, letter: Letter) {
+        let before = self.reached;
+        let is_new = letter_graph.advance(&mut self.reached, &mut self.arch, letter);
         self.earlier.push((before, is_new));
     }
 
@@ -204,7 +204,7 @@ impl Trail {
     #[inline]
     pub fn pop(&mut self, letter: Letter) {
         let was_new;
-        (self.place, was_new) = self.earlier.pop().expect("there is a letter");
+        (self.reached, was_new) = self.earlier.pop().expect("there is a letter");
         if was_new {
             self.arch.pop_new(letter);
         }

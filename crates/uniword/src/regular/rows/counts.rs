@@ -1,6 +1,7 @@
-//! A row of counts: `C(l, b, g) = [a word ends here] + Σ letters · C(l − 1, b′, g′)` over the moves of b.
+//! A row of counts, by letters left l, lump s and tally g: `C(l, s, g) = [a word ends here] + Σ letters · C(l − 1, s′, g′)`
+//! over the edges of s.
 //!
-//! All cells of a row are equally wide and lie end to end, with the tallies of a block side by side.
+//! All cells of a row are equally wide and lie end to end, with the tallies of a lump side by side.
 //! No cell overflows, so one long addition serves a whole stretch of them.
 
 use std::borrow::Cow;
@@ -11,7 +12,7 @@ use crate::job::{Meter, parallel};
 use crate::numbers::Natural;
 use crate::numbers::limbs::add_multiple;
 use crate::regular::compile::Outcomes;
-use crate::regular::graph::{Acyclic, Blocks, Segment};
+use crate::regular::graph::{Acyclic, Lumps, Segment};
 
 /// A thread is given at least this many limbs of a row.
 const PART_LIMBS: usize = 1 << 15;
@@ -26,25 +27,25 @@ pub(crate) struct Row {
 }
 
 /// The bits by which a count can grow from one row to the next.
-pub(super) fn growth_bits(blocks: &Blocks) -> u32 {
-    (blocks.degree + 1).next_power_of_two().ilog2()
+pub(super) fn growth_bits(lumps: &Lumps) -> u32 {
+    (lumps.degree + 1).next_power_of_two().ilog2()
 }
 
 /// The limbs of a cell in the row that stands for all.
-pub(super) fn one_row_width(blocks: &Blocks, acyclic: &Acyclic) -> usize {
-    (acyclic.bits as usize + growth_bits(blocks) as usize) / 64 + 1
+pub(super) fn one_row_width(lumps: &Lumps, acyclic: &Acyclic) -> usize {
+    (acyclic.bits as usize + growth_bits(lumps) as usize) / 64 + 1
 }
 
 impl Row {
-    /// The completions of each block, of any length. In an acyclic graph this row stands for all.
-    pub fn for_all(blocks: &Blocks, acyclic: &Acyclic, meter: Meter<'_>) -> Result<Self> {
-        let width = one_row_width(blocks, acyclic);
-        let mut limbs = vec![0; (1 + blocks.count()) * width];
-        acyclic.count(blocks, meter, |block, count| {
+    /// The completions of each lump, of any length. In an acyclic graph this row stands for all.
+    pub fn for_all(lumps: &Lumps, acyclic: &Acyclic, meter: Meter<'_>) -> Result<Self> {
+        let width = one_row_width(lumps, acyclic);
+        let mut limbs = vec![0; (1 + lumps.count()) * width];
+        acyclic.count(lumps, meter, |lump, count| {
             let count = count.as_limbs_asc();
-            limbs[(1 + block as usize) * width..][..width][..count.len()].copy_from_slice(count);
+            limbs[(1 + lump as usize) * width..][..width][..count.len()].copy_from_slice(count);
         })?;
-        Ok(Self { band: Band::whole(blocks), width, limbs })
+        Ok(Self { band: Band::whole(lumps), width, limbs })
     }
 
     /// The row below the first, where nothing is complete.
@@ -54,8 +55,8 @@ impl Row {
 
     /// `width` is the row's own. As a constant it lets the caller's loops unroll.
     #[inline(always)]
-    pub(super) fn cell(&self, block: u32, tally: u32, width: usize) -> &[u64] {
-        &self.limbs[self.band.cell_from_one(block, tally) * width..][..width]
+    pub(super) fn cell(&self, lump: u32, tally: u32, width: usize) -> &[u64] {
+        &self.limbs[self.band.cell_from_one(lump, tally) * width..][..width]
     }
 
     /// The cell of 0, and then those of the band. `WIDTH` is the row's own.
@@ -67,17 +68,17 @@ impl Row {
     /// The completions after each letter of a segment.
     #[inline(always)]
     pub(super) fn weight(&self, segment: &Segment, tally: u32, width: usize) -> &[u64] {
-        self.cell(segment.block, tally + u32::from(segment.counted), width)
+        self.cell(segment.lump, tally + u32::from(segment.counted), width)
     }
 
-    pub fn count(&self, block: u32, tally: u32) -> Natural {
-        Natural::from_limbs_asc(self.cell(block, tally, self.width))
+    pub fn count(&self, lump: u32, tally: u32) -> Natural {
+        Natural::from_limbs_asc(self.cell(lump, tally, self.width))
     }
 
     /// This row, with one more limb in each cell if the next two rows might need it.
-    fn with_room(&self, blocks: &Blocks) -> Cow<'_, Self> {
+    fn with_room(&self, lumps: &Lumps) -> Cow<'_, Self> {
         let top_limbs = self.limbs.chunks_exact(self.width).fold(0, |all, cell| all | cell[self.width - 1]);
-        if top_limbs.leading_zeros() >= 2 * growth_bits(blocks) {
+        if top_limbs.leading_zeros() >= 2 * growth_bits(lumps) {
             return Cow::Borrowed(self);
         }
         let width = self.width + 1;
@@ -88,16 +89,16 @@ impl Row {
         Cow::Owned(Self { band: self.band, width, limbs })
     }
 
-    /// Fills the cells of one block in the row above, which are 0.
+    /// Fills the cells of one lump in the row above, which are 0.
     #[inline]
-    fn fill_above(&self, cells: &mut [u64], block: u32, band: &Band, blocks: &Blocks, ending: Option<&Outcomes>) {
+    fn fill_above(&self, cells: &mut [u64], lump: u32, band: &Band, lumps: &Lumps, ending: Option<&Outcomes>) {
         let width = self.width;
         if let Some(outcomes) = ending {
             for (cell, tally) in cells.chunks_exact_mut(width).zip(band.first_tally as usize..) {
-                cell[0] = outcomes.accept(blocks.verdicts[block as usize], tally).into();
+                cell[0] = outcomes.accept(lumps.verdicts[lump as usize], tally).into();
             }
         }
-        for step in blocks.moves.of(block) {
+        for step in lumps.edges.of(lump) {
             if let Some(stretch) = band.stretch(step, &self.band) {
                 let below = &self.limbs[(1 + stretch.from) * width..][..stretch.cells * width];
                 add_multiple(&mut cells[stretch.to * width..][..below.len()], step.letters.into(), below);
@@ -106,26 +107,26 @@ impl Row {
     }
 
     /// Makes `above` the next row. Its memory is used again.
-    pub fn step(&self, blocks: &Blocks, band: Band, ending: Option<Outcomes>, above: &mut Self) {
-        let below = self.with_room(blocks);
+    pub fn step(&self, lumps: &Lumps, band: Band, ending: Option<Outcomes>, above: &mut Self) {
+        let below = self.with_room(lumps);
         above.band = band;
         above.width = below.width;
         above.limbs.clear();
         above.limbs.resize((1 + band.cells()) * below.width, 0);
 
-        let block_limbs = (band.tallies as usize * below.width).max(1);
-        let part_blocks = PART_LIMBS.div_ceil(block_limbs);
-        parallel::for_chunks(&mut above.limbs[below.width..], part_blocks * block_limbs, |part, limbs| {
-            let first = band.first_block + (part * part_blocks) as u32;
-            for (cells, block) in limbs.chunks_exact_mut(block_limbs).zip(first..) {
-                below.fill_above(cells, block, &band, blocks, ending.as_ref());
+        let lump_limbs = (band.tallies as usize * below.width).max(1);
+        let part_lumps = PART_LIMBS.div_ceil(lump_limbs);
+        parallel::for_chunks(&mut above.limbs[below.width..], part_lumps * lump_limbs, |part, limbs| {
+            let first = band.first_lump + (part * part_lumps) as u32;
+            for (cells, lump) in limbs.chunks_exact_mut(lump_limbs).zip(first..) {
+                below.fill_above(cells, lump, &band, lumps, ending.as_ref());
             }
         });
     }
 
     /// Makes `above` row `left` of a layer, from this row before it.
     pub fn step_in(&self, layer: &Layer<'_>, left: usize, above: &mut Self) {
-        self.step(layer.blocks, layer.band(left), layer.ending(left), above);
+        self.step(layer.lumps, layer.band(left), layer.ending(left), above);
     }
 }
 

@@ -2,20 +2,20 @@
 
 use crate::family::Span;
 use crate::regular::compile::{Counter, Outcomes};
-use crate::regular::graph::{Blocks, Move};
+use crate::regular::graph::{Edge, Lumps};
 
-/// The cells of a row: a range of blocks, each with a range of tallies. All others count as 0.
+/// The cells of a row: a range of lumps, each with a range of tallies. All others count as 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Band {
-    pub first_block: u32,
-    pub blocks: u32,
+    pub first_lump: u32,
+    pub lumps: u32,
     pub first_tally: u32,
     pub tallies: u32,
 }
 
-/// Neighbouring cells of one block, and those that a move takes them to in the row below.
+/// Neighbouring cells of one lump, and those that an edge takes them to in the row below.
 pub(super) struct Stretch {
-    /// Counted from the block's first cell.
+    /// Counted from the lump's first cell.
     pub to: usize,
     /// Counted from the first cell of the row below.
     pub from: usize,
@@ -23,32 +23,32 @@ pub(super) struct Stretch {
 }
 
 impl Band {
-    /// Every block, without a tally.
-    pub fn whole(blocks: &Blocks) -> Self {
-        Self { first_block: 0, blocks: blocks.count() as u32, first_tally: 0, tallies: 1 }
+    /// Every lump, without a tally.
+    pub fn whole(lumps: &Lumps) -> Self {
+        Self { first_lump: 0, lumps: lumps.count() as u32, first_tally: 0, tallies: 1 }
     }
 
     pub fn cells(&self) -> usize {
-        self.blocks as usize * self.tallies as usize
+        self.lumps as usize * self.tallies as usize
     }
 
     /// The number of a cell, counted from 1; 0 outside the band.
     #[inline(always)]
-    pub fn cell_from_one(&self, block: u32, tally: u32) -> usize {
-        let block = block.wrapping_sub(self.first_block);
+    pub fn cell_from_one(&self, lump: u32, tally: u32) -> usize {
+        let lump = lump.wrapping_sub(self.first_lump);
         let tally = tally.wrapping_sub(self.first_tally);
-        let number = (block as usize).wrapping_mul(self.tallies as usize).wrapping_add(tally as usize + 1);
-        std::hint::select_unpredictable((block < self.blocks) & (tally < self.tallies), number, 0)
+        let number = (lump as usize).wrapping_mul(self.tallies as usize).wrapping_add(tally as usize + 1);
+        std::hint::select_unpredictable((lump < self.lumps) & (tally < self.tallies), number, 0)
     }
 
     #[inline]
-    pub fn cell(&self, block: u32, tally: u32) -> Option<usize> {
-        self.cell_from_one(block, tally).checked_sub(1)
+    pub fn cell(&self, lump: u32, tally: u32) -> Option<usize> {
+        self.cell_from_one(lump, tally).checked_sub(1)
     }
 
-    /// The cells of a block that a move takes into the band `below`.
+    /// The cells of a lump that an edge takes into the band `below`.
     #[inline]
-    pub(super) fn stretch(&self, step: &Move, below: &Self) -> Option<Stretch> {
+    pub(super) fn stretch(&self, step: &Edge, below: &Self) -> Option<Stretch> {
         let first = self.first_tally + u32::from(step.counted);
         let start = first.max(below.first_tally);
         let end = (first + self.tallies).min(below.first_tally + below.tallies);
@@ -64,7 +64,7 @@ impl Band {
 #[derive(Clone, Copy)]
 pub(crate) struct Layer<'a> {
     pub span: Span,
-    pub blocks: &'a Blocks,
+    pub lumps: &'a Lumps,
     pub counter: &'a Counter,
 }
 
@@ -85,16 +85,16 @@ impl Layer<'_> {
     pub fn band(&self, left: usize) -> Band {
         let longest_prefix = self.span.max - left;
         let shortest_prefix = self.first_row(self.span.min).saturating_sub(left);
-        let blocks = self.blocks.live((shortest_prefix, longest_prefix), (self.shortest_completion(left), left));
+        let lumps = self.lumps.live((shortest_prefix, longest_prefix), (self.shortest_completion(left), left));
 
         let (least, greatest) = self.counter.final_tallies(self.span.min, self.span.max);
         let tallies = least.saturating_sub(left)..greatest.min(longest_prefix) + 1;
-        if blocks.is_empty() || tallies.is_empty() {
+        if lumps.is_empty() || tallies.is_empty() {
             return Band::default();
         }
         Band {
-            first_block: blocks.start as u32,
-            blocks: blocks.len() as u32,
+            first_lump: lumps.start as u32,
+            lumps: lumps.len() as u32,
             first_tally: tallies.start as u32,
             tallies: tallies.len() as u32,
         }

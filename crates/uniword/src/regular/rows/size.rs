@@ -7,7 +7,7 @@ use crate::regular::graph::{Acyclic, Growth};
 /// Long layers are summed over this many of their rows.
 const SAMPLE: usize = 64;
 
-/// Starting a row, starting one move of a block, and adding one limb.
+/// Starting a row, starting one edge of a lump, and adding one limb.
 const ROW_NS: f64 = 80.0;
 const MOVE_NS: f64 = 6.0;
 const LIMB_NS: f64 = 0.5;
@@ -19,14 +19,14 @@ const ROW_BYTES: f64 = 72.0;
 pub(crate) struct Size {
     pub rows: f64,
     /// Of all rows together.
-    pub blocks: f64,
+    pub lumps: f64,
     pub cells: f64,
     pub limbs: f64,
     /// Of the largest row, or of what else is held while the rows are made.
     pub most_limbs: f64,
     /// The limbs of a cell in the last row.
     pub width: f64,
-    moves_per_block: f64,
+    moves_per_lump: f64,
 }
 
 impl Size {
@@ -34,11 +34,11 @@ impl Size {
         let span = layer.span;
         let lengths = if span.lex { span.max - span.min + 1 } else { 1 };
         let width =
-            |left: usize| ((growth.bits(left, lengths) + f64::from(growth_bits(layer.blocks))) / 64.0).floor() + 1.0;
+            |left: usize| ((growth.bits(left, lengths) + f64::from(growth_bits(layer.lumps))) / 64.0).floor() + 1.0;
         let mut size = Self {
             rows: (span.max + 1) as f64,
             width: width(span.max),
-            moves_per_block: layer.blocks.moves.items() as f64 / layer.blocks.count().max(1) as f64,
+            moves_per_lump: layer.lumps.edges.items() as f64 / layer.lumps.count().max(1) as f64,
             ..Self::default()
         };
         let stride = span.max / SAMPLE + 1;
@@ -48,7 +48,7 @@ impl Size {
             let band = std::cmp::max_by_key(layer.band(first), layer.band(last), |band| band.cells());
             let rows = (last - first + 1) as f64;
             let limbs = (band.cells() + 1) as f64 * width(last);
-            size.blocks += rows * f64::from(band.blocks);
+            size.lumps += rows * f64::from(band.lumps);
             size.cells += rows * band.cells() as f64;
             size.limbs += rows * limbs;
             size.most_limbs = size.most_limbs.max(limbs);
@@ -58,23 +58,23 @@ impl Size {
 
     /// For the one row that stands for all.
     pub fn of_one_row(layer: &Layer<'_>, acyclic: &Acyclic) -> Self {
-        let blocks = layer.blocks.count() as f64;
-        let width = one_row_width(layer.blocks, acyclic) as f64;
+        let lumps = layer.lumps.count() as f64;
+        let width = one_row_width(layer.lumps, acyclic) as f64;
         Self {
             rows: (layer.span.max + 1) as f64,
-            blocks,
-            cells: blocks,
-            limbs: (blocks + 1.0) * width,
+            lumps,
+            cells: lumps,
+            limbs: (lumps + 1.0) * width,
             most_limbs: acyclic.counting_bytes / 8.0,
             width,
-            moves_per_block: layer.blocks.moves.items() as f64 / blocks,
+            moves_per_lump: layer.lumps.edges.items() as f64 / lumps,
         }
     }
 
     /// The time to make every row once.
     pub fn pass_ns(&self) -> f64 {
-        let moves = self.moves_per_block * (MOVE_NS * self.blocks + LIMB_NS * self.limbs);
-        ROW_NS * self.rows + LIMB_NS * self.limbs + moves
+        let edges = self.moves_per_lump * (MOVE_NS * self.lumps + LIMB_NS * self.limbs);
+        ROW_NS * self.rows + LIMB_NS * self.limbs + edges
     }
 
     /// The memory for so many rows that are spread over the layer.

@@ -6,7 +6,7 @@ use super::counts::Row;
 use super::layer::Layer;
 use crate::numbers::Natural;
 use crate::regular::automata::USELESS;
-use crate::regular::graph::{FAN_LETTERS, Fans, Place, Segment};
+use crate::regular::graph::{FEW_LETTERS, FourLetters, Reached, Segment};
 use crate::sizes::Letter;
 
 /// A rank in the making. Each limb has 64 spare bits, so carries wait until the end: fewer than
@@ -17,13 +17,13 @@ pub(crate) struct RankSum(Vec<u128>);
 impl RankSum {
     /// Adds the completions, from `row`, of the letters below `letter`.
     #[inline]
-    pub fn add_smaller(&mut self, letter: Letter, segments: &[Segment], place: Place, row: &Row) {
+    pub fn add_smaller(&mut self, letter: Letter, segments: &[Segment], reached: Reached, row: &Row) {
         if self.0.len() < row.width {
             self.0.resize(row.width, 0);
         }
         for segment in segments.iter().take_while(|segment| segment.first < letter) {
             let smaller = u128::from(segment.letters.min((letter - segment.first).into()));
-            for (sum, &limb) in self.0.iter_mut().zip(row.weight(segment, place.tally, row.width)) {
+            for (sum, &limb) in self.0.iter_mut().zip(row.weight(segment, reached.tally, row.width)) {
                 *sum += smaller * u128::from(limb);
             }
         }
@@ -31,14 +31,14 @@ impl RankSum {
 
     /// As [`add_smaller`](Self::add_smaller), without a branch on the letter: the others add a cell of 0.
     #[inline]
-    pub fn add_smaller_in_fan(&mut self, letter: Letter, fans: &Fans, place: Place, row: &Row) {
+    pub fn add_smaller_of_four(&mut self, letter: Letter, four_letters: &FourLetters, reached: Reached, row: &Row) {
         if self.0.len() < row.width {
             self.0.resize(row.width, 0);
         }
-        let mut cells = [&[][..]; FAN_LETTERS - 1];
+        let mut cells = [&[][..]; FEW_LETTERS - 1];
         for (other, cell) in cells.iter_mut().enumerate() {
-            let (block, tally) = fans.cell_after(place, other);
-            *cell = row.cell(select_unpredictable(other < usize::from(letter), block, USELESS), tally, row.width);
+            let (lump, tally) = four_letters.cell_after(reached, other);
+            *cell = row.cell(select_unpredictable(other < usize::from(letter), lump, USELESS), tally, row.width);
         }
         let [a, b, c] = cells;
         for (((sum, &a), &b), &c) in self.0.iter_mut().zip(a).zip(b).zip(c) {
@@ -48,10 +48,10 @@ impl RankSum {
 
     /// In dictionary order, adds a proper prefix of the word if it is a member. It has `left` letters left.
     #[inline]
-    pub fn add_prefix(&mut self, block: u32, place: Place, left: usize, layer: &Layer<'_>) {
-        let Some(outcomes) = layer.ending(left).filter(|_| block != USELESS) else { return };
+    pub fn add_prefix(&mut self, lump: u32, reached: Reached, left: usize, layer: &Layer<'_>) {
+        let Some(outcomes) = layer.ending(left).filter(|_| lump != USELESS) else { return };
         self.0.resize(self.0.len().max(1), 0);
-        self.0[0] += u128::from(outcomes.accept(layer.blocks.verdicts[block as usize], place.tally as usize));
+        self.0[0] += u128::from(outcomes.accept(layer.lumps.verdicts[lump as usize], reached.tally as usize));
     }
 
     /// The sum. It starts again from 0.

@@ -11,7 +11,7 @@ use crate::family::Span;
 use crate::job::{Meter, Options};
 use crate::regular::automata::USELESS;
 use crate::regular::compile::Outcomes;
-use crate::regular::graph::Blocks;
+use crate::regular::graph::Lumps;
 
 /// Following one move for 64 tallies.
 const MOVE_NS: f64 = 6.0;
@@ -31,8 +31,8 @@ pub(crate) struct BitRow {
 
 impl BitRow {
     #[inline]
-    fn has(&self, block: u32, tally: u32) -> bool {
-        self.band.cell(block, tally).is_some_and(|cell| self.bits[cell / 64] >> (cell % 64) & 1 == 1)
+    fn has(&self, lump: u32, tally: u32) -> bool {
+        self.band.cell(lump, tally).is_some_and(|cell| self.bits[cell / 64] >> (cell % 64) & 1 == 1)
     }
 
     /// The bits of 1 to 64 cells.
@@ -50,17 +50,17 @@ impl BitRow {
     }
 
     /// The next row.
-    fn step(&self, blocks: &Blocks, band: Band, ending: Option<Outcomes>) -> Self {
+    fn step(&self, lumps: &Lumps, band: Band, ending: Option<Outcomes>) -> Self {
         let mut above = Self { band, bits: vec![0; band.cells() / 64 + 2] };
-        for (index, block) in (band.first_block..band.first_block + band.blocks).enumerate() {
+        for (index, lump) in (band.first_lump..band.first_lump + band.lumps).enumerate() {
             let first = index * band.tallies as usize;
             if let Some(outcomes) = &ending {
                 for offset in 0..band.tallies as usize {
-                    let accepts = outcomes.accept(blocks.verdicts[block as usize], band.first_tally as usize + offset);
+                    let accepts = outcomes.accept(lumps.verdicts[lump as usize], band.first_tally as usize + offset);
                     above.include(first + offset, accepts.into());
                 }
             }
-            for stretch in blocks.moves.of(block).iter().filter_map(|step| band.stretch(step, &self.band)) {
+            for stretch in lumps.edges.of(lump).iter().filter_map(|step| band.stretch(step, &self.band)) {
                 for done in (0..stretch.cells).step_by(64) {
                     above.include(
                         first + stretch.to + done,
@@ -86,14 +86,14 @@ pub(crate) enum Viable {
 impl Viable {
     pub fn new(layer: &Layer<'_>, size: &Size, options: &Options) -> Result<Self> {
         const JOB: &str = "finding the prefixes that can be completed";
-        let moves_per_block = layer.blocks.moves.items() as f64 / layer.blocks.count() as f64;
-        let banded_ns = MOVE_NS * moves_per_block * (size.blocks + size.cells / 64.0);
+        let moves_per_lump = layer.lumps.edges.items() as f64 / layer.lumps.count() as f64;
+        let banded_ns = MOVE_NS * moves_per_lump * (size.lumps + size.cells / 64.0);
         let banded_bytes = size.cells / 8.0 + ROW_BYTES * size.rows;
         options.run_alone("compiling the rule", |meter| {
             if !layer.counter.is_used() {
                 // The search may take as long as the other way would. It holds each row twice.
-                let most = (size.blocks / layer.blocks.count() as f64) as usize + PATIENCE;
-                let row_bytes = 2.0 * (layer.blocks.count() as f64 / 8.0 + ROW_BYTES);
+                let most = (size.lumps / layer.lumps.count() as f64) as usize + PATIENCE;
+                let row_bytes = 2.0 * (layer.lumps.count() as f64 / 8.0 + ROW_BYTES);
                 let afford = |rows: usize| options.afford(JOB, 2.0 * rows as f64 * row_bytes).and(meter.add(0.0));
                 if let Some(periodic) = Self::periodic(layer, most, afford)? {
                     return Ok(periodic);
@@ -107,10 +107,10 @@ impl Viable {
 
     /// `None` if the rows do not repeat among the first `most`. `afford` is asked before each doubling of their number.
     fn periodic(layer: &Layer<'_>, most: usize, afford: impl Fn(usize) -> Result<()>) -> Result<Option<Self>> {
-        let band = Band::whole(layer.blocks);
+        let band = Band::whole(layer.lumps);
         let mut rows = Vec::new();
         let mut numbers = HashMap::new();
-        let mut row = BitRow::default().step(layer.blocks, band, Some(layer.counter.outcomes(0)));
+        let mut row = BitRow::default().step(layer.lumps, band, Some(layer.counter.outcomes(0)));
         while rows.len() < most {
             if rows.len().is_power_of_two() {
                 afford(rows.len())?;
@@ -120,7 +120,7 @@ impl Viable {
             if let Some(cycle_start) = earlier {
                 return Ok(Some(Self::Periodic { rows, cycle_start }));
             }
-            let next = row.step(layer.blocks, band, None);
+            let next = row.step(layer.lumps, band, None);
             rows.push(std::mem::replace(&mut row, next));
         }
         Ok(None)
@@ -130,7 +130,7 @@ impl Viable {
         let mut rows: Vec<BitRow> = Vec::with_capacity(layer.span.max + 1);
         for left in 0..=layer.span.max {
             rows.push(rows.last().unwrap_or(&BitRow::default()).step(
-                layer.blocks,
+                layer.lumps,
                 layer.band(left),
                 layer.ending(left),
             ));
@@ -144,29 +144,29 @@ impl Viable {
         rows.iter().map(|row| size_of_val(&row.bits[..]) as f64 + ROW_BYTES).sum()
     }
 
-    /// Whether the block `start` has any word of the span that the rows were made for.
-    pub fn has_words(&self, start: u32, span: Span, blocks: &Blocks) -> bool {
+    /// Whether the lump `start` has any word of the span that the rows were made for.
+    pub fn has_words(&self, start: u32, span: Span, lumps: &Lumps) -> bool {
         match self {
             Self::Banded(rows) if !span.lex => rows[span.min..].iter().any(|row| row.has(start, 0)),
-            _ => self.has(start, 0, 0, span, blocks),
+            _ => self.has(start, 0, 0, span, lumps),
         }
     }
 
-    /// Whether a prefix of `len` letters, in this block and with this tally, starts a word of `layer`.
+    /// Whether a prefix of `len` letters, in this lump and with this tally, starts a word of `layer`.
     #[inline]
-    pub fn has(&self, block: u32, tally: u32, len: usize, layer: Span, blocks: &Blocks) -> bool {
-        let Some(left) = layer.max.checked_sub(len).filter(|_| block != USELESS) else { return false };
+    pub fn has(&self, lump: u32, tally: u32, len: usize, layer: Span, lumps: &Lumps) -> bool {
+        let Some(left) = layer.max.checked_sub(len).filter(|_| lump != USELESS) else { return false };
         match self {
             Self::Everything => true,
-            Self::Banded(rows) => rows[left].has(block, tally),
+            Self::Banded(rows) => rows[left].has(lump, tally),
             Self::Periodic { rows, cycle_start } => {
                 let period = rows.len() - cycle_start;
                 let row = |letters: usize| {
                     rows.get(letters).unwrap_or_else(|| &rows[cycle_start + (letters - cycle_start) % period])
                 };
-                let fewest = layer.min.saturating_sub(len).max(blocks.shortest[block as usize] as usize);
+                let fewest = layer.min.saturating_sub(len).max(lumps.shortest[lump as usize] as usize);
                 let most = left.min(fewest.max(*cycle_start) + period);
-                (fewest..most + 1).any(|letters| row(letters).has(block, 0))
+                (fewest..most + 1).any(|letters| row(letters).has(lump, 0))
             }
         }
     }

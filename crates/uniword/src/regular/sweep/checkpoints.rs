@@ -11,10 +11,10 @@ use crate::job::Meter;
 use crate::letters::Batch;
 use crate::numbers::Natural;
 use crate::regular::model::Model;
-use crate::regular::rows::{Lanes, Layer, Row, report};
+use crate::regular::rows::{Layer, Queries, Row, report};
 
 /// The distance between the kept ones among so many rows.
-pub(super) fn stride(rows: usize, levels: u32) -> usize {
+pub(super) fn spacing(rows: usize, levels: u32) -> usize {
     (rows as f64).powf(f64::from(levels - 1) / f64::from(levels)).ceil() as usize
 }
 
@@ -30,58 +30,58 @@ pub(in crate::regular) struct Checkpoints {
 impl Checkpoints {
     /// For a span of one length, or in dictionary order. This is where it is counted.
     pub fn build(model: &Model, span: Span, levels: u32, meter: Meter<'_>) -> Result<Self> {
-        let stride = stride(span.max + 1, levels);
+        let spacing = spacing(span.max + 1, levels);
         let mut kept = Vec::new();
-        let keep = |left: usize, row: &Row| kept.extend(left.is_multiple_of(stride).then(|| row.clone()));
+        let keep = |left: usize, row: &Row| kept.extend(left.is_multiple_of(spacing).then(|| row.clone()));
         let last = model.layer(span).ascend(span.max, meter, keep)?;
-        Ok(Self { span, levels, kept, width: last.width, count: last.count(model.start_block(), 0) })
+        Ok(Self { span, levels, kept, width: last.width, count: last.count(model.start_lump(), 0) })
     }
 
     pub fn unrank(&self, model: &Model, ranks: &[Natural], words: &mut Batch, meter: Meter<'_>) -> Result<()> {
         let layer = model.layer(self.span);
         // Making the rows is most of the work, so the plain steps do. They also check the table's quick ones in tests.
-        let mut lanes = Lanes::new(&model.ways, None, layer, self.width);
-        ranks.iter().for_each(|rank| lanes.add(rank, self.span.max));
-        let mut descent = Descent { layer, lanes, meter, unused: Vec::new() };
-        descent.through(&self.kept, 0..self.span.max, stride(self.span.max + 1, self.levels), self.levels)?;
-        descent.lanes.finish(words);
+        let mut queries = Queries::new(&model.letter_graph, None, layer, self.width);
+        ranks.iter().for_each(|rank| queries.add(rank, self.span.max));
+        let mut descent = Descent { layer, queries, meter, unused: Vec::new() };
+        descent.through(&self.kept, 0..self.span.max, spacing(self.span.max + 1, self.levels), self.levels)?;
+        descent.queries.finish(words);
         Ok(())
     }
 }
 
 struct Descent<'a> {
     layer: Layer<'a>,
-    lanes: Lanes<'a>,
+    queries: Queries<'a>,
     meter: Meter<'a>,
     /// Rows that are done with, whose memory serves the next.
     unused: Vec<Row>,
 }
 
 impl Descent<'_> {
-    /// Takes the lanes down some rows, of which every `stride`-th is kept.
-    fn through(&mut self, kept: &[Row], rows: Range<usize>, stride: usize, levels: u32) -> Result<()> {
-        for (row, left) in kept.iter().zip(rows.clone().step_by(stride)).rev() {
-            let between = left + 1..rows.end.min(left + stride);
+    /// Takes the queries down some rows, of which every `spacing`-th is kept.
+    fn through(&mut self, kept: &[Row], rows: Range<usize>, spacing: usize, levels: u32) -> Result<()> {
+        for (row, left) in kept.iter().zip(rows.clone().step_by(spacing)).rev() {
+            let between = left + 1..rows.end.min(left + spacing);
             if !between.is_empty() {
-                let finer = self::stride(between.len(), levels - 1);
+                let finer = self::spacing(between.len(), levels - 1);
                 let mut remade = self.remake(row, between.clone(), finer)?;
                 self.through(&remade, between, finer, levels - 1)?;
                 self.unused.append(&mut remade);
             }
-            self.lanes.step(left, row);
+            self.queries.step(left, row);
             report(self.meter, left, self.layer.span.max)?;
         }
         Ok(())
     }
 
-    /// Every `stride`-th of some rows, from the row `below` them.
-    fn remake(&mut self, below: &Row, rows: Range<usize>, stride: usize) -> Result<Vec<Row>> {
+    /// Every `spacing`-th of some rows, from the row `below` them.
+    fn remake(&mut self, below: &Row, rows: Range<usize>, spacing: usize) -> Result<Vec<Row>> {
         let mut remade: Vec<Row> = Vec::new();
-        let last = rows.clone().step_by(stride).next_back().expect("there are rows");
+        let last = rows.clone().step_by(spacing).next_back().expect("there are rows");
         for left in rows.start..=last {
             let mut row = self.unused.pop().unwrap_or_else(Row::nothing);
             remade.last().unwrap_or(below).step_in(&self.layer, left, &mut row);
-            if left > rows.start && !(left - 1 - rows.start).is_multiple_of(stride) {
+            if left > rows.start && !(left - 1 - rows.start).is_multiple_of(spacing) {
                 self.unused.extend(remade.pop());
             }
             remade.push(row);

@@ -1,9 +1,9 @@
 //! The time and memory of the sweep. One pass over the rows serves a whole batch.
 
-use super::checkpoints::stride;
+use super::checkpoints::spacing;
 use crate::job::planner::{Cost, Demand, Estimate, Offer, Task, best};
 use crate::job::{Method, Options};
-use crate::regular::graph::Trail;
+use crate::regular::graph::PrefixStack;
 use crate::regular::rows::Size;
 
 /// More levels than this save little memory.
@@ -14,7 +14,7 @@ const SPARE_ROOM: f64 = 1.25;
 
 /// `query` is what a query takes once the rows are at hand, and `passes_ns` is one pass for each length.
 fn ranking(size: &Size, query: &Cost, batch: f64, passes_ns: f64) -> Cost {
-    let own_bytes = Trail::BYTES_PER_LETTER as f64 * size.rows + 16.0 * size.width;
+    let own_bytes = PrefixStack::BYTES_PER_LETTER as f64 * size.rows + 16.0 * size.width;
     Cost {
         query_ns: 2.0 * query.query_ns + passes_ns / batch,
         setup_bytes: size.pass_bytes() + batch * own_bytes,
@@ -23,7 +23,7 @@ fn ranking(size: &Size, query: &Cost, batch: f64, passes_ns: f64) -> Cost {
 }
 
 fn unranking(size: &Size, query: &Cost, batch: f64, passes_ns: f64, levels: u32) -> Cost {
-    let rows_per_level = (size.rows / stride(size.rows as usize, levels) as f64).ceil() + 1.0;
+    let rows_per_level = (size.rows / spacing(size.rows as usize, levels) as f64).ceil() + 1.0;
     let remade_bytes = SPARE_ROOM * size.largest_bytes(f64::from(levels - 1) * rows_per_level);
     Cost {
         setup_ns: passes_ns,

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::family::Span;
 use crate::job::Meter;
 use crate::numbers::Natural;
-use crate::regular::graph::Trail;
+use crate::regular::graph::PrefixStack;
 use crate::regular::model::Model;
 use crate::regular::rows::RankSum;
 use crate::sizes::Letter;
@@ -17,27 +17,32 @@ pub(in crate::regular) fn rank(
     ranks: &mut Vec<Natural>,
     meter: Meter<'_>,
 ) -> Result<()> {
-    let ways = &model.ways;
+    let letter_graph = &model.letter_graph;
     let layer = model.layer(span);
     let start = |word: &&[Letter]| {
-        let mut trail = Trail::new(ways);
-        word.iter().take(span.max).for_each(|&letter| trail.push(ways, letter));
+        let mut stack = PrefixStack::new(letter_graph);
+        word.iter().take(span.max).for_each(|&letter| stack.push(letter_graph, letter));
         let mut sum = RankSum::default();
         if word.len() > span.max {
-            sum.add_prefix(ways.block(trail.place), trail.place, 0, &layer);
+            sum.add_prefix(letter_graph.lump(stack.reached), stack.reached, 0, &layer);
         }
-        (trail, sum)
+        (stack, sum)
     };
-    let mut queries: Vec<(Trail, RankSum)> = words.iter().map(start).collect();
+    let mut queries: Vec<(PrefixStack, RankSum)> = words.iter().map(start).collect();
 
     let mut spare = Vec::new();
     layer.ascend(span.max, meter, |left, row| {
-        for ((trail, sum), word) in queries.iter_mut().zip(words) {
-            if left < span.max && trail.len() == span.max - left {
-                let letter = word[trail.len() - 1];
-                trail.pop(letter);
-                sum.add_smaller(letter, ways.segments(trail.place.state, &trail.arch, &mut spare), trail.place, row);
-                sum.add_prefix(ways.block(trail.place), trail.place, left + 1, &layer);
+        for ((stack, sum), word) in queries.iter_mut().zip(words) {
+            if left < span.max && stack.len() == span.max - left {
+                let letter = word[stack.len() - 1];
+                stack.pop(letter);
+                sum.add_smaller(
+                    letter,
+                    letter_graph.segments(stack.reached.state, &stack.arch, &mut spare),
+                    stack.reached,
+                    row,
+                );
+                sum.add_prefix(letter_graph.lump(stack.reached), stack.reached, left + 1, &layer);
             }
         }
     })?;

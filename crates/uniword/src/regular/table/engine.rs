@@ -7,13 +7,13 @@ use crate::letters::Batch;
 use crate::numbers::{Natural, Zero};
 use crate::regular::automata::DEAD;
 use crate::regular::model::Model;
-use crate::regular::rows::{Lanes, RankSum, Row, report};
+use crate::regular::rows::{Queries, RankSum, Row, report};
 use crate::sizes::Letter;
 
 /// The ranks that go down the rows together.
 pub(in crate::regular) const GROUP: usize = 64;
 
-pub(in crate::regular) struct Table {
+pub(in crate::regular) struct RuleTable {
     span: Span,
     /// One for each number of letters left, or one for all.
     rows: Vec<Row>,
@@ -21,12 +21,12 @@ pub(in crate::regular) struct Table {
     starts: Vec<Natural>,
 }
 
-impl Table {
+impl RuleTable {
     pub fn build(model: &Model, span: Span, meter: Meter<'_>) -> Result<Self> {
         let layer = model.layer(span);
         if let Some(acyclic) = &model.acyclic {
-            let row = Row::for_all(layer.blocks, acyclic, meter)?;
-            return Ok(Self { span, starts: vec![Natural::ZERO, row.count(model.start_block(), 0)], rows: vec![row] });
+            let row = Row::for_all(layer.lumps, acyclic, meter)?;
+            return Ok(Self { span, starts: vec![Natural::ZERO, row.count(model.start_lump(), 0)], rows: vec![row] });
         }
         let mut rows: Vec<Row> = Vec::with_capacity(span.max + 1);
         for left in 0..=span.max {
@@ -38,7 +38,7 @@ impl Table {
 
         let mut starts = vec![Natural::ZERO];
         for row in &rows[layer.first_row(span.min)..] {
-            starts.push(&starts[starts.len() - 1] + row.count(model.start_block(), 0));
+            starts.push(&starts[starts.len() - 1] + row.count(model.start_lump(), 0));
         }
         Ok(Self { span, rows, starts })
     }
@@ -53,7 +53,7 @@ impl Table {
     }
 
     pub fn rank(&self, model: &Model, words: &[&[Letter]], ranks: &mut Vec<Natural>) {
-        let ways = &model.ways;
+        let letter_graph = &model.letter_graph;
         let layer = model.layer(self.span);
         let mut sum = RankSum::default();
         let mut spare = Vec::new();
@@ -62,22 +62,22 @@ impl Table {
             let shorter = first_row.saturating_sub(layer.first_row(self.span.min)).min(self.starts.len() - 1);
             let has_layer = self.span.lex || (self.span.min..=self.span.max).contains(&word.len());
 
-            let mut place = ways.start();
-            let mut arch = ways.arch();
+            let mut reached = letter_graph.start();
+            let mut arch = letter_graph.arch();
             for (&letter, left) in word.iter().zip((0..=first_row).rev()).filter(|_| has_layer) {
                 if self.span.lex {
-                    sum.add_prefix(ways.block(place), place, left, &layer);
+                    sum.add_prefix(letter_graph.lump(reached), reached, left, &layer);
                 }
-                if left == 0 || place.state == DEAD {
+                if left == 0 || reached.state == DEAD {
                     break;
                 }
                 let row = self.row(left - 1);
-                if let Some(fans) = &model.fans {
-                    sum.add_smaller_in_fan(letter, fans, place, row);
-                    fans.advance(&mut place, letter.into());
+                if let Some(four_letters) = &model.four_letters {
+                    sum.add_smaller_of_four(letter, four_letters, reached, row);
+                    four_letters.advance(&mut reached, letter.into());
                 } else {
-                    sum.add_smaller(letter, ways.segments(place.state, &arch, &mut spare), place, row);
-                    ways.advance(&mut place, &mut arch, letter);
+                    sum.add_smaller(letter, letter_graph.segments(reached.state, &arch, &mut spare), reached, row);
+                    letter_graph.advance(&mut reached, &mut arch, letter);
                 }
             }
             ranks.push(sum.take() + &self.starts[shorter]);
@@ -87,16 +87,17 @@ impl Table {
     pub fn unrank(&self, model: &Model, ranks: &[Natural], words: &mut Batch) {
         let layer = model.layer(self.span);
         let lowest_row = layer.first_row(self.span.min);
-        let mut lanes = Lanes::new(&model.ways, model.fans.as_ref(), layer, self.row(self.span.max).width);
+        let mut queries =
+            Queries::new(&model.letter_graph, model.four_letters.as_ref(), layer, self.row(self.span.max).width);
         for group in ranks.chunks(GROUP) {
             for rank in group {
                 match self.starts.partition_point(|start| start <= rank) - 1 {
-                    0 => lanes.add(rank, lowest_row),
-                    longer => lanes.add(&(rank - &self.starts[longer]), lowest_row + longer),
+                    0 => queries.add(rank, lowest_row),
+                    longer => queries.add(&(rank - &self.starts[longer]), lowest_row + longer),
                 }
             }
-            (0..lanes.first_row()).rev().for_each(|left| lanes.step(left, self.row(left)));
-            lanes.finish(words);
+            (0..queries.first_row()).rev().for_each(|left| queries.step(left, self.row(left)));
+            queries.finish(words);
         }
     }
 }

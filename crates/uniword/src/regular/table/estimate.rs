@@ -18,7 +18,7 @@ const LIMB_NS: f64 = 0.6;
 /// What a query takes once the rows are at hand.
 pub(in crate::regular) fn query_cost(model: &Model, size: &Size) -> Cost {
     // On average a letter is in the middle segment, and the numbers have half their length.
-    let passed = (model.ways.usual_segments() + 1.0) / 2.0;
+    let passed = (model.letter_graph.usual_segments() + 1.0) / 2.0;
     let number_bytes = cost::bytes(64.0 * size.width);
     let item_bytes = 2.0 * size.rows + number_bytes;
     Cost {

@@ -4,8 +4,8 @@ mod all_poles;
 mod bounds;
 mod closed_form;
 mod formula;
-mod grids;
 mod kernel;
+mod many_counts;
 mod next_arch;
 pub(super) mod recurrence;
 mod special;
@@ -16,7 +16,7 @@ mod ways;
 
 pub(super) use bounds::{coefficient_bits, count_bits, log2_factorial};
 pub use formula::{Formula, Notation};
-pub(crate) use grids::{count_table, distribution};
+pub(crate) use many_counts::{count_table, distribution};
 pub(super) use next_arch::add_arch;
 pub use special::{count_arches, count_index_zero, count_one_universal};
 pub(super) use sum::ClassCount;

@@ -140,7 +140,7 @@ fn catch_up(rank: &mut [u64], weight: &[u64]) {
 }
 
 /// One query of a group.
-struct Lane<N> {
+struct Query<N> {
     layer: Shape,
     arch: ArchState,
     number: N,
@@ -149,16 +149,16 @@ struct Lane<N> {
     left: usize,
 }
 
-impl<N: Number> Lane<N> {
+impl<N: Number> Query<N> {
     fn group(table: &Table, queries: usize) -> Vec<Self> {
-        let lane = |_| Self {
+        let query = |_| Self {
             layer: table.shape,
             arch: ArchState::new(table.shape.sigma),
             number: N::default(),
             word: Vec::new(),
             left: 0,
         };
-        (0..queries.min(GROUP)).map(lane).collect()
+        (0..queries.min(GROUP)).map(query).collect()
     }
 
     fn start(&mut self, table: &Table, len: usize, number: &Natural) {
@@ -177,22 +177,22 @@ impl<N: Number> Lane<N> {
     }
 }
 
-/// Calls `step` on each lane for each of its rows, until it returns `false`.
+/// Calls `step` on each query for each of its rows, until it returns `false`.
 #[inline]
 fn descend<N: Number>(
     table: &Table,
-    lanes: &mut [Lane<N>],
-    mut step: impl FnMut(usize, &mut Lane<N>, Weights<'_>) -> bool,
+    queries: &mut [Query<N>],
+    mut step: impl FnMut(usize, &mut Query<N>, Weights<'_>) -> bool,
 ) {
-    let mut left = lanes.iter().map(|lane| lane.left).max().unwrap_or(0);
+    let mut left = queries.iter().map(|query| query.left).max().unwrap_or(0);
     while left > 0 {
         let row = std::mem::take(&mut left);
         let weights = table.weights(row);
-        for (index, lane) in lanes.iter_mut().enumerate() {
-            if lane.left == row {
-                lane.left = if step(index, lane, weights) { row - 1 } else { 0 };
+        for (index, query) in queries.iter_mut().enumerate() {
+            if query.left == row {
+                query.left = if step(index, query, weights) { row - 1 } else { 0 };
             }
-            left = left.max(lane.left);
+            left = left.max(query.left);
         }
     }
 }
@@ -208,29 +208,29 @@ pub(super) fn rank(table: &Table, words: &[&[Letter]], ranks: &mut Vec<Natural>)
 
 fn rank_as<N: Number>(table: &Table, words: &[&[Letter]], ranks: &mut Vec<Natural>) {
     let shape = table.shape;
-    let mut lanes = Lane::<N>::group(table, words.len());
+    let mut queries = Query::<N>::group(table, words.len());
     for group in words.chunks(GROUP) {
-        let lanes = &mut lanes[..group.len()];
-        for (lane, word) in lanes.iter_mut().zip(group) {
+        let queries = &mut queries[..group.len()];
+        for (query, word) in queries.iter_mut().zip(group) {
             let longer = if shape.lex { 0 } else { word.len().saturating_sub(shape.min) };
-            lane.start(table, word.len(), &table.starts[longer]);
+            query.start(table, word.len(), &table.starts[longer]);
         }
-        descend(table, lanes, |index, lane, weights| {
+        descend(table, queries, |index, query, weights| {
             let word = group[index];
-            let len = lane.layer.max - lane.left;
-            let t = lane.arch.progress();
-            if len == word.len() || !lane.layer.viable(len, t) {
+            let len = query.layer.max - query.left;
+            let t = query.arch.progress();
+            if len == word.len() || !query.layer.viable(len, t) {
                 return false;
             }
-            if let Some(tail) = lane.tail() {
-                lane.number.set(&(lane.number.get() + tail.rank(&word[len..])), table.width);
+            if let Some(tail) = query.tail() {
+                query.number.set(&(query.number.get() + tail.rank(&word[len..])), table.width);
                 return false;
             }
-            lane.number.add(shape.lex && lane.layer.accepts(len, t), lane.arch.smaller(word[len]), weights.at(t));
-            lane.arch.push(word[len]);
+            query.number.add(shape.lex && query.layer.accepts(len, t), query.arch.smaller(word[len]), weights.at(t));
+            query.arch.push(word[len]);
             true
         });
-        ranks.extend(lanes.iter().map(|lane| lane.number.get()));
+        ranks.extend(queries.iter().map(|query| query.number.get()));
     }
 }
 
@@ -245,30 +245,30 @@ pub(super) fn unrank(table: &Table, ranks: &[Natural], words: &mut Batch) {
 
 fn unrank_as<N: Number>(table: &Table, ranks: &[Natural], words: &mut Batch) {
     let shape = table.shape;
-    let mut lanes = Lane::<N>::group(table, ranks.len());
+    let mut queries = Query::<N>::group(table, ranks.len());
     for group in ranks.chunks(GROUP) {
-        let lanes = &mut lanes[..group.len()];
-        for (lane, rank) in lanes.iter_mut().zip(group) {
+        let queries = &mut queries[..group.len()];
+        for (query, rank) in queries.iter_mut().zip(group) {
             match table.starts.partition_point(|start| start <= rank) - 1 {
-                0 => lane.start(table, shape.min, rank),
-                longer => lane.start(table, shape.min + longer, &(rank - &table.starts[longer])),
+                0 => query.start(table, shape.min, rank),
+                longer => query.start(table, shape.min + longer, &(rank - &table.starts[longer])),
             }
-            lane.word.reserve(lane.left);
+            query.word.reserve(query.left);
         }
-        descend(table, lanes, |_, lane, weights| {
-            let t = lane.arch.progress();
-            if let Some(tail) = lane.tail() {
-                tail.unrank(&lane.number.get(), &mut lane.word);
+        descend(table, queries, |_, query, weights| {
+            let t = query.arch.progress();
+            if let Some(tail) = query.tail() {
+                tail.unrank(&query.number.get(), &mut query.word);
                 return false;
             }
-            if shape.lex && lane.layer.accepts(lane.word.len(), t) && !lane.number.decrement() {
+            if shape.lex && query.layer.accepts(query.word.len(), t) && !query.number.decrement() {
                 return false;
             }
-            let letter = lane.number.choose(&lane.arch, weights.at(t));
-            lane.arch.push(letter);
-            lane.word.push(letter);
+            let letter = query.number.choose(&query.arch, weights.at(t));
+            query.arch.push(letter);
+            query.word.push(letter);
             true
         });
-        lanes.iter().for_each(|lane| words.push(&lane.word));
+        queries.iter().for_each(|query| words.push(&query.word));
     }
 }

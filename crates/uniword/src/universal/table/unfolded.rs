@@ -15,27 +15,27 @@ use crate::numbers::Natural;
 const MAX_SIGMA: usize = 4;
 
 /// The most pairs of position and state; more would leave the processor's cache.
-const MAX_NODES: usize = 1 << 13;
+const MAX_ENTRIES: usize = 1 << 13;
 
 /// Queries that advance together.
-const LANES: usize = 4;
+const ABREAST: usize = 4;
 
 /// A position and a state.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-struct Node {
+struct Entry {
     /// Letters past σ have `u64::MAX`, which no rank reaches.
     before: [u64; MAX_SIGMA],
     next: [usize; MAX_SIGMA],
 }
 
-/// The node of all prefixes that no member extends. It leads to itself and adds nothing to a rank.
+/// The entry of all prefixes that no member extends. It leads to itself and adds nothing to a rank.
 const DEAD: usize = 0;
 const START: usize = 1;
 
 pub(super) struct Unfolded {
     length: usize,
-    nodes: Vec<Node>,
+    entries: Vec<Entry>,
 }
 
 impl Unfolded {
@@ -45,42 +45,42 @@ impl Unfolded {
         if table.width > 1 || shape.lex || shape.min < shape.max || shape.max == 0 || shape.sigma > MAX_SIGMA {
             return None;
         }
-        let mut nodes = vec![Node::default()];
+        let mut entries = vec![Entry::default()];
         let mut states = vec![ArchState::new(shape.sigma)];
         for len in 0..shape.max {
-            let first_next = nodes.len() + states.len();
+            let first_next = entries.len() + states.len();
             let mut next_states = Vec::new();
             let mut places = HashMap::new();
             for arch in states {
                 let (repeat, new) = table.weights(shape.max - len).at(arch.progress());
-                let mut node = Node { before: [u64::MAX; MAX_SIGMA], next: [DEAD; MAX_SIGMA] };
+                let mut entry = Entry { before: [u64::MAX; MAX_SIGMA], next: [DEAD; MAX_SIGMA] };
                 for letter in 0..shape.sigma {
                     let (repeats, news) = arch.smaller(letter as Letter);
                     let mut after = arch.clone();
-                    node.before[letter] = repeats * repeat[0] + news * new[0];
+                    entry.before[letter] = repeats * repeat[0] + news * new[0];
                     after.push(letter as Letter);
                     if len + 1 < shape.max && shape.viable(len + 1, after.progress()) {
                         let state = (!shape.is_free(after.progress())).then(|| (after.arches(), after.mask()));
-                        node.next[letter] = *places.entry(state).or_insert_with(|| {
+                        entry.next[letter] = *places.entry(state).or_insert_with(|| {
                             next_states.push(after);
                             first_next + next_states.len() - 1
                         });
                     }
                 }
-                nodes.push(node);
+                entries.push(entry);
             }
-            if nodes.len() > MAX_NODES {
+            if entries.len() > MAX_ENTRIES {
                 return None;
             }
             states = next_states;
         }
-        Some(Self { length: shape.max, nodes })
+        Some(Self { length: shape.max, entries })
     }
 
     /// Appends the ranks of words of the class's length.
     pub fn rank(&self, words: &[&[Letter]], ranks: &mut Vec<Natural>) {
         ranks.reserve(words.len());
-        let (groups, singles) = words.as_chunks::<LANES>();
+        let (groups, singles) = words.as_chunks::<ABREAST>();
         for &group in groups {
             ranks.extend(self.rank_together(group).map(Natural::from));
         }
@@ -100,9 +100,9 @@ impl Unfolded {
         let mut ranks = [0; N];
         for position in 0..self.length {
             for ((rank, place), word) in ranks.iter_mut().zip(&mut places).zip(words) {
-                let node = &self.nodes[*place];
+                let entry = &self.entries[*place];
                 let letter = usize::from(word[position]) % MAX_SIGMA;
-                (*rank, *place) = (*rank + node.before[letter], node.next[letter]);
+                (*rank, *place) = (*rank + entry.before[letter], entry.next[letter]);
             }
         }
         ranks
@@ -111,9 +111,9 @@ impl Unfolded {
     /// Appends the members of ranks below the count.
     pub fn unrank(&self, ranks: &[Natural], words: &mut Batch) {
         let narrow = |rank: &Natural| u64::try_from(rank).expect("ranks are below the count, which fits 64 bits");
-        let (groups, singles) = ranks.as_chunks::<LANES>();
+        let (groups, singles) = ranks.as_chunks::<ABREAST>();
         for group in groups {
-            self.unrank_together(group.each_ref().map(narrow), words.push_blank(LANES, self.length));
+            self.unrank_together(group.each_ref().map(narrow), words.push_blank(ABREAST, self.length));
         }
         for rank in singles {
             self.unrank_together([narrow(rank)], words.push_blank(1, self.length));
@@ -128,10 +128,10 @@ impl Unfolded {
         let mut words: [_; N] = std::array::from_fn(|_| words.next().expect("there is room for each word"));
         for position in 0..self.length {
             for ((rank, place), word) in ranks.iter_mut().zip(&mut places).zip(&mut words) {
-                let node = &self.nodes[*place];
-                let [_, a, b, c] = node.before.map(|before| usize::from(before <= *rank));
+                let entry = &self.entries[*place];
+                let [_, a, b, c] = entry.before.map(|before| usize::from(before <= *rank));
                 let letter = a + b + c;
-                (*rank, *place) = (*rank - node.before[letter], node.next[letter]);
+                (*rank, *place) = (*rank - entry.before[letter], entry.next[letter]);
                 word[position] = letter as Letter;
             }
         }

@@ -1,4 +1,4 @@
-//! The letters of a pattern's classes, such as `[a-z]` and `\d`.
+//! The letters of a pattern's character classes, such as `[a-z]` and `\d`.
 //!
 //! regex-syntax would see a letter's stand-in, and without the flag `u` it would see bytes. So where either matters,
 //! a class is worked out here, and replaced by a list of its characters.
@@ -68,13 +68,13 @@ fn listed(class: &ClassUnicode, span: Span) -> Ast {
     Ast::group(ast::Group { span, kind: ast::GroupKind::NonCapturing(flags), ast: Box::new(bracketed(span, union)) })
 }
 
-pub(super) struct ClassReader<'a, 'e> {
+pub(super) struct CharacterClassReader<'a, 'e> {
     pub pattern: &'a Respelled<'a>,
     pub spelling: &'a Spelling<'a>,
     pub effort: &'a mut Effort<'e>,
 }
 
-impl ClassReader<'_, '_> {
+impl CharacterClassReader<'_, '_> {
     /// A class that has a name, and is not negated.
     fn named(&mut self, item: ClassSetItem, mode: Mode) -> Result<ClassUnicode> {
         let is_ascii = !mode.unicode || matches!(item, ClassSetItem::Ascii(_));

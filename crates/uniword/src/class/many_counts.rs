@@ -13,7 +13,7 @@ use crate::sizes::Lengths;
 use crate::universal::count;
 
 /// What all cells of a table have in common.
-struct Table<'a> {
+struct CountTable<'a> {
     rule: Option<&'a Rule>,
     lengths: Lengths,
     exact: bool,
@@ -21,7 +21,7 @@ struct Table<'a> {
     options: &'a Options,
 }
 
-impl Table<'_> {
+impl CountTable<'_> {
     /// Checks each column, if the options ask for that. `column` gives the counts at a place among the `ks`.
     fn verify<'n>(&self, ks: RangeInclusive<u64>, column: impl Fn(usize) -> Vec<&'n Natural>) -> Result<()> {
         if !self.options.verify {
@@ -66,7 +66,7 @@ pub fn count_table(
     alphabet: &Alphabet,
     options: &Options,
 ) -> Result<Vec<Vec<Natural>>> {
-    Table { rule: None, lengths: lengths.into(), exact, alphabet, options }.counts(ks)
+    CountTable { rule: None, lengths: lengths.into(), exact, alphabet, options }.counts(ks)
 }
 
 /// As [`count_table`](crate::count_table), for the words that obey a rule.
@@ -89,7 +89,7 @@ pub fn count_table_under(
     alphabet: &Alphabet,
     options: &Options,
 ) -> Result<Vec<Vec<Natural>>> {
-    Table { rule: Some(rule), lengths: lengths.into(), exact, alphabet, options }.counts(ks)
+    CountTable { rule: Some(rule), lengths: lengths.into(), exact, alphabet, options }.counts(ks)
 }
 
 /// The distribution of the index over the words of length `n`, in O(nσ) operations.
@@ -107,7 +107,7 @@ pub fn count_table_under(
 /// If `n` is above [`MAX_LENGTH`], or the job is over budget or cancelled.
 pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
     let spread = count::distribution(n, alphabet, options)?;
-    let table = Table { rule: None, lengths: n.into(), exact: true, alphabet, options };
+    let table = CountTable { rule: None, lengths: n.into(), exact: true, alphabet, options };
     table.verify(0..=(n / alphabet.size()) as u64, |k| vec![&spread.counts()[k]]).map(|()| spread)
 }
 
@@ -133,7 +133,7 @@ mod tests {
         let (alphabet, options) = (Alphabet::dna(), Options::new().verify(true));
         let rule = rules::max_run(2) & rules::content("GC", 2, 30);
         for (rule, exact) in [(None, false), (None, true), (Some(&rule), false), (Some(&rule), true)] {
-            let table = Table { rule, lengths: (6..=9).into(), exact, alphabet: &alphabet, options: &options };
+            let table = CountTable { rule, lengths: (6..=9).into(), exact, alphabet: &alphabet, options: &options };
             let rows = table.counts(0..=3).unwrap();
             for (row, column) in (0..4).flat_map(|row| (0..4).map(move |column| (row, column))) {
                 let mut wrong = rows.clone();

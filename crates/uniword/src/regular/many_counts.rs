@@ -26,14 +26,14 @@ fn at_least(
     let rule = Regular::compile(rule, alphabet, lengths, options)?;
     let goal = Goal { arches, exact: false, longest: lengths.max() };
     let graph = Effort::run(options, |effort| Graph::new(&rule, &goal, effort))?;
-    let layer = |span| Layer { span, blocks: &graph.blocks, counter: &rule.counter };
+    let layer = |span| Layer { span, lumps: &graph.lumps, counter: &rule.counter };
 
     // Bounds that are shares differ from length to length, so each length takes a pass of its own.
     let all = Span { min: lengths.min(), max: lengths.max(), lex: false };
     let height = all.max - all.min + 1;
     let passes = if rule.counter.has_shares() { height } else { 1 };
     let span = |pass: usize| if passes > 1 { all.layer(all.min + pass) } else { all };
-    let size = Size::new(&layer(span(passes - 1)), &Growth::new(&graph.blocks, all.max));
+    let size = Size::new(&layer(span(passes - 1)), &Growth::new(&graph.lumps, all.max));
     let counts_bytes = height as f64 * (columns + 1.0) * cost::bytes(64.0 * size.width);
     options
         .afford("the table of counts", counts_bytes + size.pass_bytes() + cost::printing_bytes(64.0 * size.width))?;
@@ -42,7 +42,7 @@ fn at_least(
     options.run("counting", passes as f64 * size.pass_ns(), |meter: Meter<'_>| {
         for span in (0..passes).map(span) {
             layer(span).ascend(span.max, meter.part(1.0 / passes as f64), |left, row| {
-                let count = |&start: &u32| row.count(graph.block_of[start as usize], 0);
+                let count = |&start: &u32| row.count(graph.lump_of[start as usize], 0);
                 counts.extend((left >= span.min).then(|| graph.starts.iter().map(count).collect()));
             })?;
         }

@@ -1,36 +1,36 @@
-//! Blocks of states that have equally many completions of every length. Rows count blocks, not states.
+//! A *lump* is a set of states that have equally many completions of every length. Rows count lumps, not states.
 
 use std::ops::Range;
 
 use crate::regular::automata::{Adjacency, NEVER, USELESS, Verdict};
 
-/// So many letters lead from a block into the block `to`.
+/// So many letters lead from a lump into the lump `to`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Move {
+pub(crate) struct Edge {
     pub to: u32,
     /// Whether they add to the tally.
     pub counted: bool,
     pub letters: u32,
 }
 
-impl Move {
-    /// The moves that lead somewhere, with those that do the same as one.
-    pub(super) fn joined(moves: impl Iterator<Item = Self>) -> Vec<Self> {
-        let mut moves: Vec<Self> = moves.filter(|each| each.to != USELESS).collect();
-        moves.sort_unstable_by_key(|each| (each.to, each.counted));
-        moves.dedup_by(|later, earlier| {
+impl Edge {
+    /// The edges that lead somewhere, with those that do the same as one.
+    pub(super) fn joined(edges: impl Iterator<Item = Self>) -> Vec<Self> {
+        let mut edges: Vec<Self> = edges.filter(|each| each.to != USELESS).collect();
+        edges.sort_unstable_by_key(|each| (each.to, each.counted));
+        edges.dedup_by(|later, earlier| {
             let is_same = (later.to, later.counted) == (earlier.to, earlier.counted);
             earlier.letters += if is_same { later.letters } else { 0 };
             is_same
         });
-        moves
+        edges
     }
 }
 
-/// A number for each block, kept so that the blocks with small numbers are quickly bounded.
+/// A number for each lump, kept so that the lumps with small numbers are quickly bounded.
 #[derive(Debug)]
 struct Hull {
-    /// The least number up to each block, and from each block on.
+    /// The least number up to each lump, and from each lump on.
     up_to: Vec<u32>,
     from: Vec<u32>,
 }
@@ -46,51 +46,51 @@ impl Hull {
         Self { up_to: numbers.scan(u32::MAX, least_so_far).collect(), from }
     }
 
-    /// From the first to the last block whose number is at most `most`.
+    /// From the first to the last lump whose number is at most `most`.
     fn at_most(&self, most: u32) -> Range<usize> {
         self.up_to.partition_point(|&least| least > most)..self.from.partition_point(|&least| least <= most)
     }
 }
 
-/// Blocks are numbered by their distance from the start, so those of one position lie close together.
+/// Lumps are numbered by their distance from the start, so those of one position lie close together.
 #[derive(Debug)]
-pub(crate) struct Blocks {
-    pub moves: Adjacency<Move>,
+pub(crate) struct Lumps {
+    pub edges: Adjacency<Edge>,
     pub verdicts: Vec<Verdict>,
-    /// The most letters that lead on from one block.
+    /// The most letters that lead on from one lump.
     pub degree: u32,
-    /// The length of each block's shortest completion, and of its longest or [`NEVER`].
+    /// The length of each lump's shortest completion, and of its longest or [`NEVER`].
     pub shortest: Vec<u32>,
     pub longest: Vec<u32>,
     /// Over the shortest prefix, the longest prefix negated, and the same for completions.
     hulls: [Hull; 4],
 }
 
-impl Blocks {
-    pub(super) fn new(moves: Adjacency<Move>, verdicts: Vec<Verdict>, starts: impl Iterator<Item = u32>) -> Self {
-        let blocks = 0..moves.nodes() as u32;
-        let edges = blocks.clone().flat_map(|block| moves.of(block).iter().map(move |each| (block, each.to)));
-        let forwards = Adjacency::new(moves.nodes(), edges);
+impl Lumps {
+    pub(super) fn new(edges: Adjacency<Edge>, verdicts: Vec<Verdict>, starts: impl Iterator<Item = u32>) -> Self {
+        let lumps = 0..edges.nodes() as u32;
+        let ends = lumps.clone().flat_map(|lump| edges.of(lump).iter().map(move |each| (lump, each.to)));
+        let forwards = Adjacency::new(edges.nodes(), ends);
         let backwards = forwards.reversed();
 
-        let earliest = forwards.distances(starts, |block| block);
+        let earliest = forwards.distances(starts, |lump| lump);
         let latest = forwards.longest_paths();
-        let accepting = blocks.clone().filter(|&block| verdicts[block as usize] != 0);
-        let shortest = backwards.distances(accepting, |block| block);
+        let accepting = lumps.clone().filter(|&lump| verdicts[lump as usize] != 0);
+        let shortest = backwards.distances(accepting, |lump| lump);
         let longest = backwards.longest_paths();
 
         let plain = |numbers: &[u32]| Hull::new(numbers.iter().copied());
         let negated = |numbers: &[u32]| Hull::new(numbers.iter().map(|number| NEVER - number));
         let hulls = [plain(&earliest), negated(&latest), plain(&shortest), negated(&longest)];
-        let degree = blocks.map(|block| moves.of(block).iter().map(|each| each.letters).sum()).max().unwrap_or(0);
-        Self { moves, verdicts, degree, shortest, longest, hulls }
+        let degree = lumps.map(|lump| edges.of(lump).iter().map(|each| each.letters).sum()).max().unwrap_or(0);
+        Self { edges, verdicts, degree, shortest, longest, hulls }
     }
 
     pub fn count(&self) -> usize {
         self.verdicts.len()
     }
 
-    /// A range that holds every block with a prefix and a completion of lengths between these pairs.
+    /// A range that holds every lump with a prefix and a completion of lengths between these pairs.
     pub fn live(&self, prefix: (usize, usize), completion: (usize, usize)) -> Range<usize> {
         let limits = [prefix.1 as u32, NEVER - prefix.0 as u32, completion.1 as u32, NEVER - completion.0 as u32];
         let ranges = self.hulls.iter().zip(limits).map(|(hull, limit)| hull.at_most(limit));

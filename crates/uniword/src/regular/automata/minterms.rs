@@ -1,4 +1,5 @@
-//! Classes of letters that no rule tells apart. Automata read classes, so a large alphabet costs little.
+//! A *minterm* is a set of letters that no rule tells apart: `[a-z]+[0-9]` over letters and digits has two.
+//! Automata read minterms, so a large alphabet costs little.
 
 use std::hash::Hash;
 
@@ -33,8 +34,8 @@ impl Sets {
         &self.sets[set as usize]
     }
 
-    /// The fewest classes of `sigma` letters such that every set is a union of classes.
-    pub fn classes(&self, sigma: usize) -> Classes {
+    /// The fewest minterms of `sigma` letters such that every set is a union of minterms.
+    pub fn minterms(&self, sigma: usize) -> Minterms {
         let mut marks = vec![0; sigma];
         let mut used = 0usize;
         for set in &self.sets {
@@ -48,36 +49,36 @@ impl Sets {
                 });
             }
         }
-        Classes::by_marks(marks)
+        Minterms::by_marks(marks)
     }
 
-    /// The classes that make up each set.
-    pub fn in_classes(&self, classes: &Classes) -> Vec<Vec<usize>> {
-        let stands_for_class =
-            |&letter: &Letter| Some(classes.of(letter)).filter(|&class| classes.letters(class)[0] == letter);
-        self.sets.iter().map(|set| set.iter().filter_map(stands_for_class).collect()).collect()
+    /// The minterms that make up each set.
+    pub fn in_minterms(&self, minterms: &Minterms) -> Vec<Vec<usize>> {
+        let stands_for_minterm =
+            |&letter: &Letter| Some(minterms.of(letter)).filter(|&minterm| minterms.letters(minterm)[0] == letter);
+        self.sets.iter().map(|set| set.iter().filter_map(stands_for_minterm).collect()).collect()
     }
 }
 
-/// A partition of the alphabet. Classes are numbered in the order of their first letters.
+/// A partition of the alphabet. Minterms are numbered in the order of their first letters.
 #[derive(Clone, Debug)]
-pub(crate) struct Classes {
+pub(crate) struct Minterms {
     of_letter: Vec<u16>,
     letters: Vec<Vec<Letter>>,
 }
 
-impl Classes {
-    /// Letters with equal marks form a class.
+impl Minterms {
+    /// Letters with equal marks form a minterm.
     pub fn by_marks<M: Eq + Hash>(marks: impl IntoIterator<Item = M>) -> Self {
-        let mut classes = Self { of_letter: Vec::new(), letters: Vec::new() };
+        let mut minterms = Self { of_letter: Vec::new(), letters: Vec::new() };
         let mut numbers = HashMap::new();
         for (letter, mark) in marks.into_iter().enumerate() {
-            let class = *numbers.entry(mark).or_insert(classes.letters.len());
-            classes.letters.resize(numbers.len(), Vec::new());
-            classes.letters[class].push(letter as Letter);
-            classes.of_letter.push(class as u16);
+            let minterm = *numbers.entry(mark).or_insert(minterms.letters.len());
+            minterms.letters.resize(numbers.len(), Vec::new());
+            minterms.letters[minterm].push(letter as Letter);
+            minterms.of_letter.push(minterm as u16);
         }
-        classes
+        minterms
     }
 
     pub fn count(&self) -> usize {
@@ -93,13 +94,13 @@ impl Classes {
         self.of_letter[usize::from(letter)].into()
     }
 
-    /// The letters of a class, in order.
-    pub fn letters(&self, class: usize) -> &[Letter] {
-        &self.letters[class]
+    /// The letters of a minterm, in order.
+    pub fn letters(&self, minterm: usize) -> &[Letter] {
+        &self.letters[minterm]
     }
 
-    /// The class of each letter.
+    /// The minterm of each letter.
     pub fn by_letter(&self) -> impl Iterator<Item = usize> {
-        self.of_letter.iter().map(|&class| class.into())
+        self.of_letter.iter().map(|&minterm| minterm.into())
     }
 }

@@ -7,11 +7,11 @@ use super::layer::Layer;
 use crate::letters::{ArchState, Batch};
 use crate::numbers::Natural;
 use crate::numbers::limbs::{decrement, difference, take_multiples};
-use crate::regular::graph::{FAN_LETTERS, Fans, Place, Segment, Ways};
+use crate::regular::graph::{FEW_LETTERS, FourLetters, LetterGraph, Reached, Segment};
 use crate::sizes::Letter;
 
-struct Lane {
-    place: Place,
+struct OpenRank {
+    reached: Reached,
     arch: ArchState,
     /// The row that its word starts at.
     first_row: usize,
@@ -21,40 +21,60 @@ struct Lane {
     len: usize,
 }
 
-pub(crate) struct Lanes<'a> {
-    ways: &'a Ways,
-    fans: Option<&'a Fans>,
+pub(crate) struct Queries<'a> {
+    letter_graph: &'a LetterGraph,
+    four_letters: Option<&'a FourLetters>,
     layer: Layer<'a>,
-    lanes: Vec<Lane>,
-    /// For each lane, `width` limbs: its rank among the completions of its prefix.
+    queries: Vec<OpenRank>,
+    /// For each query, `width` limbs: its rank among the completions of its prefix.
     ranks: Vec<u64>,
     width: usize,
-    /// For each lane, room for the longest word.
+    /// For each query, room for the longest word.
     letters: Vec<Letter>,
     spare: Vec<Segment>,
 }
 
-impl<'a> Lanes<'a> {
+impl<'a> Queries<'a> {
     /// `width` is that of the layer's last row.
-    pub fn new(ways: &'a Ways, fans: Option<&'a Fans>, layer: Layer<'a>, width: usize) -> Self {
-        Self { ways, fans, layer, lanes: Vec::new(), ranks: Vec::new(), width, letters: Vec::new(), spare: Vec::new() }
+    pub fn new(
+        letter_graph: &'a LetterGraph,
+        four_letters: Option<&'a FourLetters>,
+        layer: Layer<'a>,
+        width: usize,
+    ) -> Self {
+        Self {
+            letter_graph,
+            four_letters,
+            layer,
+            queries: Vec::new(),
+            ranks: Vec::new(),
+            width,
+            letters: Vec::new(),
+            spare: Vec::new(),
+        }
     }
 
     /// Adds a rank among the words that start at a row.
     #[inline]
     pub fn add(&mut self, rank: &Natural, first_row: usize) {
-        self.lanes.push(Lane { place: self.ways.start(), arch: self.ways.arch(), first_row, left: first_row, len: 0 });
+        self.queries.push(OpenRank {
+            reached: self.letter_graph.start(),
+            arch: self.letter_graph.arch(),
+            first_row,
+            left: first_row,
+            len: 0,
+        });
         self.ranks.extend_from_slice(rank.as_limbs_asc());
-        self.ranks.resize(self.lanes.len() * self.width, 0);
-        self.letters.resize(self.letters.len().max(self.lanes.len() * self.layer.span.max), 0);
+        self.ranks.resize(self.queries.len() * self.width, 0);
+        self.letters.resize(self.letters.len().max(self.queries.len() * self.layer.span.max), 0);
     }
 
-    /// The first row that any lane starts at.
+    /// The first row that any query starts at.
     pub fn first_row(&self) -> usize {
-        self.lanes.iter().map(|lane| lane.first_row).max().unwrap_or(0)
+        self.queries.iter().map(|query| query.first_row).max().unwrap_or(0)
     }
 
-    /// Finds the next letter of each lane that has one more left than `row` is for.
+    /// Finds the next letter of each query that has one more left than `row` is for.
     pub fn step(&mut self, left: usize, row: &Row) {
         if self.layer.span.lex {
             self.end_words(left + 1);
@@ -75,10 +95,10 @@ impl<'a> Lanes<'a> {
     /// In dictionary order, a prefix that is a member is the first of its own completions.
     fn end_words(&mut self, left: usize) {
         let Some(outcomes) = self.layer.ending(left) else { return };
-        for (lane, rank) in self.lanes.iter_mut().zip(self.ranks.chunks_exact_mut(self.width)) {
-            let verdict = self.layer.blocks.verdicts[self.ways.block(lane.place) as usize];
-            if lane.left == left && outcomes.accept(verdict, lane.place.tally as usize) && !decrement(rank) {
-                lane.left = 0;
+        for (query, rank) in self.queries.iter_mut().zip(self.ranks.chunks_exact_mut(self.width)) {
+            let verdict = self.layer.lumps.verdicts[self.letter_graph.lump(query.reached) as usize];
+            if query.left == left && outcomes.accept(verdict, query.reached.tally as usize) && !decrement(rank) {
+                query.left = 0;
             }
         }
     }
@@ -86,25 +106,25 @@ impl<'a> Lanes<'a> {
     /// With the row's width as a constant, numbers stay in registers.
     #[inline(never)]
     fn step_narrow<const WIDTH: usize>(&mut self, left: usize, row: &Row) {
-        let Some(fans) = self.fans else { return self.step_by_segments(left, row, WIDTH) };
-        self.each_lane(left, |lane, rank| {
-            let letter = choose_in_fan::<WIDTH>(rank, fans, lane.place, row);
-            fans.advance(&mut lane.place, letter);
+        let Some(four_letters) = self.four_letters else { return self.step_by_segments(left, row, WIDTH) };
+        self.each_query(left, |query, rank| {
+            let letter = choose_among_four::<WIDTH>(rank, four_letters, query.reached, row);
+            four_letters.advance(&mut query.reached, letter);
             letter as Letter
         });
     }
 
     #[inline(always)]
     fn step_by_segments(&mut self, left: usize, row: &Row, width: usize) {
-        let ways = self.ways;
+        let letter_graph = self.letter_graph;
         let mut spare = std::mem::take(&mut self.spare);
-        self.each_lane(
+        self.each_query(
             left,
             #[inline(always)]
-            |lane, rank| {
-                let segments = ways.segments(lane.place.state, &lane.arch, &mut spare);
-                let letter = choose(&mut rank[..width], segments, lane.place.tally, row);
-                ways.advance(&mut lane.place, &mut lane.arch, letter);
+            |query, rank| {
+                let segments = letter_graph.segments(query.reached.state, &query.arch, &mut spare);
+                let letter = choose(&mut rank[..width], segments, query.reached.tally, row);
+                letter_graph.advance(&mut query.reached, &mut query.arch, letter);
                 letter
             },
         );
@@ -113,21 +133,21 @@ impl<'a> Lanes<'a> {
 
     /// Appends the letter that `step` finds to each word that is at the row above `left`.
     #[inline(always)]
-    fn each_lane(&mut self, left: usize, mut step: impl FnMut(&mut Lane, &mut [u64]) -> Letter) {
+    fn each_query(&mut self, left: usize, mut step: impl FnMut(&mut OpenRank, &mut [u64]) -> Letter) {
         let words = self.letters.chunks_exact_mut(self.layer.span.max);
-        for ((lane, rank), word) in self.lanes.iter_mut().zip(self.ranks.chunks_exact_mut(self.width)).zip(words) {
-            if lane.left == left + 1 {
-                word[lane.len] = step(lane, rank);
-                lane.len += 1;
-                lane.left = left;
+        for ((query, rank), word) in self.queries.iter_mut().zip(self.ranks.chunks_exact_mut(self.width)).zip(words) {
+            if query.left == left + 1 {
+                word[query.len] = step(query, rank);
+                query.len += 1;
+                query.left = left;
             }
         }
     }
 
-    /// Appends the words, and leaves no lanes.
+    /// Appends the words, and leaves no queries.
     pub fn finish(&mut self, words: &mut Batch) {
-        for (index, lane) in self.lanes.drain(..).enumerate() {
-            words.push(&self.letters[index * self.layer.span.max..][..lane.len]);
+        for (index, query) in self.queries.drain(..).enumerate() {
+            words.push(&self.letters[index * self.layer.span.max..][..query.len]);
         }
         self.ranks.clear();
     }
@@ -147,17 +167,22 @@ fn choose(rank: &mut [u64], segments: &[Segment], tally: u32, row: &Row) -> Lett
 
 /// As [`choose`], without a branch: which letter comes next cannot be predicted.
 #[inline(always)]
-fn choose_in_fan<const WIDTH: usize>(rank: &mut [u64], fans: &Fans, place: Place, row: &Row) -> usize {
+fn choose_among_four<const WIDTH: usize>(
+    rank: &mut [u64],
+    four_letters: &FourLetters,
+    reached: Reached,
+    row: &Row,
+) -> usize {
     let rank = rank.first_chunk_mut::<WIDTH>().expect("ranks are as wide as the widest row");
     let cells = row.cells::<WIDTH>();
     // What is left of the rank after each number of letters, until it turns negative.
-    let mut rests = [*rank; FAN_LETTERS];
+    let mut rests = [*rank; FEW_LETTERS];
     let mut passed = 0;
     let mut has_passed_all = true;
-    for letter in 0..FAN_LETTERS - 1 {
-        let (block, tally) = fans.cell_after(place, letter);
+    for letter in 0..FEW_LETTERS - 1 {
+        let (lump, tally) = four_letters.cell_after(reached, letter);
         let is_negative;
-        (rests[letter + 1], is_negative) = difference(&rests[letter], &cells[row.band.cell_from_one(block, tally)]);
+        (rests[letter + 1], is_negative) = difference(&rests[letter], &cells[row.band.cell_from_one(lump, tally)]);
         has_passed_all &= !is_negative;
         passed += usize::from(has_passed_all);
     }
