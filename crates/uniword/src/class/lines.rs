@@ -80,18 +80,18 @@ impl<W: Write> Lines<'_, W> {
     }
 
     /// Writes the text before each ending, of which `used` bytes count.
-    fn block(&mut self, endings: &[Ending], used: usize) -> io::Result<()> {
+    fn with_endings(&mut self, endings: &[Ending], used: usize) -> io::Result<()> {
         match self.text.len() {
-            0..=16 => self.block_padded::<16>(endings, used),
-            17..=32 => self.block_padded::<32>(endings, used),
-            33..=64 => self.block_padded::<64>(endings, used),
-            _ => self.block_padded::<0>(endings, used),
+            0..=16 => self.with_endings_padded::<16>(endings, used),
+            17..=32 => self.with_endings_padded::<32>(endings, used),
+            33..=64 => self.with_endings_padded::<64>(endings, used),
+            _ => self.with_endings_padded::<0>(endings, used),
         }
     }
 
     /// Copies the prefix as `PADDED` bytes, or at its own length if that is 0. What a copy writes
     /// past its end is overwritten by the next.
-    fn block_padded<const PADDED: usize>(&mut self, mut endings: &[Ending], used: usize) -> io::Result<()> {
+    fn with_endings_padded<const PADDED: usize>(&mut self, mut endings: &[Ending], used: usize) -> io::Result<()> {
         let prefix = self.text.len();
         let line = prefix + used;
         let reach = PADDED.max(prefix) + ENDING_BYTES;
@@ -186,7 +186,7 @@ pub(super) fn write_lines(
             let endings = known.of(&*cursor, alphabet);
             let endings = &endings[..limit.min(endings.len() as u128) as usize];
             lines.spell(cursor.word(), kept);
-            lines.block(endings, used)?;
+            lines.with_endings(endings, used)?;
             limit -= endings.len() as u128;
             cursor.leave_subtree();
         } else {

@@ -79,19 +79,19 @@ struct Set {
 }
 
 /// A letter of a word: how many new letters came before it, how many smaller letters would be repeats, and whether it is new.
-struct Step {
+struct LetterFacts {
     progress: u32,
     smaller_repeats: u16,
     is_new: bool,
 }
 
-fn steps(word: &[Letter], sigma: usize) -> Vec<Step> {
+fn letter_facts(word: &[Letter], sigma: usize) -> Vec<LetterFacts> {
     let mut seen: Vec<Letter> = Vec::new();
     let mut progress = 0;
     let step = |letter: &Letter| {
         let found = seen.binary_search(letter);
         let (Ok(smaller) | Err(smaller)) = found;
-        let step = Step { progress, smaller_repeats: smaller as u16, is_new: found.is_err() };
+        let step = LetterFacts { progress, smaller_repeats: smaller as u16, is_new: found.is_err() };
         if step.is_new {
             seen.insert(smaller, *letter);
             progress += 1;
@@ -106,7 +106,7 @@ fn steps(word: &[Letter], sigma: usize) -> Vec<Step> {
 
 /// The numbers of the product formula, for progress t and slack m: the orders `a_v`, the factor A, and
 /// `g_v = [x^m] G/(1 − vx)` for v from 1 to σ. The completions are `A·g_σ`.
-struct Series<'a> {
+struct ModularSeries<'a> {
     p: Prime,
     inverses: &'a [u64],
     progress: usize,
@@ -116,7 +116,7 @@ struct Series<'a> {
     g: Vec<u64>,
 }
 
-impl Series<'_> {
+impl ModularSeries<'_> {
     /// `m·[x^m] G = Σ a_v·v·g_v(m − 1)`, and `g_v(m) = [x^m] G + v·g_v(m − 1)`.
     fn add_slack(&mut self) {
         let p = self.p;
@@ -174,11 +174,11 @@ impl<'a> Checker<'a> {
     }
 
     /// The series of the words of `set` that have reached its goal, and have no letter left.
-    fn series(&self, set: Set) -> Series<'_> {
+    fn series(&self, set: Set) -> ModularSeries<'_> {
         let mut orders = vec![0; self.sigma + 1];
         orders[1] = u64::from(set.or_fewer);
         let g = vec![1; self.sigma + 1];
-        Series { p: self.p, inverses: &self.inverses, progress: set.goal, slack: 0, orders, factor: 1, g }
+        ModularSeries { p: self.p, inverses: &self.inverses, progress: set.goal, slack: 0, orders, factor: 1, g }
     }
 
     /// How many words of each length, from 0 on, have at least `goal` new letters.
@@ -197,7 +197,7 @@ impl<'a> Checker<'a> {
     }
 
     /// How many words of `set` start with each prefix of a word.
-    fn completions(&self, set: Set, steps: &[Step]) -> Result<Vec<u64>> {
+    fn completions(&self, set: Set, steps: &[LetterFacts]) -> Result<Vec<u64>> {
         let last_progress = steps.last().map_or(0, |step| step.progress as usize + usize::from(step.is_new));
         let progress = |len: usize| steps.get(len).map_or(last_progress, |step| step.progress as usize).min(set.goal);
         let mut series = self.series(set);
@@ -217,7 +217,7 @@ impl<'a> Checker<'a> {
     }
 
     /// How many words of `set` come before `word` in dictionary order.
-    fn before_in_set(&self, set: Set, word: &[Letter], steps: &[Step]) -> Result<u64> {
+    fn before_in_set(&self, set: Set, word: &[Letter], steps: &[LetterFacts]) -> Result<u64> {
         let p = self.p;
         let counts = self.completions(set, steps)?;
         let mut rank = 0;
@@ -286,7 +286,9 @@ impl<'a> Checker<'a> {
     /// The members of some lengths that start with `prefix`.
     fn starting_with(&self, prefix: &[Letter], lengths: &RangeInclusive<usize>) -> Result<u64> {
         match self.paths {
-            None => self.by_sets(lengths, |set| Ok(self.completions(set, &steps(prefix, self.sigma))?[prefix.len()])),
+            None => {
+                self.by_sets(lengths, |set| Ok(self.completions(set, &letter_facts(prefix, self.sigma))?[prefix.len()]))
+            }
             Some(paths) => self.harvest(
                 paths,
                 lengths,
@@ -303,7 +305,7 @@ impl<'a> Checker<'a> {
         let p = self.p;
         let Some(paths) = self.paths else {
             return words.iter().try_fold(0, |sum, &(word, weight)| {
-                let steps = steps(word, self.sigma);
+                let steps = letter_facts(word, self.sigma);
                 self.meter.add(0.0)?;
                 Ok(p.mul_add(weight, self.by_sets(lengths, |set| self.before_in_set(set, word, &steps))?, sum))
             });

@@ -57,12 +57,12 @@ fn process_caps() -> impl Iterator<Item = Cap> {
 }
 
 /// A cgroup that has a memory limit.
-struct Group {
+struct Cgroup {
     limit: u64,
     folder: PathBuf,
 }
 
-impl Group {
+impl Cgroup {
     /// What all its processes hold that the system cannot take back. Cached files are left out.
     fn in_use(&self) -> u64 {
         let statistics = fs::read_to_string(self.folder.join("memory.stat")).unwrap_or_default();
@@ -76,7 +76,7 @@ impl Group {
 
 /// What the process's cgroups leave, if any has a limit.
 fn unused_in_cgroups() -> Option<u64> {
-    static GROUPS: Once<Vec<Group>> = Once::new();
+    static GROUPS: Once<Vec<Cgroup>> = Once::new();
     let read = |name| fs::read_to_string(Path::new("/proc/self").join(name)).unwrap_or_default();
     let groups = GROUPS.get_or_make(|| limited_groups(&read("cgroup"), &read("mountinfo")));
     groups.iter().map(|group| group.limit.saturating_sub(group.in_use().max(in_use(RESIDENT_FIELD)))).min()
@@ -88,7 +88,7 @@ fn unescaped(path: &str) -> String {
 }
 
 /// Those of the process's cgroups and their ancestors that have a memory limit. The texts are as in proc(5).
-fn limited_groups(groups: &str, mounts: &str) -> Vec<Group> {
+fn limited_groups(groups: &str, mounts: &str) -> Vec<Cgroup> {
     let has_memory = |names: &str| names.split(',').any(|name| name == "memory");
     let own_group = |is_wanted: &dyn Fn(&str) -> bool| {
         let mut entries = groups.lines().filter_map(|line| line.split_once(':')?.1.split_once(':'));
@@ -107,7 +107,7 @@ fn limited_groups(groups: &str, mounts: &str) -> Vec<Group> {
         let limited = |group| {
             let folder = Path::new(&unescaped(top)).join(group);
             let limit = fs::read_to_string(folder.join(file)).ok()?.trim().parse().ok()?;
-            (limit < NO_LIMIT_FROM).then_some(Group { limit, folder })
+            (limit < NO_LIMIT_FROM).then_some(Cgroup { limit, folder })
         };
         Some(within.ancestors().filter_map(limited).collect::<Vec<_>>())
     };

@@ -17,7 +17,7 @@ const WHOLE: f64 = (1u64 << 56) as f64;
 const THREADS_FROM_NS: f64 = 500_000.0;
 
 /// Loops with little work for each letter report once in this many.
-pub(crate) const STRIDE: usize = 1 << 14;
+pub(crate) const TICK_ROUNDS: usize = 1 << 14;
 
 struct Stage<'a> {
     name: &'static str,
@@ -67,7 +67,7 @@ impl Meter<'_> {
     /// Reports for round `round` of `rounds` cheap ones.
     #[inline]
     pub fn tick(self, round: usize, rounds: usize) -> Result<()> {
-        if round % STRIDE == STRIDE - 1 { self.add(STRIDE as f64 / rounds as f64) } else { Ok(()) }
+        if round % TICK_ROUNDS == TICK_ROUNDS - 1 { self.add(TICK_ROUNDS as f64 / rounds as f64) } else { Ok(()) }
     }
 }
 

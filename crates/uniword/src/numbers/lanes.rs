@@ -1,6 +1,7 @@
 //! Eight doubles side by side, each holding a whole number: what the vector kernels work on.
 //!
-//! A kernel is written once, and compiled for each set of instructions. [`Level`] picks one at run time.
+//! A kernel is written once, and compiled for each set of instructions. [`Level`] picks one at run time:
+//! AVX-512, AVX2, NEON or a portable form. All give the same bits.
 
 use fearless_simd::i64x8;
 pub(crate) use fearless_simd::prelude::*;

@@ -6,7 +6,7 @@ use super::prefix::ArchPrefix;
 use super::shape::Shape;
 use super::starts::{Known, Starts};
 use super::stepwise::Stepwise;
-use super::table::{self, Layout, TableEngine};
+use super::table::{self, TableEngine, TableLayout};
 use super::tail::Tail;
 use super::walk::{self, Form};
 use super::workload::Workload;
@@ -124,7 +124,7 @@ impl Universal {
         let Offers { work, table: offer, .. } = self.offers(options);
         self.planner.admit(offer, self.table.get().is_some(), demand, options)?;
         self.table.get_or_try(|| {
-            let layout = Layout::new(self.shape, work.bits);
+            let layout = TableLayout::new(self.shape, work.bits);
             let build = |meter: Meter<'_>| TableEngine::build(layout, offer.cost.query_ns, meter);
             let table = options.run_alone("building the table", build)?;
             self.count.get_or_make(|| table.count().clone());

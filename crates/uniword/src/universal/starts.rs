@@ -1,4 +1,7 @@
 //! Where a query without a table starts: its walk at the empty prefix, and in shortlex order its length.
+//!
+//! A walk starts from one count. The starts for slightly shorter words, and the number of all shorter members, follow
+//! from it in a few steps (`walk/start.rs`).
 
 use std::sync::Arc;
 

@@ -18,14 +18,14 @@ const BYTES_PER_LETTER: usize = 28;
 const NONE: u32 = u32::MAX;
 
 /// The subsequence automaton. A state is the length of a prefix.
-struct Automaton<'a> {
+struct SubsequenceAutomaton<'a> {
     word: &'a [Letter],
     sigma: usize,
     /// The transitions of every σ-th state, which keeps the memory linear.
     rows: Vec<u32>,
 }
 
-impl<'a> Automaton<'a> {
+impl<'a> SubsequenceAutomaton<'a> {
     fn new(word: &'a [Letter], sigma: usize) -> Self {
         let last = word.len() / sigma + 1;
         let mut automaton = Self { word, sigma, rows: vec![NONE; (last + 1) * sigma] };
@@ -90,7 +90,7 @@ pub fn distinguishing_word(
     }
     options.announce(states as f64 * sigma as f64 * TRANSITION_NS);
     options.run_alone("comparing", |meter| {
-        let automata = [u, v].map(|word| Automaton::new(word, sigma));
+        let automata = [u, v].map(|word| SubsequenceAutomaton::new(word, sigma));
         let mut rows = [vec![NONE; sigma], vec![NONE; sigma]];
         let mut links: Vec<u32> = (0..states as u32).collect();
         let mut pairs = vec![Pair { states: [0, 0], parent: 0, letter: 0 }];

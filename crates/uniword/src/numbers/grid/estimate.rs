@@ -1,21 +1,21 @@
 //! How long a grid is kept, and its time and memory.
 
-use super::mixer::{Base, Group};
-use super::rows::{CONVOY, tile_count};
+use super::linear_step::{Base, Vector};
+use super::rows::{PASSES_TOGETHER, tile_count};
 use crate::job::planner::speed_up;
 use crate::numbers::lanes::{LANES, Lanes, Level, vector_cost};
 
 /// A grid is good for this many steps times the root of its rows. Fewer spend more on copying digits.
 /// More take memory to slide into, and more work on any number that does not shrink as the others do.
-const STRIDE_FACTOR: f64 = 20.0;
-pub(crate) const MIN_STRIDE: usize = 64;
+const GRID_STEPS_FACTOR: f64 = 20.0;
+pub(crate) const MIN_GRID_STEPS: usize = 64;
 
 /// What a row takes for each digit of a δ, and for each vector with and without a division.
 const ROW_NS: f64 = 4.0;
 const VECTOR_NS: f64 = 2.0;
 const UNDIVIDED_VECTOR_NS: f64 = 1.3;
 
-/// A batch of rows with more vectors than this leaves the first cache, and each takes so many times longer.
+/// A chunk of rows with more vectors than this leaves the first cache, and each takes so many times longer.
 const CACHED_WIDTH: usize = 16;
 const UNCACHED_FACTOR: f64 = 1.7;
 
@@ -27,15 +27,15 @@ const AIM_NS_PER_VECTOR: f64 = 25.0;
 const COPY_NS: f64 = 5.0;
 
 /// The steps to take on one grid, for numbers of `bits` bits.
-pub(crate) fn stride(bits: f64, base: Base) -> usize {
-    ((STRIDE_FACTOR * (bits / base.bits as f64).sqrt()) as usize).max(MIN_STRIDE)
+pub(crate) fn steps_per_grid(bits: f64, base: Base) -> usize {
+    ((GRID_STEPS_FACTOR * (bits / base.bits as f64).sqrt()) as usize).max(MIN_GRID_STEPS)
 }
 
-/// The size of a grid: `width` vectors of numbers with `bits` bits, shared among so many `mixers`.
+/// The size of a grid: `width` vectors of numbers with `bits` bits, shared among so many `terms`.
 #[derive(Clone, Copy)]
 pub(crate) struct Extent {
     pub width: usize,
-    pub mixers: usize,
+    pub terms: usize,
     pub bits: f64,
     pub base: Base,
     pub divides: bool,
@@ -58,17 +58,17 @@ impl Extent {
     pub fn step_ns(self, threads: usize) -> f64 {
         let width = self.width as f64;
         let vector_ns = if self.divides { VECTOR_NS } else { UNDIVIDED_VECTOR_NS } * vector_cost(Level::new());
-        let copying = COPY_NS * LANES as f64 / stride(self.bits, self.base) as f64;
+        let copying = COPY_NS * LANES as f64 / steps_per_grid(self.bits, self.base) as f64;
         let waiting = if self.width > CACHED_WIDTH { UNCACHED_FACTOR } else { 1.0 };
-        let row_ns = self.mixers as f64 * ROW_NS + width * (waiting * vector_ns + copying);
+        let row_ns = self.terms as f64 * ROW_NS + width * (waiting * vector_ns + copying);
         let work = AIM_NS + AIM_NS_PER_VECTOR * width + self.rows() * row_ns;
         work / speed_up(self.busy_threads(threads))
     }
 
-    /// The memory for a stride of at most `steps` steps.
+    /// The memory for at most `steps` steps.
     pub fn bytes(self, steps: f64, threads: usize) -> f64 {
-        let steps = steps.min(stride(self.bits, self.base) as f64);
-        let under_way = steps.min((CONVOY * self.tiles(threads).min(threads)) as f64);
-        self.width as f64 * ((self.rows() + steps) * size_of::<Lanes>() as f64 + under_way * size_of::<Group>() as f64)
+        let steps = steps.min(steps_per_grid(self.bits, self.base) as f64);
+        let under_way = steps.min((PASSES_TOGETHER * self.tiles(threads).min(threads)) as f64);
+        self.width as f64 * ((self.rows() + steps) * size_of::<Lanes>() as f64 + under_way * size_of::<Vector>() as f64)
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard};
 
-use super::mixer::Base;
+use super::linear_step::Base;
 use crate::error::Result;
 use crate::job::parallel::{self, lock};
 use crate::numbers::lanes::{LANES, Lanes, Level};
@@ -14,10 +14,10 @@ const TILES_PER_THREAD: usize = 8;
 const MIN_TILE_VECTORS: usize = 512;
 
 /// So many passes cross a tile together, while it is in the cache.
-pub(super) const CONVOY: usize = 32;
+pub(super) const PASSES_TOGETHER: usize = 32;
 
-/// Digits are copied in bands of at least so many rows.
-const BAND_ROWS: usize = 64;
+/// Digits are copied in strips of at least so many rows.
+const COPIED_ROWS: usize = 64;
 
 /// From so many vectors, copying is shared among the threads.
 const PARALLEL_FROM_VECTORS: usize = 2048;
@@ -101,11 +101,11 @@ impl Grid {
         let rows = longest as usize / base.bits + 1;
         let mut cells = Vec::with_capacity((rows + steps) * width);
         cells.resize(rows * width, Lanes::default());
-        let band_rows = BAND_ROWS.max(PARALLEL_FROM_VECTORS / width);
-        parallel::for_chunks(&mut cells, band_rows * width, |band, cells| {
+        let strip_rows = COPIED_ROWS.max(PARALLEL_FROM_VECTORS / width);
+        parallel::for_chunks(&mut cells, strip_rows * width, |strip, cells| {
             for &(column, value) in columns {
                 let digits = Digits::new(value, base.bits);
-                for (row, place) in cells.chunks_exact_mut(width).zip((0..rows - band * band_rows).rev()) {
+                for (row, place) in cells.chunks_exact_mut(width).zip((0..rows - strip * strip_rows).rev()) {
                     row[column / LANES].0[column % LANES] = digits.at(place) as f64;
                 }
             }
@@ -135,7 +135,7 @@ impl Grid {
     /// of the steps that are done.
     ///
     /// A step can start on the top rows before the previous one has reached the bottom. So each thread takes
-    /// a convoy of passes through all tiles, behind those of the other threads.
+    /// several passes through all tiles, behind those of the other threads.
     pub fn steps<P: Pass + Clone + Sync>(
         &mut self,
         count: usize,
@@ -159,27 +159,27 @@ impl Grid {
         let tiles: Vec<_> = self.cells.chunks_mut(tile_rows * width).zip((0..).step_by(tile_rows)).map(tile).collect();
 
         let threads = threads.min(tiles.len());
-        // All threads get as many convoys, and so finish together.
-        let convoy_steps = count.div_ceil(count.div_ceil(CONVOY).next_multiple_of(threads));
-        let departures = Mutex::new((0..count).step_by(convoy_steps));
-        let drive = |_| -> Result<()> {
-            let mut convoy: Vec<(P, Crossing)> = Vec::new();
+        // All threads get as many turns, and so finish together.
+        let together = count.div_ceil(count.div_ceil(PASSES_TOGETHER).next_multiple_of(threads));
+        let firsts = Mutex::new((0..count).step_by(together));
+        let take_passes = |_| -> Result<()> {
+            let mut passes: Vec<(P, Crossing)> = Vec::new();
             loop {
-                let mut gate = lock(&departures);
+                let mut gate = lock(&firsts);
                 let Some(first) = gate.next() else { return Ok(()) };
-                let steps = first..count.min(first + convoy_steps);
-                convoy.resize_with(steps.len(), || (blank.clone(), Crossing { units, is_idle: true }));
-                for ((pass, crossing), step) in convoy.iter_mut().zip(steps.clone()) {
+                let steps = first..count.min(first + together);
+                passes.resize_with(steps.len(), || (blank.clone(), Crossing { units, is_idle: true }));
+                for ((pass, crossing), step) in passes.iter_mut().zip(steps.clone()) {
                     aim(pass, step);
                     *crossing = Crossing { units: units + step, is_idle: true };
                 }
                 cross_in_turn(gate, &tiles, |tile| {
-                    convoy.iter_mut().for_each(|(pass, crossing)| tile.cross(pass, crossing, level));
+                    passes.iter_mut().for_each(|(pass, crossing)| tile.cross(pass, crossing, level));
                 });
                 report(steps)?;
             }
         };
-        parallel::map(true, threads, drive).into_iter().collect::<Result<()>>()?;
+        parallel::map(true, threads, take_passes).into_iter().collect::<Result<()>>()?;
         self.zeros = tiles.iter().map(|tile| lock(tile).zeros).sum();
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! How a long run of steps is cut into blocks for [`Transfer`](super::Transfer), and what that costs.
 
-use super::bundle::{DIGIT_BITS, FACTOR_BITS};
+use super::packed::{DIGIT_BITS, FACTOR_BITS};
 use super::product::Sizes;
 use super::quotients::{quotients_ns, scaling};
 use crate::numbers::cost;
@@ -25,9 +25,9 @@ const CELL_SHARE: f64 = 3.0;
 const MAX_MATRIX_BITS: f64 = 2e8;
 const MAX_CELL_BITS: f64 = 4e6;
 
-/// In a leaf on vectors: a step, each bundle in it, and each digit of a bundle.
+/// In a leaf on vectors: a step, each eight packed numbers in it, and each digit of those.
 const LEAF_STEP_NS: f64 = 100.0;
-const LEAF_BUNDLE_NS: f64 = 15.0;
+const LEAF_PACKED_NS: f64 = 15.0;
 const LEAF_DIGIT_NS: f64 = 2.8;
 
 /// Each thread's allocator keeps this share of what is in use after it is freed, up to a limit.
@@ -40,7 +40,7 @@ pub(crate) enum Totals {
     /// Two that read the same δ as the values do. The second also gains a multiple of the new first.
     Chained,
     /// One, which reads the values with weights of its own.
-    Tallied,
+    Separate,
 }
 
 /// The size of the steps of a [`Recurrence`](super::Recurrence).
@@ -116,9 +116,9 @@ impl Blocking {
             return self.cells() * self.filled() * 3.0 * (self.growth_bits() / 64.0).ceil() * cost::pass(mean_bits);
         }
         // δ takes about as long as three rows.
-        let bundles = (self.groups() * (self.size() + 3)) as f64;
+        let packed = (self.groups() * (self.size() + 3)) as f64;
         let digit_ns = LEAF_DIGIT_NS * vector_cost(Level::new());
-        LEAF_STEP_NS + bundles * (LEAF_BUNDLE_NS + digit_ns * mean_bits / DIGIT_BITS as f64)
+        LEAF_STEP_NS + packed * (LEAF_PACKED_NS + digit_ns * mean_bits / DIGIT_BITS as f64)
     }
 
     /// The memory of a leaf of at most `steps` steps. A number that grows has up to as much room again.

@@ -3,11 +3,12 @@
 //! To keep δ whole, the plain way multiplies all cells by each divisor. But the divisors of L steps are about L
 //! numbers in a row, and their least common multiple is enough, which is nearly L! times smaller than their product.
 //! The way on vectors therefore looks at the remainders of δ, and multiplies only by what they lack.
+//! Higher in the tree, dividing out the further common factor takes as long as the shorter products gain.
 
 use std::ops::Range;
 
 use super::blocking::{Blocking, Totals};
-use super::bundle::{Bundle, fits};
+use super::packed::{Packed, fits};
 use super::recurrence::{Factors, Recurrence};
 use crate::numbers::lanes::*;
 use crate::numbers::{AddMulAssign, Gcd, Integer, One, Zero, int};
@@ -44,15 +45,15 @@ fn step_plain(factors: &Factors<Integer>, keep: &[Integer], totals: Totals, colu
         sum
     };
     let delta = weighed(&factors.weights);
-    let tally =
-        (totals == Totals::Tallied).then(|| weighed(&factors.tally) * int(factors.divisor) + &factors.chain * &delta);
+    let gain = (totals == Totals::Separate)
+        .then(|| weighed(&factors.total_weights) * int(factors.divisor) + &factors.chain * &delta);
     let (last, others) = column.split_last_mut().expect("there is a total");
     for (row, cell) in others.iter_mut().enumerate() {
         *cell *= &keep[row];
         cell.add_mul_assign(&delta, &factors.mix[row]);
     }
     *last *= &keep[others.len()];
-    last.add_mul_assign(tally.as_ref().unwrap_or(&delta), &factors.mix[others.len()]);
+    last.add_mul_assign(gain.as_ref().unwrap_or(&delta), &factors.mix[others.len()]);
     if totals == Totals::Chained {
         last.add_mul_assign(&others[others.len() - 1], &factors.chain);
     }
@@ -103,23 +104,23 @@ fn shared_factor(divisor: u64, remainder: f64) -> u64 {
 /// Eight columns of the matrix, one in each lane.
 struct Columns {
     totals: Totals,
-    rows: Vec<Bundle>,
-    delta: Bundle,
+    rows: Vec<Packed>,
+    delta: Packed,
     /// What the division for δ has left.
     remainders: Lanes,
-    tally: Bundle,
+    gain: Packed,
 }
 
 impl Columns {
     /// Those of the identity matrix, from column `first`.
     fn new(blocking: Blocking, first: usize) -> Self {
-        let row = |row: usize| Bundle::of(Lanes::from_fn(|lane| f64::from(first + lane == row)));
+        let row = |row: usize| Packed::of(Lanes::from_fn(|lane| f64::from(first + lane == row)));
         let rows = (0..blocking.size()).map(row).collect();
-        let (delta, tally) = Default::default();
-        Self { totals: blocking.totals, rows, delta, remainders: Lanes::default(), tally }
+        let (delta, gain) = Default::default();
+        Self { totals: blocking.totals, rows, delta, remainders: Lanes::default(), gain }
     }
 
-    /// Reads δ, and any tally, from the values.
+    /// Reads δ, and what a separate total gains, from the values.
     #[inline(always)]
     fn read<S: Simd>(&mut self, simd: S, factors: &Factors<i64>) {
         let values = &mut self.rows[..factors.weights.len()];
@@ -128,21 +129,21 @@ impl Columns {
         if factors.divisor > 1 {
             self.remainders.store(self.delta.divide(simd, factors.divisor));
         }
-        if self.totals == Totals::Tallied {
-            self.tally.weigh(simd, values, &factors.tally);
+        if self.totals == Totals::Separate {
+            self.gain.weigh(simd, values, &factors.total_weights);
         }
     }
 
     /// Takes the step times `scale`, which δ has been multiplied by.
     #[inline(always)]
     fn follow<S: Simd>(&mut self, simd: S, factors: &Factors<i64>, scale: i64) {
-        let Self { totals, rows, delta, tally, .. } = self;
+        let Self { totals, rows, delta, gain, .. } = self;
         let last = rows.len() - 1;
-        if *totals == Totals::Tallied {
-            mix_scaled(simd, tally, scale, 1, delta, factors.chain);
+        if *totals == Totals::Separate {
+            mix_scaled(simd, gain, scale, 1, delta, factors.chain);
         }
         for (index, row) in rows.iter_mut().enumerate() {
-            let source = if index == last && *totals == Totals::Tallied { &*tally } else { &*delta };
+            let source = if index == last && *totals == Totals::Separate { &*gain } else { &*delta };
             mix_scaled(simd, row, scale, factors.keep[index], source, factors.mix[index]);
         }
         if let (Totals::Chained, [.., first, second]) = (*totals, &mut rows[..])
@@ -155,7 +156,7 @@ impl Columns {
 
 /// Makes `row` into `scale·keep·row + mix·source`: in one pass, unless its factors would be too long.
 #[inline(always)]
-fn mix_scaled<S: Simd>(simd: S, row: &mut Bundle, scale: i64, mut keep: i64, source: &Bundle, mix: i64) {
+fn mix_scaled<S: Simd>(simd: S, row: &mut Packed, scale: i64, mut keep: i64, source: &Packed, mix: i64) {
     if fits(&[keep.saturating_mul(scale), mix]) {
         keep *= scale;
     } else {

@@ -122,10 +122,10 @@ pub(super) fn by_spectra(left: &[Integer], right: &[Integer], sizes: Sizes, leve
     let rows_are_large = sizes.ns() >= PARALLEL_FROM_NS * (8 * rows) as f64;
     let spectra = Spectra::new(sizes.len(), level);
     let cut = |cell| (0..pieces).map(move |index| (cell, index * piece..(index + 1) * piece));
-    let right = spectra.table(right.iter().flat_map(cut), is_large);
+    let right = spectra.transform_all(right.iter().flat_map(cut), is_large);
 
-    let band = |cells: &[Integer]| {
-        let left = spectra.table(cells.iter().map(|cell| (cell, 0..usize::MAX)), rows_are_large);
+    let strip = |cells: &[Integer]| {
+        let left = spectra.transform_all(cells.iter().map(|cell| (cell, 0..usize::MAX)), rows_are_large);
         let products = |row: usize, column: usize| -> Products<'_> {
             let mut pairs = Vec::with_capacity(inner);
             pairs.extend((0..inner).filter_map(|l| left.get(row * inner + l).zip(right.get(l * columns + column))));
@@ -143,8 +143,8 @@ pub(super) fn by_spectra(left: &[Integer], right: &[Integer], sizes: Sizes, leve
         }
         rows.into_iter().flat_map(|row| join_pieces(row, pieces, piece * COEFFICIENT_BITS)).collect::<Vec<_>>()
     };
-    let bands: Vec<&[Integer]> = left.chunks(side * inner).collect();
-    parallel::map(is_large, bands.len(), |index| band(bands[index])).into_iter().flatten().collect()
+    let strips: Vec<&[Integer]> = left.chunks(side * inner).collect();
+    parallel::map(is_large, strips.len(), |index| strip(strips[index])).into_iter().flatten().collect()
 }
 
 /// Adds up each run of `pieces` cells, which are worth 2^`bits` times the one before.

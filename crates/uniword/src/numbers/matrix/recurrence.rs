@@ -36,15 +36,22 @@ pub(crate) struct Factors<T> {
     pub mix: Vec<T>,
     /// Of two chained totals, the second also gains this many times the new first.
     pub chain: T,
-    /// A tallied total takes `Σ tally[i]·x[i] + chain·δ` in place of δ.
-    pub tally: Vec<T>,
+    /// A separate total takes `Σ total_weights[i]·x[i] + chain·δ` in place of δ.
+    pub total_weights: Vec<T>,
 }
 
 impl<T: Factor> Factors<T> {
     pub(super) fn new(blocking: Blocking) -> Self {
         let values = vec![T::from(0); blocking.values];
         let rows = vec![T::from(0); blocking.size()];
-        Self { weights: values.clone(), divisor: 1, keep: rows.clone(), mix: rows, chain: T::from(0), tally: values }
+        Self {
+            weights: values.clone(),
+            divisor: 1,
+            keep: rows.clone(),
+            mix: rows,
+            chain: T::from(0),
+            total_weights: values,
+        }
     }
 }
 

@@ -15,11 +15,11 @@ const ABREAST: usize = 4;
 /// The sums of a group go through the points in tiles, so that they share their factors in the cache.
 const TILE_POINTS: usize = 16;
 
-/// A table is made in slabs of up to about so many points. The C library reuses blocks of that size, but gets
+/// Spectra are made in slabs of up to about so many points. The C library reuses allocations of that size, but gets
 /// larger ones from the system each time, and gives back its free memory sooner if it only sees small ones.
 const SLAB_POINTS: usize = 1 << 18;
 
-/// Threads share a table by its slabs, and get at least so many each.
+/// Threads share spectra by their slabs, and get at least so many each.
 const SLABS_PER_THREAD: usize = 4;
 
 /// A coefficient of a product has nine digits, so it reaches into the next two.
@@ -38,13 +38,13 @@ pub(super) type Piece<'a> = (&'a Integer, Range<usize>);
 pub(super) type Products<'a> = Vec<(&'a [Lanes], &'a [Lanes])>;
 
 /// The spectra of some numbers: the values of their polynomials at the points.
-pub(super) struct Table {
+pub(super) struct Transformed {
     slabs: Vec<Vec<Lanes>>,
     /// The slab of each spectrum, and its place there. 0 has none.
     places: Vec<Option<(usize, Range<usize>)>>,
 }
 
-impl Table {
+impl Transformed {
     pub fn get(&self, index: usize) -> Option<&[Lanes]> {
         self.places[index].clone().map(|(slab, place)| &self.slabs[slab][place])
     }
@@ -79,7 +79,7 @@ impl Spectra {
     }
 
     /// The spectra of `pieces`, on all threads if that is `worthwhile`.
-    pub fn table<'a>(&self, pieces: impl Iterator<Item = Piece<'a>>, worthwhile: bool) -> Table {
+    pub fn transform_all<'a>(&self, pieces: impl Iterator<Item = Piece<'a>>, worthwhile: bool) -> Transformed {
         let cut = |(value, range): Piece<'a>| {
             (value, range.start..range.end.min(coefficients::count(value.significant_bits())))
         };
@@ -93,7 +93,7 @@ impl Spectra {
         };
         let places = pieces.into_iter().map(place).collect();
         let shares: Vec<&[Piece<'a>]> = wanted.chunks(in_slab).collect();
-        Table { slabs: parallel::map(worthwhile, shares.len(), |index| self.slab(shares[index])), places }
+        Transformed { slabs: parallel::map(worthwhile, shares.len(), |index| self.slab(shares[index])), places }
     }
 
     /// Each transform gets its points just before it needs them, so they are in the cache. The next takes over those that are not used.

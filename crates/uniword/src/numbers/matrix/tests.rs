@@ -4,9 +4,9 @@ use malachite_base::num::factorization::traits::IsPrime;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::bundle::FACTOR_BITS;
 use super::coefficients::COEFFICIENT_BITS;
 use super::field::{COFACTORS, Field, MAX_LOG_POINTS, MAX_PRODUCTS, MAX_WIDE_TERMS};
+use super::packed::FACTOR_BITS;
 use super::product::{Sizes, by_spectra, plain};
 use super::quotients::{by_reciprocal, quotients};
 use super::spectra::Spectra;
@@ -73,9 +73,9 @@ fn the_largest_sum_of_the_largest_coefficients_is_exact() {
     let worst = power(2, len * COEFFICIENT_BITS) - int(1);
     let spectra = Spectra::new(2 * len - 1, Level::new());
     let negated = -&worst;
-    let table = spectra.table([(&worst, 0..len), (&negated, 0..len)].into_iter(), false);
+    let both = spectra.transform_all([(&worst, 0..len), (&negated, 0..len)].into_iter(), false);
     let times = MAX_PRODUCTS / len;
-    let sums = [0, 1].map(|index| vec![(table.get(0).unwrap(), table.get(index).unwrap()); times]);
+    let sums = [0, 1].map(|index| vec![(both.get(0).unwrap(), both.get(index).unwrap()); times]);
     let expected = &worst * &worst * int(times);
     assert_eq!(spectra.sums(&sums), [expected.clone(), -expected]);
 }
@@ -154,7 +154,7 @@ impl Recurrence for Steep {
             T::from(sign * (limit - i64::from(random.next_u32() % 2)))
         };
         factors.weights.fill_with(|| near(LIMIT / self.values as i64));
-        factors.tally.fill_with(|| near(LIMIT / self.values as i64));
+        factors.total_weights.fill_with(|| near(LIMIT / self.values as i64));
         let keep = [LIMIT / 2, 6][index % 2];
         factors.keep.fill_with(|| near(keep));
         factors.mix.fill_with(|| near(LIMIT - keep));
@@ -173,7 +173,7 @@ fn are_equal(first: &[Integer], second: &[Integer]) -> bool {
 #[test]
 fn leaves_on_vectors_agree_with_plain_ones() {
     for values in [1, 2, 6, 7, 8, 9, 19, 33] {
-        for (totals, steps) in [(Totals::Chained, 14), (Totals::Tallied, 14), (Totals::Tallied, 1)] {
+        for (totals, steps) in [(Totals::Chained, 14), (Totals::Separate, 14), (Totals::Separate, 1)] {
             let steep = Steep { values, totals };
             let plain = leaf::plain(&steep, 0..steps);
             for level in all_levels() {

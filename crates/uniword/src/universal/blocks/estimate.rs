@@ -47,9 +47,9 @@ pub(super) fn blocking(shape: &Shape) -> Blocking {
 pub(super) fn folded_blocking(shape: &Shape) -> Blocking {
     let sigma = shape.sigma as f64;
     let (step_bits, divisor_bits) = (lcm_bits(shape.sigma - 1), divisor_bits(shape));
-    // A share is at most 2σ² + σ + 1. The tally's weights add up to less than 2^σ·σ², and Λ is at least 2^(σ−2).
+    // A share is at most 2σ² + σ + 1. The total's weights add up to less than 2^σ·σ², and Λ is at least 2^(σ−2).
     let factor_bits = divisor_bits.max(step_bits + (4.0 * sigma * sigma).log2());
-    Blocking { values: shape.sigma - 1, totals: Totals::Tallied, step_bits, divisor_bits, factor_bits }
+    Blocking { values: shape.sigma - 1, totals: Totals::Separate, step_bits, divisor_bits, factor_bits }
 }
 
 /// The usual matrices of terms in a block. Before the goal an exact index is folded, and after it half of its terms are closed.

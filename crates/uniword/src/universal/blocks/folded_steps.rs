@@ -73,7 +73,7 @@ impl FoldedSteps<'_> {
         let sigma = self.term.sigma;
         let weight = |v: usize| T::of(&self.sieve.0[v]) * small(new_letters(sigma, t) * choices);
         factors.chain = weight(0);
-        factors.tally.iter_mut().zip(1..).for_each(|(tally, v)| *tally = weight(v));
+        factors.total_weights.iter_mut().zip(1..).for_each(|(own, v)| *own = weight(v));
         factors.keep[sigma - 1] = self.cofactors.over::<T>(1) * small(choices);
         factors.mix[sigma - 1] = share;
     }

@@ -3,14 +3,14 @@
 //! Half of the bits give half of the letters. Their block moves the rounded walk on, and what is
 //! left of its bits gives the rest. Where bits do not settle a letter, a caller with more of them goes on.
 
-use super::linear_map::{Block, Builder};
+use super::linear_map::{Block, BlockBuilder};
 use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::universal::walk::Walk;
 
 pub(super) struct Guesser<'a> {
-    pub builder: &'a Builder,
+    pub builder: &'a BlockBuilder,
     pub noise: u64,
     /// With at most so many bits above the noise, letters are guessed one by one.
     pub leaf_bits: u64,

@@ -24,7 +24,7 @@ impl Block {
 }
 
 /// Builds the blocks that start from one walk, or further on.
-pub(super) struct Builder {
+pub(super) struct BlockBuilder {
     shape: Shape,
     terms: Vec<Term>,
     /// For blocks that fold the walk.
@@ -33,7 +33,7 @@ pub(super) struct Builder {
     blocking: Blocking,
 }
 
-impl Builder {
+impl BlockBuilder {
     pub fn new(walk: &Walk) -> Self {
         let shape = walk.shape;
         let mut terms: Vec<Term> = walk.terms.iter().map(|surplus| surplus.term).collect();

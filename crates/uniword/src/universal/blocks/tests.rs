@@ -4,8 +4,8 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::guess::Guesser;
-use super::leaps::descend_with_noise;
-use super::linear_map::Builder;
+use super::linear_map::BlockBuilder;
+use super::queries::descend_with_noise;
 use super::*;
 use crate::job::Meter;
 use crate::numbers::{SignificantBits, int};
@@ -80,7 +80,7 @@ fn folded_guesses_are_right_and_use_up_their_bits() {
     {
         let walk = walk_at(Shape::new(lengths.into(), k, sigma, true, Order::Lex).unwrap(), 314_159, 1_000_003);
         let noise = noise_bits(sigma);
-        let guesser = Guesser { builder: &Builder::new(&walk), noise, leaf_bits: 1500, meter: Meter::SILENT };
+        let guesser = Guesser { builder: &BlockBuilder::new(&walk), noise, leaf_bits: 1500, meter: Meter::SILENT };
         let (bits, mut guess) = (3500, Vec::new());
         guesser.guess(&walk, bits, usize::MAX, &mut guess).unwrap();
         let mut plain = walk.clone();

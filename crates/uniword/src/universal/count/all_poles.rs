@@ -11,8 +11,8 @@ use crate::job::{Meter, parallel};
 use crate::numbers::matrix::{Sizes, product};
 use crate::numbers::{DivExact, Integer, One, Pow, Zero, cost, int, lcm_up_to, power};
 
-/// The matrix is made and used in bands of so many columns.
-const BAND: usize = 32;
+/// The matrix is made and used in strips of so many columns.
+const STRIP: usize = 32;
 
 /// The last division of each value takes about as long as so many products.
 const DIVISION_PRODUCTS: f64 = 2.0;
@@ -22,8 +22,8 @@ pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads:
     let total = closed_form::estimate(sigma, order, m, bits, threads);
     let excess = excess_bits(sigma, order);
     let cell_bits = residue_bits(sigma, order + 1, m);
-    let columns = sigma.min(BAND);
-    let band = Sizes {
+    let columns = sigma.min(STRIP);
+    let strip = Sizes {
         rows: sigma,
         inner: columns,
         columns: 1,
@@ -31,14 +31,14 @@ pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads:
         right_bits: (bits + excess) as u64,
     };
 
-    let bands = sigma as f64 / columns as f64;
+    let strips = sigma as f64 / columns as f64;
     let dividing = sigma as f64 * DIVISION_PRODUCTS * cost::product(bits, excess);
     // A cell is made by a product, which leaves it some room to spare.
     let cells = 1.5 * (sigma * columns) as f64 * cost::bytes(cell_bits);
     let numbers = (3 * sigma + columns) as f64 * cost::bytes(bits + excess + cell_bits);
     Estimate {
-        ns: total.ns + (bands * band.ns() + dividing) / speed_up(threads),
-        bytes: total.bytes + cells + numbers + band.spectra_bytes(threads),
+        ns: total.ns + (strips * strip.ns() + dividing) / speed_up(threads),
+        bytes: total.bytes + cells + numbers + strip.spectra_bytes(threads),
     }
 }
 
@@ -77,15 +77,15 @@ pub(super) fn values(orders: &[usize], m: usize, meter: Meter<'_>) -> Result<Vec
 
     let meter = meter.part(1.0 / sigma as f64);
     let mut sums = vec![Integer::ZERO; sigma];
-    for first in (1..=sigma).step_by(BAND) {
-        let width = BAND.min(sigma + 1 - first);
+    for first in (1..=sigma).step_by(STRIP) {
+        let width = STRIP.min(sigma + 1 - first);
         let lcms: Vec<Integer> = parallel::map(true, width, |index| local_lcm(sigma, first + index));
         let columns = parallel::map(true, width, |index| column(orders, first + index, &lcms[index], m, meter));
         let mut columns = columns.into_iter().collect::<Result<Vec<_>>>()?;
         let cell = |index: usize| std::mem::take(&mut columns[index % width][index / width]);
-        let band: Vec<Integer> = (0..sigma * width).map(cell).collect();
+        let strip: Vec<Integer> = (0..sigma * width).map(cell).collect();
         let factors = parallel::map(true, width, |index| shared_factor(first + index, &lcms[index]));
-        sums.iter_mut().zip(product(&band, &factors, width)).for_each(|(sum, part)| *sum += part);
+        sums.iter_mut().zip(product(&strip, &factors, width)).for_each(|(sum, part)| *sum += part);
     }
     let denominator = &spread * &common;
     Ok(parallel::map(true, sigma, |index| (&sums[index]).div_exact(&denominator)))

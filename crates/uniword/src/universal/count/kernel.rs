@@ -7,7 +7,7 @@ use super::recurrence::Series;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::job::planner::Estimate;
-use crate::numbers::grid::{self, BATCH_ROWS, Base, Batch, Extent, Grid, Mixer, Pass};
+use crate::numbers::grid::{self, Base, CHUNK_ROWS, Chunk, Extent, Grid, LinearStep, Pass};
 use crate::numbers::lanes::*;
 use crate::numbers::{SignificantBits, cost};
 
@@ -15,18 +15,18 @@ use crate::numbers::{SignificantBits, cost};
 const PLAIN_STEPS: usize = 32;
 
 #[derive(Clone)]
-struct Step {
+struct SeriesPass {
     base: Base,
     width: usize,
-    mixer: Mixer,
+    linear: LinearStep,
 }
 
-impl Pass for Step {
+impl Pass for SeriesPass {
     fn run(&mut self, level: Level, rows: &mut [Lanes]) {
         dispatch!(level, simd => {
-            let mut batch = Batch::new(simd, self.base, self.width);
-            for rows in rows.chunks_mut(BATCH_ROWS * self.width) {
-                self.mixer.run::<_, false>(&mut batch, rows, |last| last.beta_delta);
+            let mut chunk = Chunk::new(simd, self.base, self.width);
+            for rows in rows.chunks_mut(CHUNK_ROWS * self.width) {
+                self.linear.run::<_, false>(&mut chunk, rows, |last| last.beta_delta);
             }
         });
     }
@@ -40,14 +40,14 @@ fn base(sigma: usize, total_weight: u64, from: usize, to: usize) -> Option<Base>
 /// What it takes to reach `x^m` and `bits` bits, with poles of at most that `order`.
 pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads: usize) -> Option<Estimate> {
     let base = base(sigma, (order as u64).saturating_mul((sigma * sigma / 2) as u64), m / 8, m)?;
-    let extent = Extent { width: sigma.div_ceil(LANES), mixers: 1, bits, base, divides: false };
+    let extent = Extent { width: sigma.div_ceil(LANES), terms: 1, bits, base, divides: false };
     let ns = m as f64 * Extent { bits: bits / 2.0, ..extent }.step_ns(threads);
     Some(Estimate { ns, bytes: sigma as f64 * cost::bytes(bits) + extent.bytes(m as f64, threads) })
 }
 
 impl Series {
     /// Steps the series of words with these `orders` on to `x^m`.
-    pub fn stride_to(&mut self, orders: &[usize], m: usize, level: Level, meter: Meter<'_>) -> Result<()> {
+    pub fn step_on_grids_to(&mut self, orders: &[usize], m: usize, level: Level, meter: Meter<'_>) -> Result<()> {
         let weights: Vec<usize> = orders.iter().zip(1..).map(|(order, v)| order * v).chain([0]).collect();
         let total_weight = weights.iter().map(|&weight| weight as u64).sum();
         let share = |step: usize| 2.0 * step as f64 / (m as f64).powi(2);
@@ -57,22 +57,22 @@ impl Series {
                 meter.add(share(self.m))?;
                 continue;
             };
-            let steps = grid::stride(self.total.significant_bits() as f64, base).min(m - self.m);
+            let steps = grid::steps_per_grid(self.total.significant_bits() as f64, base).min(m - self.m);
             let width = weights.len().div_ceil(LANES);
             let columns: Vec<_> = self.raised.iter().chain([&self.total]).enumerate().collect();
             let mut grid = Grid::new(&columns, width, base, steps, level);
             self.raised.clear();
 
             let first = self.m + 1;
-            let aim = |pass: &mut Step, step: usize| {
-                pass.mixer.reset(0, width, 1);
+            let aim = |pass: &mut SeriesPass, step: usize| {
+                pass.linear.reset(0, width, 1);
                 weights
                     .iter()
                     .enumerate()
-                    .for_each(|(index, &weight)| pass.mixer.set(index, weight, index as i64 + 1, 1));
-                pass.mixer.set_delta(first + step);
+                    .for_each(|(index, &weight)| pass.linear.set(index, weight, index as i64 + 1, 1));
+                pass.linear.set_delta(first + step);
             };
-            let blank = Step { base, width, mixer: Mixer::default() };
+            let blank = SeriesPass { base, width, linear: LinearStep::default() };
             grid.steps(steps, blank, aim, |steps| meter.add(steps.map(|step| share(first + step)).sum()))?;
 
             self.raised = grid.numbers(0..weights.len());
@@ -96,7 +96,7 @@ mod tests {
             plain.step_to(260, Meter::SILENT, drop).unwrap();
             for level in all_levels() {
                 let mut fast = Series::of_words(orders.iter().copied());
-                fast.stride_to(&orders, 260, level, Meter::SILENT).unwrap();
+                fast.step_on_grids_to(&orders, 260, level, Meter::SILENT).unwrap();
                 assert_eq!((&fast.total, &fast.raised), (&plain.total, &plain.raised), "{sigma}, {order}");
             }
         }

@@ -107,7 +107,7 @@ impl TermCount {
             }
             Way::Recurrence => {
                 let orders: Vec<usize> = self.term.orders(self.t).collect();
-                series.stride_to(&orders, self.slack, Level::new(), meter)?;
+                series.step_on_grids_to(&orders, self.slack, Level::new(), meter)?;
             }
             Way::PlainSteps => series.step_to(self.slack, meter, drop)?,
             Way::Splitting => series.split_to(self.slack, meter)?,

@@ -1,7 +1,7 @@
 //! The table as an engine: in its unfolded form where the class is small enough to have one.
 
 use super::lookup;
-use super::rows::{Layout, Table};
+use super::rows::{Table, TableLayout};
 use super::unfolded::Unfolded;
 use crate::error::Result;
 use crate::family::{Engine, Pace};
@@ -17,7 +17,7 @@ pub(in crate::universal) struct TableEngine {
 }
 
 impl TableEngine {
-    pub fn build(layout: Layout, query_ns: f64, meter: Meter<'_>) -> Result<Self> {
+    pub fn build(layout: TableLayout, query_ns: f64, meter: Meter<'_>) -> Result<Self> {
         let table = Table::build(layout, meter)?;
         Ok(Self { unfolded: Unfolded::new(&table), table, query_ns })
     }

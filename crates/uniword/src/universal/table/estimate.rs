@@ -1,6 +1,6 @@
 //! The time and memory of the table engine.
 
-use super::rows::Layout;
+use super::rows::TableLayout;
 use crate::job::Method;
 use crate::job::planner::{Cost, Offer};
 use crate::universal::workload::Workload;
@@ -25,7 +25,7 @@ fn query_ns(work: &Workload) -> f64 {
 }
 
 pub(in crate::universal) fn estimate(work: &Workload) -> Offer {
-    let layout = Layout::new(work.shape, work.bits);
+    let layout = TableLayout::new(work.shape, work.bits);
     let (cells, limbs) = layout.size();
     let cost = Cost {
         setup_ns: CELL_NS * cells + LIMB_NS * limbs,

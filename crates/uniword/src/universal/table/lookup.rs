@@ -3,7 +3,7 @@
 //! A group of queries goes down the rows together. Random words stay near one another, so each row
 //! is fetched from memory once for all of them, and their steps overlap in the processor.
 
-use super::rows::{Table, Weights};
+use super::rows::{RowCells, Table};
 use crate::letters::{ArchState, LOCATE_BITS, Weight};
 use crate::numbers::Natural;
 use crate::numbers::limbs::{add_two, decrement, is_less, subtract_two, top};
@@ -182,7 +182,7 @@ impl<N: Number> Query<N> {
 fn descend<N: Number>(
     table: &Table,
     queries: &mut [Query<N>],
-    mut step: impl FnMut(usize, &mut Query<N>, Weights<'_>) -> bool,
+    mut step: impl FnMut(usize, &mut Query<N>, RowCells<'_>) -> bool,
 ) {
     let mut left = queries.iter().map(|query| query.left).max().unwrap_or(0);
     while left > 0 {

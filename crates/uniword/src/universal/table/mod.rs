@@ -8,4 +8,4 @@ mod unfolded;
 
 pub(super) use engine::TableEngine;
 pub(super) use estimate::estimate;
-pub(super) use rows::Layout;
+pub(super) use rows::TableLayout;

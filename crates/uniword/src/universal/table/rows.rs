@@ -11,7 +11,7 @@ use crate::numbers::{Natural, Zero};
 use crate::universal::shape::Shape;
 
 #[derive(Clone, Copy)]
-struct Row {
+struct RowStart {
     start: usize,
     width: u32,
     /// The progress of the first cell.
@@ -20,13 +20,13 @@ struct Row {
 
 /// The dimensions of a table.
 #[derive(Clone, Copy)]
-pub(in crate::universal) struct Layout {
+pub(in crate::universal) struct TableLayout {
     shape: Shape,
     /// The limbs of the count, which no cell exceeds.
     pub width: usize,
 }
 
-impl Layout {
+impl TableLayout {
     pub fn new(shape: Shape, count_bits: f64) -> Self {
         Self { shape, width: ((count_bits / 64.0).ceil() as usize).max(1) }
     }
@@ -45,37 +45,37 @@ impl Layout {
     /// The cells and limbs of the table. Long tables are summed over a sample of their rows.
     pub fn size(&self) -> (f64, f64) {
         const SAMPLE: usize = 512;
-        let stride = self.shape.max / SAMPLE + 1;
-        let rows = (0..=self.shape.max).rev().step_by(stride).map(|left| self.row(left));
+        let spacing = self.shape.max / SAMPLE + 1;
+        let rows = (0..=self.shape.max).rev().step_by(spacing).map(|left| self.row(left));
         let add = |(cells, limbs), (_, count, width): (usize, usize, usize)| {
-            (cells + stride as f64 * count as f64, limbs + stride as f64 * count as f64 * width as f64)
+            (cells + spacing as f64 * count as f64, limbs + spacing as f64 * count as f64 * width as f64)
         };
         rows.fold((0.0, 0.0), add)
     }
 
     pub fn bytes(&self) -> f64 {
         let starts = if self.shape.is_shortlex() { (self.shape.max - self.shape.min) as f64 } else { 0.0 };
-        8.1 * self.size().1 + (size_of::<Row>() * self.shape.max) as f64 + starts * (8 * self.width + 48) as f64
+        8.1 * self.size().1 + (size_of::<RowStart>() * self.shape.max) as f64 + starts * (8 * self.width + 48) as f64
     }
 }
 
 pub(super) struct Table {
     pub shape: Shape,
     pub width: usize,
-    rows: Vec<Row>,
+    rows: Vec<RowStart>,
     limbs: Vec<u64>,
     /// The rank of the first member of each length in shortlex order, or just 0; then the count.
     pub starts: Vec<Natural>,
 }
 
 impl Table {
-    pub fn build(layout: Layout, meter: Meter<'_>) -> Result<Self> {
+    pub fn build(layout: TableLayout, meter: Meter<'_>) -> Result<Self> {
         let shape = layout.shape;
         let mut rows = Vec::with_capacity(shape.max + 1);
         let mut total = 0;
         for left in 0..=shape.max {
             let (first, cells, width) = layout.row(left);
-            rows.push(Row { start: total, width: width as u32, first: first as u32 });
+            rows.push(RowStart { start: total, width: width as u32, first: first as u32 });
             total += cells * width;
             meter.part(0.0).tick(left, shape.max)?;
         }
@@ -114,7 +114,7 @@ impl Table {
 
     /// The weights for a letter that has `left` to go, itself included.
     #[inline]
-    pub fn weights(&self, left: usize) -> Weights<'_> {
+    pub fn weights(&self, left: usize) -> RowCells<'_> {
         self.rows[left - 1].view(&self.limbs, self.shape.top())
     }
 
@@ -123,23 +123,23 @@ impl Table {
     }
 }
 
-impl Row {
+impl RowStart {
     #[inline]
-    fn view(self, limbs: &[u64], top: usize) -> Weights<'_> {
-        Weights { limbs: &limbs[self.start..], width: self.width as usize, first: self.first as usize, top }
+    fn view(self, limbs: &[u64], top: usize) -> RowCells<'_> {
+        RowCells { limbs: &limbs[self.start..], width: self.width as usize, first: self.first as usize, top }
     }
 }
 
 /// One row, read from the row above it.
 #[derive(Clone, Copy)]
-pub(super) struct Weights<'a> {
+pub(super) struct RowCells<'a> {
     limbs: &'a [u64],
     width: usize,
     first: usize,
     top: usize,
 }
 
-impl<'a> Weights<'a> {
+impl<'a> RowCells<'a> {
     #[inline]
     fn cell(self, t: usize) -> &'a [u64] {
         &self.limbs[(t.min(self.top) - self.first) * self.width..][..self.width]

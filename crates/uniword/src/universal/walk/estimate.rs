@@ -8,7 +8,7 @@ use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer};
 use crate::job::{Method, Options};
 use crate::numbers::cost;
-use crate::numbers::grid::{Base, Extent, MIN_STRIDE, stride};
+use crate::numbers::grid::{Base, Extent, MIN_GRID_STEPS, steps_per_grid};
 use crate::universal::count::{Term, coefficient_bits, log2_factorial, recurrence};
 use crate::universal::workload::Workload;
 
@@ -65,14 +65,14 @@ fn extent(work: &Workload, bits: f64, poles: usize) -> Option<Extent> {
 /// The usual grid in the first `steps` steps.
 fn mean_extent(work: &Workload, steps: f64) -> Option<Extent> {
     let bits = work.mean_bits(steps);
-    let least = guessed_bits(work, MIN_STRIDE).min(bits);
+    let least = guessed_bits(work, MIN_GRID_STEPS).min(bits);
     extent(work, (bits - unit_bits(work) / 2.0).max(least), live_poles(work))
 }
 
 /// The longest numbers on any grid.
 fn longest_bits(work: &Workload) -> f64 {
     let Some(base) = kernel::base(&work.shape) else { return work.bits };
-    let given_back = guessed_bits(work, stride(work.bits, base));
+    let given_back = guessed_bits(work, steps_per_grid(work.bits, base));
     // A unit that is short beside the numbers stays in them.
     work.bits - (unit_bits(work) - given_back - work.bits / MAX_RATIO as f64).max(0.0)
 }
@@ -89,7 +89,7 @@ fn unit_bits(work: &Workload) -> f64 {
 
 fn extent_in(base: Base, work: &Workload, bits: f64, poles: usize) -> Extent {
     let terms = open_terms(work).max(1.0) as usize;
-    Extent { width: kernel::width(terms, poles), mixers: terms, bits, base, divides: true }
+    Extent { width: kernel::width(terms, poles), terms, bits, base, divides: true }
 }
 
 /// The time to guess one letter from so many leading bits.
@@ -105,7 +105,7 @@ pub(in crate::universal) fn guess_ns(work: &Workload, bits: f64) -> f64 {
 /// The time for the first `steps` steps on poles.
 pub(in crate::universal) fn steps_on_poles_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
     let Some(extent) = mean_extent(work, steps) else { return plain_steps_ns(work, steps) };
-    let leading_bits = (work.shape.bits_of(stride(extent.bits, extent.base)) as f64).min(extent.bits);
+    let leading_bits = (work.shape.bits_of(steps_per_grid(extent.bits, extent.base)) as f64).min(extent.bits);
     let shrinking = UNIT_PASSES * unit_bits(work) / 64.0 * cost::pass(unit_bits(work) / 2.0);
     steps * (extent.step_ns(thread_count(options.threads)) + guess_ns(work, leading_bits)) + shrinking
 }

@@ -2,9 +2,9 @@
 //!
 //! The steps of the walk do not amplify absolute errors by more than a fixed number of bits, the
 //! *noise*. A letter is guessed only if the rank is further than that from every border between
-//! two possible letters. Nothing here decides an answer: [`leap_down`] checks each guess on the exact numbers.
+//! two possible letters. Nothing here decides an answer: [`descend_by_guesses`] checks each guess on the exact numbers.
 
-use super::kernel::{self, Layout, Leading};
+use super::kernel::{self, GridLayout, Leading};
 use super::moves::Move;
 use super::step::Walk;
 use super::surplus::{Surplus, Values};
@@ -30,22 +30,22 @@ pub(in crate::universal) fn noise_bits(sigma: usize) -> u64 {
     NOISE_BITS + NOISE_BITS_PER_LETTER * sigma as u64
 }
 
-/// Unranks onto `word` by leaps, until it has `end` letters or the walk has arrived.
+/// Unranks onto `word` by guesses, until it has `end` letters or the walk has arrived.
 ///
-/// `leap` appends a guess of at most so many letters, and returns the exact walk after them.
-pub(in crate::universal) fn leap_down(
+/// `try_guess` appends a guess of at most so many letters, and returns the exact walk after them.
+pub(in crate::universal) fn descend_by_guesses(
     walk: &mut Walk,
     end: usize,
     word: &mut Vec<Letter>,
     meter: Meter<'_>,
-    mut leap: impl FnMut(&mut Walk, usize, &mut Vec<Letter>) -> Result<Option<Walk>>,
+    mut try_guess: impl FnMut(&mut Walk, usize, &mut Vec<Letter>) -> Result<Option<Walk>>,
 ) -> Result<()> {
     // A guess cannot see where a word ends in dictionary order. Halving the length of a refuted
-    // guess finds that place, or any other fault, for the price of a few leaps.
+    // guess finds that place, or any other fault, for the price of a few guesses.
     let mut trusted = usize::MAX;
     while word.len() < end && !walk.has_arrived() {
         let start = word.len();
-        match leap(walk, trusted.min(end - start), word)? {
+        match try_guess(walk, trusted.min(end - start), word)? {
             // The one check that answers rest on: the rank lies among the completions of the prefix.
             Some(moved) if moved.rank >= 0u32 && moved.rank < moved.completions => {
                 *walk = moved;
@@ -129,7 +129,7 @@ impl Walk {
     pub(super) fn guess_on_grid(&mut self, base: Base, noise: u64, end: usize, word: &mut Vec<Letter>) {
         self.unfold();
         let expected_steps = self.bits().saturating_sub(noise) as usize / self.shape.sigma.ilog2() as usize;
-        let layout = Layout::of(self, base);
+        let layout = GridLayout::of(self, base);
         let mut grid = layout.load(self, &self.rank, expected_steps.min(end - word.len()), Level::new());
         let mut pass = layout.blank_step();
         let mut values = Vec::new();

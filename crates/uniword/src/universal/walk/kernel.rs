@@ -1,6 +1,7 @@
 //! One step of the walk as one pass over a grid of digits.
 //!
-//! A row holds the poles of each term that are not spent, and h and the rank in its last two lanes. The pass is exact
+//! A row holds the poles of each term, and h and the rank in its last two lanes. Poles whose order has reached 0 are
+//! left out, which in the last arch is most of them. The pass is exact
 //! because of these bounds on sizes, where B is the base, and the class has T terms, at most four:
 //!
 //! | for | the divisor | the sum is within | the quotient is below |
@@ -15,7 +16,7 @@ use std::ops::Range;
 use super::moves::Move;
 use super::step::Walk;
 use super::surplus::{Surplus, Values};
-use crate::numbers::grid::{BATCH_ROWS, Base, Batch, Grid, Last, Mixer, Pass};
+use crate::numbers::grid::{Base, CHUNK_ROWS, Chunk, Grid, Last, LinearStep, Pass};
 use crate::numbers::lanes::*;
 use crate::numbers::{Integer, Precision, Zero};
 use crate::universal::count::Term;
@@ -51,7 +52,7 @@ pub(super) fn width(terms: usize, poles: usize) -> usize {
 }
 
 /// Where one term is in a row.
-struct Place {
+struct TermLanes {
     term: Term,
     /// The pole v in each of its lanes after the blank ones.
     poles: Vec<usize>,
@@ -59,7 +60,7 @@ struct Place {
     vectors: Range<usize>,
 }
 
-impl Place {
+impl TermLanes {
     fn columns(&self) -> Range<usize> {
         let first = self.vectors.start * LANES + self.blank_lanes;
         first..first + self.poles.len()
@@ -67,9 +68,9 @@ impl Place {
 }
 
 /// Where the numbers of one walk are on a grid.
-pub(super) struct Layout {
+pub(super) struct GridLayout {
     shape: Shape,
-    places: Vec<Place>,
+    terms: Vec<TermLanes>,
     /// The vectors in a row.
     pub width: usize,
     precision: Precision,
@@ -78,7 +79,7 @@ pub(super) struct Layout {
 
 /// What is added in each lane of a row's last vector, where `σ·h' = h + c·δ` and `σ·rank' = σ·rank − x·h − z·δ`.
 #[derive(Clone, Default)]
-struct Totals {
+struct TotalFactors {
     /// The factors of the last term's δ, which are β for the poles; of the other terms' δ; and of h.
     of_last_delta: Lanes,
     of_earlier_deltas: Lanes,
@@ -86,11 +87,11 @@ struct Totals {
 }
 
 #[derive(Clone)]
-pub(super) struct Step {
+pub(super) struct WalkPass {
     base: Base,
     width: usize,
-    terms: Vec<Mixer>,
-    totals: Totals,
+    terms: Vec<LinearStep>,
+    totals: TotalFactors,
     /// e: 1 if the prefix is a member that has to be counted.
     own: f64,
 }
@@ -105,19 +106,19 @@ pub(super) struct Leading {
     pub shift: usize,
 }
 
-impl Layout {
+impl GridLayout {
     pub fn of(walk: &Walk, base: Base) -> Self {
-        let mut places = Vec::new();
+        let mut terms = Vec::new();
         let mut width = 0;
         for &Surplus { term, .. } in &walk.terms {
             let order = term.order_of(walk.arch.progress());
             let poles: Vec<usize> = (1..term.sigma).filter(|&v| order(v) > 0).collect();
-            let lanes = lanes(poles.len(), places.len() + 1 == walk.terms.len());
+            let lanes = lanes(poles.len(), terms.len() + 1 == walk.terms.len());
             let vectors = width..width + lanes.div_ceil(LANES);
             width = vectors.end;
-            places.push(Place { term, poles, blank_lanes: vectors.len() * LANES - lanes, vectors });
+            terms.push(TermLanes { term, poles, blank_lanes: vectors.len() * LANES - lanes, vectors });
         }
-        Self { shape: walk.shape, places, width, precision: walk.precision, base }
+        Self { shape: walk.shape, terms, width, precision: walk.precision, base }
     }
 
     fn total_column(&self, lane: usize) -> usize {
@@ -127,23 +128,23 @@ impl Layout {
     /// The columns that hold numbers.
     #[cfg(test)]
     pub fn columns(&self) -> impl Iterator<Item = usize> {
-        self.places.iter().flat_map(Place::columns).chain([COMPLETIONS, RANK].map(|lane| self.total_column(lane)))
+        self.terms.iter().flat_map(TermLanes::columns).chain([COMPLETIONS, RANK].map(|lane| self.total_column(lane)))
     }
 
     /// The numbers of `walk`, with `rank` as its rank, and room for `steps` steps.
     pub fn load(&self, walk: &Walk, rank: &Integer, steps: usize, level: Level) -> Grid {
         let mut columns = vec![(self.total_column(COMPLETIONS), &walk.completions), (self.total_column(RANK), rank)];
-        for (place, surplus) in self.places.iter().zip(&walk.terms) {
-            columns.extend(place.columns().zip(place.poles.iter().map(|&v| &surplus.poles()[v - 1])));
+        for (own, surplus) in self.terms.iter().zip(&walk.terms) {
+            columns.extend(own.columns().zip(own.poles.iter().map(|&v| &surplus.poles()[v - 1])));
         }
         Grid::new(&columns, self.width, self.base, steps, level)
     }
 
     /// Gives the numbers back to `walk`, whose prefix has moved on as the grid has. Returns the rank.
     pub fn unload(&self, grid: Grid, walk: &mut Walk) -> Integer {
-        for (place, surplus) in self.places.iter().zip(&mut walk.terms) {
+        for (own, surplus) in self.terms.iter().zip(&mut walk.terms) {
             let mut raised = vec![Integer::ZERO; self.shape.sigma - 1];
-            place.poles.iter().zip(grid.numbers(place.columns())).for_each(|(&v, g)| raised[v - 1] = g);
+            own.poles.iter().zip(grid.numbers(own.columns())).for_each(|(&v, g)| raised[v - 1] = g);
             surplus.set_poles(raised);
         }
         walk.drop_closed_terms();
@@ -151,23 +152,23 @@ impl Layout {
         grid.number(self.total_column(RANK))
     }
 
-    pub fn blank_step(&self) -> Step {
-        let terms = vec![Mixer::default(); self.places.len()];
-        Step { base: self.base, width: self.width, terms, totals: Totals::default(), own: 0.0 }
+    pub fn blank_step(&self) -> WalkPass {
+        let terms = vec![LinearStep::default(); self.terms.len()];
+        WalkPass { base: self.base, width: self.width, terms, totals: TotalFactors::default(), own: 0.0 }
     }
 
     /// Makes `pass` the pass for `step`.
-    pub fn aim(&self, pass: &mut Step, step: &Move) {
+    pub fn aim(&self, pass: &mut WalkPass, step: &Move) {
         let sigma = self.shape.sigma;
-        for (mixer, place) in pass.terms.iter_mut().zip(&self.places) {
-            mixer.reset(place.vectors.start, place.vectors.len(), step.beta());
-            if let Some(slack) = place.term.open_slack(step.len, step.t) {
-                aim_term(mixer, place, slack, step);
+        for (linear, own) in pass.terms.iter_mut().zip(&self.terms) {
+            linear.reset(own.vectors.start, own.vectors.len(), step.beta());
+            if let Some(slack) = own.term.open_slack(step.len, step.t) {
+                aim_term(linear, own, slack, step);
             }
-            if place.vectors.end == self.width {
-                let last_vector = (place.vectors.len() - 1) * LANES;
-                mixer.set(last_vector + COMPLETIONS, 0, 1, sigma);
-                mixer.set(last_vector + RANK, 0, sigma as i64, sigma);
+            if own.vectors.end == self.width {
+                let last_vector = (own.vectors.len() - 1) * LANES;
+                linear.set(last_vector + COMPLETIONS, 0, 1, sigma);
+                linear.set(last_vector + RANK, 0, sigma as i64, sigma);
             }
         }
         pass.totals.aim(step, sigma);
@@ -181,10 +182,10 @@ impl Layout {
         let completions = value(self.total_column(COMPLETIONS));
         let rank = value(self.total_column(RANK));
         let mut leading = Leading { completions, rank, delta: 0.0, largest_delta: 0.0, shift };
-        for place in &self.places {
-            let Some(mut divisor) = place.term.open_slack(len, t) else { continue };
+        for own in &self.terms {
+            let Some(mut divisor) = own.term.open_slack(len, t) else { continue };
             let mut sum = 0.0;
-            for (order, column) in place.poles.iter().copied().map(place.term.order_of(t)).zip(place.columns()) {
+            for (order, column) in own.poles.iter().copied().map(own.term.order_of(t)).zip(own.columns()) {
                 sum += order as i64 as f64 * value(column);
                 divisor += order;
             }
@@ -196,21 +197,21 @@ impl Layout {
     }
 }
 
-fn aim_term(mixer: &mut Mixer, place: &Place, slack: usize, step: &Move) {
-    let choices = step.choices(place.term.sigma);
-    let order_of = place.term.order_of(step.t);
+fn aim_term(linear: &mut LinearStep, own: &TermLanes, slack: usize, step: &Move) {
+    let choices = step.choices(own.term.sigma);
+    let order_of = own.term.order_of(step.t);
     let mut divisor = slack;
-    for (index, &v) in place.poles.iter().enumerate() {
+    for (index, &v) in own.poles.iter().enumerate() {
         let order = order_of(v);
         // At the start of an arch no letter is a repeat, and δ has no part in the step.
         let weight = if step.q == 0 { 0 } else { order };
-        mixer.set(place.blank_lanes + index, weight, step.alpha(v), v * choices);
+        linear.set(own.blank_lanes + index, weight, step.alpha(v), v * choices);
         divisor += order;
     }
-    mixer.set_delta(divisor);
+    linear.set_delta(divisor);
 }
 
-impl Totals {
+impl TotalFactors {
     fn aim(&mut self, step: &Move, sigma: usize) {
         let x = i64::from(step.letter);
         let c = step.delta_in_completions(sigma);
@@ -224,7 +225,7 @@ impl Totals {
 
     /// `earlier` has the digits of δ from the other terms, if there are any.
     #[inline(always)]
-    fn added<S: Simd>(&self, last: Last<'_, S>, earlier: Option<&[f64; BATCH_ROWS]>) -> f64x8<S> {
+    fn added<S: Simd>(&self, last: Last<'_, S>, earlier: Option<&[f64; CHUNK_ROWS]>) -> f64x8<S> {
         let simd = last.beta_delta.simd;
         let mut sum = self.of_completions.load(simd) * last.digits.0[COMPLETIONS];
         if let Some(deltas) = earlier {
@@ -234,20 +235,20 @@ impl Totals {
     }
 }
 
-impl Step {
+impl WalkPass {
     #[inline(always)]
-    fn run_batch<S: Simd>(&mut self, batch: &mut Batch<S>, rows: &mut [Lanes]) {
-        let mut earlier: Option<[f64; BATCH_ROWS]> = None;
+    fn run_chunk<S: Simd>(&mut self, chunk: &mut Chunk<S>, rows: &mut [Lanes]) {
+        let mut earlier: Option<[f64; CHUNK_ROWS]> = None;
         let (last_term, others) = self.terms.split_last_mut().expect("a grid is loaded with a term");
         for term in others {
             let deltas = earlier.get_or_insert_default();
-            term.run::<S, true>(batch, rows, |last| {
+            term.run::<S, true>(chunk, rows, |last| {
                 deltas[last.row] += last.delta;
                 last.beta_delta
             });
         }
         last_term.run::<S, true>(
-            batch,
+            chunk,
             rows,
             #[inline(always)]
             |last| self.totals.added(last, earlier.as_ref()),
@@ -255,12 +256,12 @@ impl Step {
     }
 }
 
-impl Pass for Step {
+impl Pass for WalkPass {
     fn run(&mut self, level: Level, rows: &mut [Lanes]) {
         dispatch!(level, simd => {
-            let mut batch = Batch::new(simd, self.base, self.width);
-            for rows in rows.chunks_mut(BATCH_ROWS * self.width) {
-                self.run_batch(&mut batch, rows);
+            let mut chunk = Chunk::new(simd, self.base, self.width);
+            for rows in rows.chunks_mut(CHUNK_ROWS * self.width) {
+                self.run_chunk(&mut chunk, rows);
             }
         });
     }

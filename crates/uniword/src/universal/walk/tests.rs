@@ -3,8 +3,8 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::kernel::{self, Layout};
-use super::strides::take_stride;
+use super::kernel::{self, GridLayout};
+use super::on_grids::follow_on_grid;
 use super::surplus::{Surplus, Values};
 use super::unit::Unit;
 use super::*;
@@ -39,7 +39,7 @@ fn random_shape(random: &mut ChaCha8Rng) -> Shape {
 }
 
 #[test]
-fn strides_agree_with_plain_steps_on_random_classes() {
+fn grids_agree_with_plain_steps_on_random_classes() {
     let mut random = ChaCha8Rng::seed_from_u64(13);
     for round in 0..90 {
         let shape = random_shape(&mut random);
@@ -61,7 +61,7 @@ fn strides_agree_with_plain_steps_on_random_classes() {
         plain.follow(prefix, Meter::SILENT).unwrap();
         for level in all_levels() {
             let mut fast = origin.clone();
-            take_stride(&mut fast, prefix, kernel::base(&shape).unwrap(), level, Meter::SILENT).unwrap();
+            follow_on_grid(&mut fast, prefix, kernel::base(&shape).unwrap(), level, Meter::SILENT).unwrap();
             assert_eq!(state(&fast), state(&plain), "{shape:?}");
         }
     }
@@ -197,7 +197,7 @@ fn the_worst_digits_stay_exact_at_the_largest_sizes() {
 /// These numbers do not divide, so results differ by the rounding of the units. A fault would show far higher.
 fn check_one_step(walk: &Walk, letter: Letter) {
     let base = kernel::base(&walk.shape).unwrap();
-    let layout = Layout::of(walk, base);
+    let layout = GridLayout::of(walk, base);
     let mut plain = walk.clone();
     plain.follow(&[letter], Meter::SILENT).unwrap();
     let mut all_digits = Vec::new();

@@ -1,7 +1,7 @@
 //! A walk without the factor that all its numbers share.
 //!
 //! Before progress T, every pole, weight and h is a multiple of `A_T`, the ways to choose the new letters from there on.
-//! In a random word that is a fifth of their bits. So strides count in that *unit*, and shrink it as the prefix grows.
+//! In a random word that is a fifth of their bits. So grids count in that *unit*, and shrink it as the prefix grows.
 //! Only whole units of the rank decide a letter, and the rest waits.
 
 use super::step::Walk;

@@ -12,7 +12,7 @@ use crate::job::Meter;
 ///
 /// A letter raises the value of every start after its previous occurrence, so a start that a later
 /// one has caught up with is never needed again. Starts are stored plus one; 0 stands for none.
-struct Starts {
+struct PieceStarts {
     /// Leads to the nearest living start at or before each.
     link: Vec<u32>,
     next: Vec<u32>,
@@ -24,7 +24,7 @@ struct Starts {
     last_value: i64,
 }
 
-impl Starts {
+impl PieceStarts {
     fn new(n: usize) -> Self {
         let link = (0..=n as u32).map(|start| start.saturating_sub(1)).collect();
         Self { link, next: vec![0; n + 1], lead: vec![0; n + 1], first: 0, last: 0, first_value: 0, last_value: 0 }
@@ -88,7 +88,7 @@ fn cuts_at(word: &[Letter], price: i64, shortest: usize, sigma: usize, meter: Me
     let n = word.len();
     let mut best = vec![0i64; n + 1];
     let mut origin = vec![0u32; n + 1];
-    let mut starts = Starts::new(n);
+    let mut starts = PieceStarts::new(n);
     // The length of the prefix that each letter last ended, and the letters among the last `shortest`.
     let mut previous = vec![0; sigma];
     let mut distinct = 0;

@@ -1,8 +1,8 @@
 //! How a scanner reads text.
 
 use super::byte_class::ByteClass;
+use super::counts::ScanCounts;
 use super::marks::{Probes, SLOTS, SPAN};
-use super::tally::Tally;
 use super::{streams, unions};
 use crate::job::Once;
 use crate::numbers::lanes::Level;
@@ -20,20 +20,20 @@ pub(super) enum Shortcut {
 impl Shortcut {
     /// Scans some of `bytes`, and none from one that stops it. Returns how many.
     #[inline]
-    pub fn scan(&self, level: Level, bytes: &[u8], sigma: usize, tally: &mut Tally<'_>) -> usize {
+    pub fn scan(&self, level: Level, bytes: &[u8], sigma: usize, counts: &mut ScanCounts<'_>) -> usize {
         let probes = match self {
-            Self::Unions(_) if tally.needs_ends(bytes.len().div_ceil(sigma) as u64) => return 0,
-            Self::Unions(bits) => return bits.scan(bytes, sigma, tally),
+            Self::Unions(_) if counts.needs_ends(bytes.len().div_ceil(sigma) as u64) => return 0,
+            Self::Unions(bits) => return bits.scan(bytes, sigma, counts),
             Self::Marks(probes) => *probes,
         };
         let mut read = 0;
         if bytes.len() >= LEAD_BYTES + streams::MIN_BYTES {
-            read = probes.scan(level, &bytes[..LEAD_BYTES], tally);
+            read = probes.scan(level, &bytes[..LEAD_BYTES], counts);
             if read == LEAD_BYTES {
-                read += streams::scan(level, probes, &bytes[read..], tally);
+                read += streams::scan(level, probes, &bytes[read..], counts);
             }
         }
-        read + probes.scan(level, &bytes[read..], tally)
+        read + probes.scan(level, &bytes[read..], counts)
     }
 }
 

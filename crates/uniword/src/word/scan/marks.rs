@@ -6,7 +6,7 @@
 use fearless_simd::u8x64;
 
 use super::byte_class::ByteClass;
-use super::tally::{Span, Tally, places};
+use super::counts::{ScanCounts, SpanEnds, places};
 use crate::Letter;
 use crate::numbers::lanes::*;
 
@@ -158,9 +158,9 @@ impl Probes {
     }
 
     /// Scans span after span, up to the first byte that stops it, and returns how many that is.
-    pub fn scan(self, level: Level, bytes: &[u8], tally: &mut Tally<'_>) -> usize {
+    pub fn scan(self, level: Level, bytes: &[u8], counts: &mut ScanCounts<'_>) -> usize {
         dispatch!(level, simd => {
-            let mut seen = self.slots(tally.seen);
+            let mut seen = self.slots(counts.seen);
             let mut padded = [self.letters[0]; SPAN];
             let mut read = 0;
             while read < bytes.len() {
@@ -170,17 +170,17 @@ impl Probes {
                     padded[SPAN - rest.len()..].copy_from_slice(rest);
                     &padded
                 });
-                let mut marks = self.mark(simd, span, tally.classes);
+                let mut marks = self.mark(simd, span, counts.classes);
                 if rest.len() < SPAN {
                     marks.skip(SPAN - rest.len());
                 }
-                tally.add_span(rest, Span { ends: marks.ends(&mut seen), skipped: marks.skipped, ignored: marks.ignored });
+                counts.add_span(rest, SpanEnds { ends: marks.ends(&mut seen), skipped: marks.skipped, ignored: marks.ignored });
                 read += marks.read;
                 if marks.read < SPAN {
                     break;
                 }
             }
-            tally.seen = self.letters(seen);
+            counts.seen = self.letters(seen);
             read
         })
     }

@@ -5,10 +5,10 @@
 
 mod byte_class;
 mod byte_map;
+mod counts;
 mod marks;
 mod scanner;
 mod streams;
-mod tally;
 mod unions;
 
 pub use byte_class::ByteClass;

@@ -2,7 +2,7 @@
 
 use super::byte_class::ByteClass;
 use super::byte_map::ByteMap;
-use super::tally::Tally;
+use super::counts::ScanCounts;
 use crate::error::{Error, Result, check_limit};
 use crate::letters::ArchState;
 use crate::numbers::lanes::Level;
@@ -137,7 +137,7 @@ impl Scanner {
         let Some(shortcut) = shortcut else { return self.scan_plainly(bytes, map) };
 
         let goal = self.goal.filter(|_| self.is_seeking());
-        let mut tally = Tally {
+        let mut counts = ScanCounts {
             classes: &map.classes,
             seen: self.arch.mask(),
             arches: self.index(),
@@ -147,8 +147,8 @@ impl Scanner {
             prefix: self.prefix,
             closers: self.closers.as_mut(),
         };
-        let read = shortcut.scan(level, bytes, sigma, &mut tally);
-        let Tally { seen, arches, length, skipped, prefix, .. } = tally;
+        let read = shortcut.scan(level, bytes, sigma, &mut counts);
+        let ScanCounts { seen, arches, length, skipped, prefix, .. } = counts;
         self.arch.resume((arches - self.index()) as usize, seen);
         (self.length, self.skipped, self.prefix) = (length, skipped, prefix);
         read + self.scan_plainly(&bytes[read..], map)

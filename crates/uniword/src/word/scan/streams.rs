@@ -5,8 +5,8 @@
 
 use fearless_simd::u64x8;
 
+use super::counts::{ScanCounts, SpanEnds};
 use super::marks::{Probes, SLOTS, SPAN};
-use super::tally::{Span, Tally};
 use crate::numbers::lanes::*;
 
 const VECTORS: usize = 4;
@@ -20,32 +20,32 @@ const GUESS_STEPS: usize = 2;
 pub(super) const MIN_BYTES: usize = MIN_STEPS * STREAMS * SPAN;
 
 /// A machine word for each stream.
-type Row = [u64; STREAMS];
+type PerStream = [u64; STREAMS];
 
 /// For each slot and stream, 1 if the open arch has seen the letter.
-type Seen = [Row; SLOTS];
+type Seen = [PerStream; SLOTS];
 
 /// One span of each stream.
 #[derive(Clone, Default)]
 #[repr(align(64))]
-struct Step {
-    letters: [Row; SLOTS],
-    ends: Row,
-    skipped: Row,
-    ignored: Row,
+struct StreamMarks {
+    letters: [PerStream; SLOTS],
+    ends: PerStream,
+    skipped: PerStream,
+    ignored: PerStream,
 }
 
 #[inline(always)]
-fn load<S: Simd>(simd: S, row: &Row, vector: usize) -> u64x8<S> {
+fn load<S: Simd>(simd: S, row: &PerStream, vector: usize) -> u64x8<S> {
     u64x8::load_array_ref(simd, &row.as_chunks().0[vector])
 }
 
 #[inline(always)]
-fn store<S: Simd>(words: u64x8<S>, row: &mut Row, vector: usize) {
+fn store<S: Simd>(words: u64x8<S>, row: &mut PerStream, vector: usize) {
     words.store_array(&mut row.as_chunks_mut().0[vector]);
 }
 
-impl Step {
+impl StreamMarks {
     /// Finds the ends of the arches. A stream that has no more of them clears its marks, and idles.
     #[inline(always)]
     fn follow<S: Simd>(&mut self, simd: S, seen: &mut Seen) {
@@ -90,12 +90,12 @@ impl Step {
     }
 }
 
-/// Marks a block, stream after stream. `false` if something in it stops the scan.
+/// Marks a stretch of text, stream after stream. `false` if something in it stops the scan.
 #[inline(always)]
-fn mark<S: Simd>(simd: S, probes: Probes, block: &[u8], steps: &mut [Step], tally: &Tally<'_>) -> bool {
-    for (stream, bytes) in (0..STREAMS).zip(block.chunks_exact(steps.len() * SPAN)) {
+fn mark<S: Simd>(simd: S, probes: Probes, stretch: &[u8], steps: &mut [StreamMarks], counts: &ScanCounts<'_>) -> bool {
+    for (stream, bytes) in (0..STREAMS).zip(stretch.chunks_exact(steps.len() * SPAN)) {
         for (step, span) in steps.iter_mut().zip(bytes.as_chunks().0) {
-            let marks = probes.mark(simd, span, tally.classes);
+            let marks = probes.mark(simd, span, counts.classes);
             if marks.read < SPAN {
                 return false;
             }
@@ -119,7 +119,7 @@ fn starts_after(lasts: &Seen, seen: u64) -> Seen {
 
 /// Follows all streams, and returns the seen slots after them. Each round has the right start for one more stream.
 #[inline(always)]
-fn follow<S: Simd>(simd: S, steps: &mut [Step], seen: u64) -> u64 {
+fn follow<S: Simd>(simd: S, steps: &mut [StreamMarks], seen: u64) -> u64 {
     let mut lasts = [[0; STREAMS]; SLOTS];
     let mut starts = None;
     loop {
@@ -136,7 +136,7 @@ fn follow<S: Simd>(simd: S, steps: &mut [Step], seen: u64) -> u64 {
 }
 
 #[inline(always)]
-fn report(block: &[u8], steps: &[Step], tally: &mut Tally<'_>) {
+fn report(stretch: &[u8], steps: &[StreamMarks], counts: &mut ScanCounts<'_>) {
     let mut sums = [0; 3];
     for step in steps {
         for (sum, row) in sums.iter_mut().zip([&step.ends, &step.ignored, &step.skipped]) {
@@ -144,31 +144,31 @@ fn report(block: &[u8], steps: &[Step], tally: &mut Tally<'_>) {
         }
     }
     let [arches, ignored, skipped] = sums;
-    if !tally.needs_ends(arches) {
-        return tally.add(arches, block.len() as u64 - ignored, skipped);
+    if !counts.needs_ends(arches) {
+        return counts.add(arches, stretch.len() as u64 - ignored, skipped);
     }
-    for (stream, bytes) in (0..STREAMS).zip(block.chunks_exact(steps.len() * SPAN)) {
+    for (stream, bytes) in (0..STREAMS).zip(stretch.chunks_exact(steps.len() * SPAN)) {
         for (step, span) in steps.iter().zip(bytes.chunks_exact(SPAN)) {
-            let Step { ends, skipped, ignored, .. } = step;
-            tally.add_span(span, Span { ends: ends[stream], skipped: skipped[stream], ignored: ignored[stream] });
+            let StreamMarks { ends, skipped, ignored, .. } = step;
+            counts.add_span(span, SpanEnds { ends: ends[stream], skipped: skipped[stream], ignored: ignored[stream] });
         }
     }
 }
 
-/// Scans the blocks of streams that nothing stops, and returns their bytes.
-pub(super) fn scan(level: Level, probes: Probes, bytes: &[u8], tally: &mut Tally<'_>) -> usize {
+/// Scans the stretches that nothing stops, and returns their bytes.
+pub(super) fn scan(level: Level, probes: Probes, bytes: &[u8], counts: &mut ScanCounts<'_>) -> usize {
     let step_count = |left: usize| (left / (STREAMS * SPAN)).min(MAX_STEPS);
-    let mut steps = vec![Step::default(); step_count(bytes.len())];
+    let mut steps = vec![StreamMarks::default(); step_count(bytes.len())];
     let mut read = 0;
     while bytes.len() - read >= MIN_BYTES {
         steps.truncate(step_count(bytes.len() - read));
-        let block = &bytes[read..][..steps.len() * STREAMS * SPAN];
-        if !dispatch!(level, simd => mark(simd, probes, block, &mut steps, tally)) {
+        let stretch = &bytes[read..][..steps.len() * STREAMS * SPAN];
+        if !dispatch!(level, simd => mark(simd, probes, stretch, &mut steps, counts)) {
             break;
         }
-        tally.seen = probes.letters(dispatch!(level, simd => follow(simd, &mut steps, probes.slots(tally.seen))));
-        dispatch!(level, _ => report(block, &steps, tally));
-        read += block.len();
+        counts.seen = probes.letters(dispatch!(level, simd => follow(simd, &mut steps, probes.slots(counts.seen))));
+        dispatch!(level, _ => report(stretch, &steps, counts));
+        read += stretch.len();
     }
     read
 }

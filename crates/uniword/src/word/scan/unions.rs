@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::byte_class::ByteClass;
-use super::tally::Tally;
+use super::counts::ScanCounts;
 
 pub(super) const MAX_SIGMA: usize = 63;
 
@@ -71,16 +71,16 @@ impl Bits {
     }
 
     /// Scans up to the first byte that stops it, and returns how many that is. It cannot tell where arches end.
-    pub fn scan(&self, bytes: &[u8], sigma: usize, tally: &mut Tally<'_>) -> usize {
+    pub fn scan(&self, bytes: &[u8], sigma: usize, counts: &mut ScanCounts<'_>) -> usize {
         let all = (1 << sigma) - 1;
-        let mut arches = Arches { all, lacking: all & !tally.seen, closed: 0 };
+        let mut arches = Arches { all, lacking: all & !counts.seen, closed: 0 };
         let mut skipped = 0;
         let mut ignored = 0;
         let mut read = 0;
         'steps: while read < bytes.len() {
             read += self.take_steps(&bytes[read..], &mut arches);
             for &byte in bytes[read..].iter().take(STEP) {
-                match (self.of(byte), tally.classes[usize::from(byte)]) {
+                match (self.of(byte), counts.classes[usize::from(byte)]) {
                     (ODD, ByteClass::Skipped) => skipped += 1,
                     (ODD, ByteClass::Ignored) => ignored += 1,
                     (ODD, _) => break 'steps,
@@ -92,8 +92,8 @@ impl Bits {
         if self.of(b'\n') == 0 {
             ignored += line_breaks(&bytes[..read]);
         }
-        tally.add(arches.closed, read as u64 - ignored, skipped);
-        tally.seen = all & !arches.lacking;
+        counts.add(arches.closed, read as u64 - ignored, skipped);
+        counts.seen = all & !arches.lacking;
         read
     }
 }

@@ -17,10 +17,10 @@
 
 use crate::numbers::lanes::*;
 
-/// The rows that a mixer takes at a time.
-pub(crate) const BATCH_ROWS: usize = 32;
+/// The rows that a step takes at a time.
+pub(crate) const CHUNK_ROWS: usize = 32;
 
-/// So many vectors go down a batch together. Each waits for its own remainder, and they fill each other's gaps.
+/// So many vectors go down a chunk together. Each waits for its own remainder, and they fill each other's gaps.
 const ABREAST: usize = 4;
 
 /// So many rows before it is needed, a digit of δ is worked out.
@@ -74,7 +74,7 @@ impl Division {
 
 /// The factors of eight numbers, and what they keep from row to row.
 #[derive(Clone)]
-pub(super) struct Group {
+pub(super) struct Vector {
     weight: Lanes,
     alpha: Lanes,
     negated_divisor: Lanes,
@@ -83,15 +83,15 @@ pub(super) struct Group {
     waiting: Lanes,
 }
 
-/// What a group keeps from row to row, while that is in registers.
+/// What a vector keeps from row to row, while that is in registers.
 #[derive(Clone, Copy)]
-struct Kept<S: Simd> {
+struct Carried<S: Simd> {
     remainder: f64x8<S>,
     /// The low part of the last digit, which waits for the carry from the next.
     waiting: f64x8<S>,
 }
 
-impl Group {
+impl Vector {
     /// Above the top row, with w = α = 0 and D = 1 in each lane.
     const UNSET: Self = {
         let (zero, one) = (Lanes([0.0; LANES]), Lanes([1.0; LANES]));
@@ -115,73 +115,79 @@ impl Group {
     }
 
     #[inline(always)]
-    fn resume<S: Simd>(&self, simd: S) -> Kept<S> {
-        Kept { remainder: self.remainder.load(simd), waiting: self.waiting.load(simd) }
+    fn resume<S: Simd>(&self, simd: S) -> Carried<S> {
+        Carried { remainder: self.remainder.load(simd), waiting: self.waiting.load(simd) }
     }
 
     #[inline(always)]
-    fn pause<S: Simd>(&mut self, kept: Kept<S>) {
-        self.remainder.store(kept.remainder);
-        self.waiting.store(kept.waiting);
+    fn pause<S: Simd>(&mut self, carried: Carried<S>) {
+        self.remainder.store(carried.remainder);
+        self.waiting.store(carried.waiting);
     }
 
     /// Takes the digits of g in one row, and leaves there those of `(α·g + added)/D` for the row above.
     /// `DIVIDES` may be false where every D is 1.
     #[inline(always)]
-    fn next<S: Simd, const DIVIDES: bool>(&self, kept: &mut Kept<S>, digits: &mut Lanes, added: f64x8<S>, base: Base) {
+    fn next<S: Simd, const DIVIDES: bool>(
+        &self,
+        carried: &mut Carried<S>,
+        digits: &mut Lanes,
+        added: f64x8<S>,
+        base: Base,
+    ) {
         let simd = added.simd;
         let mut digit = digits.load(simd).mul_add(self.alpha.load(simd), added);
         if DIVIDES {
-            let dividend = kept.remainder.mul_add(base.value, digit);
+            let dividend = carried.remainder.mul_add(base.value, digit);
             digit = (dividend * self.inverse.load(simd)).round_ties_even();
-            kept.remainder = digit.mul_add(self.negated_divisor.load(simd), dividend);
+            carried.remainder = digit.mul_add(self.negated_divisor.load(simd), dividend);
         }
         let carry = digit.mul_add(base.inverse, ROUNDER) - ROUNDER;
-        digits.store(kept.waiting + carry);
-        kept.waiting = carry.mul_add(-base.value, digit);
+        digits.store(carried.waiting + carry);
+        carried.waiting = carry.mul_add(-base.value, digit);
     }
 }
 
-/// What a mixer works with on at most [`BATCH_ROWS`] rows of `width` vectors.
-pub(crate) struct Batch<S: Simd> {
+/// What a step works with on at most [`CHUNK_ROWS`] rows of `width` vectors.
+pub(crate) struct Chunk<S: Simd> {
     simd: S,
     base: Base,
     width: usize,
     /// For each row, [`ROUNDER`] plus `w·g` summed over the vectors, and the digit of δ.
-    sums: [f64x8<S>; BATCH_ROWS],
-    deltas: [f64; BATCH_ROWS],
+    sums: [f64x8<S>; CHUNK_ROWS],
+    deltas: [f64; CHUNK_ROWS],
 }
 
-impl<S: Simd> Batch<S> {
+impl<S: Simd> Chunk<S> {
     #[inline(always)]
     pub fn new(simd: S, base: Base, width: usize) -> Self {
-        Self { simd, base, width, sums: [f64x8::splat(simd, 0.0); BATCH_ROWS], deltas: [0.0; BATCH_ROWS] }
+        Self { simd, base, width, sums: [f64x8::splat(simd, 0.0); CHUNK_ROWS], deltas: [0.0; CHUNK_ROWS] }
     }
 }
 
 /// One step on some numbers, on its way down the rows.
 #[derive(Clone, Default)]
-pub(crate) struct Mixer {
+pub(crate) struct LinearStep {
     /// The place of the first number in a row, in vectors.
     offset: usize,
-    groups: Vec<Group>,
+    vectors: Vec<Vector>,
     delta: Division,
     beta: i64,
 }
 
-impl Mixer {
+impl LinearStep {
     /// Starts again above the top row, with S = 1. A lane that is not set takes the digits of β·δ, whatever their size.
-    pub fn reset(&mut self, offset: usize, vectors: usize, beta: i64) {
+    pub fn reset(&mut self, offset: usize, count: usize, beta: i64) {
         self.offset = offset;
-        self.groups.clear();
-        self.groups.resize(vectors, Group::UNSET);
+        self.vectors.clear();
+        self.vectors.resize(count, Vector::UNSET);
         self.delta = Division::by(1);
         self.beta = beta;
     }
 
     #[inline]
     pub fn set(&mut self, index: usize, weight: usize, alpha: i64, divisor: usize) {
-        self.groups[index / LANES].set(index % LANES, weight, alpha, divisor);
+        self.vectors[index / LANES].set(index % LANES, weight, alpha, divisor);
     }
 
     /// Sets S.
@@ -189,29 +195,29 @@ impl Mixer {
         self.delta = Division::by(divisor);
     }
 
-    /// Goes on through a batch. For the last vector in each row, `adjust` says what is added in place of β·δ.
+    /// Goes on through a chunk. For the last vector in each row, `adjust` says what is added in place of β·δ.
     #[inline(always)]
     pub fn run<S: Simd, const DIVIDES: bool>(
         &mut self,
-        batch: &mut Batch<S>,
+        chunk: &mut Chunk<S>,
         rows: &mut [Lanes],
         mut adjust: impl FnMut(Last<'_, S>) -> f64x8<S>,
     ) {
         let Self { mut delta, beta, offset, .. } = *self;
-        let Batch { simd, base, width, ref mut sums, ref mut deltas } = *batch;
-        let place = Place { offset, end: offset + self.groups.len(), width, base, beta: beta as f64 };
+        let Chunk { simd, base, width, ref mut sums, ref mut deltas } = *chunk;
+        let offsets = Offsets { offset, end: offset + self.vectors.len(), width, base, beta: beta as f64 };
         let sums = &mut sums[..rows.len() / width];
-        for (groups, first) in self.groups.chunks(ABREAST).zip((0..).step_by(ABREAST)) {
-            Place { offset: offset + first, ..place }.weigh(groups, rows, sums, first > 0);
+        for (vectors, first) in self.vectors.chunks(ABREAST).zip((0..).step_by(ABREAST)) {
+            Offsets { offset: offset + first, ..offsets }.weigh(vectors, rows, sums, first > 0);
         }
 
         // The first vectors go down with the division for δ, which fills their gaps from a few rows ahead.
         for (digit, sum) in deltas.iter_mut().zip(&*sums).take(LEAD) {
             *digit = delta.next(whole_sum(*sum), base) as f64;
         }
-        let abreast = ABREAST.min(self.groups.len());
-        let (first, others) = self.groups.split_at_mut(abreast);
-        place.descend::<S, DIVIDES>(
+        let abreast = ABREAST.min(self.vectors.len());
+        let (first, others) = self.vectors.split_at_mut(abreast);
+        offsets.descend::<S, DIVIDES>(
             simd,
             first,
             rows,
@@ -225,13 +231,14 @@ impl Mixer {
             },
         );
         self.delta = delta;
-        for (groups, offset) in others.chunks_mut(ABREAST).zip((offset + ABREAST..).step_by(ABREAST)) {
-            Place { offset, ..place }.descend::<S, DIVIDES>(simd, groups, rows, &mut adjust, |index| deltas[index]);
+        for (vectors, offset) in others.chunks_mut(ABREAST).zip((offset + ABREAST..).step_by(ABREAST)) {
+            Offsets { offset, ..offsets }
+                .descend::<S, DIVIDES>(simd, vectors, rows, &mut adjust, |index| deltas[index]);
         }
     }
 }
 
-/// A mixer's last vector in one row of a batch, before it changes.
+/// A step's last vector in one row of a chunk, before it changes.
 pub(crate) struct Last<'a, S: Simd> {
     pub row: usize,
     pub digits: &'a Lanes,
@@ -239,38 +246,38 @@ pub(crate) struct Last<'a, S: Simd> {
     pub beta_delta: f64x8<S>,
 }
 
-/// Where up to [`ABREAST`] groups find their digits. Loops over a known number of them keep them in registers.
+/// Where up to [`ABREAST`] vectors find their digits. Loops over a known number of them keep them in registers.
 #[derive(Clone, Copy)]
-struct Place {
+struct Offsets {
     offset: usize,
-    /// The place after the mixer's last vector.
+    /// The place after the step's last vector.
     end: usize,
     width: usize,
     base: Base,
     beta: f64,
 }
 
-impl Place {
+impl Offsets {
     /// Sums `w·g` in each row, on top of what is there if it `adds`.
     #[inline(always)]
-    fn weigh<S: Simd>(self, groups: &[Group], rows: &[Lanes], sums: &mut [f64x8<S>], adds: bool) {
-        match groups.len() {
-            1 => self.weigh_so_many::<S, 1>(groups, rows, sums, adds),
-            2 => self.weigh_so_many::<S, 2>(groups, rows, sums, adds),
-            3 => self.weigh_so_many::<S, 3>(groups, rows, sums, adds),
-            _ => self.weigh_so_many::<S, ABREAST>(groups, rows, sums, adds),
+    fn weigh<S: Simd>(self, vectors: &[Vector], rows: &[Lanes], sums: &mut [f64x8<S>], adds: bool) {
+        match vectors.len() {
+            1 => self.weigh_so_many::<S, 1>(vectors, rows, sums, adds),
+            2 => self.weigh_so_many::<S, 2>(vectors, rows, sums, adds),
+            3 => self.weigh_so_many::<S, 3>(vectors, rows, sums, adds),
+            _ => self.weigh_so_many::<S, ABREAST>(vectors, rows, sums, adds),
         }
     }
 
     #[inline(always)]
     fn weigh_so_many<S: Simd, const COUNT: usize>(
         self,
-        groups: &[Group],
+        vectors: &[Vector],
         rows: &[Lanes],
         sums: &mut [f64x8<S>],
         adds: bool,
     ) {
-        let weights: [Lanes; COUNT] = std::array::from_fn(|i| groups[i].weight);
+        let weights: [Lanes; COUNT] = std::array::from_fn(|i| vectors[i].weight);
         for (row, sum) in rows.chunks_exact(self.width).zip(sums) {
             let simd = sum.simd;
             let mut lanes = if adds { *sum } else { f64x8::splat(simd, ROUNDER) };
@@ -281,21 +288,21 @@ impl Place {
         }
     }
 
-    /// Takes the groups down `rows`. `delta` gives the digit of δ in a row.
+    /// Takes the vectors down `rows`. `delta` gives the digit of δ in a row.
     #[inline(always)]
     fn descend<S: Simd, const DIVIDES: bool>(
         self,
         simd: S,
-        groups: &mut [Group],
+        vectors: &mut [Vector],
         rows: &mut [Lanes],
         adjust: &mut impl FnMut(Last<'_, S>) -> f64x8<S>,
         delta: impl FnMut(usize) -> f64,
     ) {
-        match groups.len() {
-            1 => self.descend_so_many::<S, DIVIDES, 1>(simd, groups, rows, adjust, delta),
-            2 => self.descend_so_many::<S, DIVIDES, 2>(simd, groups, rows, adjust, delta),
-            3 => self.descend_so_many::<S, DIVIDES, 3>(simd, groups, rows, adjust, delta),
-            _ => self.descend_so_many::<S, DIVIDES, ABREAST>(simd, groups, rows, adjust, delta),
+        match vectors.len() {
+            1 => self.descend_so_many::<S, DIVIDES, 1>(simd, vectors, rows, adjust, delta),
+            2 => self.descend_so_many::<S, DIVIDES, 2>(simd, vectors, rows, adjust, delta),
+            3 => self.descend_so_many::<S, DIVIDES, 3>(simd, vectors, rows, adjust, delta),
+            _ => self.descend_so_many::<S, DIVIDES, ABREAST>(simd, vectors, rows, adjust, delta),
         }
     }
 
@@ -303,14 +310,14 @@ impl Place {
     fn descend_so_many<S: Simd, const DIVIDES: bool, const COUNT: usize>(
         self,
         simd: S,
-        groups: &mut [Group],
+        vectors: &mut [Vector],
         rows: &mut [Lanes],
         adjust: &mut impl FnMut(Last<'_, S>) -> f64x8<S>,
         mut delta: impl FnMut(usize) -> f64,
     ) {
         // A copy of the factors can stay in registers.
-        let factors: [Group; COUNT] = std::array::from_fn(|i| groups[i].clone());
-        let mut kept: [Kept<S>; COUNT] = std::array::from_fn(|i| groups[i].resume(simd));
+        let factors: [Vector; COUNT] = std::array::from_fn(|i| vectors[i].clone());
+        let mut carried: [Carried<S>; COUNT] = std::array::from_fn(|i| vectors[i].resume(simd));
         for (index, row) in rows.chunks_exact_mut(self.width).enumerate() {
             let delta = delta(index);
             let beta_delta = f64x8::splat(simd, self.beta * delta);
@@ -322,9 +329,9 @@ impl Place {
                 } else {
                     beta_delta
                 };
-                factors[i].next::<S, DIVIDES>(&mut kept[i], &mut digits[i], added, self.base);
+                factors[i].next::<S, DIVIDES>(&mut carried[i], &mut digits[i], added, self.base);
             }
         }
-        groups.iter_mut().zip(kept).for_each(|(group, kept)| group.pause(kept));
+        vectors.iter_mut().zip(carried).for_each(|(vector, carried)| vector.pause(carried));
     }
 }

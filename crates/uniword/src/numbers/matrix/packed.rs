@@ -42,9 +42,9 @@ fn multiply<S: Simd>(run: &mut [Lanes], factor: f64x8<S>, mut carry: f64x8<S>) -
 
 /// From the lowest digit up.
 #[derive(Clone, Default)]
-pub(super) struct Bundle(Vec<Lanes>);
+pub(super) struct Packed(Vec<Lanes>);
 
-impl Bundle {
+impl Packed {
     /// Eight numbers of one digit.
     pub fn of(digits: Lanes) -> Self {
         Self(vec![digits])
@@ -148,15 +148,15 @@ mod tests {
     const LARGEST: i64 = (1 << FACTOR_BITS) - 1;
 
     /// In its lanes are the largest digits, and those whose rests come closest to half the base, with either sign.
-    fn worst(len: usize) -> Bundle {
+    fn worst(len: usize) -> Packed {
         let (full, half) = (2.0 * BASE, 1.5 * BASE - 1.0);
         let digits = |sign: f64| Lanes([full, -full, full - 1.0, 1.0 - full, half, -half, sign * full, sign * half]);
-        Bundle((0..len).map(|place| digits([1.0, -1.0][place % 2])).collect())
+        Packed((0..len).map(|place| digits([1.0, -1.0][place % 2])).collect())
     }
 
     /// Checks that `work` gives the same digits everywhere, within their bound, and the `expected` number in each lane.
-    fn check(work: impl Fn(Level) -> Bundle, expected: impl Fn(usize) -> Integer) {
-        let results: Vec<Bundle> = all_levels().into_iter().map(work).collect();
+    fn check(work: impl Fn(Level) -> Packed, expected: impl Fn(usize) -> Integer) {
+        let results: Vec<Packed> = all_levels().into_iter().map(work).collect();
         assert!(results.iter().all(|result| result.0 == results[0].0));
         let mut digits = results[0].0.iter().flat_map(|digits| digits.0);
         assert!(digits.all(|digit| digit.abs() <= 2.0 * BASE && digit.fract() == 0.0));
@@ -181,7 +181,7 @@ mod tests {
     fn long_sums_of_the_worst_digits_are_exact() {
         for count in [1, MAX_TERMS, MAX_TERMS + 1, 3 * MAX_TERMS + 5] {
             for weight in [1, -LARGEST / count as i64] {
-                let terms: Vec<Bundle> = (0..count).map(|term| worst(5 - term % 2)).collect();
+                let terms: Vec<Packed> = (0..count).map(|term| worst(5 - term % 2)).collect();
                 let weighed = |level| {
                     let mut sum = worst(9);
                     dispatch!(level, simd => sum.weigh(simd, &mut terms.clone(), &vec![weight; count]));

@@ -1,18 +1,18 @@
-//! Ranking and unranking by blocks: each leap builds or guesses one block, and applies it to the walk.
+//! Ranking and unranking by blocks: one block after another is built or guessed, and applied to the walk.
 
 use super::estimate::leaf_bits;
 use super::guess::Guesser;
-use super::linear_map::Builder;
+use super::linear_map::BlockBuilder;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::sizes::Letter;
-use crate::universal::walk::{Walk, leap_down, noise_bits};
+use crate::universal::walk::{Walk, descend_by_guesses, noise_bits};
 
 /// Follows the letters of a word that is being ranked.
 pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) -> Result<()> {
     let meter = meter.part(1.0 / letters.len().max(1) as f64);
     while !letters.is_empty() {
-        let builder = Builder::new(walk);
+        let builder = BlockBuilder::new(walk);
         let in_reach = &letters[..builder.reach(walk).min(letters.len())];
         let taken = builder.takes(&walk.arch, in_reach);
         let (now, later) = letters.split_at(taken.max(1));
@@ -33,8 +33,8 @@ pub(in crate::universal) fn descend(walk: &mut Walk, word: &mut Vec<Letter>, met
 }
 
 pub(super) fn descend_with_noise(walk: &mut Walk, noise: u64, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
-    leap_down(walk, usize::MAX, word, meter, |walk, most, word| {
-        let builder = Builder::new(walk);
+    descend_by_guesses(walk, usize::MAX, word, meter, |walk, most, word| {
+        let builder = BlockBuilder::new(walk);
         let meter = meter.part(1.0 / walk.shape.max as f64);
         let guesser = Guesser { builder: &builder, noise, leaf_bits: leaf_bits(walk.shape.sigma), meter };
         let start = word.len();

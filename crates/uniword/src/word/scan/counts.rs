@@ -6,13 +6,13 @@ use crate::Letter;
 /// For up to 64 bytes, as bits: those that end an arch, and those that are no letters. All places after the
 /// last byte count as ignored.
 #[derive(Clone, Copy)]
-pub(super) struct Span {
+pub(super) struct SpanEnds {
     pub ends: u64,
     pub skipped: u64,
     pub ignored: u64,
 }
 
-pub(super) struct Tally<'a> {
+pub(super) struct ScanCounts<'a> {
     pub classes: &'a [ByteClass; 256],
     /// The letters that the open arch has seen, as bits.
     pub seen: u64,
@@ -35,7 +35,7 @@ pub(super) fn places(mut bits: u64) -> impl Iterator<Item = usize> {
     })
 }
 
-impl Tally<'_> {
+impl ScanCounts<'_> {
     /// Whether it matters where the next so many arches end.
     #[inline(always)]
     pub fn needs_ends(&self, arches: u64) -> bool {
@@ -50,7 +50,7 @@ impl Tally<'_> {
     }
 
     #[inline(always)]
-    pub fn add_span(&mut self, bytes: &[u8], span: Span) {
+    pub fn add_span(&mut self, bytes: &[u8], span: SpanEnds) {
         let closed = u64::from(span.ends.count_ones());
         if let Some(goal) = self.goal {
             let wanted = || places(span.ends).take(goal.saturating_sub(self.arches).min(closed) as usize);

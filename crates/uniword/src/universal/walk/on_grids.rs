@@ -1,16 +1,16 @@
-//! Ranking and unranking by the kernel, in strides of some hundred letters.
+//! Ranking and unranking by the kernel, some hundred letters to a grid.
 //!
 //! A walk on coefficients, and a class beyond the kernel's bound, take the plain steps instead.
 
-use super::guess::{leap_down, noise_bits};
-use super::kernel::{self, Layout};
+use super::guess::{descend_by_guesses, noise_bits};
+use super::kernel::{self, GridLayout};
 use super::moves::Move;
 use super::step::Walk;
 use super::unit::Unit;
 use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
-use crate::numbers::grid::{Base, stride};
+use crate::numbers::grid::{Base, steps_per_grid};
 use crate::numbers::lanes::Level;
 use crate::numbers::{Integer, Zero};
 
@@ -21,7 +21,7 @@ const MIN_LETTERS: usize = 4;
 const MIN_USEFUL_BITS: u64 = 32;
 
 /// Moves `walk` along `letters` on one grid.
-pub(super) fn take_stride(
+pub(super) fn follow_on_grid(
     walk: &mut Walk,
     letters: &[Letter],
     base: Base,
@@ -30,7 +30,7 @@ pub(super) fn take_stride(
 ) -> Result<()> {
     walk.unfold();
     let steps = Move::along(walk.len, &walk.arch, letters);
-    let layout = Layout::of(walk, base);
+    let layout = GridLayout::of(walk, base);
     let mut grid = layout.load(walk, &Integer::ZERO, steps.len(), level);
     walk.terms.iter_mut().for_each(|surplus| drop(surplus.take_poles()));
     grid.steps(
@@ -59,9 +59,9 @@ pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], mete
     while letters.len() >= MIN_LETTERS
         && let Some(base) = kernel::base_for(walk)
     {
-        let (now, later) = letters.split_at(stride(walk.bits() as f64, base).min(letters.len()));
+        let (now, later) = letters.split_at(steps_per_grid(walk.bits() as f64, base).min(letters.len()));
         unit.reach(walk, progress_after(walk, now));
-        take_stride(walk, now, base, Level::new(), meter)?;
+        follow_on_grid(walk, now, base, Level::new(), meter)?;
         letters = later;
     }
     unit.put_back(walk);
@@ -79,18 +79,18 @@ pub(in crate::universal) fn descend(
         return walk.descend(most, word, meter);
     }
     let mut unit = Unit::out_of(walk);
-    leap_down(walk, word.len().saturating_add(most), word, meter, |walk, most, word| {
+    descend_by_guesses(walk, word.len().saturating_add(most), word, meter, |walk, most, word| {
         // If no guess comes of it, a single step follows.
         unit.reach(walk, walk.arch.progress() + 1);
         let Some(base) = kernel::base_for(walk).filter(|_| most >= MIN_LETTERS) else { return Ok(None) };
         let start = word.len();
-        guess_stride(walk, &mut unit, stride(walk.bits() as f64, base).min(most), word);
+        guess_for_grid(walk, &mut unit, steps_per_grid(walk.bits() as f64, base).min(most), word);
         if word.len() == start {
             return Ok(None);
         }
         unit.reach(walk, progress_after(walk, &word[start..]));
         let mut moved = walk.clone();
-        take_stride(&mut moved, &word[start..], base, Level::new(), meter)?;
+        follow_on_grid(&mut moved, &word[start..], base, Level::new(), meter)?;
         Ok(Some(moved))
     })?;
     unit.put_back(walk);
@@ -98,7 +98,7 @@ pub(in crate::universal) fn descend(
 }
 
 /// Appends a guess of up to so many `letters` to `word`, if that pays.
-fn guess_stride(walk: &mut Walk, unit: &mut Unit, letters: usize, word: &mut Vec<Letter>) {
+fn guess_for_grid(walk: &mut Walk, unit: &mut Unit, letters: usize, word: &mut Vec<Letter>) {
     let noise = noise_bits(walk.shape.sigma);
     let bits = walk.shape.bits_of(letters) + noise;
     // With little slack, most bits are in the unit.
