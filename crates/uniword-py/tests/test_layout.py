@@ -1,5 +1,6 @@
-"""Imports in the Rust sources run one way, as docs/design.md says."""
+"""Imports in the Rust sources run one way, as docs/code.md says."""
 
+import collections
 import graphlib
 import re
 
@@ -66,11 +67,23 @@ def test_a_folder_uses_only_those_below_it():
     assert [pair for pair in pairs if pair[0] != pair[1] and depth[pair[0]] >= depth[pair[1]]] == []
 
 
+def test_no_two_types_share_a_name():
+    files = (oracle.ROOT / "crates/uniword/src").rglob("*.rs")
+    code = "".join(file.read_text() for file in files)
+    names = collections.Counter(re.findall(r"^(?:pub\S* |pub\(in \S+ )?(?:struct|enum|trait|type) (\w+)", code, re.M))
+    assert len(names) > 100
+    assert [name for name, times in names.items() if times > 1] == []
+
+
 def test_the_manual_names_files_and_functions_that_exist():
     library = oracle.ROOT / "crates/uniword"
     code = "".join(file.read_text() for file in library.rglob("*.rs"))
-    page = (oracle.ROOT / "docs/design.md").read_text()
-    names = re.findall(r"`([\w/:.]+)`", page.partition("| result |")[2].partition("\n\n")[0])
+    page = (oracle.ROOT / "docs/code.md").read_text()
+    names = re.findall(r"`([\w:]+)`", page.partition("| result |")[2].partition("\n\n")[0])
     assert len(names) > 20
-    for name in names:
-        assert (library / "src" / name).exists() if name.endswith(".rs") else f"fn {name.split(':')[-1]}" in code, name
+    assert [name for name in names if f"fn {name.split(':')[-1]}" not in code] == []
+
+    files = [str(file) for file in (oracle.ROOT / "crates").rglob("*.rs")]
+    named = re.findall(r"`([\w/-]+\.rs)`", page + (oracle.ROOT / "docs/mathematics.md").read_text())
+    assert len(named) > 40
+    assert [name for name in named if not any(file.endswith("/" + name) for file in files)] == []
