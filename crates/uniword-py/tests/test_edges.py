@@ -151,7 +151,7 @@ def test_every_annotation_can_be_resolved():
 def test_a_long_job_warns_at_its_start():
     with warnings.catch_warnings(), pytest.raises(RuntimeWarning, match="estimated to take about"):
         warnings.simplefilter("error")
-        UniversalWords(2 * 10**6, 200_000, "ACGT", options=Options(method="walk")).sample()
+        UniversalWords(2 * 10**7, 2 * 10**6, "ACGT", options=Options(method="walk")).sample()
 
 
 def run_python(script):
