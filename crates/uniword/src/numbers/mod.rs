@@ -1,6 +1,7 @@
 //! Big integers, what their operations cost, ratios, and products of matrices.
 
 mod big;
+pub(crate) mod chance;
 pub(crate) mod cost;
 mod digits;
 pub(crate) mod grid;
