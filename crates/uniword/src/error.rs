@@ -53,6 +53,10 @@ pub enum Error {
     )]
     TooManySamples { wanted: u64, distinct: bool, count: Natural },
 
+    /// A quick sample whose tries all failed, in a class that is too large to rank in. It may have no members.
+    #[error("no sample was found in {tries} tries, and there is none by ranks either: {error}")]
+    TooManyTries { tries: u64, error: Box<Error> },
+
     /// A shard that does not exist.
     #[error("there is no shard {index} of {count}: shards count from 0 and stay below their number")]
     NoSuchShard { index: u64, count: u64 },
@@ -116,6 +120,13 @@ pub enum Error {
     )]
     Mismatch { what: &'static str, prime: u64 },
 
+    /// A word of a quick sample that failed the [double check](crate::Options::verify).
+    #[error(
+        "a word that was drawn is no member, so no answer is given; that is a fault in uniword or in this machine. \
+         Please report it, with the command or call"
+    )]
+    NoMember,
+
     /// The hook asked to stop.
     #[error("cancelled")]
     Cancelled,
@@ -138,10 +149,22 @@ impl Error {
         }
     }
 
-    /// The fault itself, without the item or rule that it is in.
+    /// Adds to a refusal of ranks that so many tries to do without them have failed, if any have.
+    pub(crate) fn after_tries(self, tries: u64) -> Self {
+        if tries > 0 && self.is_about_size() { Self::TooManyTries { tries, error: Box::new(self) } } else { self }
+    }
+
+    /// Whether a job was refused as too large for the budget, or for the limits on automata.
+    pub fn is_about_size(&self) -> bool {
+        matches!(self.cause(), Self::OverBudget { .. } | Self::RuleTooLarge { .. })
+    }
+
+    /// The fault itself, without the item, rule or sample that it is in.
     pub fn cause(&self) -> &Self {
         match self {
-            Self::InBatch { error, .. } | Self::InRule { error, .. } => Self::cause(error),
+            Self::InBatch { error, .. } | Self::InRule { error, .. } | Self::TooManyTries { error, .. } => {
+                Self::cause(error)
+            }
             other => other,
         }
     }

@@ -13,7 +13,7 @@ mod universal;
 mod word;
 
 pub use class::{
-    Iter, Sampler, UniversalWords, count_table, count_table_under, distribution, distribution_under,
+    Iter, Sampler, Sampling, UniversalWords, count_table, count_table_under, distribution, distribution_under,
     minimal_absent_words, shortest_absent_words,
 };
 pub use error::{Error, Result};

@@ -2,7 +2,7 @@
 
 use super::set::UniversalWords;
 use super::verify::Checker;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::family::Paths;
 use crate::letters::Batch;
 use crate::numbers::Natural;
@@ -40,7 +40,8 @@ impl UniversalWords {
             (Some(family), _) => family.paths(&self.options)?,
             // Where no word has room for k arches, a rule makes no difference.
             (None, Some(rule)) if self.k() <= (longest / sigma) as u64 => {
-                unmerged = Unmerged::new(rule, self.k(), self.exact, longest, 0.0, &self.options)?;
+                unmerged =
+                    Unmerged::new(rule.compiled(&self.options)?, self.k(), self.exact, longest, 0.0, &self.options)?;
                 let Some(unmerged) = &unmerged else {
                     self.options.note("the class is too large for the double check to confirm that it is empty");
                     return Ok(());
@@ -63,6 +64,15 @@ impl UniversalWords {
         })
     }
 
+    /// Gives back words that were drawn without ranks. The double check tests each against the parts of the rule, one by one.
+    pub(super) fn checked_members(&self, words: Batch) -> Result<Batch> {
+        let is_member = |word: &[Letter]| {
+            let obeys = self.rule.as_ref().is_none_or(|rule| rule.parts.first_broken(word).is_none());
+            self.check(word).is_ok() && obeys && self.has_index(word)
+        };
+        if self.options.verify && !words.iter().all(is_member) { Err(Error::NoMember) } else { Ok(words) }
+    }
+
     pub(super) fn verify_count(&self, prefix: &[Letter], count: &Natural) -> Result<()> {
         self.verify(1, |checker| checker.check_count(prefix, count))
     }
@@ -81,8 +91,9 @@ impl UniversalWords {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::class::set::Made;
     use crate::numbers::One;
-    use crate::{Alphabet, Error, Options, Order, rules};
+    use crate::{Alphabet, Options, Order, rules};
 
     fn classes() -> Vec<UniversalWords> {
         let free = UniversalWords::new(20..=40, 3, Alphabet::dna()).unwrap().with_options(Options::new().verify(true));
@@ -109,7 +120,7 @@ mod tests {
     #[test]
     fn a_class_that_is_wrongly_judged_empty_is_caught() {
         for mut class in classes() {
-            class.family = Ok(None);
+            class.made = Made::with_family(Ok(None));
             let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
             assert!(is_caught(class.count().err()) && is_caught(class.rank(&[3; 40]).err()));
             assert!(is_caught(class.unrank(0u32).err()) && is_caught(class.sample(1, 1).err()));
@@ -120,7 +131,9 @@ mod tests {
     fn no_call_gives_what_a_faulty_family_has_found() {
         let [exact, free, _] = &classes()[..] else { unreachable!() };
         let mut faulty = exact.clone();
-        faulty.family = free.clone().with_order(Order::Lex).family;
+        let other = free.clone().with_order(Order::Lex);
+        other.count().unwrap();
+        faulty.made = other.made;
         let word = exact.sample(1, 1).unwrap().letters;
         let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
         assert!(is_caught(faulty.count().err()) && is_caught(faulty.count_prefix(&[1]).err()));

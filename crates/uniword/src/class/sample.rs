@@ -1,59 +1,33 @@
-//! Uniform members from a seed.
-//!
-//! The steps from a seed to its words are frozen, and set out in the manual's page on stability.
+//! Samples, by ranks or without them.
 
-use std::collections::HashMap;
-
-use malachite_base::num::arithmetic::traits::CeilingLogBase2;
-use rand_chacha::ChaCha20Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
-
-use super::batches;
+use super::quick::{self, Outcome, Quick};
+use super::quick_by_length::QuickByLength;
+use super::ranked::Ranked;
+use super::sampling::{Route, Sampling};
 use super::set::UniversalWords;
 use crate::error::{Error, Result};
-use crate::job::planner::Demand;
-use crate::numbers::Natural;
+use crate::job::Method;
 use crate::{Batch, Letter};
 
-/// What a distinct sample keeps for each word drawn, besides the limbs of two ranks.
-const SWAP_BYTES: f64 = 200.0;
-
-/// Draws a fixed number of uniform members, in batches of any size. The words do not depend on
-/// the batches, and a longer sample from the same seed starts with the shorter one.
 #[derive(Clone, Debug)]
-pub struct Sampler {
-    class: UniversalWords,
-    generator: ChaCha20Rng,
-    drawn: u64,
-    wanted: u64,
-    /// For a distinct sample: the places that a Fisher–Yates shuffle of all ranks has changed.
-    swaps: Option<HashMap<Natural, Natural>>,
-    /// Ranks that were drawn for a batch that was then refused or cancelled.
-    pending: Vec<Natural>,
+enum Source {
+    Ranked(Box<Ranked>),
+    Quick(Quick),
+    QuickByLength(QuickByLength),
 }
 
-/// A uniform integer below `bound`: as many bits as `bound − 1` has, again until they are below it.
-fn uniform(generator: &mut ChaCha20Rng, bound: &Natural) -> Natural {
-    let bits = bound.ceiling_log_base_2();
-    let top_mask = u64::MAX >> (bits.wrapping_neg() % 64);
-    loop {
-        let candidate = match bits.div_ceil(64) {
-            0 => Natural::default(),
-            1 => Natural::from(generator.next_u64() & top_mask),
-            limbs => {
-                let limb = |index| generator.next_u64() & if index == limbs { top_mask } else { u64::MAX };
-                Natural::from_owned_limbs_asc((1..=limbs).map(limb).collect())
-            }
-        };
-        if candidate < *bound {
-            return candidate;
-        }
-    }
+/// Draws a fixed number of uniform members, in batches of any size. The words do not depend on the batches.
+/// Unless the sample is [quick](Sampling::quick), a longer one from the same seed starts with the shorter one.
+#[derive(Clone, Debug)]
+pub struct Sampler {
+    source: Source,
+    /// The tries that failed before a quick sample fell back on ranks.
+    failed_tries: u64,
 }
 
 impl UniversalWords {
     /// `count` independent uniform members. A seed gives the same words on every platform and in
-    /// every release.
+    /// every release. For long words, a [quick](Sampling::quick) sample is far faster.
     ///
     /// ```
     /// use uniword::{Alphabet, UniversalWords};
@@ -74,66 +48,72 @@ impl UniversalWords {
     /// # Errors
     /// If the class has too few members.
     pub fn sampler(&self, count: u64, seed: u64, distinct: bool) -> Result<Sampler> {
-        if count > 0 {
-            self.admit_sample(count, distinct)?;
-        }
-        let mut key = [0; 32];
-        key[..8].copy_from_slice(&seed.to_le_bytes());
-        let generator = ChaCha20Rng::from_seed(key);
-        let swaps = distinct.then(HashMap::new);
-        Ok(Sampler { class: self.clone(), generator, drawn: 0, wanted: count, swaps, pending: Vec::new() })
+        self.sampler_with(count, seed, Sampling::new().distinct(distinct))
     }
 
-    /// Refuses a sample that the class is too small for, or that would remember too much.
-    fn admit_sample(&self, count: u64, distinct: bool) -> Result<()> {
-        let too_many = |members| Err(Error::TooManySamples { wanted: count, distinct, count: members });
-        let Some(family) = self.family()? else { return too_many(self.count()?) };
-        if !distinct {
-            return Ok(());
+    /// A sample of any kind. A quick one draws its first words here, and all of them if they are distinct.
+    ///
+    /// # Errors
+    /// If the class has too few members; or [`Error::TooManyTries`].
+    pub fn sampler_with(&self, count: u64, seed: u64, sampling: Sampling) -> Result<Sampler> {
+        let is_forced = self.options.method != Method::Auto;
+        let outcome = match sampling.route {
+            _ if count == 0 => Outcome::ByRanks(0),
+            Route::Ranks => Outcome::ByRanks(0),
+            Route::Faster if is_forced || self.prefers_ranks(count) => Outcome::ByRanks(0),
+            Route::Faster => match self.quick_source(count, seed, sampling) {
+                Err(error) if matches!(error.cause(), Error::OverBudget { .. }) => Outcome::ByRanks(0),
+                outcome => outcome?,
+            },
+            Route::Quick => self.quick_source(count, seed, sampling)?,
+        };
+        match outcome {
+            Outcome::Drawn(source) => Ok(Sampler { source, failed_tries: 0 }),
+            Outcome::ByRanks(failed_tries) => {
+                let ranked =
+                    Ranked::new(self, count, seed, sampling).map_err(|error| error.after_tries(failed_tries))?;
+                Ok(Sampler { source: Source::Ranked(Box::new(ranked)), failed_tries })
+            }
         }
-        if !family.is_vast() && self.count()? < count {
-            return too_many(self.count()?);
+    }
+
+    /// Whether there are members. Unlike [`is_empty`](Self::is_empty), this can often tell for a class that is too large to rank in.
+    ///
+    /// # Errors
+    /// If neither a quick sample nor ranks can tell.
+    pub fn has_members(&self) -> Result<bool> {
+        if self.rule.is_none() || self.has_small_table() {
+            return Ok(self.family()?.is_some());
         }
-        self.options.afford("a distinct sample", count as f64 * (SWAP_BYTES + 2.0 * family.count_bits() / 8.0))
+        match self.sampler_with(1, 0, Sampling::new().whichever_is_faster()) {
+            Err(Error::TooManySamples { .. }) => Ok(false),
+            sampler => sampler.map(|_| true),
+        }
+    }
+
+    fn quick_source(&self, count: u64, seed: u64, sampling: Sampling) -> Result<Outcome<Source>> {
+        Ok(if sampling.by_length && self.lengths().min() < self.lengths().max() {
+            QuickByLength::start(self, count, seed, sampling.distinct)?.map(Source::QuickByLength)
+        } else {
+            quick::start(self, count, seed, sampling.distinct)?.map(Source::Quick)
+        })
     }
 }
 
 impl Sampler {
-    /// The next rank.
-    fn draw(&mut self, members: &Natural) -> Natural {
-        let place = Natural::from(self.drawn);
-        self.drawn += 1;
-        let Some(swaps) = &mut self.swaps else { return uniform(&mut self.generator, members) };
-        let other = uniform(&mut self.generator, &(members - &place)) + &place;
-        let displaced = swaps.remove(&place).unwrap_or_else(|| place.clone());
-        if other == place { displaced } else { swaps.insert(other.clone(), displaced).unwrap_or(other) }
+    /// Whether the words are drawn without their ranks. If not, they are those of a sample that is not [quick](Sampling::quick).
+    pub fn is_quick(&self) -> bool {
+        !matches!(self.source, Source::Ranked(_))
     }
 
     /// The next words, at most `most` of them; none once the sample is complete.
     /// After an error, the next call goes on with the same words.
     pub fn next_batch(&mut self, most: usize) -> Result<Batch> {
-        let left = self.wanted - self.drawn + self.pending.len() as u64;
-        let size = left.min(most as u64) as usize;
-        let class = self.class.clone();
-        let Some(family) = class.family()?.filter(|_| size > 0) else { return Ok(Batch::new()) };
-
-        class.afford_check()?;
-        // The first batch tells the planner of all the others.
-        let later = if self.drawn == 0 { left - size as u64 } else { 0 };
-        let engine = family.engine(Demand { later, ..Demand::unranks(size) }, &class.options)?;
-        let members = family.count(&class.options)?;
-        if self.drawn == 0 && class.options.verify {
-            // A sample is only uniform if the count is right.
-            class.count()?;
+        match &mut self.source {
+            Source::Ranked(ranked) => ranked.next_batch(most).map_err(|error| error.after_tries(self.failed_tries)),
+            Source::Quick(quick) => quick.next_batch(most),
+            Source::QuickByLength(quick) => quick.next_batch(most),
         }
-        while self.pending.len() < size {
-            let rank = self.draw(members);
-            self.pending.push(rank);
-        }
-        let words = batches::unrank(&*engine, &self.pending[..size], &class.options)?;
-        class.verify_words(&words, &self.pending[..size])?;
-        self.pending.drain(..size);
-        Ok(words)
     }
 }
 

@@ -4,23 +4,24 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::any_drawer::AnyDrawer;
 use super::batches;
 use crate::error::{Error, Result, check_lengths};
 use crate::family::{Family, Order, Span};
 use crate::job::planner::Demand;
-use crate::job::{Options, Plan};
+use crate::job::{Once, Options, Plan};
 use crate::letters::{Alphabet, ArchState, Batch};
 use crate::numbers::cost::WORKSPACE;
 use crate::numbers::{Natural, One, Ratio, Zero, all_words, natural};
 use crate::regular::rules::Rule;
-use crate::regular::{Breach, Compiled, Regular};
+use crate::regular::{Breach, Regular, StagedRule};
 use crate::sizes::{Lengths, Letter};
 use crate::universal::{Shape, Universal};
 use crate::word::AbsentWords;
 
 /// The words of given lengths that hold every word of length k as a subsequence, in order.
 ///
-/// Making a class costs nothing, unless it has a [rule](Self::with_rule). Counts and tables are made on first use and shared by its clones.
+/// Making a class costs nothing, besides reading its [rule](Self::with_rule). Counts and tables are made on first use and shared by its clones.
 /// Any call that computes may end with [`Error::OverBudget`] or [`Error::Cancelled`]; see [`Options`].
 ///
 /// ```
@@ -38,14 +39,33 @@ pub struct UniversalWords {
     lengths: Lengths,
     k: u64,
     pub(super) exact: bool,
-    order: Order,
+    pub(super) order: Order,
     alphabet: Alphabet,
     pub(super) options: Options,
-    pub(super) rule: Option<Arc<Compiled>>,
+    pub(super) rule: Option<Arc<StagedRule>>,
     /// For the absent subsequences of a word, which are the family and need no compiled rule.
-    absent: Option<Arc<AbsentWords>>,
+    pub(super) absent: Option<Arc<AbsentWords>>,
+    pub(super) made: Arc<Made>,
+}
+
+/// What a class makes when it is first needed.
+pub(super) struct Made {
     /// `None` if there are no members. An error is one that a change of the class had no way to report.
-    pub(super) family: Result<Option<Arc<dyn Family>>, Arc<Error>>,
+    family: Once<Result<Option<Arc<dyn Family>>>>,
+    /// Without and with a tilt.
+    pub drawers: [Once<Option<Arc<AnyDrawer>>>; 2],
+}
+
+impl Made {
+    fn nothing() -> Arc<Self> {
+        Arc::new(Self { family: Once::new(), drawers: [Once::new(), Once::new()] })
+    }
+
+    pub(super) fn with_family(family: Result<Option<Arc<dyn Family>>>) -> Arc<Self> {
+        let made = Self::nothing();
+        made.family.get_or_make(|| family);
+        made
+    }
 }
 
 impl UniversalWords {
@@ -57,23 +77,33 @@ impl UniversalWords {
         let lengths = check_lengths(lengths.into())?;
         let options = Options::new();
         let order = Order::Shortlex;
-        Ok(Self { lengths, k, exact: false, order, alphabet, options, rule: None, absent: None, family: Ok(None) }
-            .renewed())
+        Ok(Self { lengths, k, exact: false, order, alphabet, options, rule: None, absent: None, made: Made::nothing() })
     }
 
     pub(super) fn of_absent(absent: AbsentWords, alphabet: &Alphabet, options: &Options) -> Result<Self> {
         let free = Self::new(absent.lengths(), 0, alphabet.clone())?.with_options(options.clone());
         let absent = Arc::new(absent);
-        Ok(Self { order: Order::Lex, family: Ok(Some(Arc::clone(&absent) as _)), absent: Some(absent), ..free })
+        Ok(Self {
+            order: Order::Lex,
+            made: Made::with_family(Ok(Some(Arc::clone(&absent) as _))),
+            absent: Some(absent),
+            ..free
+        })
     }
 
     fn renewed(self) -> Self {
         if self.absent.is_some() {
             // In another order or at an exact index, they are a class under a rule like any other.
             let changed = self.clone().with_rule(Rule::all([]));
-            return changed.unwrap_or_else(|error| Self { family: Err(Arc::new(error)), ..self });
+            return changed.unwrap_or_else(|error| Self { made: Made::with_family(Err(error)), ..self });
         }
-        Self { family: self.make_family().map_err(Arc::new), ..self }
+        Self { made: Made::nothing(), ..self }
+    }
+
+    /// The members of one of the lengths.
+    pub(super) fn of_length(&self, length: usize) -> Self {
+        let rule = self.rule.as_ref().map(|rule| Arc::new(rule.within(length.into())));
+        Self { lengths: length.into(), rule, ..self.clone() }.renewed()
     }
 
     pub(super) fn span(&self) -> Span {
@@ -86,28 +116,28 @@ impl UniversalWords {
             let shape = Shape::new(self.lengths, self.k, self.alphabet.size(), self.exact, self.order);
             return Ok(shape.map(|shape| Arc::new(Universal::new(shape)) as _));
         };
-        let family = Regular::new(Arc::clone(rule), self.span(), self.k, self.exact, &self.options)?;
+        let compiled = Arc::clone(rule.compiled(&self.options)?);
+        let family = Regular::new(compiled, self.span(), self.k, self.exact, &self.options)?;
         Ok(family.map(|family| Arc::new(family) as _))
     }
 
     /// The members that also obey a [rule](crate::rules). Rules that leave nothing give an empty class.
     ///
-    /// This builds an automaton, under the class's options. Call it last: a later change of the index or
-    /// order builds part of that again, and can report a failure only through the calls that follow.
+    /// This reads the rule and builds the automata of its parts, under the class's options. Their product with the arches
+    /// and with bounds on content can be far larger. The first call that needs it builds it, or reports that it cannot.
     ///
     /// # Errors
     /// If the rule cannot be read or has a foreign letter, if its automaton passes the fixed limits, or if
     /// the walk or blocks are forced.
     pub fn with_rule(self, rule: Rule) -> Result<Self> {
         let rule = self.rule().cloned().into_iter().chain([rule]).reduce(|earlier, later| earlier & later);
-        let compiled = rule.map(|rule| Regular::compile(&rule, &self.alphabet, self.lengths, &self.options));
-        let class = Self { rule: compiled.transpose()?.map(Arc::new), absent: None, ..self };
-        Ok(Self { family: Ok(class.make_family()?), ..class })
+        let staged = rule.map(|rule| StagedRule::new(&rule, &self.alphabet, self.lengths, &self.options));
+        Ok(Self { rule: staged.transpose()?.map(Arc::new), absent: None, ..self }.renewed())
     }
 
     /// The rule that members obey, if there is one.
     pub fn rule(&self) -> Option<&Rule> {
-        self.rule.as_ref().map(|compiled| &compiled.rule).or(self.absent.as_ref().map(|absent| &absent.rule))
+        self.rule.as_ref().map(|staged| &staged.parts.rule).or(self.absent.as_ref().map(|absent| &absent.rule))
     }
 
     /// The first part of the class's rule that `word` breaks, if any, in linear time.
@@ -119,7 +149,7 @@ impl UniversalWords {
         if let Some(absent) = &self.absent {
             return Ok((!absent.contains(word)).then(|| Breach { rule: absent.rule.clone(), position: None }));
         }
-        Ok(self.rule.as_ref().and_then(|rule| rule.breach(word)))
+        Ok(self.rule.as_ref().and_then(|rule| rule.breach(word, &self.options)))
     }
 
     /// The class of index exactly k, or with `false` at least k.
@@ -159,14 +189,16 @@ impl UniversalWords {
         &self.alphabet
     }
 
-    /// Whether there are no members. This needs no count.
+    /// Whether the class is known to have no members. This needs no count. It is `false` where
+    /// [`has_members`](Self::has_members) would end in an error.
     pub fn is_empty(&self) -> bool {
-        matches!(self.family, Ok(None))
+        matches!(self.family(), Ok(None))
     }
 
     /// `None` if there are no members.
     pub(super) fn family(&self) -> Result<Option<&dyn Family>> {
-        self.family.as_ref().map(Option::as_deref).map_err(|error| Error::clone(error))
+        let family = self.made.family.get_or_try(|| self.make_family().map(Ok))?;
+        family.as_ref().map(Option::as_deref).map_err(Error::clone)
     }
 
     /// Refuses a word that has no rank.
@@ -182,12 +214,12 @@ impl UniversalWords {
     /// Whether `word` is a member, in linear time.
     pub fn contains(&self, word: &[Letter]) -> bool {
         self.check(word).is_ok()
-            && self.rule.as_ref().is_none_or(|rule| rule.breach(word).is_none())
+            && self.rule.as_ref().is_none_or(|rule| rule.holds(word))
             && self.absent.as_ref().is_none_or(|absent| absent.contains(word))
             && self.has_index(word)
     }
 
-    fn has_index(&self, word: &[Letter]) -> bool {
+    pub(super) fn has_index(&self, word: &[Letter]) -> bool {
         if self.k == 0 && !self.exact {
             return true;
         }
@@ -227,7 +259,7 @@ impl UniversalWords {
     pub fn prefix_probability(&self, prefix: &[Letter]) -> Result<Ratio> {
         let sigma = self.alphabet.size();
         let max = self.lengths.max();
-        if self.is_empty() {
+        if self.family()?.is_none() {
             return self.count_prefix(prefix).map(|none| Ratio::new(none, Natural::ONE));
         }
         self.options.afford("the probability", WORKSPACE * max as f64 * (sigma as f64).log2() / 8.0)?;

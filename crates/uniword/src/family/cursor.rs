@@ -19,6 +19,9 @@ pub(crate) trait Listing: Debug + Send + Sync {
     /// Goes to `word`, or else to the next member in the direction. After `false` the cursor is spent.
     fn seek(&mut self, word: &[Letter], reverse: bool) -> bool;
 
+    /// In shortlex order, whether a length has members. The cursor has to be placed again afterwards.
+    fn has_length(&mut self, len: usize) -> bool;
+
     /// Moves to the next member. After `false` the cursor is spent.
     fn advance(&mut self) -> bool;
 
@@ -132,6 +135,11 @@ impl<P: Prefix> Cursor<P> {
 }
 
 impl<P: Prefix> Listing for Cursor<P> {
+    fn has_length(&mut self, len: usize) -> bool {
+        let span = self.prefix.span();
+        (span.min..=span.max).contains(&len) && self.aim(len)
+    }
+
     fn duplicate(&self) -> Box<dyn Listing> {
         Box::new(self.clone())
     }

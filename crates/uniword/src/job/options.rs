@@ -181,6 +181,7 @@ impl Options {
     /// random prime. An answer that fails is never given: the call ends with [`Error::Mismatch`].
     ///
     /// That takes O(nσ) machine operations for a word, and under a rule one pass over its automaton for a batch.
+    /// A word of a quick sample is tested against its length, its index and each rule, and fails with [`Error::NoMember`].
     /// It does not cover listing, nor the functions on given words.
     #[must_use]
     pub fn verify(self, verify: bool) -> Self {

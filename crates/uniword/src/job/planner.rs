@@ -187,6 +187,8 @@ pub struct Plan {
     pub method: Option<Method>,
     /// The estimated peak memory of a process that runs the job, in bytes.
     pub memory: u64,
+    /// The estimated time of all queries, with setting up.
+    pub(crate) ns: f64,
     /// What is said before the memory, and after it. Without an engine, the memory is not mentioned.
     reason: String,
     details: Option<String>,
@@ -195,12 +197,18 @@ pub struct Plan {
 impl Plan {
     /// For a class on which there is nothing to run.
     pub(crate) fn without_engine(why: impl fmt::Display) -> Self {
-        Self { method: None, memory: with_base_memory(0.0), reason: format!("no engine: {why}"), details: None }
+        Self {
+            method: None,
+            memory: with_base_memory(0.0),
+            ns: 0.0,
+            reason: format!("no engine: {why}"),
+            details: None,
+        }
     }
 
     pub(crate) fn for_counting(way: &str, bytes: f64) -> Self {
         let reason = format!("counting by {way}: expected to be fastest");
-        Self { method: None, memory: with_base_memory(bytes), reason, details: Some(String::new()) }
+        Self { method: None, memory: with_base_memory(bytes), ns: 0.0, reason, details: Some(String::new()) }
     }
 
     pub(crate) fn with_remark(mut self, remark: impl fmt::Display) -> Self {
@@ -214,7 +222,9 @@ impl Plan {
     }
 
     /// Explains why `chosen` was picked from the `offers` for a batch.
-    pub(crate) fn for_engine(chosen: &Offer, offers: &[Offer], batch: usize, options: &Options) -> Self {
+    pub(crate) fn for_engine(chosen: &Offer, offers: &[Offer], demand: Demand, options: &Options) -> Self {
+        let batch = demand.batch;
+        let ns = chosen.cost.estimate(batch, demand.later.saturating_add(batch as u64), options).ns;
         let describe = |offer: &Offer| {
             let estimate = offer.cost.estimate(batch, batch as u64, options);
             format!("{} {:.1e} s, {}", offer.method, estimate.ns / 1e9, size(with_base_memory(estimate.bytes)))
@@ -224,7 +234,7 @@ impl Plan {
         let memory = with_base_memory(chosen.cost.bytes(batch, options));
         let Offer { method, detail, .. } = *chosen;
         let details = Some(format!(" (for {batch} at once: {estimates})"));
-        Self { method: Some(method), memory, reason: format!("{method}{detail}: {why}"), details }
+        Self { method: Some(method), memory, ns, reason: format!("{method}{detail}: {why}"), details }
     }
 }
 

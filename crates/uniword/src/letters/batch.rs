@@ -1,5 +1,7 @@
 //! Many words in one allocation.
 
+use std::ops::Range;
+
 use crate::Letter;
 
 /// A list of words, stored end to end: what batch calls take and give.
@@ -36,6 +38,23 @@ impl Batch {
     pub fn push(&mut self, word: &[Letter]) {
         self.letters.extend_from_slice(word);
         self.ends.push(self.letters.len());
+    }
+
+    /// Appends a word. A first one is taken from its place, since a long one is not worth copying.
+    pub(crate) fn push_or_take(&mut self, word: &mut Vec<Letter>) {
+        if !self.is_empty() {
+            return self.push(word);
+        }
+        self.letters = std::mem::take(word);
+        self.ends.push(self.letters.len());
+    }
+
+    /// A copy of some of the words.
+    pub(crate) fn part(&self, words: Range<usize>) -> Self {
+        let start_of = |index: usize| index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        let start = start_of(words.start);
+        let letters = self.letters[start..start_of(words.end)].to_vec();
+        Self { letters, ends: self.ends[words].iter().map(|end| end - start).collect() }
     }
 
     /// Removes all words and keeps the allocation.

@@ -10,7 +10,6 @@ use super::graph::PrefixStack;
 use super::model::Model;
 use super::prefix::RulePrefix;
 use super::rows::{Size, Viable};
-use super::rules::Rule;
 use super::sweep;
 use super::table::{self, RuleTable};
 use super::unmerged::Unmerged;
@@ -18,9 +17,9 @@ use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths, Span};
 use crate::job::planner::{Cost, Demand, Offer, Planner, Task};
 use crate::job::{Meter, Method, Once, Options, Plan};
-use crate::letters::{Alphabet, Batch};
+use crate::letters::Batch;
 use crate::numbers::{Natural, Zero};
-use crate::sizes::{Lengths, Letter};
+use crate::sizes::Letter;
 
 /// Where each length needs a table of its own, the class keeps about this many bytes of them.
 const TABLES_BYTES: f64 = 256e6;
@@ -110,12 +109,6 @@ impl Engine for OneTable<'_> {
 }
 
 impl Regular {
-    /// The automaton of a rule, for words of these lengths.
-    pub fn compile(rule: &Rule, alphabet: &Alphabet, lengths: Lengths, options: &Options) -> Result<Compiled> {
-        check_method(options)?;
-        Effort::run(options, |effort| Compiled::new(rule, alphabet, Some(lengths), effort))
-    }
-
     /// `None` if there are no members.
     pub fn new(rule: Arc<Compiled>, span: Span, k: u64, exact: bool, options: &Options) -> Result<Option<Self>> {
         let Some(mut model) = Effort::run(options, |effort| Model::new(rule, span, k, exact, effort))? else {
@@ -255,7 +248,7 @@ impl Family for Regular {
             return Plan::without_engine(refusal);
         }
         let (offers, _) = self.offers(demand, options);
-        self.explained(Plan::for_engine(self.pick(&offers, demand, options), &offers, demand.batch, options))
+        self.explained(Plan::for_engine(self.pick(&offers, demand, options), &offers, demand, options))
     }
 
     fn count_plan(&self, options: &Options) -> Plan {

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::automata::{Adjacency, DEAD, Effort, State, States};
-use super::compile::Compiled;
+use super::compile::{Compiled, Parts};
 use super::engines::check_method;
 use super::graph::SeenCounts;
 use super::rules::Rule;
@@ -98,7 +98,7 @@ impl Language {
 pub fn language(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Language> {
     check_method(options)?;
     Effort::run(options, |effort| {
-        let rule = Compiled::new(rule, alphabet, None, effort)?;
+        let rule = Compiled::new(&Parts::new(rule, alphabet, None, effort)?, None, effort)?;
         let least = least_index(&rule, effort)?;
         effort.subject = format!("{} with its arches", rule.rule);
         let greatest = if uses_every_letter(&rule, |_, _| Some(0)) {

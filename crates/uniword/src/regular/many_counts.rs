@@ -3,10 +3,10 @@
 use std::ops::RangeInclusive;
 
 use super::automata::Effort;
-use super::engines::Regular;
 use super::graph::{Goal, Graph, Growth};
 use super::rows::{Layer, Size};
 use super::rules::Rule;
+use super::staged::StagedRule;
 use crate::error::{Result, check_lengths};
 use crate::family::Span;
 use crate::job::{Meter, Options};
@@ -23,9 +23,10 @@ fn at_least(
     alphabet: &Alphabet,
     options: &Options,
 ) -> Result<Vec<Vec<Natural>>> {
-    let rule = Regular::compile(rule, alphabet, lengths, options)?;
+    let staged = StagedRule::new(rule, alphabet, lengths, options)?;
+    let rule = staged.compiled(options)?;
     let goal = Goal { arches, exact: false, longest: lengths.max() };
-    let graph = Effort::run(options, |effort| Graph::new(&rule, &goal, effort))?;
+    let graph = Effort::run(options, |effort| Graph::new(rule, &goal, effort))?;
     let layer = |span| Layer { span, lumps: &graph.lumps, counter: &rule.counter };
 
     // Bounds that are shares differ from length to length, so each length takes a pass of its own.

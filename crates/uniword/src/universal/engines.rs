@@ -202,7 +202,7 @@ impl Family for Universal {
             return Plan::without_engine(refusal);
         }
         let (all, _) = self.all_offers(demand.batch, options);
-        Plan::for_engine(self.pick(&all, demand, options), &all, demand.batch, options)
+        Plan::for_engine(self.pick(&all, demand, options), &all, demand, options)
     }
 
     fn count_plan(&self, options: &Options) -> Plan {

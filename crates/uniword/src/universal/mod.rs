@@ -2,6 +2,7 @@
 
 mod blocks;
 pub(crate) mod count;
+mod draw;
 mod engines;
 mod prefix;
 mod shape;
@@ -13,5 +14,6 @@ mod tight;
 mod walk;
 mod workload;
 
+pub(crate) use draw::ArchDrawer;
 pub(crate) use engines::Universal;
 pub(crate) use shape::Shape;

@@ -116,7 +116,11 @@ fn automata_that_explode_are_refused_by_name() {
         (rules::max_run(9) & rules::regex("a{1000}{1000}{1000}"), 0, "for regex('a{1000}{1000}{1000}') needs"),
         (rules::max_run(2), 5, "for max_run(2) at index 5 needs"),
     ] {
-        let error = UniversalWords::new(200, k, letters.clone()).unwrap().with_rule(rule).unwrap_err();
+        let error = UniversalWords::new(200, k, letters.clone())
+            .unwrap()
+            .with_rule(rule)
+            .and_then(|class| class.count())
+            .unwrap_err();
         assert!(matches!(error, Error::RuleTooLarge { .. }) && error.to_string().contains(name), "{error}");
     }
     let under = |options| {

@@ -27,7 +27,7 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    fn at(&self, len: usize) -> RangeInclusive<usize> {
+    pub fn at(&self, len: usize) -> RangeInclusive<usize> {
         self.low.rounded_up(len)..=self.high.rounded_down(len)
     }
 

@@ -12,8 +12,8 @@ use crate::job::planner::Demand;
 use crate::job::{Once, Options, Plan};
 use crate::letters::Alphabet;
 use crate::numbers::Natural;
-use crate::regular::Regular;
 use crate::regular::rules::{self, Absence, Rule};
+use crate::regular::{Regular, StagedRule};
 use crate::sizes::{Lengths, Letter};
 use crate::word::admit::admit;
 
@@ -61,8 +61,8 @@ impl AbsentWords {
 
     fn counted(&self, options: &Options) -> Result<&Regular> {
         self.counted.get_or_try(|| {
-            let rule = Regular::compile(&self.rule, &self.alphabet, self.lengths(), options)?;
-            let family = Regular::new(Arc::new(rule), self.subject.span(), 0, false, options)?;
+            let rule = StagedRule::new(&self.rule, &self.alphabet, self.lengths(), options)?;
+            let family = Regular::new(Arc::clone(rule.compiled(options)?), self.subject.span(), 0, false, options)?;
             Ok(family.expect("every word has absent subsequences"))
         })
     }

@@ -1,0 +1,27 @@
+//! The drawer of either family.
+
+use crate::error::Result;
+use crate::family::Drawer;
+use crate::job::Meter;
+use crate::numbers::chance::Dice;
+use crate::regular::RuleDrawer;
+use crate::sizes::Letter;
+use crate::universal::ArchDrawer;
+
+pub(super) enum AnyDrawer {
+    Paper(ArchDrawer),
+    Rule(Box<RuleDrawer>),
+}
+
+impl Drawer for AnyDrawer {
+    fn try_once(&self, dice: &mut impl Dice, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<bool> {
+        match self {
+            Self::Paper(drawer) => drawer.try_once(dice, word, meter),
+            Self::Rule(drawer) => drawer.try_once(dice, word, meter),
+        }
+    }
+
+    fn slowness(&self) -> f64 {
+        if let Self::Rule(drawer) = self { drawer.slowness() } else { 1.0 }
+    }
+}

@@ -1,0 +1,105 @@
+//! The drawers of a class, and how long one may try before ranks are the better way.
+//!
+//! What is decided here changes the words of a quick sample. So it rests on the class alone, and never on the
+//! planner's estimates, which differ from machine to machine.
+
+use std::sync::Arc;
+
+use super::any_drawer::AnyDrawer;
+use super::set::UniversalWords;
+use crate::error::Result;
+use crate::family::Drawer;
+use crate::regular::{RuleDrawer, Wish};
+use crate::universal::{ArchDrawer, Shape};
+
+/// Work is counted in throws of the dice, of a few nanoseconds each. A table that takes at most so many is sure to fit.
+const SMALL_TABLE: f64 = (1u64 << 26) as f64;
+
+/// The table holds ranks of so many limbs as machine integers.
+const MACHINE_LIMBS: f64 = 2.0;
+
+/// One letter of a word from the table, besides its limbs.
+const TABLE_LETTER: f64 = 4.0;
+
+/// A word may always take so many tries. Where it takes more than the first number untilted, tilting is worth its search.
+pub(super) const UNTILTED_TRIES: f64 = 6.0;
+const LEAST_TRIES: f64 = 8.0;
+
+/// Without a small table, a word of n letters may take this many times √n tries, which is enough to hit one count exactly.
+/// That is held between about ten seconds and two minutes of work.
+const TRIES_PER_ROOT: f64 = 16.0;
+const PATIENCE: (f64, f64) = ((1u64 << 31) as f64, (1u64 << 34) as f64);
+
+impl UniversalWords {
+    fn shape(&self) -> Option<Shape> {
+        Shape::new(self.lengths(), self.k(), self.alphabet().size(), self.exact, self.order)
+    }
+
+    fn wish(&self) -> Option<Wish> {
+        let lengths = self.shape().map(|shape| shape.min..=shape.max)?;
+        Some(Wish { rule: Arc::clone(&self.rule.as_ref()?.parts), lengths, k: self.k(), exact: self.exact })
+    }
+
+    /// Whether there is a tilted drawer besides the other.
+    pub(super) fn can_tilt(&self) -> bool {
+        self.wish().is_some_and(|wish| wish.can_tilt())
+    }
+
+    /// `None` where only ranks serve: for absent words, for one letter, and for rows that would take too long.
+    pub(super) fn drawer(&self, is_tilted: bool) -> Result<Option<Arc<AnyDrawer>>> {
+        let make = || {
+            let drawer = match (self.shape(), self.wish()) {
+                _ if self.absent.is_some() || self.alphabet().size() == 1 => None,
+                (_, Some(wish)) => RuleDrawer::new(wish, is_tilted, &self.options)?.map(Box::new).map(AnyDrawer::Rule),
+                (shape, None) => shape.map(ArchDrawer::new).map(AnyDrawer::Paper),
+            };
+            Ok(drawer.map(Arc::new))
+        };
+        self.made.drawers[usize::from(is_tilted)].get_or_try(make).cloned()
+    }
+
+    /// The lengths that may have members, as far as a drawer can tell. `None` without one.
+    pub(super) fn likely_lengths(&self) -> Result<Option<Vec<u32>>> {
+        let (Some(shape), Some(drawer)) = (self.shape(), self.drawer(false)?) else { return Ok(None) };
+        self.options.afford("the list of lengths", (2 * size_of::<u32>() * (shape.max - shape.min)) as f64)?;
+        let is_likely = |&length: &usize| match &*drawer {
+            AnyDrawer::Paper(_) => true,
+            AnyDrawer::Rule(drawer) => drawer.may_have_length(length),
+        };
+        Ok(Some((shape.min..=shape.max).filter(is_likely).map(|length| length as u32).collect()))
+    }
+
+    fn limbs(&self) -> f64 {
+        (self.lengths().max() * (self.alphabet().size().ilog2() as usize).max(1) / 64 + 1) as f64
+    }
+
+    /// Roughly the work of building the table.
+    fn table_work(&self) -> f64 {
+        let length = self.lengths().max();
+        let cells = match &self.rule {
+            Some(rule) => rule.parts.rough_cells(length, self.k(), self.exact),
+            None => (self.k() as f64 + 1.0) * self.alphabet().size() as f64,
+        };
+        cells * length as f64 * self.limbs()
+    }
+
+    pub(super) fn has_small_table(&self) -> bool {
+        self.table_work() <= SMALL_TABLE
+    }
+
+    /// Whether ranks are machine integers, and `count` words pay for their table. No try is then faster.
+    pub(super) fn prefers_ranks(&self, count: u64) -> bool {
+        let letters = count as f64 * self.lengths().max() as f64;
+        self.limbs() <= MACHINE_LIMBS && self.table_work() <= letters.min(SMALL_TABLE)
+    }
+
+    /// The work that failed tries may take for each of `count` words.
+    pub(super) fn patience(&self, count: u64, drawer: &AnyDrawer) -> f64 {
+        let letters = self.lengths().max() as f64 + 1.0;
+        let work = match self.has_small_table() {
+            true => self.table_work() / count as f64 + letters * (TABLE_LETTER + self.limbs()),
+            false => (TRIES_PER_ROOT * letters.sqrt() * letters).clamp(PATIENCE.0, PATIENCE.1).min(self.table_work()),
+        };
+        (work / drawer.slowness()).max(LEAST_TRIES * letters)
+    }
+}

@@ -1,0 +1,117 @@
+//! Quick samples in which each length is equally likely: the lengths first, and then a sample for each of them.
+//!
+//! A length may turn out to have too few members. The lengths are then drawn again from the same dice, and that one is
+//! passed over once it is used up. So they come out as if this had been known from the start.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::queue::WordQueue;
+use super::quick::{self, Outcome, afford_words};
+use super::ranked::Ranked;
+use super::sampling::Sampling;
+use super::set::UniversalWords;
+use crate::error::{Error, Result};
+use crate::letters::Batch;
+use crate::numbers::chance::{Dice, SeededDice};
+
+/// The words are drawn in rounds of about so many letters. A distinct sample is one round.
+const ROUND_LETTERS: usize = 1 << 24;
+
+#[derive(Clone, Debug)]
+pub(super) struct QuickByLength {
+    class: UniversalWords,
+    seed: u64,
+    distinct: bool,
+    /// Among these are all lengths that have members.
+    lengths: Vec<u32>,
+    /// For some lengths: how many words they can give.
+    limits: HashMap<u32, u64>,
+    rounds: u64,
+    undrawn: u64,
+    queue: WordQueue,
+}
+
+impl QuickByLength {
+    pub fn start(class: &UniversalWords, count: u64, seed: u64, distinct: bool) -> Result<Outcome<Self>> {
+        let likely = if class.has_small_table() { None } else { class.likely_lengths()? };
+        let Some(lengths) = likely else { return Ok(Outcome::ByRanks(0)) };
+        let (class, limits, queue) = (class.clone(), HashMap::new(), WordQueue::new(count));
+        let mut sample = Self { class, seed, distinct, lengths, limits, rounds: 0, undrawn: count, queue };
+        sample.draw_round()?;
+        Ok(Outcome::Drawn(sample))
+    }
+
+    /// The length of each of so many words.
+    fn draw_lengths(&self, words: u64) -> Result<Vec<u32>> {
+        let room = self.lengths.iter().map(|length| self.limits.get(length).copied()).sum::<Option<u64>>();
+        if let Some(members) = room.filter(|&members| members < words) {
+            return Err(Error::TooManySamples { wanted: self.undrawn, distinct: self.distinct, count: members.into() });
+        }
+        let mut dice = SeededDice::new(self.seed, 2 * self.rounds);
+        let mut left = self.limits.clone();
+        let mut is_left = |length: &u32| {
+            left.get_mut(length).is_none_or(|left| left.checked_sub(1).inspect(|&less| *left = less).is_some())
+        };
+        let any_length = || self.lengths[dice.below(self.lengths.len() as u64) as usize];
+        Ok(std::iter::repeat_with(any_length).filter(|length| is_left(length)).take(words as usize).collect())
+    }
+
+    fn draw_words(&self, length: u32, count: usize, seed: u64) -> Result<Batch> {
+        let class = self.class.of_length(length as usize);
+        match quick::start(&class, count as u64, seed, self.distinct)? {
+            Outcome::Drawn(mut quick) => quick.next_batch(count),
+            Outcome::ByRanks(tries) => Ranked::new(&class, count as u64, seed, Sampling::new().distinct(self.distinct))
+                .and_then(|mut ranked| ranked.next_batch(count))
+                .map_err(|error| error.after_tries(tries)),
+        }
+    }
+
+    /// So many words, unless a limit is found on the way.
+    fn try_round(&mut self, words: u64) -> Result<Option<Batch>> {
+        let lengths = self.draw_lengths(words)?;
+        let mut counts: BTreeMap<u32, usize> = BTreeMap::new();
+        lengths.iter().for_each(|&length| *counts.entry(length).or_default() += 1);
+
+        let mut seeds = SeededDice::new(self.seed, 2 * self.rounds + 1);
+        let mut drawn = HashMap::new();
+        for (&length, &count) in &counts {
+            match self.draw_words(length, count, seeds.below(u64::MAX)) {
+                Err(Error::TooManySamples { count: members, .. }) => {
+                    self.limits.insert(length, u64::try_from(&members).expect("they are fewer than were wanted"));
+                }
+                words => _ = drawn.insert(length, (words?, 0)),
+            }
+        }
+        let mut all = Batch::new();
+        for length in &lengths {
+            let Some((words, next)) = drawn.get_mut(length) else { return Ok(None) };
+            all.push(words.word(*next));
+            *next += 1;
+        }
+        Ok(Some(all))
+    }
+
+    fn draw_round(&mut self) -> Result<()> {
+        let most =
+            if self.distinct { u64::MAX } else { (ROUND_LETTERS / (self.class.lengths().max() + 1)).max(1) as u64 };
+        let words = self.undrawn.min(most);
+        afford_words(&self.class, words)?;
+        let drawn = loop {
+            if let Some(drawn) = self.try_round(words)? {
+                break drawn;
+            }
+        };
+        self.queue.push(drawn);
+        self.rounds += 1;
+        self.undrawn -= words;
+        Ok(())
+    }
+
+    pub fn next_batch(&mut self, most: usize) -> Result<Batch> {
+        afford_words(&self.class, self.queue.owed.min(most as u64))?;
+        while self.queue.lacking(most) > 0 {
+            self.draw_round()?;
+        }
+        Ok(self.queue.take(most))
+    }
+}

@@ -1,0 +1,213 @@
+//! Samples by uniform ranks.
+//!
+//! The steps from a seed to its words are frozen, and set out in the manual's page on stability.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use malachite_base::num::arithmetic::traits::CeilingLogBase2;
+use rand_chacha::ChaCha20Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use super::batches;
+use super::sampling::{Route, Sampling};
+use super::set::UniversalWords;
+use crate::error::{Error, Result};
+use crate::family::{Family, Order};
+use crate::job::Method;
+use crate::job::planner::Demand;
+use crate::letters::Batch;
+use crate::numbers::{Natural, One, Zero};
+
+/// What a distinct sample keeps for each word drawn, besides the limbs of two ranks. So does one by length, for each length.
+const SWAP_BYTES: f64 = 200.0;
+
+/// A sample is slow if it takes so long in all, and so long for each letter. A quick one would take a few nanoseconds.
+const SLOW_NS: f64 = 5e9;
+const SLOW_LETTER_NS: f64 = 50.0;
+
+/// Up to so many letters in all, no sample is slow.
+const FEW_LETTERS: f64 = 1e3;
+
+const QUICK_ADVICE: &str =
+    "a quick one (--quick, or quick=True) is just as uniform and usually far faster, but its seeds name other words";
+
+#[derive(Clone, Debug)]
+pub(super) struct Ranked {
+    class: UniversalWords,
+    generator: ChaCha20Rng,
+    drawn: u64,
+    wanted: u64,
+    /// For a distinct sample: the places that a Fisher–Yates shuffle of the ranks has changed.
+    swaps: Option<HashMap<Natural, Natural>>,
+    by_length: Option<ByLengths>,
+    /// Ranks that were drawn for a batch that was then refused or cancelled.
+    pending: Vec<Natural>,
+    /// Whether to point to quick samples if this one is slow.
+    advises: bool,
+}
+
+#[derive(Clone, Debug)]
+struct ByLengths {
+    /// Those that have members left, in order.
+    lengths: Vec<u32>,
+    /// For those that have come up: the places in shortlex order that are left.
+    places: HashMap<u32, Range<Natural>>,
+}
+
+/// A uniform integer below `bound`: as many bits as `bound − 1` has, again until they are below it.
+fn uniform(generator: &mut ChaCha20Rng, bound: &Natural) -> Natural {
+    let bits = bound.ceiling_log_base_2();
+    let top_mask = u64::MAX >> (bits.wrapping_neg() % 64);
+    loop {
+        let candidate = match bits.div_ceil(64) {
+            0 => Natural::default(),
+            1 => Natural::from(generator.next_u64() & top_mask),
+            limbs => {
+                let limb = |index| generator.next_u64() & if index == limbs { top_mask } else { u64::MAX };
+                Natural::from_owned_limbs_asc((1..=limbs).map(limb).collect())
+            }
+        };
+        if candidate < *bound {
+            return candidate;
+        }
+    }
+}
+
+impl ByLengths {
+    fn new(class: &UniversalWords, family: &dyn Family, count: u64) -> Result<Self> {
+        let lengths = class.lengths().min()..family.longest() + 1;
+        let kept_ranks = 2.0 * count.min(lengths.len() as u64) as f64 * (SWAP_BYTES + family.count_bits() / 8.0);
+        class.options.afford("a sample by length", (2 * size_of::<u32>() * lengths.len()) as f64 + kept_ranks)?;
+        let mut cursor = family.cursor(&class.options)?;
+        let lengths = lengths.filter(|&length| cursor.has_length(length)).map(|length| length as u32).collect();
+        Ok(Self { lengths, places: HashMap::new() })
+    }
+
+    /// The members that are shorter than `length`.
+    fn shorter(&self, length: u32, class: &UniversalWords) -> Result<Natural> {
+        match length as usize {
+            length if length > class.lengths().max() => class.count(),
+            length => class.rank(&vec![0; length]),
+        }
+    }
+
+    /// The places that are left of the length at an `index` in the list.
+    fn places(&mut self, index: usize, class: &UniversalWords) -> Result<&mut Range<Natural>> {
+        let length = self.lengths[index];
+        if !self.places.contains_key(&length) {
+            self.places.insert(length, self.shorter(length, class)?..self.shorter(length + 1, class)?);
+        }
+        Ok(self.places.get_mut(&length).expect("they have just been found"))
+    }
+}
+
+impl Ranked {
+    pub fn new(class: &UniversalWords, count: u64, seed: u64, sampling: Sampling) -> Result<Self> {
+        let is_by_length = sampling.by_length && class.lengths().min() < class.lengths().max();
+        let advises = sampling.route == Route::Ranks && class.options.method == Method::Auto && class.absent.is_none();
+        let is_reordered = is_by_length && class.order != Order::Shortlex;
+        let class = if is_reordered { class.clone().with_order(Order::Shortlex) } else { class.clone() };
+
+        let mut by_length = None;
+        if count > 0 {
+            let family = Self::admit(&class, count, sampling.distinct)?;
+            by_length = is_by_length.then(|| ByLengths::new(&class, family, count)).transpose()?;
+        }
+        let mut key = [0; 32];
+        key[..8].copy_from_slice(&seed.to_le_bytes());
+        let generator = ChaCha20Rng::from_seed(key);
+        let swaps = sampling.distinct.then(HashMap::new);
+        Ok(Self { class, generator, drawn: 0, wanted: count, swaps, by_length, pending: Vec::new(), advises })
+    }
+
+    /// Refuses a sample that the class is too small for, or that would remember too much.
+    fn admit(class: &UniversalWords, count: u64, distinct: bool) -> Result<&dyn Family> {
+        let too_many = |members| Err(Error::TooManySamples { wanted: count, distinct, count: members });
+        let Some(family) = class.family()? else { return too_many(class.count()?) };
+        if !distinct {
+            return Ok(family);
+        }
+        if !family.is_vast() && class.count()? < count {
+            return too_many(class.count()?);
+        }
+        class.options.afford("a distinct sample", count as f64 * (SWAP_BYTES + 2.0 * family.count_bits() / 8.0))?;
+        Ok(family)
+    }
+
+    /// A rank among some places. A distinct sample swaps it with the first of them, which is then used up.
+    fn draw_among(
+        places: &mut Range<Natural>,
+        swaps: &mut Option<HashMap<Natural, Natural>>,
+        generator: &mut ChaCha20Rng,
+    ) -> Natural {
+        let other = uniform(generator, &(&places.end - &places.start)) + &places.start;
+        let Some(swaps) = swaps else { return other };
+        let displaced = swaps.remove(&places.start).unwrap_or_else(|| places.start.clone());
+        let rank =
+            if other == places.start { displaced } else { swaps.insert(other.clone(), displaced).unwrap_or(other) };
+        places.start += Natural::ONE;
+        rank
+    }
+
+    /// The next rank. `places` are those of the whole class.
+    fn draw(&mut self, places: &mut Range<Natural>) -> Result<Natural> {
+        let Some(by_length) = &mut self.by_length else {
+            return Ok(Self::draw_among(places, &mut self.swaps, &mut self.generator));
+        };
+        // If finding the places fails, the next call must draw the same length.
+        let mut generator = self.generator.clone();
+        let index =
+            usize::try_from(&uniform(&mut generator, &by_length.lengths.len().into())).expect("it is in the list");
+        let places = by_length.places(index, &self.class)?;
+        let rank = Self::draw_among(places, &mut self.swaps, &mut generator);
+        if places.is_empty() {
+            by_length.lengths.remove(index);
+        }
+        self.generator = generator;
+        Ok(rank)
+    }
+
+    fn advise(&self, family: &dyn Family, demand: Demand) {
+        let letters = self.wanted as f64 * self.class.lengths().max() as f64;
+        let ns = if self.advises && letters > FEW_LETTERS { family.plan(demand, &self.class.options).ns } else { 0.0 };
+        if ns > SLOW_NS.max(SLOW_LETTER_NS * letters) {
+            self.class.options.note(&format!("this sample is estimated to take {:.0} s; {QUICK_ADVICE}", ns / 1e9));
+        }
+    }
+
+    pub fn next_batch(&mut self, most: usize) -> Result<Batch> {
+        let left = self.wanted - self.drawn + self.pending.len() as u64;
+        let size = left.min(most as u64) as usize;
+        if size == 0 {
+            return Ok(Batch::new());
+        }
+        let class = self.class.clone();
+        let family = class.family()?.expect("an empty class has been refused");
+
+        class.afford_check()?;
+        // The first batch tells the planner of all the others.
+        let demand = Demand { later: if self.drawn == 0 { left - size as u64 } else { 0 }, ..Demand::unranks(size) };
+        if self.drawn == 0 {
+            self.advise(family, demand);
+        }
+        let engine = family.engine(demand, &class.options)?;
+        let members = family.count(&class.options)?;
+        if self.drawn == 0 && class.options.verify {
+            // A sample is only uniform if the count is right.
+            class.count()?;
+        }
+
+        let used = if self.swaps.is_some() { self.drawn.into() } else { Natural::ZERO };
+        let mut places = used..members.clone();
+        while self.pending.len() < size {
+            let rank = self.draw(&mut places)?;
+            self.pending.push(rank);
+            self.drawn += 1;
+        }
+        let words = batches::unrank(&*engine, &self.pending[..size], &class.options)?;
+        class.verify_words(&words, &self.pending[..size])?;
+        self.pending.drain(..size);
+        Ok(words)
+    }
+}

@@ -1,0 +1,61 @@
+//! The kinds of sample.
+
+/// Where the words of a sample come from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Route {
+    #[default]
+    Ranks,
+    Quick,
+    Faster,
+}
+
+/// How a sample is drawn. By default its words are independent and uniform, and a seed names them for good.
+///
+/// ```
+/// use uniword::{Alphabet, Sampling, UniversalWords, rules};
+///
+/// let genes = UniversalWords::new(100_000, 0, Alphabet::dna())?.with_rule(rules::content("GC", 65_000, 70_000))?;
+/// let words = genes.sampler_with(2, 42, Sampling::new().quick(true))?.next_batch(2)?;
+/// assert!(words.iter().all(|word| genes.contains(word)));
+/// # Ok::<(), uniword::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Sampling {
+    pub(super) distinct: bool,
+    pub(super) by_length: bool,
+    pub(super) route: Route,
+}
+
+impl Sampling {
+    /// The default.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Draws no word twice.
+    #[must_use]
+    pub fn distinct(self, distinct: bool) -> Self {
+        Self { distinct, ..self }
+    }
+
+    /// Makes each length that has members equally likely, and then each member of that length.
+    #[must_use]
+    pub fn by_length(self, by_length: bool) -> Self {
+        Self { by_length, ..self }
+    }
+
+    /// Draws the words without their ranks. They are just as uniform, and long ones come far sooner.
+    ///
+    /// The same count and seed give the same words on every platform and with any number of threads.
+    /// Another release, or another spelling of a rule, may give others.
+    #[must_use]
+    pub fn quick(self, quick: bool) -> Self {
+        Self { route: if quick { Route::Quick } else { Route::Ranks }, ..self }
+    }
+
+    /// Leaves it to the class whether the sample is [`quick`](Self::quick). That suits a seed that nobody keeps.
+    #[must_use]
+    pub fn whichever_is_faster(self) -> Self {
+        Self { route: Route::Faster, ..self }
+    }
+}

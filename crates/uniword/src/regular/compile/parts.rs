@@ -1,0 +1,221 @@
+//! The second pass over a rule: an automaton for each part that has no bound on content.
+//!
+//! Bounds stay as they are. An automaton that counts letters can be far too large, and only ranks need one.
+
+use std::sync::Arc;
+
+use super::content::Bounds;
+use super::read::{Meaning, Read, Reader};
+use super::{absent, simple};
+use crate::error::Result;
+use crate::job::Once;
+use crate::letters::Alphabet;
+use crate::regular::automata::{ALWAYS, Context, DEAD, Dfa, Effort, Minterms, SetId, State, Verdict};
+use crate::regular::rules::{Absence, Amount, Kind, Rule};
+use crate::sizes::{Lengths, Letter};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Join {
+    All,
+    Any,
+    Not,
+}
+
+/// How a word is found to obey a part.
+#[derive(Debug)]
+pub(super) enum Test {
+    Automaton(Arc<Dfa>),
+    Content(Bounds),
+    /// Of parts among which is a bound on content.
+    Joined(Join, Vec<Part>),
+    /// Only as one of the rules that must all hold. The arch state sees to it, with far fewer states than an automaton could.
+    NoRepeats,
+}
+
+#[derive(Debug)]
+pub(super) struct Part {
+    pub rule: Rule,
+    pub test: Test,
+}
+
+/// A rule over one alphabet, for words of some lengths or of any.
+#[derive(Debug)]
+pub(crate) struct Parts {
+    pub rule: Rule,
+    pub(super) minterms: Minterms,
+    /// The minterms of each set of letters.
+    sets: Vec<Vec<usize>>,
+    /// The bounds on content, at any depth.
+    pub(super) all_bounds: Vec<Bounds>,
+    /// The rules that must all hold.
+    pub(super) conjuncts: Vec<Part>,
+    plain: Once<Dfa>,
+    /// The memory that building these took.
+    pub(super) bytes: f64,
+}
+
+impl Join {
+    /// The automaton of the parts so joined, which have so many `columns`.
+    pub(super) fn of(self, parts: &[&Dfa], columns: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
+        match self {
+            Self::All if parts.is_empty() => Ok(Dfa::constant(ALWAYS, columns)),
+            Self::Any if parts.is_empty() => Dfa::constant(ALWAYS, columns).complement(effort),
+            Self::All => product(parts, |a, b| a & b, effort),
+            Self::Any => product(parts, |a, b| a | b, effort),
+            Self::Not => parts[0].clone().complement(effort),
+        }
+    }
+}
+
+/// The product of some automata, by halves, so that the large one is built only once.
+fn product(parts: &[&Dfa], join: fn(Verdict, Verdict) -> Verdict, effort: &mut Effort<'_>) -> Result<Dfa> {
+    if let [only] = parts {
+        return Ok(Dfa::clone(only));
+    }
+    let (first, second) = parts.split_at(parts.len() / 2);
+    product(first, join, effort)?.product(&product(second, join, effort)?, join, effort)
+}
+
+/// The automata among some parts.
+fn automata(parts: &[Part]) -> Vec<&Dfa> {
+    parts.iter().filter_map(|part| if let Test::Automaton(dfa) = &part.test { Some(&**dfa) } else { None }).collect()
+}
+
+/// The state of `dfa` after a word; or the position, from 1, at which it dies.
+pub(super) fn run(dfa: &Dfa, minterms: &Minterms, word: &[Letter]) -> Result<State, usize> {
+    word.iter().zip(1..).try_fold(dfa.start, |state, (&letter, position)| {
+        Some(dfa.row(state)[minterms.of(letter)]).filter(|&next| next != DEAD).ok_or(position)
+    })
+}
+
+/// The position, from 1, of the first letter that has come before.
+pub(super) fn first_repeat(word: &[Letter], sigma: usize) -> Option<usize> {
+    let mut is_seen = vec![false; sigma];
+    word.iter().position(|&letter| std::mem::replace(&mut is_seen[usize::from(letter)], true)).map(|index| index + 1)
+}
+
+impl Parts {
+    pub(in crate::regular) fn new(
+        rule: &Rule,
+        alphabet: &Alphabet,
+        lengths: Option<Lengths>,
+        effort: &mut Effort<'_>,
+    ) -> Result<Self> {
+        let mut reader = Reader::new(alphabet, lengths);
+        let needs_automaton = |part: &Rule| *part.kind() != Kind::NoRepeats || lengths.is_none();
+        let read = |part| needs_automaton(part).then(|| reader.read(part, effort)).transpose();
+        let read = rule.conjuncts().iter().map(read).collect::<Result<Vec<_>>>()?;
+
+        let minterms = reader.minterms();
+        let context = |minterm| reader.spelling.context(minterms.letters(minterm)[0]);
+        let contexts: Vec<Context> = (0..minterms.count()).map(context).collect();
+        let mut parts = Self {
+            rule: rule.clone(),
+            sets: reader.sets.in_minterms(&minterms),
+            minterms,
+            all_bounds: reader.bounds,
+            conjuncts: Vec::new(),
+            plain: Once::new(),
+            bytes: 0.0,
+        };
+        for (rule, read) in rule.conjuncts().iter().zip(read) {
+            let test = read.map_or(Ok(Test::NoRepeats), |read| parts.build(&read, &contexts, effort))?;
+            parts.conjuncts.push(Part { rule: rule.clone(), test });
+        }
+        if parts.all_bounds.is_empty() {
+            // Every use of such a rule starts from this, so one that is too large is refused at once.
+            parts.plain(effort)?;
+        }
+        Ok(Self { bytes: effort.bytes(), ..parts })
+    }
+
+    fn build(&self, read: &Read<'_>, contexts: &[Context], effort: &mut Effort<'_>) -> Result<Test> {
+        let (join, inner) = match &read.meaning {
+            Meaning::All(parts) => (Join::All, &parts[..]),
+            Meaning::Any(parts) => (Join::Any, &parts[..]),
+            Meaning::Not(part) => (Join::Not, std::slice::from_ref(&**part)),
+            _ => (Join::All, &[][..]),
+        };
+        let part = |read: &Read<'_>| Ok(Part { rule: read.rule.clone(), test: self.build(read, contexts, effort)? });
+        let inner = inner.iter().map(part).collect::<Result<Vec<_>>>()?;
+        if automata(&inner).len() < inner.len() {
+            return Ok(Test::Joined(join, inner));
+        }
+
+        effort.subject = read.rule.to_string();
+        let columns = self.minterms.count();
+        let dfa = match &read.meaning {
+            Meaning::Content(bounds) => return Ok(Test::Content(*bounds)),
+            Meaning::Accepted(nfa) => nfa.determinise(&self.sets, contexts, effort),
+            Meaning::Rejected(nfa) => nfa.determinise(&self.sets, contexts, effort)?.complement(effort),
+            Meaning::MaxRun(longest) => simple::max_run(*longest, columns, effort),
+            Meaning::NoRepeats => simple::no_repeats(columns, effort),
+            Meaning::SubsequenceOf(word) => simple::subsequence_of(word, &self.minterms, effort),
+            Meaning::AbsentFrom(word, Absence::Shortest) => absent::shortest(word, &self.minterms, effort),
+            Meaning::AbsentFrom(word, Absence::Minimal) => absent::minimal(word, &self.minterms, effort),
+            Meaning::All(_) | Meaning::Any(_) | Meaning::Not(_) => join.of(&automata(&inner), columns, effort),
+        };
+        Ok(Test::Automaton(Arc::new(dfa.map_err(|error| error.in_rule(&effort.subject))?)))
+    }
+
+    pub(in crate::regular) fn minterms(&self) -> &Minterms {
+        &self.minterms
+    }
+
+    /// Whether each minterm is in the set.
+    pub(super) fn marks(&self, set: Option<SetId>) -> Vec<bool> {
+        let mut marks = vec![false; self.minterms.count()];
+        set.iter().flat_map(|&set| &self.sets[set as usize]).for_each(|&minterm| marks[minterm] = true);
+        marks
+    }
+
+    /// The product of the conjuncts that are automata.
+    pub(in crate::regular) fn plain(&self, effort: &mut Effort<'_>) -> Result<&Dfa> {
+        effort.subject = self.rule.to_string();
+        self.plain.get_or_try(|| Join::All.of(&automata(&self.conjuncts), self.minterms.count(), effort))
+    }
+
+    /// The conjuncts that are bounds on content: whether each minterm counts, and both ends.
+    pub(in crate::regular) fn bounds(&self) -> impl Iterator<Item = (Vec<bool>, Amount, Amount)> {
+        self.conjuncts.iter().filter_map(|part| match part.test {
+            Test::Content(bounds) => Some((self.marks(Some(bounds.set)), bounds.low, bounds.high)),
+            _ => None,
+        })
+    }
+
+    /// Whether `word` obeys the conjuncts that are neither automata nor bounds.
+    pub(in crate::regular) fn others_hold(&self, word: &[Letter]) -> bool {
+        let is_other = |part: &&Part| matches!(part.test, Test::Joined(..) | Test::NoRepeats);
+        self.conjuncts.iter().filter(is_other).all(|part| self.obeys(word, part))
+    }
+
+    /// The first conjunct that `word` breaks. Each is tested by itself.
+    pub fn first_broken(&self, word: &[Letter]) -> Option<&Rule> {
+        self.conjuncts.iter().find(|part| !self.obeys(word, part)).map(|part| &part.rule)
+    }
+
+    fn obeys(&self, word: &[Letter], part: &Part) -> bool {
+        match &part.test {
+            Test::Automaton(dfa) => run(dfa, &self.minterms, word).is_ok_and(|state| dfa.verdict(state) != 0),
+            Test::Content(bounds) => {
+                let marks = self.marks(Some(bounds.set));
+                bounds.at(word.len()).contains(&word.iter().filter(|&&letter| marks[self.minterms.of(letter)]).count())
+            }
+            Test::Joined(Join::All, parts) => parts.iter().all(|part| self.obeys(word, part)),
+            Test::Joined(Join::Any, parts) => parts.iter().any(|part| self.obeys(word, part)),
+            Test::Joined(Join::Not, parts) => !self.obeys(word, &parts[0]),
+            Test::NoRepeats => first_repeat(word, self.minterms.sigma()).is_none(),
+        }
+    }
+
+    /// About how many cells a row of the table has, for words of `length` letters with k arches. That is the same on
+    /// every machine, and takes no product.
+    pub fn rough_cells(&self, length: usize, k: u64, exact: bool) -> f64 {
+        let states = automata(&self.conjuncts).iter().map(|dfa| dfa.states()).sum::<usize>() as f64 + 1.0;
+        let tallies = |bounds: &Bounds| *bounds.at(length).end().min(&length) as f64 / 2.0 + 1.0;
+        let open_arches = (0..self.minterms.count()).map(|minterm| self.minterms.letters(minterm).len() as f64 + 1.0);
+        let has_arch = k > 0 || exact || self.conjuncts.iter().any(|part| matches!(part.test, Test::NoRepeats));
+        let arches = if has_arch { (k as f64 + 1.0) * open_arches.product::<f64>() } else { 1.0 };
+        states * arches * self.all_bounds.iter().map(tallies).product::<f64>()
+    }
+}

@@ -1,0 +1,157 @@
+//! One try at a word under a rule: a length, the labels, the tilts' verdict, the letters, and whatever is left to test.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::choices::Choices;
+use super::lengths::{LengthPicker, Masses};
+use super::rows::UpperRows;
+use super::search;
+use super::tilt::Tilt;
+use super::weighted::{Grain, Weighted};
+use crate::error::Result;
+use crate::family::Drawer;
+use crate::job::{Meter, Options};
+use crate::letters::ArchState;
+use crate::numbers::chance::Dice;
+use crate::regular::automata::Effort;
+use crate::regular::compile::Parts;
+use crate::regular::rules::Amount;
+use crate::sizes::Letter;
+
+/// The class that words are drawn from.
+#[derive(Clone)]
+pub(crate) struct Wish {
+    pub rule: Arc<Parts>,
+    pub lengths: RangeInclusive<usize>,
+    pub k: u64,
+    pub exact: bool,
+}
+
+impl Wish {
+    fn needs_arches(&self) -> bool {
+        self.k > 0 || self.exact
+    }
+
+    /// Whether there is any count to tilt.
+    pub fn can_tilt(&self) -> bool {
+        self.needs_arches() || self.rule.bounds().next().is_some()
+    }
+
+    /// The automaton, with the open arch if that is `wanted` and small enough; and a level tilt for each count.
+    pub(super) fn automaton(&self, is_arch_wanted: bool, options: &Options) -> Result<(Choices, Vec<Tilt>)> {
+        let minterms = self.rule.minterms();
+        let choices = Effort::run(options, |effort| {
+            let dfa = self.rule.plain(effort)?;
+            match is_arch_wanted && self.needs_arches() && Choices::can_have_arch(dfa, minterms) {
+                true => Choices::with_arch(dfa, minterms, effort),
+                false => Ok(Choices::of(dfa, minterms)),
+            }
+        })?;
+        let on_content =
+            self.rule.bounds().map(|(marks, low, high)| Tilt::new(choices.marked_labels(&marks), low, high));
+        let most_arches = Amount::Letters(if self.exact { self.k } else { u64::MAX });
+        let on_arches = choices.has_arch().then(|| Tilt::new(choices.closing_labels(), self.k.into(), most_arches));
+        let tilts = on_content.chain(on_arches).collect();
+        Ok((choices, tilts))
+    }
+}
+
+pub(crate) struct RuleDrawer {
+    wish: Wish,
+    choices: Choices,
+    tilts: Vec<Tilt>,
+    grain: Grain,
+    rows: UpperRows,
+    /// `None` if the rows show that the class is empty.
+    picker: Option<LengthPicker>,
+}
+
+impl RuleDrawer {
+    /// With the best tilts that it finds if `is_tilted`, and otherwise with none. `None` if its rows would take too long.
+    pub fn new(wish: Wish, is_tilted: bool, options: &Options) -> Result<Option<Self>> {
+        let (choices, mut tilts) = wish.automaton(is_tilted, options)?;
+        let longest = *wish.lengths.end();
+        options.run_alone("weighing the rule", |meter| {
+            let judge = |tilts: &[Tilt]| {
+                let weighted = &Weighted { choices: &choices, tilts, grain: Grain::FINE };
+                let Some(rows) = &UpperRows::new(weighted, longest, options, meter)? else { return Ok(None) };
+                let bound = Masses { weighted, rows, lengths: wish.lengths.clone() }.log_bound(meter)?;
+                Ok(Some((bound, rows.parts + wish.lengths.clone().count())))
+            };
+            if is_tilted && !tilts.is_empty() {
+                search::improve(&mut tilts, longest, judge)?;
+            }
+            Self::with_tilts(wish, choices, tilts, Grain::FINE, options, meter)
+        })
+    }
+
+    pub(super) fn with_tilts(
+        wish: Wish,
+        choices: Choices,
+        tilts: Vec<Tilt>,
+        grain: Grain,
+        options: &Options,
+        meter: Meter<'_>,
+    ) -> Result<Option<Self>> {
+        let weighted = &Weighted { choices: &choices, tilts: &tilts, grain };
+        let Some(mut rows) = UpperRows::new(weighted, *wish.lengths.end(), options, meter)? else { return Ok(None) };
+        rows.finish(weighted, meter)?;
+        let masses = Masses { weighted, rows: &rows, lengths: wish.lengths.clone() };
+        let picker = (masses.log_bound(meter)? >= 0.0).then(|| LengthPicker::new(&masses, meter)).transpose()?;
+        Ok(Some(Self { wish, choices, tilts, grain, rows, picker }))
+    }
+
+    fn weighted(&self) -> Weighted<'_> {
+        Weighted { choices: &self.choices, tilts: &self.tilts, grain: self.grain }
+    }
+
+    /// Whether the class is sure to have no members.
+    pub fn is_empty(&self) -> bool {
+        self.picker.is_none()
+    }
+
+    /// Whether the rows leave it possible that a member has this one of the lengths.
+    pub fn may_have_length(&self, length: usize) -> bool {
+        let weighted = &self.weighted();
+        Masses { weighted, rows: &self.rows, lengths: self.wish.lengths.clone() }.factors(length).is_some()
+    }
+
+    /// Whether the tilts keep a word with these labels.
+    fn keeps(&self, labels: &[Letter], dice: &mut impl Dice) -> bool {
+        if self.tilts.is_empty() {
+            return true;
+        }
+        let mut times = vec![0; self.choices.labels()];
+        labels.iter().for_each(|&label| times[usize::from(label)] += 1);
+        self.tilts.iter().all(|tilt| tilt.keeps(&times, labels.len(), dice))
+    }
+
+    /// Whether a word has its index, where no tilt has seen to that.
+    fn has_index(&self, word: &[Letter]) -> bool {
+        if self.choices.has_arch() || !self.wish.needs_arches() {
+            return true;
+        }
+        let index = ArchState::after(word, self.wish.rule.minterms().sigma()).arches() as u64;
+        index == self.wish.k || (index > self.wish.k && !self.wish.exact)
+    }
+}
+
+impl Drawer for RuleDrawer {
+    fn try_once(&self, dice: &mut impl Dice, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<bool> {
+        let weighted = &self.weighted();
+        let masses = Masses { weighted, rows: &self.rows, lengths: self.wish.lengths.clone() };
+        let Some(length) = self.picker.as_ref().and_then(|picker| picker.pick(&masses, dice)) else { return Ok(false) };
+
+        word.resize(length, 0);
+        if !self.rows.draw(weighted, word, dice, meter)? || !self.keeps(word, dice) {
+            return Ok(false);
+        }
+        self.choices.spell(word, dice, meter)?;
+        Ok(self.has_index(word) && self.wish.rule.others_hold(word))
+    }
+
+    fn slowness(&self) -> f64 {
+        if self.rows.are_remade() { 4.0 * self.choices.all.len() as f64 } else { 1.0 }
+    }
+}

@@ -1,0 +1,159 @@
+//! Upper bounds U(l, s) on the weight of all completions of the state s by l letters, and the letters drawn from them.
+//!
+//! U(0, s) is 1 where a word may end, and otherwise 0. U(l, s) is at least the sum, over the choices of s, of their *parts*:
+//! the weight of the choice times U(l − 1, s′). A choice is taken with the chance part/U(l, s), and with what is left the
+//! try fails. These chances multiply to weight(word)/U(n, start), however loose the bounds are.
+//!
+//! Usually some row is soon at most c times an earlier one, and hardly less. It is then taken to be just that, and the rows
+//! between them repeat for ever. Where none is, only every √n-th row is kept, and each try makes the others again.
+
+use super::choices::Choices;
+use super::row_run::{RowRun, poll};
+use super::weighted::Weighted;
+use crate::error::Result;
+use crate::job::{Meter, Options};
+use crate::numbers::chance::{Dice, Float};
+use crate::regular::automata::State;
+use crate::sizes::Letter;
+
+/// Rows are not made if that takes more parts than this.
+pub(super) const MAX_PARTS: usize = 1 << 31;
+
+enum Store {
+    Whole(RowRun),
+    Checkpoints {
+        spacing: usize,
+        cells: Vec<Float>,
+        /// U(l, start) for every l.
+        starts: Vec<Float>,
+    },
+}
+
+pub(super) struct UpperRows {
+    /// Of each choice, rounded up.
+    weights: Vec<Float>,
+    store: Store,
+    /// The parts that went into making these.
+    pub parts: usize,
+}
+
+/// The memory of so many rows with their borders. A list that grows has up to as much room again.
+fn row_bytes(choices: &Choices, rows: usize) -> f64 {
+    rows as f64 * (2 * choices.states() * size_of::<Float>() + choices.all.len() * size_of::<u32>()) as f64
+}
+
+impl UpperRows {
+    /// The rows for words of up to `longest` letters. `None` if they would take too long.
+    pub fn new(weighted: &Weighted<'_>, longest: usize, options: &Options, meter: Meter<'_>) -> Result<Option<Self>> {
+        let parts = weighted.choices.all.len();
+        let weights: Vec<Float> =
+            (0..parts).map(|index| weighted.factors(index).fold(Float::ONE, Float::times)).collect();
+        if let Some(run) = Self::whole(weighted, &weights, longest, options, meter)? {
+            return Ok(Some(Self { weights, parts: parts * run.rows, store: Store::Whole(run) }));
+        }
+        if parts.saturating_mul(longest) > MAX_PARTS {
+            return Ok(None);
+        }
+
+        let spacing = longest.isqrt();
+        let start_bytes = (longest * size_of::<Float>()) as f64;
+        options.afford("a quick sample", row_bytes(weighted.choices, 2 * spacing + 3) + start_bytes)?;
+        let (mut cells, mut starts) = (Vec::new(), Vec::with_capacity(longest + 1));
+        let mut row = weighted.first_row();
+        for left in 0..=longest {
+            poll(meter, left, parts)?;
+            if left.is_multiple_of(spacing) {
+                cells.extend_from_slice(&row);
+            }
+            starts.push(row[weighted.choices.start as usize]);
+            row = weighted.next_row(&weights, &row);
+        }
+        Ok(Some(Self { weights, parts: parts * longest, store: Store::Checkpoints { spacing, cells, starts } }))
+    }
+
+    /// All rows, or those until they repeat. `None` if that is too many.
+    fn whole(
+        weighted: &Weighted<'_>,
+        weights: &[Float],
+        longest: usize,
+        options: &Options,
+        meter: Meter<'_>,
+    ) -> Result<Option<RowRun>> {
+        let grain = weighted.grain;
+        let mut run = RowRun::starting_with(&weighted.first_row());
+        let mut anchor = 0;
+        for left in 1..=longest {
+            if left > grain.kept_rows.min(grain.kept_parts / weights.len()) {
+                return Ok(None);
+            }
+            if left.is_power_of_two() {
+                options.afford("a quick sample", row_bytes(weighted.choices, longest.min(2 * left) + 1))?;
+            }
+            poll(meter, left, weights.len())?;
+
+            let row = weighted.next_row(weights, run.row(left - 1));
+            let period = left - anchor;
+            if run.closes_cycle(&row, anchor, grain.loss * period as f64 / longest as f64) {
+                break;
+            }
+            run.push(&row);
+            // As in Brent's search for a cycle, the row that is compared with moves on ever more seldom.
+            if period > anchor / 4 {
+                anchor = left;
+            }
+        }
+        Ok(Some(run))
+    }
+
+    /// Readies the rows for [`draw`](Self::draw).
+    pub fn finish(&mut self, weighted: &Weighted<'_>, meter: Meter<'_>) -> Result<()> {
+        match &mut self.store {
+            Store::Whole(run) => run.find_borders(weighted, &self.weights, meter),
+            Store::Checkpoints { .. } => Ok(()),
+        }
+    }
+
+    /// Whether each try makes the rows again.
+    pub fn are_remade(&self) -> bool {
+        matches!(self.store, Store::Checkpoints { .. })
+    }
+
+    /// U(`length`, start) as a cell, and a growth with its power.
+    pub fn start(&self, start: State, length: usize) -> (Float, (Float, u64)) {
+        match &self.store {
+            Store::Checkpoints { starts, .. } => (starts[length], (Float::ONE, 0)),
+            Store::Whole(run) => {
+                let (row, power) = run.locate(length);
+                (run.row(row)[start as usize], (run.factor(run.rows - 1), power))
+            }
+        }
+    }
+
+    /// Fills `labels` with those of a word, unless the try fails. The start has a positive bound for that length.
+    pub fn draw(
+        &self,
+        weighted: &Weighted<'_>,
+        labels: &mut [Letter],
+        dice: &mut impl Dice,
+        meter: Meter<'_>,
+    ) -> Result<bool> {
+        let mut state = weighted.choices.start;
+        let (spacing, cells) = match &self.store {
+            Store::Whole(run) => return Ok(run.draw(weighted, state, labels, dice, meter)?.is_some()),
+            Store::Checkpoints { spacing, cells, .. } => (*spacing, cells),
+        };
+        // Rows count letters from the end of the word, and so do these parts.
+        let share = spacing as f64 / labels.len() as f64;
+        for (part, checkpoint) in labels.rchunks_mut(spacing).zip(cells.chunks(weighted.choices.states())).rev() {
+            let mut run = RowRun::starting_with(checkpoint);
+            for below in 0..part.len() {
+                run.push(&weighted.next_row(&self.weights, run.row(below)));
+            }
+            run.find_borders(weighted, &self.weights, meter)?;
+            let Some(next) = run.draw(weighted, state, part, dice, meter.part(0.0))? else { return Ok(false) };
+            state = next;
+            meter.add(share)?;
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,105 @@
+//! The exact chance of every member, on rows so coarse that tries often fail and exact numbers often decide.
+
+use std::sync::Arc;
+
+use super::drawer::{RuleDrawer, Wish};
+use super::weighted::Grain;
+use crate::family::Drawer;
+use crate::job::{Meter, Options};
+use crate::letters::Alphabet;
+use crate::numbers::chance::Shares;
+use crate::numbers::chance::every_way::{EveryWay, check_uniform, index_of};
+use crate::regular::rules::{self, Amount, Rule};
+use crate::regular::staged::StagedRule;
+use crate::sizes::Letter;
+
+const COARSE: Grain = Grain { cell_bits: 4, shares: Shares { bits: 2 }, loss: 3.0, kept_rows: 99, kept_parts: 1 << 20 };
+const CHECKPOINTS: Grain = Grain { kept_rows: 0, ..COARSE };
+const NEVER_REPEATING: Grain = Grain { loss: 0.0, cell_bits: 5, ..COARSE };
+
+struct Case {
+    letters: &'static str,
+    rule: Rule,
+    /// The rule, from its definition.
+    obeys: fn(&str) -> bool,
+    longest: usize,
+    k: u64,
+    exact: bool,
+}
+
+fn times(word: &str, letters: &str) -> usize {
+    word.chars().filter(|&letter| letters.contains(letter)).count()
+}
+
+fn cases() -> Vec<Case> {
+    let case = |letters, longest, rule, obeys| Case { letters, rule, obeys, longest, k: 0, exact: false };
+    let share = |letters: &str, low, high| rules::content(letters, Amount::percent(low), Amount::percent(high));
+    vec![
+        case("ab", 5, rules::regex("a*b*"), |word| !word.contains("ba")),
+        case("abc", 4, rules::regex("(a[bc])*"), |word| {
+            word.replace("ab", "x").replace("ac", "x").chars().all(|c| c == 'x')
+        }),
+        case("ab", 5, rules::avoid(["bb"]) & share("b", 30, 50), |word| {
+            !word.contains("bb") && (3 * word.len()..=5 * word.len()).contains(&(10 * times(word, "b")))
+        }),
+        case("abc", 3, rules::content("ab", 2, 3) & rules::content("bc", 0, 1), |word| {
+            times(word, "ab") >= 2 && times(word, "bc") <= 1
+        }),
+        case("ab", 4, rules::content("a", 0, 0) | !rules::content("b", 2, 9), |word| {
+            times(word, "a") == 0 || times(word, "b") < 2
+        }),
+        case("abc", 3, rules::no_repeats(), |word| ["a", "b", "c"].iter().all(|letter| times(word, letter) < 2)),
+        case("abcde", 2, rules::max_run(1), |word| word.len() < 2 || word[..1] != word[1..]),
+        Case { k: 2, ..case("ab", 5, rules::avoid(["bbb"]), |word| !word.contains("bbb")) },
+        Case { k: 1, exact: true, ..case("abc", 4, rules::regex("[ab]*c?[ab]*"), |word| times(word, "c") < 2) },
+        Case { exact: true, ..case("ab", 4, rules::content("a", 1, 9), |word| word.contains('a')) },
+    ]
+}
+
+impl Case {
+    /// The drawer whose tilts have these logarithms, or none with `None`.
+    fn drawer(&self, shortest: usize, doublings: Option<[f64; 2]>, grain: Grain) -> RuleDrawer {
+        let (options, lengths) = (&Options::new(), shortest..=self.longest);
+        let alphabet = Alphabet::chars(self.letters).unwrap();
+        let rule = StagedRule::new(&self.rule, &alphabet, lengths.clone().into(), options).unwrap();
+        let wish = Wish { rule: Arc::clone(&rule.parts), lengths, k: self.k, exact: self.exact };
+        let (choices, mut tilts) = wish.automaton(doublings.is_some(), options).unwrap();
+        tilts.iter_mut().zip(doublings.unwrap_or_default()).for_each(|(tilt, doublings)| tilt.set(doublings));
+        RuleDrawer::with_tilts(wish, choices, tilts, grain, options, Meter::SILENT).unwrap().unwrap()
+    }
+
+    fn check(&self, shortest: usize, drawer: &RuleDrawer) -> Result<(), &'static str> {
+        let alphabet = Alphabet::chars(self.letters).unwrap();
+        let is_member = |word: &[Letter]| {
+            let index = index_of(word, alphabet.size()) as u64;
+            (self.obeys)(&alphabet.format(word).unwrap()) && (index == self.k || (index > self.k && !self.exact))
+        };
+        let try_once = |dice: &mut EveryWay, word: &mut _| drawer.try_once(dice, word, Meter::SILENT).unwrap();
+        check_uniform(shortest..=self.longest, alphabet.size(), is_member, try_once)
+    }
+}
+
+#[test]
+fn every_member_has_the_same_chance() {
+    for case in cases() {
+        for (shortest, grain) in [(case.longest, COARSE), (0, COARSE), (1, CHECKPOINTS), (2, NEVER_REPEATING)] {
+            for doublings in [None, Some([0.6, -1.3]), Some([-0.8, 0.4])] {
+                let drawer = case.drawer(shortest, doublings, grain);
+                assert_eq!(case.check(shortest, &drawer), Ok(()), "{} from {shortest}, {doublings:?}", case.rule);
+            }
+        }
+    }
+}
+
+#[test]
+fn coarse_rows_repeat_and_make_many_tries_fail() {
+    let case = &cases()[0];
+    let drawer = case.drawer(case.longest, None, COARSE);
+    let chances = EveryWay::chances(|dice| drawer.try_once(dice, &mut Vec::new(), Meter::SILENT).unwrap());
+    let (failures, all) = &chances[&false];
+    assert!(failures << 2u32 > *all);
+    // Only rows that are taken to repeat are so loose.
+    let exact_rows = case.drawer(case.longest, None, NEVER_REPEATING);
+    let chances = EveryWay::chances(|dice| exact_rows.try_once(dice, &mut Vec::new(), Meter::SILENT).unwrap());
+    assert!(!chances.contains_key(&false));
+}

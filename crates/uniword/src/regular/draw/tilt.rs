@@ -1,0 +1,66 @@
+//! A bound on a number of letters, kept out of the automaton's states and weighed instead.
+//!
+//! Each letter that counts weighs θ, so a word with c of them is drawn θ^c times as often. A θ above 1 pushes words up to the
+//! lower bound b, and one below 1 down to the upper bound b. Keeping a word with the chance θ^(b − c) makes all equal again.
+
+use std::ops::RangeInclusive;
+
+use crate::numbers::chance::{Dice, Float};
+use crate::regular::rules::Amount;
+
+/// The denominator of θ.
+const ONE_BITS: u32 = 32;
+const ONE: u64 = 1 << ONE_BITS;
+
+/// θ stays within so many doublings of 1.
+pub(super) const MAX_DOUBLINGS: f64 = 30.0;
+
+#[derive(Clone)]
+pub(super) struct Tilt {
+    /// Whether each label counts.
+    pub counts: Vec<bool>,
+    low: Amount,
+    high: Amount,
+    /// The numerator of θ.
+    theta: u64,
+}
+
+impl Tilt {
+    /// With θ = 1.
+    pub fn new(counts: Vec<bool>, low: Amount, high: Amount) -> Self {
+        Self { counts, low, high, theta: ONE }
+    }
+
+    /// Makes θ about 2^`doublings`.
+    pub fn set(&mut self, doublings: f64) {
+        self.theta = libm::exp2(doublings + f64::from(ONE_BITS)) as u64;
+    }
+
+    pub fn theta(&self) -> Float {
+        Float::new(self.theta.into(), -i64::from(ONE_BITS))
+    }
+
+    pub fn is_level(&self) -> bool {
+        self.theta == ONE
+    }
+
+    /// The numbers that a word of this length may have.
+    pub fn allowed(&self, length: usize) -> RangeInclusive<usize> {
+        self.low.rounded_up(length)..=self.high.rounded_down(length).min(length)
+    }
+
+    /// b: the bound that θ pushes towards. It never falls as the length grows.
+    pub fn aim(&self, length: usize) -> usize {
+        let allowed = self.allowed(length);
+        if self.theta > ONE { *allowed.start() } else { *allowed.end() }
+    }
+
+    /// Whether a word of this `length` is kept, if it has each label so many `times`.
+    pub fn keeps(&self, times: &[u32], length: usize, dice: &mut impl Dice) -> bool {
+        let count: usize =
+            times.iter().zip(&self.counts).map(|(&times, &counts)| if counts { times as usize } else { 0 }).sum();
+        let (small, large) = (self.theta.min(ONE), self.theta.max(ONE));
+        self.allowed(length).contains(&count)
+            && (self.is_level() || (0..count.abs_diff(self.aim(length))).all(|_| dice.chance(small, large)))
+    }
+}

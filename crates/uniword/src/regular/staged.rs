@@ -1,0 +1,54 @@
+//! The rule of a class. Its parts are made with the class, and what only counts and ranks need when they first do.
+
+use std::sync::Arc;
+
+use super::automata::Effort;
+use super::compile::{Breach, Compiled, Parts};
+use super::engines::check_method;
+use super::rules::Rule;
+use crate::error::{Error, Result};
+use crate::job::{Once, Options};
+use crate::letters::Alphabet;
+use crate::sizes::{Lengths, Letter};
+
+pub(crate) struct StagedRule {
+    pub parts: Arc<Parts>,
+    lengths: Lengths,
+    /// An error here is one of the fixed limits, which another try would meet again.
+    compiled: Once<Result<Arc<Compiled>>>,
+}
+
+impl StagedRule {
+    pub fn new(rule: &Rule, alphabet: &Alphabet, lengths: Lengths, options: &Options) -> Result<Self> {
+        check_method(options)?;
+        let parts = Effort::run(options, |effort| Parts::new(rule, alphabet, Some(lengths), effort))?;
+        Ok(Self { parts: Arc::new(parts), lengths, compiled: Once::new() })
+    }
+
+    /// The same for some of its lengths.
+    pub fn within(&self, lengths: Lengths) -> Self {
+        Self { parts: Arc::clone(&self.parts), lengths, compiled: Once::new() }
+    }
+
+    pub fn compiled(&self, options: &Options) -> Result<&Arc<Compiled>> {
+        let compile = || match Effort::run(options, |effort| Compiled::new(&self.parts, Some(self.lengths), effort)) {
+            Err(error) if !matches!(error, Error::RuleTooLarge { .. }) => Err(error),
+            lasting => Ok(lasting.map(Arc::new)),
+        };
+        self.compiled.get_or_try(compile)?.as_ref().map_err(Error::clone)
+    }
+
+    /// Whether a word over the alphabet, and of one of the lengths, obeys the rule.
+    pub fn holds(&self, word: &[Letter]) -> bool {
+        match self.compiled.get() {
+            Some(Ok(compiled)) => compiled.breach(word).is_none(),
+            _ => self.parts.first_broken(word).is_none(),
+        }
+    }
+
+    /// What such a word breaks. The position is known only if the rule can be compiled.
+    pub fn breach(&self, word: &[Letter], options: &Options) -> Option<Breach> {
+        let rule = self.parts.first_broken(word)?.clone();
+        self.compiled(options).map_or(Some(Breach { rule, position: None }), |compiled| compiled.breach(word))
+    }
+}
