@@ -3,9 +3,9 @@
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit};
-use uniword::{Batch, Letter, Method, Natural, UniversalWords};
+use uniword::{Batch, Letter, Method, Natural, Sampling, UniversalWords};
 
-use crate::errors::{exception, in_batch};
+use crate::errors::{exception, in_batch, pointing_to_quick};
 use crate::integers::{self, to_python};
 use crate::iterator::WordIterator;
 use crate::letters::Letters;
@@ -30,17 +30,26 @@ pub struct Class {
 }
 
 impl Class {
-    /// Runs a call that handles `words` words.
+    /// Runs a call that handles `words` words. The outer error is Python's, the inner the library's.
+    fn attempt<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        words: usize,
+        work: impl Fn(UniversalWords) -> uniword::Result<T> + Send + Sync + 'static,
+    ) -> PyResult<uniword::Result<T>> {
+        let class = self.class.clone();
+        self.runner.attempt(py, class.lengths().max().max(1).saturating_mul(words), move |options| {
+            work(class.clone().with_options(options))
+        })
+    }
+
     fn run<T: Send + 'static>(
         &self,
         py: Python<'_>,
         words: usize,
         work: impl Fn(UniversalWords) -> uniword::Result<T> + Send + Sync + 'static,
     ) -> PyResult<T> {
-        let class = self.class.clone();
-        self.runner.run(py, class.lengths().max().max(1).saturating_mul(words), move |options| {
-            work(class.clone().with_options(options))
-        })
+        self.attempt(py, words, work)?.map_err(exception)
     }
 
     fn encode(&self, word: &Object<'_>) -> PyResult<Vec<Letter>> {
@@ -147,8 +156,8 @@ impl Class {
         }
     }
 
-    fn __bool__(&self) -> bool {
-        !self.class.is_empty()
+    fn __bool__(&self, py: Python<'_>) -> PyResult<bool> {
+        self.run(py, 1, |class| class.has_members())
     }
 
     /// The rule that a word breaks, if it is a word of the class's letters and lengths.
@@ -191,17 +200,26 @@ impl Class {
         Ok((words.len(), self.letters.get().decode_all(py, &words, flat)?))
     }
 
+    /// `quick` is `None` for whichever way is faster.
     fn _sample<'py>(
         &self,
         count: &Object<'py>,
         seed: &Object<'py>,
         distinct: bool,
+        by_length: bool,
+        quick: Option<bool>,
         flat: bool,
     ) -> PyResult<(usize, Object<'py>)> {
         let py = count.py();
         let count = integers::size(count, "count")?;
         let seed = integers::small(seed, "seed")?;
-        let words = self.run(py, count, move |class| class.sampler(count as u64, seed, distinct)?.next_batch(count))?;
+        let sampling = Sampling::new().distinct(distinct).by_length(by_length);
+        let sampling = quick.map_or(sampling.whichever_is_faster(), |quick| sampling.quick(quick));
+        let draw = move |class: UniversalWords| class.sampler_with(count as u64, seed, sampling)?.next_batch(count);
+        let words = self.attempt(py, count, draw)?.map_err(|error| match quick {
+            Some(false) => pointing_to_quick(py, error),
+            _ => exception(error),
+        })?;
         Ok((words.len(), self.letters.get().decode_all(py, &words, flat)?))
     }
 

@@ -8,7 +8,7 @@ use uniword::{Error, Options};
 pub fn exception(error: Error) -> PyErr {
     match error.cause() {
         Error::RankOutOfRange { .. } => PyIndexError::new_err(error.to_string()),
-        Error::Mismatch { .. } => PyRuntimeError::new_err(error.to_string()),
+        Error::Mismatch { .. } | Error::NoMember => PyRuntimeError::new_err(error.to_string()),
         Error::OverBudget { .. } => {
             let cap = Options::new().memory_budget().capped_by;
             let within = cap.map(|cap| format!(", within this process's {cap}")).unwrap_or_default();
@@ -16,6 +16,14 @@ pub fn exception(error: Error) -> PyErr {
         }
         _ => PyValueError::new_err(error.to_string()),
     }
+}
+
+/// For a sample by ranks.
+pub fn pointing_to_quick(py: Python<'_>, error: Error) -> PyErr {
+    if !error.is_about_size() {
+        return exception(error);
+    }
+    PyValueError::new_err(format!("{}; quick=True needs no ranks, and is just as uniform", exception(error).value(py)))
 }
 
 /// Names the item of a batch in the refusal that it caused, as the library does.

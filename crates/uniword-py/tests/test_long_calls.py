@@ -17,9 +17,13 @@ LONG_WORD = "abc" * 10**6
     "call",
     [
         lambda options: UniversalWords(10**7, 10**6, "ACGT", options=options).cardinality,
-        lambda options: UniversalWords(10**7, 10**6, "ACGT", options=options).sample(),
+        lambda options: UniversalWords(10**7, 10**6, "ACGT", options=options).sample(seed=1),
         lambda options: uniword.edit_distance(LONG_WORD, 500_000, "delete", options=options),
-        lambda options: UniversalWords(10**6, 1, "ACGT", rule=rules.max_run(3), options=options).sample(),
+        lambda options: UniversalWords(10**6, 1, "ACGT", rule=rules.max_run(3), options=options).sample(seed=1),
+        lambda options: UniversalWords(10**8, 2 * 10**7, "ACGT", options=options).sample(5, quick=True),
+        lambda options: UniversalWords(
+            10**7, 0, "ACGT", rule=rules.content("A", 7, 7) | rules.content("C", 7, 7), options=options
+        ).sample(quick=True),
         lambda options: UniversalWords(99, 0, "ab", rule=rules.regex(".*a.{60}"), options=options),
         lambda options: uniword.count_index_zero(10**6, 60_000, options=options),
     ],

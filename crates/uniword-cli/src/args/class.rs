@@ -1,12 +1,13 @@
 //! The options that choose a class.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
 use uniword::{Alphabet, Lengths, Order, Rule, UniversalWords};
 
 use super::alphabet::AlphabetArgs;
 use super::rules::{RULES, RuleArgs};
 use crate::context::Context;
+use crate::output::Fasta;
 use uniword_input::number;
 
 /// Reads `N`, `A..B` or `..B` as lengths.
@@ -47,6 +48,22 @@ pub struct VerifyArgs {
     /// Check each answer by an independent route, modulo a random prime, before printing it
     #[arg(long)]
     pub verify: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = None::<&str>)]
+pub struct FastaArgs {
+    /// Write FASTA records, named by their number from 1
+    #[arg(long)]
+    fasta: bool,
+}
+
+impl FastaArgs {
+    pub fn apply(&self, alphabet: &Alphabet, context: &mut Context) -> Result<()> {
+        ensure!(!(self.fasta && context.out.json), "--fasta and --json are two formats; give one of them");
+        context.out.fasta = self.fasta.then(|| Fasta::new(alphabet)).transpose()?;
+        Ok(())
+    }
 }
 
 impl VerifyArgs {

@@ -8,6 +8,6 @@ mod rules;
 mod words;
 
 pub use alphabet::AlphabetArgs;
-pub use class::{ClassArgs, IndexArgs, LengthArgs, OrderArgs, VerifyArgs, lengths};
+pub use class::{ClassArgs, FastaArgs, IndexArgs, LengthArgs, OrderArgs, VerifyArgs, lengths};
 pub use rules::{RULES, RuleArgs, hide_rule};
 pub use words::{FileArgs, GoalArgs, WordArgs};

@@ -143,9 +143,14 @@ fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
         return bare_with(word, found, Some(("rank", Value::Exact(&rank))), context);
     }
     if let Some(count) = args.sample {
-        return draw(&class, count, args.seed, args.distinct, context, |drawn, context| {
-            drawn.iter().try_for_each(|absent| print(word, absent, context))
-        });
+        return draw(
+            &class,
+            count,
+            args.seed,
+            uniword::Sampling::new().distinct(args.distinct),
+            context,
+            |drawn, context| drawn.iter().try_for_each(|absent| print(word, absent, context)),
+        );
     }
     let limit = args.limit.as_deref().map(|text| number::natural(text, digits)).transpose().context("--limit")?;
     match verified_class(word, args, context)? {

@@ -6,9 +6,8 @@ use anyhow::{Context as _, Result};
 use uniword::{Iter, Natural, UniversalWords};
 
 use super::sizes::rank_digits;
-use crate::args::ClassArgs;
+use crate::args::{ClassArgs, FastaArgs};
 use crate::context::Context;
-use crate::output::Value;
 use crate::progress::Progress;
 use uniword_input::number;
 
@@ -37,6 +36,8 @@ pub struct Args {
     #[arg(long, value_name = "I/N", value_parser = number::shard)]
     shard: Option<(u64, u64)>,
 
+    #[command(flatten)]
+    fasta: FastaArgs,
     #[command(flatten)]
     class: ClassArgs,
 }
@@ -90,6 +91,7 @@ fn select(args: &Args, class: &UniversalWords) -> Result<Iter> {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let class = args.class.class(context)?;
+    args.fasta.apply(class.alphabet(), context)?;
     let digits = rank_digits(&class, context);
     let skip = args.skip.as_deref().map(|text| number::rank(text, digits)).transpose().context("--skip")?;
     let limit = args.limit.as_deref().map(|text| number::natural(text, digits)).transpose().context("--limit")?;
@@ -102,13 +104,13 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let counted = context.progress.is_shown() && class.lengths().max() <= COUNTED_LENGTH;
     let remaining = counted.then(|| words.remaining().ok()).flatten();
     let total = remaining.iter().chain(&limit).min().and_then(|total| u128::try_from(total).ok());
-    if !context.out.json {
+    if context.out.has_plain_words() {
         let out = Counted { out: &mut context.out, progress: &context.progress, lines: 0, total };
         return Ok(words.write_lines(limit.as_ref(), out)?);
     }
     for line in 0..limit.and_then(|limit| u128::try_from(&limit).ok()).unwrap_or(u128::MAX) {
         let Some(word) = words.next_word() else { break };
-        context.out.json_line(&[("word", Value::Word(word, class.alphabet()))])?;
+        context.out.word_record(word, class.alphabet())?;
         context.progress.overall("listing", total.map(|total| line as f64 / total as f64));
     }
     Ok(())

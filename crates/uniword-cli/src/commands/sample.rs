@@ -3,10 +3,10 @@
 use std::hash::{BuildHasher, RandomState};
 
 use anyhow::Result;
-use uniword::{Batch, UniversalWords};
+use uniword::{Batch, Error, Sampling, UniversalWords};
 
 use super::sizes::batch_size;
-use crate::args::{ClassArgs, VerifyArgs};
+use crate::args::{ClassArgs, FastaArgs, VerifyArgs};
 use crate::context::Context;
 use uniword_input::number;
 
@@ -16,7 +16,7 @@ pub struct Args {
     #[arg(short, long, default_value = "1", allow_negative_numbers = true, value_parser = number::small)]
     count: u64,
 
-    /// A number below 2^64 that fixes the words for good [default: a random one, shown by -v]
+    /// A number below 2^64 that fixes the words, for good unless --quick [default: a random one, shown by -v]
     #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = number::small)]
     seed: Option<u64>,
 
@@ -24,6 +24,17 @@ pub struct Args {
     #[arg(long)]
     distinct: bool,
 
+    /// Draw the words without their ranks: just as uniform, and far faster for long ones. A seed then fixes them only
+    /// within one release [default without --seed: whichever is faster]
+    #[arg(long)]
+    quick: bool,
+
+    /// Make each length that has members equally likely, and then each member of that length
+    #[arg(long)]
+    by_length: bool,
+
+    #[command(flatten)]
+    fasta: FastaArgs,
     #[command(flatten)]
     verify: VerifyArgs,
     #[command(flatten)]
@@ -35,7 +46,7 @@ pub fn draw(
     class: &UniversalWords,
     count: u64,
     seed: Option<u64>,
-    distinct: bool,
+    sampling: Sampling,
     context: &mut Context,
     mut print: impl FnMut(&Batch, &mut Context) -> Result<()>,
 ) -> Result<()> {
@@ -43,8 +54,11 @@ pub fn draw(
     let seed = seed.unwrap_or_else(|| RandomState::new().hash_one(()));
     let size = batch_size(class.lengths().max());
     let mut drawn = 0;
-    let mut sampler = class.sampler(count, seed, distinct)?;
-    context.explain(|| format!("seed {seed}; {}", class.plan(count.min(size as u64) as usize)))?;
+    let mut sampler = class.sampler_with(count, seed, sampling)?;
+    context.explain(|| match sampler.is_quick() {
+        true => format!("seed {seed}; drawn without ranks, so --quick --seed {seed} repeats it"),
+        false => format!("seed {seed}; {}", class.plan(count.min(size as u64) as usize)),
+    })?;
     while drawn < count {
         let words = sampler.next_batch(size)?;
         print(&words, context)?;
@@ -57,7 +71,18 @@ pub fn draw(
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     args.verify.apply(context);
     let class = args.class.class(context)?;
+    args.fasta.apply(class.alphabet(), context)?;
     let mut text = Vec::new();
     let print = |words: &Batch, context: &mut Context| context.out.words(words, class.alphabet(), &mut text);
-    draw(&class, args.count, args.seed, args.distinct, context, print)
+    let sampling = Sampling::new().distinct(args.distinct).by_length(args.by_length).quick(args.quick);
+    let has_choice = args.seed.is_none() && !args.quick;
+    let sampling = if has_choice { sampling.whichever_is_faster() } else { sampling };
+
+    let is_by_ranks = args.seed.is_some() && !args.quick;
+    draw(&class, args.count, args.seed, sampling, context, print).or_else(|error| {
+        if is_by_ranks && error.downcast_ref().is_some_and(Error::is_about_size) {
+            context.note("--quick needs no ranks, and is just as uniform; its seeds name other words")?;
+        }
+        Err(error)
+    })
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 use uniword::{Error, Natural, UniversalWords};
 
 use super::sizes::{batch_size, rank_digits};
-use crate::args::{ClassArgs, FileArgs, VerifyArgs};
+use crate::args::{ClassArgs, FastaArgs, FileArgs, VerifyArgs};
 use crate::context::Context;
 use crate::output::Value;
 use uniword_input::Ranks;
@@ -16,6 +16,8 @@ pub struct Args {
     /// The ranks; without any, those of -i or of standard input, one a line
     #[arg(value_name = "RANK", allow_negative_numbers = true)]
     ranks: Vec<String>,
+    #[command(flatten)]
+    fasta: FastaArgs,
     #[command(flatten)]
     verify: VerifyArgs,
     #[command(flatten)]
@@ -39,6 +41,7 @@ fn print(class: &UniversalWords, ranks: &[Natural], text: &mut Vec<u8>, context:
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     args.verify.apply(context);
     let class = args.class.class(context)?;
+    args.fasta.apply(class.alphabet(), context)?;
     let mut ranks = Ranks::new(args.files.sources(&args.ranks, context)?, rank_digits(&class, context));
     let mut text = Vec::new();
     let mut explained = false;

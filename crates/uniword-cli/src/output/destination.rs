@@ -10,6 +10,7 @@ use flate2::write::GzEncoder;
 
 use super::columns::Columns;
 use super::draft::Draft;
+use super::fasta::Fasta;
 use super::target::Target;
 use super::value::Line;
 use crate::progress::Progress;
@@ -47,6 +48,7 @@ pub struct Output {
     sink: BufWriter<Sink>,
     draft: Option<Draft>,
     pub json: bool,
+    pub fasta: Option<Fasta>,
     pub is_terminal: bool,
     pub colour: bool,
     /// The file's ending, if that promises a compression which is not written.
@@ -144,7 +146,18 @@ impl Output {
         let sink = Sink { writer, name, reader: Reader::Needed, shares_terminal: is_terminal.then_some(progress) };
         let sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
         let (columns, line) = Default::default();
-        Ok(Self { sink, draft, json, is_terminal, colour, misleading_ending, has_heading: false, columns, line })
+        Ok(Self {
+            sink,
+            draft,
+            json,
+            fasta: None,
+            is_terminal,
+            colour,
+            misleading_ending,
+            has_heading: false,
+            columns,
+            line,
+        })
     }
 
     /// Writes the line in hand, and ends it.

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anyhow::Result;
-use uniword::{Alphabet, Batch, Natural};
+use uniword::{Alphabet, Batch, Letter, Natural};
 
 use super::Output;
 use super::value::{Items, Value};
@@ -89,10 +89,22 @@ impl Output {
         Ok(self.write_all(b"\n")?)
     }
 
-    /// A batch of words, one a line.
+    /// Whether a word is just a line of text, and no record of JSON or FASTA.
+    pub fn has_plain_words(&self) -> bool {
+        !self.json && self.fasta.is_none()
+    }
+
+    /// A word where they are not plain.
+    pub fn word_record(&mut self, word: &[Letter], alphabet: &Alphabet) -> Result<()> {
+        let Some(fasta) = &mut self.fasta else { return self.json_line(&[("word", Value::Word(word, alphabet))]) };
+        fasta.push_record(word, &mut self.line.bytes)?;
+        self.end_line()
+    }
+
+    /// A batch of words.
     pub fn words(&mut self, words: &Batch, alphabet: &Alphabet, text: &mut Vec<u8>) -> Result<()> {
-        if self.json {
-            return words.iter().try_for_each(|word| self.json_line(&[("word", Value::Word(word, alphabet))]));
+        if !self.has_plain_words() {
+            return words.iter().try_for_each(|word| self.word_record(word, alphabet));
         }
         text.clear();
         for word in words.iter() {

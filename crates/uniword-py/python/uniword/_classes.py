@@ -225,6 +225,8 @@ class UniversalWords(_native.Class[W]):
         seed: SupportsIndex | None = ...,
         *,
         distinct: bool = ...,
+        by_length: bool = ...,
+        quick: bool = ...,
         array: Literal[False] = ...,
     ) -> list[W]: ...
     @overload
@@ -234,6 +236,8 @@ class UniversalWords(_native.Class[W]):
         seed: SupportsIndex | None = ...,
         *,
         distinct: bool = ...,
+        by_length: bool = ...,
+        quick: bool = ...,
         array: Literal[True],
     ) -> "NDArray[Any]": ...
     def sample(
@@ -242,14 +246,23 @@ class UniversalWords(_native.Class[W]):
         seed: SupportsIndex | None = None,
         *,
         distinct: bool = False,
+        by_length: bool = False,
+        quick: bool = False,
         array: bool = False,
     ) -> Any:
         """A list of `count` uniform members, or with `array` a numpy array as from `unrank_batch`.
 
         A seed, from 0 to 2**64 - 1, gives the same words as in Rust and the command, in every release.
+        With `by_length`, each length that has members is equally likely, and then each member of that length.
+
+        With `quick` the words are drawn without their ranks. They are just as uniform, and long ones come far sooner,
+        but a seed gives the same words only within one release. Without a seed, the faster way is taken.
         """
         chosen = secrets.randbits(64) if seed is None else seed
-        return _arrays.shaped(lambda: self._sample(count, chosen, bool(distinct), array), array, self._lengths)
+        route = None if seed is None and not quick else bool(quick)
+        return _arrays.shaped(
+            lambda: self._sample(count, chosen, bool(distinct), bool(by_length), route, array), array, self._lengths
+        )
 
     def iter_from(self, word: Word, *, reverse: bool = False) -> Iterator[W]:
         """The members from `word` on, or from `word` down. It need not be a member, and nothing is counted."""
