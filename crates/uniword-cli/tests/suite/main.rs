@@ -11,5 +11,6 @@ mod missing;
 mod refusals;
 mod rules;
 mod run;
+mod samples;
 mod times;
 mod words;

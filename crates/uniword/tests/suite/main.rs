@@ -8,6 +8,7 @@ mod engines;
 mod iterators;
 mod oracle;
 mod paper;
+mod quick;
 mod refusals;
 mod repetition;
 mod rule_faults;

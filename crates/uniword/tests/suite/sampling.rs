@@ -1,10 +1,13 @@
 //! Samples are uniform, and a seed names its words for good.
 
 use std::collections::{HashMap, HashSet};
+use std::iter::repeat_with;
 
-use uniword::{Batch, Method, Natural};
+use rand_chacha::ChaCha20Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use uniword::{Batch, Method, Natural, Sampling};
 
-use crate::oracle::{ENGINES, Spec, Word};
+use crate::oracle::{ENGINES, Spec, Word, index, words_up_to};
 
 /// The first 32 bytes of ChaCha20's stream for the all-zero key: RFC 8439, appendix A.1, vector 1.
 const ZERO_KEY_STREAM: [u64; 4] =
@@ -61,5 +64,43 @@ fn engines_and_batch_sizes_do_not_change_a_sample() {
     for method in ENGINES {
         let singly: Batch = spec.class(method).sampler(99, 11, false).unwrap().take(30).map(Result::unwrap).collect();
         assert_eq!(singly, expected);
+    }
+}
+
+/// The steps of the manual's page on stability, on the members themselves.
+fn by_length_as_documented(members: &[Word], count: usize, seed: u64, distinct: bool) -> Batch {
+    let mut key = [0; 32];
+    key[..8].copy_from_slice(&seed.to_le_bytes());
+    let mut stream = ChaCha20Rng::from_seed(key);
+    let mut below = |bound: usize| match bound {
+        1 => 0,
+        _ => repeat_with(|| stream.next_u64() as usize % bound.next_power_of_two()).find(|&x| x < bound).unwrap(),
+    };
+    let mut lengths: Vec<Vec<Word>> = members.chunk_by(|a, b| a.len() == b.len()).map(Vec::from).collect();
+    let next_word = |_| {
+        let length = below(lengths.len());
+        let place = below(lengths[length].len());
+        if !distinct {
+            return lengths[length][place].clone();
+        }
+        lengths[length].swap(0, place);
+        let word = lengths[length].remove(0);
+        lengths.retain(|left| !left.is_empty());
+        word
+    };
+    (0..count).map(next_word).collect()
+}
+
+#[test]
+fn a_sample_by_length_follows_its_documented_steps_in_either_order() {
+    for spec in Spec::plain(7, 1, 2).family(1).into_iter().filter(|spec| spec.min < spec.max) {
+        let is_member = |word: &Word| word.len() % 3 != 1 && spec.admits(index(word, 2));
+        let members: Vec<Word> = words_up_to(7, 2).into_iter().filter(is_member).collect();
+        let class = spec.class(Method::Auto).with_rule(!uniword::rules::regex(".(...)*")).unwrap();
+        for (seed, distinct) in [(0, false), (7, true), (u64::MAX, true)] {
+            let sampling = Sampling::new().by_length(true).distinct(distinct);
+            let words = class.sampler_with(members.len() as u64, seed, sampling).unwrap().map(Result::unwrap);
+            assert_eq!(words.collect::<Batch>(), by_length_as_documented(&members, members.len(), seed, distinct));
+        }
     }
 }
