@@ -16,6 +16,7 @@ import one_word
 import planner
 import plot
 import reading
+import samples
 import under_rules
 
 SECTIONS = {
@@ -32,6 +33,7 @@ SECTIONS = {
     "patterns": under_rules.patterns,
     "runs": under_rules.runs,
     "refusals": under_rules.refusals,
+    "samples": samples.samples,
     "planner": planner.choice,
     "memory": planner.memory,
     "budgets": limits.budgets,
