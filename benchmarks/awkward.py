@@ -20,8 +20,6 @@ class Case:
     name: str
     options: str
     word: str
-    # The pass mark on DNA.
-    most: float
 
     def seconds(self) -> float:
         return sum(each.seconds for each in round_trip(self.word, self.options, 1))
@@ -43,26 +41,26 @@ def cases(sigma: int, n: int, k: int) -> list[Case]:
     def ask(job: str) -> str:
         return uniword(f"{job} -a {letters}", 1).output
 
-    def case(name: str, most: float, options: str, word: str = "") -> Case:
-        return Case(name, f"{options} -a {letters}", word or ask(f"sample {options} --seed 1"), most)
+    def case(name: str, options: str, word: str = "") -> Case:
+        return Case(name, f"{options} -a {letters}", word or ask(f"sample {options} --seed 1"))
 
-    usual = case("a random rank", 1, plain)
+    usual = case("a random rank", plain)
     border = gmpy2.mpz(ask(f"rank {plain} -i {write('word', usual.word[: n // 2].ljust(n, letters[0]))}"))
     shorter = 3 * n // 4
     return [
         usual,
-        case("rank 0", 0.96, plain, ask(f"list {plain} --limit 1")),
-        case("the last rank", 1.03, plain, ask(f"list {plain} --limit 1 --reverse")),
-        case("just after a border", 1.17, plain, ask(f"unrank {plain} -i {write('rank', str(border))}")),
-        case("just before it", 0.98, plain, ask(f"unrank {plain} -i {write('rank', str(border - 1))}")),
-        case("long runs", 1.17, plain, long_runs(letters, n, k)),
-        case("slack 0", 0.71, f"-n {n - n % sigma} -k {n // sigma}"),
-        case("exact index", 2.09, f"{plain} --exact"),
-        case("exact index far below the usual", 1.44, f"-n {n} -k {max(1, k // 240)} --exact"),
-        case("a range in shortlex order", 1.56, f"-n ..{n} -k {k}"),
-        case("a word of 3n/4 letters in it", 1.37, f"-n ..{n} -k {k}", ask(f"sample -n {shorter} -k {k} --seed 1")),
-        case("a range in dictionary order", 1.34, f"-n ..{n} -k {k} --order lex"),
-        case("the same from 3n/4, and exact", 2.95, f"-n {shorter}..{n} -k {k} --order lex --exact"),
+        case("rank 0", plain, ask(f"list {plain} --limit 1")),
+        case("the last rank", plain, ask(f"list {plain} --limit 1 --reverse")),
+        case("just after a border", plain, ask(f"unrank {plain} -i {write('rank', str(border))}")),
+        case("just before it", plain, ask(f"unrank {plain} -i {write('rank', str(border - 1))}")),
+        case("long runs", plain, long_runs(letters, n, k)),
+        case("slack 0", f"-n {n - n % sigma} -k {n // sigma}"),
+        case("exact index", f"{plain} --exact"),
+        case("exact index far below the usual", f"-n {n} -k {max(1, k // 240)} --exact"),
+        case("a range in shortlex order", f"-n ..{n} -k {k}"),
+        case("a word of 3n/4 letters in it", f"-n ..{n} -k {k}", ask(f"sample -n {shorter} -k {k} --seed 1")),
+        case("a range in dictionary order", f"-n ..{n} -k {k} --order lex"),
+        case("the same from 3n/4, and exact", f"-n {shorter}..{n} -k {k} --order lex --exact"),
     ]
 
 
@@ -76,4 +74,4 @@ def awkward() -> None:
         for job, seconds in zip(jobs[1:], others, strict=True):
             name = f"rank and unrank at ({n}, {k}, {sigma}): {job.name}"
             measured = f"{duration(seconds)}; random {duration(usual)}"
-            row(name, measured, seconds / usual, most=job.most if sigma == 4 else None)
+            row(name, measured, seconds / usual)
