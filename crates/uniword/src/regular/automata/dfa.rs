@@ -1,5 +1,6 @@
 //! Deterministic automata: products, complements and the minimal one.
 
+use super::adjacency::Adjacency;
 use super::effort::Effort;
 use super::explore::{DEAD, State, States, explore};
 use super::minterms::Minterms;
@@ -57,6 +58,15 @@ impl Dfa {
     /// The outcomes of the bounds on content under which some word is accepted.
     pub fn possible_verdicts(&self) -> Verdict {
         self.verdicts.iter().fold(0, |all, verdict| all | verdict)
+    }
+
+    /// The lengths of a shortest and a longest accepted word, of which the second may be `NEVER`. `None` without any.
+    pub fn extent(&self) -> Option<(u32, u32)> {
+        let arcs = self.next.iter().enumerate().map(|(place, &to)| ((place / self.columns) as State, to));
+        let arcs = Adjacency::new(self.states(), arcs.filter(|&(_, to)| to != DEAD));
+        let ends = || (0..self.states()).filter(|&state| self.verdicts[state] != 0);
+        let (nearest, furthest) = (arcs.distances([self.start].into_iter(), |to| to), arcs.longest_paths());
+        Some((ends().map(|state| nearest[state]).min()?, ends().map(|state| furthest[state]).max()?))
     }
 
     fn minimal(&self, effort: &mut Effort<'_>) -> Result<Self> {

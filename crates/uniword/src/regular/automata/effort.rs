@@ -59,7 +59,7 @@ impl Effort<'_> {
         self.options.note(&format!("{}: {text}", self.subject));
     }
 
-    fn refuse(&self, what: &'static str, limit: usize) -> Error {
+    pub fn refuse(&self, what: &'static str, limit: usize) -> Error {
         Error::RuleTooLarge { rule: self.subject.clone(), what, limit: limit as u64 }
     }
 

@@ -1,18 +1,16 @@
-//! Nondeterministic automata, and the subset construction.
+//! Nondeterministic automata.
+
+use std::ops::Range;
 
 use regex_syntax::hir::Look;
 
 use super::adjacency::Adjacency;
-use super::dfa::{ALWAYS, Dfa};
 use super::effort::Effort;
-use super::explore::{State, States};
-use super::look::Context;
 use super::minterms::SetId;
 use crate::error::Result;
 
-/// The steps of following one edge, and of sorting its end into a subset.
-const EDGE_STEPS: usize = 3;
-const SORTING_STEPS: usize = 3;
+/// The steps of following one edge.
+pub(super) const EDGE_STEPS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Label {
@@ -21,14 +19,35 @@ pub(crate) enum Label {
     Free,
     /// Reads nothing, and holds only between certain letters.
     Look(Look),
+    /// Reads nothing, and holds only where the look-around of this number does.
+    Around(u32),
+}
+
+/// A look-ahead or look-behind. Its body is a part of the automaton that no edge enters or leaves.
+pub(crate) struct Around {
+    pub is_behind: bool,
+    pub is_negated: bool,
+    /// The first is the body's start.
+    pub nodes: Range<u32>,
+    pub end: u32,
+}
+
+/// A repetition makes copies of a node. Of those, one with a lower rank accepts all that one with a higher rank does.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Role {
+    pub original: u32,
+    rank: u32,
 }
 
 /// Its start is node 0, and its one accepting node is 1.
 pub(crate) struct Nfa {
-    nodes: u32,
-    edges: Vec<(u32, (Label, u32))>,
+    pub nodes: u32,
+    pub(super) edges: Vec<(u32, (Label, u32))>,
+    /// Their nodes come after all others, in this order.
+    pub arounds: Vec<Around>,
+    roles: Vec<Option<Role>>,
     /// Whether a word that reaches acceptance is accepted whatever follows.
-    is_absorbing: bool,
+    pub(super) is_absorbing: bool,
 }
 
 impl Nfa {
@@ -36,7 +55,7 @@ impl Nfa {
     pub const ACCEPT: u32 = 1;
 
     pub fn new() -> Self {
-        Self { nodes: 2, edges: Vec::new(), is_absorbing: false }
+        Self { nodes: 2, edges: Vec::new(), arounds: Vec::new(), roles: Vec::new(), is_absorbing: false }
     }
 
     pub fn add_node(&mut self) -> u32 {
@@ -56,92 +75,24 @@ impl Nfa {
         self.is_absorbing = true;
     }
 
-    /// `sets` has the minterms of each set of letters, and `contexts` what each minterm is as a neighbour.
-    pub fn determinise(&self, sets: &[Vec<usize>], contexts: &[Context], effort: &mut Effort<'_>) -> Result<Dfa> {
-        let has_looks = self.edges.iter().any(|(_, (label, _))| matches!(label, Label::Look(_)));
-        let contexts = if has_looks { contexts.to_vec() } else { vec![Context::Edge; contexts.len()] };
-        let afters: Vec<Context> =
-            Context::ALL.into_iter().filter(|after| *after == Context::Edge || contexts.contains(after)).collect();
-        let mut subsets = Subsets {
-            edges: Adjacency::new(self.nodes as usize, self.edges.iter().copied()),
-            sets,
-            is_absorbing: self.is_absorbing,
-            last_visit: vec![0; self.nodes as usize],
-            visits: 0,
-            pending: Vec::new(),
-            ends: vec![Vec::new(); contexts.len()],
-            contexts,
-        };
-
-        // A key is the nodes just after a letter, and then that letter's context.
-        let start = [Self::START, Context::Edge as u32];
-        Dfa::from_keys(&start, subsets.ends.len(), effort, |key, states, row, effort| {
-            let (&before, nodes) = key.split_last().expect("a key ends with a context");
-            let mut accepts = false;
-            for &after in &afters {
-                let reaches_acceptance = subsets.follow(nodes, Context::ALL[before as usize], after, effort)?;
-                accepts |= reaches_acceptance && after == Context::Edge;
-            }
-            subsets.fill(row, states);
-            Ok(if accepts { ALWAYS } else { 0 })
-        })
-    }
-}
-
-/// The working space of the subset construction.
-struct Subsets<'a> {
-    edges: Adjacency<(Label, u32)>,
-    sets: &'a [Vec<usize>],
-    contexts: Vec<Context>,
-    is_absorbing: bool,
-    /// For each node, the number of the last search that came by.
-    last_visit: Vec<u32>,
-    visits: u32,
-    pending: Vec<u32>,
-    /// For each minterm, the nodes that it leads to.
-    ends: Vec<Vec<u32>>,
-}
-
-impl Subsets<'_> {
-    /// Follows the edges that read nothing, and then those that read a letter of the context `after`.
-    /// Tells whether the accepting node was on the way.
-    fn follow(&mut self, nodes: &[u32], before: Context, after: Context, effort: &mut Effort<'_>) -> Result<bool> {
-        self.visits += 1;
-        self.pending.extend(nodes.iter().rev());
-        while let Some(node) = self.pending.pop() {
-            if std::mem::replace(&mut self.last_visit[node as usize], self.visits) == self.visits {
-                continue;
-            }
-            effort.spend(EDGE_STEPS * self.edges.of(node).len())?;
-            for &(label, to) in self.edges.of(node) {
-                match label {
-                    Label::Free => self.pending.push(to),
-                    Label::Look(look) => self.pending.extend(Context::allows(look, before, after).then_some(to)),
-                    Label::Letters(set) => {
-                        let minterms = &self.sets[set as usize];
-                        effort.spend(SORTING_STEPS * minterms.len())?;
-                        let read = minterms.iter().filter(|&&minterm| self.contexts[minterm] == after);
-                        read.for_each(|&minterm| self.ends[minterm].push(to));
-                    }
-                }
+    /// Records that these ranges of nodes are copies of one another, and that each accepts all that later ones do.
+    /// A subset then needs only the best copy of a node. Nodes that an inner repetition has ranked stay as they are.
+    pub fn rank_copies(&mut self, copies: &[Range<u32>]) {
+        let [best, _, ..] = copies else { return };
+        self.roles.resize(self.nodes as usize, None);
+        for (copy, rank) in copies.iter().zip(0..) {
+            for (node, original) in copy.clone().zip(best.clone()) {
+                self.roles[node as usize].get_or_insert(Role { original, rank });
             }
         }
-        Ok(self.last_visit[Nfa::ACCEPT as usize] == self.visits)
     }
 
-    /// Turns the nodes that each minterm leads to into a state.
-    fn fill(&mut self, row: &mut [State], states: &mut States) {
-        for ((next, nodes), &context) in row.iter_mut().zip(&mut self.ends).zip(&self.contexts) {
-            if self.is_absorbing && nodes.contains(&Nfa::ACCEPT) {
-                nodes.retain(|&node| node == Nfa::ACCEPT);
-            }
-            if !nodes.is_empty() {
-                nodes.sort_unstable();
-                nodes.dedup();
-                nodes.push(context as u32);
-                *next = states.find(nodes);
-                nodes.clear();
-            }
-        }
+    #[inline]
+    pub(super) fn role(&self, node: u32) -> Role {
+        self.roles.get(node as usize).copied().flatten().unwrap_or(Role { original: node, rank: 0 })
+    }
+
+    pub(super) fn edges_by_node(&self) -> Adjacency<(Label, u32)> {
+        Adjacency::new(self.nodes as usize, self.edges.iter().copied())
     }
 }
