@@ -6,7 +6,8 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use regex_automata::meta::Regex;
-use uniword::{Alphabet, Letter, Method, Natural, Options, Order, UniversalWords, rules};
+use uniword::rules::Dialect;
+use uniword::{Alphabet, Error, Letter, Method, Natural, Options, Order, UniversalWords, rules};
 
 const LONGEST: usize = 3;
 
@@ -18,7 +19,16 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [is_file, has_tokens, is_lex, exact] = [1, 2, 4, 8].map(|bit| mode & bit != 0);
     let alphabet =
         if has_tokens { Alphabet::tokens(["a", "<", "b>c", "0"], ",") } else { Alphabet::chars("aB 0é") }.unwrap();
-    let Ok(rule) = (if is_file { rules::automaton_from_text(text) } else { Ok(rules::regex(text)) }) else { return };
+    let dialect = [None, None, Some(Dialect::Python), Some(Dialect::JavaScript)][usize::from(mode >> 4 & 3)];
+    let is_search = mode & 64 != 0;
+    let pattern = match dialect {
+        Some(dialect) => (if is_search { rules::search_in } else { rules::regex_in })(text, dialect),
+        None => (if is_search { rules::search } else { rules::regex })(text),
+    };
+    // The default alphabet causes no refusal.
+    let default_alphabet = uniword::pattern_alphabet(&pattern);
+    assert!(matches!(default_alphabet, Ok(Some(_)) | Err(Error::BadPattern { .. })), "{default_alphabet:?}");
+    let Ok(rule) = (if is_file { rules::automaton_from_text(text) } else { Ok(pattern) }) else { return };
 
     let reports = AtomicU32::new(0);
     let hook = move |_| {
@@ -27,7 +37,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let options = Options::new().threads(1).max_memory(16 << 20).hook(hook);
     let all = UniversalWords::new(..=LONGEST, 0, alphabet.clone()).unwrap().with_exact(exact);
     let all = all.with_order(if is_lex { Order::Lex } else { Order::Shortlex });
-    let class = match all.clone().with_options(options).with_rule(rule) {
+    let class = all.clone().with_options(options.clone()).with_rule(rule.clone());
+    let class = match class.and_then(|class| class.count().map(|_| class)) {
         Ok(class) => class,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
@@ -42,9 +53,16 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         assert_eq!(class.rank_batch(&members.iter().collect()).unwrap(), ranks);
     }
 
+    // Cutting repeats to the lengths changes no short word.
+    if let Ok(uncut) = UniversalWords::new(..=1000, 0, alphabet.clone()).unwrap().with_options(options).with_rule(rule)
+    {
+        assert!(all.iter().unwrap().filter(|word| uncut.contains(word)).eq(members.iter().cloned()));
+    }
+
     // A comment could swallow the closing bracket, and in uniword an accent composes with its letter.
-    if !is_file && !has_tokens && !text.contains(['#', '\u{301}', '\u{341}']) {
-        let Ok(matcher) = Regex::new(&format!(r"\A(?s:{text})\z")) else { return };
+    if !is_file && !has_tokens && dialect.is_none() && !text.contains(['#', '\u{301}', '\u{341}']) {
+        let whole = if is_search { format!("(?s:{text})") } else { format!(r"\A(?s:{text})\z") };
+        let Ok(matcher) = Regex::new(&whole) else { return };
         assert!(all.iter().unwrap().filter(|word| matcher.is_match(&alphabet.format(word).unwrap())).eq(members));
     }
 });

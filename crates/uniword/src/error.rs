@@ -1,6 +1,7 @@
 //! What can go wrong, and how it is worded.
 
 use malachite_nz::natural::Natural;
+use unicode_width::UnicodeWidthStr;
 
 use crate::sizes::{Lengths, Letter, MAX_LENGTH};
 
@@ -85,9 +86,14 @@ pub enum Error {
     #[error("{} is not a known {what}; choose from {choices}", quoted(.name))]
     UnknownName { what: &'static str, name: String, choices: String },
 
-    /// A pattern or a class of characters that cannot be read. The position counts characters.
-    #[error("{}, position {position}{}: {reason}", quoted(.pattern), from_there(.pattern, *.position))]
+    /// A pattern or a class of characters that cannot be read. The position counts characters from 1.
+    /// Its message has two further lines: the pattern, and a mark under the place.
+    #[error("position {position} of the pattern: {reason}\n{}", marked(.pattern, *.position))]
     BadPattern { pattern: String, position: usize, reason: String },
+
+    /// A rule that allows words of any length, where all its words are asked for.
+    #[error("the rules set no limit on the length, which is at least {shortest}")]
+    NoLongestWord { shortest: usize },
 
     /// A rule that makes no sense, or not over its alphabet.
     #[error("{reason}")]
@@ -210,11 +216,26 @@ pub fn quoted(text: &str) -> String {
     format!("'{}{more}'", head.escape_debug())
 }
 
-/// Points at a position of a text by showing what starts there.
-fn from_there(text: &str, position: usize) -> String {
-    const POINTED: usize = 8;
-    let rest: String = text.chars().skip(position.saturating_sub(1)).take(POINTED).collect();
-    if rest.is_empty() { " (its end)".to_owned() } else { format!(" (at {})", quoted(&rest)) }
+/// A character of a pattern. Only those that cannot be seen are escaped.
+fn typed(c: char) -> String {
+    if c.is_ascii_graphic() { c.to_string() } else { c.escape_debug().to_string() }
+}
+
+/// As [`quoted`], for a pattern: its backslashes and quotes stay as they are.
+pub fn as_typed(pattern: &str) -> String {
+    let more = if pattern.chars().nth(SHOWN).is_some() { "…" } else { "" };
+    format!("'{}{more}'", pattern.chars().take(SHOWN).map(typed).collect::<String>())
+}
+
+/// Two lines: the part of a pattern around a position, and a mark under that.
+fn marked(pattern: &str, position: usize) -> String {
+    let (place, ellipsis) = (position.saturating_sub(1), |is_cut: bool| if is_cut { "…" } else { "" });
+    let first = place.saturating_sub(SHOWN);
+    let part = |from: usize, to: usize| pattern.chars().take(to).skip(from).map(typed).collect::<String>();
+    let before = format!("  {}{}", ellipsis(first > 0), part(first, place));
+    let end = first + 2 * SHOWN;
+    let is_cut = pattern.chars().nth(end).is_some();
+    format!("{before}{}{}\n{}^", part(place, end), ellipsis(is_cut), " ".repeat(before.width()))
 }
 
 fn brief(number: &Natural) -> String {

@@ -24,7 +24,7 @@ pub use letters::{Alphabet, Batch, charset};
 pub use malachite_nz::natural::Natural;
 pub use numbers::Ratio;
 pub use regular::rules::{self, Rule};
-pub use regular::{Breach, Extreme, Language, language, pattern_alphabet};
+pub use regular::{Breach, Extreme, Language, finite_lengths, language, pattern_alphabet};
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
 pub use universal::count::{Formula, Notation, count_arches, count_index_zero, count_one_universal};
 pub use word::{
@@ -36,9 +36,10 @@ pub use word::{
 /// What the command and the Python module share with the library. It may change in any release.
 #[doc(hidden)]
 pub mod front_end {
-    pub use crate::error::quoted;
+    pub use crate::class::Steering;
+    pub use crate::error::{as_typed, quoted};
     pub use crate::letters::standing_alone;
     pub use crate::numbers::lanes::detect_instructions;
-    pub use crate::regular::{bare_site, motif_alphabet};
+    pub use crate::regular::{bare_site, motif_alphabet, noted_pattern_alphabet};
     pub use crate::word::congruent_below;
 }

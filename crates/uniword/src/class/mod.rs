@@ -5,6 +5,7 @@ mod any_drawer;
 mod batches;
 mod checked;
 mod drawers;
+mod empty;
 mod iter;
 mod lines;
 mod many_counts;
@@ -15,6 +16,7 @@ mod ranked;
 mod sample;
 mod sampling;
 mod set;
+mod steered;
 mod verify;
 
 pub use absent::{minimal_absent_words, shortest_absent_words};
@@ -23,3 +25,4 @@ pub use many_counts::{count_table, count_table_under, distribution, distribution
 pub use sample::Sampler;
 pub use sampling::Sampling;
 pub use set::UniversalWords;
+pub use steered::Steering;

@@ -22,6 +22,10 @@ pub(crate) trait Listing: Debug + Send + Sync {
     /// In shortlex order, whether a length has members. The cursor has to be placed again afterwards.
     fn has_length(&mut self, len: usize) -> bool;
 
+    /// In shortlex order, goes to a member with a letter for each pick, if there is one. A pick is a share of 2¹⁶
+    /// of the letters that can come next.
+    fn steer(&mut self, picks: &[u16]) -> bool;
+
     /// Moves to the next member. After `false` the cursor is spent.
     fn advance(&mut self) -> bool;
 
@@ -138,6 +142,21 @@ impl<P: Prefix> Listing for Cursor<P> {
     fn has_length(&mut self, len: usize) -> bool {
         let span = self.prefix.span();
         (span.min..=span.max).contains(&len) && self.aim(len)
+    }
+
+    fn steer(&mut self, picks: &[u16]) -> bool {
+        self.reverse = false;
+        let has_length = self.has_length(picks.len());
+        for &pick in picks.iter().filter(|_| has_length) {
+            let mut viable = Vec::new();
+            let mut from = Some(0);
+            while let Some(letter) = from.and_then(|from| self.prefix.letter_from(from, false)) {
+                viable.push(letter);
+                from = self.beyond(letter);
+            }
+            self.push(viable[(usize::from(pick) * viable.len()) >> u16::BITS]);
+        }
+        has_length
     }
 
     fn duplicate(&self) -> Box<dyn Listing> {

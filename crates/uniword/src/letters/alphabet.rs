@@ -106,6 +106,11 @@ fn defect(letter: &str, separator: &str) -> Option<&'static str> {
     }
 }
 
+/// Whether a code point can be a letter of words that are written without separators.
+pub(crate) fn can_be_letter(c: char) -> bool {
+    defect(c.encode_utf8(&mut [0; 4]), "").is_none()
+}
+
 impl Alphabet {
     fn build(letters: Vec<String>, separator: &str, ignore_case: bool) -> Result<Self> {
         if letters.is_empty() {

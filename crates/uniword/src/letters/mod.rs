@@ -5,6 +5,7 @@ mod arch;
 mod batch;
 mod charset;
 
+pub(crate) use alphabet::can_be_letter;
 pub use alphabet::{Alphabet, standing_alone};
 pub(crate) use arch::{ArchState, LOCATE_BITS, Weight, new_letters};
 pub use batch::Batch;

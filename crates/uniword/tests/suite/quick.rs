@@ -104,7 +104,8 @@ impl Case {
             })
         };
         let (sample, census): (Vec<Facts>, _) = (words.iter().map(facts_of).collect(), self.census());
-        let features: [(&str, fn(&Facts) -> usize); 6] = [
+        type Feature = fn(&Facts) -> usize;
+        let features: [(&str, Feature); 6] = [
             ("length", |facts| facts.length),
             ("index", |facts| facts.arches as usize),
             ("open arch", |facts| facts.open_arch.count_ones() as usize),

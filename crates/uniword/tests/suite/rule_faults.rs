@@ -58,15 +58,13 @@ fn faults_name_their_place() {
     let deep = (0..300).fold(rules::max_run(1), |rule, _| !(rule & rules::max_run(2)));
     let dna = Alphabet::dna();
     for (rule, alphabet, message) in [
-        (Ok(rules::regex("A(?=C)")), &dna, "'A(?=C)', position 2 (at '(?=C)'): look-around"),
-        (Ok(rules::regex("(?<!<x>)")), &events(), "position 1 (at '(?<!<x>)'): look-around"),
-        (Ok(rules::regex("(A)\\1")), &dna, "position 4 (at '\\\\1'): backreferences"),
-        (Ok(rules::regex("AC|GU")), &dna, "position 5 (at 'U'): 'U' is not a letter of the alphabet 'ACGT'"),
-        (Ok(rules::regex("((?i)X)X")), &events(), "position 8 (at 'X'): 'X' is not a letter"),
-        (Ok(rules::regex("<open>(<close>)")), &events(), "position 8 (at '<close>)'): 'close' is not a letter"),
-        (Ok(rules::regex("<open>open")), &events(), "position 7 (at 'open'): 'o' is not a letter"),
-        (Ok(rules::regex("<open>(")), &events(), "position 7 (at '('): unclosed group"),
-        (Ok(rules::regex("[x-<open>]")), &events(), "position 2 (at 'x-<open>'): a range runs between single"),
+        (Ok(rules::regex("(A)\\1")), &dna, "position 4 of the pattern: backreferences"),
+        (Ok(rules::regex("AC|GU")), &dna, "position 5 of the pattern: 'U' is not a letter of the alphabet 'ACGT'"),
+        (Ok(rules::regex("((?i)X)X")), &events(), "position 8 of the pattern: 'X' is not a letter"),
+        (Ok(rules::regex("<open>(<close>)")), &events(), "position 8 of the pattern: 'close' is not a letter"),
+        (Ok(rules::regex("<open>open")), &events(), "position 7 of the pattern: 'o' is not a letter"),
+        (Ok(rules::regex("<open>(")), &events(), "position 7 of the pattern: unclosed group"),
+        (Ok(rules::regex("[x-<open>]")), &events(), "position 2 of the pattern: a range runs between single"),
         (Ok(rules::regex(&"(".repeat(999))), &dna, "unclosed group"),
         (Ok(rules::regex(&("(".repeat(99_999) + &")".repeat(99_999)))), &dna, "nested"),
         (Ok(rules::avoid(["AC", "AXC"])), &dna, "avoid('AC', 'AXC'): item 1: 'X' at position 2 is not a letter"),
@@ -113,7 +111,7 @@ fn automata_that_explode_are_refused_by_name() {
     let letters = Alphabet::charset("a-z").unwrap();
     for (rule, k, name) in [
         (rules::regex(".*a.{60}"), 0, "for regex('.*a.{60}') needs"),
-        (rules::max_run(9) & rules::regex("a{1000}{1000}{1000}"), 0, "for regex('a{1000}{1000}{1000}') needs"),
+        (rules::max_run(9) & rules::regex("(?=.*a.{60}b).*"), 0, "for regex('(?=.*a.{60}b).*') needs"),
         (rules::max_run(2), 5, "for max_run(2) at index 5 needs"),
     ] {
         let error = UniversalWords::new(200, k, letters.clone())

@@ -49,14 +49,14 @@ fn a_charset_has_the_characters_of_its_class_in_the_order_written() {
         assert!(('\0'..='\x7f').all(|c| matcher.is_match(&c.to_string()) == expected.contains(c)), "{class}");
     }
     for (class, message) in [
-        ("ab\\pL", r"'ab\\pL', position 3 (at '\\pL'): a property changes"),
-        ("az-a", "'az-a', position 2 (at 'z-a'): invalid character class range"),
+        ("ab\\pL", r"position 3 of the pattern: a property changes"),
+        ("az-a", "position 2 of the pattern: invalid character class range"),
         ("^a", "all but some"),
-        ("a[^b]", "position 2 (at '[^b]'): an alphabet cannot be all but some"),
+        ("a[^b]", "position 2 of the pattern: an alphabet cannot be all but some"),
         ("a\\D", "all but some"),
         ("a[:^digit:]", "all but some"),
         ("a-c~~[^b]", "all but some"),
-        ("a]b", "position 2 (at ']b'): this ends the class"),
+        ("a]b", "position 2 of the pattern: this ends the class"),
         ("\u{20000}-\u{30000}", "65537, above the limit"),
     ] {
         let error = charset(class).unwrap_err().to_string();

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::content::Bounds;
-use super::spelling::Spelling;
-use super::{motifs, pattern};
+use super::motifs;
+use super::pattern::{self, Spelling};
 use crate::error::{Error, Result, quoted};
 use crate::letters::Alphabet;
 use crate::regular::automata::{Effort, Label, Minterms, Nfa, Sets};
@@ -74,8 +74,8 @@ impl<'a> Reader<'a> {
     fn read_basic(&mut self, kind: &Kind, effort: &mut Effort<'_>) -> Result<Meaning<'static>> {
         let alphabet = self.spelling.alphabet;
         Ok(match *kind {
-            Kind::Regex(ref text) => {
-                Meaning::Accepted(pattern::automaton(text, &self.spelling, &mut self.sets, effort)?)
+            Kind::Regex(ref given) => {
+                Meaning::Accepted(pattern::automaton(given, self.longest_word, &self.spelling, &mut self.sets, effort)?)
             }
             Kind::Automaton(ref automaton) => Meaning::Accepted(self.read_automaton(automaton, effort)?),
             Kind::Avoid { ref words, both_strands } => {

@@ -3,16 +3,45 @@
 use std::sync::Arc;
 
 use super::amount::Amount;
+use super::pattern::{Dialect, Pattern};
 use super::rule::{Absence, Automaton, Kind, Rule, Transition};
 use super::word::Word;
 use crate::sizes::Letter;
 
+fn of_pattern(text: &str, dialect: Option<Dialect>, is_search: bool) -> Rule {
+    Rule::new(Kind::Regex(Pattern { text: text.to_owned(), dialect, is_search }))
+}
+
 /// The word matches `pattern` as a whole.
 ///
-/// The syntax is the regex crate's. `.` and classes range over the alphabet, and `.` includes a line
-/// break. In an alphabet of tokens, a token is written `<open>`.
+/// The syntax is the regex crate's, with look-around. `.` and classes range over the alphabet, and `.` includes a line
+/// break. In an alphabet of tokens, a token is written `<open>`. Syntax that another [`Dialect`] reads otherwise gets a note.
 pub fn regex(pattern: &str) -> Rule {
-    Rule::new(Kind::Regex(pattern.to_owned()))
+    of_pattern(pattern, None, false)
+}
+
+/// As [`regex`], in a named dialect.
+///
+/// ```
+/// use uniword::rules::{Dialect, regex_in};
+/// use uniword::{Alphabet, UniversalWords};
+///
+/// let password = regex_in(r"(?=.*\d)(?=.*[a-z]).{,3}", Dialect::Python);
+/// assert_eq!(UniversalWords::new(3, 0, Alphabet::chars("aB1")?)?.with_rule(password)?.count()?, 12);
+/// # Ok::<(), uniword::Error>(())
+/// ```
+pub fn regex_in(pattern: &str, dialect: Dialect) -> Rule {
+    of_pattern(pattern, Some(dialect), false)
+}
+
+/// `pattern` matches somewhere in the word. It is read as by [`regex`].
+pub fn search(pattern: &str) -> Rule {
+    of_pattern(pattern, None, true)
+}
+
+/// As [`search`], in a named dialect. A pattern of a JSON Schema is a search in [`Dialect::JavaScript`].
+pub fn search_in(pattern: &str, dialect: Dialect) -> Rule {
+    of_pattern(pattern, Some(dialect), true)
 }
 
 /// The word has none of `words` as a factor. Over ACGT and ACGU, IUPAC codes stand for their bases, and

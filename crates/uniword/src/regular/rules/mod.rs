@@ -16,13 +16,19 @@
 mod amount;
 mod fst;
 mod makers;
+mod pattern;
 mod rule;
 mod word;
 
 pub use amount::Amount;
 pub use fst::automaton_from_text;
 pub(crate) use makers::absent_from;
-pub use makers::{automaton, avoid, avoid_on_both_strands, content, max_run, no_repeats, regex, subsequence_of};
+pub use makers::{
+    automaton, avoid, avoid_on_both_strands, content, max_run, no_repeats, regex, regex_in, search, search_in,
+    subsequence_of,
+};
+pub use pattern::Dialect;
+pub(super) use pattern::Pattern;
 pub(crate) use rule::Absence;
 pub use rule::Rule;
 pub(super) use rule::{Automaton, Kind};

@@ -5,8 +5,8 @@ use std::ops::{BitAnd, BitOr, Not};
 use std::sync::Arc;
 
 use super::amount::Amount;
+use super::pattern::Pattern;
 use super::word::Word;
-use crate::error::quoted;
 use crate::sizes::Letter;
 
 /// Rules may nest this deep. Every pass over them recurses, and so does dropping them.
@@ -45,7 +45,7 @@ pub(crate) enum Absence {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
-    Regex(String),
+    Regex(Pattern),
     Avoid {
         words: Vec<Word>,
         both_strands: bool,
@@ -116,6 +116,18 @@ impl Rule {
         if self.is_plain(|kind| matches!(kind, Kind::All(_))) { self.parts() } else { std::slice::from_ref(self) }
     }
 
+    /// The rule with searches in place of the patterns that must match the whole word. `None` if it has none.
+    pub(crate) fn with_searches(&self) -> Option<Self> {
+        let searching = |part: &Self| match part.kind() {
+            Kind::Regex(pattern) if !pattern.is_search => {
+                Self::new(Kind::Regex(Pattern { is_search: true, ..pattern.clone() }))
+            }
+            _ => part.clone(),
+        };
+        let parts: Vec<Self> = self.conjuncts().iter().map(searching).collect();
+        (parts != self.conjuncts()).then(|| Self::all(parts))
+    }
+
     /// Whether the rule is of a kind, and has no name that would be lost with it.
     fn is_plain(&self, is_kind: fn(&Kind) -> bool) -> bool {
         self.name.is_none() && is_kind(self.kind())
@@ -130,7 +142,7 @@ impl Rule {
             text => text,
         };
         match self.kind() {
-            Kind::Regex(pattern) => format!("regex({})", quoted(pattern)),
+            Kind::Regex(pattern) => pattern.to_string(),
             Kind::Avoid { words, .. } => format!("avoid({})", first_few(words, Word::to_string, ", ")),
             Kind::MaxRun(longest) => format!("max_run({longest})"),
             Kind::Content { letters, low, high } => format!("content({letters}, {low}, {high})"),

@@ -40,14 +40,14 @@ impl FromStr for Notation {
 
 /// `base^n` times a polynomial in n over a denominator.
 #[derive(Clone, Debug)]
-struct Part {
+struct FormulaPart {
     base: usize,
     /// Constant term first.
     polynomial: Vec<Integer>,
     denominator: Integer,
 }
 
-impl Part {
+impl FormulaPart {
     /// The residue at `v` for `k` arches (see the closed form), with `N = n − k` left as a variable.
     fn new(k: usize, sigma: usize, v: usize, lcm: &Integer, meter: Meter<'_>) -> Result<Self> {
         if v == sigma || k == 0 {
@@ -172,7 +172,7 @@ impl Notation {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Formula {
-    parts: Vec<Part>,
+    parts: Vec<FormulaPart>,
     /// The least n for which the parts give the count.
     from: u128,
     /// Whether there is one word of length `from − 1`. Below `from` there are no others.
@@ -198,14 +198,14 @@ impl Formula {
         let parts = options.run_alone("expanding", |meter| {
             let meter = meter.part(if exact { 0.5 } else { 1.0 } / sigma as f64);
             let part = |v: usize| {
-                let highest = Part::new(arches, sigma, v, &lcm, meter)?;
+                let highest = FormulaPart::new(arches, sigma, v, &lcm, meter)?;
                 Ok(if exact {
-                    Part::new(arches.saturating_sub(1), sigma, v, &lcm, meter)?.minus(&highest)
+                    FormulaPart::new(arches.saturating_sub(1), sigma, v, &lcm, meter)?.minus(&highest)
                 } else {
                     highest
                 })
             };
-            (1..=sigma).rev().filter_map(|v| part(v).map(Part::reduced).transpose()).collect()
+            (1..=sigma).rev().filter_map(|v| part(v).map(FormulaPart::reduced).transpose()).collect()
         })?;
         Ok(Self { parts, from, one_below: exact && (k == 0 || sigma == 1) })
     }
@@ -224,7 +224,7 @@ impl Formula {
         }
         let common =
             int(self.parts.iter().fold(Natural::ONE, |lcm, part| lcm.lcm(part.denominator.unsigned_abs_ref())));
-        let scaled = |part: &Part| part.write(&(&common).div_exact(&part.denominator), &Integer::ONE, notation);
+        let scaled = |part: &FormulaPart| part.write(&(&common).div_exact(&part.denominator), &Integer::ONE, notation);
         let sum = notation.sum(&self.parts.iter().map(scaled).collect::<Vec<_>>());
         let value = if common == 1u32 { sum } else { format!("({sum})//{}", notation.number(&common)) };
         match from {

@@ -1,6 +1,6 @@
 //! The letters of a pattern's character classes, such as `[a-z]` and `\d`.
 //!
-//! regex-syntax would see a letter's stand-in, and without the flag `u` it would see bytes. So where either matters,
+//! regex-syntax would see a letter's stand-in, and without the flag `u` it would see bytes. It also negates wrongly beside the surrogates. So where any of that matters,
 //! a class is worked out here, and replaced by a list of its characters.
 
 use regex_syntax::ast::{
@@ -9,10 +9,10 @@ use regex_syntax::ast::{
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
-use super::literals::{self, Mode, Use};
-use super::motifs::bases_of_code;
-use super::spelling::{Respelled, Spelling};
-use crate::error::{Result, quoted};
+use super::doubts;
+use super::literals::{self, Mode};
+use super::spelling::{Respelled, Spelling, holds};
+use crate::error::Result;
 use crate::regular::automata::Effort;
 
 /// The effort that is counted for a range of a listed class, which also bounds their memory.
@@ -21,11 +21,14 @@ const RANGE_STEPS: usize = 256;
 /// The effort of finding out whether a class has a letter with a stand-in.
 const STAND_IN_STEPS: usize = 16;
 
+/// The characters just before and after the surrogates.
+const AROUND_SURROGATES: (char, char) = ('\u{d7ff}', '\u{e000}');
+
 pub(super) fn range(first: char, last: char) -> ClassUnicode {
     ClassUnicode::new([ClassUnicodeRange::new(first, last)])
 }
 
-fn of_characters(text: &str) -> ClassUnicode {
+pub(super) fn of_characters(text: &str) -> ClassUnicode {
     ClassUnicode::new(text.chars().map(|c| ClassUnicodeRange::new(c, c)))
 }
 
@@ -44,8 +47,12 @@ pub(super) fn folded(mut class: ClassUnicode, mode: Mode) -> ClassUnicode {
     class
 }
 
-fn negated_if(is_negated: bool, mut class: ClassUnicode) -> ClassUnicode {
+pub(super) fn negated_if(is_negated: bool, mut class: ClassUnicode) -> ClassUnicode {
     if is_negated {
+        // regex-syntax sees a gap between these neighbours, and would put both into the complement.
+        if holds(&class, AROUND_SURROGATES.0) && holds(&class, AROUND_SURROGATES.1) {
+            class.union(&range(AROUND_SURROGATES.0, AROUND_SURROGATES.1));
+        }
         class.negate();
     }
     class
@@ -137,7 +144,8 @@ impl CharacterClassReader<'_, '_> {
 
     /// Makes a leaf of the pattern mean under any flags what it means for the letters.
     pub fn rewrite(&mut self, leaf: &mut Ast, mode: Mode) -> Result<()> {
-        if mode.unicode && self.spelling.stand_ins() == 0 {
+        let has_gap = self.spelling.meets(&range(AROUND_SURROGATES.0, AROUND_SURROGATES.1));
+        if mode.unicode && self.spelling.stand_ins() == 0 && !has_gap {
             return Ok(());
         }
         let class = match leaf {
@@ -164,7 +172,7 @@ impl CharacterClassReader<'_, '_> {
     /// A class drops the characters that are no letters. This says so if that is unlikely to be meant.
     pub fn doubt(&mut self, leaf: &Ast, mode: Mode) -> Result<Option<String>> {
         let Ast::ClassBracketed(class) = leaf else { return Ok(None) };
-        let (spelling, alphabet) = (self.spelling, self.spelling.alphabet);
+        let spelling = self.spelling;
         let mut dropped = Vec::new();
         for literal in literals::of_leaf(leaf) {
             if !spelling.meets(&folded(self.range(literal.first, literal.last)?, mode)) {
@@ -175,26 +183,7 @@ impl CharacterClassReader<'_, '_> {
             return Ok(None);
         }
         let letters = spelling.within(&negated_if(class.negated, self.set(&class.kind, mode)?));
-        let shown = quoted(self.pattern.given_text(class.span.start.offset..class.span.end.offset));
-
-        for literal in dropped.iter().filter(|literal| literal.first == literal.last) {
-            let c = quoted(&literal.first.to_string());
-            let is_negated = literal.used == Use::InClass { negated: true };
-            let bases = bases_of_code(alphabet, literal.first).unwrap_or_default();
-            // `[ACGTN]` and `[^N]` mean the same whether N is a code or a mark for an unknown base.
-            let would_change = bases.iter().any(|base| letters.contains(base) == is_negated);
-            if would_change && !(is_negated && bases.len() == alphabet.size()) {
-                let bases = alphabet.format(&bases)?;
-                return Ok(Some(format!(
-                    "{shown} drops {c}, since patterns read no IUPAC codes; write {bases} for it"
-                )));
-            }
-            if alphabet.has_tokens() && spelling.stand_ins() > 0 {
-                return Ok(Some(format!("{shown} drops {c}, which is no letter; a token is written <name>")));
-            }
-        }
-        let is_left_empty = letters.is_empty() && !class.negated;
-        Ok(is_left_empty
-            .then(|| format!("{shown} has no letter of the alphabet {}, so nothing matches it", alphabet.show_names())))
+        let written = self.pattern.given_text(class.span.start.offset..class.span.end.offset);
+        doubts::of_class(written, &dropped, &letters, spelling)
     }
 }

@@ -1,18 +1,8 @@
 //! The characters that a pattern spells out, with their places.
 
-use std::collections::BTreeSet;
-use std::ops::RangeInclusive;
-
-use regex_syntax::ast::parse::Parser;
 use regex_syntax::ast::{Ast, ClassSet, ClassSetItem, Flag, Flags};
 
-use super::spelling::Respelled;
-use crate::error::{Result, check_limit};
-use crate::letters::Alphabet;
-use crate::regular::rules::{Kind, Rule};
-use crate::sizes::MAX_LETTERS;
-
-const PRINTABLE_ASCII: RangeInclusive<char> = ' '..='~';
+use crate::error::Result;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Use {
@@ -24,15 +14,12 @@ pub(super) enum Use {
 }
 
 /// One character or a range of them.
+#[derive(Clone, Copy)]
 pub(super) struct Literal {
     pub first: char,
     pub last: char,
     pub offset: usize,
     pub used: Use,
-}
-
-pub(super) fn parse(pattern: &Respelled<'_>) -> Result<Ast> {
-    Parser::new().parse(&pattern.text).map_err(|error| pattern.refuse(error.span().start.offset, error.kind()))
 }
 
 /// The flags `i`, `u`, `s` and `R`.
@@ -112,31 +99,4 @@ fn collect_item(item: &ClassSetItem, negated: bool, found: &mut Vec<Literal>) {
         ClassSetItem::Union(union) => union.items.iter().for_each(|item| collect_item(item, negated, found)),
         _ => {}
     }
-}
-
-/// Adds the characters that the patterns in `rule` spell out, and tells whether it has any patterns.
-fn add_spelled(rule: &Rule, characters: &mut BTreeSet<char>) -> Result<bool> {
-    let Kind::Regex(pattern) = rule.kind() else {
-        return rule.parts().iter().try_fold(false, |any, part| Ok(add_spelled(part, characters)? || any));
-    };
-    for_each_leaf(&mut parse(&Respelled::of_characters(pattern))?, &mut Mode::new(false), &mut |leaf, _| {
-        for literal in of_leaf(leaf) {
-            // `[^\n]` does not ask for a line break as a letter.
-            let is_unwanted = |c: &char| c.is_control() && literal.used == Use::InClass { negated: true };
-            characters.extend((literal.first..=literal.last).filter(|c| !is_unwanted(c)));
-            check_limit("the number of letters", characters.len() as u128, MAX_LETTERS)?;
-        }
-        Ok(())
-    })?;
-    Ok(true)
-}
-
-/// Printable ASCII and any other characters that the rule's patterns spell out, by code point.
-/// `None` if the rule has no pattern.
-///
-/// # Errors
-/// If a pattern cannot be read, or spells out what cannot be a letter.
-pub fn pattern_alphabet(rule: &Rule) -> Result<Option<Alphabet>> {
-    let mut characters: BTreeSet<char> = PRINTABLE_ASCII.collect();
-    add_spelled(rule, &mut characters)?.then(|| Alphabet::of_code_points(characters)).transpose()
 }

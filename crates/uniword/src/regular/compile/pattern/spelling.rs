@@ -6,11 +6,11 @@
 use std::collections::HashSet;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::error::{Error, Result, quoted};
-use crate::letters::Alphabet;
+use crate::letters::{Alphabet, can_be_letter};
 use crate::regular::automata::Context;
 use crate::sizes::Letter;
 
@@ -20,7 +20,7 @@ const STAND_INS: std::ops::RangeInclusive<char> = '\u{f0000}'..='\u{10ffff}';
 /// Decomposing makes a text at most so many times as long in UTF-8 (Unicode's FAQ on normalization).
 const DECOMPOSED_GROWTH: usize = 3;
 
-pub(super) struct Spelling<'a> {
+pub(in crate::regular::compile) struct Spelling<'a> {
     pub alphabet: &'a Alphabet,
     /// The character of each letter.
     characters: Vec<char>,
@@ -67,6 +67,12 @@ impl<'a> Respelled<'a> {
         Error::in_pattern(self.given, self.origins[offset], reason)
     }
 
+    /// Puts `text` in the place of some bytes.
+    pub fn replace(&mut self, offsets: std::ops::Range<usize>, text: &str) {
+        self.text.replace_range(offsets.clone(), text);
+        self.origins.splice(offsets.clone(), vec![self.origins[offsets.start]; text.len()]);
+    }
+
     fn push(&mut self, text: &str, origin: usize) {
         self.text.push_str(text);
         self.origins.resize(self.text.len(), origin);
@@ -83,7 +89,7 @@ fn bases(name: &str) -> impl Iterator<Item = char> {
     name.graphemes(true).filter_map(|character| character.chars().next())
 }
 
-fn holds(class: &ClassUnicode, c: char) -> bool {
+pub(super) fn holds(class: &ClassUnicode, c: char) -> bool {
     let ranges = class.ranges();
     ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|range| range.start() <= c)
 }
@@ -123,6 +129,25 @@ impl<'a> Spelling<'a> {
     /// Whether `class` has any letter.
     pub fn meets(&self, class: &ClassUnicode) -> bool {
         class.iter().any(|range| self.between(range.start(), range.end()).next().is_some())
+    }
+
+    /// Refuses a character that must be matched, unless one of its `cases` is a letter. One that no
+    /// default alphabet can have only gets a note.
+    pub fn require(&self, c: char, cases: &ClassUnicode) -> Result<Option<String>, String> {
+        if self.meets(cases) {
+            return Ok(None);
+        }
+        let fault =
+            format!("{} is not a letter of the alphabet {}", quoted(&c.to_string()), self.alphabet.show_names());
+        if !can_be_letter(c) || !is_nfc(&c.to_string()) {
+            return Ok(Some(format!("{fault}, so nothing matches it")));
+        }
+        Err(fault + if self.alphabet.has_tokens() { "; a token is written <name>" } else { "" })
+    }
+
+    /// Whether each letter is written as one code point.
+    pub fn has_plain_characters(&self) -> bool {
+        self.alphabet.names().iter().all(|name| single(name.chars()).is_some())
     }
 
     fn name(&self, letter: Letter) -> &str {
@@ -194,7 +219,7 @@ impl<'a> Spelling<'a> {
     }
 
     /// Puts each letter's character in the place of its spelling.
-    pub fn respell<'p>(&self, given: &'p str) -> Result<Respelled<'p>> {
+    pub(super) fn respell<'p>(&self, given: &'p str) -> Result<Respelled<'p>> {
         let mut pattern = Respelled::empty(given);
         let longest_name = self.alphabet.names().iter().map(String::len).max().unwrap_or(0);
         let mut done = 0;

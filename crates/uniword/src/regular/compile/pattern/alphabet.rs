@@ -1,0 +1,98 @@
+//! The alphabet that patterns get if none is named.
+
+use std::collections::{BTreeSet, HashSet};
+use std::ops::RangeInclusive;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::dialects;
+use super::literals::{Literal, Use};
+use crate::error::Result;
+use crate::job::Options;
+use crate::letters::{Alphabet, can_be_letter};
+use crate::regular::rules::{Kind, Rule};
+use crate::sizes::MAX_LETTERS;
+
+const PRINTABLE_ASCII: RangeInclusive<char> = ' '..='~';
+
+/// If the ranges have too many characters, each is cut to the first of these widths at which they fit.
+const WIDTHS: [usize; 5] = [usize::MAX, 4096, 256, 16, 1];
+
+/// A note names so many characters.
+const SHOWN: usize = 3;
+
+/// Adds what the patterns in `rule` spell out, and tells whether it has any patterns.
+fn add_spelled(rule: &Rule, literals: &mut Vec<Literal>) -> Result<bool> {
+    let Kind::Regex(pattern) = rule.kind() else {
+        return rule.parts().iter().try_fold(false, |any, part| Ok(add_spelled(part, literals)? || any));
+    };
+    literals.extend(dialects::literals(pattern)?);
+    Ok(true)
+}
+
+/// Printable ASCII, and so many characters of each range. `None` if that is too many.
+fn characters(ranges: &BTreeSet<(char, char)>, width: usize) -> Option<BTreeSet<char>> {
+    let mut characters: BTreeSet<char> = PRINTABLE_ASCII.collect();
+    for &(first, last) in ranges {
+        for c in (first..=last).take(width).filter(|&c| c == '\t' || !c.is_control()) {
+            characters.insert(c);
+            if characters.len() > MAX_LETTERS {
+                return None;
+            }
+        }
+    }
+    Some(characters)
+}
+
+/// Keeps those that a written word can give back. Of two spellings of one character, that is the composed one.
+fn keep_letters(characters: &mut BTreeSet<char>) {
+    characters.retain(|&c| can_be_letter(c));
+    let is_composed = |c: &char| is_nfc(c.encode_utf8(&mut [0; 4]));
+    let mut taken: HashSet<String> = characters.iter().copied().filter(is_composed).map(String::from).collect();
+    characters.retain(|c| is_composed(c) || taken.insert(c.nfc().collect()));
+}
+
+/// As [`pattern_alphabet`], with a note on what is left out.
+pub fn noted_pattern_alphabet(rule: &Rule, options: &Options) -> Result<Option<Alphabet>> {
+    let mut literals = Vec::new();
+    if !add_spelled(rule, &mut literals)? {
+        return Ok(None);
+    }
+    let ranges_of = |is_wanted: fn(Use) -> bool| -> BTreeSet<(char, char)> {
+        let wanted = literals.iter().filter(|literal| is_wanted(literal.used));
+        // `[^\t]` does not ask for a tab as a letter.
+        let first =
+            |own: &Literal| if own.used == (Use::InClass { negated: true }) { own.first.max(' ') } else { own.first };
+        wanted.map(|literal| (first(literal), literal.last)).collect()
+    };
+    let ranges = ranges_of(|_| true);
+    let fitting = WIDTHS.into_iter().find_map(|width| Some((width, characters(&ranges, width)?)));
+    let (width, mut letters) = fitting.unwrap_or((0, PRINTABLE_ASCII.collect()));
+    keep_letters(&mut letters);
+
+    if width < usize::MAX {
+        options.note(&format!(
+            "the patterns spell out more than {MAX_LETTERS} characters, so the alphabet has at most the first {width} of each range"
+        ));
+    }
+    // A character that stands alone gets a note of its own, and one in a negated class is not missed.
+    let in_classes = ranges_of(|used| used == Use::InClass { negated: false });
+    let spelled = in_classes.into_iter().flat_map(|(first, last)| (first..=last).take(width));
+    let left_out: BTreeSet<char> = spelled.filter(|c| !letters.contains(c)).collect();
+    if !left_out.is_empty() {
+        let mut names: Vec<String> = left_out.iter().take(SHOWN).map(|&c| format!("U+{:04X}", u32::from(c))).collect();
+        names.extend((left_out.len() > SHOWN).then(|| format!("and {} more", left_out.len() - SHOWN)));
+        options
+            .note(&format!("the alphabet leaves out what cannot be a letter of a written word: {}", names.join(", ")));
+    }
+    Alphabet::of_code_points(letters).map(Some)
+}
+
+/// Printable ASCII and any other characters that the rule's patterns spell out, by code point. It leaves out those that
+/// cannot be letters, such as line breaks and lone accents. `None` if the rule has no pattern.
+///
+/// # Errors
+/// If a pattern cannot be read.
+pub fn pattern_alphabet(rule: &Rule) -> Result<Option<Alphabet>> {
+    noted_pattern_alphabet(rule, &Options::new())
+}

@@ -1,0 +1,90 @@
+//! Hands a pattern to its dialect.
+
+use super::literals::{self, Literal, Mode};
+use super::parser::Reading;
+use super::spelling::{Respelled, Spelling};
+use super::tree::Tree;
+use super::{javascript, python, rust, thompson};
+use crate::error::{Error, Result};
+use crate::regular::automata::{Effort, Nfa, Sets};
+use crate::regular::rules::{Dialect, Pattern};
+use crate::sizes::Letter;
+
+/// `None` for the default dialect.
+fn read_foreign(text: &str, dialect: Dialect, spelling: Option<&Spelling<'_>>) -> Option<Result<Reading>> {
+    match dialect {
+        Dialect::Rust => None,
+        Dialect::Python => Some(python::read(text, spelling)),
+        Dialect::JavaScript => Some(javascript::read(text, spelling)),
+    }
+}
+
+/// Adds to a refusal by the default dialect which others would take the pattern.
+fn with_advice(mut error: Error, pattern: &Pattern, spelling: Option<&Spelling<'_>>) -> Error {
+    if let Error::BadPattern { reason, .. } = &mut error
+        && pattern.dialect.is_none()
+        && spelling.is_none_or(Spelling::has_plain_characters)
+    {
+        let takes = |dialect: &Dialect| {
+            let reading = read_foreign(&pattern.text, *dialect, spelling);
+            matches!(reading, Some(Ok(reading)) if reading.notes.is_empty())
+        };
+        let others: Vec<String> = Dialect::ALL.into_iter().filter(takes).map(|dialect| dialect.to_string()).collect();
+        if !others.is_empty() {
+            *reason += &format!("; it is valid in the dialect {} (--dialect, or dialect=)", others.join(" or "));
+        }
+    }
+    error
+}
+
+/// The characters that a pattern spells out.
+pub(super) fn literals(pattern: &Pattern) -> Result<Vec<Literal>> {
+    if let Some(reading) = read_foreign(&pattern.text, pattern.dialect.unwrap_or_default(), None) {
+        return Ok(reading?.literals);
+    }
+    let parsed = rust::Parsed::new(Respelled::of_characters(&pattern.text));
+    let mut parsed = parsed.map_err(|error| with_advice(error, pattern, None))?;
+    let mut found = Vec::new();
+    literals::for_each_leaf(&mut parsed.ast, &mut Mode::new(false), &mut |leaf, _| {
+        found.extend(literals::of_leaf(leaf));
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+fn tree(pattern: &Pattern, spelling: &Spelling<'_>, effort: &mut Effort<'_>) -> Result<Tree> {
+    let dialect = pattern.dialect.unwrap_or_default();
+    let Some(reading) = read_foreign(&pattern.text, dialect, Some(spelling)) else {
+        let tree = rust::tree(&pattern.text, pattern.dialect.is_none(), spelling, effort);
+        return tree.map_err(|error| with_advice(error, pattern, Some(spelling)));
+    };
+    if !spelling.has_plain_characters() {
+        let alphabet = spelling.alphabet.show_names();
+        return Err(Error::bad_rule(format!(
+            "the dialect {dialect} needs letters of one character, unlike {alphabet}; the dialect rust reads tokens"
+        )));
+    }
+    let Reading { tree, mut notes, .. } = reading?;
+    notes.dedup();
+    notes.iter().for_each(|note| effort.note(note));
+    Ok(tree)
+}
+
+/// It is right for words of at most `longest` letters.
+pub(in crate::regular::compile) fn automaton(
+    pattern: &Pattern,
+    longest: u64,
+    spelling: &Spelling<'_>,
+    sets: &mut Sets,
+    effort: &mut Effort<'_>,
+) -> Result<Nfa> {
+    let mut tree = tree(pattern, spelling, effort)?;
+    tree.cut(longest);
+    if !pattern.is_search {
+        return thompson::automaton(&tree, spelling, sets, effort);
+    }
+    tree.open_end();
+    let mut nfa = thompson::automaton(&tree, spelling, sets, effort)?;
+    nfa.match_anywhere(sets.add(&(0..=Letter::MAX).take(spelling.alphabet.size()).collect::<Vec<_>>()));
+    Ok(nfa)
+}

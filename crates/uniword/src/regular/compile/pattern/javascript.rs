@@ -1,0 +1,224 @@
+//! Patterns as JavaScript's `RegExp` reads them, with the lenient syntax of the standard's annex B.
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Look};
+
+use super::character_classes::{negated_if, range};
+use super::doubts::{IDLE_SLASHES, as_literal, has_idle_slashes};
+use super::parser::{BACK_REFERENCE, Flags, Item, Parser, Reading, Syntax, class_named};
+use super::spelling::Spelling;
+use super::tree::Tree;
+use crate::error::Result;
+
+/// An escape such as `\2` or `\k` refers back if the pattern has such a group, even a later one.
+#[derive(Default)]
+struct JavaScript {
+    /// The offset and the number of each escape of digits.
+    numbered: Vec<(usize, u32)>,
+    first_k: Option<usize>,
+    has_names: bool,
+}
+
+/// What a character is compared as without the flag u: its capital, unless that is longer or becomes ASCII.
+fn canonical(c: char) -> char {
+    let mut capital = c.to_uppercase();
+    let only = capital.next().filter(|_| capital.next().is_none());
+    only.filter(|only| c.is_ascii() || !only.is_ascii()).unwrap_or(c)
+}
+
+fn all_cases(mut class: ClassUnicode) -> ClassUnicode {
+    class.case_fold_simple();
+    class
+}
+
+fn characters(class: &ClassUnicode) -> impl Iterator<Item = char> {
+    class.iter().flat_map(|range| range.start()..=range.end())
+}
+
+/// `\d`, `\s` or `\w`.
+fn shorthand(name: char, flags: Flags) -> ClassUnicode {
+    let class = match name.to_ascii_lowercase() {
+        'd' => "[0-9]",
+        's' => r"[\t-\r\p{Zs}\u2028\u2029\ufeff]",
+        _ if flags.any_case && flags.unicode => "(?i)[0-9a-z_]",
+        _ => "[0-9A-Za-z_]",
+    };
+    negated_if(name.is_ascii_uppercase(), class_named(class).expect("these are classes"))
+}
+
+impl Parser<'_, JavaScript> {
+    /// What follows `\u`, if it is a code point. Two halves of a character are joined.
+    fn code_point(&mut self, start: usize) -> Result<Option<u32>> {
+        if self.flags.unicode && self.takes("{") {
+            let code = u32::from_str_radix(self.take_while(|c| c.is_ascii_hexdigit()), 16).ok();
+            let code = code.filter(|&code| code <= u32::from(char::MAX) && self.takes("}"));
+            return code.map(Some).ok_or_else(|| self.refuse(start, "this is no code point"));
+        }
+        let Some(first) = self.take_hex(4) else { return Ok(None) };
+        let after_first = self.at;
+        let second = self.takes(r"\u").then(|| self.take_hex(4)).flatten().unwrap_or(0);
+        match char::decode_utf16([first as u16, second as u16]).next() {
+            Some(Ok(joined)) if joined.len_utf16() == 2 => return Ok(Some(joined.into())),
+            _ => self.at = after_first,
+        }
+        Ok(Some(first))
+    }
+
+    /// What follows `\p` or `\P`.
+    fn property(&mut self, is_negated: bool, start: usize) -> Result<ClassUnicode> {
+        let is_open = self.takes("{");
+        let name = self.take_while(|c| c.is_ascii_alphanumeric() || c == '_' || c == '=');
+        let class = class_named(&format!(r"\p{{{name}}}")).filter(|_| is_open && self.takes("}"));
+        let class = negated_if(is_negated, class.ok_or_else(|| self.refuse(start, "Unicode property not found"))?);
+        Ok(if self.flags.any_case { all_cases(class) } else { class })
+    }
+
+    /// What follows `\c`. Without a letter, the backslash stands for itself.
+    fn control(&mut self, is_in_class: bool) -> u32 {
+        let is_control = |c: &char| c.is_ascii_alphabetic() || (is_in_class && (c.is_ascii_digit() || *c == '_'));
+        let letter = self.rest().chars().next().filter(is_control);
+        self.at = if letter.is_some() { self.at + 1 } else { self.at - 1 };
+        letter.map_or('\\'.into(), |letter| u32::from(letter) % 32)
+    }
+
+    /// A backslash and a digit, unless that turns out to refer back.
+    fn numbered(&mut self, digit: char, start: usize, is_in_class: bool) -> u32 {
+        if !is_in_class && digit != '0' {
+            let more = self.rest().chars().map_while(|digit| digit.to_digit(10));
+            let number =
+                more.fold(digit as u32 - '0' as u32, |sum, digit| sum.saturating_mul(10).saturating_add(digit));
+            self.syntax.numbered.push((start, number));
+        }
+        match digit {
+            '0'..='3' => self.take_octal(digit, 2),
+            '4'..='7' => self.take_octal(digit, 1),
+            _ => digit.into(),
+        }
+    }
+
+    /// The flags with some of them turned on or off.
+    fn changed_flags(&self, mut flags: Flags, names: &str, is_on: bool) -> Flags {
+        for name in names.chars() {
+            match name {
+                'i' => flags.any_case = is_on,
+                'm' => flags.multiline = is_on,
+                's' => flags.dot_takes_breaks = is_on,
+                'u' => flags.unicode = is_on,
+                _ => {}
+            }
+        }
+        flags
+    }
+
+    fn first_back_reference(&self) -> Option<usize> {
+        let numbered = self.syntax.numbered.iter().filter(|(_, number)| *number <= self.captures);
+        numbered.map(|&(offset, _)| offset).chain(self.syntax.first_k.filter(|_| self.syntax.has_names)).min()
+    }
+}
+
+impl Syntax for JavaScript {
+    const IS_PYTHON: bool = false;
+    const LINE_BREAKS: &str = "\n\r\u{2028}\u{2029}";
+
+    fn skip(_: &mut Parser<'_, Self>) -> Result<()> {
+        Ok(())
+    }
+
+    fn escape(parser: &mut Parser<'_, Self>, c: char, start: usize, is_in_class: bool) -> Result<Item> {
+        let code = match c {
+            'd' | 'D' | 's' | 'S' | 'w' | 'W' => return Ok(Item::Named(shorthand(c, parser.flags))),
+            'b' | 'B' if !is_in_class => {
+                return Ok(Item::Edge(parser.boundary(shorthand('w', parser.flags), c == 'B')));
+            }
+            'p' | 'P' if parser.flags.unicode => return parser.property(c == 'P', start).map(Item::Named),
+            '0'..='9' => Some(parser.numbered(c, start, is_in_class)),
+            'c' => Some(parser.control(is_in_class)),
+            'x' => parser.take_hex(2),
+            'u' => parser.code_point(start)?,
+            _ => None,
+        };
+        if c == 'k' {
+            parser.syntax.first_k.get_or_insert(start);
+        }
+        if code.is_none() && c.is_ascii_alphabetic() {
+            parser.notes.push(format!(r"in JavaScript, this \{c} is just the letter {c}"));
+        }
+        Ok(Item::Code(code.unwrap_or(c.into())))
+    }
+
+    fn group(parser: &mut Parser<'_, Self>, start: usize) -> Result<Tree> {
+        if parser.takes("<") {
+            parser.syntax.has_names = true;
+            return parser.named_body(start);
+        }
+        let on = parser.take_while(|c| "ims".contains(c));
+        let off = if parser.takes("-") { parser.take_while(|c| "ims".contains(c)) } else { "" };
+        match parser.take() {
+            Some(':') => {
+                parser.body(start, parser.changed_flags(parser.changed_flags(parser.flags, on, true), off, false))
+            }
+            Some(')') => Err(parser.refuse(start, "in JavaScript, flags follow the pattern, as in /ab/i")),
+            _ => Err(parser.refuse(start, "JavaScript has no such kind of group")),
+        }
+    }
+
+    fn end(_: &Parser<'_, Self>) -> Tree {
+        Tree::Look(Look::End)
+    }
+
+    fn fold(mut class: ClassUnicode, flags: Flags) -> ClassUnicode {
+        let mut others = all_cases(class.clone());
+        if flags.unicode {
+            return others;
+        }
+        others.difference(&class);
+        let has_twin = |&other: &char| {
+            let mut cases = all_cases(range(other, other));
+            cases.intersect(&class);
+            characters(&cases).any(|own| canonical(own) == canonical(other))
+        };
+        let twins = ClassUnicode::new(characters(&others).filter(has_twin).map(|c| ClassUnicodeRange::new(c, c)));
+        class.union(&twins);
+        class
+    }
+}
+
+/// Whether a pattern has an escape that only makes sense under the flag u.
+fn needs_unicode(text: &str) -> bool {
+    text.split(r"\\").any(|part| [r"\p{", r"\P{", r"\u{"].iter().any(|escape| part.contains(escape)))
+}
+
+/// A pattern that ends in flags, as `/ab/i` does, is a literal. Any other is the text that `new RegExp` takes.
+pub(super) fn read(given: &str, spelling: Option<&Spelling<'_>>) -> Result<Reading> {
+    let mut parser = Parser::new(JavaScript::default(), Flags::default(), given, spelling);
+    let has_long_letters = spelling.is_some_and(|spelling| spelling.meets(&range('\u{10000}', char::MAX)));
+    let flags = as_literal(given).map_or("", |(_, flags)| flags);
+    if flags.is_empty() {
+        parser.flags.unicode = has_long_letters || needs_unicode(given);
+        let as_in_schemas =
+            r"this is read with the flag u, as in JSON Schema, for its \p, \u{…} or letters above U+FFFF";
+        parser.notes.extend(parser.flags.unicode.then(|| as_in_schemas.to_owned()));
+        parser.notes.extend(has_idle_slashes(given).then(|| IDLE_SLASHES.to_owned()));
+    } else {
+        (parser.at, parser.end) = (1, given.len() - flags.len() - 1);
+        parser.flags = parser.changed_flags(parser.flags, flags, true);
+        if flags.contains('v') {
+            return Err(parser.refuse(parser.end + 1, "the flag v is not supported"));
+        }
+        if has_long_letters && !parser.flags.unicode {
+            return Err(parser.refuse(parser.end + 1, "letters above U+FFFF are only supported with the flag u"));
+        }
+        parser
+            .notes
+            .push(format!(r"this is read as a literal with the flags {flags}; for slashes as letters, start with \/"));
+    }
+
+    let reading = parser.whole();
+    if let Some(offset) = parser.first_back_reference() {
+        return Err(parser.refuse(offset, BACK_REFERENCE));
+    }
+    let mut reading = reading?;
+    if flags.contains('y') {
+        reading.tree = Tree::Sequence(vec![Tree::Look(Look::Start), reading.tree]);
+    }
+    Ok(reading)
+}

@@ -1,0 +1,69 @@
+//! How short and how long the words that obey a rule can be.
+
+use super::automata::{Effort, NEVER};
+use super::compile::{Compiled, Parts};
+use super::rules::{Amount, Kind, Rule};
+use crate::error::{Error, Result};
+use crate::job::Options;
+use crate::letters::Alphabet;
+use crate::sizes::Lengths;
+
+/// No word that obeys a rule is shorter or longer than this.
+pub(crate) struct LengthBounds {
+    pub shortest: usize,
+    pub longest: Option<usize>,
+}
+
+fn has_part(rule: &Rule, is_wanted: fn(&Kind) -> bool) -> bool {
+    is_wanted(rule.kind()) || rule.parts().iter().any(|part| has_part(part, is_wanted))
+}
+
+/// That of the conjuncts without an unwanted part. `None` if no word obeys them.
+fn extent_without(
+    rule: &Rule,
+    is_unwanted: fn(&Kind) -> bool,
+    alphabet: &Alphabet,
+    options: &Options,
+) -> Result<Option<LengthBounds>> {
+    let (no_repeats, others): (Vec<&Rule>, _) =
+        rule.conjuncts().iter().partition(|part| *part.kind() == Kind::NoRepeats);
+    let kept = Rule::all(others.into_iter().filter(|part| !has_part(part, is_unwanted)).cloned());
+    let compiled =
+        Effort::run(options, |effort| Compiled::new(&Parts::new(&kept, alphabet, None, effort)?, None, effort))?;
+    Ok(compiled.dfa.extent().map(|(shortest, longest)| {
+        let bounds = [(longest != NEVER).then_some(longest as usize), no_repeats.first().map(|_| alphabet.size())];
+        LengthBounds { shortest: shortest as usize, longest: bounds.into_iter().flatten().min() }
+    }))
+}
+
+/// Bounds on content make large automata, so they are only heeded if the rest has no longest word. Shares never are.
+pub(crate) fn extent(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Option<LengthBounds>> {
+    let is_content = |kind: &Kind| matches!(kind, Kind::Content { .. });
+    let is_share = |kind: &Kind| matches!(kind, Kind::Content { low, high, .. } if [low, high].iter().any(|end| matches!(end, Amount::Share(..))));
+    match extent_without(rule, is_content, alphabet, options)? {
+        Some(LengthBounds { longest: None, .. }) if has_part(rule, is_content) => {
+            extent_without(rule, is_share, alphabet, options)
+        }
+        found => Ok(found),
+    }
+}
+
+/// A range that holds the lengths of all words that obey `rule`.
+///
+/// ```
+/// use uniword::{Alphabet, Lengths, Options, finite_lengths, rules};
+///
+/// let lengths = finite_lengths(&rules::regex("a{2,3}b?"), &Alphabet::chars("ab")?, &Options::new())?;
+/// assert_eq!(lengths, Lengths::from(2..=4));
+/// # Ok::<(), uniword::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::NoLongestWord`], or as [`with_rule`](crate::UniversalWords::with_rule).
+pub fn finite_lengths(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Lengths> {
+    match extent(rule, alphabet, options)? {
+        Some(LengthBounds { shortest, longest: Some(longest) }) => Ok((shortest.min(longest)..=longest).into()),
+        Some(LengthBounds { shortest, .. }) => Err(Error::NoLongestWord { shortest }),
+        None => Ok(0.into()),
+    }
+}
