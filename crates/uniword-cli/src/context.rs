@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use indicatif::HumanDuration;
-use uniword::Options;
+use uniword::{Options, UniversalWords};
 
 use crate::escape::visible;
 use crate::global::Global;
@@ -116,6 +116,12 @@ impl Context {
     /// A note that is only made under `-v`.
     pub fn explain<T: Display>(&mut self, text: impl FnOnce() -> T) -> Result<()> {
         if self.verbose { self.note(text()) } else { Ok(()) }
+    }
+
+    /// Says why rules leave a class no members, if they do and that is known.
+    pub fn explain_if_empty(&mut self, class: &UniversalWords) -> Result<()> {
+        let reason = (class.rule().is_some() && class.is_empty()).then(|| class.why_empty());
+        reason.flatten().map_or(Ok(()), |reason| self.note(reason))
     }
 
     /// Tells what the input layer had to assume, also if the output has failed.

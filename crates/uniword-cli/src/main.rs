@@ -13,7 +13,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::FromArgMatches;
-use uniword::Options;
+use uniword::{Error, Options};
 
 use crate::commands::Cli;
 use crate::context::Context;
@@ -21,6 +21,9 @@ use crate::output::is_closed_pipe;
 
 const NOT_UNIVERSAL: u8 = 1;
 const FAILED: u8 = 2;
+
+/// An example of a range of lengths goes so far beyond the shortest.
+const SOME_MORE: usize = 20;
 
 fn parse() -> anyhow::Result<Cli> {
     let command = Cli::grouped();
@@ -45,13 +48,25 @@ fn run(cli: Cli) -> anyhow::Result<ExitCode> {
 
 /// What lifts a refusal of the library.
 fn way_out(error: &anyhow::Error) -> String {
-    if !matches!(error.downcast_ref().map(uniword::Error::cause), Some(uniword::Error::OverBudget { .. })) {
-        return String::new();
+    match (cause(error), Options::new().memory_budget().capped_by) {
+        (Some(Error::OverBudget { .. }), Some(cap)) => format!("; --max-memory raises it, within this process's {cap}"),
+        (Some(Error::OverBudget { .. }), None) => "; --max-memory raises it".to_owned(),
+        (Some(Error::NoLongestWord { shortest }), _) => format!("; give one, as in -n ..{}", shortest + SOME_MORE),
+        _ => String::new(),
     }
-    match Options::new().memory_budget().capped_by {
-        Some(cap) => format!("; --max-memory raises it, within this process's {cap}"),
-        None => "; --max-memory raises it".to_owned(),
-    }
+}
+
+fn cause(error: &anyhow::Error) -> Option<&Error> {
+    error.downcast_ref().map(Error::cause)
+}
+
+/// Only the message for a pattern has line breaks of its own.
+fn message(error: &anyhow::Error) -> String {
+    let text = format!("{error:#}");
+    let lines = if matches!(cause(error), Some(Error::BadPattern { .. })) { 3 } else { 1 };
+    let mut lines: Vec<_> = text.rsplitn(lines, '\n').map(escape::visible).collect();
+    lines.reverse();
+    lines.join("\n") + &way_out(error)
 }
 
 fn main() -> ExitCode {
@@ -60,7 +75,7 @@ fn main() -> ExitCode {
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             // With standard error gone too, the status is all that can be said.
-            _ = writeln!(io::stderr(), "error: {}{}", escape::visible(&format!("{error:#}")), way_out(&error));
+            _ = writeln!(io::stderr(), "error: {}", message(&error));
             FAILED.into()
         }
     }

@@ -30,9 +30,17 @@ pub struct IndexArgs {
 
 #[derive(Args)]
 pub struct LengthArgs {
-    /// The length N, or all lengths in A..B or ..B; numbers may be written 1e6, 2^20 or 1,000
-    #[arg(short, value_name = "N", allow_negative_numbers = true, value_parser = lengths)]
-    pub n: Lengths,
+    /// The length N, or all lengths in A..B or ..B; numbers may be written 1e6, 2^20 or 1,000. It may be left out
+    /// if the rules leave finitely many words
+    #[arg(short, value_name = "N", required_unless_present = RULES, allow_negative_numbers = true, value_parser = lengths)]
+    n: Option<Lengths>,
+}
+
+impl LengthArgs {
+    pub fn lengths(&self, rule: Option<&Rule>, alphabet: &Alphabet, context: &Context) -> Result<Lengths> {
+        let of_rule = || uniword::finite_lengths(rule.unwrap_or(&Rule::all([])), alphabet, &context.options);
+        Ok(self.n.map_or_else(of_rule, Ok)?)
+    }
 }
 
 #[derive(Args)]
@@ -113,6 +121,7 @@ impl ClassArgs {
     pub fn class(&self, context: &mut Context) -> Result<UniversalWords> {
         let alphabet = self.rules.alphabet(&self.alphabet, self.index.k(), context)?;
         let rule = self.rules.rule(&alphabet, context)?;
-        self.index.class(self.length.n, self.order.order, alphabet, rule, context)
+        let lengths = self.length.lengths(rule.as_ref(), &alphabet, context)?;
+        self.index.class(lengths, self.order.order, alphabet, rule, context)
     }
 }

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::{Arg, ArgGroup, Args};
-use uniword::rules::{self, Amount, Word};
+use uniword::rules::{self, Amount, Dialect, Word};
 use uniword::{Alphabet, Rule};
 
 use super::alphabet::AlphabetArgs;
 use super::content::{self, Content};
 use super::rule_files;
 use crate::context::Context;
-use uniword::front_end::quoted;
+use uniword::front_end::{as_typed, noted_pattern_alphabet, quoted};
 use uniword_input::number;
 
 /// The group of the options that are rules.
@@ -30,6 +30,14 @@ pub struct RuleArgs {
     /// The word does not match PATTERN as a whole
     #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
     not_regex: Vec<String>,
+
+    /// PATTERN matches somewhere in the word, as in re.search and JSON Schema
+    #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
+    search: Vec<String>,
+
+    /// Whose syntax and meaning all patterns have: rust, python or javascript, which JSON Schema uses [default: rust]
+    #[arg(long, value_name = "NAME")]
+    dialect: Option<Dialect>,
 
     /// The word has no factor WORD; in DNA and RNA, IUPAC codes stand for their bases, and G^AATTC is GAATTC
     #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]
@@ -85,15 +93,19 @@ fn each<'a>(flag: &'a str, values: &'a [String], make: impl Fn(&str) -> Rule + '
 
 impl RuleArgs {
     pub fn are_given(&self) -> bool {
-        let lists = [&self.regex, &self.not_regex, &self.avoid, &self.subsequence_of, &self.absent_from];
+        let lists = [&self.regex, &self.not_regex, &self.search, &self.avoid, &self.subsequence_of, &self.absent_from];
         let others =
             [self.avoid_file.len(), self.max_run.len(), self.content.len(), self.gc.len(), self.automaton.len()];
         self.no_repeats || self.both_strands || lists.map(Vec::len).iter().chain(&others).any(|&count| count > 0)
     }
 
     fn patterns(&self) -> impl Iterator<Item = Rule> {
-        each("--regex", &self.regex, rules::regex)
-            .chain(each("--not-regex", &self.not_regex, |text| !rules::regex(text)))
+        let named = |flag: &str, text: &str, rule: Rule| rule.named(&format!("{flag} {}", as_typed(text)));
+        let whole = |text| self.dialect.map_or_else(|| rules::regex(text), |dialect| rules::regex_in(text, dialect));
+        let part = |text| self.dialect.map_or_else(|| rules::search(text), |dialect| rules::search_in(text, dialect));
+        (self.regex.iter().map(move |text| named("--regex", text, whole(text))))
+            .chain(self.not_regex.iter().map(move |text| named("--not-regex", text, !whole(text))))
+            .chain(self.search.iter().map(move |text| named("--search", text, part(text))))
     }
 
     fn avoiding(&self, words: Vec<Word>) -> Rule {
@@ -105,7 +117,8 @@ impl RuleArgs {
         if k > 0 || given.is_given() || given.separator().is_some() {
             return given.required(context);
         }
-        uniword::pattern_alphabet(&Rule::all(self.patterns()))?.map_or_else(|| given.required(context), Ok)
+        let of_patterns = noted_pattern_alphabet(&Rule::all(self.patterns()), &context.options)?;
+        of_patterns.map_or_else(|| given.required(context), Ok)
     }
 
     fn contents(&self, context: &mut Context) -> Result<Vec<Rule>> {
@@ -138,7 +151,7 @@ impl RuleArgs {
 
         let finds_factor = |pattern: &String| pattern.starts_with(".*") && pattern.ends_with(".*");
         let others = [
-            self.not_regex.len(),
+            self.not_regex.len() + self.search.len(),
             self.absent_from.len(),
             self.regex.iter().filter(|pattern| finds_factor(pattern)).count(),
         ];

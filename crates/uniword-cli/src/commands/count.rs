@@ -39,7 +39,8 @@ fn count_arches(args: &ClassArgs, context: &mut Context) -> Result<()> {
         args.index.given_k().is_none_or(|k| k == 1),
         "--arches counts words that are one arch, so -k must be 1 or left out"
     );
-    let count = uniword::count_arches(args.length.n, &args.alphabet.required(context)?, &context.options)?;
+    let alphabet = args.alphabet.required(context)?;
+    let count = uniword::count_arches(args.length.lengths(None, &alphabet, context)?, &alphabet, &context.options)?;
     context.out.bare(&[("count", Value::Exact(&count))])
 }
 
@@ -52,7 +53,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let prefix = class.alphabet().parse(args.prefix.as_deref().unwrap_or("")).context("--prefix")?;
     context.explain(|| class.count_plan())?;
     if args.probability {
-        return context.out.bare(&[("probability", Value::Digits(class.prefix_probability(&prefix)?.to_string()))]);
+        context.out.bare(&[("probability", Value::Digits(class.prefix_probability(&prefix)?.to_string()))])?;
+    } else {
+        context.out.bare(&[("count", Value::Exact(&class.count_prefix(&prefix)?))])?;
     }
-    context.out.bare(&[("count", Value::Exact(&class.count_prefix(&prefix)?))])
+    context.explain_if_empty(&class)
 }

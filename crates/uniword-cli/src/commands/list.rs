@@ -100,6 +100,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         false => "listing by successors, which needs no engine".to_owned(),
     })?;
     let mut words = select(args, &class)?;
+    context.explain_if_empty(&class)?;
     words.jump(skip.unwrap_or_default())?;
     let counted = context.progress.is_shown() && class.lengths().max() <= COUNTED_LENGTH;
     let remaining = counted.then(|| words.remaining().ok()).flatten();

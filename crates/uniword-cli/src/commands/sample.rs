@@ -83,6 +83,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         if is_by_ranks && error.downcast_ref().is_some_and(Error::is_about_size) {
             context.note("--quick needs no ranks, and is just as uniform; its seeds name other words")?;
         }
+        if matches!(error.downcast_ref(), Some(Error::TooManySamples { count, .. }) if *count == 0u32) {
+            class.why_empty().map(|reason| context.note(reason)).transpose()?;
+        }
         Err(error)
     })
 }

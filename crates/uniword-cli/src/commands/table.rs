@@ -36,7 +36,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     ensure!(!(args.bfile && context.out.json), "--bfile and --json are two formats; choose one");
     let alphabet = args.rules.alphabet(&args.alphabet, args.k.map_or(0, |(_, high)| high), context)?;
     let rule = args.rules.rule(&alphabet, context)?;
-    let n = args.length.n;
+    let n = args.length.lengths(rule.as_ref(), &alphabet, context)?;
     let possible = (1, (n.max() / alphabet.size()).max(1) as u64);
     let (low, high) = args.k.unwrap_or(if rule.is_some() { (0, 0) } else { possible });
     let rows = match &rule {

@@ -54,6 +54,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         if let Err(error) = print(&class, &ranks.batch, &mut text, context) {
             let Some(Error::InBatch { index, error }) = error.downcast_ref().cloned() else { return Err(error) };
             print(&class, &ranks.batch[..index], &mut text, context)?;
+            context.explain_if_empty(&class)?;
             return Err(anyhow::Error::new(*error).context(ranks.place(index).to_string()));
         }
         if !more? {

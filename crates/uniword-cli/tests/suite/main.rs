@@ -8,6 +8,7 @@ mod log_doubts;
 mod logs;
 mod misreads;
 mod missing;
+mod patterns;
 mod refusals;
 mod rules;
 mod run;

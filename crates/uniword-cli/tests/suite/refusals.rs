@@ -26,7 +26,7 @@ fn bad_arguments() {
         ("enumerate -n 8 -k 2 -s 2 --from --limit=3", "the flag --limit=3 follows"),
         ("index --sep --whole", "the flag --whole follows"),
         ("count -n 4 -k 1 -a a-zA-Z", "--charset reads ranges"),
-        ("count -n 4 -k 1 --charset az-a", "--charset: 'az-a', position 2 (at 'z-a'): invalid character class range"),
+        ("count -n 4 -k 1 --charset az-a", "--charset: position 2 of the pattern: invalid character class range"),
         ("count -n 4 -k 1 --charset ^a", "all but some characters"),
         ("count -n 4 -k 1 --charset a]b", "position 2"),
         ("count -n 4 -k 1 --charset \\pL", "changes with Unicode"),

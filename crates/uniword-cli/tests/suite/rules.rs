@@ -108,7 +108,6 @@ fn faults_in_rules() {
         ("rank --dna --avoid-file -", "AC", "standard input has been read for a rule"),
         ("count -n 3 -k 1 --regex a*", "", "name the alphabet"),
         ("count -n 3 --dna", "", "-k <K>"),
-        ("count -n 3 --regex a(?!b)", "", "position 2 (at '(?!b)'): look-around"),
         ("count -n 3 --dna --regex --max-run 2", "", "the flag --max-run follows"),
         ("count -n 3 --dna --avoid AXC", "", "--avoid 'AXC': 'X' at position 2"),
         ("count -n 3 --dna --avoid-file -", "AC\nA-C\n", "line 2, column 2: '-' is not a letter"),
@@ -132,11 +131,7 @@ fn faults_in_rules() {
         ("sample -n 3 --dna --max-run 1 --method walk", "", "walk has no meaning under a rule"),
         ("language --dna --gc 40..60", "", "--gc 40..60: a share of the length is no regular language"),
         ("count -n 99 --regex .*a.{60} --max-memory 40M", "", "--regex '.*a.{60}': its automaton needs about"),
-        (
-            "count -n 9 --regex a{1000}{1000}{1000}",
-            "",
-            "for --regex 'a{1000}{1000}{1000}' needs more than the limit of",
-        ),
+        ("count --regex a{1000}{1000}{1000}", "", "for --regex 'a{1000}{1000}{1000}' needs more than the limit of"),
     ] {
         let outcome = piped(arguments, input);
         outcome.refused(message);
