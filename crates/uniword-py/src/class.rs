@@ -3,7 +3,7 @@
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit};
-use uniword::{Batch, Letter, Method, Natural, Sampling, UniversalWords};
+use uniword::{Batch, Error, Letter, Method, Natural, Sampling, UniversalWords};
 
 use crate::errors::{exception, in_batch, pointing_to_quick};
 use crate::integers::{self, to_python};
@@ -11,6 +11,7 @@ use crate::iterator::WordIterator;
 use crate::letters::Letters;
 use crate::rules::BoundRule;
 use crate::runner::Runner;
+use crate::steering::Steering;
 use crate::words::ask;
 
 /// One query on a class within these sizes is over before releasing the GIL would be.
@@ -160,6 +161,15 @@ impl Class {
         self.run(py, 1, |class| class.has_members())
     }
 
+    /// For a class without members.
+    fn _why_empty(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        self.run(py, 1, |class| Ok(class.why_empty()))
+    }
+
+    fn _steering(&self, py: Python<'_>) -> PyResult<Steering> {
+        self.run(py, 1, |class| uniword::front_end::Steering::new(&class)).map(Steering)
+    }
+
     /// The rule that a word breaks, if it is a word of the class's letters and lengths.
     fn _breach(&self, word: &Object<'_>) -> Option<String> {
         Some(self.class.breach(&self.encode(word).ok()?).ok()??.to_string())
@@ -217,6 +227,10 @@ impl Class {
         let sampling = quick.map_or(sampling.whichever_is_faster(), |quick| sampling.quick(quick));
         let draw = move |class: UniversalWords| class.sampler_with(count as u64, seed, sampling)?.next_batch(count);
         let words = self.attempt(py, count, draw)?.map_err(|error| match quick {
+            _ if matches!(&error, Error::TooManySamples { count, .. } if *count == 0u32) => {
+                let reason = self.class.why_empty().map(|reason| format!("; {reason}"));
+                PyValueError::new_err(error.to_string() + &reason.unwrap_or_default())
+            }
             Some(false) => pointing_to_quick(py, error),
             _ => exception(error),
         })?;

@@ -12,6 +12,7 @@ mod letters;
 mod rules;
 mod runner;
 mod scanner;
+mod steering;
 mod words;
 
 // Iterators and scanners rely on the GIL to have one user at a time.
@@ -28,9 +29,11 @@ mod _native {
     #[pymodule_export]
     use super::letters::{Letters, charset};
     #[pymodule_export]
-    use super::rules::{BoundRule, language};
+    use super::rules::{BoundRule, language, pattern_alphabet};
     #[pymodule_export]
     use super::scanner::Scanner;
+    #[pymodule_export]
+    use super::steering::Steering;
     #[pymodule_export]
     use super::words::{
         arch_ends, circular_index, distinguishing_word, edit_distance, is_congruent, largest_congruent_k,

@@ -3,9 +3,11 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
+use uniword::front_end::noted_pattern_alphabet;
 use uniword::rules::{self, Amount, Word};
 use uniword::{Alphabet, Extreme, Letter, Rule};
 
+use crate::errors::exception;
 use crate::integers;
 use crate::letters::Letters;
 use crate::runner::Runner;
@@ -38,9 +40,14 @@ fn amount(given: &Object<'_>) -> PyResult<Amount> {
 /// Reads a tuple of a kind and its arguments.
 fn rule(tree: &Object<'_>) -> PyResult<Rule> {
     let argument = |index: usize| tree.get_item(index);
+    let text = |index: usize| argument(index)?.extract::<String>();
     let parts = || tree.try_iter()?.skip(1).map(|part| rule(&part?)).collect::<PyResult<Vec<_>>>();
-    Ok(match &*argument(0)?.extract::<String>()? {
-        "regex" => rules::regex(&argument(1)?.extract::<String>()?),
+    Ok(match &*text(0)? {
+        "regex" if tree.len()? == 2 => rules::regex(&text(1)?),
+        "search" if tree.len()? == 2 => rules::search(&text(1)?),
+        "regex" => rules::regex_in(&text(1)?, text(2)?.parse().map_err(exception)?),
+        "search" => rules::search_in(&text(1)?, text(2)?.parse().map_err(exception)?),
+        "automaton_from_text" => rules::automaton_from_text(&text(1)?).map_err(exception)?,
         "avoid" => {
             let words = argument(1)?.try_iter()?.map(|given| word(&given?)).collect::<PyResult<Vec<_>>>()?;
             if argument(2)?.extract()? { rules::avoid_on_both_strands(words) } else { rules::avoid(words) }
@@ -66,6 +73,22 @@ impl BoundRule {
     fn new(tree: &Object<'_>, letters: &Letters, names: Vec<String>, are_tokens: bool) -> PyResult<Self> {
         Ok(Self { rule: rule(tree)?, alphabet: letters.core.clone().with_names(names, are_tokens) })
     }
+
+    /// Both ends of the lengths of a finite language.
+    fn lengths(&self, py: Python<'_>, runner: Runner) -> PyResult<(usize, usize)> {
+        let Self { rule, alphabet } = self.clone();
+        let lengths =
+            runner.with_check().run(py, 1, move |options| uniword::finite_lengths(&rule, &alphabet, &options))?;
+        Ok((lengths.min(), lengths.max()))
+    }
+}
+
+/// The default alphabet of a pattern.
+#[pyfunction]
+pub fn pattern_alphabet(tree: &Object<'_>, runner: Runner) -> PyResult<String> {
+    let rule = rule(tree)?;
+    let alphabet = runner.with_check().run(tree.py(), 1, move |options| noted_pattern_alphabet(&rule, &options))?;
+    Ok(alphabet.map(|alphabet| alphabet.letters().concat()).unwrap_or_default())
 }
 
 /// The least index and its word, the greatest and its word; and for `k`, whether some and all words

@@ -11,6 +11,7 @@ import oracle
 import pytest
 import uniword
 import uniword.fte
+import uniword.hypothesis
 
 PAGES = {page.name: page.read_text() for page in [oracle.ROOT / "README.md", *(oracle.ROOT / "docs").glob("*.md")]}
 PAGES["description"] = (oracle.ROOT / "crates/uniword-py/README.md").read_text()
@@ -41,14 +42,17 @@ def test_python_examples(page):
 
 def test_docstrings():
     public = [getattr(uniword, name) for name in uniword.__all__]
-    public += [getattr(uniword.rules, name) for name in uniword.rules.__all__] + [uniword.fte.Format]
+    public += [getattr(uniword.rules, name) for name in uniword.rules.__all__] + [
+        uniword.fte.Format,
+        uniword.hypothesis.words,
+    ]
     assert all(map(inspect.getdoc, public))
     runner = doctest.DocTestRunner()
     for value in [uniword, *public]:
         runner.run(
             doctest.DocTestParser().get_doctest(
                 inspect.getdoc(value),
-                vars(uniword) | vars(uniword.rules) | {"Format": uniword.fte.Format},
+                vars(uniword) | vars(uniword.rules) | {"Format": uniword.fte.Format, "words": uniword.hypothesis.words},
                 value.__name__,
                 None,
                 0,

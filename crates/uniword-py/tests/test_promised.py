@@ -8,6 +8,7 @@ from pathlib import Path
 import uniword
 import uniword.dask
 import uniword.fte
+import uniword.hypothesis
 
 
 def flags():
@@ -38,7 +39,11 @@ def parameters(value):
 def names():
     public = {name: getattr(uniword, name) for name in uniword.__all__}
     public |= {f"rules.{name}": getattr(uniword.rules, name) for name in uniword.rules.__all__}
-    public |= {"dask.to_bag": uniword.dask.to_bag, "fte.Format": uniword.fte.Format}
+    public |= {
+        "dask.to_bag": uniword.dask.to_bag,
+        "fte.Format": uniword.fte.Format,
+        "hypothesis.words": uniword.hypothesis.words,
+    }
     for name, value in public.items():
         # Only functions and other classes make these.
         yield name, [] if name in ("Coverage", "rules.Rule") else parameters(value)

@@ -21,6 +21,7 @@ from ._counting import (
 )
 from ._coverage import Coverage, coverage
 from ._language import Language, language
+from ._matching import matching
 from ._words import (
     Arches,
     Edit,
@@ -72,6 +73,7 @@ __all__ = [
     "largest_congruent_k",
     "least_concatenation",
     "least_power",
+    "matching",
     "minimal_absent_words",
     "normal_form",
     "rules",

@@ -73,7 +73,7 @@ class Plan:
 class UniversalWords(_native.Class[W]):
     """The words of length n that hold every word of length k as a subsequence, as a lazy sequence.
 
-    n: a length; or a range, or a pair with both ends included.
+    n: a length; or a range, or a pair with both ends included; or None if the rule leaves finitely many words.
     k: the index that members have at least, or with `exact` exactly.
     alphabet: a str, bytes, a sequence of hashable letters, or an integer σ for the letters 1 to σ.
         Words come back as str for a str, bytes for bytes, and tuples otherwise.
@@ -98,7 +98,7 @@ class UniversalWords(_native.Class[W]):
     @overload
     def __new__(  # type: ignore[overload-overlap]
         cls,
-        n: Span,
+        n: Span | None,
         k: SupportsIndex,
         alphabet: str,
         *,
@@ -110,7 +110,7 @@ class UniversalWords(_native.Class[W]):
     @overload
     def __new__(  # type: ignore[overload-overlap]
         cls,
-        n: Span,
+        n: Span | None,
         k: SupportsIndex,
         alphabet: bytes,
         *,
@@ -122,7 +122,7 @@ class UniversalWords(_native.Class[W]):
     @overload
     def __new__(
         cls,
-        n: Span,
+        n: Span | None,
         k: SupportsIndex,
         alphabet: Alphabet,
         *,
@@ -133,7 +133,7 @@ class UniversalWords(_native.Class[W]):
     ) -> "UniversalWords[tuple[Any, ...]]": ...
     def __new__(
         cls,
-        n: Span,
+        n: Span | None,
         k: SupportsIndex,
         alphabet: Alphabet,
         *,
@@ -142,9 +142,15 @@ class UniversalWords(_native.Class[W]):
         rule: Rule | None = None,
         options: Options = DEFAULTS,
     ) -> "UniversalWords[Any]":
-        low, high = span(n, "n")
         own = letters(alphabet)
-        self = super().__new__(cls, (low, high), k, own, bool(exact), order, bound(rule, own), checked(options))
+        native = bound(rule, own)
+        if n is not None:
+            low, high = span(n, "n")
+        elif native is not None:
+            low, high = native.lengths(checked(options))
+        else:
+            raise TypeError("n can only be None under a rule that leaves finitely many words")
+        self = super().__new__(cls, (low, high), k, own, bool(exact), order, native, checked(options))
         self._rule = rule
         self._lengths = range(low, high + 1)
         self._k = operator.index(k)

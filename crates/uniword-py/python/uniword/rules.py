@@ -7,31 +7,83 @@
 """
 
 import operator
+import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from fractions import Fraction
-from typing import Any, SupportsIndex
+from typing import Any, Literal, SupportsIndex, get_args
 
 from ._arguments import Word, held, plain
 from ._rule import Rule
 
-__all__ = ["Rule", "automaton", "avoid", "content", "max_run", "no_repeats", "regex", "subsequence_of"]
+__all__ = [
+    "Rule",
+    "automaton",
+    "automaton_from_text",
+    "avoid",
+    "content",
+    "max_run",
+    "no_repeats",
+    "regex",
+    "search",
+    "subsequence_of",
+]
 
 Rule.__module__ = __name__
 
 Amount = SupportsIndex | Fraction | str
+Dialect = Literal["rust", "python", "javascript"]
+Pattern = str | bytes | re.Pattern[str] | re.Pattern[bytes]
 _Transition = tuple[Hashable, Hashable, Hashable]
 
+# The flags of a compiled pattern that change its meaning, as a pattern spells them.
+_FLAGS = {"a": re.ASCII, "i": re.IGNORECASE, "L": re.LOCALE, "m": re.MULTILINE, "s": re.DOTALL, "x": re.VERBOSE}
 
-def regex(pattern: str | bytes) -> Rule:
+# Half of a character can only reach the library as an escape. Pairs of backslashes are passed over.
+_SURROGATE = re.compile(r"(\\\\)|\\?([\ud800-\udfff])")
+
+
+def _of_pattern(kind: str, pattern: Pattern, dialect: Dialect | None) -> Rule:
+    if dialect not in (None, *get_args(Dialect)):
+        raise ValueError(f"{dialect!r} is not a known dialect; choose from {', '.join(get_args(Dialect))}")
+    flags = 0
+    if isinstance(pattern, re.Pattern):
+        if dialect not in (None, "python"):
+            raise ValueError(f"a compiled pattern has the dialect python, not {dialect}")
+        flags, dialect = pattern.flags, "python"
+        pattern = pattern.pattern
+    if not isinstance(pattern, str | bytes):
+        raise TypeError(f"the pattern must be a str or bytes, or compiled by re, not {type(pattern).__name__}")
+
+    text = plain(pattern)
+    if isinstance(text, bytes):
+        text = text.decode("latin-1")
+        flags |= re.ASCII if dialect == "python" else 0
+    if dialect in ("python", "javascript"):
+        text = _SURROGATE.sub(lambda found: found[1] or f"\\u{ord(found[2]):x}", text)
+    inline = "".join(name for name, flag in _FLAGS.items() if flags & flag)
+    text = f"(?{inline}){text}" if inline else text
+    return Rule(kind, (text,) if dialect is None or dialect == "rust" else (text, plain(dialect)))
+
+
+def regex(pattern: Pattern, dialect: Dialect | None = None) -> Rule:
     """The word matches `pattern` as a whole.
 
-    The syntax is that of Rust's regex crate. `.` and classes range over the alphabet, and `.` includes a line
-    break. Over bytes, characters up to U+00FF are bytes. Over other letters, a letter is written `<open>`.
+    The `dialect` says whose syntax and meaning it has: "python", "javascript" or, by default, "rust". A compiled
+    pattern is Python's, with its flags. Over bytes, characters up to U+00FF are bytes.
+
+    "rust" is the regex crate's syntax, with look-around. There `.` includes a line break, and a letter that is no
+    single character is written `<open>`.
     """
-    if not isinstance(pattern, str | bytes):
-        raise TypeError(f"the pattern must be a str or bytes, not {type(pattern).__name__}")
-    text = plain(pattern)
-    return Rule("regex", (text if isinstance(text, str) else text.decode("latin-1"),))
+    return _of_pattern("regex", pattern, dialect)
+
+
+def search(pattern: Pattern, dialect: Dialect | None = None) -> Rule:
+    """`pattern` matches somewhere in the word, as in `re.search` and JSON Schema. It is read as by `regex`.
+
+    >>> list(UniversalWords(2, 0, "ab", rule=rules.search("^a", dialect="javascript")))
+    ['aa', 'ab']
+    """
+    return _of_pattern("search", pattern, dialect)
 
 
 def avoid(*words: Word, both_strands: bool = False) -> Rule:
@@ -113,12 +165,14 @@ def automaton(transitions: Any, start: Hashable = None, finals: Iterable[Hashabl
     """The word is accepted by an automaton, deterministic or not.
 
     `transitions` are triples of a state, a letter and the next state, or a dict of dicts by state and letter. The
-    letter None reads nothing. A DFA or NFA of automata-lib may stand for all three arguments.
+    letter None reads nothing. A DFA or NFA of automata-lib, or a file's text, may stand for all three arguments.
 
     >>> door = automaton([("shut", "open", "ajar"), ("ajar", "close", "shut")], "shut", ["shut"])
     >>> list(UniversalWords((1, 3), 0, ["open", "close"], rule=door))
     [('open', 'close')]
     """
+    if isinstance(transitions, str) and finals is None:
+        return automaton_from_text(transitions)
     is_from_automata_lib = finals is None
     if finals is None:
         transitions, start, finals = _from_automata_lib(transitions)
@@ -142,3 +196,14 @@ def automaton(transitions: Any, start: Hashable = None, finals: Iterable[Hashabl
     # automata-lib numbers the states of its results in the order of a set.
     rule._numbers_may_vary = is_from_automata_lib and any(isinstance(state, int) for state in numbers)
     return rule
+
+
+def automaton_from_text(text: str) -> Rule:
+    r"""The word is accepted by the automaton that a file with this text describes, in OpenFst's format.
+
+    >>> list(UniversalWords((0, 4), 0, "ab", rule=automaton_from_text("0 1 a\n1 0 b\n0")))
+    ['', 'ab', 'abab']
+    """
+    if not isinstance(text, str):
+        raise TypeError(f"the text of the file must be a str, not {type(text).__name__}")
+    return Rule("automaton_from_text", (plain(text),))

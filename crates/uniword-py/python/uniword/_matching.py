@@ -1,0 +1,37 @@
+"""The class of a pattern."""
+
+import re
+import warnings
+from typing import Any
+
+from . import _native, rules
+from ._arguments import DEFAULTS, Alphabet, Options, Span, checked
+from ._classes import UniversalWords
+
+
+def matching(
+    pattern: rules.Pattern,
+    n: Span | None = None,
+    *,
+    dialect: rules.Dialect = "python",
+    search: bool = False,
+    alphabet: Alphabet | None = None,
+    options: Options = DEFAULTS,
+) -> UniversalWords[Any]:
+    """The words that match `pattern` as a whole, or with `search` somewhere.
+
+    `n` gives their lengths, and may be left out if the pattern has finitely many words. Unless an `alphabet` is
+    named, it is printable ASCII and what else the pattern spells out. If no word matches, a warning says why.
+
+    >>> list(matching("hi (there|you)"))
+    ['hi you', 'hi there']
+    """
+    rule = (rules.search if search else rules.regex)(pattern, dialect)
+    if alphabet is None:
+        characters = _native.pattern_alphabet((rule._kind, *rule._arguments), checked(options))
+        is_bytes = isinstance(pattern.pattern if isinstance(pattern, re.Pattern) else pattern, bytes)
+        alphabet = characters.encode("latin-1") if is_bytes else characters
+    words: UniversalWords[Any] = UniversalWords(n, 0, alphabet, rule=rule, options=options)
+    if not words:
+        warnings.warn(": ".join(filter(None, ["no word matches", words._why_empty()])), stacklevel=2)
+    return words
