@@ -8,6 +8,7 @@ import alphabets
 import awkward
 import bulk
 import calls
+import dialects
 import large
 import limits
 import measure
@@ -31,6 +32,7 @@ SECTIONS = {
     "automata": bulk.automata,
     "oligos": under_rules.oligos,
     "patterns": under_rules.patterns,
+    "dialects": dialects.dialects,
     "runs": under_rules.runs,
     "refusals": under_rules.refusals,
     "samples": samples.samples,

@@ -29,7 +29,7 @@ def universal(n: int, k: int, sigma: int, count: int = 1, seeds: int = 5) -> Run
 
 
 def by_rejection(n: int, k: int, count: int) -> list[bytes]:
-    """Random bytes as bases, kept if they have k arches. The index is uniword's, which is the fastest there is in Python."""
+    """Random bytes as bases, kept if they have k arches. The index is uniword's, the fastest that Python has."""
     from uniword import universality_index
 
     generator, as_bases = random.Random(1), bytes(b"ACGT"[byte % 4] for byte in range(256))

@@ -132,8 +132,8 @@ def refusals() -> None:
     for rule in (
         "--regex '.*a.{60}'",
         "--regex '.{0,30}a.{600}b.*'",
-        "--regex 'a{1000}{1000}{1000}'",
-        "--regex '(.?){40000}'",
+        "--regex '(?=.*a.{60}b).*'",
+        "--regex '(?<=a.{60}).*|.*(?<=a.{60})'",
         f"--regex '{'(' * 5000}a{')*' * 5000}'",
         "-k 5 --charset a-z --max-run 2",
         "-k 5 --charset a-z --regex '.*a.{19}'",
