@@ -133,6 +133,17 @@ pub enum Error {
     )]
     NoMember,
 
+    /// The words of a search, which failed the check that each answer gets.
+    #[error(
+        "the words that were found fail their check, so no answer is given; that is a fault in uniword or in this machine. \
+         Please report it, with the command or call"
+    )]
+    FailedCheck,
+
+    /// An effort that is negative or not finite.
+    #[error("the effort is {effort}, but must be a number from 0 up")]
+    BadEffort { effort: String },
+
     /// The hook asked to stop.
     #[error("cancelled")]
     Cancelled,

@@ -7,9 +7,12 @@ mod once;
 mod options;
 pub(crate) mod parallel;
 pub(crate) mod planner;
+mod tuning;
 
 pub(crate) use cache::Cache;
 pub(crate) use meter::Meter;
 pub(crate) use once::Once;
 pub use options::{MemoryBudget, Method, Options, Progress};
 pub use planner::Plan;
+pub(crate) use tuning::Allowance;
+pub use tuning::Tuning;

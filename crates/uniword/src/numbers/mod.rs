@@ -1,6 +1,7 @@
 //! Big integers, what their operations cost, ratios, and products of matrices.
 
 mod big;
+mod bits;
 pub(crate) mod chance;
 pub(crate) mod cost;
 mod digits;
@@ -11,5 +12,6 @@ pub(crate) mod matrix;
 mod ratio;
 
 pub(crate) use big::*;
+pub(crate) use bits::set_bits;
 pub(crate) use digits::{Digits, from_digits};
 pub use ratio::Ratio;

@@ -15,6 +15,7 @@ pub(crate) use absent::AbsentWords;
 pub use absent::shortest_absent;
 pub use arches::{arch_ends, universality_index};
 pub use concat::least_concatenation;
+pub(crate) use coverage::MAX_ORDER;
 pub use coverage::{Coverage, Missing, coverage};
 pub use distinguish::{congruent_below, distinguishing_word, largest_congruent_k};
 pub use edit::{Edit, EditKind, edit_distance};

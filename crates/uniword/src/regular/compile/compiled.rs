@@ -27,6 +27,18 @@ impl fmt::Display for Breach {
     }
 }
 
+impl Parts {
+    /// What `word` breaks, if anything. Only a part that is an automaton can tell the position.
+    pub(in crate::regular) fn first_breach(&self, word: &[Letter]) -> Option<Breach> {
+        let rule = self.first_broken(word)?;
+        let position = self.conjuncts.iter().find(|part| part.rule == *rule).and_then(|part| match &part.test {
+            Test::Automaton(dfa) => run(dfa, &self.minterms, word).err(),
+            _ => None,
+        });
+        Some(Breach { rule: rule.clone(), position })
+    }
+}
+
 /// What the automata of parts with bounds on content are built with.
 struct DfaBuilder<'a> {
     parts: &'a Parts,

@@ -89,7 +89,7 @@ pub(super) fn run(dfa: &Dfa, minterms: &Minterms, word: &[Letter]) -> Result<Sta
 }
 
 /// The position, from 1, of the first letter that has come before.
-pub(super) fn first_repeat(word: &[Letter], sigma: usize) -> Option<usize> {
+pub(in crate::regular) fn first_repeat(word: &[Letter], sigma: usize) -> Option<usize> {
     let mut is_seen = vec![false; sigma];
     word.iter().position(|&letter| std::mem::replace(&mut is_seen[usize::from(letter)], true)).map(|index| index + 1)
 }

@@ -1,8 +1,12 @@
-//! The orders of two letters in some short words over up to 64 letters, as bits.
+//! The orders of two letters in some words, as bits.
 
+use crate::numbers::set_bits;
 use crate::sizes::Letter;
 
-const MAX_SIGMA: usize = 64;
+const BITS: usize = u64::BITS as usize;
+
+/// The table has σ² bits, and is cleared for each prefix.
+const MAX_SIGMA: usize = 8192;
 
 /// Reading a word whole must not take much longer than following each letter in it would.
 const MAX_LETTERS_PER_SIGMA: usize = 32;
@@ -10,55 +14,82 @@ const MAX_LETTERS_PER_SIGMA: usize = 32;
 #[derive(Clone, Debug)]
 pub(super) struct Pairs {
     no_repeats: bool,
-    /// The letters that count.
-    allowed: u64,
+    /// The letters that count. All sets of letters have as many numbers as this one.
+    allowed: Vec<u64>,
     /// For each letter, those that come after it in some word.
-    after: [u64; MAX_SIGMA],
+    after: Vec<u64>,
 }
 
-fn letters(bits: u64) -> impl Iterator<Item = Letter> {
-    (0..(u64::BITS - bits.leading_zeros()) as Letter).filter(move |letter| bits >> letter & 1 == 1)
+fn letters(set: impl Iterator<Item = u64>) -> impl Iterator<Item = Letter> {
+    set.enumerate().flat_map(|(part, bits)| set_bits(bits).map(move |bit| (BITS * part + bit) as Letter))
 }
 
 impl Pairs {
-    pub fn for_words(sigma: usize, longest: usize, no_repeats: bool) -> Option<Self> {
-        let suit = sigma <= MAX_SIGMA && longest <= MAX_LETTERS_PER_SIGMA * sigma;
-        suit.then_some(Self { no_repeats, allowed: 0, after: [0; MAX_SIGMA] })
+    /// On a large alphabet, the table only pays if a word can fill much of it.
+    fn suit(sigma: usize, longest: usize) -> bool {
+        (sigma <= BITS || (sigma <= MAX_SIGMA && sigma <= 2 * longest)) && longest <= MAX_LETTERS_PER_SIGMA * sigma
     }
 
-    /// Forgets all words. `allowed` tells for each letter whether it counts.
-    pub fn start(&mut self, allowed: impl DoubleEndedIterator<Item = bool>) {
-        self.allowed = allowed.rfold(0, |bits, is_allowed| bits << 1 | u64::from(is_allowed));
+    pub fn for_words(sigma: usize, longest: usize, no_repeats: bool) -> Option<Self> {
+        let width = sigma.div_ceil(BITS);
+        Self::suit(sigma, longest).then(|| Self { no_repeats, allowed: vec![0; width], after: vec![0; sigma * width] })
+    }
+
+    pub fn bytes(sigma: usize, longest: usize) -> usize {
+        if Self::suit(sigma, longest) { size_of::<u64>() * sigma * sigma.div_ceil(BITS) } else { 0 }
+    }
+
+    /// Forgets all words. `is_taken` tells for each letter whether it does not count.
+    pub fn start(&mut self, is_taken: &[bool]) {
+        for (allowed, are_taken) in self.allowed.iter_mut().zip(is_taken.chunks(BITS)) {
+            *allowed = are_taken.iter().rfold(0, |bits, &is_taken| bits << 1 | u64::from(!is_taken));
+        }
         self.after.fill(0);
     }
 
     #[inline]
     pub fn add(&mut self, word: &[Letter]) {
-        let mut later = 0;
-        for &letter in word.iter().rev() {
-            let letter = usize::from(letter) % MAX_SIGMA;
-            self.after[letter] |= later;
-            later |= 1 << letter;
+        match self.allowed.len() {
+            1 => self.add_with(word, &mut [0]),
+            width => self.add_with(word, &mut vec![0; width]),
         }
     }
 
-    fn allowed_after(&self, first: Letter) -> u64 {
-        self.allowed & !(u64::from(self.no_repeats) << first)
+    #[inline(always)]
+    fn add_with(&mut self, word: &[Letter], later: &mut [u64]) {
+        for letter in word.iter().rev().map(|&letter| usize::from(letter)) {
+            let after = &mut self.after[letter * later.len()..][..later.len()];
+            after.iter_mut().zip(&*later).for_each(|(after, later)| *after |= later);
+            later[(letter / BITS).min(later.len() - 1)] |= 1 << (letter % BITS);
+        }
     }
 
-    fn found_after(&self, first: Letter) -> u64 {
-        self.after[usize::from(first)] & self.allowed_after(first)
+    /// For each part of the letters: those that may follow `first`, and those among them that have been found.
+    #[inline]
+    fn following(&self, first: Letter) -> impl Iterator<Item = (u64, u64)> {
+        let first = usize::from(first);
+        let after = &self.after[first * self.allowed.len()..];
+        self.allowed.iter().zip(after).enumerate().map(move |(part, (allowed, after))| {
+            let allowed = allowed & !(u64::from(self.no_repeats && part == first / BITS) << (first % BITS));
+            (allowed, allowed & after)
+        })
+    }
+
+    pub fn has_all_after(&self, first: Letter) -> bool {
+        self.following(first).all(|(allowed, found)| found == allowed)
     }
 
     pub fn has_all(&self) -> bool {
-        letters(self.allowed).all(|first| self.found_after(first) == self.allowed_after(first))
+        letters(self.allowed.iter().copied()).all(|first| self.has_all_after(first))
     }
 
     pub fn firsts(&self) -> Vec<Letter> {
-        letters(self.allowed).filter(|&first| self.found_after(first) != 0).collect()
+        letters(self.allowed.iter().copied())
+            .filter(|&first| self.following(first).any(|(_, found)| found != 0))
+            .collect()
     }
 
     pub fn seconds(&self, first: Letter) -> Vec<Letter> {
-        letters(self.found_after(first)).collect()
+        letters(self.following(first).map(|(_, found)| found)).collect()
     }
 }

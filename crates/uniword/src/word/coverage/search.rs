@@ -6,9 +6,11 @@
 use std::sync::Arc;
 
 use super::pairs::Pairs;
+use super::possible::{NONE, PossibleOrders};
 use super::traces::{Rest, Traces};
 use crate::error::Result;
 use crate::job::Meter;
+use crate::numbers::{Natural, Zero};
 use crate::sizes::Letter;
 
 /// The first look is at the words that start among so many letters, and each later one at so many times more.
@@ -39,6 +41,8 @@ pub(super) struct Search {
     traces: Arc<Traces>,
     pub k: usize,
     pub no_repeats: bool,
+    /// Under a protocol, the orders that count.
+    possible: Option<Arc<PossibleOrders>>,
     pub prefix: Vec<Letter>,
     /// One for each length of the prefix. Those beyond it keep their memory.
     levels: Vec<Level>,
@@ -73,17 +77,29 @@ impl Level {
 }
 
 impl Search {
-    pub fn new(traces: Arc<Traces>, k: usize, no_repeats: bool) -> Self {
+    pub fn new(traces: Arc<Traces>, k: usize, no_repeats: bool, possible: Option<Arc<PossibleOrders>>) -> Self {
         let levels = vec![Level { rests: traces.words.clone(), ..Level::default() }];
         let pairs = (k >= 2).then(|| Pairs::for_words(traces.sigma, traces.longest, no_repeats)).flatten();
-        Self { is_taken: vec![false; traces.sigma], pairs, traces, k, no_repeats, prefix: Vec::new(), levels, steps: 0 }
+        Self {
+            is_taken: vec![false; traces.sigma],
+            pairs,
+            traces,
+            k,
+            no_repeats,
+            possible,
+            prefix: Vec::new(),
+            levels,
+            steps: 0,
+        }
     }
 
     /// The most memory that a search takes: a rest for each word at each of its letters, and the letters after each prefix.
     pub fn bytes(traces: &Traces, k: usize) -> f64 {
         let rests: usize = traces.words.iter().map(|word| 1 + k.min((word.end - word.start) as usize)).sum();
         let level_bytes = 2 * (size_of::<Level>() + size_of::<Letter>() * traces.sigma) + 128;
-        traces.bytes + (2 * size_of::<Rest>() * rests) as f64 + (k.min(traces.longest) + 1) as f64 * level_bytes as f64
+        traces.bytes
+            + (2 * size_of::<Rest>() * rests + Pairs::bytes(traces.sigma, traces.longest)) as f64
+            + (k.min(traces.longest) + 1) as f64 * level_bytes as f64
     }
 
     pub fn sigma(&self) -> usize {
@@ -96,7 +112,8 @@ impl Search {
     }
 
     pub fn may_follow(&self, letter: Letter) -> bool {
-        !self.is_taken[usize::from(letter)]
+        let is_possible = |possible: &Arc<PossibleOrders>| possible.next(possible.after(&self.prefix), letter) != NONE;
+        !self.is_taken[usize::from(letter)] && self.possible.as_ref().is_none_or(is_possible)
     }
 
     pub fn push(&mut self, letter: Letter) {
@@ -135,6 +152,7 @@ impl Search {
         }
         self.steps += 1;
         match (&self.pairs, self.k - self.prefix.len()) {
+            (Some(pairs), 1) if pairs.has_all_after(self.prefix[self.k - 2]) => Ok(Below::Everything),
             (Some(pairs), 1) => Ok(Below::Letters(pairs.seconds(self.prefix[self.k - 2]))),
             (Some(_), 2) => Ok(self.look_at_pairs()),
             _ => Ok(self.look_at_letters()),
@@ -144,7 +162,7 @@ impl Search {
     /// Finds the last two letters of all orders in one pass over the rests.
     fn look_at_pairs(&mut self) -> Below {
         let mut pairs = self.pairs.take().expect("the words suit pairs");
-        pairs.start(self.is_taken.iter().map(|is_taken| !is_taken));
+        pairs.start(&self.is_taken);
         let mut read = 0;
         let mut limit = FIRST_LOOK;
         loop {
@@ -157,7 +175,7 @@ impl Search {
             }
             limit = limit.saturating_mul(WIDENING);
         }
-        self.steps += read;
+        self.steps += read + self.sigma();
         let pairs = self.pairs.insert(pairs);
         if pairs.has_all() { Below::Everything } else { Below::Letters(pairs.firsts()) }
     }
@@ -189,6 +207,27 @@ impl Search {
         }
         letters.sort_unstable();
         Below::Letters(letters)
+    }
+
+    /// The covered orders that start with the prefix, among the `possible` ones. The prefix is covered and shorter than k.
+    pub fn count_among(&mut self, possible: &PossibleOrders, meter: Meter<'_>) -> Result<Natural> {
+        let Below::Letters(mut letters) = self.look(meter)? else {
+            return Ok(possible.completions(&mut self.prefix, self.no_repeats));
+        };
+        letters.retain(|&letter| self.may_follow(letter));
+        if self.prefix.len() + 1 == self.k {
+            return Ok(letters.len().into());
+        }
+        let mut count = Natural::ZERO;
+        for &letter in &letters {
+            self.push(letter);
+            count += self.count_among(possible, meter.part(0.0))?;
+            self.pop();
+            if self.prefix.is_empty() {
+                meter.add(1.0 / letters.len() as f64)?;
+            }
+        }
+        Ok(count)
     }
 
     /// For each length, how many covered prefixes of that length start only covered orders, and are the first to do so.

@@ -3,16 +3,29 @@
 use std::sync::Arc;
 
 use super::missing::Missing;
+use super::possible::{NONE, PossibleOrders};
 use super::search::Search;
 use super::traces::Traces;
 use crate::error::{Error, Result, check_limit};
 use crate::job::{Once, Options};
 use crate::letters::Alphabet;
 use crate::numbers::{Natural, One, Ratio, Zero, cost, natural, power};
+use crate::regular::Protocol;
 use crate::sizes::{Letter, MAX_LENGTH};
 
 /// What listing holds for each letter of an order.
 const LISTING_BYTES: f64 = 64.0;
+
+/// The orders that count.
+#[derive(Clone, Debug)]
+enum Orders {
+    /// All, or all of different letters if the protocol says so.
+    All {
+        no_repeats: bool,
+    },
+    Possible(Arc<PossibleOrders>),
+    None,
+}
 
 /// The orders of k letters, of which those are *covered* that are a subsequence of at least one of some words.
 ///
@@ -21,8 +34,10 @@ const LISTING_BYTES: f64 = 64.0;
 #[derive(Clone, Debug)]
 pub struct Coverage {
     traces: Arc<Traces>,
+    alphabet: Alphabet,
     k: usize,
     no_repeats: bool,
+    orders: Orders,
     options: Options,
     covered: Arc<Once<Natural>>,
 }
@@ -53,8 +68,10 @@ pub fn coverage(words: &[impl AsRef<[Letter]>], k: u64, alphabet: &Alphabet, opt
     options.afford("the coverage", Search::bytes(&traces, k) + total_bytes)?;
     Ok(Coverage {
         traces: Arc::new(traces),
+        alphabet: alphabet.clone(),
         k,
         no_repeats: false,
+        orders: Orders::All { no_repeats: false },
         options: options.clone(),
         covered: Arc::new(Once::new()),
     })
@@ -74,37 +91,82 @@ impl Coverage {
         Self { options, ..self }
     }
 
+    /// Only the orders that some word of a protocol holds count. The words themselves need not keep to it.
+    ///
+    /// # Errors
+    /// If the protocol has other letters, passes the limits on automata, or k is above 500 under a rule.
+    pub fn under(self, protocol: &Protocol) -> Result<Self> {
+        if protocol.alphabet.letters() != self.alphabet.letters() {
+            return Err(Error::bad_rule(format!(
+                "the protocol is over {}, and the words over {}",
+                protocol.alphabet, self.alphabet
+            )));
+        }
+        let (min, max) = protocol.room();
+        let orders = if self.k.max(min) > max {
+            Orders::None
+        } else if protocol.is_plain() {
+            Orders::All { no_repeats: protocol.forbids_repeats() }
+        } else {
+            let possible = PossibleOrders::new(&protocol.walks(&self.options)?, self.k, &self.options)?;
+            if possible.start == NONE { Orders::None } else { Orders::Possible(Arc::new(possible)) }
+        };
+        Ok(Self { orders, covered: Arc::new(Once::new()), ..self })
+    }
+
+    /// Under the protocol of another coverage, of the same k and alphabet.
+    pub(crate) fn with_orders_of(self, other: &Self) -> Self {
+        Self { orders: other.orders.clone(), covered: Arc::new(Once::new()), ..self }
+    }
+
+    fn has_no_repeats(&self) -> bool {
+        self.no_repeats || matches!(self.orders, Orders::All { no_repeats: true })
+    }
+
+    fn possible(&self) -> Option<&Arc<PossibleOrders>> {
+        if let Orders::Possible(possible) = &self.orders { Some(possible) } else { None }
+    }
+
     fn has_orders(&self) -> bool {
-        !self.no_repeats || self.k <= self.traces.sigma
+        !matches!(self.orders, Orders::None) && (!self.has_no_repeats() || self.k <= self.traces.sigma)
     }
 
     /// The orders that start with one prefix of length `len`.
     fn completions(&self, len: usize) -> Natural {
         let sigma = self.traces.sigma;
-        match self.no_repeats {
+        match self.has_no_repeats() {
             true => (len..self.k).map(|taken| Natural::from(sigma - taken)).product(),
             false => natural(power(sigma, self.k - len)),
         }
     }
 
-    /// The number of all orders.
+    /// The number of all orders, or under a protocol of the possible ones.
     pub fn total(&self) -> Natural {
-        if self.has_orders() { self.completions(0) } else { Natural::ZERO }
+        match self.possible() {
+            _ if !self.has_orders() => Natural::ZERO,
+            Some(possible) => possible.completions(&mut Vec::new(), self.no_repeats),
+            None => self.completions(0),
+        }
     }
 
     fn search(&self) -> Search {
-        Search::new(Arc::clone(&self.traces), self.k, self.no_repeats)
+        Search::new(Arc::clone(&self.traces), self.k, self.has_no_repeats(), self.possible().cloned())
     }
 
     /// The number of covered orders.
     pub fn covered(&self) -> Result<Natural> {
         if self.k == 0 {
-            return Ok(Natural::ONE);
+            return Ok(self.total());
         }
         if !self.has_orders() || self.k > self.traces.longest {
             return Ok(Natural::ZERO);
         }
         let count = || {
+            if let Some(possible) = self.possible() {
+                return self
+                    .options
+                    .run_alone("counting covered orders", |meter| self.search().count_among(possible, meter));
+            }
             let full = self.options.run_alone("counting covered orders", |meter| self.search().count(meter))?;
             let lengths = full.into_iter().enumerate().filter(|&(_, prefixes)| prefixes > 0);
             Ok(lengths.map(|(len, prefixes)| self.completions(len) * Natural::from(prefixes)).sum())
@@ -114,11 +176,8 @@ impl Coverage {
 
     /// The share of orders that are covered. If there are no orders, none is missing, and it is 1.
     pub fn share(&self) -> Result<Ratio> {
-        Ok(if self.has_orders() {
-            Ratio::new(self.covered()?, self.total())
-        } else {
-            Ratio::new(Natural::ONE, Natural::ONE)
-        })
+        let total = self.total();
+        Ok(if total > 0u32 { Ratio::new(self.covered()?, total) } else { Ratio::new(Natural::ONE, Natural::ONE) })
     }
 
     /// The orders that are not covered. This needs no count.
