@@ -2,6 +2,7 @@
 #![warn(missing_docs)]
 
 mod class;
+mod cover;
 mod error;
 mod family;
 mod job;
@@ -16,15 +17,16 @@ pub use class::{
     Iter, Sampler, Sampling, UniversalWords, count_table, count_table_under, distribution, distribution_under,
     minimal_absent_words, shortest_absent_words,
 };
+pub use cover::cover;
 pub use error::{Error, Result};
 pub use family::{Distribution, Order};
-pub use job::{MemoryBudget, Method, Options, Plan, Progress};
+pub use job::{MemoryBudget, Method, Options, Plan, Progress, Tuning};
 pub use letters::{Alphabet, Batch, charset};
 /// Counts and ranks: malachite's unsigned integer of any size.
 pub use malachite_nz::natural::Natural;
 pub use numbers::Ratio;
 pub use regular::rules::{self, Rule};
-pub use regular::{Breach, Extreme, Language, finite_lengths, language, pattern_alphabet};
+pub use regular::{Breach, Extreme, Language, Protocol, finite_lengths, language, pattern_alphabet};
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
 pub use universal::count::{Formula, Notation, count_arches, count_index_zero, count_one_universal};
 pub use word::{

@@ -2,6 +2,7 @@
 
 mod absent;
 mod counting;
+mod cover;
 mod coverage;
 mod edits;
 mod engines;

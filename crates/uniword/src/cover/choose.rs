@@ -1,0 +1,244 @@
+//! Picks the way to cover the orders of a protocol, and checks the answer.
+
+use super::ledger::Ledger;
+use super::paths::Router;
+use super::permutations::{Permutations, orders_in_row};
+use super::rows::RowSearch;
+use super::{members, tarui};
+use crate::error::{Error, Result, check_limit};
+use crate::job::{Allowance, Options, Tuning};
+use crate::letters::Batch;
+use crate::numbers::chance::SeededDice;
+use crate::regular::{Protocol, Walks};
+use crate::sizes::{Letter, MAX_LENGTH};
+use crate::word::{Coverage, MAX_ORDER, coverage};
+
+/// The steps of a search at an effort of 1. One for few orders gets at most so many for each.
+const STEPS: f64 = 3.5e9;
+const STEPS_PER_ORDER: f64 = 1e6;
+
+/// The share of them that goes into making rows shorter.
+const SHORTENING: f64 = 0.2;
+
+/// What is kept for each order, and for each stem of one.
+const ORDER_BYTES: f64 = 5.0;
+const STEM_BYTES: f64 = 8.0;
+
+/// What a letter of the answer takes, with its check.
+const LETTER_BYTES: f64 = 32.0;
+
+/// At k = 3, the search does not reach Tarui's rows on more letters than this, unless there are earlier tests.
+const SEARCHED_LETTERS: usize = 40;
+
+/// With earlier tests, rows are chosen greedily up to so many letters, and Tarui's are thinned up to so many.
+const GREEDY_LETTERS: usize = 120;
+const THINNED_LETTERS: usize = 400;
+
+/// The permutations of up to so many letters are also chosen greedily from their list.
+const LISTED_LETTERS: usize = 7;
+
+/// So many missing orders are fetched at once.
+const BATCH: usize = 1 << 14;
+
+type RowList = Vec<Vec<Letter>>;
+
+struct CoverJob<'a> {
+    k: usize,
+    sigma: usize,
+    protocol: &'a Protocol,
+    /// That of the earlier tests, and whether there are any.
+    earlier: Coverage,
+    has_earlier: bool,
+    tuning: Tuning,
+    options: &'a Options,
+}
+
+/// Few words of a protocol that hold every possible order of `k` letters that the `given` words do not: as few as the
+/// search finds, and then as few letters. They are checked by a [`coverage`] of their own.
+///
+/// If the protocol forbids repeats and has no lengths, each word has every letter once: a *sequence covering array*.
+///
+/// ```
+/// use uniword::{Alphabet, Batch, Options, Protocol, Tuning, cover, rules};
+///
+/// let options = Options::new();
+/// let rows = Protocol::new(&Alphabet::chars("abcd")?, &rules::no_repeats(), None, &options)?;
+/// assert_eq!(cover(3, &rows, &Batch::new(), Tuning::default(), &options)?.len(), 6);
+/// # Ok::<(), uniword::Error>(())
+/// ```
+///
+/// # Errors
+/// If a given word has a foreign letter, the protocol passes the limits on automata, or the orders are too many for the budget.
+pub fn cover(k: u64, protocol: &Protocol, given: &Batch, tuning: Tuning, options: &Options) -> Result<Batch> {
+    let sigma = protocol.alphabet.size();
+    let mut protocol = protocol.clone();
+    if protocol.forbids_repeats() {
+        protocol.lengths.get_or_insert(sigma.into());
+    }
+    check_limit("the length k of the orders", k.into(), MAX_LENGTH)?;
+    if k > protocol.room().1 as u64 {
+        return Ok(Batch::new());
+    }
+    if !protocol.is_plain() {
+        afford_orders(k as usize, sigma, options)?;
+    }
+
+    // The empty word lets there be a coverage without earlier tests.
+    let earlier: Vec<&[Letter]> = given.iter().chain([&[][..]]).collect();
+    let held = coverage(&earlier, k, &protocol.alphabet, options)?.under(&protocol)?;
+    let job = CoverJob {
+        k: k as usize,
+        sigma,
+        protocol: &protocol,
+        earlier: held,
+        has_earlier: !given.is_empty(),
+        tuning,
+        options,
+    };
+    let rows = job.rows()?;
+
+    let all: Vec<&[Letter]> = earlier.into_iter().chain(rows.iter().map(Vec::as_slice)).collect();
+    let check = coverage(&all, k, &protocol.alphabet, options)?.with_orders_of(&job.earlier);
+    if check.covered()? != check.total() || rows.iter().any(|row| protocol.fault(row).is_some()) {
+        return Err(Error::FailedCheck);
+    }
+    Ok(rows.iter().collect())
+}
+
+fn afford_orders(k: usize, sigma: usize, options: &Options) -> Result<()> {
+    let stems = (sigma as f64).powf(k as f64 - 1.0);
+    let bytes = stems * (ORDER_BYTES * sigma as f64 + STEM_BYTES * sigma.div_ceil(64) as f64);
+    options.afford("the table of orders", bytes)?;
+    check_limit("the length k of orders under rules", k as u128, MAX_ORDER)
+}
+
+impl CoverJob<'_> {
+    fn rows(&self) -> Result<RowList> {
+        let (k, sigma, (min, max)) = (self.k, self.sigma, self.protocol.room());
+        let is_complete = if k == 0 { self.has_earlier } else { self.earlier.missing()?.next_batch(1)?.is_empty() };
+        if is_complete || self.earlier.total() == 0u32 {
+            return Ok(Vec::new());
+        }
+        let cyclic = |length: usize| -> Result<RowList> {
+            check_limit("the length k·σ of the word", length as u128, MAX_LENGTH)?;
+            self.options.afford("the word", LETTER_BYTES * length as f64)?;
+            Ok(vec![(0..length).map(|place| (place % sigma) as Letter).collect()])
+        };
+        let goal = k.saturating_mul(sigma);
+        match (self.protocol.is_plain(), self.protocol.forbids_repeats()) {
+            // Earlier tests may allow a shorter word, if its search fits.
+            (true, _)
+                if goal <= max
+                    && (!self.has_earlier || min >= goal || afford_orders(k, sigma, self.options).is_err()) =>
+            {
+                cyclic(goal.max(min))
+            }
+            (true, true) if max == sigma && k >= 2 => self.permutations(),
+            _ => self.walks(&self.protocol.walks(self.options)?),
+        }
+    }
+
+    /// For each order, as a number in base σ: whether it is possible, and in no earlier test.
+    fn is_missing(&self) -> Result<Vec<bool>> {
+        afford_orders(self.k, self.sigma, self.options)?;
+        let mut is_missing = vec![false; self.sigma.pow(self.k as u32)];
+        let mut missing = self.earlier.missing()?;
+        while let orders = missing.next_batch(BATCH)?
+            && !orders.is_empty()
+        {
+            let number =
+                |order: &[Letter]| order.iter().fold(0, |number, &letter| number * self.sigma + usize::from(letter));
+            orders.iter().for_each(|order| is_missing[number(order)] = true);
+        }
+        Ok(is_missing)
+    }
+
+    fn usual_steps(&self, is_missing: &[bool]) -> f64 {
+        STEPS.min(STEPS_PER_ORDER * is_missing.iter().filter(|&&is_missing| is_missing).count() as f64)
+    }
+
+    fn permutations(&self) -> Result<RowList> {
+        let (k, sigma) = (self.k, self.sigma);
+        let known = match k {
+            2 => {
+                vec![(0..=Letter::MAX).take(sigma).collect(), (0..sigma).rev().map(|letter| letter as Letter).collect()]
+            }
+            3 => tarui::rows(sigma),
+            _ => Vec::new(),
+        };
+        let most_letters = if self.has_earlier { THINNED_LETTERS } else { SEARCHED_LETTERS };
+        if !known.is_empty() && (sigma > most_letters || (k == 2 && !self.has_earlier)) {
+            return Ok(known);
+        }
+
+        let is_missing = self.is_missing()?;
+        let new = || Permutations::new(sigma, k, is_missing.iter().copied(), self.tuning.seed);
+        let search = self.options.run_alone("choosing tests", |meter| {
+            let mut search = new();
+            if known.is_empty() || sigma <= GREEDY_LETTERS {
+                search.fill(meter)?;
+            }
+            if !known.is_empty() && !(1..known.len()).contains(&search.rows.len()) {
+                search = new();
+                known.into_iter().try_for_each(|row| search.add(row, &mut Allowance::unlimited(meter)))?;
+            }
+            Ok(search)
+        })?;
+        let usual = self.usual_steps(&is_missing);
+        let rows = self
+            .options
+            .run_alone("looking for fewer tests", |meter| search.shrink(&mut self.tuning.steps(usual, meter)))?;
+        let walks = self.protocol.walks(self.options)?;
+        let greedy = if sigma <= LISTED_LETTERS { self.among_members(&walks, &is_missing)? } else { None };
+        let rows = greedy.filter(|greedy| greedy.len() < rows.len()).unwrap_or(rows);
+        if self.protocol.room().0 == sigma || orders_in_row(sigma, k) == 1 {
+            return Ok(rows);
+        }
+        let mut search = self.row_search(&walks, &is_missing);
+        self.options.run_alone("making tests shorter", |meter| {
+            search.replace(rows, &mut Allowance::unlimited(meter))?;
+            search.shorten(&mut self.tuning.steps(SHORTENING * usual, meter))
+        })
+    }
+
+    /// A greedy choice among all words of the protocol, if they are few.
+    fn among_members(&self, walks: &Walks, is_missing: &[bool]) -> Result<Option<RowList>> {
+        let Some(words) = members::few(self.protocol, walks, self.options)? else { return Ok(None) };
+        let ledger = Ledger::new(self.sigma, self.k, is_missing.iter().copied());
+        self.options
+            .run_alone("choosing tests", |meter| members::greedy(&words, ledger, &mut Allowance::unlimited(meter)))
+            .map(Some)
+    }
+
+    fn row_search<'w>(&self, walks: &'w Walks, is_missing: &[bool]) -> RowSearch<'w> {
+        let no_repeats = self.protocol.forbids_repeats() && self.protocol.is_plain();
+        let router = Router { walks, no_repeats, dice: SeededDice::new(self.tuning.seed, 1) };
+        let ledger = Ledger::new(self.sigma, self.k.max(1), is_missing.iter().copied());
+        RowSearch { k: self.k, router, ledger, rows: Vec::new() }
+    }
+
+    fn walks(&self, walks: &Walks) -> Result<RowList> {
+        if self.k == 0 {
+            let mut router = self.row_search(walks, &[]).router;
+            return self
+                .options
+                .run_alone("choosing tests", |meter| Ok(vec![router.arches(0, &mut Allowance::unlimited(meter))?]));
+        }
+        let is_missing = self.is_missing()?;
+        let mut search = self.row_search(walks, &is_missing);
+        let greedy = self.among_members(walks, &is_missing)?;
+        self.options.run_alone("choosing tests", |meter| {
+            search.fill(meter)?;
+            let better = greedy.filter(|rows| rows.len() <= search.rows.len());
+            better.map_or(Ok(()), |rows| search.replace(rows, &mut Allowance::unlimited(meter)))
+        })?;
+
+        let usual = self.usual_steps(&is_missing);
+        let shrinking = (1.0 - SHORTENING) * usual;
+        self.options
+            .run_alone("looking for fewer tests", |meter| search.shrink(&mut self.tuning.steps(shrinking, meter)))?;
+        self.options.run_alone("making tests shorter", |meter| {
+            search.shorten(&mut self.tuning.steps(SHORTENING * usual, meter))
+        })
+    }
+}
