@@ -65,7 +65,7 @@ pub struct RuleArgs {
 
     /// No letter stands twice
     #[arg(long, group = RULES, overrides_with = "no_repeats")]
-    no_repeats: bool,
+    pub no_repeats: bool,
 
     /// The word is a subsequence of WORD
     #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]
@@ -93,10 +93,14 @@ fn each<'a>(flag: &'a str, values: &'a [String], make: impl Fn(&str) -> Rule + '
 
 impl RuleArgs {
     pub fn are_given(&self) -> bool {
+        self.no_repeats || self.have_more_than_no_repeats()
+    }
+
+    pub fn have_more_than_no_repeats(&self) -> bool {
         let lists = [&self.regex, &self.not_regex, &self.search, &self.avoid, &self.subsequence_of, &self.absent_from];
         let others =
             [self.avoid_file.len(), self.max_run.len(), self.content.len(), self.gc.len(), self.automaton.len()];
-        self.no_repeats || self.both_strands || lists.map(Vec::len).iter().chain(&others).any(|&count| count > 0)
+        self.both_strands || lists.map(Vec::len).iter().chain(&others).any(|&count| count > 0)
     }
 
     fn patterns(&self) -> impl Iterator<Item = Rule> {

@@ -108,6 +108,11 @@ pub struct WordArgs {
 }
 
 impl WordArgs {
+    /// Whether any words or files are named.
+    pub fn are_given(&self) -> bool {
+        !(self.words.is_empty() && self.files.input.is_empty())
+    }
+
     pub fn reading(&self, context: &mut Context) -> Result<Reading> {
         Ok(self.reading_over(self.alphabet.given(context)?))
     }

@@ -8,16 +8,15 @@ use uniword::{Alphabet, Coverage, Natural};
 
 use super::each_word::all_words;
 use super::sizes::batch_size;
-use crate::args::GoalArgs;
+use crate::args::{GoalArgs, ProtocolArgs};
 use crate::context::Context;
 use crate::output::Value;
 
-#[derive(clap::Args)]
-pub struct Args {
-    /// Take only orders of different letters, as a sequence covering array does
-    #[arg(long)]
-    no_repeats: bool,
+const NO_REPEATS: &str = "Take only orders of different letters, as a sequence covering array does; beside -n or a rule, no letter of a test stands twice";
 
+#[derive(clap::Args)]
+#[command(mut_arg("no_repeats", |arg| arg.help(NO_REPEATS)))]
+pub struct Args {
     /// List the orders that no word holds
     #[arg(long)]
     missing: bool,
@@ -28,6 +27,8 @@ pub struct Args {
 
     #[command(flatten)]
     goal: GoalArgs,
+    #[command(flatten)]
+    protocol: ProtocolArgs,
 }
 
 /// A percentage as a fraction.
@@ -61,9 +62,18 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     all_words(&args.goal.words, usize::MAX, !args.missing, context, |words, [skipped, shown_alphabet], context| {
         let alphabet = &words[0].alphabet;
         let letters: Vec<_> = words.iter().map(|word| &word.letters).collect();
-        let coverage = uniword::coverage(&letters, k, alphabet, &context.options)?.with_no_repeats(args.no_repeats);
-        if args.no_repeats && k > alphabet.size() as u64 {
-            context.note(format_args!("{alphabet} has no order of {k} different letters, so none is missing"))?;
+        let ProtocolArgs { n, rules } = &args.protocol;
+        let mut coverage = uniword::coverage(&letters, k, alphabet, &context.options)?;
+        if n.is_some() || rules.have_more_than_no_repeats() {
+            coverage = coverage.under(&args.protocol.protocol(alphabet, words, context)?)?;
+            if coverage.total() == 0u32 {
+                context.note(format_args!("no order of {k} letters is possible, so none is missing"))?;
+            }
+        } else if rules.no_repeats {
+            coverage = coverage.with_no_repeats(true);
+            if k > alphabet.size() as u64 {
+                context.note(format_args!("{alphabet} has no order of {k} different letters, so none is missing"))?;
+            }
         }
         if let Some((numerator, denominator)) = args.fail_under {
             context.out.outlive_reader();

@@ -9,7 +9,7 @@ use uniword::{Alphabet, Scanner};
 use crate::args::WordArgs;
 use crate::context::Context;
 use crate::output::Value;
-use uniword_input::{Word, Words};
+use uniword_input::{Reading, Word, Words};
 
 /// A value and its name.
 type Field<'a> = (&'static str, Value<'a>);
@@ -37,11 +37,13 @@ impl Notes {
 
     /// `has_fields` tells that the output showed the alphabet and what was skipped.
     pub fn tell(self, words: &Words, has_fields: bool, context: &mut Context) -> Result<()> {
+        let is_shown = self.alphabet.is_some() && (has_fields || context.out.json);
+        if is_shown { Ok(()) } else { self.tell_as_notes(words, context) }
+    }
+
+    fn tell_as_notes(self, words: &Words, context: &mut Context) -> Result<()> {
         if self.alphabet.is_none() {
             return context.note("the input holds no words");
-        }
-        if has_fields || context.out.json {
-            return Ok(());
         }
         match self.alphabet.filter(|_| words.guesses_alphabet()) {
             Some(_) if self.alphabets_differ => {
@@ -156,4 +158,16 @@ pub fn all_words(
         &all.first().context("there are no words; give them as arguments, with -i or on standard input")?.alphabet;
     answer(&all, [("skipped", Value::Number(notes.skipped)), ("alphabet", Value::Letters(alphabet))], context)?;
     notes.tell(&words, has_fields, context)
+}
+
+/// The words that are named, for a command that needs none. Standard input is only read if it is named.
+pub fn given_words(args: &WordArgs, reading: Reading, context: &mut Context) -> Result<Vec<Word>> {
+    if !args.are_given() {
+        return Ok(Vec::new());
+    }
+    let mut words = args.open_with(reading, context)?;
+    let mut notes = Notes::default();
+    let all = words.all(usize::MAX)?;
+    all.iter().for_each(|word| notes.add(word));
+    notes.tell_as_notes(&words, context).map(|()| all)
 }

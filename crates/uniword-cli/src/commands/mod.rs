@@ -5,6 +5,7 @@ mod arches;
 mod check;
 mod concat;
 mod count;
+mod cover;
 mod coverage;
 mod distribution;
 mod each_word;
@@ -98,6 +99,9 @@ pub enum Command {
     /// Tell how many orders of k letters occur in at least one word, or list the others
     #[command(after_help = example("coverage -k 3 --no-repeats adbc bacd bdca cabd cdba dacb"))]
     Coverage(coverage::Args),
+    /// Write few tests that together hold every possible order of k letters
+    #[command(after_help = example("cover -k 3 -a abcd --no-repeats"))]
+    Cover(cover::Args),
     /// Give the fewest edits that bring each word to index k, and the edited word
     #[command(after_help = example("edit -k 2 --by insert aabb"))]
     Edit(edit::Args),
@@ -138,6 +142,7 @@ impl Command {
             Self::Check(args) => check::run(&args, context),
             Self::Absent(args) => absent::run(&args, context),
             Self::Coverage(args) => coverage::run(&args, context),
+            Self::Cover(args) => cover::run(&args, context),
             Self::Edit(args) => edit::run(&args, context),
             Self::Power(args) => power::run(&args, context),
             Self::Concat(args) => concat::run(&args, context),

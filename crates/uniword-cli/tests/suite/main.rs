@@ -1,6 +1,7 @@
 //! The command, end to end. The examples in the docs are run by the Python tests.
 
 mod classes;
+mod cover;
 mod faults;
 mod files;
 mod frozen;

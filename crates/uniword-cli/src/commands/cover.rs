@@ -1,0 +1,39 @@
+//! `uniword cover`
+
+use anyhow::Result;
+
+use super::each_word::given_words;
+use crate::args::{GoalArgs, ProtocolArgs, SearchArgs};
+use crate::context::Context;
+
+#[derive(clap::Args)]
+#[command(
+    mut_arg("words", |arg| arg.help("Tests that exist already, as those of -i are; only new ones are printed")),
+    mut_arg("no_repeats", |arg| arg.help("No letter stands twice; without -n, each stands once: a sequence covering array"))
+)]
+pub struct Args {
+    #[command(flatten)]
+    goal: GoalArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    protocol: ProtocolArgs,
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let (k, tuning) = (args.goal.k, args.search.tuning()?);
+    let reading = args.goal.words.reading(context)?;
+    let named = reading.alphabet.clone();
+    let given = given_words(&args.goal.words, reading, context)?;
+    let alphabet = named.or_else(|| given.first().map(|word| word.alphabet.clone()));
+    let alphabet = alphabet.map_or_else(|| args.goal.words.alphabet.required(context), Ok)?;
+
+    let protocol = args.protocol.protocol(&alphabet, &given, context)?;
+    let earlier = given.iter().map(|word| &word.letters).collect();
+    let tests = uniword::cover(k, &protocol, &earlier, tuning, &context.options)?;
+    if tests.is_empty() {
+        let why = if given.is_empty() { "is possible" } else { "is both possible and missing" };
+        context.note(format_args!("no order of {k} letters {why}, so no test is needed"))?;
+    }
+    context.out.words(&tests, &alphabet, &mut Vec::new())
+}
