@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use pyo3::prelude::*;
 use uniword::Batch;
 
+use crate::cover::Protocol;
 use crate::errors::exception;
 use crate::integers;
 use crate::letters::Letters;
@@ -22,13 +23,24 @@ pub struct Missing(Arc<Mutex<Option<uniword::Missing>>>);
 #[pymethods]
 impl Coverage {
     #[new]
-    fn new(words: &Object<'_>, k: &Object<'_>, no_repeats: bool, letters: &Letters, runner: Runner) -> PyResult<Self> {
+    fn new(
+        words: &Object<'_>,
+        k: &Object<'_>,
+        no_repeats: bool,
+        protocol: Option<&Protocol>,
+        letters: &Letters,
+        runner: Runner,
+    ) -> PyResult<Self> {
         let py = k.py();
         let k = integers::small(k, "k")?;
         let words = letters.encode_all(words)?;
         let alphabet = letters.core.clone();
         let size = words.letters().len();
-        let work = move |options| uniword::coverage(&words.iter().collect::<Vec<_>>(), k, &alphabet, &options);
+        let protocol = protocol.map(|protocol| protocol.0.clone());
+        let work = move |options| {
+            let coverage = uniword::coverage(&words.iter().collect::<Vec<_>>(), k, &alphabet, &options)?;
+            protocol.iter().try_fold(coverage, uniword::Coverage::under)
+        };
         Ok(Self(runner.run(py, size, work)?.with_no_repeats(no_repeats).with_options(runner.options)))
     }
 

@@ -8,7 +8,7 @@ use uniword::{Error, Options};
 pub fn exception(error: Error) -> PyErr {
     match error.cause() {
         Error::RankOutOfRange { .. } => PyIndexError::new_err(error.to_string()),
-        Error::Mismatch { .. } | Error::NoMember => PyRuntimeError::new_err(error.to_string()),
+        Error::Mismatch { .. } | Error::NoMember | Error::FailedCheck => PyRuntimeError::new_err(error.to_string()),
         Error::NoLongestWord { .. } => PyValueError::new_err(format!("{error}; give n, as in n=(0, 32)")),
         Error::OverBudget { .. } => {
             let cap = Options::new().memory_budget().capped_by;

@@ -3,6 +3,7 @@
 
 mod class;
 mod counting;
+mod cover;
 mod coverage;
 mod errors;
 mod guarded;
@@ -22,6 +23,8 @@ mod _native {
     use super::class::Class;
     #[pymodule_export]
     use super::counting::{count_arches, count_by_letters, count_table, distribution, formula};
+    #[pymodule_export]
+    use super::cover::{Protocol, cover};
     #[pymodule_export]
     use super::coverage::{Coverage, Missing};
     #[pymodule_export]

@@ -9,6 +9,7 @@ import pytest
 
 # Each folder of the library may use those on later lines.
 LAYERS = [
+    ["cover", "barcodes"],
     ["class"],
     ["universal", "word"],
     ["regular"],

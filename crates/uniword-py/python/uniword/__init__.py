@@ -19,6 +19,7 @@ from ._counting import (
     distribution,
     formula,
 )
+from ._cover import cover
 from ._coverage import Coverage, coverage
 from ._language import Language, language
 from ._matching import matching
@@ -62,6 +63,7 @@ __all__ = [
     "count_index_zero",
     "count_one_universal",
     "count_table",
+    "cover",
     "coverage",
     "distinguishing_word",
     "distribution",

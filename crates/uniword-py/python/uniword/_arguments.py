@@ -83,6 +83,12 @@ def held(word: Word) -> Any:
     return plain(word) if isinstance(word, str | bytes | bytearray) else tuple(word)
 
 
+def several(words: Iterable[Word]) -> list[Any]:
+    if isinstance(words, str | bytes):
+        raise TypeError("several words are wanted here; put a single one in a list")
+    return list(map(held, words))
+
+
 def letters(alphabet: Alphabet | _native.Letters) -> _native.Letters:
     if isinstance(alphabet, _native.Letters):
         return alphabet

@@ -2,34 +2,49 @@
 
 import functools
 import operator
+import warnings
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any, SupportsIndex
 
 from . import _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, stored
+from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, several, span, stored
+from ._rule import Rule, bound
 from ._words import read
 
 # Missing orders are fetched in batches that double, up to about this many letters.
 _BATCH_LETTERS = 1 << 14
 
 
+def protocol(
+    letters: _native.Letters, n: Span | None, rule: Rule | None, words: list[Any], options: Options
+) -> _native.Protocol:
+    """The words that may be tests. It warns of those among `words` that are none."""
+    tests = _native.Protocol(None if n is None else span(n, "n"), bound(rule, letters), letters, options)
+    if faults := tests.faults(words, letters):
+        (place, fault), others = faults[0], len(faults) - 1
+        more = f", and {others} more of the {len(words)} words are no valid tests" if others else ""
+        warnings.warn(f"word {place} {fault}{more}; orders that are not possible do not count", stacklevel=3)
+    return tests
+
+
 class Coverage:
     """The orders of k letters, and which of them are a subsequence of at least one word. `coverage` makes one."""
 
     def __init__(
-        self, words: Iterable[Word], k: SupportsIndex, alphabet: Alphabet | None, no_repeats: bool, options: Options
+        self, words: Iterable[Word], k: SupportsIndex, alphabet: Alphabet | None, no_repeats: bool, options: Options, rule: Rule | None = None, n: Span | None = None
     ) -> None:
-        if isinstance(words, str | bytes):
-            raise TypeError("several words are wanted here; put a single one in a list")
-        given = list(words)
+        given = several(words)
         if not given:
             raise ValueError("there are no words to take the coverage of")
         *self._words, self._letters = read(alphabet, *given)
         self._k = operator.index(k)
         self._no_repeats = no_repeats
         self._options = checked(options)
-        self._native = _native.Coverage(self._words, k, no_repeats, self._letters, options)
+        self._rule = rule
+        self._n = None if n is None else span(n, "n")
+        tests = None if rule is None and n is None else protocol(self._letters, n, rule, self._words, options)
+        self._native = _native.Coverage(self._words, k, no_repeats, tests, self._letters, options)
 
     @functools.cached_property
     def _counts(self) -> list[int]:
@@ -52,7 +67,7 @@ class Coverage:
 
     @property
     def total(self) -> int:
-        """The number of all orders."""
+        """The number of all orders, or under a rule or lengths of the possible ones."""
         return self._counts[0]
 
     @property
@@ -77,7 +92,8 @@ class Coverage:
         return f"<Coverage of {len(self._words)} words at k={self._k}{', no repeats' * self._no_repeats}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _pickles.coverage_v1, (self._words, self._k, self._no_repeats, self.alphabet, stored(self._options))
+        facts = (self._words, self._k, self._no_repeats, self.alphabet, stored(self._options))
+        return _pickles.coverage_v2, (self._rule, self._n, *facts)
 
 
 def coverage(
@@ -86,14 +102,17 @@ def coverage(
     alphabet: Alphabet | None = None,
     *,
     no_repeats: bool = False,
+    rule: Rule | None = None,
+    n: Span | None = None,
     options: Options = DEFAULTS,
 ) -> Coverage:
     """Which orders of k letters are a subsequence of at least one of `words`.
 
     With `no_repeats`, only orders of different letters count, as in a sequence covering array.
+    With a `rule` or lengths `n`, only possible orders count: those that some word holds which keeps to them.
 
     >>> pairs = coverage(["abc", "cb"], 2, no_repeats=True)
     >>> pairs.covered, pairs.total, list(pairs.missing())
     (4, 6, ['ba', 'ca'])
     """
-    return Coverage(words, k, alphabet, bool(no_repeats), options)
+    return Coverage(words, k, alphabet, bool(no_repeats), options, rule, n)

@@ -16,6 +16,7 @@ __all__ = [
     "DEFAULT_MAX_MEMORY",
     "Letters",
     "Missing",
+    "Protocol",
     "Scanner",
     "Steering",
     "VERSION",
@@ -26,6 +27,7 @@ __all__ = [
     "count_arches",
     "count_by_letters",
     "count_table",
+    "cover",
     "distinguishing_word",
     "distribution",
     "edit_distance",
@@ -59,6 +61,12 @@ class BoundRule:
 def pattern_alphabet(tree: tuple[Any, ...], runner: Options) -> str: ...
 
 @final
+class Protocol:
+    def __new__(cls, lengths: tuple[int, int] | None, rule: BoundRule | None, letters: Letters, runner: Options) -> Self: ...
+    def faults(self, words: Iterable[_Word], letters: Letters) -> list[tuple[int, str]]: ...
+
+def cover(k: SupportsIndex, protocol: Protocol, given: Iterable[_Word], seed: SupportsIndex, effort: float, letters: Letters, runner: Options) -> list[Any]: ...
+@final
 class Steering:
     @property
     def lengths(self) -> list[int]: ...
@@ -67,7 +75,7 @@ class Steering:
 @final
 class Coverage:
     def __new__(
-        cls, words: Iterable[_Word], k: SupportsIndex, no_repeats: bool, letters: Letters, runner: Options
+        cls, words: Iterable[_Word], k: SupportsIndex, no_repeats: bool, protocol: Protocol | None, letters: Letters, runner: Options
     ) -> Self: ...
     def counts(self, runner: Options) -> list[int]: ...
     def missing(self) -> Missing: ...

@@ -66,7 +66,14 @@ def absent_v1(word: Any, minimal: bool, alphabet: Any, options: tuple[Any, ...])
 
 
 def coverage_v1(words: Any, k: int, no_repeats: bool, alphabet: Any, options: tuple[Any, ...]) -> uniword.Coverage:
-    return uniword.coverage(words, k, _letters(alphabet), no_repeats=no_repeats, options=_options(options))
+    return coverage_v2(None, None, words, k, no_repeats, alphabet, options)
+
+
+def coverage_v2(
+    rule: uniword.rules.Rule | None, n: Any, words: Any, k: int, no_repeats: bool, alphabet: Any, options: tuple[Any, ...]
+) -> uniword.Coverage:
+    letters = _letters(alphabet)
+    return uniword.coverage(words, k, letters, no_repeats=no_repeats, rule=rule, n=n, options=_options(options))
 
 
 def view_v1(words: uniword.UniversalWords[Any], start: int, stop: int, step: int) -> uniword.View[Any]:
