@@ -91,7 +91,8 @@ def passwords() -> None:
         def keep(word: str) -> None:
             seen.append(word)
 
-        patient(given(strategy)(keep))()
+        test: Any = patient(given(strategy)(keep))
+        test()
         check(all(re.fullmatch(PASSWORD, word) for word in seen), "the passwords")
         found.append(len(seen))
 

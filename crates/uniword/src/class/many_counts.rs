@@ -58,7 +58,7 @@ impl CountTable<'_> {
 /// ```
 ///
 /// # Errors
-/// If the lengths run backwards or above [`MAX_LENGTH`], or the job is over budget or cancelled.
+/// If the lengths run backwards or above [`MAX_LENGTH`](crate::MAX_LENGTH), or the job is over budget or cancelled.
 pub fn count_table(
     lengths: impl Into<Lengths>,
     ks: RangeInclusive<u64>,
@@ -104,7 +104,7 @@ pub fn count_table_under(
 /// ```
 ///
 /// # Errors
-/// If `n` is above [`MAX_LENGTH`], or the job is over budget or cancelled.
+/// If `n` is above [`MAX_LENGTH`](crate::MAX_LENGTH), or the job is over budget or cancelled.
 pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
     let spread = count::distribution(n, alphabet, options)?;
     let table = CountTable { rule: None, lengths: n.into(), exact: true, alphabet, options };
