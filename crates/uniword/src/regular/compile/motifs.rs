@@ -111,12 +111,12 @@ fn reverse_complement(motif: &[SetId], bases: &Bases, sets: &mut Sets) -> Vec<Se
 }
 
 /// A tree of motifs. Its subsets are the states of Aho and Corasick's automaton.
-struct Trie {
+struct MotifTrie {
     nfa: Nfa,
     children: HashMap<(u32, SetId), u32>,
 }
 
-impl Trie {
+impl MotifTrie {
     fn insert(&mut self, motif: &[SetId], effort: &mut Effort<'_>) -> Result<()> {
         let Some((&last, start)) = motif.split_last() else {
             return self.nfa.add_edge(Nfa::START, Label::Free, Nfa::ACCEPT, effort);
@@ -147,7 +147,7 @@ pub(super) fn finder(
 ) -> Result<Nfa> {
     let no_strands = || Error::bad_rule(format!("only ACGT and ACGU have two strands, not {}", alphabet.show_names()));
     let bases = both_strands.then(|| Bases::of(alphabet).ok_or_else(no_strands)).transpose()?;
-    let mut trie = Trie { nfa: Nfa::new(), children: HashMap::new() };
+    let mut trie = MotifTrie { nfa: Nfa::new(), children: HashMap::new() };
     for (index, word) in words.iter().enumerate() {
         let place = |error: Error| if words.len() > 1 { error.in_batch(index) } else { error };
         let site = match word {

@@ -1,0 +1,230 @@
+//! Words of one length as a tree of their prefixes, and the walk that finds those close to a word.
+
+use std::ops::Range;
+
+use super::rulers::{CENTRE_LETTERS, EditColumn, EditRuler, HammingRuler, Ruler, SequenceRuler};
+use super::spacing::{Metric, Spacing};
+use crate::error::Result;
+use crate::job::Allowance;
+use crate::sizes::Letter;
+
+/// A prefix: its last letter, and where its children start among the prefixes that are a letter longer.
+#[derive(Clone, Copy)]
+struct TrieNode {
+    letter: Letter,
+    first_child: u32,
+}
+
+/// Words are numbered in dictionary order. The children of the deepest nodes are the words themselves.
+pub(super) struct Trie {
+    /// The nodes at each depth from 0, and one more that marks the end of their children.
+    depths: Vec<Vec<TrieNode>>,
+    length: usize,
+    /// The letters of each word past the deepest nodes.
+    tails: Vec<Letter>,
+    largest_letter: Letter,
+}
+
+impl Trie {
+    pub fn new(length: usize) -> Self {
+        let mut depths = vec![vec![TrieNode { letter: 0, first_child: 0 }]; length.min(CENTRE_LETTERS) + 1];
+        depths[0].push(TrieNode { letter: 0, first_child: 0 });
+        Self { depths, length, tails: Vec::new(), largest_letter: 0 }
+    }
+
+    /// At least the memory for so many words, with room to grow and for a walk.
+    pub fn bytes(words: f64, length: usize, sigma: usize) -> f64 {
+        let depth = length.min(CENTRE_LETTERS);
+        let nodes: f64 = (0..=depth).map(|depth| words.min(libm::pow(sigma as f64, depth as f64))).sum();
+        1.5 * (nodes * size_of::<TrieNode>() as f64 + words * (size_of::<Letter>() * (length - depth)) as f64)
+    }
+
+    fn depth(&self) -> usize {
+        self.depths.len() - 1
+    }
+
+    fn end(&mut self, depth: usize) -> &mut TrieNode {
+        self.depths[depth].last_mut().expect("each depth has its mark")
+    }
+
+    pub fn len(&self) -> usize {
+        self.depths[self.depth()].last().map_or(0, |end| end.first_child as usize)
+    }
+
+    /// Adds a word, which comes before none of the others.
+    pub fn push(&mut self, word: &[Letter]) {
+        let (head, tail) = word.split_at(self.depth());
+        let is_shared =
+            |&place: &usize| self.depths[place + 1].iter().nth_back(1).is_some_and(|last| last.letter == head[place]);
+        for place in (0..head.len()).take_while(is_shared).count()..head.len() {
+            self.end(place).first_child += 1;
+            let end = self.end(place + 1);
+            end.letter = head[place];
+            let end = *end;
+            self.depths[place + 1].push(end);
+            self.largest_letter = self.largest_letter.max(head[place]);
+        }
+        self.end(head.len()).first_child += 1;
+        self.tails.extend_from_slice(tail);
+    }
+
+    /// The numbers of a word's prefixes at each depth, from the deepest up.
+    fn ancestors(&self, word: u32) -> impl Iterator<Item = (usize, u32)> {
+        (0..=self.depth()).rev().scan(word, |child, depth| {
+            *child = self.depths[depth].partition_point(|node| node.first_child <= *child) as u32 - 1;
+            Some((depth, *child))
+        })
+    }
+
+    pub fn word(&self, word: u32) -> Vec<Letter> {
+        let nodes = self.ancestors(word).take(self.depth());
+        let mut letters: Vec<Letter> = nodes.map(|(depth, node)| self.depths[depth][node as usize].letter).collect();
+        letters.reverse();
+        let tail = self.length - self.depth();
+        letters.extend_from_slice(&self.tails[word as usize * tail..][..tail]);
+        letters
+    }
+
+    /// The children of some neighbouring nodes.
+    #[inline(always)]
+    fn children(&self, depth: usize, nodes: Range<u32>) -> Range<u32> {
+        self.depths[depth][nodes.start as usize].first_child..self.depths[depth][nodes.end as usize].first_child
+    }
+}
+
+/// The nodes of one depth that are within the radius, each with what the ruler read on the way to it; and room for the next depth.
+#[derive(Default)]
+struct WalkRoom<R> {
+    nodes: Vec<(u32, R)>,
+    next: Vec<(u32, R)>,
+}
+
+/// What a walk looks for.
+#[derive(Clone, Copy)]
+struct Sought<'a> {
+    trie: &'a Trie,
+    centre: &'a [Letter],
+    radius: u32,
+    among: Among,
+}
+
+impl<R: Copy + Default> WalkRoom<R> {
+    /// Adds the words to `found` whose prefix of the centre's length is within the radius.
+    fn walk<M: Ruler<Reading = R>>(
+        &mut self,
+        ruler: &M,
+        Sought { trie, centre, radius, among }: Sought<'_>,
+        found: &mut Vec<u32>,
+        steps: &mut Allowance<'_>,
+    ) -> Result<()> {
+        let mut kept = 1;
+        self.nodes.resize(self.nodes.len().max(kept), Default::default());
+        self.nodes[0] = Default::default();
+        for (place, &own_letter) in centre.iter().enumerate() {
+            let (nodes, children) = (&self.nodes[..kept], &trie.depths[place + 1]);
+            let children_of = |node: u32| trie.children(place, node..node + 1);
+            // In this short loop, many reads from memory overlap. The next one then finds its children in the cache.
+            let (mut work, mut fetched) = (1, 0);
+            for &(node, _) in nodes {
+                work += children_of(node).len();
+                fetched ^= children[children_of(node).start as usize].letter;
+            }
+            std::hint::black_box(fetched);
+            steps.spend(M::STEPS * work)?;
+
+            self.next.resize(self.next.len().max(work), Default::default());
+            let next = &mut self.next[..];
+            kept = 0;
+            for &(node, reading) in nodes {
+                for child in children_of(node) {
+                    let (reading, least) = ruler.read(reading, place, children[child as usize].letter);
+                    if least <= radius {
+                        next[kept] = (child, reading);
+                        kept += 1;
+                    }
+                }
+            }
+            // The last node is then always the centre's own prefix.
+            while among == Among::Earlier && children[next[kept - 1].0 as usize].letter != own_letter {
+                kept -= 1;
+            }
+            std::mem::swap(&mut self.nodes, &mut self.next);
+        }
+        for &(node, _) in &self.nodes[..kept] {
+            found
+                .extend((centre.len()..=trie.depth()).fold(node..node + 1, |nodes, depth| trie.children(depth, nodes)));
+        }
+        Ok(())
+    }
+}
+
+/// Where close words are looked for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Among {
+    All,
+    /// For a word of the trie. Those that come after it may be left out.
+    Earlier,
+}
+
+/// Finds close words in a trie, and keeps the room for that.
+pub(super) struct Finder<'a> {
+    trie: &'a Trie,
+    spacing: Spacing,
+    matches: Vec<u64>,
+    hamming: WalkRoom<u32>,
+    edit: WalkRoom<(EditColumn, u32)>,
+    sequence: WalkRoom<((EditColumn, u32), bool)>,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(trie: &'a Trie, spacing: Spacing) -> Self {
+        let matches = vec![0; usize::from(trie.largest_letter) + 1];
+        Self {
+            trie,
+            spacing,
+            matches,
+            hamming: WalkRoom::default(),
+            edit: WalkRoom::default(),
+            sequence: WalkRoom::default(),
+        }
+    }
+
+    /// Puts the numbers of the words that are close to `word` into `found`, in order.
+    ///
+    /// The walk compares prefixes of one length, which are never further apart than their words. Where they are not the
+    /// whole words, the edit table decides.
+    pub fn find(
+        &mut self,
+        word: &[Letter],
+        among: Among,
+        found: &mut Vec<u32>,
+        steps: &mut Allowance<'_>,
+    ) -> Result<()> {
+        let (trie, spacing) = (self.trie, self.spacing);
+        let centre = &word[..word.len().min(trie.depth())];
+        let (length, radius) = (centre.len(), spacing.radius(centre.len()));
+        let known = |letter: Letter| letter <= trie.largest_letter;
+        self.matches.fill(0);
+        for (place, &letter) in centre.iter().enumerate().filter(|&(_, &letter)| known(letter)) {
+            self.matches[usize::from(letter)] |= 1 << place;
+        }
+
+        found.clear();
+        if trie.len() == 0 {
+            return Ok(());
+        }
+        let edit = EditRuler { matches: &self.matches };
+        let sought = Sought { trie, centre, radius: radius as u32, among };
+        match spacing.metric {
+            Metric::Hamming => self.hamming.walk(&HammingRuler { centre }, sought, found, steps)?,
+            Metric::Edit if word.len() == trie.length => self.edit.walk(&edit, sought, found, steps)?,
+            _ => self.sequence.walk(&SequenceRuler { edit, length, radius }, sought, found, steps)?,
+        }
+
+        if length < word.len().max(trie.length) {
+            steps.spend(found.len() * word.len() * (spacing.radius(word.len()) + 1))?;
+            found.retain(|&other| spacing.measure(word, &trie.word(other)).is_some());
+        }
+        Ok(())
+    }
+}
