@@ -144,6 +144,26 @@ pub enum Error {
     #[error("the effort is {effort}, but must be a number from 0 up")]
     BadEffort { effort: String },
 
+    /// A distance that asks for nothing.
+    #[error("the distance is 0, but must be at least 1")]
+    ZeroDistance,
+
+    /// Words that have no Hamming distance.
+    #[error("the word has {length} letters, and so no Hamming distance from words of {other}")]
+    UnequalLengths { length: usize, other: usize },
+
+    /// A class of several lengths, where barcodes are asked for.
+    #[error("barcodes all have one length, but the class has the lengths {lengths}")]
+    SeveralLengths { lengths: Lengths },
+
+    /// A class that is too large for the search for as many barcodes as possible.
+    #[error("the class is too large to search whole, which works for up to {limit} members")]
+    TooLargeToSearch { limit: u64 },
+
+    /// A search that ended with fewer barcodes than were asked for.
+    #[error("only {found} of the {wanted} barcodes were found")]
+    TooFewBarcodes { wanted: u64, found: u64 },
+
     /// The hook asked to stop.
     #[error("cancelled")]
     Cancelled,

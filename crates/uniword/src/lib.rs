@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
 
+mod barcodes;
 mod class;
 mod cover;
 mod error;
@@ -13,6 +14,7 @@ mod sizes;
 mod universal;
 mod word;
 
+pub use barcodes::{ClosePair, Metric, Spacing, barcodes, close_pairs};
 pub use class::{
     Iter, Sampler, Sampling, UniversalWords, count_table, count_table_under, distribution, distribution_under,
     minimal_absent_words, shortest_absent_words,

@@ -83,7 +83,7 @@ impl UniversalWords {
         cells * length as f64 * self.limbs()
     }
 
-    pub(super) fn has_small_table(&self) -> bool {
+    pub(crate) fn has_small_table(&self) -> bool {
         self.table_work() <= SMALL_TABLE
     }
 

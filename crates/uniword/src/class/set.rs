@@ -41,7 +41,7 @@ pub struct UniversalWords {
     pub(super) exact: bool,
     pub(super) order: Order,
     alphabet: Alphabet,
-    pub(super) options: Options,
+    pub(crate) options: Options,
     pub(super) rule: Option<Arc<StagedRule>>,
     /// For the absent subsequences of a word, which are the family and need no compiled rule.
     pub(super) absent: Option<Arc<AbsentWords>>,

@@ -155,6 +155,12 @@ impl Options {
         Self { max_memory: MaxMemory::Unlimited, threads: self.threads, ..Self::new() }
     }
 
+    /// For small calls within one long stage. The hook hears what `progress` says in place of their own stages.
+    pub(crate) fn within_stage(&self, progress: impl Fn() -> Progress + Send + Sync + 'static) -> Self {
+        let hook = self.hook.clone().map(|hook| Arc::new(move |_| hook(progress())) as Arc<Hook>);
+        Self { hook, long_job_hook: None, ..self.clone() }
+    }
+
     /// Forces an engine.
     #[must_use]
     pub fn method(self, method: Method) -> Self {

@@ -1,6 +1,7 @@
 //! The library against brute force, independent methods, published values and frozen outputs.
 
 mod absent;
+mod barcodes;
 mod counting;
 mod cover;
 mod coverage;

@@ -1,0 +1,201 @@
+//! Picks the way to find barcodes, and checks the answer.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::packing::Packing;
+use super::pairs::close_pairs;
+use super::spacing::Spacing;
+use super::spread::{Spread, pool_size};
+use super::trie::Trie;
+use crate::class::{Sampling, UniversalWords};
+use crate::error::{Error, Result};
+use crate::job::{Allowance, Options, Progress, Tuning};
+use crate::letters::Batch;
+use crate::numbers::chance::{Dice, SeededDice};
+use crate::sizes::Letter;
+
+/// A class of up to so many members can be searched whole.
+const MOST_MEMBERS: u64 = 1 << 26;
+
+/// A class of longer words is counted only if that is sure to be quick. Otherwise it passes for too large.
+const COUNTED_LENGTH: usize = 256;
+
+const DRAWING: &str = "drawing barcodes";
+
+/// The steps of a search at an effort of 1. One among few members gets at most so many for each.
+const STEPS: f64 = 1.2e9;
+const STEPS_PER_MEMBER: f64 = 5e4;
+
+/// Drawing has stalled after so many candidates in a row that do not fit.
+const STALLED_AFTER: usize = 1 << 10;
+
+/// Candidates are drawn in batches of at most about so many letters.
+const BATCH_LETTERS: usize = 1 << 20;
+
+struct BarcodeJob<'a> {
+    class: &'a UniversalWords,
+    length: usize,
+    spacing: Spacing,
+    given: &'a Batch,
+    tuning: Tuning,
+    options: &'a Options,
+}
+
+/// Members of a class of one length that keep their distance from one another, and from the `given` words.
+///
+/// Without a `count` they are as many as the search finds, in dictionary order. With one, they are just so many, and
+/// spread over the class. Either way they are checked by a method other than the one that found them.
+///
+/// ```
+/// use uniword::{Alphabet, Batch, Metric, Spacing, Tuning, UniversalWords, barcodes, rules};
+///
+/// let class = UniversalWords::new(10, 0, Alphabet::dna())?.with_rule(rules::max_run(2))?;
+/// let plate = barcodes(&class, Spacing::new(3, Metric::Edit)?, Some(96), &Batch::new(), Tuning::default())?;
+/// assert_eq!(plate.len(), 96);
+/// # Ok::<(), uniword::Error>(())
+/// ```
+///
+/// # Errors
+/// If the class has several lengths; [`Error::TooFewBarcodes`] if fewer than `count` are found; [`Error::TooLargeToSearch`]
+/// without a count; [`Error::InBatch`] for a given word with a foreign letter, or of another length under the Hamming distance.
+pub fn barcodes(
+    class: &UniversalWords,
+    spacing: Spacing,
+    count: Option<u64>,
+    given: &Batch,
+    tuning: Tuning,
+) -> Result<Batch> {
+    let lengths = class.lengths();
+    if lengths.min() < lengths.max() {
+        return Err(Error::SeveralLengths { lengths });
+    }
+    for (index, word) in given.iter().enumerate() {
+        class.alphabet().check(word).map_err(|error| error.in_batch(index))?;
+    }
+    spacing.check_lengths(given, lengths.max())?;
+
+    let job = BarcodeJob { class, length: lengths.max(), spacing, given, tuning, options: &class.options };
+    let words = match count {
+        Some(0) => Batch::new(),
+        Some(count) => job.just(count)?,
+        None => job.as_many_as_possible()?,
+    };
+    if words.iter().all(|word| class.contains(word)) { Ok(words) } else { Err(Error::FailedCheck) }
+}
+
+impl BarcodeJob<'_> {
+    fn as_many_as_possible(&self) -> Result<Batch> {
+        let members = self.few_members()?.ok_or(Error::TooLargeToSearch { limit: MOST_MEMBERS })?;
+        let words = self.pack(members, usize::MAX)?;
+        self.checked_selection(&words, words.len()).map(|_| words)
+    }
+
+    fn just(&self, count: u64) -> Result<Batch> {
+        let too_few = |found: usize| Error::TooFewBarcodes { wanted: count, found: found as u64 };
+        if !self.class.has_members()? {
+            return Err(too_few(0));
+        }
+        // No two words agree in all but r places, so there are at most σ^(n − r).
+        let free_places = (self.length - self.spacing.radius(self.length)).min(u64::BITS as usize);
+        let wanted = count.min((self.class.alphabet().size() as u64).saturating_pow(free_places as u32));
+        let wanted = usize::try_from(wanted).unwrap_or(usize::MAX);
+
+        let (drawn, members) = self.draw(wanted)?;
+        let packed = members.map(|members| self.pack(members, wanted)).transpose()?.unwrap_or_default();
+        match drawn.len().max(packed.len()) {
+            found if (found as u64) < count => Err(too_few(found)),
+            _ if drawn.len() == wanted => self.checked(drawn),
+            _ => self.checked_selection(&packed, wanted),
+        }
+    }
+
+    /// The number of members, if they can be searched whole.
+    fn few_members(&self) -> Result<Option<u64>> {
+        if self.length > COUNTED_LENGTH && !self.class.has_small_table() {
+            return Ok(None);
+        }
+        match self.class.count() {
+            Err(Error::RuleTooLarge { .. }) => Ok(None),
+            count => Ok(u64::try_from(&count?).ok().filter(|&members| members <= MOST_MEMBERS)),
+        }
+    }
+
+    /// Draws words until there are enough, or that stalls. Then it gives the number of members too, if these are few.
+    fn draw(&self, wanted: usize) -> Result<(Batch, Option<u64>)> {
+        let found = Arc::new(AtomicUsize::new(0));
+        let shown = Arc::clone(&found);
+        let progress = move || Progress { stage: DRAWING, fraction: shown.load(Relaxed) as f64 / wanted as f64 };
+        let class = self.class.clone().with_options(self.options.within_stage(progress));
+        let mut sampler = class.sampler_with(u64::MAX, self.tuning.seed, Sampling::new().quick(true))?;
+        let pool = sampler.next_batch(pool_size(self.length))?;
+        let batch_words = (BATCH_LETTERS / (self.length + 1)).max(1);
+
+        self.options.run_alone(DRAWING, |meter| {
+            let mut steps = Allowance::unlimited(meter);
+            let pool: Vec<&[Letter]> = pool.iter().collect();
+            let mut spread = Spread::new(self.spacing, self.given, wanted, &pool, self.options, &mut steps)?;
+            while spread.lacking() > 0 && spread.misses < STALLED_AFTER {
+                let candidates = sampler.next_batch(spread.lacking().max(pool.len()).min(batch_words))?;
+                spread.offer_all(candidates.iter(), &mut steps)?;
+                let before = found.swap(spread.words.len(), Relaxed);
+                meter.add((spread.words.len() - before) as f64 / wanted as f64)?;
+            }
+
+            let members = if spread.lacking() > 0 { self.few_members()? } else { None };
+            let mut steps = self.tuning.steps(STEPS, meter.part(0.0));
+            while spread.lacking() > 0 && members.is_none() && steps.are_left() {
+                spread.offer_all(sampler.next_batch(pool.len())?.iter(), &mut steps)?;
+            }
+            Ok((spread.words, members))
+        })
+    }
+
+    /// Searches all members, and stops early once it has `enough` words.
+    fn pack(&self, members: u64, enough: usize) -> Result<Batch> {
+        let trie_bytes = Trie::bytes(members as f64, self.length, self.class.alphabet().size());
+        self.options.afford("the list of all members", trie_bytes + Packing::MEMBER_BYTES * members as f64)?;
+        let mut all = self.class.iter()?;
+        let trie = self.options.run_alone("listing", |meter| {
+            let mut trie = Trie::new(self.length);
+            while let Some(word) = all.next_word() {
+                meter.tick(trie.len(), members as usize)?;
+                trie.push(word);
+            }
+            Ok(trie)
+        })?;
+
+        let mut packing = Packing::new(&trie, self.spacing);
+        let spent = self.options.run_alone("choosing barcodes", |meter| packing.fill(self.given, meter))?;
+        let usual = (STEPS - spent as f64).min(STEPS_PER_MEMBER * members as f64);
+        self.options.run_alone("looking for more barcodes", |meter| {
+            packing.swap(enough, self.tuning.seed, &mut self.tuning.steps(usual, meter))
+        })?;
+        Ok(packing.words())
+    }
+
+    /// Checks words from a screen by a trie.
+    fn checked(&self, words: Batch) -> Result<Batch> {
+        let all: Batch = self.given.iter().chain(words.iter()).collect();
+        let pairs = close_pairs(&all, self.spacing, self.options)?;
+        if pairs.iter().all(|pair| pair.second < self.given.len()) { Ok(words) } else { Err(Error::FailedCheck) }
+    }
+
+    /// So many of the words from a trie, in random order. A screen checks them.
+    fn checked_selection(&self, words: &Batch, wanted: usize) -> Result<Batch> {
+        if wanted == 0 {
+            return Ok(Batch::new());
+        }
+        let mut dice = SeededDice::new(self.tuning.seed, 1);
+        let mut shuffled: Vec<&[Letter]> = words.iter().collect();
+        (1..shuffled.len()).for_each(|place| shuffled.swap(place, dice.below(place as u64 + 1) as usize));
+        let (pool, rest) = shuffled.split_at(pool_size(self.length).min(shuffled.len()));
+
+        self.options.run_alone("checking distances", |meter| {
+            let mut steps = Allowance::unlimited(meter);
+            let mut spread = Spread::new(self.spacing, self.given, wanted, pool, self.options, &mut steps)?;
+            spread.offer_all(rest.iter().copied(), &mut steps)?;
+            if spread.lacking() == 0 { Ok(spread.words) } else { Err(Error::FailedCheck) }
+        })
+    }
+}

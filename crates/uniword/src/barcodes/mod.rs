@@ -1,0 +1,24 @@
+//! Members of a class that keep a distance from one another.
+//!
+//! There are two ways to find the words that are *close* to a word, which is nearer than that distance. A `screen` holds
+//! the words chosen so far, and looks them up by their `keys`. A `trie` holds a fixed list, and is walked with `rulers`.
+//! They share no code, and each checks what the other has found.
+//!
+//! `spread` draws a set of a given size through a screen. `packing` looks for the largest set in a trie of all members.
+
+mod choose;
+mod diagonals;
+mod keys;
+mod packing;
+mod pairs;
+mod rulers;
+mod screen;
+mod spacing;
+mod spread;
+#[cfg(test)]
+mod tests;
+mod trie;
+
+pub use choose::barcodes;
+pub use pairs::{ClosePair, close_pairs};
+pub use spacing::{Metric, Spacing};
