@@ -52,6 +52,7 @@ fn way_out(error: &anyhow::Error) -> String {
         (Some(Error::OverBudget { .. }), Some(cap)) => format!("; --max-memory raises it, within this process's {cap}"),
         (Some(Error::OverBudget { .. }), None) => "; --max-memory raises it".to_owned(),
         (Some(Error::NoLongestWord { shortest }), _) => format!("; give one, as in -n ..{}", shortest + SOME_MORE),
+        (Some(Error::TooLargeToSearch { .. }), _) => "; say how many barcodes you need, as in -c 96".to_owned(),
         _ => String::new(),
     }
 }

@@ -26,7 +26,7 @@ pub struct Class {
     class: UniversalWords,
     #[pyo3(get, name = "_letters")]
     pub letters: Py<Letters>,
-    runner: Runner,
+    pub runner: Runner,
     is_tiny: bool,
 }
 
@@ -44,7 +44,7 @@ impl Class {
         })
     }
 
-    fn run<T: Send + 'static>(
+    pub fn run<T: Send + 'static>(
         &self,
         py: Python<'_>,
         words: usize,

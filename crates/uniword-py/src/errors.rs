@@ -10,6 +10,7 @@ pub fn exception(error: Error) -> PyErr {
         Error::RankOutOfRange { .. } => PyIndexError::new_err(error.to_string()),
         Error::Mismatch { .. } | Error::NoMember | Error::FailedCheck => PyRuntimeError::new_err(error.to_string()),
         Error::NoLongestWord { .. } => PyValueError::new_err(format!("{error}; give n, as in n=(0, 32)")),
+        Error::TooLargeToSearch { .. } => PyValueError::new_err(format!("{error}; give a count, as in count=96")),
         Error::OverBudget { .. } => {
             let cap = Options::new().memory_budget().capped_by;
             let within = cap.map(|cap| format!(", within this process's {cap}")).unwrap_or_default();

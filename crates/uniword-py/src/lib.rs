@@ -1,6 +1,7 @@
 //! `uniword._native`: the library's calls on Python's values. The package around it adds the
 //! protocols, defaults and documentation.
 
+mod barcodes;
 mod class;
 mod counting;
 mod cover;
@@ -19,6 +20,8 @@ mod words;
 // Iterators and scanners rely on the GIL to have one user at a time.
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
+    #[pymodule_export]
+    use super::barcodes::{barcodes, close_pairs};
     #[pymodule_export]
     use super::class::Class;
     #[pymodule_export]

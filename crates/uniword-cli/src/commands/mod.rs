@@ -2,6 +2,7 @@
 
 mod absent;
 mod arches;
+mod barcodes;
 mod check;
 mod concat;
 mod count;
@@ -72,6 +73,9 @@ pub enum Command {
     /// Draw members uniformly at random
     #[command(after_help = example("sample -n 40 -k 5 --dna -c 3 --seed 1"))]
     Sample(sample::Args),
+    /// Choose members that keep a distance from one another
+    #[command(after_help = example("barcodes -n 10 --dna --gc 40..60 --max-run 2 --distance 3 -c 96 --fasta"))]
+    Barcodes(barcodes::Args),
     /// Give the counts for ranges of n and k
     #[command(after_help = example("table -n 2..8 -k 1..4 -s 2"))]
     Table(table::Args),
@@ -133,6 +137,7 @@ impl Command {
             Self::Unrank(args) => unrank::run(&args, context),
             Self::List(args) => list::run(&args, context),
             Self::Sample(args) => sample::run(&args, context),
+            Self::Barcodes(args) => barcodes::run(&args, context),
             Self::Table(args) => table::run(&args, context),
             Self::Formula(args) => formula::run(&args, context),
             Self::Distribution(args) => distribution::run(&args, context),

@@ -133,7 +133,7 @@ fn every_command_has_an_example_that_runs_and_a_part_in_the_manuals() {
     let (help, man, bash) = (run("--help").ok(), run("man").ok(), run("completions bash").ok());
     let listed = help.lines().take_while(|line| *line != "Options:").filter_map(|line| line.strip_prefix("  "));
     let names: Vec<&str> = listed.filter_map(|line| line.split(' ').next()).collect();
-    assert_eq!(names.len(), 21);
+    assert_eq!(names.len(), 23);
     for name in names {
         let help = run(&format!("{name} --help")).ok();
         let example = help.split_once("Example:\n  uniword ").unwrap().1.trim();

@@ -1,5 +1,6 @@
 //! The command, end to end. The examples in the docs are run by the Python tests.
 
+mod barcodes;
 mod classes;
 mod cover;
 mod faults;

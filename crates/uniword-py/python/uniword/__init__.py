@@ -9,6 +9,7 @@
 from . import _native, rules
 from ._absent import minimal_absent_words, shortest_absent_words
 from ._arguments import Options, charset
+from ._barcodes import barcodes
 from ._classes import Plan, UniversalWords, View
 from ._counting import (
     Distribution,
@@ -57,6 +58,7 @@ __all__ = [
     "View",
     "absent_word",
     "arches",
+    "barcodes",
     "charset",
     "circular_index",
     "count_arches",

@@ -32,7 +32,14 @@ class Coverage:
     """The orders of k letters, and which of them are a subsequence of at least one word. `coverage` makes one."""
 
     def __init__(
-        self, words: Iterable[Word], k: SupportsIndex, alphabet: Alphabet | None, no_repeats: bool, options: Options, rule: Rule | None = None, n: Span | None = None
+        self,
+        words: Iterable[Word],
+        k: SupportsIndex,
+        alphabet: Alphabet | None,
+        no_repeats: bool,
+        options: Options,
+        rule: Rule | None = None,
+        n: Span | None = None,
     ) -> None:
         given = several(words)
         if not given:

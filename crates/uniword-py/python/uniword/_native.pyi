@@ -22,8 +22,10 @@ __all__ = [
     "VERSION",
     "WordIterator",
     "arch_ends",
+    "barcodes",
     "charset",
     "circular_index",
+    "close_pairs",
     "count_arches",
     "count_by_letters",
     "count_table",
@@ -62,10 +64,33 @@ def pattern_alphabet(tree: tuple[Any, ...], runner: Options) -> str: ...
 
 @final
 class Protocol:
-    def __new__(cls, lengths: tuple[int, int] | None, rule: BoundRule | None, letters: Letters, runner: Options) -> Self: ...
+    def __new__(
+        cls, lengths: tuple[int, int] | None, rule: BoundRule | None, letters: Letters, runner: Options
+    ) -> Self: ...
     def faults(self, words: Iterable[_Word], letters: Letters) -> list[tuple[int, str]]: ...
 
-def cover(k: SupportsIndex, protocol: Protocol, given: Iterable[_Word], seed: SupportsIndex, effort: float, letters: Letters, runner: Options) -> list[Any]: ...
+def barcodes(
+    words: Class[Any],
+    distance: SupportsIndex,
+    metric: str,
+    count: SupportsIndex | None,
+    given: Iterable[_Word],
+    seed: SupportsIndex,
+    effort: float,
+) -> list[Any]: ...
+def close_pairs(
+    words: Class[Any], distance: SupportsIndex, metric: str, given: Iterable[_Word]
+) -> list[tuple[int, int, int]]: ...
+def cover(
+    k: SupportsIndex,
+    protocol: Protocol,
+    given: Iterable[_Word],
+    seed: SupportsIndex,
+    effort: float,
+    letters: Letters,
+    runner: Options,
+) -> list[Any]: ...
+
 @final
 class Steering:
     @property
@@ -75,7 +100,13 @@ class Steering:
 @final
 class Coverage:
     def __new__(
-        cls, words: Iterable[_Word], k: SupportsIndex, no_repeats: bool, protocol: Protocol | None, letters: Letters, runner: Options
+        cls,
+        words: Iterable[_Word],
+        k: SupportsIndex,
+        no_repeats: bool,
+        protocol: Protocol | None,
+        letters: Letters,
+        runner: Options,
     ) -> Self: ...
     def counts(self, runner: Options) -> list[int]: ...
     def missing(self) -> Missing: ...

@@ -70,7 +70,13 @@ def coverage_v1(words: Any, k: int, no_repeats: bool, alphabet: Any, options: tu
 
 
 def coverage_v2(
-    rule: uniword.rules.Rule | None, n: Any, words: Any, k: int, no_repeats: bool, alphabet: Any, options: tuple[Any, ...]
+    rule: uniword.rules.Rule | None,
+    n: Any,
+    words: Any,
+    k: int,
+    no_repeats: bool,
+    alphabet: Any,
+    options: tuple[Any, ...],
 ) -> uniword.Coverage:
     letters = _letters(alphabet)
     return uniword.coverage(words, k, letters, no_repeats=no_repeats, rule=rule, n=n, options=_options(options))

@@ -1,0 +1,91 @@
+//! `uniword barcodes`
+
+use anyhow::Result;
+use uniword::{Batch, Error, Metric, Spacing};
+
+use super::each_word::given_words;
+use crate::args::{FastaArgs, IndexArgs, LengthArgs, RuleArgs, SearchArgs, WordArgs};
+use crate::context::Context;
+use uniword_input::{Reading, Word, number};
+
+/// So many pairs of given words that are too close get a note each.
+const NAMED_PAIRS: usize = 10;
+
+#[derive(clap::Args)]
+#[command(
+    mut_arg("n", |arg| arg.help("The length of a barcode. It may be left out if the rules leave just one")),
+    mut_arg("k", |arg| arg.required_unless_present("distance").help("The index is at least K [default: 0]")),
+    mut_arg("words", |arg| arg.help("Barcodes that exist already, as those of -i are; new ones keep away from them"))
+)]
+pub struct Args {
+    #[command(flatten)]
+    length: LengthArgs,
+
+    /// Any two barcodes are at least D apart. A distance of 3 corrects one error, and 5 corrects two
+    #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = number::small)]
+    distance: u64,
+
+    /// The distance: edit (Levenshtein's), hamming (substitutions only), or sequence (edits, with more letters following)
+    #[arg(long, value_name = "NAME", default_value = "edit")]
+    metric: Metric,
+
+    /// How many barcodes to choose [default: as many as the search finds]
+    #[arg(short, long, allow_negative_numbers = true, value_parser = number::small)]
+    count: Option<u64>,
+
+    #[command(flatten)]
+    index: IndexArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    fasta: FastaArgs,
+    #[command(flatten)]
+    words: WordArgs,
+    #[command(flatten)]
+    rules: RuleArgs,
+}
+
+fn note_close_pairs(given: &[Word], letters: &Batch, spacing: Spacing, context: &mut Context) -> Result<()> {
+    let pairs = uniword::close_pairs(letters, spacing, &context.options)?;
+    for pair in pairs.iter().take(NAMED_PAIRS) {
+        let (first, second) = (&given[pair.first], &given[pair.second]);
+        context.note(format_args!(
+            "{}: the given words {} and {} are only {} apart",
+            second.place(),
+            first.id(),
+            second.id(),
+            pair.distance
+        ))?;
+    }
+    if pairs.len() > NAMED_PAIRS {
+        context.note(format_args!("{} more given words are too close to earlier ones", pairs.len() - NAMED_PAIRS))?;
+    }
+    Ok(())
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let (spacing, tuning) = (Spacing::new(args.distance, args.metric)?, args.search.tuning()?);
+    let alphabet = args.rules.alphabet(&args.words.alphabet, args.index.k(), context)?;
+    let rule = args.rules.rule(&alphabet, context)?;
+    let lengths = args.length.lengths(rule.as_ref(), &alphabet, context)?;
+    let class = args.index.class(lengths, Default::default(), alphabet.clone(), rule, context)?;
+    args.fasta.apply(&alphabet, context)?;
+
+    let reading = Reading { skip_codes: false, ..args.words.reading_over(Some(alphabet.clone())) };
+    let given = given_words(&args.words, reading, context)?;
+    let letters: Batch = given.iter().map(|word| &word.letters).collect();
+    let barcodes = uniword::barcodes(&class, spacing, args.count, &letters, tuning).map_err(|error| match error {
+        Error::InBatch { index, error } => anyhow::Error::new(*error).context(given[index].place().to_string()),
+        other => other.into(),
+    });
+    if barcodes.as_ref().map_or_else(found_none, Batch::is_empty) && class.is_empty() {
+        context.note(class.why_empty().unwrap_or_else(|| "the class is empty".to_owned()))?;
+    }
+    let barcodes = barcodes?;
+    note_close_pairs(&given, &letters, spacing, context)?;
+    context.out.words(&barcodes, &alphabet, &mut Vec::new())
+}
+
+fn found_none(error: &anyhow::Error) -> bool {
+    matches!(error.downcast_ref(), Some(Error::TooFewBarcodes { found: 0, .. }))
+}

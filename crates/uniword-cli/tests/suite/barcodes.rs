@@ -1,0 +1,44 @@
+//! `barcodes`
+
+use crate::run::{piped, run, with_file};
+
+const PLATE: &str = "barcodes -n 8 --dna --gc 40..60 --max-run 2 --distance 3";
+
+#[test]
+fn each_format_has_the_same_words() {
+    // The binary lexicode of length 5 and distance 3.
+    let job = "barcodes -n 5 -a 01 --distance 3 --metric hamming --effort 0";
+    assert_eq!(run(job).ok(), "00000\n00111\n11001\n11110\n");
+    assert_eq!(run(&format!("{job} --json")).fields(&["word"]), ["00000", "00111", "11001", "11110"]);
+    assert_eq!(run(&format!("{job} --fasta")).ok(), ">1\n00000\n>2\n00111\n>3\n11001\n>4\n11110\n");
+    assert_eq!(run("barcodes --regex [ab]{2} --distance 2 --effort 0").ok(), "aa\nbb\n");
+    assert_eq!(run("barcodes -n 2 -k 1 -a x,y --sep , --distance 2").ok(), "x,y\ny,x\n");
+}
+
+#[test]
+fn a_second_plate_keeps_away_from_the_first() {
+    let first = run(&format!("{PLATE} -c 96 --fasta")).ok();
+    assert_eq!(piped(&format!("{PLATE} -c 96 --fasta --seed 0 -j 1"), "not read").ok(), first);
+    let second = with_file(&format!("{PLATE} -c 96 --fasta -i plate.fa"), "plate.fa", first.clone()).ok();
+    assert_eq!(second.lines().count(), 192);
+    piped(&format!("{PLATE} -c 0 -i -"), first + &second).quiet();
+}
+
+#[test]
+fn given_words_that_are_too_close_are_named() {
+    let kit = ">one\nACGTACGT\n>two\nTTGGCCAA\n>three\nacgtacga\n";
+    piped(&format!("{PLATE} -c 1 -i -"), kit).noted("line 5: the given words one and three are only 1 apart");
+    piped(&format!("{PLATE} -c 1 -i -"), "ACGTACGT\n".repeat(13)).noted("1 and 11 are only 0").noted("2 more");
+}
+
+#[test]
+fn bad_jobs() {
+    run("barcodes -n 20 --dna --distance 3").refused("-c 96");
+    run("barcodes -n 5 -a 01 --distance 3 --metric hamming -c 5").refused("only 4 of the 5");
+    run("barcodes -n 4..5 --dna --distance 3").refused("one length");
+    run("barcodes -n 4 --dna --distance 0").refused("at least 1");
+    run("barcodes -n 4 --dna --distance 2 --metric lee").refused("edit, hamming, sequence");
+    run("barcodes -n 4 --dna --distance 2 --metric hamming ACGT ACG").refused("argument 2: the word has 3 letters");
+    piped("barcodes -n 4 --dna --distance 2 -i -", ">a\nACNT\n").refused("'N'");
+    run("barcodes -n 3 -k 1 --dna --distance 2 -c 1").noted("at least 4 letters").refused("only 0");
+}

@@ -1,0 +1,48 @@
+//! Members that keep a distance from one another.
+
+use pyo3::prelude::*;
+use uniword::Spacing;
+
+use crate::class::Class;
+use crate::cover::tuning;
+use crate::errors::exception;
+use crate::integers;
+
+type Object<'py> = Bound<'py, PyAny>;
+
+fn spacing(distance: &Object<'_>, metric: &str) -> PyResult<Spacing> {
+    Spacing::new(integers::small(distance, "distance")?, metric.parse().map_err(exception)?).map_err(exception)
+}
+
+#[pyfunction]
+pub fn barcodes<'py>(
+    words: &Class,
+    distance: &Object<'py>,
+    metric: &str,
+    count: Option<&Object<'py>>,
+    given: &Object<'py>,
+    seed: &Object<'py>,
+    effort: f64,
+) -> PyResult<Object<'py>> {
+    let (py, letters) = (distance.py(), words.letters.get());
+    let (spacing, tuning) = (spacing(distance, metric)?, tuning(seed, effort)?);
+    let count = count.map(|count| integers::small(count, "count")).transpose()?;
+    let given = letters.encode_all(given)?;
+    let found = words.run(py, usize::MAX, move |class| uniword::barcodes(&class, spacing, count, &given, tuning))?;
+    letters.decode_all(py, &found, false)
+}
+
+/// The two places and the distance of each pair.
+#[pyfunction]
+pub fn close_pairs(
+    words: &Class,
+    distance: &Object<'_>,
+    metric: &str,
+    given: &Object<'_>,
+) -> PyResult<Vec<(usize, usize, usize)>> {
+    let (spacing, given) = (spacing(distance, metric)?, words.letters.get().encode_all(given)?);
+    let letters = given.letters().len();
+    let pairs =
+        words.runner.run(distance.py(), letters, move |options| uniword::close_pairs(&given, spacing, &options))?;
+    Ok(pairs.iter().map(|pair| (pair.first, pair.second, pair.distance)).collect())
+}
