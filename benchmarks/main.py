@@ -6,8 +6,10 @@ import sys
 
 import alphabets
 import awkward
+import barcodes
 import bulk
 import calls
+import covering
 import dialects
 import large
 import limits
@@ -44,6 +46,8 @@ SECTIONS = {
     "words": one_word.words,
     "absent": missing.absent,
     "coverage": missing.coverage,
+    "cover": covering.covering,
+    "barcodes": barcodes.barcodes,
     "python": calls.python,
     "plot": plot.plot,
 }
