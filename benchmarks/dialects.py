@@ -91,8 +91,8 @@ def passwords() -> None:
         def keep(word: str) -> None:
             seen.append(word)
 
-        test: Any = patient(given(strategy)(keep))
-        test()
+        decorate: Any = given(strategy)
+        patient(decorate(keep))()
         check(all(re.fullmatch(PASSWORD, word) for word in seen), "the passwords")
         found.append(len(seen))
 

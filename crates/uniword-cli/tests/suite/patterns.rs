@@ -111,5 +111,5 @@ fn an_empty_class_says_why() {
     run("sample -n 9 --regex a(?=b)c").noted("no word of any length").refused("0 members");
     run("unrank -n 3 -k 2 -a ab --max-run 1 0").noted("at least 4 letters").refused("rank");
     run("count -n 3 --regex (aa)* -a a --max-run 2").noted("more than 2 letters");
-    run("count -n 3 --regex (aa)* -a a").quiet();
+    run("count -n 3 --regex ^(aa)*$ -a a").quiet();
 }

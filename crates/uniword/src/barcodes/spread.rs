@@ -32,8 +32,11 @@ pub(super) struct Spread {
     pub misses: usize,
 }
 
-/// Numbers each letter in each place of the pool's words. Gives the words in those numbers, and what each stands for.
-fn numbered(pool: &[&[Letter]]) -> (Vec<Vec<usize>>, HashMap<(usize, Letter), usize>) {
+/// A number for each pair of a place and a letter.
+type PlacedLetters = HashMap<(usize, Letter), usize>;
+
+/// Numbers each letter in each place of the pool's words, and gives the words in those numbers.
+fn numbered(pool: &[&[Letter]]) -> (Vec<Vec<usize>>, PlacedLetters) {
     let mut numbers = HashMap::new();
     let mut number = |(place, &letter): (usize, &Letter)| {
         let next = numbers.len();

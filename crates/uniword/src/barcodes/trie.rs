@@ -56,13 +56,14 @@ impl Trie {
         let (head, tail) = word.split_at(self.depth());
         let is_shared =
             |&place: &usize| self.depths[place + 1].iter().nth_back(1).is_some_and(|last| last.letter == head[place]);
-        for place in (0..head.len()).take_while(is_shared).count()..head.len() {
+        let shared = (0..head.len()).take_while(is_shared).count();
+        for (place, &letter) in head.iter().enumerate().skip(shared) {
             self.end(place).first_child += 1;
             let end = self.end(place + 1);
-            end.letter = head[place];
+            end.letter = letter;
             let end = *end;
             self.depths[place + 1].push(end);
-            self.largest_letter = self.largest_letter.max(head[place]);
+            self.largest_letter = self.largest_letter.max(letter);
         }
         self.end(head.len()).first_child += 1;
         self.tails.extend_from_slice(tail);
