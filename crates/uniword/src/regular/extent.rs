@@ -28,8 +28,9 @@ fn extent_without(
     let (no_repeats, others): (Vec<&Rule>, _) =
         rule.conjuncts().iter().partition(|part| *part.kind() == Kind::NoRepeats);
     let kept = Rule::all(others.into_iter().filter(|part| !has_part(part, is_unwanted)).cloned());
-    let compiled =
-        Effort::run(options, |effort| Compiled::new(&Parts::new(&kept, alphabet, None, effort)?, None, effort))?;
+    let compiled = Effort::run(options, |effort| {
+        Compiled::new(&Parts::new(&kept, alphabet, None, effort)?, None, effort)?.with_runs_of_single_letters(1, effort)
+    })?;
     Ok(compiled.dfa.extent().map(|(shortest, longest)| {
         let bounds = [(longest != NEVER).then_some(longest as usize), no_repeats.first().map(|_| alphabet.size())];
         LengthBounds { shortest: shortest as usize, longest: bounds.into_iter().flatten().min() }

@@ -99,6 +99,8 @@ pub fn language(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<L
     check_method(options)?;
     Effort::run(options, |effort| {
         let rule = Compiled::new(&Parts::new(rule, alphabet, None, effort)?, None, effort)?;
+        // Two letters that take turns make arches, where three can leave one out.
+        let rule = rule.with_runs_of_single_letters(2, effort)?;
         let least = least_index(&rule, effort)?;
         effort.subject = format!("{} with its arches", rule.rule);
         let greatest = if uses_every_letter(&rule, |_, _| Some(0)) {
@@ -134,10 +136,19 @@ fn uses_every_letter(rule: &Compiled, group_of: impl Fn(State, State) -> Option<
 }
 
 /// The word that leads to a node of a search. Each node has the one before it and a letter, or nothing.
-fn word_to(node: usize, origins: &[Option<(u32, Letter)>]) -> Vec<Letter> {
+fn word_to(node: usize, origins: &[Option<(u32, Letter)>], rule: &Compiled) -> Vec<Letter> {
     let steps = std::iter::successors(origins[node], |&(before, _)| origins[before as usize]);
     let mut word: Vec<Letter> = steps.map(|(_, letter)| letter).collect();
     word.reverse();
+
+    // The searches repeat only the first letter of a minterm. Under a limit on runs, it takes turns with the second.
+    for place in (1..word.len()).filter(|_| rule.longest_run.is_some()) {
+        if let (true, &[_, second, ..]) =
+            (word[place] == word[place - 1], rule.minterms.letters(rule.minterms.of(word[place])))
+        {
+            word[place] = second;
+        }
+    }
     word
 }
 
@@ -158,7 +169,7 @@ fn least_index(rule: &Compiled, effort: &mut Effort<'_>) -> Result<Option<Extrem
             continue;
         }
         if rule.dfa.verdict(state) != 0 {
-            return Ok(Some(Extreme { index: cuts.into(), word: word_to(node, &origins) }));
+            return Ok(Some(Extreme { index: cuts.into(), word: word_to(node, &origins, rule) }));
         }
         effort.spend(OFFER_STEPS * (2 * minterms + queue.len().max(1).ilog2() as usize))?;
         for (minterm, &next) in rule.dfa.row(state).iter().enumerate().filter(|&(_, &next)| next != DEAD) {
@@ -218,5 +229,5 @@ fn most_arches(rule: &Compiled, enough: u32, effort: &mut Effort<'_>) -> Result<
         }
         node += 1;
     }
-    Ok(best.map(|(arches, node)| Extreme { index: arches.into(), word: word_to(node, &origins) }))
+    Ok(best.map(|(arches, node)| Extreme { index: arches.into(), word: word_to(node, &origins, rule) }))
 }

@@ -25,7 +25,7 @@ impl Paths for Model {
         for (len, &letter) in word.iter().enumerate() {
             smaller.clear();
             for segment in
-                letter_graph.segments(reached.state, &arch, &mut spare).iter().filter(|segment| segment.first < letter)
+                letter_graph.segments(reached, &arch, &mut spare).iter().filter(|segment| segment.first < letter)
             {
                 let next = (segment.lump, reached.tally + u32::from(segment.counted));
                 smaller.push((next, segment.end().min(letter.into()) - u32::from(segment.first)));

@@ -13,6 +13,9 @@ use crate::sizes::Letter;
 /// Seen letters are keyed by one machine word.
 const MAX_KEYED_SIGMA: usize = 64;
 
+/// The last letter is keyed by 12 bits.
+const MAX_KEYED_LAST: usize = 1 << 12;
+
 /// Words that are listed one after another have about this many different tallies.
 const NEARBY_TALLIES: usize = 8;
 
@@ -95,7 +98,7 @@ impl Prefix for RulePrefix {
             let tally = reached.tally + u32::from(segment.counted);
             self.viable.has(segment.lump, tally, self.stack.len() + 1, self.layer, &letter_graph.graph.lumps)
         };
-        let segments = letter_graph.segments(reached.state, arch, &mut self.spare).iter();
+        let segments = letter_graph.segments(reached, arch, &mut self.spare).iter();
         if downwards {
             let segment = segments.rev().skip_while(|segment| segment.first > from).find(is_viable)?;
             Some(from.min((segment.end() - 1) as Letter))
@@ -109,15 +112,18 @@ impl Prefix for RulePrefix {
         let reached = self.stack.reached;
         let seen =
             if self.model.letter_graph.graph.has_arch[reached.state as usize] { self.stack.arch.mask() } else { 0 };
-        u128::from(reached.state) << 96 | u128::from(reached.tally) << 64 | u128::from(seen)
+        // States take 22 bits, and tallies 30.
+        let last = u128::from(reached.last.unwrap_or(0));
+        u128::from(reached.state) << 106 | u128::from(reached.tally) << 76 | last << 64 | u128::from(seen)
     }
 
     fn ending_letters(&self, longest: usize, most: usize, total: usize) -> usize {
         let Model { letter_graph, rule, growth, .. } = &*self.model;
-        if letter_graph.graph.splits_minterms && letter_graph.sigma() > MAX_KEYED_SIGMA {
+        let lasts = if letter_graph.graph.has_runs() { letter_graph.sigma() } else { 1 };
+        if (letter_graph.graph.splits_minterms && letter_graph.sigma() > MAX_KEYED_SIGMA) || lasts > MAX_KEYED_LAST {
             return 0;
         }
-        let keys = letter_graph.graph.states() * if rule.counter.is_used() { NEARBY_TALLIES } else { 1 };
+        let keys = letter_graph.graph.states() * lasts * if rule.counter.is_used() { NEARBY_TALLIES } else { 1 };
         let bits = ((total / keys).max(FEWEST_ENDINGS).min(most) as f64).log2();
         let by_degree = f64::from(letter_graph.graph.lumps.degree).log2();
         (1..=longest).take_while(|&letters| growth.bits(letters, 1).min(letters as f64 * by_degree) <= bits).count()

@@ -33,7 +33,22 @@ struct FullState {
     arches: u64,
     /// For each minterm, how many of its letters the open arch has. Empty once that makes no difference.
     seen: Vec<u32>,
+    /// Under a limit on runs that is no automaton.
+    last: Option<LastLetter>,
 }
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct LastLetter {
+    minterm: usize,
+    run: u64,
+    /// Whether the open arch has it.
+    is_seen: bool,
+}
+
+/// The letters of a minterm that the open arch has, those that it lacks, and apart from both the last letter.
+const HAD: usize = 0;
+const LACKED: usize = 1;
+const LAST: usize = 2;
 
 /// Some letters of one minterm, and where they lead.
 #[derive(Clone, Copy, Default)]
@@ -46,8 +61,8 @@ pub(crate) struct Unmerged {
     rule: Arc<Compiled>,
     k: u64,
     exact: bool,
-    /// For each state and minterm: where the letters lead that the open arch has, and where the others do.
-    moves: Vec<[Target; 2]>,
+    /// For each state and minterm: where each kind of letter leads.
+    moves: Vec<[Target; 3]>,
     verdicts: Vec<Verdict>,
 }
 
@@ -85,14 +100,20 @@ impl Unmerged {
     }
 
     /// The state after a letter of `minterm`, unless no member goes on like that.
-    fn after(&self, state: &FullState, minterm: usize, is_new: bool) -> Option<FullState> {
+    fn after(&self, state: &FullState, minterm: usize, kind: usize) -> Option<FullState> {
+        let same = state.last.filter(|_| kind == LAST);
+        let (is_new, run) = same.map_or((kind == LACKED, 1), |last| (!last.is_seen, last.run + 1));
         let automata = self.rule.parts.iter().flatten();
         let parts: Vec<u32> =
             automata.zip(&state.parts).map(|(automaton, &part)| automaton.row(part)[minterm]).collect();
-        if parts.contains(&DEAD) || (self.rule.distinct && !is_new) {
+        if parts.contains(&DEAD)
+            || (self.rule.distinct && !is_new)
+            || self.rule.longest_run.is_some_and(|longest| run > longest)
+        {
             return None;
         }
-        let mut next = FullState { parts, ..state.clone() };
+        let last = self.rule.longest_run.map(|_| LastLetter { minterm, run, is_seen: !state.seen.is_empty() });
+        let mut next = FullState { parts, last, ..state.clone() };
         if !is_new || next.seen.is_empty() {
             return Some(next);
         }
@@ -104,6 +125,7 @@ impl Unmerged {
             next.arches = self.k.min(next.arches + 1);
             if !self.rule.distinct {
                 next.seen = self.nothing_seen(next.arches);
+                next.last = last.map(|last| LastLetter { is_seen: false, ..last });
             }
         }
         Some(next)
@@ -112,8 +134,8 @@ impl Unmerged {
     /// Finds the states of all words of up to `longest` letters, the nearest first. Tells whether they fit.
     fn explore(&mut self, longest: usize, options: &Options, meter: Meter<'_>) -> Result<bool> {
         let parts: Vec<u32> = self.rule.parts.iter().flatten().map(|automaton| automaton.start).collect();
-        let start = FullState { parts, arches: 0, seen: self.nothing_seen(0) };
-        let numbers_per_state = start.parts.len() + start.seen.len() + 2 * self.minterms() + 8;
+        let start = FullState { parts, arches: 0, seen: self.nothing_seen(0), last: None };
+        let numbers_per_state = start.parts.len() + start.seen.len() + 3 * self.minterms() + 12;
         let mut numbers: HashMap<FullState, u32> = HashMap::from([(start.clone(), 0)]);
         let mut waiting = std::collections::VecDeque::from([(start, 0)]);
         let mut afforded = 0;
@@ -130,9 +152,14 @@ impl Unmerged {
             self.verdicts.push(if state.arches == self.k { verdict } else { 0 });
             for minterm in 0..self.minterms() {
                 let seen = state.seen.get(minterm).copied().unwrap_or(0);
-                let moves = [(seen, false), (self.size_of(minterm) - seen, true)].map(|(letters, is_new)| {
-                    let next =
-                        (letters > 0 && distance < longest).then(|| self.after(&state, minterm, is_new)).flatten();
+                let mut letters = [seen, self.size_of(minterm) - seen, 0];
+                if let Some(last) = state.last.filter(|last| last.minterm == minterm) {
+                    letters[if last.is_seen { HAD } else { LACKED }] -= 1;
+                    letters[LAST] = 1;
+                }
+                let moves = [HAD, LACKED, LAST].map(|kind| {
+                    let letters = letters[kind];
+                    let next = (letters > 0 && distance < longest).then(|| self.after(&state, minterm, kind)).flatten();
                     let unused_number = numbers.len() as u32;
                     let number = |next: FullState| {
                         *numbers.entry(next).or_insert_with_key(|next| {
@@ -171,9 +198,9 @@ impl Unmerged {
         Ok(steps <= most_steps)
     }
 
-    /// Where the letters of a minterm lead that the open arch has, or the others.
-    fn step(&self, (state, tally): Node, minterm: usize, is_new: bool) -> Option<(Node, u32)> {
-        let Target { letters, to } = self.moves[state as usize * self.minterms() + minterm][usize::from(is_new)];
+    /// Where a kind of letters of a minterm leads.
+    fn step(&self, (state, tally): Node, minterm: usize, kind: usize) -> Option<(Node, u32)> {
+        let Target { letters, to } = self.moves[state as usize * self.minterms() + minterm][kind];
         Some(((to?, tally + u32::from(self.rule.part_counted[minterm])), letters))
     }
 }
@@ -189,8 +216,13 @@ impl Paths for Unmerged {
             let next = |letter: Letter| {
                 let minterm = minterms.of(letter);
                 // A state that has forgotten the open arch takes every letter as new.
-                let has_seen_letters = self.moves[node.0 as usize * self.minterms() + minterm][0].letters > 0;
-                Some(self.step(node, minterm, !(has_seen_letters && is_seen[usize::from(letter)]))?.0)
+                let has_seen_letters = self.moves[node.0 as usize * self.minterms() + minterm][HAD].letters > 0;
+                let kind = match self.rule.longest_run {
+                    Some(_) if word[..len].last() == Some(&letter) => LAST,
+                    _ if has_seen_letters && is_seen[usize::from(letter)] => HAD,
+                    _ => LACKED,
+                };
+                Some(self.step(node, minterm, kind)?.0)
             };
             smaller.clear();
             for other in (0..letter).filter_map(next) {
@@ -212,7 +244,8 @@ impl Paths for Unmerged {
     }
 
     fn moves(&self, node: Node, visit: &mut dyn FnMut(Node, u32)) {
-        let all = (0..self.minterms()).flat_map(|minterm| [false, true].map(|is_new| self.step(node, minterm, is_new)));
+        let all =
+            (0..self.minterms()).flat_map(|minterm| [HAD, LACKED, LAST].map(|kind| self.step(node, minterm, kind)));
         all.flatten().for_each(|(next, letters)| visit(next, letters));
     }
 

@@ -29,7 +29,7 @@ impl Walks {
         no_repeats: bool,
         effort: &mut Effort<'_>,
     ) -> Result<Self> {
-        let rule = Compiled::new(parts, lengths, effort)?;
+        let rule = Compiled::new(parts, lengths, effort)?.with_runs_of_single_letters(usize::MAX, effort)?;
         let sigma = rule.minterms.sigma();
         // Only a tally needs the whole length. Otherwise it is enough to count up to the least.
         let counted_length = if rule.counter.is_used() { max } else { min };

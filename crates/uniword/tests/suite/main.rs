@@ -18,6 +18,7 @@ mod rule_notes;
 mod rule_oracle;
 mod rules;
 mod rules_at_size;
+mod runs;
 mod sampling;
 mod scanning;
 mod simon;

@@ -59,7 +59,8 @@ fn the_check_says_when_it_covers_less() {
     assert_eq!(class(9, 4, max_run(1) & content("1", 6, 9)).count().unwrap(), 0);
     assert!(notes.lock().unwrap().is_empty());
 
-    assert!(class(2000, 200, max_run(1)).count().is_ok());
+    // Within `|`, a limit on runs tells all letters apart.
+    assert!(class(2000, 200, max_run(1) | max_run(0)).count().is_ok());
     assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
     assert!(class(2, 2, max_run(1)).iter().is_ok());
     assert!(notes.lock().unwrap().pop().unwrap().contains("does not cover listing"));

@@ -4,10 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::content::Counter;
-use super::parts::{Join, Part, Parts, Test, first_repeat, run};
+use super::parts::{Join, Part, Parts, Test, first_long_run, first_repeat, run};
 use crate::error::Result;
-use crate::regular::automata::{Dfa, Effort, Minterms};
-use crate::regular::rules::Rule;
+use crate::regular::automata::{DEAD, Dfa, Effort, Minterms};
+use crate::regular::rules::{Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
 /// A rule that a word does not obey. It is displayed as `max_run(3) at position 7`.
@@ -28,11 +28,12 @@ impl fmt::Display for Breach {
 }
 
 impl Parts {
-    /// What `word` breaks, if anything. Only a part that is an automaton can tell the position.
+    /// What `word` breaks, if anything. Only an automaton or a limit on runs can tell the position.
     pub(in crate::regular) fn first_breach(&self, word: &[Letter]) -> Option<Breach> {
         let rule = self.first_broken(word)?;
         let position = self.conjuncts.iter().find(|part| part.rule == *rule).and_then(|part| match &part.test {
             Test::Automaton(dfa) => run(dfa, &self.minterms, word).err(),
+            Test::MaxRun(longest) => first_long_run(word, *longest),
             _ => None,
         });
         Some(Breach { rule: rule.clone(), position })
@@ -47,11 +48,11 @@ struct DfaBuilder<'a> {
 }
 
 impl DfaBuilder<'_> {
-    /// `None` for the rule on repeats.
+    /// `None` for the rules that need no automaton.
     fn build(&self, part: &Part, effort: &mut Effort<'_>) -> Result<Option<Arc<Dfa>>> {
         let columns = self.parts.minterms.count();
         let dfa = match &part.test {
-            Test::NoRepeats => return Ok(None),
+            Test::NoRepeats | Test::MaxRun(_) => return Ok(None),
             Test::Automaton(dfa) => return Ok(Some(Arc::clone(dfa))),
             Test::Content(bounds) => {
                 effort.subject = part.rule.to_string();
@@ -89,9 +90,11 @@ pub(crate) struct Compiled {
     pub(in crate::regular) counted: Vec<bool>,
     /// Whether no letter may come twice.
     pub(in crate::regular) distinct: bool,
+    /// A limit on runs that the automaton leaves out.
+    pub(in crate::regular) longest_run: Option<u64>,
     /// The memory that compiling took.
     pub(in crate::regular) bytes: f64,
-    /// The automaton of each rule that must hold, over minterms of their own; `None` for that on repeats.
+    /// The automaton of each rule that must hold, over minterms of their own; `None` for those that need none.
     pub(in crate::regular) parts: Vec<Option<Arc<Dfa>>>,
     pub(in crate::regular) part_minterms: Minterms,
     pub(in crate::regular) part_counted: Vec<bool>,
@@ -120,7 +123,8 @@ impl Compiled {
             minterms: Minterms::by_marks(source.minterms.by_letter().map(|minterm| groups.of(minterm as Letter))),
             counter,
             counted: (0..groups.count()).map(|group| counted[usize::from(groups.letters(group)[0])]).collect(),
-            distinct: parts.iter().any(Option::is_none),
+            distinct: source.conjuncts.iter().any(|part| matches!(part.test, Test::NoRepeats)),
+            longest_run: source.longest_run(),
             bytes: effort.bytes().max(source.bytes),
             parts,
             part_minterms: source.minterms.clone(),
@@ -128,15 +132,45 @@ impl Compiled {
         })
     }
 
+    /// The same rule, with its minterms of up to `most` letters taken apart, and with the runs of single letters in its automaton.
+    /// In a larger minterm, a word can always take turns between two letters.
+    pub(in crate::regular) fn with_runs_of_single_letters(self, most: usize, effort: &mut Effort<'_>) -> Result<Self> {
+        let Some(longest) = self.longest_run else { return Ok(self) };
+        let mark = |(letter, minterm)| (minterm, (self.minterms.letters(minterm).len() <= most).then_some(letter));
+        let minterms = Minterms::by_marks(self.minterms.by_letter().enumerate().map(mark));
+        let wholes: Vec<usize> =
+            (0..minterms.count()).map(|part| self.minterms.of(minterms.letters(part)[0])).collect();
+
+        // A key is the state, and the minterm and the length of the run.
+        effort.subject = self.rule.to_string();
+        let dfa = Dfa::from_keys(&[self.dfa.start, 0, 0], minterms.count(), effort, |key, states, row, _| {
+            for (minterm, next) in (0..).zip(row) {
+                let state = self.dfa.row(key[0])[wholes[minterm as usize]];
+                let (last, run) = match minterms.letters(minterm as usize) {
+                    [_] => (minterm, if key[1] == minterm { key[2] + 1 } else { 1 }),
+                    _ => (0, 0),
+                };
+                if state != DEAD && u64::from(run) <= longest {
+                    *next = states.find(&[state, last, run]);
+                }
+            }
+            Ok(self.dfa.verdict(key[0]))
+        })?;
+        let counted = wholes.iter().map(|&whole| self.counted[whole]).collect();
+        Ok(Self { dfa, minterms, counted, ..self })
+    }
+
     /// What `word` breaks, if anything. It is over the alphabet and has one of the lengths.
     pub fn breach(&self, word: &[Letter]) -> Option<Breach> {
-        if !self.distinct && self.run(&self.dfa, &self.minterms, word).is_ok() {
+        let has_short_runs = self.longest_run.is_none_or(|longest| first_long_run(word, longest).is_none());
+        if !self.distinct && has_short_runs && self.run(&self.dfa, &self.minterms, word).is_ok() {
             return None;
         }
         self.rule.conjuncts().iter().zip(&self.parts).find_map(|(rule, part)| {
-            let position = match part {
-                Some(dfa) => self.run(dfa, &self.part_minterms, word).err()?,
-                None => Some(first_repeat(word, self.minterms.sigma())?),
+            let position = match (part, rule.kind()) {
+                (Some(dfa), _) => self.run(dfa, &self.part_minterms, word).err()?,
+                (None, &Kind::MaxRun(longest)) => Some(first_long_run(word, longest)?),
+                (None, _) => Some(first_repeat(word, self.minterms.sigma())?),
             };
             Some(Breach { rule: rule.clone(), position })
         })

@@ -14,6 +14,9 @@ use crate::regular::automata::{ALWAYS, Context, DEAD, Dfa, Effort, Minterms, Set
 use crate::regular::rules::{Absence, Amount, Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
+/// On up to so many letters a limit on runs is an automaton like any other rule, since DNA has quick paths for those.
+const AUTOMATON_FOR_RUNS_UP_TO: usize = 4;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Join {
     All,
@@ -30,6 +33,8 @@ pub(super) enum Test {
     Joined(Join, Vec<Part>),
     /// Only as one of the rules that must all hold. The arch state sees to it, with far fewer states than an automaton could.
     NoRepeats,
+    /// Likewise. It is kept beside the arch state, where it need not tell letters apart.
+    MaxRun(u64),
 }
 
 #[derive(Debug)]
@@ -94,6 +99,28 @@ pub(in crate::regular) fn first_repeat(word: &[Letter], sigma: usize) -> Option<
     word.iter().position(|&letter| std::mem::replace(&mut is_seen[usize::from(letter)], true)).map(|index| index + 1)
 }
 
+/// The position, from 1, of the first letter that makes a run too long.
+pub(super) fn first_long_run(word: &[Letter], longest: u64) -> Option<usize> {
+    let mut run = 0;
+    let is_too_long = |index: usize| {
+        run = if index > 0 && word[index - 1] == word[index] { run + 1 } else { 1 };
+        run > longest
+    };
+    (0..word.len()).position(is_too_long).map(|index| index + 1)
+}
+
+/// The test for a rule that must hold, if it needs no automaton.
+fn without_automaton(rule: &Rule, sigma: usize, lengths: Option<Lengths>) -> Option<Test> {
+    let can_be_broken = |longest: u64| lengths.is_none_or(|lengths| longest < lengths.max() as u64);
+    match *rule.kind() {
+        Kind::NoRepeats if lengths.is_some() => Some(Test::NoRepeats),
+        Kind::MaxRun(longest @ 1..) if sigma > AUTOMATON_FOR_RUNS_UP_TO && can_be_broken(longest) => {
+            Some(Test::MaxRun(longest))
+        }
+        _ => None,
+    }
+}
+
 impl Parts {
     pub(in crate::regular) fn new(
         rule: &Rule,
@@ -102,8 +129,8 @@ impl Parts {
         effort: &mut Effort<'_>,
     ) -> Result<Self> {
         let mut reader = Reader::new(alphabet, lengths);
-        let needs_automaton = |part: &Rule| *part.kind() != Kind::NoRepeats || lengths.is_none();
-        let read = |part| needs_automaton(part).then(|| reader.read(part, effort)).transpose();
+        let simple = |part: &Rule| without_automaton(part, alphabet.size(), lengths);
+        let read = |part| simple(part).is_none().then(|| reader.read(part, effort)).transpose();
         let read = rule.conjuncts().iter().map(read).collect::<Result<Vec<_>>>()?;
 
         let minterms = reader.minterms();
@@ -119,7 +146,8 @@ impl Parts {
             bytes: 0.0,
         };
         for (rule, read) in rule.conjuncts().iter().zip(read) {
-            let test = read.map_or(Ok(Test::NoRepeats), |read| parts.build(&read, &contexts, effort))?;
+            let built = read.map(|read| parts.build(&read, &contexts, effort)).transpose()?;
+            let test = built.or_else(|| simple(rule)).expect("a rule is read unless it needs no automaton");
             parts.conjuncts.push(Part { rule: rule.clone(), test });
         }
         if parts.all_bounds.is_empty() {
@@ -162,6 +190,14 @@ impl Parts {
         &self.minterms
     }
 
+    /// The limit on runs that no automaton sees to.
+    pub(in crate::regular) fn longest_run(&self) -> Option<u64> {
+        self.conjuncts
+            .iter()
+            .filter_map(|part| if let Test::MaxRun(longest) = part.test { Some(longest) } else { None })
+            .min()
+    }
+
     /// Whether each minterm is in the set.
     pub(super) fn marks(&self, set: Option<SetId>) -> Vec<bool> {
         let mut marks = vec![false; self.minterms.count()];
@@ -183,7 +219,7 @@ impl Parts {
         })
     }
 
-    /// Whether `word` obeys the conjuncts that are neither automata nor bounds.
+    /// Whether `word` obeys the conjuncts that are neither automata, bounds nor limits on runs.
     pub(in crate::regular) fn others_hold(&self, word: &[Letter]) -> bool {
         let is_other = |part: &&Part| matches!(part.test, Test::Joined(..) | Test::NoRepeats);
         self.conjuncts.iter().filter(is_other).all(|part| self.obeys(word, part))
@@ -205,6 +241,7 @@ impl Parts {
             Test::Joined(Join::Any, parts) => parts.iter().any(|part| self.obeys(word, part)),
             Test::Joined(Join::Not, parts) => !self.obeys(word, &parts[0]),
             Test::NoRepeats => first_repeat(word, self.minterms.sigma()).is_none(),
+            Test::MaxRun(longest) => first_long_run(word, *longest).is_none(),
         }
     }
 
@@ -216,6 +253,7 @@ impl Parts {
         let open_arches = (0..self.minterms.count()).map(|minterm| self.minterms.letters(minterm).len() as f64 + 1.0);
         let has_arch = k > 0 || exact || self.conjuncts.iter().any(|part| matches!(part.test, Test::NoRepeats));
         let arches = if has_arch { (k as f64 + 1.0) * open_arches.product::<f64>() } else { 1.0 };
-        states * arches * self.all_bounds.iter().map(tallies).product::<f64>()
+        let runs = self.longest_run().map_or(1.0, |longest| longest as f64 * self.minterms.count() as f64);
+        states * runs * arches * self.all_bounds.iter().map(tallies).product::<f64>()
     }
 }

@@ -1,10 +1,12 @@
 //! The automaton that words are drawn on: each state with the same number of choices, side by side.
 
+use std::ops::Range;
+
 use crate::error::Result;
 use crate::job::Meter;
 use crate::numbers::chance::Dice;
 use crate::regular::automata::{DEAD, Dfa, Effort, Minterms, State, States, explore};
-use crate::regular::graph::SeenCounts;
+use crate::regular::graph::{ArchChange, Recent, SAME, SEEN};
 use crate::sizes::Letter;
 
 /// States get at least this many choices, so that DNA's have a loop of their own.
@@ -13,18 +15,17 @@ pub(super) const NARROW: usize = 4;
 /// The open arch joins the states only if that leaves at most so many choices.
 const MAX_CHOICES_WITH_ARCH: f64 = 1e6;
 
-/// Where the states know the open arch, a minterm has a label for each of these kinds of letter.
-const REPEAT: usize = 0;
-const NEW: usize = 1;
-const CLOSING: usize = 2;
-const KINDS: usize = 3;
+/// Where the states know the recent letters, a minterm has a label for each of their three kinds, and this one for an unseen
+/// letter that closes an arch.
+const CLOSING: usize = 3;
+const KINDS: usize = 4;
 
 /// Some letters that lead to one state. The default has none.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Choice {
     pub to: State,
     pub letters: u32,
-    /// Their minterm, and with the open arch their kind.
+    /// Their minterm, and with the recent letters their kind.
     pub label: Letter,
 }
 
@@ -36,6 +37,8 @@ pub(super) struct Choices {
     pub accepts: Vec<bool>,
     /// The labels of a minterm: 1, or [`KINDS`].
     kinds: usize,
+    pub has_arch: bool,
+    has_runs: bool,
     minterms: Minterms,
 }
 
@@ -45,7 +48,7 @@ impl Choices {
         let rows = rows.chunks(kinds * minterms.count()).map(|row| row.iter().filter(|choice| choice.to != DEAD));
         let width = rows.clone().map(Iterator::count).fold(NARROW, usize::max);
         let all = rows.flat_map(|row| row.copied().chain(std::iter::repeat(Choice::default())).take(width)).collect();
-        Self { start, all, width, accepts, kinds, minterms: minterms.clone() }
+        Self { start, all, width, accepts, kinds, has_arch: false, has_runs: false, minterms: minterms.clone() }
     }
 
     pub fn of(dfa: &Dfa, minterms: &Minterms) -> Self {
@@ -60,35 +63,40 @@ impl Choices {
         Self::packed(&rows, dfa.start, states.map(|state| dfa.verdict(state) != 0).collect(), 1, minterms)
     }
 
-    pub fn can_have_arch(dfa: &Dfa, minterms: &Minterms) -> bool {
+    pub fn can_have_arch(dfa: &Dfa, minterms: &Minterms, longest_run: Option<u64>) -> bool {
         let open_arches: f64 =
             (0..minterms.count()).map(|minterm| minterms.letters(minterm).len() as f64 + 1.0).product();
-        open_arches * (dfa.states() * KINDS * minterms.count()) as f64 <= MAX_CHOICES_WITH_ARCH
+        let runs = longest_run.map_or(1.0, |longest| longest as f64 * minterms.count() as f64);
+        open_arches * runs * (dfa.states() * KINDS * minterms.count()) as f64 <= MAX_CHOICES_WITH_ARCH
     }
 
-    /// The product with the open arch. The number of finished arches is no part of it.
-    pub fn with_arch(dfa: &Dfa, minterms: &Minterms, effort: &mut Effort<'_>) -> Result<Self> {
-        let seen = SeenCounts::new(minterms);
+    /// The product with the open arch, with a limit on runs, or with both. The number of finished arches is no part of it.
+    pub fn with_recent(
+        dfa: &Dfa,
+        minterms: &Minterms,
+        has_arch: bool,
+        longest_run: Option<u64>,
+        effort: &mut Effort<'_>,
+    ) -> Result<Self> {
+        let recent = Recent::new(minterms, longest_run);
         let columns = KINDS * minterms.count();
         let mut states = States::new();
-        let start = states.find(&[vec![dfa.start], vec![0; seen.words()]].concat());
+        let start = states.find(&[vec![dfa.start], recent.start()].concat());
         let mut letters = vec![0; columns];
         let found = explore(states, columns, effort, |key, _, states, row, _| {
-            let closes = seen.lacking(&key[1..]) == 1;
-            for (minterm, &to) in dfa.row(key[0]).iter().enumerate() {
-                let (repeats, news) = seen.split(&key[1..], minterm);
-                letters.extend(if closes { [repeats, 0, news] } else { [repeats, news, 0] });
-                let mut next = [&[to], &key[1..]].concat();
-                if to != DEAD && repeats > 0 {
-                    row[KINDS * minterm + REPEAT] = states.find(&next);
-                }
-                if to != DEAD && news > 0 {
-                    if closes {
-                        next[1..].fill(0)
-                    } else {
-                        seen.add(&mut next[1..], minterm)
+            let lacking = has_arch.then(|| recent.lacking(&key[1..]));
+            let first = letters.len();
+            letters.resize(first + columns, 0);
+            for (minterm, &to) in dfa.row(key[0]).iter().enumerate().filter(|&(_, &to)| to != DEAD) {
+                let kinds = recent.letters(&key[1..], minterm, has_arch).into_iter().enumerate();
+                for (kind, count) in kinds.filter(|&(_, count)| count > 0) {
+                    let mut next = [&[to], &key[1..]].concat();
+                    let Some(change) = recent.read(&mut next[1..], minterm, kind, lacking) else { continue };
+                    if change == ArchChange::Closing {
+                        recent.empty_arch(&mut next[1..]);
                     }
-                    row[KINDS * minterm + if closes { CLOSING } else { NEW }] = states.find(&next);
+                    let label = KINDS * minterm + if change == ArchChange::Closing { CLOSING } else { kind };
+                    (row[label], letters[first + label]) = (states.find(&next), count);
                 }
             }
             Ok(dfa.verdict(key[0]))
@@ -96,15 +104,12 @@ impl Choices {
 
         let choice = |(index, (&to, letters))| Choice { to, letters, label: (index % columns) as Letter };
         let rows: Vec<Choice> = found.next.iter().zip(letters).enumerate().map(choice).collect();
-        Ok(Self::packed(&rows, start, found.outputs.iter().map(|&verdict| verdict != 0).collect(), KINDS, minterms))
+        let accepts = found.outputs.iter().map(|&verdict| verdict != 0).collect();
+        Ok(Self { has_arch, has_runs: longest_run.is_some(), ..Self::packed(&rows, start, accepts, KINDS, minterms) })
     }
 
     pub fn states(&self) -> usize {
         self.accepts.len()
-    }
-
-    pub fn has_arch(&self) -> bool {
-        self.kinds == KINDS
     }
 
     pub fn labels(&self) -> usize {
@@ -123,33 +128,52 @@ impl Choices {
 
     /// Turns each label of `word` into one of its letters, all equally likely.
     pub fn spell(&self, word: &mut [Letter], dice: &mut impl Dice, meter: Meter<'_>) -> Result<()> {
-        if self.labels() == self.minterms.sigma() && !self.has_arch() {
-            return Ok(());
+        if self.kinds == KINDS {
+            return self.spell_by_kinds(word, dice, meter);
         }
-        // With the open arch: the letters of each minterm, of which it has seen so many at the front.
-        let arch_minterms = 0..if self.has_arch() { self.minterms.count() } else { 0 };
-        let mut open: Vec<_> = arch_minterms.map(|minterm| (self.minterms.letters(minterm).to_vec(), 0)).collect();
-        let mut below = |bound: usize| if bound > 1 { dice.below(bound as u64) as usize } else { 0 };
+        for (position, letter) in word.iter_mut().enumerate().take_while(|_| self.labels() < self.minterms.sigma()) {
+            meter.part(0.0).tick(position, 1)?;
+            let letters = self.minterms.letters(usize::from(*letter));
+            *letter = letters[place_among(0..letters.len(), None, dice)];
+        }
+        Ok(())
+    }
+
+    fn spell_by_kinds(&self, word: &mut [Letter], dice: &mut impl Dice, meter: Meter<'_>) -> Result<()> {
+        // The letters of each minterm, of which so many at the front are seen. Without an arch, all pass for seen.
+        let with_seen = |letters: &[Letter]| (letters.to_vec(), if self.has_arch { 0 } else { letters.len() });
+        let mut open: Vec<_> =
+            (0..self.minterms.count()).map(|minterm| with_seen(self.minterms.letters(minterm))).collect();
+        // The minterm of the last letter, and its place there.
+        let mut last = None;
         for (position, letter) in word.iter_mut().enumerate() {
             meter.part(0.0).tick(position, 1)?;
-            let label = usize::from(*letter);
-            let Some((letters, seen)) = open.get_mut(label / KINDS) else {
-                let letters = self.minterms.letters(label);
-                *letter = letters[below(letters.len())];
-                continue;
+            let (minterm, kind) = (usize::from(*letter) / KINDS, usize::from(*letter) % KINDS);
+            let (letters, seen) = &mut open[minterm];
+            let last_place = last.filter(|&(its, _)| self.has_runs && its == minterm).map(|(_, place)| place);
+            let mut place = match kind {
+                SAME => last_place.expect("the last letter is of this minterm"),
+                SEEN => place_among(0..*seen, last_place, dice),
+                _ => place_among(*seen..letters.len(), last_place, dice),
             };
-            if label % KINDS == REPEAT {
-                *letter = letters[below(*seen)];
-                continue;
+            if place >= *seen {
+                letters.swap(*seen, place);
+                (place, *seen) = (*seen, *seen + 1);
             }
-            let picked = *seen + below(letters.len() - *seen);
-            letters.swap(*seen, picked);
-            *letter = letters[*seen];
-            *seen += 1;
-            if label % KINDS == CLOSING {
+            (*letter, last) = (letters[place], Some((minterm, place)));
+            if kind == CLOSING {
                 open.iter_mut().for_each(|(_, seen)| *seen = 0);
             }
         }
         Ok(())
     }
+}
+
+/// One of the `places` that is not left out, all equally likely.
+#[inline]
+fn place_among(places: Range<usize>, left_out: Option<usize>, dice: &mut impl Dice) -> usize {
+    let left_out = left_out.filter(|place| places.contains(place));
+    let choices = places.len() - usize::from(left_out.is_some());
+    let place = places.start + if choices > 1 { dice.below(choices as u64) as usize } else { 0 };
+    place + usize::from(left_out.is_some_and(|left_out| left_out <= place))
 }

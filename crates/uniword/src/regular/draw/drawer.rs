@@ -43,15 +43,17 @@ impl Wish {
         let minterms = self.rule.minterms();
         let choices = Effort::run(options, |effort| {
             let dfa = self.rule.plain(effort)?;
-            match is_arch_wanted && self.needs_arches() && Choices::can_have_arch(dfa, minterms) {
-                true => Choices::with_arch(dfa, minterms, effort),
+            let longest_run = self.rule.longest_run();
+            let has_arch = is_arch_wanted && self.needs_arches() && Choices::can_have_arch(dfa, minterms, longest_run);
+            match has_arch || longest_run.is_some() {
+                true => Choices::with_recent(dfa, minterms, has_arch, longest_run, effort),
                 false => Ok(Choices::of(dfa, minterms)),
             }
         })?;
         let on_content =
             self.rule.bounds().map(|(marks, low, high)| Tilt::new(choices.marked_labels(&marks), low, high));
         let most_arches = Amount::Letters(if self.exact { self.k } else { u64::MAX });
-        let on_arches = choices.has_arch().then(|| Tilt::new(choices.closing_labels(), self.k.into(), most_arches));
+        let on_arches = choices.has_arch.then(|| Tilt::new(choices.closing_labels(), self.k.into(), most_arches));
         let tilts = on_content.chain(on_arches).collect();
         Ok((choices, tilts))
     }
@@ -129,7 +131,7 @@ impl RuleDrawer {
 
     /// Whether a word has its index, where no tilt has seen to that.
     fn has_index(&self, word: &[Letter]) -> bool {
-        if self.choices.has_arch() || !self.wish.needs_arches() {
+        if self.choices.has_arch || !self.wish.needs_arches() {
             return true;
         }
         let index = ArchState::after(word, self.wish.rule.minterms().sigma()).arches() as u64;

@@ -92,6 +92,20 @@ fn every_member_has_the_same_chance() {
 }
 
 #[test]
+fn also_where_a_limit_on_runs_keeps_the_letters_alike() {
+    let obeys = |word: &str| !word.as_bytes().windows(3).any(|run| run[0] == run[1] && run[1] == run[2]);
+    let free = Case { letters: "abcde", rule: rules::max_run(2), obeys, longest: 3, k: 0, exact: true };
+    // Here a letter can close an arch, and then start the next one.
+    let obeys = |word: &str| word.starts_with("abc") && times(word, "de") == 3;
+    let closing =
+        Case { rule: rules::max_run(2) & rules::regex("abc[de]{3}"), obeys, longest: 6, k: 1, exact: false, ..free };
+    for (case, doublings) in [(&free, None), (&free, Some([0.0; 2])), (&closing, Some([0.0; 2]))] {
+        let drawer = case.drawer(case.longest, doublings, COARSE);
+        assert_eq!(case.check(case.longest, &drawer), Ok(()), "{}, {doublings:?}", case.rule);
+    }
+}
+
+#[test]
 fn coarse_rows_repeat_and_make_many_tries_fail() {
     let case = &cases()[0];
     let drawer = case.drawer(case.longest, None, COARSE);

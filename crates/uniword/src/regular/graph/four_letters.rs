@@ -3,6 +3,7 @@
 //! A query can then do the same work at every letter, with no branch to guess wrongly.
 
 use super::product::Graph;
+use super::recent::SEEN;
 use super::segments::Reached;
 use crate::regular::automata::{DEAD, State};
 use crate::regular::compile::Compiled;
@@ -29,13 +30,13 @@ impl FourLetters {
     /// `None` if there are more letters, or a state alone does not tell where one leads.
     pub fn new(graph: &Graph, rule: &Compiled) -> Option<Self> {
         let sigma = rule.minterms.sigma();
-        if sigma > FEW_LETTERS || graph.splits_minterms {
+        if sigma > FEW_LETTERS || graph.splits_minterms || graph.has_runs() {
             return None;
         }
         let minterms: [_; FEW_LETTERS] =
             std::array::from_fn(|letter| (letter < sigma).then(|| rule.minterms.of(letter as Letter)));
         let of_state = |state: State| {
-            let states = minterms.map(|minterm| minterm.map_or(DEAD, |minterm| graph.next(state, minterm, false)));
+            let states = minterms.map(|minterm| minterm.map_or(DEAD, |minterm| graph.next(state, minterm, SEEN)));
             Successors { states, lumps: states.map(|next| graph.lump_of[next as usize]) }
         };
         let counted = minterms.map(|minterm| minterm.is_some_and(|minterm| rule.counted[minterm]).into());

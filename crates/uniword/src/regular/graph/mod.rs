@@ -5,6 +5,7 @@ mod four_letters;
 mod growth;
 mod lumps;
 mod product;
+mod recent;
 mod seen;
 mod segments;
 
@@ -13,5 +14,6 @@ pub(super) use four_letters::{FEW_LETTERS, FourLetters};
 pub(super) use growth::Growth;
 pub(super) use lumps::{Edge, Lumps};
 pub(super) use product::{Goal, Graph};
+pub(super) use recent::{ArchChange, Recent, SAME, SEEN};
 pub(super) use seen::SeenCounts;
 pub(super) use segments::{LetterGraph, PrefixStack, Reached, Segment};

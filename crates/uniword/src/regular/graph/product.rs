@@ -1,12 +1,12 @@
 //! The product of a rule's automaton and the arch state.
 //!
-//! A state's key is the automaton's state, the arches still needed, and the open arch's [`SeenCounts`].
+//! A state's key is the automaton's state, the arches still needed, and what is known of the [`Recent`] letters.
 //! Once no arch is needed the open one is forgotten, unless the index is exact or letters must differ.
 
 use std::ops::RangeInclusive;
 
 use super::lumps::{Edge, Lumps};
-use super::seen::SeenCounts;
+use super::recent::{ArchChange, Recent, SAME, SEEN, UNSEEN};
 use crate::error::Result;
 use crate::regular::automata::{
     Adjacency, DEAD, Effort, Explored, State, States, USELESS, coarsest_partition, explore,
@@ -25,9 +25,11 @@ pub(crate) struct Goal {
 
 #[derive(Debug)]
 pub(crate) struct Graph {
-    /// For each state and minterm: the next state, or if `splits_minterms` those after a repeat and a new letter.
+    /// For each state, minterm and kind of letter: the next state.
     next: Vec<State>,
     columns: usize,
+    /// How many kinds are told apart: none, seen from unseen, or also the same letter again.
+    kinds: usize,
     /// Whether letters of one minterm can lead to different states, because only some of them are seen.
     pub splits_minterms: bool,
     /// Whether each state depends on the open arch.
@@ -42,8 +44,8 @@ pub(crate) struct Graph {
 struct StateFinder<'a> {
     rule: &'a Compiled,
     goal: &'a Goal,
-    seen: SeenCounts,
-    splits_minterms: bool,
+    recent: Recent,
+    kinds: usize,
     /// How many letters take each transition.
     letters: Vec<u32>,
     has_arch: Vec<bool>,
@@ -55,15 +57,11 @@ impl StateFinder<'_> {
         needed > 0 || self.goal.exact || self.rule.distinct
     }
 
-    /// Turns `self.key` into the key after a new letter of a minterm, and tells whether that letter may come.
-    fn add_new(&mut self, minterm: usize, closes: bool) -> bool {
-        self.seen.add(&mut self.key[2..], minterm);
-        if !closes {
-            return true;
-        }
+    /// Turns `self.key` into the key after a letter that closes an arch, and tells whether that letter may come.
+    fn close_arch(&mut self) -> bool {
         // With every letter seen and none allowed twice, nothing may follow.
         if !self.rule.distinct {
-            self.key[2..].fill(0);
+            self.recent.empty_arch(&mut self.key[2..]);
         }
         let was_needed = self.key[1] > 0;
         self.key[1] -= u32::from(was_needed);
@@ -78,31 +76,35 @@ impl StateFinder<'_> {
         row: &mut [State],
         effort: &mut Effort<'_>,
     ) -> Result<u64> {
-        let (state, needed, seen) = (key[0], key[1], &key[2..]);
+        let (state, needed, recent) = (key[0], key[1], &key[2..]);
         let has_arch = self.has_arch(needed);
-        let lacking = self.seen.lacking(seen);
+        let lacking = self.recent.lacking(recent);
         let new_letters_needed =
             (needed as usize).checked_sub(1).map_or(0, |later| later * self.rule.minterms.sigma() + lacking);
         let room = self.goal.longest - distance;
         let may_repeat = room > new_letters_needed && !self.rule.distinct;
         let may_be_new = room >= new_letters_needed.max(1);
 
-        let kinds = 1 + usize::from(self.splits_minterms);
-        for (minterm, slots) in row.chunks_mut(kinds).enumerate() {
-            let (repeats, news) = self.seen.split(seen, minterm);
-            let (repeats, news) = if has_arch { (repeats, news) } else { (repeats + news, 0) };
-            let letters = if self.splits_minterms { [repeats, news] } else { [repeats + news, 0] };
-            self.letters.extend(&letters[..kinds]);
-            key.clone_into(&mut self.key);
-            self.key[0] = self.rule.dfa.row(state)[minterm];
-            if self.key[0] == DEAD {
+        for (minterm, slots) in row.chunks_mut(self.kinds).enumerate() {
+            let letters = self.recent.letters(recent, minterm, has_arch);
+            let merged = [letters[SEEN] + letters[UNSEEN]];
+            self.letters.extend(if self.kinds == 1 { &merged } else { &letters[..self.kinds] });
+            let next = self.rule.dfa.row(state)[minterm];
+            if next == DEAD {
                 continue;
             }
-            if repeats > 0 && may_repeat {
-                slots[0] = states.find(&self.key);
-            }
-            if news > 0 && may_be_new && self.add_new(minterm, lacking == 1) {
-                slots[kinds - 1] = states.find(&self.key);
+            for kind in [SEEN, UNSEEN, SAME].into_iter().filter(|&kind| letters[kind] > 0) {
+                key.clone_into(&mut self.key);
+                self.key[0] = next;
+                let may_come = match self.recent.read(&mut self.key[2..], minterm, kind, has_arch.then_some(lacking)) {
+                    None => false,
+                    Some(ArchChange::Repeat) => may_repeat,
+                    Some(ArchChange::New) => may_be_new,
+                    Some(ArchChange::Closing) => may_be_new && self.close_arch(),
+                };
+                if may_come {
+                    slots[kind.min(self.kinds - 1)] = states.find(&self.key);
+                }
             }
             states.account(0, effort)?;
         }
@@ -114,26 +116,27 @@ impl StateFinder<'_> {
 impl Graph {
     pub fn new(rule: &Compiled, goal: &Goal, effort: &mut Effort<'_>) -> Result<Self> {
         let needs_arch = *goal.arches.end() > 0 || goal.exact || rule.distinct;
-        let splits_minterms = needs_arch && rule.minterms.count() < rule.minterms.sigma();
-        let kinds = 1 + usize::from(splits_minterms);
+        let has_runs = rule.longest_run.is_some();
+        let splits_minterms = needs_arch && (has_runs || rule.minterms.count() < rule.minterms.sigma());
+        let kinds = if has_runs { 3 } else { 1 + usize::from(splits_minterms) };
         let columns = kinds * rule.minterms.count();
         if needs_arch {
             let exactly = if goal.exact { "exactly " } else { "" };
             effort.subject = format!("{} at index {exactly}{}", rule.rule, goal.arches.end());
         }
 
-        let seen = SeenCounts::new(&rule.minterms);
+        let recent = Recent::new(&rule.minterms, rule.longest_run);
         let mut states = States::new();
         let mut starts = Vec::new();
         for needed in goal.arches.clone() {
-            starts.push(states.find(&[&[rule.dfa.start, needed as u32][..], &vec![0; seen.words()]].concat()));
+            starts.push(states.find(&[&[rule.dfa.start, needed as u32][..], &recent.start()].concat()));
             states.account(columns, effort)?;
         }
         let mut search = StateFinder {
             rule,
             goal,
-            seen,
-            splits_minterms,
+            recent,
+            kinds,
             letters: vec![0; columns],
             has_arch: vec![false],
             key: Vec::new(),
@@ -163,28 +166,33 @@ impl Graph {
         let start_lumps = starts.iter().map(|&start| lump_of[start as usize]).filter(|&lump| lump != USELESS);
         let lumps = Lumps::new(edges, lump_verdicts, start_lumps);
 
-        if splits_minterms {
-            fill_unused_kinds(&mut next, &letters);
+        if kinds > 1 {
+            fill_unused_kinds(&mut next, &letters, kinds);
         }
-        Ok(Self { next, columns, splits_minterms, has_arch, lump_of, lumps, starts })
+        Ok(Self { next, columns, kinds, splits_minterms, has_arch, lump_of, lumps, starts })
     }
 
     pub fn states(&self) -> usize {
         self.lump_of.len()
     }
 
-    /// The state after a letter of a minterm.
+    /// Whether it matters that a letter is the same as the last.
     #[inline]
-    pub fn next(&self, state: State, minterm: usize, is_new: bool) -> State {
-        let column = if self.splits_minterms { 2 * minterm + usize::from(is_new) } else { minterm };
-        self.next[state as usize * self.columns + column]
+    pub fn has_runs(&self) -> bool {
+        self.kinds > SAME
+    }
+
+    /// The state after a letter of a minterm, of a kind that is told apart.
+    #[inline]
+    pub fn next(&self, state: State, minterm: usize, kind: usize) -> State {
+        self.next[state as usize * self.columns + minterm * self.kinds + kind]
     }
 }
 
-/// Where all letters of a minterm are of one kind, gives the other kind the same state, so that nobody need ask which it is.
-fn fill_unused_kinds(next: &mut [State], letters: &[u32]) {
-    for (states, letters) in next.chunks_mut(2).zip(letters.chunks(2)) {
-        if let Some(unused) = letters.iter().position(|&letters| letters == 0) {
+/// Where a minterm has no seen letters or no unseen ones, gives both kinds the same state, so that nobody need ask which it is.
+fn fill_unused_kinds(next: &mut [State], letters: &[u32], kinds: usize) {
+    for (states, letters) in next.chunks_mut(kinds).zip(letters.chunks(kinds)) {
+        if let Some(unused) = letters[..SAME].iter().position(|&letters| letters == 0) {
             states[unused] = states[1 - unused];
         }
     }

@@ -1,12 +1,13 @@
-//! The letters that can follow a prefix, in order, as runs that have equally many completions.
+//! The letters that can follow a prefix, in order, as segments that have equally many completions.
 
 use super::product::Graph;
+use super::recent::{SAME, SEEN, UNSEEN};
 use crate::letters::ArchState;
 use crate::regular::automata::{Adjacency, Minterms, State, USELESS};
 use crate::regular::compile::Compiled;
 use crate::sizes::Letter;
 
-/// The segments of all states are stored if the states times the runs of minterms are at most this many.
+/// The segments of all states are stored if the states times the intervals of minterms are at most this many.
 const MOST_STORED: usize = 1 << 22;
 
 /// Neighbouring letters that lead into one lump.
@@ -24,11 +25,13 @@ pub(crate) struct Segment {
 pub(crate) struct Reached {
     pub state: State,
     pub tally: u32,
+    /// Its last letter, if the graph has runs.
+    pub last: Option<Letter>,
 }
 
 /// Neighbouring letters of one minterm.
 #[derive(Debug)]
-struct Run {
+struct Interval {
     minterm: usize,
     start: usize,
     end: usize,
@@ -40,29 +43,29 @@ pub(crate) struct LetterGraph {
     pub graph: Graph,
     minterms: Minterms,
     counted: Vec<bool>,
-    runs: Vec<Run>,
+    intervals: Vec<Interval>,
     /// An empty list where the segments have to be found each time.
     stored: Adjacency<Segment>,
 }
 
 impl LetterGraph {
     pub fn new(graph: Graph, rule: &Compiled) -> Self {
-        let mut runs: Vec<Run> = Vec::new();
+        let mut intervals: Vec<Interval> = Vec::new();
         for (letter, minterm) in rule.minterms.by_letter().enumerate() {
-            match runs.last_mut() {
-                Some(run) if run.minterm == minterm => run.end += 1,
-                _ => runs.push(Run { minterm, start: letter, end: letter + 1 }),
+            match intervals.last_mut() {
+                Some(interval) if interval.minterm == minterm => interval.end += 1,
+                _ => intervals.push(Interval { minterm, start: letter, end: letter + 1 }),
             }
         }
         let mut letter_graph = Self {
             graph,
             minterms: rule.minterms.clone(),
             counted: rule.counted.clone(),
-            runs,
+            intervals,
             stored: Adjacency::empty(),
         };
 
-        let stores = letter_graph.graph.states() * letter_graph.runs.len() <= MOST_STORED;
+        let stores = letter_graph.graph.states() * letter_graph.intervals.len() <= MOST_STORED;
         let any_arch = letter_graph.arch();
         let mut segments = Vec::new();
         for state in 0..letter_graph.graph.states() as State {
@@ -81,7 +84,7 @@ impl LetterGraph {
 
     /// The empty prefix.
     pub fn start(&self) -> Reached {
-        Reached { state: self.graph.starts[0], tally: 0 }
+        Reached { state: self.graph.starts[0], tally: 0, last: None }
     }
 
     /// Its arch state. That is only kept up to date where the graph splits minterms.
@@ -97,10 +100,8 @@ impl LetterGraph {
     /// About how many segments a state has.
     pub fn usual_segments(&self) -> f64 {
         let stored = (0..self.stored.nodes() as State).filter(|&state| !self.stored.of(state).is_empty()).count();
-        match stored {
-            0 => self.runs.len() as f64,
-            _ => self.stored.items() as f64 / stored as f64,
-        }
+        let others = if stored == 0 { self.intervals.len() as f64 } else { self.stored.items() as f64 / stored as f64 };
+        others + if self.graph.has_runs() { 2.0 } else { 0.0 }
     }
 
     /// Moves a prefix on by a letter, and tells whether the arch state took it as new.
@@ -108,44 +109,67 @@ impl LetterGraph {
     pub fn advance(&self, reached: &mut Reached, arch: &mut ArchState, letter: Letter) -> bool {
         let minterm = self.minterms.of(letter);
         let is_new = self.graph.splits_minterms && arch.push(letter);
-        reached.state = self.graph.next(reached.state, minterm, is_new);
+        let is_same = self.graph.has_runs() && reached.last.replace(letter) == Some(letter);
+        reached.state = self.graph.next(reached.state, minterm, if is_same { SAME } else { usize::from(is_new) });
         reached.tally += u32::from(self.counted[minterm]);
         is_new
     }
 
-    fn lump_after(&self, state: State, minterm: usize, is_new: bool) -> u32 {
-        self.graph.lump_of[self.graph.next(state, minterm, is_new) as usize]
+    fn lump_after(&self, state: State, minterm: usize, kind: usize) -> u32 {
+        self.graph.lump_of[self.graph.next(state, minterm, kind) as usize]
     }
 
     /// Whether it makes no difference to the counts which letters of a minterm are seen.
     fn is_uniform(&self, state: State, minterm: usize) -> bool {
-        self.lump_after(state, minterm, false) == self.lump_after(state, minterm, true)
+        !self.graph.splits_minterms || self.lump_after(state, minterm, SEEN) == self.lump_after(state, minterm, UNSEEN)
     }
 
-    /// The segments of a state, less those that no word goes on with. `spare` is room for them.
+    /// The segments after a prefix, less those that no word goes on with. `spare` is room for them.
     #[inline]
-    pub fn segments<'a>(&'a self, state: State, arch: &ArchState, spare: &'a mut Vec<Segment>) -> &'a [Segment] {
-        match self.stored.of(state) {
-            [] => {
-                self.find_segments(state, arch, spare);
-                spare
-            }
-            stored => stored,
+    pub fn segments<'a>(&'a self, reached: Reached, arch: &ArchState, spare: &'a mut Vec<Segment>) -> &'a [Segment] {
+        match (self.stored.of(reached.state), reached.last) {
+            ([], _) => self.find_segments(reached.state, arch, spare),
+            (stored, None) => return stored,
+            (stored, Some(_)) => stored.clone_into(spare),
         }
+        if let Some(last) = reached.last {
+            self.set_apart(last, reached.state, spare);
+        }
+        spare
+    }
+
+    /// Gives the last letter a segment of its own. So far it has been taken for one of the others.
+    fn set_apart(&self, last: Letter, state: State, segments: &mut Vec<Segment>) {
+        let (minterm, next_letter) = (self.minterms.of(last), u32::from(last) + 1);
+        let own = Segment {
+            lump: self.lump_after(state, minterm, SAME),
+            letters: 1,
+            first: last,
+            counted: self.counted[minterm],
+        };
+
+        let mut place = segments.partition_point(|segment| segment.end() < next_letter);
+        if let Some(&around) = segments.get(place).filter(|segment| segment.first <= last) {
+            segments[place] = Segment { letters: around.end() - next_letter, first: last.wrapping_add(1), ..around };
+            segments.insert(place, Segment { letters: (last - around.first).into(), ..around });
+            place += 1;
+        }
+        segments.insert(place, own);
+        segments.retain(|segment| segment.letters > 0 && segment.lump != USELESS);
     }
 
     #[inline(never)]
     fn find_segments(&self, state: State, arch: &ArchState, segments: &mut Vec<Segment>) {
         segments.clear();
-        for run in &self.runs {
-            let is_uniform = self.is_uniform(state, run.minterm);
-            let mut start = run.start;
-            while start < run.end {
+        for interval in &self.intervals {
+            let is_uniform = self.is_uniform(state, interval.minterm);
+            let mut start = interval.start;
+            while start < interval.end {
                 let is_new = !is_uniform && !arch.has_seen(start as Letter);
                 let other_kind = (!is_uniform).then(|| arch.nearest(start as Letter, is_new, false)).flatten();
-                let end = other_kind.map_or(run.end, |letter| run.end.min(letter.into()));
-                let lump = self.lump_after(state, run.minterm, is_new);
-                let counted = self.counted[run.minterm];
+                let end = other_kind.map_or(interval.end, |letter| interval.end.min(letter.into()));
+                let lump = self.lump_after(state, interval.minterm, usize::from(is_new));
+                let counted = self.counted[interval.minterm];
                 append(segments, Segment { lump, letters: (end - start) as u32, first: start as Letter, counted });
                 start = end;
             }

@@ -122,7 +122,7 @@ impl<'a> Queries<'a> {
             left,
             #[inline(always)]
             |query, rank| {
-                let segments = letter_graph.segments(query.reached.state, &query.arch, &mut spare);
+                let segments = letter_graph.segments(query.reached, &query.arch, &mut spare);
                 let letter = choose(&mut rank[..width], segments, query.reached.tally, row);
                 letter_graph.advance(&mut query.reached, &mut query.arch, letter);
                 letter

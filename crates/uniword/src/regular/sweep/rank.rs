@@ -38,7 +38,7 @@ pub(in crate::regular) fn rank(
                 stack.pop(letter);
                 sum.add_smaller(
                     letter,
-                    letter_graph.segments(stack.reached.state, &stack.arch, &mut spare),
+                    letter_graph.segments(stack.reached, &stack.arch, &mut spare),
                     stack.reached,
                     row,
                 );

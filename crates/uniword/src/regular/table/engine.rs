@@ -76,7 +76,7 @@ impl RuleTable {
                     sum.add_smaller_of_four(letter, four_letters, reached, row);
                     four_letters.advance(&mut reached, letter.into());
                 } else {
-                    sum.add_smaller(letter, letter_graph.segments(reached.state, &arch, &mut spare), reached, row);
+                    sum.add_smaller(letter, letter_graph.segments(reached, &arch, &mut spare), reached, row);
                     letter_graph.advance(&mut reached, &mut arch, letter);
                 }
             }
