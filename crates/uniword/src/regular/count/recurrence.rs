@@ -4,15 +4,14 @@
 //! method finds the recurrence modulo a prime, and it is then checked on the integers. With its
 //! polynomial P, and `x^n ≡ Σ r_i·x^i (mod P)`, term n is `Σ r_i·a_i` (Fiduccia).
 
-use malachite_base::num::arithmetic::traits::{Mod, ModInverse, Square};
-use malachite_base::polynomial::Polynomial;
-use malachite_nz::integer_polynomial::IntegerPolynomial;
+use malachite_base::num::arithmetic::traits::{Mod, ModInverse};
 
+use super::modulus::{Modulus, residual};
 use crate::error::Result;
 use crate::job::planner::Estimate;
 use crate::job::{Meter, parallel};
 use crate::numbers::cost::{self, WORKSPACE};
-use crate::numbers::{Integer, Natural, One, SubMulAssign, Zero, int, natural};
+use crate::numbers::{Integer, Natural, One, Zero, int, natural};
 
 /// The peak of squaring a polynomial, over that of a product whose result is as long as the polynomial.
 const PACKED_SHARE: f64 = 1.4;
@@ -20,16 +19,9 @@ const PACKED_SHARE: f64 = 1.4;
 /// For each of these p, 2^p − 1 is a prime.
 const MERSENNE_EXPONENTS: [u64; 10] = [61, 127, 521, 1279, 2281, 4423, 9941, 21_701, 44_497, 110_503];
 
-/// `a_n + c_1·a_(n−1) + … + c_L·a_(n−L) = 0` for all n from L on.
-pub(super) struct LinearRecurrence {
-    /// 1, and c_1 to c_L.
-    factors: Vec<Integer>,
+pub(in crate::regular) struct LinearRecurrence {
+    pub modulus: Modulus,
     terms: Vec<Integer>,
-}
-
-/// The left side of a recurrence, at the last of `terms`.
-fn residual(factors: &[Integer], terms: &[Integer]) -> Integer {
-    factors.iter().zip(terms.iter().rev()).map(|(factor, term)| factor * term).sum()
 }
 
 /// The factors of the shortest recurrence modulo a prime, as the numbers nearest to 0.
@@ -65,50 +57,20 @@ impl LinearRecurrence {
     /// Finds it from twice as many `terms` as its order can be. `None` if its factors are longer than every prime.
     ///
     /// Its residuals obey the true recurrence too, so if that many of them in a row are 0, all are.
-    pub fn find(terms: Vec<Natural>, meter: Meter<'_>) -> Result<Option<Self>> {
-        let terms: Vec<Integer> = terms.into_iter().map(int).collect();
+    pub fn find(terms: Vec<Integer>, meter: Meter<'_>) -> Result<Option<Self>> {
         for exponent in MERSENNE_EXPONENTS {
-            let factors = berlekamp_massey(&terms, &((Integer::ONE << exponent) - Integer::ONE), meter)?;
-            let holds = || (factors.len()..=terms.len()).all(|known| residual(&factors, &terms[..known]) == 0u32);
-            if factors.len() <= terms.len() / 2 + 1 && holds() {
-                return Ok(Some(Self { factors, terms }));
+            let modulus =
+                Modulus { factors: berlekamp_massey(&terms, &((Integer::ONE << exponent) - Integer::ONE), meter)? };
+            if modulus.degree() <= terms.len() / 2 && modulus.residuals(&terms).all(|residual| residual == 0u32) {
+                return Ok(Some(Self { modulus, terms }));
             }
         }
         Ok(None)
     }
 
-    fn order(&self) -> usize {
-        self.factors.len() - 1
-    }
-
-    /// Takes a polynomial modulo P.
-    fn reduce(&self, polynomial: &mut Vec<Integer>, meter: Meter<'_>) -> Result<()> {
-        while let Some(top) = (polynomial.len() > self.order()).then(|| polynomial.pop()).flatten() {
-            for (lower, factor) in polynomial.iter_mut().rev().zip(&self.factors[1..]) {
-                lower.sub_mul_assign(&top, factor);
-            }
-            meter.add(0.0)?;
-        }
-        Ok(())
-    }
-
-    /// `x^n` modulo P, by squaring.
-    fn power(&self, n: usize, meter: Meter<'_>) -> Result<Vec<Integer>> {
-        let mut power = vec![Integer::ONE];
-        for bit in (0..=n.max(1).ilog2()).rev() {
-            power = IntegerPolynomial::from_coefficients_asc(power).square().into_coefficients_asc();
-            if n >> bit & 1 == 1 {
-                power.insert(0, Integer::ZERO);
-            }
-            self.reduce(&mut power, meter)?;
-            meter.add(0.5f64.powi(bit as i32 + 1))?;
-        }
-        Ok(power)
-    }
-
     /// Term `n`. The last and largest squaring is spared: with r for half of n, it is `Σ_i r_i · Σ_j r_j·a_(i+j)`.
     pub fn term(&self, n: usize, meter: Meter<'_>) -> Result<Natural> {
-        let half = self.power(n / 2, meter.part(0.5))?;
+        let half = self.modulus.power(n / 2, meter.part(0.5))?;
         let product = |i: usize| {
             let shifted: Integer = half.iter().zip(&self.terms[i + n % 2..]).map(|(factor, term)| factor * term).sum();
             meter.add(0.5 / half.len() as f64).map(|()| shifted * &half[i])
@@ -117,15 +79,21 @@ impl LinearRecurrence {
     }
 }
 
-/// What a term of `bits` bits takes, for a recurrence of this `order` whose roots have `root_bits` bits at most.
+/// What finding a recurrence of this `order` takes, if its roots have `root_bits` bits at most. `None` if no prime may be long enough.
+pub(in crate::regular) fn finding_ns(order: f64, root_bits: f64) -> Option<f64> {
+    let factor_bits = order * (root_bits + 1.0);
+    // Each of 2·order terms takes two sums of products modulo the prime. The primes that fail take as long again.
+    let ns = 8.0 * order * order * cost::product(factor_bits, factor_bits);
+    (factor_bits < MERSENNE_EXPONENTS[MERSENNE_EXPONENTS.len() - 1] as f64).then_some(ns)
+}
+
+/// What a term of `bits` bits takes, for such a recurrence.
 pub(super) fn estimate(order: usize, root_bits: f64, bits: f64) -> Estimate {
     let order = order as f64;
-    let factor_bits = order * (root_bits + 1.0);
-    if factor_bits >= MERSENNE_EXPONENTS[MERSENNE_EXPONENTS.len() - 1] as f64 {
+    let Some(finding) = finding_ns(order, root_bits) else {
         return Estimate { ns: f64::INFINITY, bytes: f64::INFINITY };
-    }
-    // Each of 2·order terms takes two sums of products modulo the prime. The primes that fail take as long again.
-    let finding = 8.0 * order * order * cost::product(factor_bits, factor_bits);
+    };
+    let factor_bits = order * (root_bits + 1.0);
     let half_bits = bits / 2.0 + factor_bits;
     let squaring = cost::product(order * half_bits, order * half_bits);
     let reducing = 3.0 * order * order * cost::product(half_bits, factor_bits);
@@ -146,7 +114,8 @@ mod tests {
     fn a_recurrence_is_found_also_if_its_factors_exceed_the_first_primes() {
         for root in [2, 1 << 40, usize::MAX] {
             let term = |n: usize| natural(power(root, n) + power(root - 1, n) + power(3, n) * int(n));
-            let recurrence = LinearRecurrence::find((0..10).map(term).collect(), Meter::SILENT).unwrap().unwrap();
+            let recurrence =
+                LinearRecurrence::find((0..10).map(term).map(int).collect(), Meter::SILENT).unwrap().unwrap();
             assert!((0..40).all(|n| recurrence.term(n, Meter::SILENT) == Ok(term(n))), "{root}");
         }
     }
