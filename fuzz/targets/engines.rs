@@ -1,7 +1,7 @@
-//! The engines and the listing agree on any class and word.
+//! The engines and the listing agree on any class and word, also under a rule.
 #![no_main]
 
-use uniword::{Alphabet, Letter, Method, Natural, Options, Order, UniversalWords};
+use uniword::{Alphabet, Letter, Method, Natural, Options, Order, UniversalWords, rules};
 
 libfuzzer_sys::fuzz_target!(|input: ([u8; 5], &[u8])| {
     let ([sigma, k, shorter, longer, form], runs) = input;
@@ -10,13 +10,21 @@ libfuzzer_sys::fuzz_target!(|input: ([u8; 5], &[u8])| {
     let run = |&byte: &u8| {
         vec![Letter::from(byte % 16) % sigma as Letter; if byte < 192 { 1 } else { usize::from(byte) - 180 }]
     };
-    let word: Vec<Letter> = runs.iter().flat_map(run).take(500).collect();
+    let rule = match form >> 3 {
+        0..16 => None,
+        longest @ 16..20 => Some(rules::max_run(u64::from(longest) - 15)),
+        20..24 => Some(rules::max_run(5) & rules::regex("1*[^1]*1*")),
+        24..28 => Some(rules::regex("(1..|[^1].)*")),
+        _ => Some(rules::avoid(["11"]) | rules::content("1", 2, 3)),
+    };
+    let word: Vec<Letter> = runs.iter().flat_map(run).take(if rule.is_some() { 1100 } else { 500 }).collect();
     let n = word.len();
     let lengths = if form & 4 == 0 { n..=n } else { n.saturating_sub(shorter.into())..=n + usize::from(longer) };
-    let class =
-        UniversalWords::new(lengths, (usize::from(k) % (n / sigma + 2)) as u64, Alphabet::numbers(sigma).unwrap())
-            .unwrap();
-    let answers = [Method::Table, Method::Walk, Method::Blocks].map(|method| {
+    let k = usize::from(k) % if rule.is_some() { 2 } else { n / sigma + 2 };
+    let class = UniversalWords::new(lengths, k as u64, Alphabet::numbers(sigma).unwrap()).unwrap();
+    let [second, third] = if rule.is_some() { [Method::Sweep, Method::Halves] } else { [Method::Walk, Method::Blocks] };
+    let class = rule.into_iter().try_fold(class, UniversalWords::with_rule).unwrap();
+    let answers = [Method::Table, second, third].map(|method| {
         let order = if form & 2 == 0 { Order::Shortlex } else { Order::Lex };
         let class = class
             .clone()

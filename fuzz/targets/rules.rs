@@ -45,7 +45,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     let members: Vec<Vec<Letter>> = all.iter().unwrap().filter(|word| class.contains(word)).collect();
     let ranks: Vec<Natural> = (0..members.len()).map(Natural::from).collect();
-    for method in [Method::Table, Method::Sweep] {
+    for method in [Method::Table, Method::Sweep, Method::Halves] {
         let class = class.clone().with_options(Options::new().threads(1).method(method).verify(true));
         assert!(class.iter().unwrap().eq(members.iter().cloned()));
         assert_eq!(class.count().unwrap(), members.len());

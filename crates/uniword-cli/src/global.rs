@@ -17,7 +17,7 @@ pub struct Global {
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
 
-    /// Force an engine: auto, table, walk or blocks; under a rule, table or sweep
+    /// Force an engine: auto, table, walk or blocks; under a rule, table, sweep or halves
     #[arg(long, global = true, default_value = "auto")]
     pub method: Method,
 

@@ -18,7 +18,7 @@ Span = SupportsIndex | range | tuple[SupportsIndex, SupportsIndex]
 class Options:
     """How a job may run. No option changes an answer.
 
-    method: the engine for ranking, unranking and sampling. Under a rule there are "table" and "sweep".
+    method: the engine for ranking, unranking and sampling. Under a rule there are "table", "sweep" and "halves".
     threads: at most this many; 0 is one for each core.
     max_memory: a job that is estimated to need more bytes raises ValueError at once. The budget is
         lowered to fit `ulimit -v` and `-d`, and the default one to fit a cgroup's limit too.
@@ -29,7 +29,7 @@ class Options:
         Listing and the other functions are not checked, and warn of that.
     """
 
-    method: Literal["auto", "table", "walk", "blocks", "sweep"] = "auto"
+    method: Literal["auto", "table", "walk", "blocks", "sweep", "halves"] = "auto"
     threads: int = 0
     max_memory: int = _native.DEFAULT_MAX_MEMORY
     progress: Callable[[str, float], object] | None = None

@@ -26,15 +26,19 @@ pub enum Method {
     /// Under a rule, where the walk and blocks have no meaning: the rows of the table are made
     /// again for each batch, and few are kept.
     Sweep,
+    /// Under a rule without a wide bound on content: each half of a word by itself, in nearly linear time. It suits
+    /// long words and small automata.
+    Halves,
 }
 
 impl Method {
-    const NAMES: [(&str, Self); 5] = [
+    const NAMES: [(&str, Self); 6] = [
         ("auto", Self::Auto),
         ("table", Self::Table),
         ("walk", Self::Walk),
         ("blocks", Self::Blocks),
         ("sweep", Self::Sweep),
+        ("halves", Self::Halves),
     ];
 
     /// Refuses a forced engine that is not among those of a `family`.

@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::count::Counting;
+use super::halves::{self, Rings};
 use super::model::Model;
+use super::rows::Viable;
 use super::sweep::{self, Checkpoints};
 use super::table::RuleTable;
 use crate::error::Result;
 use crate::family::{Engine, Pace, Span, find_length};
-use crate::job::{Cache, Meter, Options};
+use crate::job::{Cache, Meter, Once, Options};
 use crate::letters::Batch;
 use crate::numbers::{Natural, Zero, cost};
 use crate::sizes::Letter;
@@ -22,13 +24,14 @@ pub(super) struct Kept {
     /// By the longest length of their layer.
     pub tables: Cache<usize, RuleTable>,
     pub checkpoints: Cache<usize, Checkpoints>,
+    pub rings: Once<Rings>,
     /// The number of members below each length.
     shorter: Cache<usize, Natural>,
 }
 
 impl Kept {
     pub fn new() -> Self {
-        Self { tables: Cache::new(), checkpoints: Cache::new(), shorter: Cache::new() }
+        Self { tables: Cache::new(), checkpoints: Cache::new(), rings: Once::new(), shorter: Cache::new() }
     }
 }
 
@@ -39,10 +42,13 @@ pub(super) enum Rows {
     Tables(usize),
     /// By a sweep with so many levels.
     Sweep(u32),
+    /// Not at all: the halves do without them.
+    Halves,
 }
 
 pub(super) struct ByLength<'a> {
     pub model: &'a Model,
+    pub viable: &'a Viable,
     pub kept: &'a Kept,
     pub rows: Rows,
     pub pace: Pace,
@@ -75,6 +81,10 @@ impl ByLength<'_> {
         self.kept.tables.get(span.max, capacity, || RuleTable::build(self.model, span, meter))
     }
 
+    pub fn rings(&self) -> &Rings {
+        self.kept.rings.get_or_make(|| Rings::new(self.model))
+    }
+
     pub fn checkpoints(&self, span: Span, levels: u32, meter: Meter<'_>) -> Result<Arc<Checkpoints>> {
         self.kept.checkpoints.get(span.max, 1, || Checkpoints::build(self.model, span, levels, meter))
     }
@@ -105,6 +115,12 @@ impl Engine for ByLength<'_> {
                     meter.add(1.0)?;
                 }
                 Rows::Sweep(_) => sweep::rank(self.model, span.layer(len), &words, &mut within, meter)?,
+                Rows::Halves => {
+                    let meter = meter.part(1.0 / words.len() as f64);
+                    for word in words {
+                        within.push(halves::rank(self.model, self.rings(), span.layer(len), word, meter)?);
+                    }
+                }
             }
             places.into_iter().zip(within).for_each(|(place, rank)| ranks[place] += rank);
         }
@@ -133,6 +149,19 @@ impl Engine for ByLength<'_> {
                 Rows::Sweep(levels) => {
                     self.checkpoints(span.layer(len), levels, meter.part(0.0))?
                         .unrank(self.model, &ranks, &mut found, meter)?;
+                }
+                Rows::Halves => {
+                    let meter = meter.part(1.0 / ranks.len() as f64);
+                    for rank in &ranks {
+                        found.push(&halves::unrank(
+                            self.model,
+                            self.rings(),
+                            self.viable,
+                            span.layer(len),
+                            rank,
+                            meter,
+                        )?);
+                    }
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! The family under a rule as a class sees it: the table and the sweep on offer.
+//! The family under a rule as a class sees it: the table, the sweep and the halves on offer.
 
 use std::sync::Arc;
 
@@ -7,6 +7,7 @@ use super::by_length::{ByLength, COUNTS_BYTES, Kept, Rows};
 use super::compile::Compiled;
 use super::count::Counting;
 use super::graph::PrefixStack;
+use super::halves::RingSizes;
 use super::model::Model;
 use super::prefix::RulePrefix;
 use super::rows::{Size, Viable};
@@ -29,7 +30,7 @@ const USUAL_LENGTHS: usize = 8;
 
 /// Refuses the engines that rest on the paper's symmetry.
 pub(crate) fn check_method(options: &Options) -> Result<()> {
-    options.method.require([Method::Table, Method::Sweep], "under a rule")
+    options.method.require([Method::Table, Method::Sweep, Method::Halves], "under a rule")
 }
 
 /// What the engines' estimates start from.
@@ -76,6 +77,8 @@ pub(crate) struct Regular {
     viable: Arc<Viable>,
     count: Once<Natural>,
     basis: Once<Basis>,
+    /// `None` where the halves cannot serve.
+    ring_sizes: Once<Option<RingSizes>>,
     planner: Planner,
     /// If one serves all lengths.
     table: Once<RuleTable>,
@@ -130,6 +133,7 @@ impl Regular {
             viable: Arc::new(viable),
             count: Once::new(),
             basis: Once::new(),
+            ring_sizes: Once::new(),
             planner: Planner::default(),
             table: Once::new(),
             kept: Kept::new(),
@@ -142,14 +146,25 @@ impl Regular {
         self.basis.get_or_make(|| Basis::new(&self.model, options))
     }
 
-    /// The table and the sweep, and the levels of the sweep.
-    fn offers(&self, demand: Demand, options: &Options) -> ([Offer; 2], u32) {
+    /// The engines that can serve, and the levels of the sweep.
+    fn offers(&self, demand: Demand, options: &Options) -> Result<(Vec<Offer>, u32)> {
+        check_method(options)?;
         let basis = self.basis(options);
         let span = self.model.span;
         let lengths = if span.is_shortlex() { USUAL_LENGTHS.min(span.max - span.min + 1) } else { 1 };
         let lengths = lengths.min(demand.batch.max(1));
         let (sweep, levels) = sweep::estimate(&basis.size, &basis.query, lengths, demand, options);
-        ([basis.table, sweep], levels)
+
+        let sizes = || RingSizes::new(&self.model, &self.kept.rings, sweep.cost.once_ns(), options);
+        let is_wanted = matches!(options.method, Method::Auto | Method::Halves);
+        let sizes = is_wanted.then(|| *self.ring_sizes.get_or_make(sizes)).flatten();
+        if sizes.is_none() {
+            options
+                .method
+                .require([Method::Table, Method::Sweep], "under a wide bound on content, or so large a rule")?;
+        }
+        let halves = sizes.map(|sizes| sizes.offer(&self.model, &basis.query, demand.task));
+        Ok(([basis.table, sweep].into_iter().chain(halves).collect(), levels))
     }
 
     fn pick<'a>(&self, offers: &'a [Offer], demand: Demand, options: &Options) -> &'a Offer {
@@ -175,14 +190,19 @@ impl Regular {
         options: &'a Options,
     ) -> Result<ByLength<'a>> {
         self.planner.admit(offer, false, demand, options)?;
-        // A batch is not cut into parts, since each part would have to make the rows again.
-        let pace = Pace { query_ns: offer.cost.query_ns, group: demand.batch.max(1), reports: true };
-        let engine = ByLength { model: &self.model, kept: &self.kept, rows, pace, options };
+        // Where there are rows, a batch is not cut into parts, since each part would have to make them again.
+        let group = if matches!(rows, Rows::Halves) { 1 } else { demand.batch.max(1) };
+        let pace = Pace { query_ns: offer.cost.query_ns, group, reports: true };
+        let engine = ByLength { model: &self.model, viable: &self.viable, kept: &self.kept, rows, pace, options };
         let span = self.model.span;
         if let (Rows::Sweep(levels), Task::Unrank, false) = (rows, demand.task, span.is_shortlex()) {
             let first =
                 options.run("counting", offer.cost.setup_ns, |meter| engine.checkpoints(span, levels, meter))?;
             self.count.get_or_make(|| first.count.clone());
+        }
+        if let (Rows::Halves, Task::Unrank, true) = (rows, demand.task, span.min == span.max) {
+            let count = |meter: Meter<'_>| engine.rings().count(&self.model, meter);
+            self.count.get_or_try(|| options.run("counting", offer.cost.setup_ns, count))?;
         }
         Ok(engine)
     }
@@ -230,25 +250,27 @@ impl Family for Regular {
             let query_ns = self.basis(options).query.query_ns;
             Ok(Box::new(OneTable { model: &self.model, table: self.table(demand, options)?, query_ns }) as _)
         };
-        if self.table.get().is_some() && options.method != Method::Sweep {
+        if self.table.get().is_some() && matches!(options.method, Method::Auto | Method::Table) {
             return one_table();
         }
-        let (offers, levels) = self.offers(demand, options);
+        let (offers, levels) = self.offers(demand, options)?;
         let offer = self.pick(&offers, demand, options);
         let rows = match offer.method {
             Method::Table if self.model.has_one_layer() => return one_table(),
             Method::Table => Rows::Tables(self.basis(options).tables),
+            Method::Halves => Rows::Halves,
             _ => Rows::Sweep(levels),
         };
         Ok(Box::new(self.by_length(offer, rows, demand, options)?))
     }
 
     fn plan(&self, demand: Demand, options: &Options) -> Plan {
-        if let Err(refusal) = check_method(options) {
-            return Plan::without_engine(refusal);
+        match self.offers(demand, options) {
+            Ok((offers, _)) => {
+                self.explained(Plan::for_engine(self.pick(&offers, demand, options), &offers, demand, options))
+            }
+            Err(refusal) => Plan::without_engine(refusal),
         }
-        let (offers, _) = self.offers(demand, options);
-        self.explained(Plan::for_engine(self.pick(&offers, demand, options), &offers, demand, options))
     }
 
     fn count_plan(&self, options: &Options) -> Plan {

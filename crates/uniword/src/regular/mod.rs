@@ -11,6 +11,7 @@ mod draw;
 mod engines;
 mod extent;
 mod graph;
+mod halves;
 mod language;
 mod many_counts;
 mod model;

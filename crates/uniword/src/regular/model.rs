@@ -5,9 +5,10 @@ use std::sync::Arc;
 use super::automata::{Effort, USELESS};
 use super::compile::Compiled;
 use super::graph::{Acyclic, FourLetters, Goal, Graph, Growth, LetterGraph, Reached};
-use super::rows::{Layer, Size};
+use super::rows::{Band, Layer, Row, Size};
 use crate::error::Result;
 use crate::family::Span;
+use crate::job::Meter;
 use crate::sizes::Letter;
 
 #[derive(Debug)]
@@ -81,6 +82,27 @@ impl Model {
     pub fn count_bits(&self) -> f64 {
         let by_growth = || self.growth.bits(self.span.max, self.span.max - self.span.min + 1);
         self.acyclic.as_ref().map_or_else(by_growth, |acyclic| acyclic.bits)
+    }
+
+    /// Shows `visit` so many rows of all lumps: their completions by 0, 1, 2, … letters, or if `cumulative` by at most so many.
+    /// There must be no tally.
+    pub fn first_rows(
+        &self,
+        rows: usize,
+        cumulative: bool,
+        meter: Meter<'_>,
+        mut visit: impl FnMut(&Row),
+    ) -> Result<()> {
+        let lumps = &self.letter_graph.graph.lumps;
+        let (mut row, mut spare) = (Row::nothing(), Row::nothing());
+        for letters in 0..rows {
+            let ending = (cumulative || letters == 0).then(|| self.rule.counter.outcomes(0));
+            row.step(lumps, Band::whole(lumps), ending, &mut spare);
+            std::mem::swap(&mut row, &mut spare);
+            visit(&row);
+            meter.add(0.0)?;
+        }
+        Ok(())
     }
 
     pub fn start_lump(&self) -> u32 {

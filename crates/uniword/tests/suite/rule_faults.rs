@@ -112,7 +112,7 @@ fn automata_that_explode_are_refused_by_name() {
     for (rule, k, name) in [
         (rules::regex(".*a.{60}"), 0, "for regex('.*a.{60}') needs"),
         (rules::max_run(9) & rules::regex("(?=.*a.{60}b).*"), 0, "for regex('(?=.*a.{60}b).*') needs"),
-        (rules::max_run(2), 5, "for max_run(2) at index 5 needs"),
+        (rules::subsequence_of("abcdefghijklmnopqrstuvwxyz".repeat(200)), 5, "at index 5 needs"),
     ] {
         let error = UniversalWords::new(200, k, letters.clone())
             .unwrap()
@@ -136,7 +136,7 @@ fn each_family_refuses_the_others_engines() {
     for (error, message) in [
         (
             class(Method::Walk).with_rule(rules::max_run(2)).err(),
-            "walk has no meaning under a rule; choose from auto, table, sweep",
+            "walk has no meaning under a rule; choose from auto, table, sweep, halves",
         ),
         (later.unrank(0u32).err(), "blocks has no meaning under a rule"),
         (class(Method::Sweep).count().err(), "sweep has no meaning without a rule"),

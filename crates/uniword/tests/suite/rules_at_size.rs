@@ -48,6 +48,31 @@ fn a_rule_that_allows_everything_changes_no_rank_or_sample() {
 }
 
 #[test]
+fn the_halves_agree_with_the_sweep_on_long_words() {
+    let runs = rules::max_run(3);
+    for (rule, k) in [(runs.clone(), 0), (runs & rules::avoid(["GAATTC"]), 1), (rules::content("A", 2, 4), 2)] {
+        for spec in Spec::plain(1500, k, 4).family(1497).into_iter().filter(|spec| !spec.exact || k == 0) {
+            let [halves, sweep] =
+                [Method::Halves, Method::Sweep].map(|method| under(&rule, spec, &Alphabet::dna(), forced(method)));
+            let mut words = halves.sample(2, 1).unwrap();
+            assert_eq!(
+                (sweep.sample(2, 1).unwrap(), sweep.count()),
+                (words.clone(), halves.count()),
+                "{spec:?} {rule}"
+            );
+            words.push(&[&words.get(0).unwrap()[..700], &random_word(800, 4, 1)].concat());
+            assert_eq!(halves.rank_batch(&words), sweep.rank_batch(&words), "{spec:?} {rule}");
+        }
+    }
+    let long = under(&rules::max_run(3), Spec::plain(50_000, 0, 4), &Alphabet::dna(), Options::new().verify(true));
+    assert_eq!(long.plan(1).method, Some(Method::Halves));
+    assert!(long.sample(1, 1).is_ok());
+    let with_tally =
+        under(&rules::content("GC", 40, 60), Spec::plain(100, 0, 4), &Alphabet::dna(), forced(Method::Halves));
+    assert!(with_tally.unrank(0u32).unwrap_err().to_string().contains("wide bound on content"));
+}
+
+#[test]
 fn equal_languages_have_equal_ranks() {
     let runs = ["AAAA", "CCCC", "GGGG", "TTTT"];
     let half = Amount::percent(50);

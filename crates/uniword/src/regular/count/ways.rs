@@ -5,10 +5,10 @@ use crate::error::Result;
 use crate::family::Span;
 use crate::job::planner::{Estimate, best};
 use crate::job::{Meter, Method, Options, Plan};
-use crate::numbers::{Natural, Zero, cost};
+use crate::numbers::{Integer, Natural, Zero, cost, int};
 use crate::regular::graph::Reached;
 use crate::regular::model::Model;
-use crate::regular::rows::{Band, Row};
+use crate::regular::rows::Row;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum CountingWay {
@@ -49,7 +49,7 @@ impl<'a> Counting<'a> {
         let span = Span { min: model.span.min, max, lex: true };
         let size = model.size(span);
         let mut ways = vec![(CountingWay::Rows, Estimate { ns: size.pass_ns(), bytes: size.pass_bytes() })];
-        if !model.rule.counter.is_used() && options.method == Method::Auto {
+        if !model.rule.counter.is_used() && matches!(options.method, Method::Auto | Method::Halves) {
             let lumps = &model.letter_graph.graph.lumps;
             let root_bits = f64::from(lumps.degree.max(1)).log2();
             let far = recurrence::estimate(lumps.count() + 1, root_bits, model.count_bits());
@@ -101,18 +101,12 @@ impl<'a> Counting<'a> {
         Ok(row.count(self.model.letter_graph.lump(self.reached), self.reached.tally))
     }
 
-    /// The completions by 0, 1, 2, … letters, or if `cumulative` by at most so many: enough to fix their recurrence.
-    fn first_terms(&self, cumulative: bool, meter: Meter<'_>) -> Result<Vec<Natural>> {
-        let lumps = &self.model.letter_graph.graph.lumps;
-        let mut row = Row::nothing();
-        let mut spare = Row::nothing();
-        let term = |letters: usize| {
-            let ending = (cumulative || letters == 0).then(|| self.model.rule.counter.outcomes(0));
-            row.step(lumps, Band::whole(lumps), ending, &mut spare);
-            std::mem::swap(&mut row, &mut spare);
-            meter.add(0.0).map(|()| row.count(self.model.letter_graph.lump(self.reached), 0))
-        };
-        (0..2 * (lumps.count() + 1)).map(term).collect()
+    /// Enough terms to fix their recurrence.
+    fn first_terms(&self, cumulative: bool, meter: Meter<'_>) -> Result<Vec<Integer>> {
+        let letter_graph = &self.model.letter_graph;
+        let mut terms = Vec::new();
+        let keep = |row: &Row| terms.push(int(row.count(letter_graph.lump(self.reached), 0)));
+        self.model.first_rows(2 * (letter_graph.graph.lumps.count() + 1), cumulative, meter, keep).map(|()| terms)
     }
 
     fn by_recurrence(&self, meter: Meter<'_>) -> Result<Option<Natural>> {

@@ -1,0 +1,104 @@
+//! The time and memory of the halves. Both depend on the degree of the ring, which is found here if that is quick.
+
+use super::ring::LEAF_LETTERS;
+use super::sections::{HEAD_LETTERS, KEPT_POWERS, KEPT_RINGS, Rings};
+use crate::job::planner::{Cost, Offer, Task};
+use crate::job::{Meter, Method, Once, Options};
+use crate::numbers::cost::{self, WORKSPACE};
+use crate::regular::count::finding_ns;
+use crate::regular::model::Model;
+
+/// The planner looks for degrees only if that takes less than this share of the sweep, and is sure to end within this time.
+const FINDING_SHARE: f64 = 0.6;
+const MOST_FINDING_NS: f64 = 5e9;
+
+/// For ranking and for unranking: a letter, each coefficient at a letter, and the products of polynomials at each height.
+const LETTER_NS: [f64; 2] = [40.0, 200.0];
+const COEFFICIENT_NS: [f64; 2] = [40.0, 150.0];
+const PRODUCTS: [f64; 2] = [1.0, 4.0];
+
+/// The polynomials of full length that are held at once, besides the workspace of a product.
+const HELD: f64 = 10.0;
+
+/// The lump that the most prefixes of the first section end in.
+fn usual_lump(model: &Model) -> u32 {
+    let lumps = &model.letter_graph.graph.lumps;
+    let mut prefixes = vec![0.0; lumps.count()];
+    let mut usual = model.start_lump();
+    prefixes[usual as usize] = 1.0;
+    for _ in 0..HEAD_LETTERS {
+        let mut longer = vec![0.0f64; lumps.count()];
+        for (lump, share) in (0..).zip(prefixes.iter().map(|count| count / prefixes[usual as usize])) {
+            lumps.edges.of(lump).iter().for_each(|edge| longer[edge.to as usize] += share * f64::from(edge.letters));
+        }
+        let most = (0..).zip(&longer).filter(|(_, count)| **count > 0.0).max_by(|a, b| a.1.total_cmp(b.1));
+        let Some((lump, _)) = most else { break };
+        (usual, prefixes) = (lump, longer);
+    }
+    usual
+}
+
+/// What the estimates start from.
+#[derive(Clone, Copy)]
+pub(in crate::regular) struct RingSizes {
+    /// The degrees of the largest ring and of the one that most letters are in, or bounds on them.
+    largest: f64,
+    usual: f64,
+    /// Making a ring, if that is still to do.
+    finding_ns: f64,
+    ring_bytes: f64,
+    root_bits: f64,
+}
+
+impl RingSizes {
+    /// `None` with a tally, or with too many lumps to find their recurrence.
+    pub fn new(model: &Model, rings: &Once<Rings>, sweep_ns: f64, options: &Options) -> Option<Self> {
+        let lumps = &model.letter_graph.graph.lumps;
+        let (order, root_bits) = (lumps.count() as f64 + 1.0, f64::from(lumps.degree.max(1)).log2());
+        let rows_ns = 2.0 * order * (lumps.edges.items() as f64 + order) * cost::pass(order * root_bits);
+        let finding_ns = rows_ns + finding_ns(order, root_bits).filter(|_| !model.rule.counter.is_used())?;
+        let ring_bytes = 2.0 * order * order * cost::bytes(order * root_bits);
+        let bounds = Self { largest: order, usual: order, finding_ns, ring_bytes, root_bits };
+
+        let is_worthwhile =
+            model.span.max > HEAD_LETTERS && finding_ns < (FINDING_SHARE * sweep_ns).min(MOST_FINDING_NS);
+        if !is_worthwhile || !options.fits(model.bytes + ring_bytes) {
+            return Some(bounds);
+        }
+        let (rings, layer) = (rings.get_or_make(|| Rings::new(model)), model.span.layer(model.span.max));
+        let degree = |lump: u32| Some(rings.ring(model, lump, layer, Meter::SILENT).ok()?.modulus.degree() as f64);
+        Some(Self {
+            largest: degree(model.start_lump())?,
+            usual: degree(usual_lump(model))?,
+            finding_ns: 0.0,
+            ..bounds
+        })
+    }
+
+    /// A product of two polynomials whose coefficients have so many bits, with its reduction.
+    fn product_ns(&self, degree: f64, bits: f64) -> f64 {
+        let reducing = degree * degree * cost::product(2.0 * bits, degree * self.root_bits / 2.0);
+        2.0 * cost::product(degree * bits, degree * bits) + reducing
+    }
+
+    /// `query` is what any engine needs. The time is for a usual word, and the memory for one that never leaves the largest ring.
+    pub fn offer(&self, model: &Model, query: &Cost, task: Task) -> Offer {
+        let (letters, bits, task) = (model.span.max as f64, model.count_bits(), task as usize);
+        let heights = 0..(letters / LEAF_LETTERS as f64).max(1.0).log2().ceil() as i32;
+        let at_height = |parts: f64| parts * self.product_ns(self.usual, bits / (2.0 * parts));
+        let products: f64 = heights.map(|depth| at_height(2f64.powi(depth))).sum();
+        let leaves = letters * (LETTER_NS[task] + COEFFICIENT_NS[task] * self.usual);
+
+        let polynomial_bytes = self.largest * cost::bytes(bits + self.largest * self.root_bits);
+        let cost = Cost {
+            setup_ns: query.setup_ns + self.finding_ns + self.product_ns(self.largest, bits / 2.0),
+            query_ns: leaves + PRODUCTS[task] * products,
+            setup_bytes: query.setup_bytes
+                + KEPT_RINGS as f64 * self.ring_bytes
+                + KEPT_POWERS as f64 * polynomial_bytes,
+            query_bytes: query.query_bytes + (HELD + 2.0 * WORKSPACE) * polynomial_bytes,
+            ..*query
+        };
+        Offer { method: Method::Halves, job: "the halves", detail: "", cost }
+    }
+}

@@ -1,0 +1,121 @@
+//! Polynomials modulo P, the polynomial of the recurrence that the completions of some lumps obey.
+//!
+//! Let P have degree d, and call the coefficient of x^(d−1) the *value* of a remainder. The values of 1, x, x², … are
+//! 0, …, 0, 1, and then obey the recurrence. Their shifts span all sequences that do. So each lump has a polynomial q
+//! such that the value of q·x^l is its number of completions by l letters.
+
+use crate::error::Result;
+use crate::job::{Meter, Once, parallel};
+use crate::numbers::{AddMulAssign, Integer, One, SignificantBits, SubMulAssign, Zero, int};
+use crate::regular::count::{LinearRecurrence, Modulus};
+use crate::regular::model::Model;
+
+/// The longest run of letters that is taken one by one.
+pub(super) const LEAF_LETTERS: usize = 64;
+
+/// Products of numbers that are this long are worth a thread each.
+pub(super) const THREADS_FROM_BITS: u64 = 1 << 14;
+
+/// The d coefficients of a remainder, from that of 1.
+pub(super) type Polynomial = Vec<Integer>;
+
+pub(super) fn bits(numbers: &[Integer]) -> u64 {
+    numbers.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
+}
+
+pub(super) fn dot(left: &[Integer], right: &[Integer]) -> Integer {
+    let mut sum = Integer::ZERO;
+    left.iter().zip(right).for_each(|(left, right)| sum.add_mul_assign(left, right));
+    sum
+}
+
+pub(super) fn add(sum: &mut Polynomial, other: Polynomial) {
+    sum.iter_mut().zip(other).for_each(|(sum, other)| *sum += other);
+}
+
+pub(super) struct Ring {
+    pub modulus: Modulus,
+    /// The first d terms and the polynomial of each lump; and after those, of the sequence 1, 1, 1, …
+    sequences: Vec<(Vec<Integer>, Once<Polynomial>)>,
+    /// An error in the coefficients grows by at most so many bits in a reduction, or in the values within one leaf.
+    pub noise_bits: u64,
+    /// And by at most so many more from those values to completions.
+    pub lump_bits: u64,
+}
+
+impl Ring {
+    /// For the lumps that `is_wanted`, from which no edge leads to others. If `cumulative`, completions have at most l letters.
+    pub fn new(model: &Model, is_wanted: &[bool], cumulative: bool, meter: Meter<'_>) -> Result<Self> {
+        let order = is_wanted.iter().filter(|&&is_wanted| is_wanted).count() + 1;
+        let mut sequences = vec![Vec::new(); is_wanted.len()];
+        model.first_rows(2 * order, cumulative, meter, |row| {
+            let wanted = (0..).zip(&mut sequences).filter(|&(lump, _)| is_wanted[lump as usize]);
+            wanted.for_each(|(lump, terms)| terms.push(int(row.count(lump, 0))));
+        })?;
+        sequences.push(vec![Integer::ONE; if cumulative { 2 * order } else { 0 }]);
+
+        // A row comes from the one before by a linear map. So if P leaves nothing of the first rows, it leaves nothing of any.
+        let mut modulus = Modulus { factors: vec![Integer::ONE] };
+        while let Some(terms) =
+            sequences.iter().find(|terms| modulus.residuals(terms).next().is_some_and(|left| left != 0u32))
+        {
+            let left = LinearRecurrence::find(modulus.residuals(terms).collect(), meter)?;
+            modulus = modulus.with_factor(&left.expect("the estimate has allowed for the factors").modulus);
+        }
+        let degree = modulus.degree();
+        for terms in &mut sequences {
+            terms.truncate(degree);
+            terms.shrink_to_fit();
+        }
+
+        let degree_bits = u64::from(degree.ilog2() + 1);
+        let mut power = modulus.power(0, meter)?;
+        let mut longest = 0;
+        for _ in 0..2 * degree + LEAF_LETTERS {
+            longest = longest.max(bits(&power));
+            modulus.times_x(&mut power);
+        }
+        let term_bits = sequences.iter().map(|terms| bits(terms)).max().unwrap_or(0);
+        Ok(Self {
+            noise_bits: longest + 2 * degree_bits + 1,
+            lump_bits: term_bits + bits(&modulus.factors) + 2 * degree_bits,
+            sequences: sequences.into_iter().map(|terms| (terms, Once::new())).collect(),
+            modulus,
+        })
+    }
+
+    pub fn zero(&self) -> Polynomial {
+        vec![Integer::ZERO; self.modulus.degree()]
+    }
+
+    /// The polynomial q of a lump. Its coefficients are those of the numerator of the lump's generating function, reversed.
+    #[inline]
+    pub fn of_lump(&self, lump: u32) -> &Polynomial {
+        let (terms, polynomial) = &self.sequences[lump as usize];
+        polynomial.get_or_make(|| (1..=terms.len()).rev().map(|known| self.modulus.residual(&terms[..known])).collect())
+    }
+
+    /// The polynomial that has the value 1 at any l. Only a cumulative ring has it.
+    pub fn of_one_word(&self) -> &Polynomial {
+        self.of_lump(self.sequences.len() as u32 - 1)
+    }
+
+    /// The values of p, p·x, p·x², …: so many, and at least d.
+    pub fn values(&self, polynomial: &Polynomial, count: usize) -> Vec<Integer> {
+        let factors = &self.modulus.factors[1..];
+        let given = polynomial.iter().rev().cloned().chain(std::iter::repeat(Integer::ZERO));
+        let mut values: Vec<Integer> = Vec::with_capacity(count);
+        for mut value in given.take(count.max(polynomial.len())) {
+            factors.iter().zip(values.iter().rev()).for_each(|(factor, earlier)| value.sub_mul_assign(factor, earlier));
+            values.push(value);
+        }
+        values
+    }
+
+    /// The value of the product of a sum and a power of x.
+    pub fn value_of(&self, sum: &Polynomial, power: &Polynomial) -> Integer {
+        let values = self.values(power, 0);
+        let is_long = bits(sum) > THREADS_FROM_BITS;
+        parallel::map(is_long, sum.len(), |place| &sum[place] * &values[place]).into_iter().sum()
+    }
+}
