@@ -12,13 +12,16 @@ use crate::regular::model::Model;
 const FINDING_SHARE: f64 = 0.6;
 const MOST_FINDING_NS: f64 = 5e9;
 
-/// For ranking and for unranking: a letter, each coefficient at a letter, and the products of polynomials at each height.
+/// For ranking and for unranking: a letter, the small products for each coefficient at a letter, and the products of polynomials at each height.
 const LETTER_NS: [f64; 2] = [40.0, 200.0];
-const COEFFICIENT_NS: [f64; 2] = [40.0, 150.0];
+const SMALL_PRODUCTS: [f64; 2] = [0.8, 3.5];
 const PRODUCTS: [f64; 2] = [1.0, 4.0];
 
 /// The polynomials of full length that are held at once, besides the workspace of a product.
-const HELD: f64 = 10.0;
+const HELD: f64 = 14.0;
+
+/// The numbers in a leaf are about so many times longer than the polynomial of a lump.
+const LEAF_LENGTHS: f64 = 6.0;
 
 /// The lump that the most prefixes of the first section end in.
 fn usual_lump(model: &Model) -> u32 {
@@ -87,7 +90,11 @@ impl RingSizes {
         let heights = 0..(letters / LEAF_LETTERS as f64).max(1.0).log2().ceil() as i32;
         let at_height = |parts: f64| parts * self.product_ns(self.usual, bits / (2.0 * parts));
         let products: f64 = heights.map(|depth| at_height(2f64.powi(depth))).sum();
-        let leaves = letters * (LETTER_NS[task] + COEFFICIENT_NS[task] * self.usual);
+        let letter_ns = |degree: f64| {
+            let lump_bits = degree * self.root_bits;
+            LETTER_NS[task] + SMALL_PRODUCTS[task] * degree * cost::product(LEAF_LENGTHS * lump_bits, lump_bits)
+        };
+        let leaves = letters * letter_ns(self.usual) + letters.min(HEAD_LETTERS as f64) * letter_ns(self.largest);
 
         let polynomial_bytes = self.largest * cost::bytes(bits + self.largest * self.root_bits);
         let cost = Cost {
@@ -96,7 +103,7 @@ impl RingSizes {
             setup_bytes: query.setup_bytes
                 + KEPT_RINGS as f64 * self.ring_bytes
                 + KEPT_POWERS as f64 * polynomial_bytes,
-            query_bytes: query.query_bytes + (HELD + 2.0 * WORKSPACE) * polynomial_bytes,
+            query_bytes: query.query_bytes + (HELD + WORKSPACE) * polynomial_bytes,
             ..*query
         };
         Offer { method: Method::Halves, job: "the halves", detail: "", cost }
