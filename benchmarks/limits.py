@@ -14,6 +14,32 @@ from measure import UNIWORD, check, duration, random_word, row, run_once, write
 GROWTH = 1.2
 
 
+GENE = "--dna --gc 40..60 --max-run 4 --avoid GAATTC"
+PLATE = "--dna --gc 40..60 --max-run 2 --distance 3"
+
+# Each at a usual size, and at about ten times that.
+SEARCHES_AND_SAMPLES = [
+    *(f"sample --quick -n {n} {GENE}" for n in ("1e7", "1e8")),
+    *(f"sample --quick -n {n} -k {n // 8} --dna" for n in (10**7, 10**8)),
+    *(f"sample --quick --distinct -n 30 -c {count} {GENE}" for count in ("1e5", "1e6")),
+    *(f"sample --by-length --seed 1 -n ..{n} -c 300 --dna --max-run 3" for n in (300, 3000)),
+    *(f"barcodes -n 16 -c {count} {PLATE}" for count in ("3e4", "3e5")),
+    *(f"barcodes -n {n} --effort 0.01 {PLATE}" for n in (10, 12)),
+    *(f"cover -k 4 -s {events} --no-repeats --effort 0.01" for events in (20, 36)),
+    *(f"cover -k 3 -s {events} -n ..60 --max-run 1 --effort 0.01" for events in (25, 54)),
+]
+
+TOO_LARGE = [
+    f"sample --quick -n 1e9 {GENE}",
+    f"sample --quick --distinct -n 30 -c 1e8 {GENE}",
+    f"barcodes -n 20 -c 1e8 {PLATE}",
+    "barcodes -n 13 --dna --distance 3",
+    "cover -k 5 -s 100 --no-repeats",
+    "cover -k 4 -s 200 -n ..60 --max-run 1",
+    "unrank -n 1e8 --dna --max-run 3 0",
+]
+
+
 def least_budget(job: str, peak: float) -> float:
     """The megabytes that a job asks for: what its last refusal names, as the budget is raised from half its peak."""
     asked = budget = peak / 2
@@ -68,12 +94,20 @@ def budgets() -> None:
         "distribution -n 30000 -s 4",
         "distribution -n 1500 --dna --max-run 3",
         "language -k 3000 --dna --max-run 3",
+        *SEARCHES_AND_SAMPLES,
     ]
     for job in [f"{job} --dna" for job in on_words] + others:
         done = run_once(f"{UNIWORD} {job} > /dev/null")
         check(done.status < 2, f"{job}: {done.notes}")
         asked = least_budget(job, done.megabytes)
         row(f"`{job}`", f"{asked:.0f} MB; peak {done.megabytes:.0f} MB", asked / done.megabytes, least=1, most=3)
+
+
+def capped() -> None:
+    for job in TOO_LARGE:
+        done = run_once(f"ulimit -v 2000000; {UNIWORD} {job} > /dev/null")
+        check(done.status == 2 and "budget" in done.notes, f"the refusal of {job}: {done.notes}")
+        row(f"seconds to refuse `{job}` under a cap of 2 GB", str(done), done.seconds, most=2)
 
 
 def pump(job: str, start: str, repeated: str) -> tuple[float, float]:

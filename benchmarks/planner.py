@@ -7,6 +7,7 @@ import re
 from measure import UNIWORD, check, duration, row, run_once, uniword
 
 ENGINES = ("table", "walk", "blocks")
+RULE_ENGINES = ("table", "sweep", "halves")
 
 # σ, n, values of k from small to large, and how many queries are "many".
 CLASSES = [
@@ -40,7 +41,10 @@ UNDER_RULES = [
     (f"-n 150 -k 2 {OLIGOS}", 100_000),
     (f"-n 400 -k 2 {OLIGOS}", 30_000),
     (f"-n 100..300 {OLIGOS}", 30_000),
+    ("-n 4000 --dna --max-run 3", 3000),
     ("-n 20000 --dna --max-run 3", 300),
+    ("-n 3000 -k 3 --dna --max-run 3 --avoid GAATTC", 30),
+    ("-n 4000 -k 2 --protein --max-run 3", 30),
     ("-n 1000 -k 100 --dna --max-run 3", 10_000),
     ("-n 1..256 --regex '([a-z]+ )+[a-z]+'", 50_000),
 ]
@@ -77,7 +81,7 @@ def choice() -> None:
         compare(f"1 of `{options} --exact`", f"sample {options} --exact --seed 1", ENGINES)
     for options, many in UNDER_RULES:
         for queries in (1, many):
-            compare(f"{queries} of `{options}`", f"sample {options} -c {queries} --seed 1", ("table", "sweep"))
+            compare(f"{queries} of `{options}`", f"sample {options} -c {queries} --seed 1", RULE_ENGINES)
 
 
 def memory() -> None:
@@ -117,11 +121,17 @@ def memory() -> None:
         f"sample -n 150 -k 2 {OLIGOS} --method table",
         f"sample -n 500 -k 2 {OLIGOS} --method sweep",
         "sample -n 2000 -k 200 --dna --max-run 3 --method sweep",
-        "sample -n 1e5 --dna --max-run 3",
+        "sample -n 1e5 --dna --max-run 3 --method sweep",
+        "sample -n 1e6 --dna --max-run 3",
+        "sample -n 4e6 --dna --max-run 3",
+        "sample -n 1e6 -k 3 --dna --max-run 3 --avoid GAATTC",
+        "unrank -n 2e5 -k 3 --dna --max-run 3 --avoid GAATTC 0",
+        "sample -n 1e5..2e5 --order lex -k 2 --protein --max-run 3",
+        "sample -n 2500 -k 1 -s 256 --max-run 2",
         "sample -n 100 --regex '.*a.{17}'",
         "count -n 1e7 --dna --max-run 3 --avoid GAATTC",
     ]:
-        done = uniword(f"{job} -v > /dev/null", 1)
+        done = uniword(f"{job} {'--seed 1' * job.startswith('sample')} -v > /dev/null", 1)
         found = re.search(r"needs about ([\d.]+) (\w)iB", done.notes)
         check(found is not None, f"no estimate for {job}")
         estimate = float(found[1]) * 1024 ** (1 + "KMG".index(found[2])) / 1e6 if found else 0.0

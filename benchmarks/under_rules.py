@@ -13,7 +13,22 @@ import gmpy2
 import oligo_automaton
 import peers
 from bulk import into_a_pipe
-from measure import ROOT, UNIWORD, Run, best, check, duration, random_word, row, run, run_once, uniword, write
+from measure import (
+    ROOT,
+    SCRATCH,
+    UNIWORD,
+    Run,
+    best,
+    check,
+    duration,
+    random_word,
+    round_trip,
+    row,
+    run,
+    run_once,
+    uniword,
+    write,
+)
 
 OLIGOS = "-n 150 --dna --max-run 3 --gc 40..60 --avoid GAATTC --avoid GGATCC"
 
@@ -95,6 +110,41 @@ def without_long_runs(n: int) -> int:
     return (one + two + three) % peers.PRIME
 
 
+def trip(n: int, rule: str, repeats: int) -> tuple[Run, Run, str]:
+    """The rank and the unrank of a random member, and that rank. A run of its own checks it with `--verify`."""
+    word = uniword(f"sample -n {n} {rule} --quick --seed 1", 1).output
+    ranked, unranked = round_trip(word, f"-n {n} {rule}", repeats)
+    rank = (SCRATCH / "rank").read_text().strip()
+    check(uniword(f"rank -n {n} {rule} --verify -i word", 1).output == rank, f"the double check of {rule}")
+    return ranked, unranked, rank
+
+
+def long_words() -> None:
+    _, free, _ = trip(10**6, "--dna -k 120000", 2)
+    *both, rank = trip(10**6, "--dna --max-run 3", 2)
+    number = gmpy2.mpz(rank)
+    other = number + 1
+    product = best(lambda: number * other)
+    for name, done in zip(("rank", "unrank"), both, strict=True):
+        measured = f"{done}, {done.seconds / product:.0f} products; an unrank without a rule: {free}"
+        row(f"{name} 10⁶ letters with `--max-run 3`", measured, done.seconds / free.seconds, most=2)
+
+    short, long = (trip(n, "--dna --max-run 3 -k 3 --avoid GAATTC", 2)[:2] for n in (10**5, 10**6))
+    for name, few, many in zip(("rank", "unrank"), short, long, strict=True):
+        row(f"{name} them with `-k 3 --avoid GAATTC`", f"{many}; 10⁵: {few}", many.seconds / few.seconds, most=20)
+
+
+def large_alphabets() -> None:
+    for job in ("count", "sample --seed 1", "sample"):
+        free, limited = (uniword(f"{job} -n 300 -k 3 --protein {rule}", 9) for rule in ("", "--max-run 3"))
+        uniword(f"{job} -n 300 -k 3 --protein --max-run 3 --verify", 1)
+        measured = f"{limited}; without the rule: {free}"
+        row(f"`{job} -n 300 -k 3 --protein --max-run 3`", measured, limited.seconds / free.seconds, most=5)
+        command = f"{job} -n 2500 -k 1 -s 256 --max-run 2"
+        uniword(f"{command} --verify", 1)
+        row(f"`{command}`", str(uniword(command)))
+
+
 def runs() -> None:
     rule = "--dna --max-run 3"
     start = uniword(f"sample -n 32 {rule} --seed 1", 1).output
@@ -104,19 +154,6 @@ def runs() -> None:
     expected = list(itertools.islice(later, len(lines)))
     check(len(expected) > 1000 and lines[: len(expected)] == expected, "the listing without long runs")
     into_a_pipe(f"list `-n 32 {rule}`", f"{UNIWORD} list -n 32 {rule} --from {start}", 0.5)
-
-    for n in (10**4, 10**5):
-        sampled = uniword(f"sample -n {n} {rule} --seed 1", 2)
-        word = sampled.output
-        ranked = uniword(f"rank {rule} --strict -i {write('word', word)}", 2)
-        check(uniword(f"unrank -n {n} {rule} -i {write('rank', ranked.output)}", 1).output == word, f"n = {n}")
-        for name, done in (("sample", sampled), ("rank", ranked)):
-            row(
-                f"{name} at n = {n:,} with `--max-run 3`: MB of memory",
-                duration(done.seconds),
-                done.megabytes,
-                most=200,
-            )
 
     ours = uniword(f"count -n 1e6 {rule}", 5)
     answer = gmpy2.mpz(ours.output)
@@ -135,9 +172,8 @@ def refusals() -> None:
         "--regex '(?=.*a.{60}b).*'",
         "--regex '(?<=a.{60}).*|.*(?<=a.{60})'",
         f"--regex '{'(' * 5000}a{')*' * 5000}'",
-        "-k 5 --charset a-z --max-run 2",
+        f"-k 5 --charset a-z --subsequence-of {string.ascii_lowercase * 200}",
         "-k 5 --charset a-z --regex '.*a.{19}'",
-        "-s 60000 --max-run 2",
     ):
         done = run_once(f"ulimit -v 2000000; {UNIWORD} count -n 1000 {rule}")
         check(done.status == 2 and re.search("limit|nested", done.notes) is not None, f"the refusal of {rule[:40]}")
