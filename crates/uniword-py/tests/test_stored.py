@@ -2,12 +2,14 @@
 
 import json
 import pickle
+import re
 import struct
 from pathlib import Path
 
 import oracle
 import pytest
-from uniword import Options, UniversalWords
+from uniword import Options, UniversalWords, coverage, matching, rules
+from uniword.fte import Format
 
 FROZEN = [json.loads(line) for line in (oracle.ROOT / "crates/uniword-cli/tests/frozen.jsonl").read_text().splitlines()]
 
@@ -91,6 +93,39 @@ def test_pickles_round_trip(protocol):
 def test_pickles_of_format_1_still_open():
     stored = pickle.loads((Path(__file__).parent / "format-1.pickle").read_bytes())
     assert [list(value) for value in stored] == [expected for _, expected in stored_values()]
+
+
+def values_of_format_4():
+    """Patterns in dialects, searches, an automaton's text, the halves, and last a coverage under a protocol."""
+    return [
+        matching(re.compile(r"(?=.b)[ab]{2}", re.I)),
+        UniversalWords(2, 0, "a1", rule=rules.search(r"\d$", "javascript"), options=Options(method="halves")),
+        UniversalWords((0, 3), 0, "ab", rule=rules.automaton_from_text("0 1 a\n1 0 b\n1\n")),
+        coverage(["ab"], 2, "ab", rule=rules.regex("a*b*"), n=(0, 3)),
+    ]
+
+
+def test_pickles_of_format_4_still_open():
+    frozen = (Path(__file__).parent / "format-4.pickle").read_bytes()
+    for *classes, pairs in (pickle.loads(frozen), pickle.loads(pickle.dumps(values_of_format_4()))):
+        assert list(map(list, classes)) == [
+            ["AB", "Ab", "BB", "Bb", "aB", "ab", "bB", "bb"],
+            ["a1", "11"],
+            ["a", "aba"],
+        ]
+        assert (pairs.total, list(pairs.missing())) == (3, ["aa", "bb"])
+
+
+def test_fingerprints_of_new_rules_and_by_members_are_frozen():
+    rule = rules.search("(?<!A)C", "python") & rules.max_run(2)
+    found = [
+        Format(UniversalWords(12, 1, b"ACGTN", rule=rule), fingerprint=kind).fingerprint
+        for kind in ("members", "written")
+    ]
+    assert [each.hex() for each in found] == [
+        "4da54e655c53962c6c146a90364b831b419fc5b0048c2b3c5f86c140fcc9ce5b",
+        "b50ddf6e5d4cdb75f102ab389209db428082ae3f7d6fcb00336ce2d7f549d815",
+    ]
 
 
 def test_pickles_leave_tables_behind():

@@ -75,3 +75,17 @@ fn among_absent_words_too() {
         }
     }
 }
+
+#[test]
+fn and_samples_by_length() {
+    for case in cases(include_str!("../frozen-by-length.jsonl"), 5) {
+        let words = list(&case["words"]);
+        let job = format!(
+            "sample --by-length {} -c {} --seed {}",
+            case["class"].as_str().unwrap(),
+            words.len(),
+            case["seed"]
+        );
+        assert_eq!(run(&job).ok(), words.join("\n") + "\n");
+    }
+}

@@ -20,7 +20,7 @@ def _stretched(picks: bytes, size: int) -> bytes:
     return picks + (random.Random(picks).randbytes(more) if more and any(picks) else bytes(more))
 
 
-def words(members: UniversalWords[W]) -> strategies.SearchStrategy[W]:
+def words(U: UniversalWords[W]) -> strategies.SearchStrategy[W]:
     """The members of a class. No example is ever filtered out.
 
     A length is drawn among those that have members, and then each letter among those that can come next. So examples
@@ -30,20 +30,20 @@ def words(members: UniversalWords[W]) -> strategies.SearchStrategy[W]:
     >>> find(words(matching("[a-z]{2,8}@[0-9]{1,3}")), lambda word: len(word) > 5)
     'aa@000'
     """
-    if not isinstance(members, UniversalWords):
-        raise TypeError(f"words takes a class, such as uniword.matching makes, not {type(members).__name__}")
-    steering = members._steering()
+    if not isinstance(U, UniversalWords):
+        raise TypeError(f"words takes a class, such as uniword.matching makes, not {type(U).__name__}")
+    steering = U._steering()
     lengths = steering.lengths
     if not lengths:
-        raise ValueError(": ".join(filter(None, ["the class has no members", members._why_empty()])))
-    width = 1 if len(members._letters.alphabet) <= 256 else 2
+        raise ValueError(": ".join(filter(None, ["the class has no members", U._why_empty()])))
+    width = 1 if len(U._letters.alphabet) <= 256 else 2
 
     @strategies.composite
     def words(draw: strategies.DrawFn) -> W:
         size = width * lengths[draw(strategies.integers(0, len(lengths) - 1))]
         drawn = min(size, _MOST_BYTES)
         picks = draw(strategies.binary(min_size=drawn, max_size=drawn))
-        word: W = steering.word(_stretched(picks, size), width, members._letters)
+        word: W = steering.word(_stretched(picks, size), width, U._letters)
         return word
 
     return words()
