@@ -13,8 +13,13 @@ import uniword
 import uniword.fte
 import uniword.hypothesis
 
-PAGES = {page.name: page.read_text() for page in [oracle.ROOT / "README.md", *(oracle.ROOT / "docs").glob("*.md")]}
+FILES = [oracle.ROOT / "README.md", *(oracle.ROOT / "docs").rglob("*.md")]
+PAGES = {page.name: page.read_text() for page in FILES}
 PAGES["description"] = (oracle.ROOT / "crates/uniword-py/README.md").read_text()
+
+
+def prose(page):
+    return re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.S)
 
 
 def blocks(text, language):
@@ -38,6 +43,22 @@ def test_python_examples(page):
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks(PAGES[page], "pycon")), {}, page, page, 0)
     result = doctest.DocTestRunner().run(examples)
     assert result.attempted > 0 and result.failed == 0
+
+
+def test_every_link_leads_somewhere_and_every_page_is_linked():
+    assert len({page.name for page in FILES}) == len(FILES)
+    linked = set()
+    for page in FILES:
+        for path, _, anchor in (link.partition("#") for link in re.findall(r"\]\(([^)\s]+)\)", prose(page))):
+            target = (page.parent / path).resolve() if path else page
+            assert target.exists(), f"{page.name}: {path}"
+            linked.add(target)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", prose(target), re.M)
+                assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings], (
+                    page.name
+                )
+    assert set(FILES[1:]) <= linked
 
 
 def test_docstrings():
