@@ -78,8 +78,12 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         Error::InBatch { index, error } => anyhow::Error::new(*error).context(given[index].place().to_string()),
         other => other.into(),
     });
-    if barcodes.as_ref().map_or_else(found_none, Batch::is_empty) && class.is_empty() {
-        context.note(class.why_empty().unwrap_or_else(|| "the class is empty".to_owned()))?;
+    if args.count != Some(0) && barcodes.as_ref().map_or_else(found_none, Batch::is_empty) {
+        let why = match class.has_members()? {
+            true => "no member was found that keeps its distance from the given words".to_owned(),
+            false => class.why_empty().unwrap_or_else(|| "the class is empty".to_owned()),
+        };
+        context.note(why)?;
     }
     let barcodes = barcodes?;
     note_close_pairs(&given, &letters, spacing, context)?;

@@ -169,5 +169,8 @@ pub fn given_words(args: &WordArgs, reading: Reading, context: &mut Context) -> 
     let mut notes = Notes::default();
     let all = words.all(usize::MAX)?;
     all.iter().for_each(|word| notes.add(word));
+    if all.is_empty() {
+        context.note("the input has no words, so none is taken to exist already")?;
+    }
     notes.tell_as_notes(&words, context).map(|()| all)
 }

@@ -32,6 +32,12 @@ fn given_words_that_are_too_close_are_named() {
 }
 
 #[test]
+fn an_empty_file_and_an_empty_answer_get_a_note() {
+    with_file(&format!("{PLATE} -c 1 -i kit.fa"), "kit.fa", "").noted("no words");
+    assert_eq!(run("barcodes -n 6 --dna --distance 7 ACGTAC").noted("from the given words").out, "");
+}
+
+#[test]
 fn bad_jobs() {
     run("barcodes -n 20 --dna --distance 3").refused("-c 96");
     run("barcodes -n 5 -a 01 --distance 3 --metric hamming -c 5").refused("only 4 of the 5");
