@@ -82,7 +82,7 @@ impl Rings {
     }
 }
 
-/// The letters after which `end` or more are left. It is cut in halves `depth` times.
+/// The letters after which `end` or more are left. It is halved again and again, down to its leaves.
 pub(super) struct Section {
     pub ring: Arc<Ring>,
     pub end: usize,
