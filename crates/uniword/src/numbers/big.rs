@@ -67,3 +67,8 @@ pub(crate) fn all_words(sigma: usize, min: usize, max: usize) -> Integer {
         _ => (power(sigma, max + 1) - power(sigma, min)) / int(sigma - 1),
     }
 }
+
+/// The bits of the longest of some numbers.
+pub(crate) fn most_bits(numbers: &[Integer]) -> u64 {
+    numbers.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
+}

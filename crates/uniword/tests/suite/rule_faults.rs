@@ -109,10 +109,12 @@ fn a_breach_names_the_first_rule_and_where_it_breaks() {
 #[test]
 fn automata_that_explode_are_refused_by_name() {
     let letters = Alphabet::charset("a-z").unwrap();
+    let start_of_word = &"abcdefghijklmnopqrstuvwxyz".repeat(3)[..60];
+    let of_long_word = format!("for subsequence_of('{start_of_word}…') at index 5 needs");
     for (rule, k, name) in [
         (rules::regex(".*a.{60}"), 0, "for regex('.*a.{60}') needs"),
         (rules::max_run(9) & rules::regex("(?=.*a.{60}b).*"), 0, "for regex('(?=.*a.{60}b).*') needs"),
-        (rules::subsequence_of("abcdefghijklmnopqrstuvwxyz".repeat(200)), 5, "at index 5 needs"),
+        (rules::subsequence_of("abcdefghijklmnopqrstuvwxyz".repeat(200)), 5, &of_long_word[..]),
     ] {
         let error = UniversalWords::new(200, k, letters.clone())
             .unwrap()

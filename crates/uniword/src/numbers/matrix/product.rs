@@ -5,7 +5,7 @@ use super::field::{MAX_LOG_POINTS, MAX_PRODUCTS};
 use super::spectra::{Products, Spectra};
 use crate::job::parallel;
 use crate::numbers::lanes::{Level, has_fused_kernels, vector_cost};
-use crate::numbers::{Integer, SignificantBits, cost};
+use crate::numbers::{Integer, cost, most_bits};
 
 /// From this much work, a product is shared among the threads.
 const PARALLEL_FROM_NS: f64 = 4e4;
@@ -36,13 +36,12 @@ pub(crate) struct Sizes {
 
 impl Sizes {
     pub fn of(left: &[Integer], right: &[Integer], inner: usize) -> Self {
-        let longest = |cells: &[Integer]| cells.iter().map(SignificantBits::significant_bits).max().unwrap_or(0);
         Self {
             rows: left.len() / inner,
             inner,
             columns: right.len() / inner,
-            left_bits: longest(left),
-            right_bits: longest(right),
+            left_bits: most_bits(left),
+            right_bits: most_bits(right),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::product::{Sizes, product};
 use crate::job::parallel;
-use crate::numbers::{Integer, One, SignificantBits, cost};
+use crate::numbers::{Integer, One, SignificantBits, cost, most_bits};
 
 /// Bits that are kept beyond those of the result, so that all cuts together cost less than a unit.
 const GUARD_BITS: u64 = 8;
@@ -64,7 +64,7 @@ fn reciprocal(divisor: &Integer, bits: u64) -> Integer {
 /// Each of `values` times 2^`fraction_bits`, over the positive `divisor`, to within 2.
 pub(super) fn quotients(values: Vec<Integer>, divisor: &Integer, fraction_bits: u64) -> Vec<Integer> {
     let length = divisor.significant_bits();
-    let longest = values.iter().map(SignificantBits::significant_bits).max().unwrap_or(0);
+    let longest = most_bits(&values);
     let bits = (longest + fraction_bits).saturating_sub(length) + GUARD_BITS;
     let plain_ns = plain_ns(values.len(), bits, length);
     if plain_ns < by_reciprocal_ns(values.len(), bits) {

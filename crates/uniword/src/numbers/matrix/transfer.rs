@@ -8,7 +8,7 @@ use super::quotients::quotients;
 use super::recurrence::Recurrence;
 use crate::error::Result;
 use crate::job::{Meter, parallel};
-use crate::numbers::{Integer, Precision, SignificantBits, int};
+use crate::numbers::{Integer, Precision, SignificantBits, int, most_bits};
 
 /// Kept beyond the precision of a rounded vector when a matrix is cut to fit it.
 const SPARE_BITS: u64 = 64;
@@ -66,7 +66,7 @@ impl Transfer {
     pub fn apply(&self, mut vector: Vec<Integer>, precision: Precision) -> Vec<Near> {
         vector.resize(self.size, Integer::default());
         let denominator = &self.cells[self.cells.len() - 1];
-        let bits = vector.iter().map(SignificantBits::significant_bits).max().unwrap_or(0);
+        let bits = most_bits(&vector);
         let shift = match precision {
             Precision::Exact => 0,
             Precision::Rounded => denominator.significant_bits().saturating_sub(bits + SPARE_BITS),

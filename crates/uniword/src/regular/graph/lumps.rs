@@ -69,8 +69,7 @@ pub(crate) struct Lumps {
 impl Lumps {
     pub(super) fn new(edges: Adjacency<Edge>, verdicts: Vec<Verdict>, starts: impl Iterator<Item = u32>) -> Self {
         let lumps = 0..edges.nodes() as u32;
-        let ends = lumps.clone().flat_map(|lump| edges.of(lump).iter().map(move |each| (lump, each.to)));
-        let forwards = Adjacency::new(edges.nodes(), ends);
+        let forwards = Self::forwards_of(&edges);
         let backwards = forwards.reversed();
 
         let earliest = forwards.distances(starts, |lump| lump);
@@ -84,6 +83,16 @@ impl Lumps {
         let hulls = [plain(&earliest), negated(&latest), plain(&shortest), negated(&longest)];
         let degree = lumps.map(|lump| edges.of(lump).iter().map(|each| each.letters).sum()).max().unwrap_or(0);
         Self { edges, verdicts, degree, shortest, longest, hulls }
+    }
+
+    fn forwards_of(edges: &Adjacency<Edge>) -> Adjacency<u32> {
+        let ends = (0..edges.nodes() as u32).flat_map(|lump| edges.of(lump).iter().map(move |edge| (lump, edge.to)));
+        Adjacency::new(edges.nodes(), ends)
+    }
+
+    /// Where the edges of each lump lead.
+    pub fn forwards(&self) -> Adjacency<u32> {
+        Self::forwards_of(&self.edges)
     }
 
     pub fn count(&self) -> usize {

@@ -6,7 +6,7 @@
 
 use crate::error::Result;
 use crate::job::{Meter, Once, parallel};
-use crate::numbers::{AddMulAssign, Integer, One, SignificantBits, SubMulAssign, Zero, int};
+use crate::numbers::{AddMulAssign, Integer, One, SubMulAssign, Zero, int, most_bits};
 use crate::regular::count::{LinearRecurrence, Modulus};
 use crate::regular::model::Model;
 
@@ -18,10 +18,6 @@ pub(super) const THREADS_FROM_BITS: u64 = 1 << 14;
 
 /// The d coefficients of a remainder, from that of 1.
 pub(super) type Polynomial = Vec<Integer>;
-
-pub(super) fn bits(numbers: &[Integer]) -> u64 {
-    numbers.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
-}
 
 pub(super) fn dot(left: &[Integer], right: &[Integer]) -> Integer {
     let mut sum = Integer::ZERO;
@@ -72,13 +68,13 @@ impl Ring {
         let mut power = modulus.power(0, meter)?;
         let mut longest = 0;
         for _ in 0..2 * degree + LEAF_LETTERS {
-            longest = longest.max(bits(&power));
+            longest = longest.max(most_bits(&power));
             modulus.times_x(&mut power);
         }
-        let term_bits = sequences.iter().map(|terms| bits(terms)).max().unwrap_or(0);
+        let term_bits = sequences.iter().map(|terms| most_bits(terms)).max().unwrap_or(0);
         Ok(Self {
             noise_bits: longest + 2 * degree_bits + 1,
-            lump_bits: term_bits + bits(&modulus.factors) + 2 * degree_bits,
+            lump_bits: term_bits + most_bits(&modulus.factors) + 2 * degree_bits,
             sequences: sequences.into_iter().map(|terms| (terms, Once::new())).collect(),
             modulus,
         })
@@ -115,7 +111,7 @@ impl Ring {
     /// The value of the product of a sum and a power of x.
     pub fn value_of(&self, sum: &Polynomial, power: &Polynomial) -> Integer {
         let values = self.values(power, 0);
-        let is_long = bits(sum) > THREADS_FROM_BITS;
+        let is_long = most_bits(sum) > THREADS_FROM_BITS;
         parallel::map(is_long, sum.len(), |place| &sum[place] * &values[place]).into_iter().sum()
     }
 }

@@ -1,9 +1,9 @@
 //! The leading bits of a power of x and of a rank, each with a bound on its error. An error of 0 means that they are exact.
 
-use super::ring::{Polynomial, Ring, bits};
+use super::ring::{Polynomial, Ring};
 use crate::error::Result;
 use crate::job::Meter;
-use crate::numbers::{Integer, int};
+use crate::numbers::{Integer, int, most_bits};
 
 /// The error after the last bits are cut off. Both the number and its bound are rounded down.
 fn after_cut(error: &Integer, cut_bits: u64) -> Integer {
@@ -26,7 +26,7 @@ impl RoundedPower {
 
     pub fn times(&self, exact: &Polynomial, ring: &Ring, meter: Meter<'_>) -> Result<Self> {
         let power = ring.modulus.times(self.power.clone(), exact, meter)?;
-        Ok(Self { power, error: &self.error << (bits(exact) + ring.noise_bits) })
+        Ok(Self { power, error: &self.error << (most_bits(exact) + ring.noise_bits) })
     }
 }
 
@@ -44,6 +44,6 @@ impl RoundedRank {
     /// Takes away the words that a sum stands for.
     pub fn pass(&mut self, sum: &Polynomial, power: &RoundedPower, ring: &Ring) {
         self.rank -= ring.value_of(sum, &power.power);
-        self.error += &power.error << (bits(sum) + ring.noise_bits);
+        self.error += &power.error << (most_bits(sum) + ring.noise_bits);
     }
 }

@@ -4,11 +4,11 @@
 
 use std::sync::Arc;
 
-use super::ring::{LEAF_LETTERS, Polynomial, Ring, bits};
+use super::ring::{LEAF_LETTERS, Polynomial, Ring};
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::{Cache, Meter};
-use crate::numbers::{Natural, natural};
+use crate::numbers::{Natural, most_bits, natural};
 use crate::regular::automata::{Adjacency, NEVER};
 use crate::regular::model::Model;
 
@@ -36,10 +36,7 @@ pub(in crate::regular) struct Rings {
 
 impl Rings {
     pub fn new(model: &Model) -> Self {
-        let lumps = &model.letter_graph.graph.lumps;
-        let ends =
-            (0..lumps.count() as u32).flat_map(|lump| lumps.edges.of(lump).iter().map(move |edge| (lump, edge.to)));
-        let edges = Adjacency::new(lumps.count(), ends);
+        let edges = model.letter_graph.graph.lumps.forwards();
         let (head_letters, leaf_letters) = (HEAD_LETTERS, LEAF_LETTERS);
         Self {
             components: edges.components(),
@@ -105,7 +102,9 @@ impl Section {
 
     /// About the bits by which completions grow across a part.
     pub fn growth_bits(&self, height: usize) -> u64 {
-        self.halves.get(height).map_or_else(|| 2 * self.halves.last().map_or(0, |half| bits(half)), |part| bits(part))
+        self.halves
+            .get(height)
+            .map_or_else(|| 2 * self.halves.last().map_or(0, |half| most_bits(half)), |part| most_bits(part))
     }
 }
 

@@ -4,13 +4,13 @@
 //! doubt. Otherwise the part gives up, and the one around it goes on from there with more bits; the whole word has them all.
 
 use super::follow::Follower;
-use super::ring::{Polynomial, add, bits, dot};
+use super::ring::{Polynomial, add, dot};
 use super::rounded::{RoundedPower, RoundedRank};
 use super::sections::{Cutter, Rings, Section};
 use crate::error::{Error, Result};
 use crate::family::Span;
 use crate::job::Meter;
-use crate::numbers::{Integer, Natural, One, SubMulAssign, Zero, int};
+use crate::numbers::{Integer, Natural, One, SubMulAssign, Zero, int, most_bits};
 use crate::regular::graph::Segment;
 use crate::regular::model::Model;
 use crate::regular::rows::Viable;
@@ -81,7 +81,7 @@ impl WordFinder<'_> {
         let ring = &*section.ring;
         let needed = section.growth_bits(height) + 2 * ring.noise_bits + ring.lump_bits + SPARE_BITS;
         let mut sum = ring.zero();
-        if let Some(cut_bits) = bits(&power.power).checked_sub(needed).filter(|_| !self.is_in_doubt) {
+        if let Some(cut_bits) = most_bits(&power.power).checked_sub(needed).filter(|_| !self.is_in_doubt) {
             sum = self.by_halves(section, height, end, &power.cut(cut_bits), &mut rank.cut(cut_bits))?;
             rank.pass(&sum, power, ring);
         }
