@@ -1,7 +1,7 @@
 //! Logs that could give a wrong answer in silence, and ordinary ones that must get no note.
 
 use crate::logs::{XES, traces};
-use crate::run::{Outcome, piped};
+use crate::run::{Outcome, in_two_pieces, piped};
 
 const STANDARD: &str = "case:concept:name,concept:name";
 
@@ -132,9 +132,29 @@ fn a_repeated_heading_is_followed() {
     }
     let wider = "case,activity\n1,a\nwho,why,how,activity,case\nx,y,z,b,1\n";
     assert_eq!(traces("--case case --event activity", wider), ["1 a,b"]);
+    let narrower = "case,activity,who\n1,a,x\nactivity,case\nb,1\n";
+    assert_eq!(traces("--case case --event activity", narrower), ["1 a,b"]);
     let without_time = "case,activity,time\n1,a,2\ncase,activity\n1,b\n";
     index("--case case --event activity --time time", without_time)
         .refused("line 3: this heading has no column 'time'");
     index("--event activity", "activity\na\nActivity\nb\n").noted("line 3: 'activity' was taken as an event");
     index("--event activity", "activity,object\nopen,activity\n").quiet();
+}
+
+#[test]
+fn a_log_is_recognised_wherever_a_pipe_pauses() {
+    let table = format!("{STANDARD}\n1,a\n1,b\n");
+    let json_lines = "{\"case:concept:name\":1,\"concept:name\":\"a\"}\n".repeat(2);
+    let after_declaration = XES.find('\n').unwrap() + 1;
+    for (log, pause, lengths) in [(&*table, 20, "2"), (&*json_lines, 1, "2"), (XES, after_declaration, "2 0")] {
+        assert_eq!(in_two_pieces("index --json --sep ,", log, pause).fields(&["length"]).join(" "), lengths, "{log}");
+    }
+}
+
+#[test]
+fn an_event_that_lacks_a_key_is_noted_only_where_that_key_is_commonly_left_out() {
+    let log = |key: &str| format!("{{\"e\":\"a\",\"{key}\":\"complete\"}}\n{{\"e\":\"b\"}}\n");
+    let lifecycle = "lifecycle:transition";
+    index(&format!("--event e --where {lifecycle}=complete"), log(lifecycle)).noted("line 2: the event has no");
+    index("--event e --where state=complete", log("state")).quiet();
 }

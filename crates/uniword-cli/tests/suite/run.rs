@@ -1,5 +1,9 @@
 //! Runs the command in a folder of its own.
 
+use std::io::Write;
+use std::process::Stdio;
+use std::time::Duration;
+
 use assert_cmd::Command;
 use serde_json::Value;
 
@@ -74,6 +78,18 @@ pub fn with_file(arguments: &str, name: &str, input: impl Into<Vec<u8>>) -> Outc
     let input = input.into();
     std::fs::write(folder.path().join(name), &input).unwrap();
     Outcome::of(Command::new(BINARY).current_dir(&folder).args(arguments).write_stdin(input).output().unwrap())
+}
+
+/// The input comes through a pipe in two pieces, with a pause after so many bytes.
+pub fn in_two_pieces(arguments: &str, input: &str, bytes: usize) -> Outcome {
+    let mut command = std::process::Command::new(BINARY);
+    command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let pipe = child.stdin.as_mut().unwrap();
+    pipe.write_all(&input.as_bytes()[..bytes]).unwrap();
+    std::thread::sleep(Duration::from_millis(100));
+    pipe.write_all(&input.as_bytes()[bytes..]).unwrap();
+    Outcome::of(child.wait_with_output().unwrap())
 }
 
 pub fn run(arguments: &str) -> Outcome {

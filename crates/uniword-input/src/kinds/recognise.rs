@@ -129,6 +129,8 @@ pub fn recognise(text: &mut Text, reading: &Reading) -> Result<Kind> {
     if reading.plain || !text.has_more()? {
         return Ok(Kind::Plain);
     }
+    // A pipe may hand over part of a line, which could not be told from a word.
+    text.line_part(READ_BYTES)?;
     let may_be_log = log::opens_as_xes(text.head()) || text.head().starts_with(b"{\"");
     if text.supply == Supply::Stored || reading.columns.are_given() || may_be_log {
         text.fill_to(READ_BYTES)?;
