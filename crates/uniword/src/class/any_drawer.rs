@@ -20,8 +20,11 @@ impl Drawer for AnyDrawer {
             Self::Rule(drawer) => drawer.try_once(dice, word, meter),
         }
     }
+}
 
-    fn slowness(&self) -> f64 {
+impl AnyDrawer {
+    /// About how many times longer a throw of the dice takes here than usual.
+    pub fn slowness(&self) -> f64 {
         if let Self::Rule(drawer) = self { drawer.slowness() } else { 1.0 }
     }
 }

@@ -8,7 +8,6 @@ use std::sync::Arc;
 use super::any_drawer::AnyDrawer;
 use super::set::UniversalWords;
 use crate::error::Result;
-use crate::family::Drawer;
 use crate::regular::{RuleDrawer, Wish};
 use crate::universal::{ArchDrawer, Shape};
 

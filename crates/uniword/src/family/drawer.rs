@@ -11,9 +11,4 @@ pub(crate) const REPORT_LETTERS: usize = 1 << 16;
 pub(crate) trait Drawer: Sync {
     /// One try, which ends in a member or fails. Every member has exactly the same chance, so the first success is uniform.
     fn try_once(&self, dice: &mut impl Dice, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<bool>;
-
-    /// About how many times longer a throw of the dice takes here than usual.
-    fn slowness(&self) -> f64 {
-        1.0
-    }
 }

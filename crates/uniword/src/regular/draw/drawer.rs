@@ -119,6 +119,11 @@ impl RuleDrawer {
         Masses { weighted, rows: &self.rows, lengths: self.wish.lengths.clone() }.factors(length).is_some()
     }
 
+    /// How many times longer a throw of the dice takes if the rows have to be made again.
+    pub fn slowness(&self) -> f64 {
+        if self.rows.are_remade() { 4.0 * self.choices.all.len() as f64 } else { 1.0 }
+    }
+
     /// Whether the tilts keep a word with these labels.
     fn keeps(&self, labels: &[Letter], dice: &mut impl Dice) -> bool {
         if self.tilts.is_empty() {
@@ -151,9 +156,5 @@ impl Drawer for RuleDrawer {
         }
         self.choices.spell(word, dice, meter)?;
         Ok(self.has_index(word) && self.wish.rule.others_hold(word))
-    }
-
-    fn slowness(&self) -> f64 {
-        if self.rows.are_remade() { 4.0 * self.choices.all.len() as f64 } else { 1.0 }
     }
 }
