@@ -131,3 +131,10 @@ fn a_date_and_a_time_of_day_are_joined() {
     assert_eq!(traces("--event e --time day --time hour", table), ["standard input a,b,c"]);
     piped("index --event e --time day --time hour", table.replace("8:00", "")).refused("line 2: the event has no time");
 }
+
+#[test]
+fn numbers_are_compared_by_their_values() {
+    for (before, time, after) in [("007", "8", "9"), ("0.25", ".5", "0.75"), ("99", "1e2", "101"), ("-1", "-00", "1")] {
+        assert_between("", before, time, after);
+    }
+}

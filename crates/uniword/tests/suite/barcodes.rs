@@ -146,6 +146,12 @@ fn long_words_and_large_alphabets() {
 }
 
 #[test]
+fn a_small_class_of_long_words_is_searched_whole() {
+    let class = dna(300).with_rule(rules::regex("A{298}..")).unwrap();
+    assert_eq!(find(&class, 2, Metric::Hamming, None, &[], 0.0).unwrap().len(), 4);
+}
+
+#[test]
 fn each_word_is_paired_with_the_first_that_is_close() {
     for seed in 0..90 {
         let (metric, least) = (METRICS[seed as usize % 3], 1 + seed as usize / 3 % 3);

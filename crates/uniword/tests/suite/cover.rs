@@ -147,6 +147,19 @@ fn short_tests_over_many_letters() {
 }
 
 #[test]
+fn the_search_finds_fewer_tests_than_the_greedy_start() {
+    let protocol = protocol(&numbers(9), &rules::max_run(1), Some((..=9).into()));
+    let (first, searched) = (tests(3, &protocol, &[], 0.0), tests(3, &protocol, &[], 0.03));
+    assert!(searched.len() < first.len() && held(&searched, 3, 9).len() == 9 * 9 * 9);
+}
+
+#[test]
+fn a_missing_pair_takes_a_test_of_two_letters_if_tests_may_be_short() {
+    let given = [vec![0, 1, 2, 3, 4, 5, 6, 7], vec![7, 6, 5, 3, 4, 2, 1, 0]];
+    assert_eq!(tests(2, &protocol(&numbers(8), &rules::no_repeats(), Some((..=8).into())), &given, 1.0), [[4, 3]]);
+}
+
+#[test]
 fn pairs_of_more_than_64_letters() {
     let runs: Vec<Word> = (0..3).map(|seed| random_word(200, 130, seed)).collect();
     let orders = held(&runs, 2, 130);

@@ -1,7 +1,7 @@
 //! Jumps and bulk writing against plain stepping, also on iterators that are partly used.
 
 use proptest::prelude::*;
-use uniword::{Alphabet, Iter, Method, UniversalWords};
+use uniword::{Alphabet, Iter, Method, UniversalWords, rules};
 
 use crate::oracle::{Spec, Word, nat, numbers, seeded};
 
@@ -74,6 +74,13 @@ fn bulk_lines_of_tokens_of_every_width() {
         let alphabet = Alphabet::tokens(["a", "b", "c"].map(|letter| letter.repeat(width)), ",").unwrap();
         assert_lines(UniversalWords::new(12, 1, alphabet.clone()).unwrap().iter().unwrap(), &alphabet, 5000);
     }
+}
+
+#[test]
+fn bulk_lines_under_a_rule_on_more_letters_than_a_key_holds() {
+    let alphabet = numbers(66);
+    let class = UniversalWords::new(67, 1, alphabet.clone()).unwrap().with_rule(rules::avoid(["1 1"])).unwrap();
+    assert_lines(class.iter().unwrap(), &alphabet, 30_000);
 }
 
 #[test]

@@ -131,6 +131,15 @@ fn automata_that_explode_are_refused_by_name() {
 }
 
 #[test]
+fn too_many_open_look_aheads_are_refused() {
+    let pattern = |open: usize| format!("(?:(?=[ab]{{{open}}}).)*");
+    let class = |open| UniversalWords::new(5000, 0, Alphabet::chars("ab")?)?.with_rule(rules::regex(&pattern(open)));
+    assert!(class(20).is_ok());
+    let error = class(2100).unwrap_err();
+    assert!(error.to_string().contains("2000 open look-aheads"), "{error}");
+}
+
+#[test]
 fn each_family_refuses_the_others_engines() {
     let class = |method| UniversalWords::new(5, 1, numbers(2)).unwrap().with_options(Options::new().method(method));
     let later =

@@ -107,6 +107,12 @@ fn a_space_is_a_label_between_tabs() {
 }
 
 #[test]
+fn one_tab_among_spaces_is_a_space() {
+    let rule = automaton_from_text("0\t1 a\n1 2\tb\n2\t0.5\n1\t3\n").unwrap();
+    assert_eq!(read(rule, 2, &Alphabet::chars("ab").unwrap()).0, "a ab");
+}
+
+#[test]
 fn lines_of_an_automaton_with_two_meanings_are_noted() {
     let bits = Alphabet::chars("01").unwrap();
     for (text, members, note) in [
@@ -135,5 +141,6 @@ fn sites_lose_the_marks_of_their_cuts() {
     for site in ["G^AATTC", "G^AATT_C", "5'-G↓AATTC-3'", "GGTCTC(1/5)", "(8/13)GGTCTC(-2/7)", "GGTCTCN^NNNN_"] {
         assert_eq!(count(site).unwrap(), expected, "{site}");
     }
+    assert_eq!(count("_NN^NGGTCTCN_NN^").unwrap(), expected, "both strands are cut on both sides");
     assert!(["G/AATTC", "GA(A/T)TC", "^", "GA(2)"].iter().all(|site| count(site).is_err()));
 }

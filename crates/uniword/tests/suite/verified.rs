@@ -1,5 +1,6 @@
 //! The double check agrees with every engine: on all small classes, and on words too long for any table.
 
+use malachite_base::num::arithmetic::traits::Pow;
 use uniword::rules::{avoid, content, max_run};
 use uniword::{Alphabet, Method, Natural, Options, Order, UniversalWords};
 
@@ -61,6 +62,13 @@ fn the_check_says_when_it_covers_less() {
 
     // Within `|`, a limit on runs tells all letters apart.
     assert!(class(2000, 200, max_run(1) | max_run(0)).count().is_ok());
+    assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
+    // With a tally too. A word has no 1, or one that cuts it into two such words.
+    let (n, others) = (600, nat(399));
+    let without_ones = |len: u64| if len == 0 { nat(1) } else { &others * nat(398).pow(len - 1) };
+    let expected =
+        without_ones(n) + (0..n).map(|before| without_ones(before) * without_ones(n - 1 - before)).sum::<Natural>();
+    assert_eq!(class(n as usize, 400, (max_run(1) | max_run(0)) & content("1", 0, 1)).count().unwrap(), expected);
     assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
     assert!(class(2, 2, max_run(1)).iter().is_ok());
     assert!(notes.lock().unwrap().pop().unwrap().contains("does not cover listing"));
