@@ -78,8 +78,9 @@ fn bulk_lines_of_tokens_of_every_width() {
 
 #[test]
 fn bulk_lines_under_a_rule_on_more_letters_than_a_key_holds() {
-    let alphabet = numbers(66);
-    let class = UniversalWords::new(67, 1, alphabet.clone()).unwrap().with_rule(rules::avoid(["1 1"])).unwrap();
+    let alphabet = Alphabet::charset("0-9A-Za-z!#%+=@").unwrap();
+    assert_eq!(alphabet.size(), 68);
+    let class = UniversalWords::new(4, 0, alphabet.clone()).unwrap().with_rule(rules::no_repeats()).unwrap();
     assert_lines(class.iter().unwrap(), &alphabet, 30_000);
 }
 

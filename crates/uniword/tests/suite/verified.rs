@@ -63,12 +63,10 @@ fn the_check_says_when_it_covers_less() {
     // Within `|`, a limit on runs tells all letters apart.
     assert!(class(2000, 200, max_run(1) | max_run(0)).count().is_ok());
     assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
-    // With a tally too. A word has no 1, or one that cuts it into two such words.
-    let (n, others) = (600, nat(399));
-    let without_ones = |len: u64| if len == 0 { nat(1) } else { &others * nat(398).pow(len - 1) };
-    let expected =
-        without_ones(n) + (0..n).map(|before| without_ones(before) * without_ones(n - 1 - before)).sum::<Natural>();
-    assert_eq!(class(n as usize, 400, (max_run(1) | max_run(0)) & content("1", 0, 1)).count().unwrap(), expected);
+    // With a tally too. Half of the words of an odd length have most of their letters from the upper half of the alphabet.
+    let lower_half = (1..=50).map(|letter: u32| letter.to_string()).collect::<Vec<_>>().join(" ");
+    let rule = (max_run(1) | max_run(0)) & content(lower_half, 0, 100);
+    assert_eq!(class(201, 100, rule).count().unwrap(), nat(50) * nat(99).pow(200));
     assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
     assert!(class(2, 2, max_run(1)).iter().is_ok());
     assert!(notes.lock().unwrap().pop().unwrap().contains("does not cover listing"));
