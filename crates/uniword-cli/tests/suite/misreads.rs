@@ -1,7 +1,7 @@
 //! Inputs that could pass for something that they are not.
 
 use crate::files::fields;
-use crate::run::{arch_count, piped, random_text, run, with_file};
+use crate::run::{arch_count, in_two_pieces, piped, random_text, run, with_file};
 
 const SIZES: &[&str] = &["length", "index"];
 
@@ -206,4 +206,16 @@ fn encodings_go_by_their_names_in_python_too() {
     assert_eq!(fields("index --encoding mac_roman", *b"a\x8e\n", &["alphabet"]), ["aé"]);
     assert_eq!(fields("index --encoding utf-8-sig", "aé\n", &["alphabet"]), ["aé"]);
     assert_eq!(fields("index --encoding utf_16_be", *b"\x04\x10\x04\x11", &["alphabet"]), ["АБ"]);
+}
+
+#[test]
+fn a_document_is_noted_if_a_pipe_pauses_after_its_first_line() {
+    for (name, text) in [
+        ("is JSON", "[\n  \"a\",\n  \"b\"\n]\n"),
+        ("is JSON", "{\n  \"events\": [1, 2]\n}\n"),
+        ("is JSON", "[{\n  \"event\": 1\n}]\n"),
+        ("is YAML", "---\nevents:\n  - a\n"),
+    ] {
+        in_two_pieces("index --sep |", text, text.find('\n').unwrap() + 1).noted(name);
+    }
 }

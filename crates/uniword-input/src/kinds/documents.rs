@@ -37,6 +37,11 @@ fn is_yaml(head: &str) -> bool {
     lines.next() == Some("---") && lines.next().is_some_and(|line| line.contains(": ") || line.ends_with(':'))
 }
 
+/// Whether `line` is how JSON with indents or YAML starts. Only the lines after it show whether it is that.
+pub fn may_open_document(line: &str) -> bool {
+    ["{", "[", "[{", "---"].contains(&line)
+}
+
 /// What `head` is, and the way out. Bare tags may well be tokens, so they only count if there are none.
 fn document(head: &str, has_tokens: bool) -> Option<(&'static str, &'static str)> {
     let starts = |start: &str| head.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start));

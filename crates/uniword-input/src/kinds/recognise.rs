@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use super::documents::doubt_document;
+use super::documents::{doubt_document, may_open_document};
 use super::others::{refuse_binary, refuse_text};
 use crate::file::{READ_BYTES, Supply, Text};
 use crate::log;
@@ -76,6 +76,25 @@ fn find_header(text: &mut Text, reading: &Reading) -> Result<(Kind, usize)> {
     }
 }
 
+fn first_line(head: &[u8]) -> Option<&str> {
+    lines(head, b"").next().and_then(|line| str::from_utf8(line).ok())
+}
+
+/// Reads the start of `text`, by which its kind is judged. The writer of a pipe may be waiting for
+/// the answer to its first line, so more than that is only awaited for what seems to be no word.
+fn read_head(text: &mut Text, reading: &Reading) -> Result<()> {
+    text.line_part(READ_BYTES)?;
+    let head = text.head();
+    let may_be_log = reading.columns.are_given() || log::opens_as_xes(head) || head.starts_with(b"{\"");
+    let may_be_document = first_line(head).is_some_and(|line| may_open_document(line) && !reading.is_word(line));
+    let wants_more = match text.supply {
+        Supply::Stored => true,
+        Supply::Piped => may_be_log || may_be_document,
+        Supply::Typed => may_be_log,
+    };
+    if wants_more { text.fill_to(READ_BYTES) } else { Ok(()) }
+}
+
 fn is_sequence(line: &[u8]) -> bool {
     line.len() >= SEQUENCE_FROM && line.iter().all(|base| b"ACGTUNacgtun".contains(base))
 }
@@ -129,12 +148,7 @@ pub fn recognise(text: &mut Text, reading: &Reading) -> Result<Kind> {
     if reading.plain || !text.has_more()? {
         return Ok(Kind::Plain);
     }
-    // A pipe may hand over part of a line, which could not be told from a word.
-    text.line_part(READ_BYTES)?;
-    let may_be_log = log::opens_as_xes(text.head()) || text.head().starts_with(b"{\"");
-    if text.supply == Supply::Stored || reading.columns.are_given() || may_be_log {
-        text.fill_to(READ_BYTES)?;
-    }
+    read_head(text, reading)?;
     let has_tokens = !reading.separator().is_empty();
     let (kind, header) = if has_tokens { (Kind::Plain, 0) } else { find_header(text, reading)? };
     refuse_binary(text.head(), &text.name)?;
@@ -144,8 +158,7 @@ pub fn recognise(text: &mut Text, reading: &Reading) -> Result<Kind> {
     if !reading.is_rule && log::is_json_lines(text, reading)? {
         return Ok(Kind::JsonLines);
     }
-    let first_line = lines(text.head(), b"").next().and_then(|line| str::from_utf8(line).ok());
-    let starts_with_word = first_line.is_some_and(|line| reading.is_word(line));
+    let starts_with_word = first_line(text.head()).is_some_and(|line| reading.is_word(line));
     if !starts_with_word {
         doubt_document(text, reading)?;
     }
