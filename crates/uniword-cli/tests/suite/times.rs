@@ -29,6 +29,7 @@ fn a_local_time_is_the_same_in_every_spelling() {
         "2011-11-28-13.02.00.000000",
         "2011-11-28_13-02-00",
         "20111128 13:02",
+        "2011/11/28 130200",
         "28-Nov-2011 01.02.00.000000 PM",
         "28NOV2011:13:02:00",
         "Nov 28 2011  1:02PM",
@@ -111,6 +112,12 @@ fn a_format_says_how_times_are_spelled() {
     assert_between("--time-format %T.%f", "10:00:00.09", "10:00:00.1", "10:00:00.100001");
     assert_between("--time-format %Y-%m", "2023-12", "2024-01", "2024-02");
     assert_between("--time-format %s", "9", "10", "11");
+    assert_between("--time-format %s.%f", "10.09", "10.1", "10.100001");
+    assert_between("--time-format %s%.f", "-1.2", "-1.1", "-1");
+    assert_between("--time-format %s%.f", "-0.2", "-0.1", "0.05");
+    assert_between("--time-format %G-W%V-%u", "2020-W53-6", "2020-W53-7", "2021-W01-1");
+    assert_between("--time-format %a␣%b␣%d", "Wed Jan 31", "Thu Feb 01", "Mon Feb 05");
+    assert_between("--time-format %H:%M␣%p", "2:00 AM", "1:00 PM", "14:00 PM");
     assert_between("--time-format %d.%m.%y␣%R%z", "01.02.24 10:00+02:00", "01.02.24 09:30+0100", "01.02.24 09:00Z");
     assert_between("--time-format %F␣%R␣%Z", "2024-10-27 02:30 CEST", "2024-10-27 02:10 CET", "2024-10-27 01:20 UTC");
     for (format, message) in [
@@ -120,9 +127,15 @@ fn a_format_says_how_times_are_spelled() {
         ("%d/%m/%Y␣%I:%M", "needs %p"),
         ("%d/%M/%Y", "no month"),
         ("%d/%m/%Y␣%H:%m", "%m twice"),
+        ("%F␣%p", "no hour"),
+        ("%C%y", "the century"),
+        ("%a␣%R", "no whole date"),
+        ("%W␣%u␣%R", "no whole date"),
+        ("%Y-%m␣%W", "no whole date"),
     ] {
         piped(&format!("index --event e --time t --time-format {format}"), "e,t\na,01/02/2024 1:00\n").refused(message);
     }
+    piped("index --event e --time t --time-format %F␣%Q", "e,t\na,2024-01-05 Europe/Paris\n").refused("its offset");
 }
 
 #[test]

@@ -32,6 +32,14 @@ impl TimeFormat {
         ensure!(!letters.is_empty(), "it has no directive; write it as for strftime, such as '%d/%m/%Y %H:%M'");
         ensure!(!has("Il") || has("pP"), "%I counts to twelve, so it needs %p for AM and PM; %H counts to 24");
         ensure!(!has("de") || has("mbBh"), "it has a day but no month; %m is the month, and %M the minute");
+        // jiff reads each of these, and then passes over it in silence.
+        ensure!(!has("pP") || has("HIklRT"), "it has %p for AM and PM, but no hour");
+        ensure!(!has("C"), "it has %C for the century; %Y is the whole year");
+        let is_by_weeks = has("YyGg") && has("UVW") && has("aAuw") && !has("mbBh");
+        ensure!(
+            !has("UVWaAuw") || has("dejFDs") || is_by_weeks,
+            "it has a week or a weekday, but no whole date, such as '%Y-%m-%d' or '%G-W%V-%u'"
+        );
         if let Some(twice) = "mMdHS".chars().find(|&letter| letters.matches(letter).count() > 1) {
             bail!("it has %{twice} twice; %m is the month, and %M the minute");
         }
@@ -53,8 +61,13 @@ impl TimeFormat {
             fields.offset().map(|offset| offset.seconds())
         };
         if let Some(instant) = fields.timestamp() {
-            return Ok(Stamp::without_date(Scale::Number, instant.as_nanosecond() * NANOSECOND));
+            // jiff keeps the fraction of `%s.%f` apart, and the whole seconds of -0.5 have no sign.
+            let (seconds, fraction) = (instant.as_nanosecond(), i128::from(fields.subsec_nanosecond().unwrap_or(0)));
+            let is_negative = seconds < 0 || text.starts_with('-');
+            let nanoseconds = if is_negative { seconds - fraction } else { seconds + fraction };
+            return Ok(Stamp::without_date(Scale::Number, nanoseconds * NANOSECOND));
         }
+        ensure!(offset.is_some() || fields.iana_time_zone().is_none(), "a zone that is a place needs its offset too");
         let time = since_midnight(fields.to_time()?);
         if !self.has_date {
             ensure!(offset.is_none(), "a time with a zone needs a date");
