@@ -203,6 +203,16 @@ fn the_systems_caps_lower_the_budget() {
     }
 }
 
+/// The first line of errors and notes. The job is not left to finish.
+fn first_note(arguments: &str) -> String {
+    let mut child = Command::new(BINARY).args(arguments.split(' ')).stderr(Stdio::piped()).spawn().unwrap();
+    let mut line = String::new();
+    BufReader::new(child.stderr.take().unwrap()).read_line(&mut line).unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    line
+}
+
 #[test]
 fn a_long_job_says_so_at_its_start() {
     for arguments in [
@@ -211,21 +221,26 @@ fn a_long_job_says_so_at_its_start() {
         "count -n 3e6 -k 10 -s 20000 --max-memory 1T",
         "count -n 3e7 -s 60000 --arches",
     ] {
-        let mut command = Command::new(BINARY);
-        let mut child = command.args(arguments.split(' ')).stderr(Stdio::piped()).spawn().unwrap();
-        let mut line = String::new();
-        BufReader::new(child.stderr.take().unwrap()).read_line(&mut line).unwrap();
-        child.kill().unwrap();
-        child.wait().unwrap();
+        let line = first_note(arguments);
         assert!(line.starts_with("note: this job is estimated to take about"), "{arguments}: {line}");
     }
     assert_eq!(shell("\"$0\" sample -n 20000 -k 2400 --dna", folder().path()).err, "");
 }
 
 #[test]
+fn a_slow_seeded_sample_points_to_a_quick_one() {
+    let line = first_note("sample -n 1e6 -k 13000 --protein --seed 1 -o /dev/null");
+    assert!(line.starts_with("note: this sample is estimated to take") && line.contains("--quick"), "{line}");
+}
+
+#[test]
 fn each_answer_comes_before_the_next_line_is_needed() {
-    for (arguments, question, answer) in [("rank -k 1 -a ab", "ba\n", "1\n"), ("unrank -n 2 -k 1 -a ab", "1\n", "ba\n")]
-    {
+    for (arguments, question, answer) in [
+        ("rank -k 1 -a ab", "ba\n", "1\n"),
+        ("unrank -n 2 -k 1 -a ab", "1\n", "ba\n"),
+        ("rank -k 1 -a [,] --sep ,", "[\n", "0\n"),
+        ("normalize -k 1 --sep ,", "a,a\n", "a\n"),
+    ] {
         let mut child = Command::new(BINARY)
             .args(arguments.split(' '))
             .stdin(Stdio::piped())

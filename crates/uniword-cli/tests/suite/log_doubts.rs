@@ -158,3 +158,9 @@ fn an_event_that_lacks_a_key_is_noted_only_where_that_key_is_commonly_left_out()
     index(&format!("--event e --where {lifecycle}=complete"), log(lifecycle)).noted("line 2: the event has no");
     index("--event e --where state=complete", log("state")).quiet();
 }
+
+#[test]
+fn a_filter_takes_an_accent_in_either_spelling() {
+    let table = "e,state\na,termin\u{e9}\nb,termine\u{301}\nc,termine\n";
+    assert_eq!(traces("--event e --where state=termin\u{e9}", table), ["standard input a,b"]);
+}

@@ -173,6 +173,8 @@ fn missing_quality_values_are_counted_without_the_next_record() {
     let by_chance = piped("index", "@one\nACGTACGT\n+\nIIII\n@two\nACGT\n+\nIIII\n");
     by_chance.refused("8 letters and 4 quality values");
     assert_eq!(by_chance.out, "");
+    // Both are counted in characters, and not in bytes.
+    piped("index -a ACé", "@one\nACé\n+\nII\n").refused("3 letters and 2 quality values");
 }
 
 #[test]

@@ -18,6 +18,10 @@ fn javascript_has_its_own_meanings() {
         ("aé", r".\b.", "aé éa"),
         ("AZ", r"\A\Z", "AZ"),
         (r"\c1", r"\c1", r"\c1"),
+        ("c!\\", r"[\c!]", r"c ! \"),
+        ("c_", r"[^\c_]", "c _"),
+        ("ab", r"[^\b]", "a b"),
+        ("a", "(?<$a>a)", "a"),
         ("a8x", r"\141\8\x", "a8x"),
         ("sSſ", "/s/i", "s S"),
         ("sSſ", "/s/iu", "s S ſ"),
@@ -47,6 +51,9 @@ fn what_cannot_be_read_is_shown_as_typed_with_a_mark() {
         ("python --regex (?P<>a)", "no valid name"),
         ("python --regex (?P<1a>a)", "no valid name"),
         ("javascript --regex (?<1a>a)", "no valid name"),
+        ("python --regex (?P<$a>a)", "no valid name"),
+        (r"javascript --regex (?<a>.)\1", "position 8 of the pattern: backreferences"),
+        ("javascript --regex [b-a]", "runs backwards"),
         ("python --regex (?>a+?)", "atomic"),
         ("python --regex a(?<=a+)", "one length"),
         ("python -a ab,c --sep , --regex c", "letters of one character"),
@@ -60,14 +67,22 @@ fn what_cannot_be_read_is_shown_as_typed_with_a_mark() {
 
 #[test]
 fn the_default_dialect_notes_where_others_differ() {
-    for (pattern, count) in
-        [("[0-9]{3}+", "1001000"), (r"\<b\>", "1"), ("[+--/]", "1"), ("/^a$/i", "0"), ("/^a$/", "0")]
-    {
+    for (pattern, count) in [
+        ("[0-9]{3}+", "1001000"),
+        (r"\<b\>", "1"),
+        ("[+--/]", "1"),
+        ("/^a$/i", "0"),
+        ("/^a$/", "0"),
+        ("/a$/", "0"),
+        ("[a[bc]]", "3"),
+    ] {
         assert_eq!(run(&format!("count -n ..6 --regex {pattern}")).noted("--dialect").out.trim(), count);
     }
     assert_eq!(run("count -n ..6 --dialect python --regex [0-9]{3}+").quiet().out, "1000\n");
     assert_eq!(run("count -n ..6 --dialect rust --regex [0-9]{3}+").quiet().out, "1001000\n");
-    for plain in ["([0-9]{3})+", "[a-z&&[^b]]", "[[:alpha:]_]+?", "/a/b", "/[a-z]/", r"\bb\b", "[^]]", "a{2}{3}"] {
+    for plain in
+        ["([0-9]{3})+", "[a-z&&[^b]]", "[[:alpha:]_]+?", "/a/b", "/[a-z]/", r"/a\$/", r"\bb\b", "[^]]", "a{2}{3}"]
+    {
         run(&format!("count -n ..6 --regex {plain}")).quiet();
     }
 }

@@ -155,3 +155,20 @@ fn each_family_refuses_the_others_engines() {
         assert!(error.unwrap().to_string().contains(message));
     }
 }
+
+#[test]
+fn a_product_that_was_over_budget_is_built_under_a_larger_one() {
+    let rule = rules::regex(".*a.{12}") & rules::regex(".*b.{11}");
+    let class = UniversalWords::new(20, 0, Alphabet::chars("ab").unwrap()).unwrap().with_rule(rule).unwrap();
+    let class = class.with_options(Options::new().max_memory(1 << 10));
+    assert!(matches!(class.count().unwrap_err().cause(), Error::OverBudget { .. }));
+    // Two of the letters are fixed.
+    assert_eq!(class.with_options(Options::new()).count().unwrap(), 1u32 << 18);
+}
+
+#[test]
+fn a_shortest_universal_word_that_is_too_long_is_refused() {
+    let all = uniword::language(&rules::max_run(1), &numbers(4), &Options::new()).unwrap();
+    let error = all.shortest_universal(250_000_001).unwrap_err();
+    assert!(error.to_string().contains("the length k·σ of the word"), "{error}");
+}

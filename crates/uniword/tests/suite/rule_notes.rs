@@ -40,6 +40,7 @@ fn classes_see_letters_and_not_their_stand_ins() {
         (r"[1-2]", &numbers, "1 2"),
         (r"\w", &hindi, "कि खी ग"),
         (r"\P{sc!=Devanagari}", &hindi, "कि खी ग"),
+        (r"\pL", &hindi, "कि खी ग"),
         (r"[\u0900-\u097F]", &hindi, "कि खी ग"),
         (r"\W|\p{Co}", &hindi, "."),
         (r"\b.\b", &hindi, "कि खी ग"),
@@ -143,4 +144,10 @@ fn sites_lose_the_marks_of_their_cuts() {
     }
     assert_eq!(count("_NN^NGGTCTCN_NN^").unwrap(), expected, "both strands are cut on both sides");
     assert!(["G/AATTC", "GA(A/T)TC", "^", "GA(2)"].iter().all(|site| count(site).is_err()));
+}
+
+#[test]
+fn the_marks_of_cuts_are_letters_outside_dna() {
+    let alphabet = Alphabet::chars("a^").unwrap();
+    assert_eq!(read(rules::avoid(["a^"]), 2, &alphabet).0, " a ^ aa ^a ^^");
 }

@@ -71,3 +71,11 @@ fn the_check_says_when_it_covers_less() {
     assert!(class(2, 2, max_run(1)).iter().is_ok());
     assert!(notes.lock().unwrap().pop().unwrap().contains("does not cover listing"));
 }
+
+#[test]
+fn a_class_without_room_for_its_arches_is_confirmed_under_any_rule() {
+    let (options, notes) = listening(Options::new().verify(true));
+    let class = UniversalWords::new(2000, 51, Alphabet::numbers(40).unwrap()).unwrap().with_options(options);
+    assert_eq!(class.with_rule(max_run(1) | max_run(0)).unwrap().count().unwrap(), 0);
+    assert!(notes.lock().unwrap().is_empty());
+}
