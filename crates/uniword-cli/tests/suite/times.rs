@@ -97,6 +97,7 @@ fn what_is_no_time_or_more_than_one_is_refused() {
         "Jan  5 09:30:00",
         "59:59.9",
         "9:30 +01:00",
+        "Tue 09:00",
         "1/2/3",
     ] {
         piped("index --event e --time t", format!("e\tt\na\t{time}\n")).refused("--time-format");

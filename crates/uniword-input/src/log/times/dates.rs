@@ -275,10 +275,14 @@ pub fn zone(text: &str) -> Option<i32> {
 pub fn read(text: &str) -> Option<Stamp> {
     iso_8601(text).or_else(|| {
         let mut cursor = Cursor(text);
-        if cursor.attempt(|at| place_among(WEEKDAYS, at.word())).is_some() {
+        let has_weekday = cursor.attempt(|at| place_among(WEEKDAYS, at.word())).is_some();
+        if has_weekday {
             cursor.mark(",.");
             cursor.spaces();
         }
-        [Cursor::date_then_time, Cursor::year_last, Cursor::time_then_date].iter().find_map(|form| cursor.attempt(form))
+        let forms = [Cursor::date_then_time, Cursor::year_last, Cursor::time_then_date];
+        let stamp = forms.iter().find_map(|form| cursor.attempt(form))?;
+        // `Sun 9:00` may come before `Mon 8:00` or after it.
+        (!has_weekday || stamp.scale != Scale::TimeOfDay).then_some(stamp)
     })
 }
