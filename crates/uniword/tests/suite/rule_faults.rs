@@ -158,12 +158,12 @@ fn each_family_refuses_the_others_engines() {
 
 #[test]
 fn a_product_that_was_over_budget_is_built_under_a_larger_one() {
-    let rule = rules::regex(".*a.{12}") & rules::regex(".*b.{11}");
+    let rule = rules::regex(".*a.{12}") & (rules::content("a", 0, 3) | rules::content("b", 0, 3));
     let class = UniversalWords::new(20, 0, Alphabet::chars("ab").unwrap()).unwrap().with_rule(rule).unwrap();
     let class = class.with_options(Options::new().max_memory(1 << 10));
     assert!(matches!(class.count().unwrap_err().cause(), Error::OverBudget { .. }));
-    // Two of the letters are fixed.
-    assert_eq!(class.with_options(Options::new()).count().unwrap(), 1u32 << 18);
+    // One a is fixed. The other 19 letters have up to two a's, or up to three b's.
+    assert_eq!(class.with_options(Options::new()).count().unwrap(), (1 + 19 + 171) + (1 + 19 + 171 + 969));
 }
 
 #[test]
