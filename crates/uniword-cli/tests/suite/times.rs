@@ -128,6 +128,8 @@ fn a_format_says_how_times_are_spelled() {
         ("%d/%m/%Y␣%I:%M", "needs %p"),
         ("%d/%M/%Y", "no month"),
         ("%d/%m/%Y␣%H:%m", "%m twice"),
+        ("%H:%m", "no day"),
+        ("%Y-%m␣%R", "no day"),
         ("%F␣%p", "no hour"),
         ("%C%y", "the century"),
         ("%a␣%R", "no whole date"),

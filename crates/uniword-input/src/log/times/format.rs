@@ -32,12 +32,14 @@ impl TimeFormat {
         ensure!(!letters.is_empty(), "it has no directive; write it as for strftime, such as '%d/%m/%Y %H:%M'");
         ensure!(!has("Il") || has("pP"), "%I counts to twelve, so it needs %p for AM and PM; %H counts to 24");
         ensure!(!has("de") || has("mbBh"), "it has a day but no month; %m is the month, and %M the minute");
+        let (has_day, has_hour) = (has("dejFDs"), has("HIklRT"));
+        ensure!(!has("mbBh") || !has_hour || has_day, "it has a month and an hour, but no day; %M is the minute");
         // jiff reads each of these, and then passes over it in silence.
-        ensure!(!has("pP") || has("HIklRT"), "it has %p for AM and PM, but no hour");
+        ensure!(!has("pP") || has_hour, "it has %p for AM and PM, but no hour");
         ensure!(!has("C"), "it has %C for the century; %Y is the whole year");
         let is_by_weeks = has("YyGg") && has("UVW") && has("aAuw") && !has("mbBh");
         ensure!(
-            !has("UVWaAuw") || has("dejFDs") || is_by_weeks,
+            !has("UVWaAuw") || has_day || is_by_weeks,
             "it has a week or a weekday, but no whole date, such as '%Y-%m-%d' or '%G-W%V-%u'"
         );
         if let Some(twice) = "mMdHS".chars().find(|&letter| letters.matches(letter).count() > 1) {
