@@ -24,6 +24,9 @@ const AGES: Duration = Duration::from_secs(1000 * 365 * 24 * 3600);
 /// At most so many of the library's notes are shown.
 const MAX_NOTES: usize = 16;
 
+const BLANK_WORD: &str =
+    "a blank line of the output is the empty word; --keep-empty reads it back, and --json writes it as \"\"";
+
 fn print_note(text: impl Display, progress: &Progress) {
     progress.clear();
     _ = writeln!(io::stderr(), "note: {}", visible(&text.to_string()));
@@ -124,10 +127,15 @@ impl Context {
         reason.flatten().map_or(Ok(()), |reason| self.note(reason))
     }
 
-    /// Tells what the input layer had to assume, also if the output has failed.
+    /// Tells what the input layer had to assume, and what a reader of the output could miss, also after a failure.
     fn tell_remarks(&mut self) {
         _ = self.out.flush();
-        self.remarks.take().iter().for_each(|remark| print_note(remark, &self.progress));
+        for remark in self.remarks.take() {
+            print_note(remark, &self.progress);
+        }
+        if self.out.has_blank_word {
+            print_note(BLANK_WORD, &self.progress);
+        }
         self.progress.clear();
     }
 

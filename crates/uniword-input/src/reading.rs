@@ -38,6 +38,8 @@ pub struct Reading {
     pub separator: String,
     pub whole: bool,
     pub plain: bool,
+    /// Whether a blank line of plain text is the empty word. Otherwise it is skipped.
+    pub keep_empty: bool,
     pub skip_foreign: bool,
     /// Whether ambiguity codes and gaps in sequence files are skipped without being asked.
     pub skip_codes: bool,

@@ -96,6 +96,10 @@ pub struct WordArgs {
     #[arg(long)]
     plain: bool,
 
+    /// Take an empty line as the empty word, instead of skipping it
+    #[arg(long, conflicts_with_all = ["whole", "event", "case", "time", "filters"])]
+    keep_empty: bool,
+
     /// Skip and count what is no letter, instead of stopping
     #[arg(long)]
     skip_foreign: bool,
@@ -123,6 +127,7 @@ impl WordArgs {
             separator: self.alphabet.separator().unwrap_or("").to_owned(),
             whole: self.whole,
             plain: self.plain,
+            keep_empty: self.keep_empty,
             skip_foreign: self.skip_foreign,
             skip_codes: true,
             columns: Columns {

@@ -81,6 +81,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             ];
             return out.json_line(&fields(word, own));
         }
+        out.has_blank_word |= letters.is_empty();
         for (arch, colour) in arches(&ends).zip(COLOURS.iter().cycle()) {
             let (on, off) = if out.colour { (*colour, PLAIN) } else { ("", "") };
             write!(out, "{on}{}{off} | ", escape::visible(&alphabet.format(&letters[arch])?))?;

@@ -8,6 +8,7 @@ use uniword::{Iter, Natural, UniversalWords};
 use super::sizes::rank_digits;
 use crate::args::{ClassArgs, FastaArgs};
 use crate::context::Context;
+use crate::output::Output;
 use crate::progress::Progress;
 use uniword_input::number;
 
@@ -42,17 +43,26 @@ pub struct Args {
     class: ClassArgs,
 }
 
-/// Reports the lines that pass through it.
-struct Counted<'a, W> {
-    out: W,
+/// Passes the lines of a listing on, reports their progress, and watches for the empty word.
+struct Watched<'a> {
+    out: &'a mut Output,
     progress: &'a Progress,
     lines: usize,
     total: Option<u128>,
+    /// Whether the next byte starts a line.
+    is_at_line_start: bool,
 }
 
-impl<W: Write> Write for Counted<'_, W> {
+impl Write for Watched<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // The empty word is the first member in both orders, so its line is the first or the last.
+        let starts_blank = self.is_at_line_start && bytes.starts_with(b"\n");
+        self.out.has_blank_word |= starts_blank || bytes.ends_with(b"\n\n");
+
         let written = self.out.write(bytes)?;
+        if let Some(&last) = bytes[..written].last() {
+            self.is_at_line_start = last == b'\n';
+        }
         if self.progress.is_shown() {
             self.lines += memchr::memchr_iter(b'\n', &bytes[..written]).count();
             self.progress.overall("listing", self.total.map(|total| self.lines as f64 / total as f64));
@@ -106,7 +116,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let remaining = counted.then(|| words.remaining().ok()).flatten();
     let total = remaining.iter().chain(&limit).min().and_then(|total| u128::try_from(total).ok());
     if context.out.has_plain_words() {
-        let out = Counted { out: &mut context.out, progress: &context.progress, lines: 0, total };
+        let out =
+            Watched { out: &mut context.out, progress: &context.progress, lines: 0, total, is_at_line_start: true };
         return Ok(words.write_lines(limit.as_ref(), out)?);
     }
     for line in 0..limit.and_then(|limit| u128::try_from(&limit).ok()).unwrap_or(u128::MAX) {

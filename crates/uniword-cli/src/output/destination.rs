@@ -53,6 +53,8 @@ pub struct Output {
     pub colour: bool,
     /// The file's ending, if that promises a compression which is not written.
     pub misleading_ending: Option<&'static str>,
+    /// Whether the empty word has been written as a blank line, which readers skip.
+    pub has_blank_word: bool,
     /// Whether a table has its heading.
     pub(super) has_heading: bool,
     /// The rows that wait to be aligned on a terminal.
@@ -154,6 +156,7 @@ impl Output {
             is_terminal,
             colour,
             misleading_ending,
+            has_blank_word: false,
             has_heading: false,
             columns,
             line,

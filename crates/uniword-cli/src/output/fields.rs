@@ -42,10 +42,12 @@ impl Output {
 
     /// The last field alone, or all of them in JSON.
     pub fn bare(&mut self, fields: Fields<'_, '_>) -> Result<()> {
-        match fields.last() {
-            Some((_, value)) if !self.json => Ok(writeln!(self, "{}", value.text()?)?),
-            _ => self.json_line(fields),
+        if self.json {
+            return self.json_line(fields);
         }
+        let (_, value) = fields.last().expect("a result has a field");
+        self.has_blank_word |= matches!(value, Value::Word([], _));
+        Ok(writeln!(self, "{}", value.text()?)?)
     }
 
     /// A row of a table that has the names of the fields as its heading, or a line of JSON.
@@ -108,6 +110,7 @@ impl Output {
         }
         text.clear();
         for word in words.iter() {
+            self.has_blank_word |= word.is_empty();
             alphabet.format_into(word, text)?;
             text.push(b'\n');
         }

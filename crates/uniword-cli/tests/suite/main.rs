@@ -3,6 +3,7 @@
 mod barcodes;
 mod classes;
 mod cover;
+mod empty_word;
 mod faults;
 mod files;
 mod frozen;

@@ -18,6 +18,15 @@ pub struct Plain {
     separator: Option<u8>,
 }
 
+/// What a line turned out to hold.
+#[derive(Clone, Copy)]
+enum Line {
+    Letters,
+    /// Nothing but padding and separators.
+    Blank,
+    Comment,
+}
+
 /// How much of `part`, which is not the end of its line, holds only whole letters; and where the
 /// next part starts. The last letter and any padding after it wait for more text.
 fn safe_cut(part: &str, separator: &str) -> Option<(usize, usize)> {
@@ -73,8 +82,12 @@ impl Plain {
             if ends && self.is_bare(text.piece(length).bytes) {
                 speller.read(&text.piece(length), reading, target)?;
                 text.consume_line(length);
-            } else if !self.any_line(text, reading, &mut |piece| speller.read(&piece, reading, target))? {
-                continue;
+            } else {
+                match self.any_line(text, reading, &mut |piece| speller.read(&piece, reading, target))? {
+                    Line::Letters => {}
+                    Line::Blank if reading.keep_empty => {}
+                    Line::Blank | Line::Comment => continue,
+                }
             }
             first.get_or_insert(line);
         }
@@ -114,20 +127,21 @@ impl Plain {
         text.skip_line()
     }
 
-    /// Reads one line, and tells whether it held anything.
+    /// Reads one line, and tells what it held.
     fn any_line(
         &mut self,
         text: &mut Text,
         reading: &Reading,
         visit: &mut dyn FnMut(Piece<'_>) -> Result<()>,
-    ) -> Result<bool> {
+    ) -> Result<Line> {
         let separator = reading.separator();
         let mut started = false;
         loop {
             let (length, ends) = text.line_part(READ_BYTES)?;
             let piece = text.piece(length);
             if !started && self.is_comment(piece.bytes.strip_prefix(MARK).unwrap_or(piece.bytes), text.line, reading) {
-                return self.skip_comment(text, reading).map(|()| false);
+                self.skip_comment(text, reading)?;
+                return Ok(Line::Comment);
             }
             let whole = piece.text(!ends)?;
             let part = if started { whole } else { whole.trim_start_matches(|c| reading.is_padding(c)) };
@@ -151,7 +165,7 @@ impl Plain {
             }
             if ends {
                 text.consume_line(length);
-                return Ok(started);
+                return Ok(if started { Line::Letters } else { Line::Blank });
             }
             text.consume(lead + next);
         }

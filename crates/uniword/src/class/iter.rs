@@ -203,7 +203,7 @@ impl Iter {
     }
 
     /// Writes the words as text, one a line, and at most `limit` of them. This is much faster than
-    /// formatting them one by one, and does its own buffering.
+    /// formatting them one by one, and does its own buffering. The empty word is an empty line.
     ///
     /// # Errors
     /// Whatever `out` reports.
