@@ -1,6 +1,6 @@
 //! `uniword check`
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use uniword::Scanner;
 
 use super::each_word::{each_scan, fields};
@@ -13,10 +13,8 @@ use uniword_input::Word;
 pub fn run(args: &GoalArgs, context: &mut Context) -> Result<()> {
     let words = args.words.open(context)?;
     let mut verdict = Verdict::new(words.are_finite(), context);
-    let mut checked = false;
     let answer = |word: &Word, scanner: &Scanner, context: &mut Context| {
         let universal = scanner.prefix().is_some();
-        checked = true;
         context.found_counterexample |= !universal;
         let mut fields =
             fields(word, [("universal", Value::Flag(universal)), ("index", Value::Number(scanner.index()))]);
@@ -25,7 +23,5 @@ pub fn run(args: &GoalArgs, context: &mut Context) -> Result<()> {
         verdict.go_on(context)
     };
     each_scan(words, |scanner| scanner.with_witness(args.k), context, answer)?;
-    // An export that failed must not pass for a log that covers everything.
-    ensure!(checked, "there is nothing to check");
-    Ok(())
+    verdict.finish()
 }

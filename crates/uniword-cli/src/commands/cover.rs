@@ -9,7 +9,7 @@ use crate::context::Context;
 #[derive(clap::Args)]
 #[command(
     mut_arg("words", |arg| arg.help("Tests that exist already, as those of -i are; only new ones are printed")),
-    mut_arg("no_repeats", |arg| arg.help("No letter stands twice; without -n, each stands once: a sequence covering array"))
+    mut_arg("no_repeats", |arg| arg.help("No letter stands twice; without -n, each stands once if the rules allow it: a sequence covering array"))
 )]
 pub struct Args {
     #[command(flatten)]

@@ -21,7 +21,7 @@ pub struct Args {
     #[arg(long)]
     missing: bool,
 
-    /// Exit with 1 if less than this share is covered, as in 95 or 99.5%
+    /// Exit with 1 if less than this share is covered, as in 95 or 99.5%. With no order to cover, it is an error
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true, value_parser = percent)]
     fail_under: Option<(u64, u64)>,
 
@@ -76,6 +76,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             }
         }
         if let Some((numerator, denominator)) = args.fail_under {
+            ensure!(coverage.total() > 0u32, "--fail-under has nothing to check, since there is no order to cover");
             context.out.outlive_reader();
             let scaled = |count: Natural, factor: u64| count * Natural::from(factor);
             context.found_counterexample =

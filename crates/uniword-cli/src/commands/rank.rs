@@ -30,7 +30,7 @@ pub struct Args {
     #[command(flatten)]
     order: OrderArgs,
 
-    /// Make a word that is no member an error
+    /// Make a word that is no member an error, and also an input without words
     #[arg(long)]
     strict: bool,
 
@@ -190,5 +190,6 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         }
         None => {}
     }
-    notes.tell(&words, false, context)
+    notes.tell(&words, false, context)?;
+    verdict.map_or(Ok(()), Verdict::finish)
 }

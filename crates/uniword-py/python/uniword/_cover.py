@@ -24,6 +24,7 @@ def cover(
 
     An order is possible if some such word holds it. Words in `given` are tests that exist already, and only new ones
     are returned. With `rules.no_repeats()` and no `n`, each word has every letter once: a sequence covering array.
+    Words are shorter than that only if other rules make some order possible in a shorter word alone.
 
     `effort` multiplies the steps of the search, and 0 skips it. A seed gives the same words only within one release.
 

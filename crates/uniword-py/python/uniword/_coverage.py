@@ -84,8 +84,11 @@ class Coverage:
 
     @property
     def share(self) -> Fraction:
-        """`covered` over `total`; 1 if there are no orders."""
-        return Fraction(self.covered, self.total) if self.total else Fraction(1)
+        """`covered` over `total`. If there are no orders it is 1, with a warning."""
+        if self.total == 0:
+            warnings.warn("there is no order to cover, so a share of 1 says nothing about the words", stacklevel=2)
+            return Fraction(1)
+        return Fraction(self.covered, self.total)
 
     def missing(self) -> Iterator[Any]:
         """The orders that no word holds, in dictionary order. They are found as they are asked for."""

@@ -24,6 +24,10 @@ const SHORTENING: f64 = 0.2;
 const ORDER_BYTES: f64 = 5.0;
 const STEM_BYTES: f64 = 8.0;
 
+/// The largest table of orders that is made only to look for a word shorter than k rounds of the alphabet.
+/// It is fixed, because the budget must not change the answer.
+const OPTIONAL_TABLE_BYTES: f64 = (1u64 << 28) as f64;
+
 /// What a letter of the answer takes, with its check.
 const LETTER_BYTES: f64 = 32.0;
 
@@ -46,9 +50,9 @@ struct CoverJob<'a> {
     k: usize,
     sigma: usize,
     protocol: &'a Protocol,
-    /// That of the earlier tests, and whether there are any.
+    /// The earlier tests, and their coverage.
+    given: &'a Batch,
     earlier: Coverage,
-    has_earlier: bool,
     tuning: Tuning,
     options: &'a Options,
 }
@@ -56,7 +60,10 @@ struct CoverJob<'a> {
 /// Few words of a protocol that hold every possible order of `k` letters that the `given` words do not: as few as the
 /// search finds, and then as few letters. They are checked by a [`coverage`] of their own.
 ///
+/// Each word holds an order that no other word does, new or given.
+///
 /// If the protocol forbids repeats and has no lengths, each word has every letter once: a *sequence covering array*.
+/// The words are shorter only if the other rules make some order possible in a shorter word alone.
 ///
 /// ```
 /// use uniword::{Alphabet, Batch, Options, Protocol, Tuning, cover, rules};
@@ -71,10 +78,6 @@ struct CoverJob<'a> {
 /// If a given word has a foreign letter, the protocol passes the limits on automata, or the orders are too many for the budget.
 pub fn cover(k: u64, protocol: &Protocol, given: &Batch, tuning: Tuning, options: &Options) -> Result<Batch> {
     let sigma = protocol.alphabet.size();
-    let mut protocol = protocol.clone();
-    if protocol.forbids_repeats() {
-        protocol.lengths.get_or_insert(sigma.into());
-    }
     check_limit("the length k of the orders", k.into(), MAX_LENGTH)?;
     if k > protocol.room().1 as u64 {
         return Ok(Batch::new());
@@ -85,57 +88,99 @@ pub fn cover(k: u64, protocol: &Protocol, given: &Batch, tuning: Tuning, options
 
     // The empty word lets there be a coverage without earlier tests.
     let earlier: Vec<&[Letter]> = given.iter().chain([&[][..]]).collect();
-    let held = coverage(&earlier, k, &protocol.alphabet, options)?.under(&protocol)?;
-    let job = CoverJob {
-        k: k as usize,
-        sigma,
-        protocol: &protocol,
-        earlier: held,
-        has_earlier: !given.is_empty(),
-        tuning,
-        options,
-    };
+    let held = coverage(&earlier, k, &protocol.alphabet, options)?.under(protocol)?;
+    let protocol = preferring_permutations(protocol, &held)?;
+    let job = CoverJob { k: k as usize, sigma, protocol: &protocol, given, earlier: held, tuning, options };
     let rows = job.rows()?;
 
-    let all: Vec<&[Letter]> = earlier.into_iter().chain(rows.iter().map(Vec::as_slice)).collect();
-    let check = coverage(&all, k, &protocol.alphabet, options)?.with_orders_of(&job.earlier);
+    let check = job.coverage_with(&rows)?;
     if check.covered()? != check.total() || rows.iter().any(|row| protocol.fault(row).is_some()) {
         return Err(Error::FailedCheck);
     }
     Ok(rows.iter().collect())
 }
 
-fn afford_orders(k: usize, sigma: usize, options: &Options) -> Result<()> {
+/// A protocol without repeats or lengths is narrowed to permutations, unless that loses some of the `possible` orders.
+fn preferring_permutations(protocol: &Protocol, possible: &Coverage) -> Result<Protocol> {
+    if !protocol.forbids_repeats() || protocol.lengths.is_some() {
+        return Ok(protocol.clone());
+    }
+    let mut permutations = protocol.clone();
+    permutations.lengths = Some(protocol.alphabet.size().into());
+    if protocol.is_plain() || possible.clone().under(&permutations)?.total() == possible.total() {
+        return Ok(permutations);
+    }
+    Ok(protocol.clone())
+}
+
+/// The memory of the table of all orders.
+fn table_bytes(k: usize, sigma: usize) -> f64 {
     let stems = (sigma as f64).powf(k as f64 - 1.0);
-    let bytes = stems * (ORDER_BYTES * sigma as f64 + STEM_BYTES * sigma.div_ceil(64) as f64);
-    options.afford("the table of orders", bytes)?;
+    stems * (ORDER_BYTES * sigma as f64 + STEM_BYTES * sigma.div_ceil(64) as f64)
+}
+
+fn afford_orders(k: usize, sigma: usize, options: &Options) -> Result<()> {
+    options.afford("the table of orders", table_bytes(k, sigma))?;
     check_limit("the length k of orders under rules", k as u128, MAX_ORDER)
 }
 
 impl CoverJob<'_> {
+    fn has_earlier(&self) -> bool {
+        !self.given.is_empty()
+    }
+
+    /// The coverage of the possible orders by the earlier tests and `rows` together.
+    fn coverage_with(&self, rows: &[Vec<Letter>]) -> Result<Coverage> {
+        // The empty word lets there be a coverage of no tests.
+        let all: Vec<&[Letter]> = self.given.iter().chain([&[][..]]).chain(rows.iter().map(Vec::as_slice)).collect();
+        let found = coverage(&all, self.k as u64, &self.protocol.alphabet, self.options)?;
+        Ok(found.with_orders_of(&self.earlier))
+    }
+
     fn rows(&self) -> Result<RowList> {
-        let (k, sigma, (min, max)) = (self.k, self.sigma, self.protocol.room());
-        let is_complete = if k == 0 { self.has_earlier } else { self.earlier.missing()?.next_batch(1)?.is_empty() };
+        let (k, sigma) = (self.k, self.sigma);
+        let is_complete = if k == 0 { self.has_earlier() } else { self.earlier.missing()?.next_batch(1)?.is_empty() };
         if is_complete || self.earlier.total() == 0u32 {
             return Ok(Vec::new());
         }
-        let cyclic = |length: usize| -> Result<RowList> {
-            check_limit("the length k·σ of the word", length as u128, MAX_LENGTH)?;
-            self.options.afford("the word", LETTER_BYTES * length as f64)?;
-            Ok(vec![(0..length).map(|place| (place % sigma) as Letter).collect()])
-        };
-        let goal = k.saturating_mul(sigma);
-        match (self.protocol.is_plain(), self.protocol.forbids_repeats()) {
-            // Earlier tests may allow a shorter word, if its search fits.
-            (true, _)
-                if goal <= max
-                    && (!self.has_earlier || min >= goal || afford_orders(k, sigma, self.options).is_err()) =>
-            {
-                cyclic(goal.max(min))
+        if self.protocol.is_plain() {
+            let (min, max) = self.protocol.room();
+            let rounds = k.saturating_mul(sigma);
+            let is_table_small = table_bytes(k, sigma) <= OPTIONAL_TABLE_BYTES && k <= MAX_ORDER;
+            let seeks_shorter_word = self.has_earlier() && min < rounds && is_table_small;
+            if rounds <= max && !seeks_shorter_word {
+                return self.cyclic_word(rounds.max(min));
             }
-            (true, true) if max == sigma && k >= 2 => self.permutations(),
-            _ => self.walks(&self.protocol.walks(self.options)?),
+            if self.protocol.forbids_repeats() && max == sigma && k >= 2 {
+                return self.permutations();
+            }
         }
+        self.walks(&self.protocol.walks(self.options)?)
+    }
+
+    /// One word that goes round the alphabet.
+    fn cyclic_word(&self, length: usize) -> Result<RowList> {
+        check_limit("the length k·σ of the word", length as u128, MAX_LENGTH)?;
+        self.options.afford("the word", LETTER_BYTES * length as f64)?;
+        Ok(vec![(0..length).map(|place| (place % self.sigma) as Letter).collect()])
+    }
+
+    /// Drops each row that holds no missing order alone.
+    fn useful(&self, rows: RowList, is_missing: &[bool]) -> Result<RowList> {
+        let ledger = Ledger::new(self.sigma, self.k, is_missing.iter().copied());
+        self.options.run_alone("dropping useless tests", |meter| ledger.useful(rows, &mut Allowance::unlimited(meter)))
+    }
+
+    /// The same for a few rows, without the table of orders.
+    fn useful_of_few(&self, mut rows: RowList) -> Result<RowList> {
+        for index in (0..rows.len()).rev() {
+            let row = rows.remove(index);
+            let is_needed = !self.coverage_with(&rows)?.missing()?.next_batch(1)?.is_empty();
+            if is_needed {
+                rows.insert(index, row);
+            }
+        }
+        Ok(rows)
     }
 
     /// For each order, as a number in base σ: whether it is possible, and in no earlier test.
@@ -166,9 +211,11 @@ impl CoverJob<'_> {
             3 => tarui::rows(sigma),
             _ => Vec::new(),
         };
-        let most_letters = if self.has_earlier { THINNED_LETTERS } else { SEARCHED_LETTERS };
-        if !known.is_empty() && (sigma > most_letters || (k == 2 && !self.has_earlier)) {
+        if !known.is_empty() && !self.has_earlier() && (k == 2 || sigma > SEARCHED_LETTERS) {
             return Ok(known);
+        }
+        if !known.is_empty() && sigma > THINNED_LETTERS {
+            return self.useful_of_few(known);
         }
 
         let is_missing = self.is_missing()?;
@@ -192,13 +239,14 @@ impl CoverJob<'_> {
         let greedy = if sigma <= LISTED_LETTERS { self.among_members(&walks, &is_missing)? } else { None };
         let rows = greedy.filter(|greedy| greedy.len() < rows.len()).unwrap_or(rows);
         if self.protocol.room().0 == sigma || orders_in_row(sigma, k) == 1 {
-            return Ok(rows);
+            return self.useful(rows, &is_missing);
         }
         let mut search = self.row_search(&walks, &is_missing);
-        self.options.run_alone("making tests shorter", |meter| {
+        let rows = self.options.run_alone("making tests shorter", |meter| {
             search.replace(rows, &mut Allowance::unlimited(meter))?;
             search.shorten(&mut self.tuning.steps(SHORTENING * usual, meter))
-        })
+        })?;
+        self.useful(rows, &is_missing)
     }
 
     /// A greedy choice among all words of the protocol, if they are few.
@@ -237,8 +285,9 @@ impl CoverJob<'_> {
         let shrinking = (1.0 - SHORTENING) * usual;
         self.options
             .run_alone("looking for fewer tests", |meter| search.shrink(&mut self.tuning.steps(shrinking, meter)))?;
-        self.options.run_alone("making tests shorter", |meter| {
+        let rows = self.options.run_alone("making tests shorter", |meter| {
             search.shorten(&mut self.tuning.steps(SHORTENING * usual, meter))
-        })
+        })?;
+        self.useful(rows, &is_missing)
     }
 }

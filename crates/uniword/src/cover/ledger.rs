@@ -130,6 +130,22 @@ impl Ledger {
         steps.spend(work + 2 * orders)
     }
 
+    /// Of `rows` that together hold every missing order, keeps a part in which each row holds one alone.
+    pub fn useful(mut self, rows: Vec<Vec<Letter>>, steps: &mut Allowance<'_>) -> Result<Vec<Vec<Letter>>> {
+        for row in &rows {
+            self.count(row, 1, steps)?;
+        }
+        let mut useful = Vec::new();
+        for row in rows {
+            self.count(&row, -1, steps)?;
+            if self.missing > 0 {
+                self.count(&row, 1, steps)?;
+                useful.push(row);
+            }
+        }
+        Ok(useful)
+    }
+
     /// The first missing order after a random place. One is missing.
     pub fn some_missing(&self, dice: &mut SeededDice, steps: &mut Allowance<'_>) -> Result<Vec<Letter>> {
         let RowIndex { sigma, width, .. } = self.row;

@@ -30,6 +30,18 @@ fn greedy(members: &[Word], mut missing: Orders) -> usize {
     taken
 }
 
+/// Whether each of the `tests` is the only one that holds some of the `missing` orders.
+fn are_all_needed(tests: &[Word], missing: &Orders) -> bool {
+    let mut needed = BTreeSet::new();
+    for order in missing {
+        let mut holders = (0..tests.len()).filter(|&test| is_subsequence(order, &tests[test]));
+        if let (Some(only), None) = (holders.next(), holders.next()) {
+            needed.insert(only);
+        }
+    }
+    needed.len() == tests.len()
+}
+
 fn protocol(alphabet: &Alphabet, rule: &Rule, lengths: Option<Lengths>) -> Protocol {
     Protocol::new(alphabet, rule, lengths, &Options::new()).unwrap()
 }
@@ -73,6 +85,7 @@ fn under_random_rules_and_lengths() {
         for effort in [0.0, 0.01] {
             let new = tests(k, &protocol, &given, effort);
             assert!(new.iter().all(is_member) && held(&new, k, sigma).is_superset(&missing), "{seed}: {rule}");
+            assert!(are_all_needed(&new, &missing), "{seed}: {rule}");
             assert!(new.len() <= greedy(&members, missing.clone()), "{seed}: {rule}");
         }
     }
@@ -110,6 +123,7 @@ fn sequence_covering_arrays() {
     ] {
         let rows = tests(k, &protocol(&numbers(sigma), &rules::no_repeats(), None), &[], effort);
         assert!(rows.len() <= most && rows.iter().all(|row| row.len() == sigma && !has_repeat(row)), "{k}, {sigma}");
+        assert!(are_all_needed(&rows, &held(&rows, k, sigma)), "{k}, {sigma}");
         assert!(held(&rows, k, sigma).into_iter().eq(words(k, sigma).into_iter().filter(|order| !has_repeat(order))));
     }
 }
@@ -183,4 +197,58 @@ fn large_jobs_are_refused_or_can_be_cancelled() {
         assert_eq!(job(3, rule, Options::new().hook(|_| ControlFlow::Break(()))), Some(Error::Cancelled));
     }
     assert!([-1.0, f64::NAN, f64::INFINITY].into_iter().all(|effort| Tuning::new(0, effort).is_err()));
+}
+
+#[test]
+fn no_test_is_useless() {
+    for effort in [0.0, 0.02] {
+        let short = tests(2, &protocol(&numbers(7), &Rule::all([]), Some((..=3).into())), &[], effort);
+        assert!(are_all_needed(&short, &words(2, 7).into_iter().collect()), "{short:?}");
+    }
+    let sigma = 500;
+    let forwards: Word = (0..sigma as Letter).collect();
+    let backwards: Word = forwards.iter().rev().copied().collect();
+    assert_eq!(tests(2, &protocol(&numbers(sigma), &rules::no_repeats(), None), &[forwards], 1.0), [backwards]);
+}
+
+#[test]
+fn without_repeats_or_lengths_every_possible_order_is_covered() {
+    for seed in 0..150 {
+        let mut dice = Dice::new(seed, 4, 4);
+        let (checked, k) = (dice.rule(1), dice.below(4));
+        let rule = Rule::all([checked.rule, rules::no_repeats()]);
+        // A share of the length needs lengths.
+        if rule.to_string().contains('%') {
+            continue;
+        }
+        let protocol = protocol(&letters(4), &rule, None);
+        let is_member = |word: &Word| (checked.holds)(word) && !has_repeat(word);
+        let members: Vec<Word> = words_up_to(4, 4).into_iter().filter(is_member).collect();
+        let permutations: Vec<Word> = members.iter().filter(|word| word.len() == 4).cloned().collect();
+
+        let found = tests(k, &protocol, &[], 0.01);
+        assert!(found.iter().all(is_member) && held(&found, k, 4) == held(&members, k, 4), "{seed}: {rule}");
+        if held(&permutations, k, 4) == held(&members, k, 4) {
+            assert!(found.iter().all(|word| word.len() == 4), "{seed}: {rule}");
+        }
+    }
+}
+
+#[test]
+fn a_budget_refuses_a_job_or_leaves_its_answer_alone() {
+    let free = protocol(&numbers(12), &Rule::all([]), None);
+    let all_but_one_letter: Word = (0..47).map(|place| place % 12).collect();
+    let given: Batch = [&all_but_one_letter].into_iter().collect();
+    let within = |bytes| cover(4, &free, &given, Tuning::new(0, 0.0).unwrap(), &Options::new().max_memory(bytes));
+
+    let answer = within(1 << 30).unwrap();
+    let mut refusals = 0;
+    for bits in 12..30 {
+        match within(1 << bits) {
+            Ok(words) => assert_eq!(words, answer, "2^{bits} bytes"),
+            Err(Error::OverBudget { .. }) => refusals += 1,
+            Err(other) => panic!("{other}"),
+        }
+    }
+    assert!(refusals > 0);
 }

@@ -174,7 +174,8 @@ impl Coverage {
         self.covered.get_or_try(count).cloned()
     }
 
-    /// The share of orders that are covered. If there are no orders, none is missing, and it is 1.
+    /// The share of orders that are covered. If there are no orders, none is missing, and it is 1:
+    /// a gate on the share should also ask for a [`total`](Self::total) above 0.
     pub fn share(&self) -> Result<Ratio> {
         let total = self.total();
         Ok(if total > 0u32 { Ratio::new(self.covered()?, total) } else { Ratio::new(Natural::ONE, Natural::ONE) })
