@@ -131,3 +131,49 @@ fn an_empty_class_says_why() {
     run("count -n 3 --regex (aa)* -a a --max-run 2").noted("more than 2 letters");
     run("count -n 3 --regex ^(aa)*$ -a a").quiet();
 }
+
+#[test]
+fn a_pattern_that_ignores_case_brings_both_cases() {
+    for (pattern, expected) in [
+        ("(?i)é", "É é"),
+        ("(?i)[а-в]", "А Б В а б в"),
+        ("(?i:Σ)é", "Σé σé"),
+        ("(?i)[ksß]", "K S k s ß"),
+        ("(?i-u)é", "é"),
+        ("(?i)[а-в] --dialect python", "А Б В а б в"),
+        ("(?ai)é --dialect python", "é"),
+        ("/[а-в]/i --dialect javascript", "А Б В а б в"),
+        ("/𐐀/iu --dialect javascript", "𐐀 𐐨"),
+    ] {
+        assert_eq!(members(&format!("--regex {pattern}")), expected, "{pattern}");
+    }
+    assert_eq!(run("count --regex (?i)café").ok(), "16\n");
+}
+
+#[test]
+fn python_has_both_names_for_the_end() {
+    assert_eq!(members(r"-n 2 -a ab --dialect python --search a\z"), "aa ba");
+    assert_eq!(run(r"count -n 0 -a ab --dialect python --regex \B").ok(), "0\n");
+}
+
+/// Node 20 takes and refuses the same patterns.
+#[test]
+fn javascript_is_strict_under_the_flag_u() {
+    let count = |pattern: &str| run(&format!("count -n 1 --dialect javascript --regex {pattern}"));
+    for lenient in r"\- \_ \a \k \x1 \u12 \c1 [\c_] [\B] \01 [\1] a{ a{,3} } ] [\w-.] [a-\d] (?=a)*a".split(' ') {
+        count(&format!("/{lenient}/g")).ok();
+        count(&format!("/{lenient}/u")).refused("under the flag u, JavaScript refuses");
+        count(&format!(r"\p{{L}}|{lenient}")).refused("under the flag u, JavaScript refuses");
+    }
+    for name in ["Greek", "letter", "lu", "IsL", "sc=greek", "script=Greek", "Age=V6_0", "gc=Alpha", "Hyphen"] {
+        count(&format!(r"/\p{{{name}}}/u")).refused("no property of just this name");
+    }
+    count(r"/\8/u").refused("backreferences");
+    for strict in r"[\-] \/ \{ [{}] [\w-] \0 \cA (?:(?=a))*a \p{Lu} \p{gc=L} \P{scx=Old_Italic} \p{Alpha}".split(' ') {
+        count(&format!("/{strict}/u")).ok();
+    }
+    assert_eq!(
+        run(r"list -a=-😀 --dialect javascript --regex \-.").noted("read as without that flag").out,
+        "--\n-😀\n"
+    );
+}

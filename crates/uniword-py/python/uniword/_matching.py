@@ -30,7 +30,8 @@ def matching(
     if alphabet is None:
         characters = _native.pattern_alphabet((rule._kind, *rule._arguments), checked(options))
         is_bytes = isinstance(pattern.pattern if isinstance(pattern, re.Pattern) else pattern, bytes)
-        alphabet = characters.encode("latin-1") if is_bytes else characters
+        # The other case of a byte's character may be no byte.
+        alphabet = characters.encode("latin-1", "ignore") if is_bytes else characters
     words: UniversalWords[Any] = UniversalWords(n, 0, alphabet, rule=rule, options=options)
     if not words:
         warnings.warn(": ".join(filter(None, ["no word matches", words._why_empty()])), stacklevel=2)

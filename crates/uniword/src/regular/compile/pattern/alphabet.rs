@@ -88,7 +88,8 @@ pub fn noted_pattern_alphabet(rule: &Rule, options: &Options) -> Result<Option<A
     Alphabet::of_code_points(letters).map(Some)
 }
 
-/// Printable ASCII and any other characters that the rule's patterns spell out, by code point. It leaves out those that
+/// Printable ASCII and any other characters that the rule's patterns spell out, by code point. Where a pattern
+/// ignores case, it spells out both cases. The alphabet leaves out the characters that
 /// cannot be letters, such as line breaks and lone accents. `None` if the rule has no pattern.
 ///
 /// # Errors

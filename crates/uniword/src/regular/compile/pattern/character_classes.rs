@@ -32,6 +32,16 @@ pub(super) fn of_characters(text: &str) -> ClassUnicode {
     ClassUnicode::new(text.chars().map(|c| ClassUnicodeRange::new(c, c)))
 }
 
+pub(super) fn characters_of(class: &ClassUnicode) -> impl Iterator<Item = char> {
+    class.iter().flat_map(|range| range.start()..=range.end())
+}
+
+/// `class` with all that Unicode's simple case folding takes for the same characters.
+pub(super) fn all_cases(mut class: ClassUnicode) -> ClassUnicode {
+    class.case_fold_simple();
+    class
+}
+
 /// `class` with the other cases of its characters, if the mode asks for that.
 pub(super) fn folded(mut class: ClassUnicode, mode: Mode) -> ClassUnicode {
     if mode.any_case && mode.unicode {

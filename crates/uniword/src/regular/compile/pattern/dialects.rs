@@ -1,6 +1,8 @@
 //! Hands a pattern to its dialect.
 
+use super::character_classes::{folded, range};
 use super::literals::{self, Literal, Mode};
+use super::other_cases::other_cases;
 use super::parser::Reading;
 use super::spelling::{Respelled, Spelling};
 use super::tree::Tree;
@@ -37,7 +39,7 @@ fn with_advice(mut error: Error, pattern: &Pattern, spelling: Option<&Spelling<'
     error
 }
 
-/// The characters that a pattern spells out.
+/// The characters that a pattern spells out, in both cases where it ignores case.
 pub(super) fn literals(pattern: &Pattern) -> Result<Vec<Literal>> {
     if let Some(reading) = read_foreign(&pattern.text, pattern.dialect.unwrap_or_default(), None) {
         return Ok(reading?.literals);
@@ -45,8 +47,11 @@ pub(super) fn literals(pattern: &Pattern) -> Result<Vec<Literal>> {
     let parsed = rust::Parsed::new(Respelled::of_characters(&pattern.text));
     let mut parsed = parsed.map_err(|error| with_advice(error, pattern, None))?;
     let mut found = Vec::new();
-    literals::for_each_leaf(&mut parsed.ast, &mut Mode::new(false), &mut |leaf, _| {
-        found.extend(literals::of_leaf(leaf));
+    literals::for_each_leaf(&mut parsed.ast, &mut Mode::new(false), &mut |leaf, mode| {
+        for literal in literals::of_leaf(leaf) {
+            found.push(literal);
+            found.extend(other_cases(literal, &folded(range(literal.first, literal.last), mode)));
+        }
         Ok(())
     })?;
     Ok(found)

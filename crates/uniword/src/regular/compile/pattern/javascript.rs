@@ -1,18 +1,24 @@
-//! Patterns as JavaScript's `RegExp` reads them, with the lenient syntax of the standard's annex B.
+//! Patterns as JavaScript's `RegExp` reads them, with the lenient syntax of the standard's annex B unless the flag u is on.
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Look};
 
-use super::character_classes::{negated_if, range};
+use super::character_classes::{all_cases, characters_of, negated_if, range};
 use super::doubts::{IDLE_SLASHES, as_literal, has_idle_slashes};
+use super::javascript_properties::is_property;
 use super::parser::{BACK_REFERENCE, Flags, Item, Parser, Reading, Syntax, class_named};
 use super::spelling::Spelling;
 use super::tree::Tree;
 use crate::error::Result;
 
-/// An escape such as `\2` or `\k` refers back if the pattern has such a group, even a later one.
+/// The characters that a backslash may precede under the flag u, where it only takes their meaning away.
+const SYNTAX_CHARACTERS: &str = r"^$\.*+?()[]{}|/";
+
 #[derive(Default)]
 struct JavaScript {
+    /// Whether the pattern itself asks for the flag u, and not just the alphabet.
+    is_strict: bool,
     /// The offset and the number of each escape of digits.
+    /// Such an escape, and `\k`, refers back if the pattern has such a group, even a later one.
     numbered: Vec<(usize, u32)>,
     first_k: Option<usize>,
     has_names: bool,
@@ -23,15 +29,6 @@ fn canonical(c: char) -> char {
     let mut capital = c.to_uppercase();
     let only = capital.next().filter(|_| capital.next().is_none());
     only.filter(|only| c.is_ascii() || !only.is_ascii()).unwrap_or(c)
-}
-
-fn all_cases(mut class: ClassUnicode) -> ClassUnicode {
-    class.case_fold_simple();
-    class
-}
-
-fn characters(class: &ClassUnicode) -> impl Iterator<Item = char> {
-    class.iter().flat_map(|range| range.start()..=range.end())
 }
 
 /// `\d`, `\s` or `\w`.
@@ -69,30 +66,50 @@ impl Parser<'_, JavaScript> {
         let name = self.take_while(|c| c.is_ascii_alphanumeric() || c == '_' || c == '=');
         let class = class_named(&format!(r"\p{{{name}}}")).filter(|_| is_open && self.takes("}"));
         let class = negated_if(is_negated, class.ok_or_else(|| self.refuse(start, "Unicode property not found"))?);
+        if !is_property(name) {
+            let reason = r"JavaScript has no property of just this name; write it as in \p{Lu} or \p{Script=Greek}";
+            return Err(self.refuse(start, reason));
+        }
         Ok(if self.flags.any_case { all_cases(class) } else { class })
     }
 
     /// What follows `\c`. Without a letter, the backslash stands for itself.
-    fn control(&mut self, is_in_class: bool) -> u32 {
-        let is_control = |c: &char| c.is_ascii_alphabetic() || (is_in_class && (c.is_ascii_digit() || *c == '_'));
-        let letter = self.rest().chars().next().filter(is_control);
-        self.at = if letter.is_some() { self.at + 1 } else { self.at - 1 };
-        letter.map_or('\\'.into(), |letter| u32::from(letter) % 32)
+    fn control(&mut self, start: usize, is_in_class: bool) -> Result<u32> {
+        let next = self.rest().chars().next();
+        if !next.is_some_and(|c| c.is_ascii_alphabetic()) {
+            JavaScript::lenient(self, start, r"\c without a letter")?;
+        }
+        match next {
+            Some(c) if c.is_ascii_alphabetic() || (is_in_class && (c.is_ascii_digit() || c == '_')) => {
+                self.at += 1;
+                Ok(u32::from(c) % 32)
+            }
+            _ => {
+                self.at -= 1;
+                Ok('\\'.into())
+            }
+        }
     }
 
     /// A backslash and a digit, unless that turns out to refer back.
-    fn numbered(&mut self, digit: char, start: usize, is_in_class: bool) -> u32 {
+    fn numbered(&mut self, digit: char, start: usize, is_in_class: bool) -> Result<u32> {
         if !is_in_class && digit != '0' {
+            if self.syntax.is_strict {
+                return Err(self.refuse(start, BACK_REFERENCE));
+            }
             let more = self.rest().chars().map_while(|digit| digit.to_digit(10));
             let number =
                 more.fold(digit as u32 - '0' as u32, |sum, digit| sum.saturating_mul(10).saturating_add(digit));
             self.syntax.numbered.push((start, number));
         }
-        match digit {
+        if digit != '0' || self.rest().starts_with(|next: char| next.is_ascii_digit()) {
+            JavaScript::lenient(self, start, "an escape of digits")?;
+        }
+        Ok(match digit {
             '0'..='3' => self.take_octal(digit, 2),
             '4'..='7' => self.take_octal(digit, 1),
             _ => digit.into(),
-        }
+        })
     }
 
     /// The flags with some of them turned on or off.
@@ -130,14 +147,17 @@ impl Syntax for JavaScript {
                 return Ok(Item::Edge(parser.boundary(shorthand('w', parser.flags), c == 'B')));
             }
             'p' | 'P' if parser.flags.unicode => return parser.property(c == 'P', start).map(Item::Named),
-            '0'..='9' => Some(parser.numbered(c, start, is_in_class)),
-            'c' => Some(parser.control(is_in_class)),
+            '0'..='9' => Some(parser.numbered(c, start, is_in_class)?),
+            'c' => Some(parser.control(start, is_in_class)?),
             'x' => parser.take_hex(2),
             'u' => parser.code_point(start)?,
             _ => None,
         };
         if c == 'k' {
             parser.syntax.first_k.get_or_insert(start);
+        }
+        if code.is_none() && !SYNTAX_CHARACTERS.contains(c) && !(is_in_class && c == '-') {
+            Self::lenient(parser, start, &format!(r"the escape \{c}"))?;
         }
         if code.is_none() && c.is_ascii_alphabetic() {
             parser.notes.push(format!(r"in JavaScript, this \{c} is just the letter {c}"));
@@ -161,6 +181,16 @@ impl Syntax for JavaScript {
         }
     }
 
+    fn lenient(parser: &mut Parser<'_, Self>, offset: usize, what: &str) -> Result<()> {
+        if parser.syntax.is_strict {
+            return Err(parser.refuse(offset, format!("under the flag u, JavaScript refuses {what}")));
+        }
+        if parser.flags.unicode {
+            parser.notes.push(format!("under the flag u, JavaScript refuses {what}; it is read as without that flag"));
+        }
+        Ok(())
+    }
+
     fn end(_: &Parser<'_, Self>) -> Tree {
         Tree::Look(Look::End)
     }
@@ -174,9 +204,9 @@ impl Syntax for JavaScript {
         let has_twin = |&other: &char| {
             let mut cases = all_cases(range(other, other));
             cases.intersect(&class);
-            characters(&cases).any(|own| canonical(own) == canonical(other))
+            characters_of(&cases).any(|own| canonical(own) == canonical(other))
         };
-        let twins = ClassUnicode::new(characters(&others).filter(has_twin).map(|c| ClassUnicodeRange::new(c, c)));
+        let twins = ClassUnicode::new(characters_of(&others).filter(has_twin).map(|c| ClassUnicodeRange::new(c, c)));
         class.union(&twins);
         class
     }
@@ -193,7 +223,8 @@ pub(super) fn read(given: &str, spelling: Option<&Spelling<'_>>) -> Result<Readi
     let has_long_letters = spelling.is_some_and(|spelling| spelling.meets(&range('\u{10000}', char::MAX)));
     let flags = as_literal(given).map_or("", |(_, flags)| flags);
     if flags.is_empty() {
-        parser.flags.unicode = has_long_letters || needs_unicode(given);
+        parser.syntax.is_strict = needs_unicode(given);
+        parser.flags.unicode = has_long_letters || parser.syntax.is_strict;
         let as_in_schemas =
             r"this is read with the flag u, as in JSON Schema, for its \p, \u{…} or letters above U+FFFF";
         parser.notes.extend(parser.flags.unicode.then(|| as_in_schemas.to_owned()));
@@ -201,6 +232,7 @@ pub(super) fn read(given: &str, spelling: Option<&Spelling<'_>>) -> Result<Readi
     } else {
         (parser.at, parser.end) = (1, given.len() - flags.len() - 1);
         parser.flags = parser.changed_flags(parser.flags, flags, true);
+        parser.syntax.is_strict = parser.flags.unicode;
         if flags.contains('v') {
             return Err(parser.refuse(parser.end + 1, "the flag v is not supported"));
         }

@@ -5,6 +5,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind, Look};
 use super::character_classes::{negated_if, range};
 use super::doubts;
 use super::literals::{Literal, Use};
+use super::other_cases::other_cases;
 use super::spelling::Spelling;
 use super::tree::Tree;
 use crate::error::{Error, Result};
@@ -49,6 +50,9 @@ pub(super) trait Syntax: Sized {
 
     /// Reads the rest of a group that opens at `start`, after its `(?`. Those of both dialects have been tried.
     fn group(parser: &mut Parser<'_, Self>, start: usize) -> Result<Tree>;
+
+    /// Meets syntax at `offset` that JavaScript takes only without the flag u. `what` names it.
+    fn lenient(parser: &mut Parser<'_, Self>, offset: usize, what: &str) -> Result<()>;
 
     /// `$` without the flag for many lines.
     fn end(parser: &Parser<'_, Self>) -> Tree;
@@ -155,6 +159,14 @@ impl<'a, S: Syntax> Parser<'a, S> {
         if self.flags.any_case { S::fold(class, self.flags) } else { class }
     }
 
+    /// Keeps a literal for the choice of an alphabet, if that is yet to be made.
+    fn spell_out(&mut self, literal: Literal) {
+        if self.spelling.is_none() {
+            self.literals.push(literal);
+            self.literals.extend(other_cases(literal, &self.folded(range(literal.first, literal.last))));
+        }
+    }
+
     fn within_line() -> Tree {
         Tree::Class(negated_if(true, ClassUnicode::new(S::LINE_BREAKS.chars().map(|c| ClassUnicodeRange::new(c, c)))))
     }
@@ -215,15 +227,20 @@ impl<'a, S: Syntax> Parser<'a, S> {
     fn sequence(&mut self) -> Result<Tree> {
         let mut parts = Vec::new();
         let mut can_repeat = false;
+        let mut follows_look_ahead = false;
         loop {
             S::skip(self)?;
             let start = self.at;
             if self.at == self.end || self.rest().starts_with(['|', ')']) {
                 return Ok(if parts.len() == 1 { parts.remove(0) } else { Tree::Sequence(parts) });
             }
+            let is_look_ahead = self.rest().starts_with("(?=") || self.rest().starts_with("(?!");
             let part;
             (part, can_repeat) = match self.bounds()? {
                 Some(bounds) => {
+                    if follows_look_ahead {
+                        S::lenient(self, start, "a repeated look-ahead")?;
+                    }
                     let body =
                         parts.pop().filter(|_| can_repeat).ok_or_else(|| self.refuse(start, "nothing to repeat"))?;
                     (self.repeat(body, bounds, start)?, false)
@@ -231,6 +248,7 @@ impl<'a, S: Syntax> Parser<'a, S> {
                 None => self.atom()?,
             };
             parts.push(part);
+            follows_look_ahead = is_look_ahead;
         }
     }
 
@@ -289,6 +307,10 @@ impl<'a, S: Syntax> Parser<'a, S> {
                 _ if self.flags.multiline => Item::Edge(Self::within_line().ahead(true)),
                 _ => Item::Edge(S::end(self)),
             },
+            b'{' | b'}' | b']' => {
+                S::lenient(self, start, "a bracket without a partner or a backslash")?;
+                self.item(false)?
+            }
             _ => self.item(false)?,
         };
         Ok(match item {
@@ -337,7 +359,7 @@ impl<'a, S: Syntax> Parser<'a, S> {
             self.notes.push(format!("U+{code:X} is half of a character, so nothing matches it"));
             return Ok(ClassUnicode::empty());
         };
-        self.literals.push(Literal { first: c, last: c, offset, used: Use::Alone });
+        self.spell_out(Literal { first: c, last: c, offset, used: Use::Alone });
         let class = self.folded(range(c, c));
         let note = self.spelling.map_or(Ok(None), |spelling| spelling.require(c, &class));
         self.notes.extend(note.map_err(|reason| self.refuse(offset, reason))?);
@@ -357,6 +379,7 @@ impl<'a, S: Syntax> Parser<'a, S> {
             }
             [Item::Code(_), _, Item::Code(_)] => return Err(self.refuse(start, "this range runs backwards")),
             [_, _, _] if S::IS_PYTHON => return Err(self.refuse(start, "a range runs between single characters")),
+            [_, _, _] => S::lenient(self, start, "a range that ends at a class")?,
             _ => {}
         }
         let (mut codes, mut named) = (Vec::new(), ClassUnicode::empty());
@@ -391,7 +414,9 @@ impl<'a, S: Syntax> Parser<'a, S> {
         );
         let class = negated_if(negated, class);
 
-        self.literals.extend(&spelled);
+        for &literal in &spelled {
+            self.spell_out(literal);
+        }
         if let Some(spelling) = self.spelling {
             spelled.retain(|own| !spelling.meets(&self.folded(range(own.first, own.last))));
             self.notes.extend(doubts::of_class(

@@ -1,4 +1,4 @@
-//! Patterns as Python's `re` reads them, in versions 3.11 to 3.13.
+//! Patterns as Python's `re` reads them, in versions 3.11 to 3.13, and with the `\z` of 3.14.
 
 use regex_syntax::hir::{ClassUnicode, Look};
 
@@ -111,10 +111,10 @@ impl Syntax for Python {
         Ok(match c {
             'd' | 'D' | 's' | 'S' | 'w' | 'W' => Item::Named(shorthand(c, parser.flags)),
             'A' => Item::Edge(Tree::Look(Look::Start)),
-            'Z' => Item::Edge(Tree::Look(Look::End)),
+            'Z' | 'z' => Item::Edge(Tree::Look(Look::End)),
             'b' => Item::Edge(parser.boundary(shorthand('w', parser.flags), false)),
             'B' => {
-                // It never holds in the empty word.
+                // Up to Python 3.13, `\B` never holds in the empty word.
                 let letter = || Tree::Class(range('\0', char::MAX));
                 let has_letter = Tree::Choice(vec![letter().ahead(false), letter().behind(false)]);
                 Item::Edge(Tree::Sequence(vec![parser.boundary(shorthand('w', parser.flags), true), has_letter]))
@@ -155,6 +155,10 @@ impl Syntax for Python {
             Some(')') => Err(parser.refuse(start, "flags for the whole pattern must stand at its start")),
             _ => Err(parser.refuse(start, "Python has no such kind of group")),
         }
+    }
+
+    fn lenient(_: &mut Parser<'_, Self>, _: usize, _: &str) -> Result<()> {
+        Ok(())
     }
 
     /// It also holds before a line break that ends the word.
