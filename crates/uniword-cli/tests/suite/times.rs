@@ -60,6 +60,11 @@ fn a_zone_is_the_same_in_every_spelling() {
         "2024-01-05 15:00 GMT+5:30",
         "2024/01/05 10:30 +01:00[Europe/Paris]",
         "05/Jan/2024:02:30:00 -0700",
+        "2024-01-05 04:30:00-05",
+        "20240105T043000-05",
+        "20240105T093000,00Z",
+        "2024-01-05T04-30-00-0500",
+        "2024-01-05T1030+01",
         "Fri, 05 Jan 2024 09:30:00 GMT",
         "Fri Jan  5 04:30:00 EST 2024",
         "Fri Jan 5 10:30:00 2024 +0100",
@@ -99,6 +104,11 @@ fn what_is_no_time_or_more_than_one_is_refused() {
         "9:30 +01:00",
         "Tue 09:00",
         "1/2/3",
+        "2024-01-05_09-15",
+        "2024-01-05T09-05",
+        "2024-01-05 09-15 PM",
+        "2024-01-05_0915-10",
+        "2024-01-05_09-15-30-12",
     ] {
         piped("index --event e --time t", format!("e\tt\na\t{time}\n")).refused("--time-format");
     }
@@ -130,6 +140,13 @@ fn a_format_says_how_times_are_spelled() {
         ("%d/%m/%Y␣%H:%m", "%m twice"),
         ("%H:%m", "no day"),
         ("%Y-%m␣%R", "no day"),
+        ("%H:%M:%s", "both %H and %s for the hour"),
+        ("%b␣%d␣%H:%m", "both %b and %m for the month"),
+        ("%F␣%H:%M.%f", "no second"),
+        ("%F␣%M:%S", "no hour"),
+        ("%M:%S", "no hour"),
+        ("%d␣%R", "no month"),
+        ("%z", "no directive"),
         ("%F␣%p", "no hour"),
         ("%C%y", "the century"),
         ("%a␣%R", "no whole date"),
@@ -152,5 +169,51 @@ fn a_date_and_a_time_of_day_are_joined() {
 fn numbers_are_compared_by_their_values() {
     for (before, time, after) in [("007", "8", "9"), ("0.25", ".5", "0.75"), ("99", "1e2", "101"), ("-1", "-00", "1")] {
         assert_between("", before, time, after);
+    }
+}
+
+#[test]
+fn a_long_year_is_not_read_from_two_digits() {
+    for (format, time) in [("%d/%m/%Y", "31/12/99"), ("%F", "24-01-05"), ("%G-W%V-%u", "24-W01-5")] {
+        let outcome = piped(&format!("index --event e --time t --time-format {format}"), format!("e,t\na,{time}\n"));
+        assert!(outcome.status == 2 && outcome.err.contains(time), "{outcome:?}");
+    }
+    piped("index --event e --time t --time-format %d/%m/%Y", "e,t\na,31/12/99\n").refused("%y one of two");
+    assert_between("--time-format %F", "0001-01-01", "0999-01-01", "1000-01-01");
+}
+
+#[test]
+fn a_case_that_may_pass_new_year_or_midnight_gets_a_note() {
+    let index = |flags: &str, one: &str, other: &str| {
+        piped(
+            &format!("index --case c --event e --time t{flags}"),
+            format!("c,e,t\nx,a,{one}\nx,b,{other}\ny,a,{one}\n"),
+        )
+    };
+    let syslog = " --time-format %b␣%d␣%H:%M:%S";
+    index(syslog, "Dec 31 23:59:58", "Jan  1 00:00:01").noted("line 2: the times of this case have no year");
+    index(syslog, "Jan  1 00:00:01", "Dec 31 23:59:58").noted("passes New Year");
+    index(syslog, "Mar 31 23:59:58", "Apr  1 00:00:01").quiet();
+    index("", "23:59", "0:01").noted("passes midnight");
+    index(" --time-format %Hh%M", "23h59", "00h01").noted("passes midnight");
+    index("", "17:00", "8:00").quiet();
+    index("", "2023-12-31", "2023-01-01").quiet();
+}
+
+#[test]
+fn the_zones_are_those_of_the_manual() {
+    let manual = include_str!("../../../../docs/logs.md");
+    let row = |start: &str| manual.lines().find_map(|line| line.strip_prefix(start)).unwrap().split('|');
+    let mut listed = Vec::new();
+    for (hours, names) in row("| hours from UTC |").zip(row("| names |")) {
+        for name in names.split_whitespace() {
+            let hour = 12 + hours.trim().replace('−', "-").parse::<i32>().unwrap();
+            assert_between("", "2024-01-05T11:59Z", &format!("2024-01-05 {hour}:00 {name}"), "2024-01-05T12:01Z");
+            listed.push(name);
+        }
+    }
+    assert_eq!(listed.len(), 18);
+    for name in ["CST", "CDT", "IST", "BST", "AST", "AKST", "HST", "MSK"] {
+        piped("index --event e --time t", format!("e,t\na,2024-01-05 12:00 {name}\n")).refused("--time-format");
     }
 }

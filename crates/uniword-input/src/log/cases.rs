@@ -258,11 +258,25 @@ impl<'a> Cases<'a> {
         Ok(alphabet)
     }
 
+    /// Tells of the cases that may pass midnight or New Year, where their times do not show it.
+    fn doubt_cycles(&self) {
+        let Some(cycle) = self.clock.cycle() else { return };
+        for case in &self.cases {
+            if let (Some(&earliest), Some(&latest)) = (case.times.iter().min(), case.times.iter().max())
+                && cycle.may_be_passed(earliest, latest)
+            {
+                let remark = || format!("{}: the times of this case {}", case.header.place, cycle.doubt);
+                self.reading.remarks.add("cycle", remark);
+            }
+        }
+    }
+
     pub fn finish(mut self) -> Result<Log> {
         self.clock.finish(&self.file)?;
         for OpenDate { case, event, days } in &self.open_dates {
             self.cases[*case].times[*event] += start_of_day(self.clock.settled(days).context("a date is ambiguous")?);
         }
+        self.doubt_cycles();
         // A trace that a filter has emptied is left out, as its case would be in a table.
         if !self.reading.columns.filters.is_empty() {
             self.cases.retain(|case| !case.events.is_empty());

@@ -5,12 +5,26 @@ use anyhow::{Context, Result, bail, ensure};
 use super::dates;
 use super::format::TimeFormat;
 use super::numbers::{Decimal, Numbers};
-use super::stamp::{DATE_ORDERS, Days, Scale, Stamp};
+use super::stamp::{DATE_ORDERS, Days, Scale, Stamp, Time, start_of_day};
 use crate::quoting::quoted;
 
 const ADVICE: &str = "say how times are spelled, as in --time-format '%d/%m/%Y %H:%M'";
 
 const PAIRS_OF_ORDERS: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
+
+/// The stretch after which the times of a column start again, since they lack a date or a year.
+pub struct Cycle {
+    length: Time,
+    /// What the user is told if a case may pass from one cycle into the next.
+    pub doubt: &'static str,
+}
+
+impl Cycle {
+    /// Whether the shorter way from the `earliest` time to the `latest` passes the end of the cycle.
+    pub fn may_be_passed(&self, earliest: Time, latest: Time) -> bool {
+        2 * (latest - earliest) > self.length
+    }
+}
 
 #[derive(Default)]
 pub struct Clock {
@@ -88,6 +102,21 @@ impl Clock {
             self.narrow(&stamp.days, text, line)?;
         }
         Ok(stamp)
+    }
+
+    /// `None` if the times never start again.
+    pub fn cycle(&self) -> Option<Cycle> {
+        if matches!(self.first, Some((Scale::TimeOfDay, _))) {
+            let doubt = "have no date, and lie over 12 hours apart; they were taken as of one day, \
+                         which is wrong if the case passes midnight. A second --time can name a column of dates";
+            return Some(Cycle { length: start_of_day(1), doubt });
+        }
+        if self.format.as_ref().is_some_and(TimeFormat::lacks_year) {
+            let doubt = "have no year, and lie over half a year apart; they were taken as of one year, \
+                         which is wrong if the case passes New Year. Without --time, the order of the file holds";
+            return Some(Cycle { length: start_of_day(366), doubt });
+        }
+        None
     }
 
     /// Refuses a column that can be read in two ways. Afterwards every day is [`settled`](Self::settled).

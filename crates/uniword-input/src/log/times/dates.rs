@@ -52,6 +52,14 @@ fn day(year: &str, month: &str, day: &str) -> Option<i32> {
     Date::new(year, month, number(day)?).ok().map(day_number)
 }
 
+/// Whether the `rest` after a time of day, `clock`, may be its next part as well as an offset: `09-15`, `0915-10`.
+fn may_go_on(clock: &str, rest: &str) -> bool {
+    let mut rest = Cursor(rest);
+    let has_short_number = rest.mark("-").is_some() && rest.digits(1..=2).is_some() && rest.mark(":").is_none();
+    let lacks_seconds = clock.len() <= 4 && !clock.contains(':');
+    has_short_number && (lacks_seconds || clock.contains('-'))
+}
+
 impl<'a> Cursor<'a> {
     /// Runs `read`, and goes back if it fails.
     fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
@@ -226,7 +234,11 @@ impl<'a> Cursor<'a> {
         }
         self.spaces().mark("Tt,:-_@.");
         self.attempt(|at| (at.spaces().word() == "at").then_some(()));
-        let time = self.spaces().time_of_day(true)?;
+        let start = self.spaces().0;
+        let time = self.time_of_day(true)?;
+        if may_go_on(&start[..start.len() - self.0.len()], self.0) {
+            return None;
+        }
         let offset = self.zone();
         self.ends_with(Stamp::with_date(days, time, offset))
     }
@@ -255,6 +267,10 @@ impl<'a> Cursor<'a> {
 fn iso_8601(text: &str) -> Option<Stamp> {
     let pieces = Pieces::parse(text).ok()?;
     let offset = pieces.to_numeric_offset().map(|offset| offset.seconds());
+    if offset.is_some() && !text.contains(':') {
+        // jiff would take the end of `T09-15` for an offset.
+        return None;
+    }
     let has_clear_zone = offset.map_or(pieces.time_zone_annotation().is_none(), |offset| offset.abs() <= MAX_OFFSET);
     let clock = pieces.time().unwrap_or_default();
     let mut time = since_midnight(clock);

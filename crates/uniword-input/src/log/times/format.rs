@@ -1,10 +1,11 @@
 //! Times in a spelling that the user gives, as for strftime.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use jiff::fmt::strtime::BrokenDownTime;
 
 use super::dates;
 use super::stamp::{NANOSECOND, Scale, Stamp, day_number, since_midnight};
+use super::units::{Unit, largest_unit};
 use crate::quoting::quoted;
 
 /// A leap year, for dates that give none.
@@ -15,42 +16,26 @@ pub struct TimeFormat {
     /// The format without a zone at its end. jiff takes no names there, and each directive takes one form of offset.
     front: String,
     ends_with_zone: bool,
-    has_date: bool,
+    largest: Unit,
 }
 
-/// The letter of each directive, without the flags and width before it.
-fn directives(format: &str) -> String {
-    let format = format.replace("%%", "");
-    format.split('%').skip(1).filter_map(|rest| rest.chars().find(char::is_ascii_alphabetic)).collect()
+/// Refuses a year that `%Y` has read from fewer than four digits, as in `01/02/24`.
+fn check_year(year: i16, text: &str) -> Result<()> {
+    let is_whole = year >= 1000 || text.contains(&format!("{:04}", year.unsigned_abs()));
+    ensure!(is_whole, "it would be in the year {year}; %Y is a year of four digits, and %y one of two");
+    Ok(())
 }
 
 impl TimeFormat {
     /// Refuses formats under which times would be put in a wrong order.
     pub fn new(format: &str) -> Result<Self> {
-        let letters = directives(format);
-        let has = |some: &str| letters.contains(|letter| some.contains(letter));
-        ensure!(!letters.is_empty(), "it has no directive; write it as for strftime, such as '%d/%m/%Y %H:%M'");
-        ensure!(!has("Il") || has("pP"), "%I counts to twelve, so it needs %p for AM and PM; %H counts to 24");
-        ensure!(!has("de") || has("mbBh"), "it has a day but no month; %m is the month, and %M the minute");
-        let (has_day, has_hour) = (has("dejFDs"), has("HIklRT"));
-        ensure!(!has("mbBh") || !has_hour || has_day, "it has a month and an hour, but no day; %M is the minute");
-        // jiff reads each of these, and then passes over it in silence.
-        ensure!(!has("pP") || has_hour, "it has %p for AM and PM, but no hour");
-        ensure!(!has("C"), "it has %C for the century; %Y is the whole year");
-        let is_by_weeks = has("YyGg") && has("UVW") && has("aAuw") && !has("mbBh");
-        ensure!(
-            !has("UVWaAuw") || has_day || is_by_weeks,
-            "it has a week or a weekday, but no whole date, such as '%Y-%m-%d' or '%G-W%V-%u'"
-        );
-        if let Some(twice) = "mMdHS".chars().find(|&letter| letters.matches(letter).count() > 1) {
-            bail!("it has %{twice} twice; %m is the month, and %M the minute");
-        }
+        let largest = largest_unit(format)?;
         let front = ["%z", "%:z", "%Z"].iter().find_map(|zone| format.trim_end().strip_suffix(zone));
-        Ok(Self {
-            front: front.unwrap_or(format).to_owned(),
-            ends_with_zone: front.is_some(),
-            has_date: has("YyCGgmbBhdejFD"),
-        })
+        Ok(Self { front: front.unwrap_or(format).to_owned(), ends_with_zone: front.is_some(), largest })
+    }
+
+    pub(super) fn lacks_year(&self) -> bool {
+        self.largest > Unit::Year
     }
 
     pub(super) fn read(&self, text: &str) -> Result<Stamp> {
@@ -71,11 +56,13 @@ impl TimeFormat {
         }
         ensure!(offset.is_some() || fields.iana_time_zone().is_none(), "a zone that is a place needs its offset too");
         let time = since_midnight(fields.to_time()?);
-        if !self.has_date {
+        if self.largest > Unit::Day {
             ensure!(offset.is_none(), "a time with a zone needs a date");
             return Ok(Stamp::without_date(Scale::TimeOfDay, time));
         }
-        if fields.year().is_none() && fields.iso_week_year().is_none() {
+        if let Some(year) = fields.year().or(fields.iso_week_year()) {
+            check_year(year, text)?;
+        } else {
             fields.set_year(Some(ANY_YEAR))?;
             fields.set_weekday(None);
         }

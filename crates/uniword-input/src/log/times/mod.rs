@@ -5,6 +5,7 @@ mod dates;
 mod format;
 mod numbers;
 mod stamp;
+mod units;
 
 pub use clock::Clock;
 pub use format::TimeFormat;
