@@ -164,3 +164,24 @@ fn a_filter_takes_an_accent_in_either_spelling() {
     let table = "e,state\na,termin\u{e9}\nb,termine\u{301}\nc,termine\n";
     assert_eq!(traces("--event e --where state=termin\u{e9}", table), ["standard input a,b"]);
 }
+
+#[test]
+fn a_list_of_cases_is_noted() {
+    let log = |case: &str| format!("c;e\no1;a\n{case};b\n");
+    for list in ["['o1', 'o2']", "['o1']", "[]", "{o1,o2}", "(1, 2)"] {
+        index("--case c --event e", log(list)).noted("line 3: ").noted("looks like a list");
+    }
+    for name in ["{3F2504E0-4F89-11D3-9A0C-0305E82C3301}", "[main]", "Smith, J. (2)"] {
+        index("--case c --event e", log(name)).quiet();
+    }
+}
+
+#[test]
+fn names_that_differ_only_in_form_are_noted() {
+    for [first, second] in [["1", "１"], ["１", "1"], ["１2", "1２"], ["é", "e\u{301}"], ["ｶ", "カ"]] {
+        let outcome = index("--case c --event e", format!("c,e\n{first},a\n{second},a\n"));
+        assert_eq!(outcome.noted("line 3: ").noted("are two cases").json().len(), 2);
+    }
+    index("--case c --event e", "c,e\n1,A1\n1,Ａ１\n").noted("'A1' and 'Ａ１' are two events");
+    index("--case c --event e", "c,e\n１,Ａ\n２,Ｂ\n１,Ｂ\n").quiet();
+}

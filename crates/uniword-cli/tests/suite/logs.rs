@@ -184,7 +184,7 @@ fn damaged_json_lines_are_refused_with_their_line() {
     piped("index", JSON_LINES).refused("is JSON Lines; to read it as an event log, name its keys");
     piped("index --event action", JSON_LINES).refused("line 1: the event has no key 'action' for --event; it has");
     piped("index --event action --skip-foreign -a ab", JSON_LINES).refused("no key 'action'");
-    piped("index --event tags", JSON_LINES).refused("line 1: the value of 'tags' is a list or an object");
+    piped("index --event tags", JSON_LINES).refused("line 1: the value of 'tags' is a list");
     for line in ["{\"e\":\"b", "[1]", "{\"e\":1}{\"e\":2}", "{\"e\":null}", "{\"e\":\"\\ud800\"}"] {
         piped("index --event e", format!("{{\"e\":\"a\"}}\n\n{line}")).refused("line 3: ");
     }
@@ -205,4 +205,18 @@ fn where_keeps_the_events_for_which_all_hold() {
     assert_eq!(traces("--where concept:name=cafe\u{301} --where case:concept:name=7", XES), ["7 café"]);
     assert_eq!(traces("--event who --event concept:name", XES), ["7 x+a & b,y+café", "2 "]);
     assert_eq!(traces("--event e --where f=", "e,f\na,\nb,1\n"), ["standard input a"]);
+}
+
+#[test]
+fn nested_keys_of_json_lines() {
+    let log = [
+        r#"{"ctx": {"id": 1, "a.b": {"at": 2}}, "what": {"name": "r\u0065ad"}}"#,
+        r#"{"ctx": {"id": 2, "a.b": {"at": 1}}, "what": {"name": "close"}}"#,
+        r#"{"ctx": {"id": 2, "a.b": {"at": 1}}, "ctx.id": 1, "what": {"name": "open"}}"#,
+    ]
+    .join("\n");
+    assert_eq!(traces("--case ctx.id --event what.name --time CTX.a.b.at", &*log), ["1 open,read", "2 close"]);
+    assert_eq!(traces("--case ctx.id --event what.name --where ctx.a.b.at=2", &*log), ["1 read"]);
+    piped("index --event what", &*log).refused("name a key within it, as 'what.KEY'");
+    piped("index --event what.kind", &*log).refused("line 1: the event has no key 'what.kind'");
 }

@@ -7,8 +7,9 @@ use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
 use uniword::{Alphabet, Letter};
 
+use super::case_names::examine_case_name;
 use super::times::{Clock, Days, Time, start_of_day};
-use crate::letters::{Dictionary, Id, Target, refuse_lost, remark_invisible, token_alphabet};
+use crate::letters::{Dictionary, Id, Lookalikes, Target, refuse_lost, remark_invisible, token_alphabet};
 use crate::place::{Header, Place};
 use crate::quoting::quoted;
 use crate::reading::Reading;
@@ -17,9 +18,6 @@ use crate::reading::Reading;
 const EVENT_BYTES: u64 = 2 * size_of::<Option<Letter>>() as u64;
 const TIME_BYTES: u64 = 2 * size_of::<Time>() as u64 + 8;
 const CASE_BYTES: u64 = 2 * size_of::<Case>() as u64 + 256;
-
-/// What R, pandas, databases and spreadsheets write for a missing value.
-const NO_VALUES: [&str; 9] = ["NA", "NaN", "nan", "NULL", "null", "None", "\\N", "N/A", "#N/A"];
 
 struct Case {
     header: Header,
@@ -78,17 +76,12 @@ pub struct Cases<'a> {
     /// The case of the last event, which is often that of the next.
     latest: usize,
     events: Dictionary,
+    alike_cases: Lookalikes,
+    alike_events: Lookalikes,
     clock: Clock,
     open_dates: Vec<OpenDate>,
     bytes: u64,
     budget: u64,
-}
-
-/// Whether `name` is a long number as a spreadsheet shows it, such as `1.23457E+11`.
-fn is_rounded(name: &str) -> bool {
-    name.split_once("E+").is_some_and(|(digits, power)| {
-        matches!(digits.as_bytes(), [b'1'..=b'9', b'.' | b',', ..]) && power.parse().is_ok_and(|power: u8| power > 10)
-    })
 }
 
 impl<'a> Cases<'a> {
@@ -105,6 +98,8 @@ impl<'a> Cases<'a> {
             whole_file: None,
             latest: 0,
             events: Dictionary::default(),
+            alike_cases: Lookalikes::default(),
+            alike_events: Lookalikes::default(),
             clock,
             open_dates: Vec::new(),
             bytes: 0,
@@ -150,27 +145,31 @@ impl<'a> Cases<'a> {
         }
         self.latest = match self.by_name.get(name) {
             Some(&case) => case,
-            None => {
-                ensure!(!name.is_empty(), "the event has no case");
-                ensure!(
-                    !is_rounded(name),
-                    "the case {} looks rounded by a spreadsheet, which merges cases; export the column as text",
-                    quoted(name)
-                );
-                refuse_lost(name)?;
-                if NO_VALUES.contains(&name) {
-                    let place = Place::Line(self.file.clone(), line);
-                    let remark =
-                        || format!("{place}: {} was taken as the name of a case, not as a missing one", quoted(name));
-                    self.reading.remarks.add("missing case", remark);
-                }
-                remark_invisible(name, || Place::Line(self.file.clone(), line).to_string(), &self.reading.remarks);
-                self.spend(CASE_BYTES + 2 * name.len() as u64)?;
-                self.by_name.insert(name.to_owned(), self.cases.len());
-                self.push(name.to_owned(), true, line)
-            }
+            None => self.open_named(name, line)?,
         };
         Ok(self.latest)
+    }
+
+    fn open_named(&mut self, name: &str, line: u64) -> Result<usize> {
+        let place = Place::Line(self.file.clone(), line);
+        examine_case_name(name, &place, &self.reading.remarks)?;
+        if let Some(earlier) = self.alike_cases.add(name, |other| self.by_name.contains_key(other)) {
+            self.remark_lookalike("cases", &earlier, name, &place);
+        }
+
+        // A name beyond ASCII may be among the lookalikes too, in two forms.
+        let copies = if name.is_ascii() { 2 } else { 4 };
+        self.spend(CASE_BYTES + copies * name.len() as u64)?;
+        self.by_name.insert(name.to_owned(), self.cases.len());
+        Ok(self.push(name.to_owned(), true, line))
+    }
+
+    /// `kind` is "cases" or "events".
+    fn remark_lookalike(&self, kind: &'static str, earlier: &str, later: &str, place: &Place) {
+        self.reading.remarks.add(kind, || {
+            let names = format!("{} and {}", quoted(earlier), quoted(later));
+            format!("{place}: {names} are two {kind}, though they differ only in the width or form of their characters")
+        });
     }
 
     pub fn has_case(&self, name: &str) -> bool {
@@ -204,7 +203,11 @@ impl<'a> Cases<'a> {
             return Ok(Err(format!("the event {} holds a control character", quoted(event))));
         }
         Dictionary::check_size(self.events.letters.len() + 1, self.events.bytes + letter.len())?;
-        remark_invisible(event, || Place::Line(self.file.clone(), line).to_string(), &self.reading.remarks);
+        let place = Place::Line(self.file.clone(), line);
+        remark_invisible(event, || place.to_string(), &self.reading.remarks);
+        if let Some(earlier) = self.alike_events.add(&letter, |other| self.events.id(other).is_some()) {
+            self.remark_lookalike("events", &earlier, &letter, &place);
+        }
         Ok(Ok(self.events.add(letter)))
     }
 

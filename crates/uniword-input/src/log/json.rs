@@ -15,18 +15,48 @@ use crate::quoting::quoted;
 use crate::reading::Reading;
 
 /// The values stay as they are written, so that no number loses a digit.
+type Written<'a> = BTreeMap<String, &'a RawValue>;
+
 struct Object<'a> {
-    written: BTreeMap<String, &'a RawValue>,
+    written: Written<'a>,
     /// The strings that have escapes, without them.
     unescaped: BTreeMap<String, String>,
 }
 
+/// The value that a `path` such as `ctx.id` leads to within nested objects. A key may hold points itself.
+fn nested_value<'a>(object: &Written<'a>, path: &str) -> Option<&'a RawValue> {
+    for (point, _) in path.rmatch_indices('.') {
+        let (key, rest) = (&path[..point], &path[point + 1..]);
+        let Some(value) = look_up(object.iter(), key) else { continue };
+        let Ok(inner) = serde_json::from_str::<Written<'a>>(value.get()) else { continue };
+        let found = look_up(inner.iter(), rest).copied().or_else(|| nested_value(&inner, rest));
+        if found.is_some() {
+            return found;
+        }
+    }
+    None
+}
+
 impl<'a> Object<'a> {
-    fn parse(line: &'a str) -> serde_json::Result<Self> {
-        let written: BTreeMap<String, &RawValue> = serde_json::from_str(line)?;
-        let escaped = written.iter().filter(|(_, value)| value.get().starts_with('"') && value.get().contains('\\'));
-        let unescaped = escaped.filter_map(|(key, value)| Some((key.clone(), serde_json::from_str(value.get()).ok()?)));
-        Ok(Self { unescaped: unescaped.collect(), written })
+    /// The `paths` that are no keys, but lead to nested values, become keys of their own.
+    fn parse(line: &'a str, paths: &[&str]) -> serde_json::Result<Self> {
+        let mut written: Written<'a> = serde_json::from_str(line)?;
+        for &path in paths {
+            if look_up(written.iter(), path).is_none()
+                && let Some(value) = nested_value(&written, path)
+            {
+                written.insert(path.to_owned(), value);
+            }
+        }
+
+        let mut unescaped = BTreeMap::new();
+        for (key, value) in &written {
+            let has_escapes = value.get().starts_with('"') && value.get().contains('\\');
+            if has_escapes && let Ok(text) = serde_json::from_str(value.get()) {
+                unescaped.insert(key.clone(), text);
+            }
+        }
+        Ok(Self { written, unescaped })
     }
 
     fn has(&self, key: &str) -> bool {
@@ -46,7 +76,11 @@ impl Fields for Object<'_> {
             }
             b'"' => &value[1..value.len() - 1],
             b'n' => "",
-            b'[' | b'{' => bail!("the value of {} is a list or an object; flatten it first, as with jq", quoted(key)),
+            b'[' => bail!("the value of {} is a list; flatten it first, as with jq", quoted(key)),
+            b'{' => {
+                let path = quoted(&format!("{key}.KEY"));
+                bail!("the value of {} is an object; name a key within it, as {path}", quoted(key))
+            }
             _ => value,
         };
         Ok(Some(text.trim()))
@@ -62,7 +96,7 @@ pub fn is_json_lines(text: &Text, reading: &Reading) -> Result<bool> {
     let head = text.head().trim_ascii_start();
     let line = head.split(|&byte| byte == b'\n').next().filter(|line| line.starts_with(b"{")).unwrap_or_default();
     let Ok(line) = str::from_utf8(line) else { return Ok(reading.columns.are_given()) };
-    let first = match Object::parse(line) {
+    let first = match Object::parse(line, &[]) {
         Ok(object) if !object.written.is_empty() => object,
         // The line may go on beyond the head.
         Err(error) => {
@@ -83,11 +117,12 @@ pub fn is_json_lines(text: &Text, reading: &Reading) -> Result<bool> {
 }
 
 pub fn read_json_lines(mut text: Text, reading: &Reading, budget: u64) -> Result<Log> {
+    let paths: Vec<&str> = reading.columns.names().map(str::trim).filter(|name| name.contains('.')).collect();
     let mut events = None;
     while text.first_mark()?.is_some() {
         let (length, ends) = text.line_part(MAX_ITEM_BYTES)?;
         ensure!(ends, "{}: the line is longer than the limit of {MAX_ITEM_BYTES} bytes", text.place());
-        let object = Object::parse(text.piece(length).text(false)?).map_err(|error| {
+        let object = Object::parse(text.piece(length).text(false)?, &paths).map_err(|error| {
             let column = text.column + error.column() as u64;
             anyhow!("{}: the line is not one JSON object; it is cut off or damaged near byte {column}", text.place())
         })?;

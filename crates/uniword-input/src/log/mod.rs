@@ -3,6 +3,7 @@
 //! The readers of tables, JSON Lines and XES each find the `fields` of an event. `events` takes from them what the
 //! options ask for, and `cases` gathers that into words.
 
+mod case_names;
 mod cases;
 mod doubts;
 mod events;
