@@ -45,6 +45,8 @@ pub struct Reading {
     pub skip_codes: bool,
     /// Whether the words are part of a rule, to which the flags for reading do not apply.
     pub is_rule: bool,
+    /// Whether a line of several cells is refused, since a word that is glued from them would do harm.
+    pub refuses_rows: bool,
     pub columns: Columns,
     pub remarks: Remarks,
 }

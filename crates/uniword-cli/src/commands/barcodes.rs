@@ -21,11 +21,11 @@ pub struct Args {
     #[command(flatten)]
     length: LengthArgs,
 
-    /// Any two barcodes are at least D apart. A distance of 3 corrects one error, and 5 corrects two
+    /// Any two barcodes are at least D apart. At 3, a decoder that uses the same metric can correct one error
     #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = number::small)]
     distance: u64,
 
-    /// The distance: edit (Levenshtein's), hamming (substitutions only), or sequence (edits, with more letters following)
+    /// The distance: edit (Levenshtein's) if a barcode's end in the read is known, sequence if the read goes on after it, or hamming for substitutions only
     #[arg(long, value_name = "NAME", default_value = "edit")]
     metric: Metric,
 
@@ -71,7 +71,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let class = args.index.class(lengths, Default::default(), alphabet.clone(), rule, context)?;
     args.fasta.apply(&alphabet, context)?;
 
-    let reading = Reading { skip_codes: false, ..args.words.reading_over(Some(alphabet.clone())) };
+    let reading = Reading { skip_codes: false, refuses_rows: true, ..args.words.reading_over(Some(alphabet.clone())) };
     let given = given_words(&args.words, reading, context)?;
     let letters: Batch = given.iter().map(|word| &word.letters).collect();
     let barcodes = uniword::barcodes(&class, spacing, args.count, &letters, tuning).map_err(|error| match error {

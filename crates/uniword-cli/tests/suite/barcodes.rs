@@ -48,3 +48,23 @@ fn bad_jobs() {
     piped("barcodes -n 4 --dna --distance 2 -i -", ">a\nACNT\n").refused("'N'");
     run("barcodes -n 3 -k 1 --dna --distance 2 -c 1").noted("at least 4 letters").refused("only 0");
 }
+
+#[test]
+fn the_cells_of_a_table_are_never_glued() {
+    for table in ["name,i7,i5\ns1,ACGTACGT,TTGGCCAA\n", "cat\tACGTACGT\n", "[Data]\nid;index\n1;ACGTACGT\n"] {
+        piped(&format!("{PLATE} -c 1 -i - --skip-foreign"), table).refused("--column");
+        piped(&format!("{PLATE} -c 1 -i -"), table).refused("--column");
+    }
+    piped(&format!("{PLATE} -c 1 -i - --skip-foreign"), "A,C,G,T,A,C,G,T\nTTGGCCAA,\n").ok();
+    piped("index --dna --skip-foreign", "s1,ACGT,TTGA\ns2,ACGA,TTCA\n").noted("glues the cells");
+}
+
+#[test]
+fn what_a_distance_does_not_promise_is_noted() {
+    let job = "barcodes -n 6 --dna --distance 3 -c 1 --regex ACGGTA";
+    run(&format!("{job} ACG")).noted("'ACGGTA' begins with the given word 'ACG'");
+    run(&format!("{job} ACGGTATTT")).noted("is the beginning of a longer given word");
+    run(&format!("{job} TTT")).quiet();
+    run(&format!("{job} ACG --metric sequence")).refused("only 0 of the 1");
+    run(&format!("{PLATE} -c 1 --avoid GGTCTC --both-strands")).noted("no distance from reverse complements");
+}

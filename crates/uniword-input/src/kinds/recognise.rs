@@ -6,6 +6,7 @@ use super::documents::{doubt_document, may_open_document};
 use super::others::{refuse_binary, refuse_text};
 use crate::file::{READ_BYTES, Supply, Text};
 use crate::log;
+use crate::quoting::quoted;
 use crate::reading::Reading;
 
 /// A first header is looked for among this many lines that are neither blank nor comments.
@@ -123,6 +124,30 @@ fn is_heading_of_log(line: &[u8]) -> bool {
     line.len() < MAX_HEADING_BYTES && cells().count() > 1 && cells().map(letters).any(is_usual)
 }
 
+/// Whether `line` has cells of several characters between marks that are no letters, as a row of a table has.
+fn is_row(line: &[u8], reading: &Reading) -> bool {
+    let is_delimiter = |byte: &u8| b",;|\t".contains(byte) && reading.is_markup(char::from(*byte));
+    let cells = || line.split(is_delimiter).map(<[u8]>::trim_ascii).filter(|cell| !cell.is_empty());
+    reading.separator().is_empty() && cells().count() > 1 && cells().any(|cell| cell.len() > 1)
+}
+
+/// Refuses or notes the rows of a table, whose cells would be glued into one word.
+fn doubt_rows(text: &Text, reading: &Reading) -> Result<()> {
+    if reading.refuses_rows
+        && let Some(row) = lines(text.head(), b"").find(|line| is_row(line, reading))
+    {
+        let row = quoted(&String::from_utf8_lossy(row));
+        bail!("{} is a table, with the row {row}; name the column of the words with --column", text.name);
+    }
+    let starts_with_rows = lines(text.head(), b"").take(2).filter(|line| is_row(line, reading)).count() == 2;
+    if reading.skip_foreign && starts_with_rows {
+        reading.remarks.add("rows", || {
+            format!("{} looks like a table, and --skip-foreign glues the cells of each row into one word", text.name)
+        });
+    }
+    Ok(())
+}
+
 /// Says so if a file that is read as plain words seems to be something else.
 fn doubt_plain(text: &Text, reading: &Reading) {
     let name = text.name.to_lowercase();
@@ -169,7 +194,10 @@ pub fn recognise(text: &mut Text, reading: &Reading) -> Result<Kind> {
         refuse_text(text.head(), kind != Kind::Plain, &text.name)?;
     }
     match kind {
-        Kind::Plain => doubt_plain(text, reading),
+        Kind::Plain => {
+            doubt_rows(text, reading)?;
+            doubt_plain(text, reading);
+        }
         _ => skip_title(text, header, reading)?,
     }
     Ok(kind)

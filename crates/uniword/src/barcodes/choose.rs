@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::doubts::{note_shared_start, note_strands};
 use super::packing::Packing;
 use super::pairs::close_pairs;
 use super::spacing::Spacing;
@@ -81,7 +82,12 @@ pub fn barcodes(
         Some(count) => job.just(count)?,
         None => job.as_many_as_possible()?,
     };
-    if words.iter().all(|word| class.contains(word)) { Ok(words) } else { Err(Error::FailedCheck) }
+    if !words.iter().all(|word| class.contains(word)) {
+        return Err(Error::FailedCheck);
+    }
+    note_strands(class);
+    note_shared_start(class, &words, given)?;
+    Ok(words)
 }
 
 impl BarcodeJob<'_> {

@@ -8,6 +8,7 @@
 
 mod choose;
 mod diagonals;
+mod doubts;
 mod keys;
 mod packing;
 mod pairs;

@@ -30,8 +30,8 @@ pub(super) struct Packing<'a> {
 }
 
 impl<'a> Packing<'a> {
-    /// What is kept for each member.
-    pub const MEMBER_BYTES: f64 = (size_of::<Neighbours>() + size_of::<u32>()) as f64;
+    /// What is kept for each member: its neighbours, and its place among the close members and the freed ones.
+    pub const MEMBER_BYTES: f64 = (size_of::<Neighbours>() + 2 * size_of::<u32>()) as f64;
 
     pub fn new(members: &'a Trie, spacing: Spacing) -> Self {
         let neighbours = vec![Neighbours::default(); members.len()];

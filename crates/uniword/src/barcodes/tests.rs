@@ -131,6 +131,27 @@ fn a_trie_finds_just_the_close_words() {
 }
 
 #[test]
+fn a_walk_over_too_many_nodes_goes_in_parts() {
+    let mut steps = Allowance::unlimited(Meter::SILENT);
+    let spelled =
+        |number: u32| -> Vec<Letter> { (0..8).rev().map(|place| (number >> (2 * place) & 3) as Letter).collect() };
+    let mut trie = Trie::new(8);
+    for number in 0..1 << 16 {
+        trie.push(&spelled(number));
+    }
+    let centre = 50_000;
+    for metric in METRICS {
+        let is_close = |&number: &u32| by_table(&spelled(centre), &spelled(number), metric) < 7;
+        let close: Vec<u32> = (0..1 << 16).filter(is_close).collect();
+        let (mut finder, mut found) = (Finder::new(&trie, Spacing::new(7, metric).unwrap()), Vec::new());
+        finder.find(&spelled(centre), Among::All, &mut found, &mut steps).unwrap();
+        assert!(found == close, "{metric}");
+        finder.find(&spelled(centre), Among::Earlier, &mut found, &mut steps).unwrap();
+        assert!(found == close[..close.partition_point(|&number| number <= centre)], "{metric}");
+    }
+}
+
+#[test]
 fn a_screen_stops_just_the_close_words_whatever_its_keys() {
     let mut steps = Allowance::unlimited(Meter::SILENT);
     for seed in 0..2400 {

@@ -8,6 +8,12 @@ use crate::error::Result;
 use crate::job::Allowance;
 use crate::sizes::Letter;
 
+/// A walk looks at no more children at once than this, unless they are those of one node.
+const MOST_CHILDREN: usize = 1 << 14;
+
+/// What a walk keeps for a node, under the metric that needs most.
+const WALKED_BYTES: usize = size_of::<(u32, ((EditColumn, u32), bool))>();
+
 /// A prefix: its last letter, and where its children start among the prefixes that are a letter longer.
 #[derive(Clone, Copy)]
 struct TrieNode {
@@ -36,7 +42,10 @@ impl Trie {
     pub fn bytes(words: f64, length: usize, sigma: usize) -> f64 {
         let depth = length.min(CENTRE_LETTERS);
         let nodes: f64 = (0..=depth).map(|depth| words.min(libm::pow(sigma as f64, depth as f64))).sum();
-        1.5 * (nodes * size_of::<TrieNode>() as f64 + words * (size_of::<Letter>() * (length - depth)) as f64)
+        let stored = nodes * size_of::<TrieNode>() as f64 + words * (size_of::<Letter>() * (length - depth)) as f64;
+        // Each depth may have nodes that wait, and two are in hand.
+        let walked = (3.0 * nodes).min((depth + 2) as f64 * MOST_CHILDREN.max(sigma) as f64);
+        1.5 * (stored + walked * WALKED_BYTES as f64)
     }
 
     fn depth(&self) -> usize {
@@ -86,6 +95,12 @@ impl Trie {
         letters
     }
 
+    /// The words that start with the prefix `node` of `depth` letters.
+    #[inline(always)]
+    fn words_below(&self, depth: usize, node: u32) -> Range<u32> {
+        (depth..=self.depth()).fold(node..node + 1, |nodes, depth| self.children(depth, nodes))
+    }
+
     /// The children of some neighbouring nodes.
     #[inline(always)]
     fn children(&self, depth: usize, nodes: Range<u32>) -> Range<u32> {
@@ -98,6 +113,8 @@ impl Trie {
 struct WalkRoom<R> {
     nodes: Vec<(u32, R)>,
     next: Vec<(u32, R)>,
+    /// Nodes that were too many to go on with, and their depth. Those that are first in dictionary order come last.
+    waiting: Vec<(usize, Vec<(u32, R)>)>,
 }
 
 /// What a walk looks for.
@@ -114,26 +131,56 @@ impl<R: Copy + Default> WalkRoom<R> {
     fn walk<M: Ruler<Reading = R>>(
         &mut self,
         ruler: &M,
+        sought: Sought<'_>,
+        found: &mut Vec<u32>,
+        steps: &mut Allowance<'_>,
+    ) -> Result<()> {
+        let root = (0, R::default());
+        self.waiting.clear();
+        self.walk_from(0, &[root], ruler, sought, found, steps)?;
+        while let Some((depth, nodes)) = self.waiting.pop() {
+            self.walk_from(depth, &nodes, ruler, sought, found, steps)?;
+        }
+        Ok(())
+    }
+
+    /// Walks down from `first_nodes`, and leaves some waiting wherever they become too many.
+    fn walk_from<M: Ruler<Reading = R>>(
+        &mut self,
+        first_depth: usize,
+        first_nodes: &[(u32, R)],
+        ruler: &M,
         Sought { trie, centre, radius, among }: Sought<'_>,
         found: &mut Vec<u32>,
         steps: &mut Allowance<'_>,
     ) -> Result<()> {
-        let mut kept = 1;
+        let mut kept = first_nodes.len();
         self.nodes.resize(self.nodes.len().max(kept), Default::default());
-        self.nodes[0] = Default::default();
-        for (place, &own_letter) in centre.iter().enumerate() {
-            let (nodes, children) = (&self.nodes[..kept], &trie.depths[place + 1]);
+        self.nodes[..kept].copy_from_slice(first_nodes);
+
+        for (place, &own_letter) in centre.iter().enumerate().skip(first_depth) {
+            let children = &trie.depths[place + 1];
             let children_of = |node: u32| trie.children(place, node..node + 1);
+
             // In this short loop, many reads from memory overlap. The next one then finds its children in the cache.
-            let (mut work, mut fetched) = (1, 0);
-            for &(node, _) in nodes {
-                work += children_of(node).len();
+            let mut child_count = 0;
+            let mut fetched = 0;
+            for &(node, _) in &self.nodes[..kept] {
+                child_count += children_of(node).len();
                 fetched ^= children[children_of(node).start as usize].letter;
             }
             std::hint::black_box(fetched);
-            steps.spend(M::STEPS * work)?;
 
-            self.next.resize(self.next.len().max(work), Default::default());
+            while child_count > MOST_CHILDREN && kept > 1 {
+                let later_half = self.nodes[kept / 2..kept].to_vec();
+                child_count -= later_half.iter().map(|&(node, _)| children_of(node).len()).sum::<usize>();
+                self.waiting.push((place, later_half));
+                kept /= 2;
+            }
+            steps.spend(M::STEPS * (child_count + 1))?;
+
+            self.next.resize(self.next.len().max(child_count), Default::default());
+            let nodes = &self.nodes[..kept];
             let next = &mut self.next[..];
             kept = 0;
             for &(node, reading) in nodes {
@@ -145,15 +192,18 @@ impl<R: Copy + Default> WalkRoom<R> {
                     }
                 }
             }
-            // The last node is then always the centre's own prefix.
-            while among == Among::Earlier && children[next[kept - 1].0 as usize].letter != own_letter {
-                kept -= 1;
+
+            // Among earlier words, the last node of all is always the centre's own prefix.
+            if among == Among::Earlier && self.waiting.is_empty() {
+                while children[next[kept - 1].0 as usize].letter != own_letter {
+                    kept -= 1;
+                }
             }
             std::mem::swap(&mut self.nodes, &mut self.next);
         }
+
         for &(node, _) in &self.nodes[..kept] {
-            found
-                .extend((centre.len()..=trie.depth()).fold(node..node + 1, |nodes, depth| trie.children(depth, nodes)));
+            found.extend(trie.words_below(centre.len(), node));
         }
         Ok(())
     }

@@ -128,6 +128,11 @@ impl Rule {
         (parts != self.conjuncts()).then(|| Self::all(parts))
     }
 
+    pub(crate) fn looks_at_both_strands(&self) -> bool {
+        matches!(self.kind(), Kind::Avoid { both_strands: true, .. })
+            || self.parts().iter().any(Self::looks_at_both_strands)
+    }
+
     /// Whether the rule is of a kind, and has no name that would be lost with it.
     fn is_plain(&self, is_kind: fn(&Kind) -> bool) -> bool {
         self.name.is_none() && is_kind(self.kind())
