@@ -32,7 +32,8 @@ pub fn man(command: Command, context: &mut Context) -> Result<()> {
     page.render_options_section(out)?;
     writeln!(
         out,
-        ".SH \"EXIT STATUS\"\n0 on success; 1 if check finds a word that is not universal; 2 for any error."
+        ".SH \"EXIT STATUS\"\n0 on success; 1 if check finds a word that is not universal, or coverage a share below \
+         \\-\\-fail\\-under; 2 for any error."
     )?;
     for subcommand in command.get_subcommands() {
         let page = Man::new(subcommand.clone().disable_help_flag(true));

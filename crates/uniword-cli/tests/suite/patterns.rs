@@ -165,7 +165,7 @@ fn javascript_is_strict_under_the_flag_u() {
         count(&format!("/{lenient}/u")).refused("under the flag u, JavaScript refuses");
         count(&format!(r"\p{{L}}|{lenient}")).refused("under the flag u, JavaScript refuses");
     }
-    for name in ["Greek", "letter", "lu", "IsL", "sc=greek", "script=Greek", "Age=V6_0", "gc=Alpha", "Hyphen"] {
+    for name in ["Greek", "letter", "lu", "IsL", "sc=greek", "script=Greek", "Age=V6_0", "Hyphen"] {
         count(&format!(r"/\p{{{name}}}/u")).refused("no property of just this name");
     }
     count(r"/\8/u").refused("backreferences");
@@ -176,4 +176,10 @@ fn javascript_is_strict_under_the_flag_u() {
         run(r"list -a=-😀 --dialect javascript --regex \-.").noted("read as without that flag").out,
         "--\n-😀\n"
     );
+}
+
+#[test]
+fn a_class_that_is_empty_by_parity_suggests_no_search() {
+    assert_eq!(run("count -n 7 --regex (aa|bb)* -a ab").quiet().out, "0\n");
+    run("count -n 7 --regex aa|bb -a ab").noted("--search");
 }

@@ -2,6 +2,7 @@
 
 use super::set::UniversalWords;
 use crate::job::Options;
+use crate::regular::rules::Rule;
 use crate::regular::{LengthBounds, extent};
 
 /// An explanation is not worth automata of more bytes than this.
@@ -34,26 +35,30 @@ impl UniversalWords {
         // The notes on the rule have been given.
         let options = Options::new().max_memory(MEMORY.min(self.options.memory_budget().bytes));
 
-        let by_length = extent(rule, self.alphabet(), &options).ok().and_then(|extent| match extent {
-            None => Some("no word of any length obeys the rules".to_owned()),
-            Some(LengthBounds { shortest, .. }) if shortest > lengths.max() => Some(format!(
-                "the shortest word that obeys the rules has {}{}",
-                "at least ".repeat(usize::from(rule.conjuncts().len() > 1)),
-                letters(shortest as u64)
-            )),
-            Some(LengthBounds { longest, .. }) => longest
-                .filter(|&longest| longest < lengths.min())
-                .map(|longest| format!("no word that obeys the rules has more than {}", letters(longest as u64))),
-        });
+        let too_long_or_short = match extent(rule, self.alphabet(), &options).ok()? {
+            None => "no word of any length obeys the rules".to_owned(),
+            Some(LengthBounds { shortest, .. }) if shortest > lengths.max() => {
+                let bound = if rule.conjuncts().len() > 1 { "at least " } else { "" };
+                format!("the shortest word that obeys the rules has {bound}{}", letters(shortest as u64))
+            }
+            Some(LengthBounds { longest: Some(longest), .. }) if longest < lengths.min() => {
+                format!("no word that obeys the rules has more than {}", letters(longest as u64))
+            }
+            // The patterns allow words that are this long, so they were not meant as searches.
+            Some(_) => return None,
+        };
+        if self.has_members_as_search(rule, options) {
+            let advice = "a pattern must match the whole word, but would match as a search (--search, or rules.search)";
+            return Some(format!("{too_long_or_short}; {advice}"));
+        }
+        Some(too_long_or_short)
+    }
 
-        let searched = rule.with_searches().and_then(|rule| {
-            let class = Self::new(lengths, self.k(), self.alphabet().clone()).ok()?.with_exact(self.exact);
-            let has_members = matches!(class.with_options(options).with_rule(rule).ok()?.family(), Ok(Some(_)));
-            has_members.then(|| {
-                "a pattern must match the whole word, but would match as a search (--search, or rules.search)"
-                    .to_owned()
-            })
-        });
-        by_length.into_iter().chain(searched).reduce(|first, second| format!("{first}; {second}"))
+    /// Whether there would be members if the patterns of `rule` had only to match somewhere.
+    fn has_members_as_search(&self, rule: &Rule, options: Options) -> bool {
+        let Some(searching) = rule.with_searches() else { return false };
+        let Ok(free) = Self::new(self.lengths(), self.k(), self.alphabet().clone()) else { return false };
+        let class = free.with_exact(self.exact).with_options(options).with_rule(searching);
+        class.is_ok_and(|class| matches!(class.family(), Ok(Some(_))))
     }
 }

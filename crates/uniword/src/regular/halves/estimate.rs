@@ -106,6 +106,6 @@ impl RingSizes {
             query_bytes: query.query_bytes + (HELD + WORKSPACE) * polynomial_bytes,
             ..*query
         };
-        Offer { method: Method::Halves, job: "the halves", detail: "", cost }
+        Offer { method: Method::Halves, job: "the halves engine", detail: "", cost }
     }
 }

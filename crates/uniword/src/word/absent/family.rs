@@ -36,7 +36,7 @@ impl AbsentWords {
         admit(
             word,
             alphabet,
-            "the absent words",
+            "the set of absent words",
             BYTES_PER_LETTER + BYTES_PER_ARCH.div_ceil(alphabet.size()),
             options,
         )?;

@@ -104,7 +104,7 @@ impl OrderFinder<'_> {
             self.by_frontier.insert(key, node);
         }
         let bytes = rows.len() * (8 * self.walks.sigma + ENTRY_BYTES + 2 * left) + 8 * self.kept_entries;
-        self.options.afford("the possible orders", self.way_bytes + bytes as f64).map(|()| node)
+        self.options.afford("the set of possible orders", self.way_bytes + bytes as f64).map(|()| node)
     }
 }
 
@@ -112,7 +112,7 @@ impl PossibleOrders {
     pub fn new(walks: &Walks, k: usize, options: &Options) -> Result<Self> {
         check_limit("the length k of orders under rules", k as u128, MAX_ORDER)?;
         let way_bytes = (k + 2) as f64 * (16 * walks.arc_count() + 24 * walks.sigma) as f64;
-        options.afford("the possible orders", way_bytes)?;
+        options.afford("the set of possible orders", way_bytes)?;
         options.run_alone("finding possible orders", |meter| {
             let nowhere: Box<[u32]> = vec![NONE; walks.sigma].into();
             let mut finder = OrderFinder {
