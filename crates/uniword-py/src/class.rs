@@ -151,6 +151,8 @@ impl Class {
                 if error.is_instance_of::<PyValueError>(word.py())
                     || error.is_instance_of::<PyTypeError>(word.py()) =>
             {
+                let alphabet = self.letters.bind(word.py()).getattr("alphabet")?;
+                word.py().import("uniword._arguments")?.call_method1("doubt_type", (word, alphabet))?;
                 Ok(false)
             }
             word => Ok(self.class.contains(&word?)),

@@ -201,3 +201,22 @@ for _ in range(300):
     assert os.wait()[1] == 0
 os._exit(0)
 """)
+
+
+@pytest.mark.parametrize(
+    ("word", "alphabet"),
+    [("1221", 2), ((1, 2, 2, 1), "12"), (b"1221", "12"), ("1221", b"12"), (["1", "2", "2", "1"], 2), ("on", ["on", "off"])],
+)
+def test_a_word_of_the_wrong_type_is_no_member_but_warns(word, alphabet):
+    words = uniword.UniversalWords(4, 2, alphabet)
+    for container in (words, words[:3]):
+        with pytest.warns(UserWarning, match="the letters are of another kind"):
+            assert word not in container
+
+
+def test_a_foreign_letter_of_the_right_type_is_quiet():
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert "1231" not in uniword.UniversalWords(4, 2, "12")
+        assert (1, 2, 3, 1) not in uniword.UniversalWords(4, 2, 2)
+        assert None not in uniword.UniversalWords(4, 2, 2)

@@ -111,3 +111,15 @@ def test_absent_words_keep_their_fingerprints():
         (minimal_absent_words("ba"), b'[0, 3, 0, false, "lex", %s, ["minimal_absent_words", %s]]'),
     ):
         assert Format(absent).fingerprint == hashlib.sha256(b"uniword:1:" + facts % (letters, word)).digest()
+
+
+def test_an_iterator_that_cannot_rank_loads_from_a_pickle():
+    word = "".join(random.Random(1).choices("ACGT", k=100_000))
+    words = iter(minimal_absent_words(word, "ACGT", options=Options(max_memory=32 << 20)))
+    assert sum(1 for _ in itertools.islice(words, 2100)) == 2100
+    assert next(pickle.loads(pickle.dumps(words))) == next(words)
+
+
+def test_a_share_of_no_orders_warns():
+    with pytest.warns(UserWarning, match="no order"):
+        assert coverage(["ab"], 3, "ab", no_repeats=True).share == 1

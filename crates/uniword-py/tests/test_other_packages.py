@@ -115,3 +115,11 @@ def test_a_search_on_a_cluster_sees_each_member_once(kill, tmp_path):
             os.kill(busy, signal.SIGKILL)
         released.touch()
         assert search.result(timeout=120) == oracle.members([8], 2, "abc")
+
+
+def test_equal_fingerprints_with_other_slices_warn():
+    shortlex, lex = (
+        Format(UniversalWords((1, 5), 0, "a", order=order), fingerprint="members") for order in ("shortlex", "lex")
+    )
+    with pytest.warns(UserWarning, match="slice_bounds"):
+        assert lex.fingerprint == shortlex.fingerprint

@@ -2,6 +2,7 @@
 
 import numbers
 import operator
+import warnings
 from collections.abc import Callable, Hashable, Iterable, MappingView, Reversible, Set
 from dataclasses import dataclass
 from fractions import Fraction
@@ -81,6 +82,22 @@ def held(word: Word) -> Any:
     """A word that can be read more than once, and sliced."""
     ordered(word, "word")
     return plain(word) if isinstance(word, str | bytes | bytearray) else tuple(word)
+
+
+def doubt_type(word: object, alphabet: str | bytes | tuple[Hashable, ...]) -> None:
+    """Warns if `word` is no member because of its type alone, as "12" is where the letters are 1 and 2."""
+    if not isinstance(word, str | bytes | bytearray | list | tuple) or not word:
+        return
+    if isinstance(word, str):
+        has_such_letters = any(isinstance(letter, str) and len(letter) == 1 for letter in alphabet)
+    else:
+        has_such_letters = any(isinstance(letter, str) == isinstance(word[0], str) for letter in alphabet)
+    if not has_such_letters:
+        warnings.warn(
+            f"this {type(word).__name__} is no member, since it starts with {word[0]!r:.60} and the letters are of another "
+            f"kind, such as {alphabet[0]!r:.60}; members look like {alphabet[:2]!r:.60}",
+            stacklevel=2,
+        )
 
 
 def several(words: Iterable[Word]) -> list[Any]:

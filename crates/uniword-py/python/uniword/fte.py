@@ -80,6 +80,7 @@ class Format(Generic[W]):
         if None in letters:
             return None
         if self._kind == "members":
+            self._doubt_order()
             return self._of_members
         if self._kind is None and self._words.rule is not None and order_may_vary(self._words.rule):
             warnings.warn(
@@ -91,13 +92,29 @@ class Format(Generic[W]):
         return self._as_written(letters)
 
     @cached_property
+    def _stepped_members(self) -> list[Any]:
+        """Members at even steps from the first to the last."""
+        ranks = sorted({(self.cardinality - 1) * step // _STEPS for step in range(_STEPS + 1)})
+        return self._words.unrank_batch(ranks)
+
+    def _doubt_order(self) -> None:
+        """Warns if the same class in shortlex order may have the same fingerprint, though other `slice_bounds`."""
+        if self._words.order != "lex":
+            return
+        lengths = [len(member) for member in self._stepped_members]
+        if lengths == sorted(lengths):
+            warnings.warn(
+                "the same class in shortlex order may have this fingerprint too, but it has slice_bounds and this one "
+                "has none, so their ciphertexts differ; use order='shortlex' at both ends, or 'lex' at both",
+                stacklevel=3,
+            )
+
+    @cached_property
     def _of_members(self) -> bytes:
         """A digest of the count, and of members at even steps."""
-        ranks = sorted({(self.cardinality - 1) * step // _STEPS for step in range(_STEPS + 1)})
-        members: list[Any] = self._words.unrank_batch(ranks)
         facts = [hex(self.cardinality), type(self._words.alphabet).__name__]
         digest = hashlib.sha256(b"uniword:members:1:" + json.dumps(facts).encode())
-        for member in members:
+        for member in self._stepped_members:
             digest.update(json.dumps([_spelled(letter) for letter in member]).encode())
         return digest.digest()
 

@@ -120,7 +120,7 @@ mod tests {
     #[test]
     fn a_class_that_is_wrongly_judged_empty_is_caught() {
         for mut class in classes() {
-            class.made = Made::with_family(Ok(None));
+            class.made = Made::with_family(None);
             let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
             assert!(is_caught(class.count().err()) && is_caught(class.rank(&[3; 40]).err()));
             assert!(is_caught(class.unrank(0u32).err()) && is_caught(class.sample(1, 1).err()));

@@ -21,7 +21,7 @@ const BYTES_PER_LETTER: usize = 16;
 ///
 /// A step takes O(n) time at worst and needs no count. [`nth`](Iterator::nth) and
 /// [`nth_back`](DoubleEndedIterator::nth_back) jump by ranking; since they cannot fail, they ignore
-/// the class's budget and hook, which [`jump`](Self::jump) honours.
+/// the class's budget and hook, which [`jump`](Self::jump) honours. Where there are no ranks, they take steps.
 ///
 /// ```
 /// use uniword::{Alphabet, UniversalWords};
@@ -168,14 +168,45 @@ impl Iter {
         Ok(&ranks[usize::from(!self.reverse)] - &ranks[usize::from(self.reverse)] + Natural::ONE)
     }
 
-    /// Passes over the next `count` words, or all if there are fewer.
+    /// Passes over the next `count` words, or all if there are fewer. In a class that is too large to rank in,
+    /// it steps over up to 2³² − 1 of them.
     pub fn jump(&mut self, count: impl Into<Natural>) -> Result<()> {
-        self.jump_at(FRONT, count.into(), &self.class.clone())
+        let count = count.into();
+        let class = self.class.clone();
+        match (self.jump_at(FRONT, count.clone(), &class), u32::try_from(&count)) {
+            (Err(error), Ok(steps)) if error.is_about_size() => self.step_with_progress(steps as usize),
+            (outcome, _) => outcome,
+        }
     }
 
+    /// Passes over `count` words one by one, unless that is cancelled.
+    fn step_with_progress(&mut self, count: usize) -> Result<()> {
+        let mut moved = self.clone();
+        self.class.options.run_alone("listing", |meter| {
+            for step in 0..count {
+                meter.tick(step, count)?;
+                if moved.next_word().is_none() {
+                    break;
+                }
+            }
+            Ok(())
+        })?;
+        *self = moved;
+        Ok(())
+    }
+
+    fn step_at(&mut self, end: usize, count: usize) {
+        for _ in 0..count {
+            if self.lend(end).is_none() {
+                return;
+            }
+        }
+    }
+
+    /// After an error, the iterator is where it was.
     fn jump_at(&mut self, end: usize, count: Natural, class: &UniversalWords) -> Result<()> {
         if let Ok(steps @ ..JUMP_FROM) = u32::try_from(&count) {
-            (0..steps).for_each(|_| _ = self.lend(end));
+            self.step_at(end, steps as usize);
             return Ok(());
         }
         self.settle();
@@ -198,7 +229,10 @@ impl Iter {
     }
 
     fn nth_at(&mut self, end: usize, n: usize) -> Option<Vec<Letter>> {
-        self.jump_at(end, n.into(), &self.unlimited()).expect("there is no budget or hook to refuse it");
+        // The fixed limits on automata hold under any options.
+        if self.jump_at(end, n.into(), &self.unlimited()).is_err() {
+            self.step_at(end, n);
+        }
         self.lend(end).map(<[Letter]>::to_vec)
     }
 

@@ -7,6 +7,7 @@ use super::sampling::{Route, Sampling};
 use super::set::UniversalWords;
 use crate::error::{Error, Result};
 use crate::job::Method;
+use crate::letters::OneByOne;
 use crate::{Batch, Letter};
 
 #[derive(Clone, Debug)]
@@ -23,6 +24,7 @@ pub struct Sampler {
     source: Source,
     /// The tries that failed before a quick sample fell back on ranks.
     failed_tries: u64,
+    one_by_one: OneByOne,
 }
 
 impl UniversalWords {
@@ -68,11 +70,11 @@ impl UniversalWords {
             Route::Quick => self.quick_source(count, seed, sampling)?,
         };
         match outcome {
-            Outcome::Drawn(source) => Ok(Sampler { source, failed_tries: 0 }),
+            Outcome::Drawn(source) => Ok(Sampler { source, failed_tries: 0, one_by_one: OneByOne::default() }),
             Outcome::ByRanks(failed_tries) => {
                 let ranked =
                     Ranked::new(self, count, seed, sampling).map_err(|error| error.after_tries(failed_tries))?;
-                Ok(Sampler { source: Source::Ranked(Box::new(ranked)), failed_tries })
+                Ok(Sampler { source: Source::Ranked(Box::new(ranked)), failed_tries, one_by_one: OneByOne::default() })
             }
         }
     }
@@ -117,10 +119,12 @@ impl Sampler {
     }
 }
 
+/// After an error, `next` tries once more, and gives `None` if that fails too.
 impl Iterator for Sampler {
     type Item = Result<Vec<Letter>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_batch(1).map(|words| (!words.is_empty()).then_some(words.letters)).transpose()
+        let batch = self.next_batch(1);
+        self.one_by_one.item(batch)
     }
 }

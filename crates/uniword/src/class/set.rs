@@ -50,8 +50,8 @@ pub struct UniversalWords {
 
 /// What a class makes when it is first needed.
 pub(super) struct Made {
-    /// `None` if there are no members. An error is one that a change of the class had no way to report.
-    family: Once<Result<Option<Arc<dyn Family>>>>,
+    /// `None` if there are no members.
+    family: Once<Option<Arc<dyn Family>>>,
     /// Without and with a tilt.
     pub drawers: [Once<Option<Arc<AnyDrawer>>>; 2],
 }
@@ -61,7 +61,7 @@ impl Made {
         Arc::new(Self { family: Once::new(), drawers: [Once::new(), Once::new()] })
     }
 
-    pub(super) fn with_family(family: Result<Option<Arc<dyn Family>>>) -> Arc<Self> {
+    pub(super) fn with_family(family: Option<Arc<dyn Family>>) -> Arc<Self> {
         let made = Self::nothing();
         made.family.get_or_make(|| family);
         made
@@ -85,17 +85,19 @@ impl UniversalWords {
         let absent = Arc::new(absent);
         Ok(Self {
             order: Order::Lex,
-            made: Made::with_family(Ok(Some(Arc::clone(&absent) as _))),
+            made: Made::with_family(Some(Arc::clone(&absent) as _)),
             absent: Some(absent),
             ..free
         })
     }
 
     fn renewed(self) -> Self {
-        if self.absent.is_some() {
-            // In another order or at an exact index, they are a class under a rule like any other.
-            let changed = self.clone().with_rule(Rule::all([]));
-            return changed.unwrap_or_else(|error| Self { made: Made::with_family(Err(error)), ..self });
+        // In another order or at an exact index, absent words are a class under a rule like any other.
+        // If that rule is refused now, `make_family` tries again, and reports why.
+        if self.absent.is_some()
+            && let Ok(under_rule) = self.clone().with_rule(Rule::all([]))
+        {
+            return under_rule;
         }
         Self { made: Made::nothing(), ..self }
     }
@@ -112,6 +114,9 @@ impl UniversalWords {
     }
 
     fn make_family(&self) -> Result<Option<Arc<dyn Family>>> {
+        if self.absent.is_some() {
+            return self.clone().with_rule(Rule::all([]))?.make_family();
+        }
         let Some(rule) = &self.rule else {
             let shape = Shape::new(self.lengths, self.k, self.alphabet.size(), self.exact, self.order);
             return Ok(shape.map(|shape| Arc::new(Universal::new(shape)) as _));
@@ -197,8 +202,7 @@ impl UniversalWords {
 
     /// `None` if there are no members.
     pub(super) fn family(&self) -> Result<Option<&dyn Family>> {
-        let family = self.made.family.get_or_try(|| self.make_family().map(Ok))?;
-        family.as_ref().map(Option::as_deref).map_err(Error::clone)
+        Ok(self.made.family.get_or_try(|| self.make_family())?.as_deref())
     }
 
     /// Refuses a word that has no rank.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::Letter;
+use crate::error::Result;
 
 /// A list of words, stored end to end: what batch calls take and give.
 ///
@@ -15,6 +16,24 @@ use crate::Letter;
 pub struct Batch {
     pub(crate) letters: Vec<Letter>,
     ends: Vec<usize>,
+}
+
+/// Makes an iterator's items of batches of one word, and ends them where an error would repeat for ever.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct OneByOne {
+    has_just_failed: bool,
+}
+
+impl OneByOne {
+    pub fn item(&mut self, batch: Result<Batch>) -> Option<Result<Vec<Letter>>> {
+        let had_just_failed = std::mem::replace(&mut self.has_just_failed, batch.is_err());
+        match batch {
+            Ok(words) if words.is_empty() => None,
+            Ok(words) => Some(Ok(words.letters)),
+            Err(_) if had_just_failed => None,
+            Err(error) => Some(Err(error)),
+        }
+    }
 }
 
 impl Batch {

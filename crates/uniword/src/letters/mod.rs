@@ -9,4 +9,5 @@ pub(crate) use alphabet::can_be_letter;
 pub use alphabet::{Alphabet, standing_alone};
 pub(crate) use arch::{ArchState, LOCATE_BITS, Weight, new_letters};
 pub use batch::Batch;
+pub(crate) use batch::OneByOne;
 pub use charset::charset;

@@ -162,6 +162,7 @@ impl Family for Universal {
     }
 
     fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural> {
+        check_method(options)?;
         let t = ArchState::after(prefix, self.shape.sigma).progress();
         if !self.shape.viable(prefix.len(), t) {
             return Ok(Natural::ZERO);

@@ -10,6 +10,7 @@ mod engines;
 mod iterators;
 mod oracle;
 mod paper;
+mod passing_errors;
 mod quick;
 mod refusals;
 mod repetition;

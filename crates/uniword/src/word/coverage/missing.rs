@@ -3,7 +3,7 @@
 use super::search::{Below, Search};
 use crate::error::Result;
 use crate::job::{Meter, Options};
-use crate::letters::Batch;
+use crate::letters::{Batch, OneByOne};
 use crate::sizes::Letter;
 
 /// The orders that no word covers, in dictionary order. They are found as they are asked for.
@@ -17,12 +17,20 @@ pub struct Missing {
     next: Option<usize>,
     /// What was found for a batch that was then cancelled.
     pending: Batch,
+    one_by_one: OneByOne,
     options: Options,
 }
 
 impl Missing {
     pub(super) fn new(search: Option<Search>, options: Options) -> Self {
-        Self { search, covered: Vec::new(), next: None, pending: Batch::new(), options }
+        Self {
+            search,
+            covered: Vec::new(),
+            next: None,
+            pending: Batch::new(),
+            one_by_one: OneByOne::default(),
+            options,
+        }
     }
 
     /// The same place, under other options.
@@ -85,10 +93,12 @@ impl Missing {
     }
 }
 
+/// After an error, `next` tries once more, and gives `None` if that fails too.
 impl Iterator for Missing {
     type Item = Result<Vec<Letter>>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_batch(1).map(|words| (!words.is_empty()).then_some(words.letters)).transpose()
+        let batch = self.next_batch(1);
+        self.one_by_one.item(batch)
     }
 }
