@@ -43,7 +43,7 @@ pub mod front_end {
     pub use crate::class::Steering;
     pub use crate::error::{as_typed, quoted};
     pub use crate::letters::standing_alone;
-    pub use crate::numbers::lanes::detect_instructions;
+    pub use crate::numbers::detect_instructions;
     pub use crate::regular::{bare_site, motif_alphabet, noted_pattern_alphabet};
     pub use crate::word::congruent_below;
 }

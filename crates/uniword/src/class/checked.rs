@@ -92,8 +92,11 @@ impl UniversalWords {
 mod tests {
     use super::*;
     use crate::class::set::Made;
+    use crate::family::Order;
+    use crate::job::Options;
+    use crate::letters::Alphabet;
     use crate::numbers::One;
-    use crate::{Alphabet, Options, Order, rules};
+    use crate::rules;
 
     fn classes() -> Vec<UniversalWords> {
         let free = UniversalWords::new(20..=40, 3, Alphabet::dna()).unwrap().with_options(Options::new().verify(true));

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::any_drawer::AnyDrawer;
 use super::set::UniversalWords;
 use crate::error::Result;
+use crate::job::Once;
 use crate::regular::{RuleDrawer, Wish};
 use crate::universal::{ArchDrawer, Shape};
 
@@ -28,6 +29,12 @@ const LEAST_TRIES: f64 = 8.0;
 /// That is held between about ten seconds and two minutes of work.
 const TRIES_PER_ROOT: f64 = 16.0;
 const PATIENCE: (f64, f64) = ((1u64 << 31) as f64, (1u64 << 34) as f64);
+
+/// The drawers of a class, each made on first use.
+struct KeptDrawers {
+    plain: Once<Option<Arc<AnyDrawer>>>,
+    tilted: Once<Option<Arc<AnyDrawer>>>,
+}
 
 impl UniversalWords {
     fn shape(&self) -> Option<Shape> {
@@ -54,7 +61,11 @@ impl UniversalWords {
             };
             Ok(drawer.map(Arc::new))
         };
-        self.made.drawers[usize::from(is_tilted)].get_or_try(make).cloned()
+        let kept =
+            self.made.for_samples.get_or_make(|| Box::new(KeptDrawers { plain: Once::new(), tilted: Once::new() }));
+        let kept: &KeptDrawers = kept.downcast_ref().expect("nothing else is kept there");
+        let drawer = if is_tilted { &kept.tilted } else { &kept.plain };
+        drawer.get_or_try(make).cloned()
     }
 
     /// The lengths that may have members, as far as a drawer can tell. `None` without one.

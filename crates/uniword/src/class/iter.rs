@@ -8,8 +8,9 @@ use super::lines::write_lines;
 use super::set::UniversalWords;
 use crate::error::Result;
 use crate::family::Listing;
+use crate::letters::Batch;
 use crate::numbers::{Natural, One};
-use crate::{Batch, Letter};
+use crate::sizes::Letter;
 
 /// A jump over fewer members than this takes single steps; a longer one ranks and unranks.
 const JUMP_FROM: u32 = 2_000;

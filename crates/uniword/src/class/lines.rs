@@ -7,7 +7,8 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use crate::family::Listing;
-use crate::{Alphabet, Letter};
+use crate::letters::Alphabet;
+use crate::sizes::Letter;
 
 /// Text is handed to the writer in pieces of just this size. Whole pages, and few of them, go
 /// through a pipe fastest.

@@ -125,8 +125,9 @@ pub fn distribution_under(rule: &Rule, n: usize, alphabet: &Alphabet, options: &
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::error::Error;
     use crate::numbers::One;
-    use crate::{Error, rules};
+    use crate::rules;
 
     #[test]
     fn a_wrong_cell_is_caught_wherever_it_is() {

@@ -7,8 +7,8 @@ use super::sampling::{Route, Sampling};
 use super::set::UniversalWords;
 use crate::error::{Error, Result};
 use crate::job::Method;
-use crate::letters::OneByOne;
-use crate::{Batch, Letter};
+use crate::letters::{Batch, OneByOne};
+use crate::sizes::Letter;
 
 #[derive(Clone, Debug)]
 enum Source {

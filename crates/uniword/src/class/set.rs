@@ -1,10 +1,10 @@
 //! A class: its parameters, counts and ranks.
 
+use std::any::Any;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::any_drawer::AnyDrawer;
 use super::batches;
 use crate::error::{Error, Result, check_lengths};
 use crate::family::{Family, Order, Span};
@@ -52,13 +52,13 @@ pub struct UniversalWords {
 pub(super) struct Made {
     /// `None` if there are no members.
     family: Once<Option<Arc<dyn Family>>>,
-    /// Without and with a tilt.
-    pub drawers: [Once<Option<Arc<AnyDrawer>>>; 2],
+    /// What quick samples keep with the class. Its type belongs to `sample/`, which lies above this folder.
+    pub for_samples: Once<Box<dyn Any + Send + Sync>>,
 }
 
 impl Made {
     fn nothing() -> Arc<Self> {
-        Arc::new(Self { family: Once::new(), drawers: [Once::new(), Once::new()] })
+        Arc::new(Self { family: Once::new(), for_samples: Once::new() })
     }
 
     pub(super) fn with_family(family: Option<Arc<dyn Family>>) -> Arc<Self> {

@@ -43,6 +43,16 @@ impl Method {
 
     /// Refuses a forced engine that is not among those of a `family`.
     #[inline]
+    /// Refuses a forced engine that the paper's family lacks.
+    pub(crate) fn check_without_rule(self) -> Result<()> {
+        self.require([Self::Table, Self::Walk, Self::Blocks], "without a rule")
+    }
+
+    /// Refuses a forced engine that the family under a rule lacks.
+    pub(crate) fn check_under_rule(self) -> Result<()> {
+        self.require([Self::Table, Self::Sweep, Self::Halves], "under a rule")
+    }
+
     pub(crate) fn require<const N: usize>(self, engines: [Self; N], family: &'static str) -> Result<()> {
         if self == Self::Auto || engines.contains(&self) {
             return Ok(());

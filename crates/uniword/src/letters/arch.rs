@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 use std::ops::{Add, Mul, Sub};
 
-use crate::Letter;
+use crate::sizes::Letter;
 
 /// So many leading bits of long weights locate a letter. A sum of 2^16 such numbers still fits 64 bits.
 pub(crate) const LOCATE_BITS: u64 = 46;

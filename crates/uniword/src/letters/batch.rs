@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::Letter;
 use crate::error::Result;
+use crate::sizes::Letter;
 
 /// A list of words, stored end to end: what batch calls take and give.
 ///

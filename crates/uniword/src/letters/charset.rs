@@ -7,8 +7,8 @@ use regex_syntax::ast::parse::Parser;
 use regex_syntax::ast::{Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, Span};
 use regex_syntax::hir::{Class, HirKind};
 
-use crate::MAX_LETTERS;
 use crate::error::{Error, Result, check_limit};
+use crate::sizes::MAX_LETTERS;
 
 /// The text of a class, between the brackets that the parser needs.
 struct Charset(String);

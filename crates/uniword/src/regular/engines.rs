@@ -29,10 +29,6 @@ const TABLES_BYTES: f64 = 256e6;
 const USUAL_LENGTHS: usize = 8;
 
 /// Refuses the engines that rest on the paper's symmetry.
-pub(crate) fn check_method(options: &Options) -> Result<()> {
-    options.method.require([Method::Table, Method::Sweep, Method::Halves], "under a rule")
-}
-
 /// What the engines' estimates start from.
 struct Basis {
     /// Of the longest words' layer.
@@ -148,7 +144,7 @@ impl Regular {
 
     /// The engines that can serve, and the levels of the sweep.
     fn offers(&self, demand: Demand, options: &Options) -> Result<(Vec<Offer>, u32)> {
-        check_method(options)?;
+        options.method.check_under_rule()?;
         let basis = self.basis(options);
         let span = self.model.span;
         let lengths = if span.is_shortlex() { USUAL_LENGTHS.min(span.max - span.min + 1) } else { 1 };
@@ -224,7 +220,7 @@ impl Regular {
 
 impl Family for Regular {
     fn count(&self, options: &Options) -> Result<&Natural> {
-        check_method(options)?;
+        options.method.check_under_rule()?;
         self.count.get_or_try(|| match self.counts_by_table(options) {
             true => Ok(self.table(Demand::unranks(1), options)?.count().clone()),
             false => Counting::up_to(&self.model, self.model.span.max, options).run(options),
@@ -232,7 +228,7 @@ impl Family for Regular {
     }
 
     fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural> {
-        check_method(options)?;
+        options.method.check_under_rule()?;
         let reached = self.model.reached_by(prefix);
         if prefix.len() > self.model.span.max || self.model.letter_graph.lump(reached) == USELESS {
             return Ok(Natural::ZERO);
@@ -245,7 +241,7 @@ impl Family for Regular {
     }
 
     fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
-        check_method(options)?;
+        options.method.check_under_rule()?;
         let one_table = || {
             let query_ns = self.basis(options).query.query_ns;
             Ok(Box::new(OneTable { model: &self.model, table: self.table(demand, options)?, query_ns }) as _)

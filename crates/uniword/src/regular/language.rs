@@ -10,7 +10,6 @@ use std::sync::Arc;
 
 use super::automata::{Adjacency, DEAD, Effort, State, States};
 use super::compile::{Compiled, Parts};
-use super::engines::check_method;
 use super::graph::SeenCounts;
 use super::rules::Rule;
 use crate::error::{Result, check_limit};
@@ -96,7 +95,7 @@ impl Language {
 /// # Errors
 /// As [`with_rule`](crate::UniversalWords::with_rule), and if a bound on content is a share of the length.
 pub fn language(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Language> {
-    check_method(options)?;
+    options.method.check_under_rule()?;
     Effort::run(options, |effort| {
         let rule = Compiled::new(&Parts::new(rule, alphabet, None, effort)?, None, effort)?;
         // Two letters that take turns make arches, where three can leave one out.

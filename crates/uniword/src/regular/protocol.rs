@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::automata::Effort;
 use super::compile::{Breach, Parts, first_repeat};
-use super::engines::check_method;
 use super::rules::{Kind, Rule};
 use super::walks::Walks;
 use crate::error::{Result, check_lengths};
@@ -31,7 +30,7 @@ impl Protocol {
     /// # Errors
     /// As [`UniversalWords::new`](crate::UniversalWords::new) and [`with_rule`](crate::UniversalWords::with_rule).
     pub fn new(alphabet: &Alphabet, rule: &Rule, lengths: Option<Lengths>, options: &Options) -> Result<Self> {
-        check_method(options)?;
+        options.method.check_under_rule()?;
         let lengths = lengths.map(check_lengths).transpose()?;
         let (mut no_repeats, others): (Vec<Rule>, _) =
             rule.conjuncts().iter().cloned().partition(|part| *part.kind() == Kind::NoRepeats);

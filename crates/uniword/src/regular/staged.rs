@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::automata::Effort;
 use super::compile::{Breach, Compiled, Parts};
-use super::engines::check_method;
 use super::rules::Rule;
 use crate::error::{Error, Result};
 use crate::job::{Once, Options};
@@ -20,7 +19,7 @@ pub(crate) struct StagedRule {
 
 impl StagedRule {
     pub fn new(rule: &Rule, alphabet: &Alphabet, lengths: Lengths, options: &Options) -> Result<Self> {
-        check_method(options)?;
+        options.method.check_under_rule()?;
         let parts = Effort::run(options, |effort| Parts::new(rule, alphabet, Some(lengths), effort))?;
         Ok(Self { parts: Arc::new(parts), lengths, compiled: Once::new() })
     }

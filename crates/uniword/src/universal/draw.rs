@@ -266,7 +266,7 @@ impl Drawer for ArchDrawer {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Order;
+    use crate::family::Order;
     use crate::numbers::chance::every_way::{EveryWay, check_uniform, index_of};
 
     #[test]

@@ -31,10 +31,6 @@ const UNUSUAL: usize = 2;
 /// Handing over wastes the steps so far, so blocks must be this many times faster.
 const HANDOVER_GAIN: f64 = 2.0;
 
-fn check_method(options: &Options) -> Result<()> {
-    options.method.require([Method::Table, Method::Walk, Method::Blocks], "without a rule")
-}
-
 /// What the engines would take on one class.
 struct Offers {
     work: Workload,
@@ -154,7 +150,7 @@ impl Universal {
 
 impl Family for Universal {
     fn count(&self, options: &Options) -> Result<&Natural> {
-        check_method(options)?;
+        options.method.check_without_rule()?;
         self.count.get_or_try(|| match options.method {
             Method::Table => Ok(self.table(Demand::unranks(1), options)?.count().clone()),
             _ => ClassCount::of(&self.shape, options).run(options),
@@ -162,7 +158,7 @@ impl Family for Universal {
     }
 
     fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural> {
-        check_method(options)?;
+        options.method.check_without_rule()?;
         let t = ArchState::after(prefix, self.shape.sigma).progress();
         if !self.shape.viable(prefix.len(), t) {
             return Ok(Natural::ZERO);
@@ -181,7 +177,7 @@ impl Family for Universal {
     }
 
     fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
-        check_method(options)?;
+        options.method.check_without_rule()?;
         let (all, form) = self.all_offers(demand.batch, options);
         let offer = self.pick(&all, demand, options);
         if self.shape.sigma == 1 {
@@ -199,7 +195,7 @@ impl Family for Universal {
     }
 
     fn plan(&self, demand: Demand, options: &Options) -> Plan {
-        if let Err(refusal) = check_method(options) {
+        if let Err(refusal) = options.method.check_without_rule() {
             return Plan::without_engine(refusal);
         }
         let (all, _) = self.all_offers(demand.batch, options);

@@ -1,8 +1,8 @@
 //! Which words a class holds, in the numbers that the engines work with.
 
-use crate::family::Span;
+use crate::family::{Order, Span};
 use crate::letters::ArchState;
-use crate::{Lengths, Letter, Order};
+use crate::sizes::{Lengths, Letter};
 
 /// A class that has members, at every length from `min` to `max`.
 ///

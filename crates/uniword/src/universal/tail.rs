@@ -3,13 +3,12 @@
 use malachite_base::num::conversion::traits::Digits;
 
 use super::prefix::ArchPrefix;
-use crate::Letter;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Listing, Pace};
 use crate::job::Meter;
 use crate::letters::Batch;
-use crate::numbers::all_words;
-use crate::numbers::{Integer, Natural, UnsignedAbs, int, natural, power};
+use crate::numbers::{Integer, Natural, UnsignedAbs, all_words, int, natural, power};
+use crate::sizes::Letter;
 use crate::universal::shape::Shape;
 
 /// All words with lengths from `min` to `max`, in dictionary order.

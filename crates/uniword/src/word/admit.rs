@@ -1,11 +1,13 @@
 //! The checks that questions about words start with.
 
 use crate::error::{Error, Result, check_limit};
-use crate::{Alphabet, Letter, MAX_LENGTH, Options};
+use crate::job::Options;
+use crate::letters::Alphabet;
+use crate::sizes::{Letter, MAX_LENGTH};
 
 /// Refuses a word that is foreign, too long for 32-bit positions, or too long for the budget of a
 /// `job` that holds `bytes` for each letter.
-pub(in crate::word) fn admit(
+pub(crate) fn admit(
     word: &[Letter],
     alphabet: &Alphabet,
     job: &'static str,

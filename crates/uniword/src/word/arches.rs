@@ -1,14 +1,11 @@
 //! The arch factorisation and the universality index.
 
 use crate::error::Result;
-use crate::letters::ArchState;
-use crate::{Alphabet, Letter};
+use crate::letters::{Alphabet, ArchState};
+use crate::sizes::Letter;
 
 /// The end of each arch of `letters`, which are over `sigma` letters.
-pub(in crate::word) fn ends<'a>(
-    letters: impl Iterator<Item = &'a Letter>,
-    sigma: usize,
-) -> impl Iterator<Item = usize> {
+pub(crate) fn ends<'a>(letters: impl Iterator<Item = &'a Letter>, sigma: usize) -> impl Iterator<Item = usize> {
     let mut arch = ArchState::new(sigma);
     letters.zip(1..).filter_map(move |(&letter, end)| arch.closes(letter).then_some(end))
 }

@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 
 use super::admit::{admit, require_all};
 use crate::error::{Result, check_limit};
-use crate::job::Meter;
-use crate::letters::ArchState;
-use crate::{Alphabet, Letter, Options};
+use crate::job::{Meter, Options};
+use crate::letters::{Alphabet, ArchState};
+use crate::sizes::Letter;
 
 /// A front is a set of sets of letters, so the work grows as 2^σ.
 const MAX_CONCAT_LETTERS: usize = 20;

@@ -6,7 +6,9 @@
 
 use super::admit::admit;
 use crate::error::Result;
-use crate::{Alphabet, Letter, Options};
+use crate::job::Options;
+use crate::letters::Alphabet;
+use crate::sizes::Letter;
 
 /// Following one letter from one pair of states.
 const TRANSITION_NS: f64 = 4.0;

@@ -6,8 +6,9 @@
 
 use super::admit::admit;
 use crate::error::Result;
-use crate::job::Meter;
-use crate::{Alphabet, Letter, Options};
+use crate::job::{Meter, Options};
+use crate::letters::Alphabet;
+use crate::sizes::Letter;
 
 /// The word, the result, both coordinates and the stack.
 const BYTES_PER_LETTER: usize = 24;

@@ -3,8 +3,9 @@
 use super::admit::{admit, require_all};
 use super::arches::ends;
 use crate::error::Result;
-use crate::job::Meter;
-use crate::{Alphabet, Letter, Options};
+use crate::job::{Meter, Options};
+use crate::letters::Alphabet;
+use crate::sizes::Letter;
 
 /// The word, and the length of the arch at each position.
 const BYTES_PER_LETTER: usize = 8;

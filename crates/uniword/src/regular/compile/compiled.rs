@@ -29,7 +29,7 @@ impl fmt::Display for Breach {
 
 impl Parts {
     /// What `word` breaks, if anything. Only an automaton or a limit on runs can tell the position.
-    pub(in crate::regular) fn first_breach(&self, word: &[Letter]) -> Option<Breach> {
+    pub(crate) fn first_breach(&self, word: &[Letter]) -> Option<Breach> {
         let rule = self.first_broken(word)?;
         let position = self.conjuncts.iter().find(|part| part.rule == *rule).and_then(|part| match &part.test {
             Test::Automaton(dfa) => run(dfa, &self.minterms, word).err(),
@@ -83,25 +83,25 @@ fn automata(built: &[Option<Arc<Dfa>>]) -> Vec<&Dfa> {
 #[derive(Debug)]
 pub(crate) struct Compiled {
     pub rule: Rule,
-    pub(in crate::regular) dfa: Dfa,
-    pub(in crate::regular) minterms: Minterms,
-    pub(in crate::regular) counter: Counter,
+    pub(crate) dfa: Dfa,
+    pub(crate) minterms: Minterms,
+    pub(crate) counter: Counter,
     /// Whether each minterm adds to the tally.
-    pub(in crate::regular) counted: Vec<bool>,
+    pub(crate) counted: Vec<bool>,
     /// Whether no letter may come twice.
-    pub(in crate::regular) distinct: bool,
+    pub(crate) distinct: bool,
     /// A limit on runs that the automaton leaves out.
-    pub(in crate::regular) longest_run: Option<u64>,
+    pub(crate) longest_run: Option<u64>,
     /// The memory that compiling took.
-    pub(in crate::regular) bytes: f64,
+    pub(crate) bytes: f64,
     /// The automaton of each rule that must hold, over minterms of their own; `None` for those that need none.
-    pub(in crate::regular) parts: Vec<Option<Arc<Dfa>>>,
-    pub(in crate::regular) part_minterms: Minterms,
-    pub(in crate::regular) part_counted: Vec<bool>,
+    pub(crate) parts: Vec<Option<Arc<Dfa>>>,
+    pub(crate) part_minterms: Minterms,
+    pub(crate) part_counted: Vec<bool>,
 }
 
 impl Compiled {
-    pub(in crate::regular) fn new(source: &Parts, lengths: Option<Lengths>, effort: &mut Effort<'_>) -> Result<Self> {
+    pub(crate) fn new(source: &Parts, lengths: Option<Lengths>, effort: &mut Effort<'_>) -> Result<Self> {
         let mut counter = Counter::choose(&source.all_bounds, lengths);
         let parts = DfaBuilder { parts: source, counter: &counter, lengths }.build_all(&source.conjuncts, effort)?;
         effort.subject = source.rule.to_string();
@@ -134,7 +134,7 @@ impl Compiled {
 
     /// The same rule, with its minterms of up to `most` letters taken apart, and with the runs of single letters in its automaton.
     /// In a larger minterm, a word can always take turns between two letters.
-    pub(in crate::regular) fn with_runs_of_single_letters(self, most: usize, effort: &mut Effort<'_>) -> Result<Self> {
+    pub(crate) fn with_runs_of_single_letters(self, most: usize, effort: &mut Effort<'_>) -> Result<Self> {
         let Some(longest) = self.longest_run else { return Ok(self) };
         let mark = |(letter, minterm)| (minterm, (self.minterms.letters(minterm).len() <= most).then_some(letter));
         let minterms = Minterms::by_marks(self.minterms.by_letter().enumerate().map(mark));

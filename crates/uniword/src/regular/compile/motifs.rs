@@ -1,57 +1,13 @@
-//! The words within rules: their letters, IUPAC's codes for bases, and the automaton that finds them.
+//! The words within rules: their letters, and the automaton that finds them.
 
 use hashbrown::HashMap;
 
 use super::sites::bare_site;
 use crate::error::{Error, Result};
-use crate::letters::Alphabet;
+use crate::letters::{Alphabet, BASE_CODES, Bases};
 use crate::regular::automata::{Effort, Label, Nfa, SetId, Sets};
 use crate::regular::rules::Word;
 use crate::sizes::Letter;
-
-/// The codes for several bases, from Cornish-Bowden, *Nomenclature for incompletely specified bases
-/// in nucleic acid sequences*.
-const CODES: [(&str, &str); 11] = [
-    ("R", "AG"),
-    ("Y", "CT"),
-    ("S", "CG"),
-    ("W", "AT"),
-    ("K", "GT"),
-    ("M", "AC"),
-    ("B", "CGT"),
-    ("D", "AGT"),
-    ("H", "ACT"),
-    ("V", "ACG"),
-    ("N", "ACGT"),
-];
-
-/// The letters that are A, C, G and T or U. In this order, a base pairs with the one as far from the other end.
-struct Bases([Letter; 4]);
-
-impl Bases {
-    fn of(alphabet: &Alphabet) -> Option<Self> {
-        let find = |bases: [&str; 2]| {
-            let is_base = |name: &String| bases.iter().any(|base| base.eq_ignore_ascii_case(name));
-            alphabet.names().iter().position(is_base).map(|letter| letter as Letter)
-        };
-        (alphabet.size() == 4).then_some(())?;
-        Some(Self([find(["A"; 2])?, find(["C"; 2])?, find(["G"; 2])?, find(["T", "U"])?]))
-    }
-
-    fn of_code(&self, name: &str) -> Option<Vec<Letter>> {
-        let (_, meant) = CODES.iter().find(|(code, _)| code.eq_ignore_ascii_case(name))?;
-        Some("ACGT".chars().zip(self.0).filter(|&(base, _)| meant.contains(base)).map(|(_, letter)| letter).collect())
-    }
-
-    fn complement(&self, letter: Letter) -> Letter {
-        self.0[3 - self.0.iter().position(|&base| base == letter).expect("every letter is a base")]
-    }
-}
-
-/// The letters that `code` stands for, if the alphabet is that of bases and it is one of their codes.
-pub(super) fn bases_of_code(alphabet: &Alphabet, code: char) -> Option<Vec<Letter>> {
-    Bases::of(alphabet)?.of_code(&code.to_string())
-}
 
 /// What the words of `avoid` may be written in: `alphabet`, and for bases their codes in both cases.
 ///
@@ -63,7 +19,7 @@ pub fn motif_alphabet(alphabet: &Alphabet) -> Result<Alphabet> {
     }
     let mut letters = alphabet.letters().to_vec();
     letters.extend(alphabet.letters().iter().filter(|_| alphabet.ignores_case()).map(|base| base.to_lowercase()));
-    letters.extend(CODES.iter().flat_map(|(code, _)| [code.to_uppercase(), code.to_lowercase()]));
+    letters.extend(BASE_CODES.iter().flat_map(|(code, _)| [code.to_uppercase(), code.to_lowercase()]));
     match alphabet.separator() {
         "" => Alphabet::chars(&letters.concat()),
         separator => Alphabet::tokens(letters, separator),

@@ -94,7 +94,7 @@ pub(super) fn run(dfa: &Dfa, minterms: &Minterms, word: &[Letter]) -> Result<Sta
 }
 
 /// The position, from 1, of the first letter that has come before.
-pub(in crate::regular) fn first_repeat(word: &[Letter], sigma: usize) -> Option<usize> {
+pub(crate) fn first_repeat(word: &[Letter], sigma: usize) -> Option<usize> {
     let mut is_seen = vec![false; sigma];
     word.iter().position(|&letter| std::mem::replace(&mut is_seen[usize::from(letter)], true)).map(|index| index + 1)
 }
@@ -122,7 +122,7 @@ fn without_automaton(rule: &Rule, sigma: usize, lengths: Option<Lengths>) -> Opt
 }
 
 impl Parts {
-    pub(in crate::regular) fn new(
+    pub(crate) fn new(
         rule: &Rule,
         alphabet: &Alphabet,
         lengths: Option<Lengths>,
@@ -186,12 +186,12 @@ impl Parts {
         Ok(Test::Automaton(Arc::new(dfa.map_err(|error| error.in_rule(&effort.subject))?)))
     }
 
-    pub(in crate::regular) fn minterms(&self) -> &Minterms {
+    pub(crate) fn minterms(&self) -> &Minterms {
         &self.minterms
     }
 
     /// The limit on runs that no automaton sees to.
-    pub(in crate::regular) fn longest_run(&self) -> Option<u64> {
+    pub(crate) fn longest_run(&self) -> Option<u64> {
         self.conjuncts
             .iter()
             .filter_map(|part| if let Test::MaxRun(longest) = part.test { Some(longest) } else { None })
@@ -206,13 +206,13 @@ impl Parts {
     }
 
     /// The product of the conjuncts that are automata.
-    pub(in crate::regular) fn plain(&self, effort: &mut Effort<'_>) -> Result<&Dfa> {
+    pub(crate) fn plain(&self, effort: &mut Effort<'_>) -> Result<&Dfa> {
         effort.subject = self.rule.to_string();
         self.plain.get_or_try(|| Join::All.of(&automata(&self.conjuncts), self.minterms.count(), effort))
     }
 
     /// The conjuncts that are bounds on content: whether each minterm counts, and both ends.
-    pub(in crate::regular) fn bounds(&self) -> impl Iterator<Item = (Vec<bool>, Amount, Amount)> {
+    pub(crate) fn bounds(&self) -> impl Iterator<Item = (Vec<bool>, Amount, Amount)> {
         self.conjuncts.iter().filter_map(|part| match part.test {
             Test::Content(bounds) => Some((self.marks(Some(bounds.set)), bounds.low, bounds.high)),
             _ => None,
@@ -220,7 +220,7 @@ impl Parts {
     }
 
     /// Whether `word` obeys the conjuncts that are neither automata, bounds nor limits on runs.
-    pub(in crate::regular) fn others_hold(&self, word: &[Letter]) -> bool {
+    pub(crate) fn others_hold(&self, word: &[Letter]) -> bool {
         let is_other = |part: &&Part| matches!(part.test, Test::Joined(..) | Test::NoRepeats);
         self.conjuncts.iter().filter(is_other).all(|part| self.obeys(word, part))
     }

@@ -22,7 +22,7 @@ fn polynomial(coefficients: Vec<Integer>) -> IntegerPolynomial {
 
 /// `P = x^d + c_1·x^(d−1) + … + c_d`, for the recurrence `a_n + c_1·a_(n−1) + … + c_d·a_(n−d) = 0`.
 /// A remainder is a list of d coefficients, from that of 1.
-pub(in crate::regular) struct Modulus {
+pub(crate) struct Modulus {
     /// 1, and c_1 to c_d.
     pub factors: Vec<Integer>,
 }

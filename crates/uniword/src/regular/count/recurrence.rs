@@ -19,7 +19,7 @@ const PACKED_SHARE: f64 = 1.4;
 /// For each of these p, 2^p − 1 is a prime.
 const MERSENNE_EXPONENTS: [u64; 10] = [61, 127, 521, 1279, 2281, 4423, 9941, 21_701, 44_497, 110_503];
 
-pub(in crate::regular) struct LinearRecurrence {
+pub(crate) struct LinearRecurrence {
     pub modulus: Modulus,
     terms: Vec<Integer>,
 }
@@ -80,7 +80,7 @@ impl LinearRecurrence {
 }
 
 /// What finding a recurrence of this `order` takes, if its roots have `root_bits` bits at most. `None` if no prime may be long enough.
-pub(in crate::regular) fn finding_ns(order: f64, root_bits: f64) -> Option<f64> {
+pub(crate) fn finding_ns(order: f64, root_bits: f64) -> Option<f64> {
     let factor_bits = order * (root_bits + 1.0);
     // Each of 2·order terms takes two sums of products modulo the prime. The primes that fail take as long again.
     let ns = 8.0 * order * order * cost::product(factor_bits, factor_bits);

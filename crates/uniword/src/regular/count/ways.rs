@@ -24,7 +24,7 @@ const LIMB_NS: f64 = 0.8;
 const LUMP_BYTES: f64 = 32.0;
 
 /// The plan for counting the members of some lengths that start with one prefix.
-pub(in crate::regular) struct Counting<'a> {
+pub(crate) struct Counting<'a> {
     model: &'a Model,
     /// In dictionary order, so that one cell holds all lengths.
     span: Span,

@@ -43,7 +43,7 @@ fn usual_lump(model: &Model) -> u32 {
 
 /// What the estimates start from.
 #[derive(Clone, Copy)]
-pub(in crate::regular) struct RingSizes {
+pub(crate) struct RingSizes {
     /// The degrees of the largest ring and of the one that most letters are in, or bounds on them.
     largest: f64,
     usual: f64,

@@ -12,13 +12,7 @@ use crate::regular::model::Model;
 use crate::sizes::Letter;
 
 /// The rank of a word within a span of one length, or in dictionary order.
-pub(in crate::regular) fn rank(
-    model: &Model,
-    rings: &Rings,
-    span: Span,
-    word: &[Letter],
-    meter: Meter<'_>,
-) -> Result<Natural> {
+pub(crate) fn rank(model: &Model, rings: &Rings, span: Span, word: &[Letter], meter: Meter<'_>) -> Result<Natural> {
     let meter = meter.part(1.0 / word.len().max(1) as f64);
     let (mut prefix, mut cutter) = (Follower::new(model, span), Cutter::new(model, rings, span));
     let (mut rank, mut unread) = (Integer::ZERO, word);

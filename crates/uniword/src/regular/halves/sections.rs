@@ -24,7 +24,7 @@ pub(super) const KEPT_POWERS: usize = 2;
 type RingKey = (u32, bool);
 
 /// What the queries on one class share.
-pub(in crate::regular) struct Rings {
+pub(crate) struct Rings {
     edges: Adjacency<u32>,
     components: Vec<u32>,
     rings: Cache<RingKey, Ring>,

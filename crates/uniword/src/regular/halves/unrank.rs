@@ -20,7 +20,7 @@ use crate::sizes::Letter;
 const SPARE_BITS: u64 = 48;
 
 /// The member of a rank within a span of one length, or in dictionary order.
-pub(in crate::regular) fn unrank(
+pub(crate) fn unrank(
     model: &Model,
     rings: &Rings,
     viable: &Viable,

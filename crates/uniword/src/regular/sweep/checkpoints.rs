@@ -18,7 +18,7 @@ pub(super) fn spacing(rows: usize, levels: u32) -> usize {
     (rows as f64).powf(f64::from(levels - 1) / f64::from(levels)).ceil() as usize
 }
 
-pub(in crate::regular) struct Checkpoints {
+pub(crate) struct Checkpoints {
     span: Span,
     levels: u32,
     kept: Vec<Row>,

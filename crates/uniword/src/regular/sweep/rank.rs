@@ -10,7 +10,7 @@ use crate::regular::rows::RankSum;
 use crate::sizes::Letter;
 
 /// Appends the ranks of words within a span of one length, or in dictionary order.
-pub(in crate::regular) fn rank(
+pub(crate) fn rank(
     model: &Model,
     span: Span,
     words: &[&[Letter]],

@@ -11,9 +11,9 @@ use crate::regular::rows::{Queries, RankSum, Row, report};
 use crate::sizes::Letter;
 
 /// The ranks that go down the rows together.
-pub(in crate::regular) const GROUP: usize = 64;
+pub(crate) const GROUP: usize = 64;
 
-pub(in crate::regular) struct RuleTable {
+pub(crate) struct RuleTable {
     span: Span,
     /// One for each number of letters left, or one for all.
     rows: Vec<Row>,

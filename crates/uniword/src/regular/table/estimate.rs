@@ -16,7 +16,7 @@ const SEGMENT_NS: f64 = 3.0;
 const LIMB_NS: f64 = 0.6;
 
 /// What a query takes once the rows are at hand.
-pub(in crate::regular) fn query_cost(model: &Model, size: &Size) -> Cost {
+pub(crate) fn query_cost(model: &Model, size: &Size) -> Cost {
     // On average a letter is in the middle segment, and the numbers have half their length.
     let passed = (model.letter_graph.usual_segments() + 1.0) / 2.0;
     let number_bytes = cost::bytes(64.0 * size.width);
@@ -29,7 +29,7 @@ pub(in crate::regular) fn query_cost(model: &Model, size: &Size) -> Cost {
     }
 }
 
-pub(in crate::regular) fn estimate(model: &Model, span: Span, size: &Size) -> Offer {
+pub(crate) fn estimate(model: &Model, span: Span, size: &Size) -> Offer {
     let lengths = if span.is_shortlex() { span.max - span.min + 1 } else { 1 };
     let starts_bytes = lengths as f64 * cost::bytes(64.0 * size.width);
     let cost = Cost {

@@ -59,7 +59,7 @@ fn matrices(shape: &Shape) -> f64 {
 }
 
 /// The time for the first `steps` steps.
-pub(in crate::universal) fn steps_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
+pub(crate) fn steps_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
     let shape = &work.shape;
     let ns = |blocking: Blocking| blocking.ns(steps, work.mean_bits(steps));
     let mut matrix_ns = ns(blocking(shape));
@@ -90,7 +90,7 @@ fn query_bytes(work: &Workload, options: &Options) -> f64 {
 }
 
 /// Blocks are set up as the walk is `on_poles`.
-pub(in crate::universal) fn estimate(work: &Workload, on_poles: Cost, options: &Options) -> Offer {
+pub(crate) fn estimate(work: &Workload, on_poles: Cost, options: &Options) -> Offer {
     let cost = Cost {
         query_ns: steps_ns(work, work.steps(), options) + work.tail_ns(),
         is_threaded: true,

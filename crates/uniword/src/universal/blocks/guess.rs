@@ -4,9 +4,9 @@
 //! left of its bits gives the rest. Where bits do not settle a letter, a caller with more of them goes on.
 
 use super::linear_map::{Block, BlockBuilder};
-use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
+use crate::sizes::Letter;
 use crate::universal::walk::Walk;
 
 pub(super) struct Guesser<'a> {

@@ -3,12 +3,12 @@
 use super::estimate::{blocking, folded_blocking};
 use super::folded_steps::{FoldedSteps, Sieve};
 use super::term_steps::{Cofactors, OwnSteps, TermSteps};
-use crate::Letter;
 use crate::error::Result;
 use crate::job::{Meter, parallel};
 use crate::letters::ArchState;
 use crate::numbers::matrix::{Blocking, Near, Transfer};
 use crate::numbers::{Integer, Precision, Zero, int};
+use crate::sizes::Letter;
 use crate::universal::count::Term;
 use crate::universal::shape::Shape;
 use crate::universal::walk::{Move, Walk};

@@ -9,7 +9,7 @@ use crate::sizes::Letter;
 use crate::universal::walk::{Walk, descend_by_guesses, noise_bits};
 
 /// Follows the letters of a word that is being ranked.
-pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) -> Result<()> {
+pub(crate) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) -> Result<()> {
     let meter = meter.part(1.0 / letters.len().max(1) as f64);
     while !letters.is_empty() {
         let builder = BlockBuilder::new(walk);
@@ -28,7 +28,7 @@ pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], mete
 }
 
 /// Unranks onto `word` until the walk has arrived.
-pub(in crate::universal) fn descend(walk: &mut Walk, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
+pub(crate) fn descend(walk: &mut Walk, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
     descend_with_noise(walk, noise_bits(walk.shape.sigma), word, meter)
 }
 

@@ -7,12 +7,13 @@ use super::guess::Guesser;
 use super::linear_map::BlockBuilder;
 use super::queries::descend_with_noise;
 use super::*;
+use crate::family::Order;
 use crate::job::Meter;
 use crate::numbers::{SignificantBits, int};
+use crate::sizes::Letter;
 use crate::universal::shape::Shape;
 use crate::universal::walk::tests::{start, state};
 use crate::universal::walk::{self, Walk, noise_bits};
-use crate::{Letter, Order};
 
 fn plain_word(walk: &Walk) -> Vec<Letter> {
     let mut word = Vec::new();

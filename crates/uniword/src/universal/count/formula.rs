@@ -4,12 +4,12 @@ use std::str::FromStr;
 
 use super::closed_form::{distances, excess_bits, neighbours};
 use crate::error::{Error, Result, choose};
-use crate::job::Meter;
+use crate::job::{Meter, Options};
+use crate::letters::Alphabet;
 use crate::numbers::{
     DivExact, DivExactAssign, Factorial, Gcd, Integer, Lcm, Natural, One, Pow, SignificantBits, SubMulAssign,
     UnsignedAbs, Zero, cost, int, lcm_up_to, power,
 };
-use crate::{Alphabet, Options};
 
 /// Python refuses decimal literals above 4,300 digits; numbers above this many bits go in hex.
 const PYTHON_DECIMAL_BITS: u64 = 14_000;

@@ -7,10 +7,11 @@ use super::term::Term;
 use super::ways::{TermCount, Wanted};
 use crate::error::{Result, check_lengths, check_limit};
 use crate::family::Distribution;
-use crate::job::Meter;
-use crate::numbers::cost::WORKSPACE;
-use crate::numbers::{Factorial, Integer, Natural, One, Precision, Zero, cost, int, natural, power};
-use crate::{Alphabet, Lengths, MAX_LENGTH, Options};
+use crate::job::{Meter, Options};
+use crate::letters::Alphabet;
+use crate::numbers::cost::{self, WORKSPACE};
+use crate::numbers::{Factorial, Integer, Natural, One, Precision, Zero, int, natural, power};
+use crate::sizes::{Lengths, MAX_LENGTH};
 
 fn afford_counts(job: &'static str, counts: f64, n: usize, sigma: usize, options: &Options) -> Result<()> {
     let each = n as f64 * (sigma as f64).log2() / 8.0 + 48.0;

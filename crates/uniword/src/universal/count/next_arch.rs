@@ -34,7 +34,7 @@ fn raise(values: &mut [Integer], orders: &mut [usize], m: usize, q: usize, preci
 /// The values of the term with one more arch and the other sign.
 ///
 /// `values` are `A·g_v` for the poles below σ, which have these `orders`. The slack `m` is at least σ.
-pub(in crate::universal) fn add_arch(
+pub(crate) fn add_arch(
     values: &[Integer],
     orders: impl Iterator<Item = usize>,
     m: usize,

@@ -2,9 +2,12 @@
 
 use super::sum::ClassCount;
 use crate::error::{Result, check_lengths, check_limit};
+use crate::family::Order;
+use crate::job::Options;
+use crate::letters::Alphabet;
 use crate::numbers::{DivExactAssign, Integer, Natural, One, Zero, cost, int, natural, power};
+use crate::sizes::{Lengths, MAX_LENGTH};
 use crate::universal::shape::Shape;
-use crate::{Alphabet, Lengths, MAX_LENGTH, Options, Order};
 
 /// `Σ_{i=1..σ} (−1)^(i+1) · C(σ, i) · (σ − i)^n`, with 0^0 = 1: the words that lack a letter.
 fn lacking_a_letter(n: usize, sigma: usize, options: &Options) -> Result<Integer> {

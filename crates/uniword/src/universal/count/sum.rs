@@ -75,7 +75,7 @@ impl ClassCount {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Order;
+    use crate::family::Order;
     use crate::numbers::log2;
 
     /// The table's cells are as wide as the bound says.

@@ -10,7 +10,7 @@ use crate::letters::Batch;
 use crate::numbers::Natural;
 use crate::sizes::Letter;
 
-pub(in crate::universal) struct TableEngine {
+pub(crate) struct TableEngine {
     table: Table,
     unfolded: Option<Unfolded>,
     query_ns: f64,

@@ -24,7 +24,7 @@ fn query_ns(work: &Workload) -> f64 {
     work.steps() * (LETTER_NS + scanning + QUERY_LIMB_NS * limbs) + work.tail_ns()
 }
 
-pub(in crate::universal) fn estimate(work: &Workload) -> Offer {
+pub(crate) fn estimate(work: &Workload) -> Offer {
     let layout = TableLayout::new(work.shape, work.bits);
     let (cells, limbs) = layout.size();
     let cost = Cost {

@@ -4,12 +4,12 @@
 //! is fetched from memory once for all of them, and their steps overlap in the processor.
 
 use super::rows::{RowCells, Table};
-use crate::letters::{ArchState, LOCATE_BITS, Weight};
+use crate::letters::{ArchState, Batch, LOCATE_BITS, Weight};
 use crate::numbers::Natural;
 use crate::numbers::limbs::{add_two, decrement, is_less, subtract_two, top};
+use crate::sizes::Letter;
 use crate::universal::shape::Shape;
 use crate::universal::tail::Tail;
-use crate::{Batch, Letter};
 
 /// The queries that go together.
 pub(super) const GROUP: usize = 512;

@@ -20,7 +20,7 @@ struct RowStart {
 
 /// The dimensions of a table.
 #[derive(Clone, Copy)]
-pub(in crate::universal) struct TableLayout {
+pub(crate) struct TableLayout {
     shape: Shape,
     /// The limbs of the count, which no cell exceeds.
     pub width: usize,

@@ -6,10 +6,9 @@
 use std::collections::HashMap;
 
 use super::rows::Table;
-use crate::Letter;
-use crate::letters::ArchState;
-use crate::letters::Batch;
+use crate::letters::{ArchState, Batch};
 use crate::numbers::Natural;
+use crate::sizes::Letter;
 
 /// The largest alphabet that is unfolded: the states grow as 2^σ.
 const MAX_SIGMA: usize = 4;

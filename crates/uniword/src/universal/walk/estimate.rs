@@ -13,7 +13,7 @@ use crate::universal::count::{Term, coefficient_bits, log2_factorial, recurrence
 use crate::universal::workload::Workload;
 
 /// What a class in shortlex order may keep of the counts and walks for its lengths.
-pub(in crate::universal) const CACHE_BYTES: f64 = 3e6;
+pub(crate) const CACHE_BYTES: f64 = 3e6;
 
 /// A query in shortlex order counts about this often: for its start, and sometimes for shorter words.
 const SHORTLEX_COUNTS: f64 = 1.5;
@@ -40,13 +40,13 @@ const STORED_SHARE: f64 = 8.0 / 14.0;
 const LOWERED_SHARE: f64 = 1.0 / 2.7;
 
 /// The terms of a class that take steps: one, and up to four for ranges and an exact index.
-pub(in crate::universal) fn open_terms(work: &Workload) -> f64 {
+pub(crate) fn open_terms(work: &Workload) -> f64 {
     let layer = work.shape.layer(work.shape.max);
     Term::all_of(&layer).iter().filter(|term| term.goal > 0).count() as f64
 }
 
 /// The memory of one walk on poles.
-pub(in crate::universal) fn pole_bytes(work: &Workload) -> f64 {
+pub(crate) fn pole_bytes(work: &Workload) -> f64 {
     open_terms(work) * (work.shape.sigma - 1) as f64 * work.number_bytes()
 }
 
@@ -93,7 +93,7 @@ fn extent_in(base: Base, work: &Workload, bits: f64, poles: usize) -> Extent {
 }
 
 /// The time to guess one letter from so many leading bits.
-pub(in crate::universal) fn guess_ns(work: &Workload, bits: f64) -> f64 {
+pub(crate) fn guess_ns(work: &Workload, bits: f64) -> f64 {
     let bits = bits / 2.0 + noise_bits(work.shape.sigma) as f64;
     let poles = open_terms(work) * work.shape.sigma as f64;
     let plain_ns = poles * PASSES_PER_POLE * cost::pass(bits);
@@ -103,7 +103,7 @@ pub(in crate::universal) fn guess_ns(work: &Workload, bits: f64) -> f64 {
 }
 
 /// The time for the first `steps` steps on poles.
-pub(in crate::universal) fn steps_on_poles_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
+pub(crate) fn steps_on_poles_ns(work: &Workload, steps: f64, options: &Options) -> f64 {
     let Some(extent) = mean_extent(work, steps) else { return plain_steps_ns(work, steps) };
     let leading_bits = (work.shape.bits_of(steps_per_grid(extent.bits, extent.base)) as f64).min(extent.bits);
     let shrinking = UNIT_PASSES * unit_bits(work) / 64.0 * cost::pass(unit_bits(work) / 2.0);
@@ -144,7 +144,7 @@ fn by_plain_steps(work: &Workload, form: Form, options: &Options) -> Cost {
 }
 
 /// The walk in its usual form, which is how blocks start too.
-pub(in crate::universal) fn cost_on_poles(work: &Workload, options: &Options) -> Cost {
+pub(crate) fn cost_on_poles(work: &Workload, options: &Options) -> Cost {
     let plain = by_plain_steps(work, Form::Poles, options);
     let threads = thread_count(options.threads);
     let grid_bytes = extent(work, longest_bits(work), work.shape.sigma - 1)
@@ -218,7 +218,7 @@ impl Coefficients {
 }
 
 /// What the walk costs in each form.
-pub(in crate::universal) fn estimate(work: &Workload, on_poles: Cost, options: &Options) -> Vec<(Form, Offer)> {
+pub(crate) fn estimate(work: &Workload, on_poles: Cost, options: &Options) -> Vec<(Form, Offer)> {
     let offer = |detail, cost| Offer { method: Method::Walk, job: "the walk", detail, cost };
     let lean = by_plain_steps(work, Form::LeanPoles, options);
     // Even where plain steps suit the usual word, they are only for lack of memory: an unusual one would suffer.

@@ -8,13 +8,13 @@ use super::kernel::{self, GridLayout, Leading};
 use super::moves::Move;
 use super::step::Walk;
 use super::surplus::{Surplus, Values};
-use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::letters::LOCATE_BITS;
 use crate::numbers::grid::Base;
 use crate::numbers::lanes::Level;
 use crate::numbers::{Integer, Precision, SignificantBits};
+use crate::sizes::Letter;
 
 /// The noise, in bits, is this and [`NOISE_BITS_PER_LETTER`] for each letter of the alphabet.
 const NOISE_BITS: u64 = 40;
@@ -26,14 +26,14 @@ const LEADING_BITS: usize = 170;
 /// What sums of doubles may be off by, as a share of their parts.
 const FLOAT_ERROR: f64 = 1e-12;
 
-pub(in crate::universal) fn noise_bits(sigma: usize) -> u64 {
+pub(crate) fn noise_bits(sigma: usize) -> u64 {
     NOISE_BITS + NOISE_BITS_PER_LETTER * sigma as u64
 }
 
 /// Unranks onto `word` by guesses, until it has `end` letters or the walk has arrived.
 ///
 /// `try_guess` appends a guess of at most so many letters, and returns the exact walk after them.
-pub(in crate::universal) fn descend_by_guesses(
+pub(crate) fn descend_by_guesses(
     walk: &mut Walk,
     end: usize,
     word: &mut Vec<Letter>,

@@ -1,12 +1,12 @@
 //! A wrong guess only costs time, so no test of answers notices one. These hold guesses to the plain steps.
 
-use super::kernel;
 use super::tests::start;
-use super::*;
+use super::{kernel, *};
+use crate::family::Order;
 use crate::job::Meter;
 use crate::numbers::{Integer, int};
+use crate::sizes::Letter;
 use crate::universal::shape::Shape;
-use crate::{Letter, Order};
 
 /// Walks at ranks in the open, and at both sides of the border before a prefix of 20 letters.
 fn walks(shape: Shape) -> Vec<(Walk, bool)> {

@@ -1,10 +1,10 @@
 //! One letter of a word, with all that its step of the walk depends on.
 
-use crate::Letter;
 use crate::letters::{ArchState, new_letters};
+use crate::sizes::Letter;
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::universal) struct Move {
+pub(crate) struct Move {
     /// The length and progress of the prefix before the letter.
     pub len: usize,
     pub t: usize,

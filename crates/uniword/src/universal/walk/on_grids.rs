@@ -7,12 +7,12 @@ use super::kernel::{self, GridLayout};
 use super::moves::Move;
 use super::step::Walk;
 use super::unit::Unit;
-use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::numbers::grid::{Base, steps_per_grid};
 use crate::numbers::lanes::Level;
 use crate::numbers::{Integer, Zero};
+use crate::sizes::Letter;
 
 /// Fewer letters than this do not repay the copying.
 const MIN_LETTERS: usize = 4;
@@ -51,7 +51,7 @@ fn progress_after(walk: &Walk, letters: &[Letter]) -> usize {
 }
 
 /// Follows the letters of a word that is being ranked.
-pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) -> Result<()> {
+pub(crate) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) -> Result<()> {
     if letters.len() < MIN_LETTERS || kernel::base_for(walk).is_none() {
         return walk.follow(letters, meter);
     }
@@ -69,12 +69,7 @@ pub(in crate::universal) fn follow(walk: &mut Walk, mut letters: &[Letter], mete
 }
 
 /// Unranks up to `most` letters onto `word`.
-pub(in crate::universal) fn descend(
-    walk: &mut Walk,
-    most: usize,
-    word: &mut Vec<Letter>,
-    meter: Meter<'_>,
-) -> Result<()> {
+pub(crate) fn descend(walk: &mut Walk, most: usize, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<()> {
     if most < MIN_LETTERS || walk.has_arrived() || kernel::base_for(walk).is_none() {
         return walk.descend(most, word, meter);
     }

@@ -1,16 +1,16 @@
 //! The state of the walk after a prefix, and one step from it.
 
 use super::surplus::Surplus;
-use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::letters::{ArchState, LOCATE_BITS};
 use crate::numbers::{AddMulAssign, Integer, Natural, Precision, SignificantBits, SubMulAssign, Zero, int};
+use crate::sizes::Letter;
 use crate::universal::shape::Shape;
 
 /// The state after a prefix, in a class that is not in shortlex order.
 #[derive(Clone, Debug)]
-pub(in crate::universal) struct Walk {
+pub(crate) struct Walk {
     pub shape: Shape,
     pub len: usize,
     pub arch: ArchState,
@@ -25,7 +25,7 @@ pub(in crate::universal) struct Walk {
 }
 
 /// The members that follow each kind of letter.
-pub(in crate::universal) struct Weights {
+pub(crate) struct Weights {
     pub repeat: Integer,
     pub new: Integer,
     /// δ of each term.

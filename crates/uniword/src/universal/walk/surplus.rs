@@ -11,7 +11,7 @@ use crate::universal::count::recurrence::{coefficient, lower_pole};
 
 /// Which of the two kinds of [`Values`] a walk keeps, and how it moves them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::universal) enum Form {
+pub(crate) enum Form {
     Poles,
     /// Poles in the least memory: from the leanest count, and by plain steps.
     LeanPoles,
@@ -20,7 +20,7 @@ pub(in crate::universal) enum Form {
 
 /// The numbers from which one term's δ is read.
 #[derive(Clone, Debug)]
-pub(in crate::universal) enum Values {
+pub(crate) enum Values {
     /// `A_(t+1) · g_v` for v < σ. A pole whose order is 0 is *spent*: no step reads it, and any may set it to 0. Left as it
     /// was, it would not shrink with the others, and would lengthen all that is done with them.
     Poles(Vec<Integer>),
@@ -30,7 +30,7 @@ pub(in crate::universal) enum Values {
 
 /// One term of a class, while its goal is ahead and within reach.
 #[derive(Clone, Debug)]
-pub(in crate::universal) struct Surplus {
+pub(crate) struct Surplus {
     pub term: Term,
     pub values: Values,
 }

@@ -8,20 +8,21 @@ use super::on_grids::follow_on_grid;
 use super::surplus::{Surplus, Values};
 use super::unit::Unit;
 use super::*;
-use crate::job::{Meter, parallel};
+use crate::family::Order;
+use crate::job::{Meter, Options, parallel};
 use crate::letters::ArchState;
 use crate::numbers::lanes::all_levels;
 use crate::numbers::{Integer, Natural, Precision, UnsignedAbs, Zero, int, power};
+use crate::sizes::{Letter, MAX_LENGTH};
 use crate::universal::count::{ClassCount, Term};
 use crate::universal::shape::Shape;
-use crate::{Letter, MAX_LENGTH, Options, Order};
 
-pub(in crate::universal) fn start(shape: Shape) -> Walk {
+pub(crate) fn start(shape: Shape) -> Walk {
     counted_start(shape, Form::Poles)
 }
 
 /// All that later steps can depend on.
-pub(in crate::universal) fn state(walk: &Walk) -> (Integer, Integer, Vec<Integer>) {
+pub(crate) fn state(walk: &Walk) -> (Integer, Integer, Vec<Integer>) {
     let live = |surplus: &Surplus| {
         let poles = surplus.poles().iter().zip(surplus.term.orders(walk.arch.progress()));
         poles.filter(|&(_, order)| order > 0).map(|(g, _)| g.clone()).collect::<Vec<_>>()

@@ -1,9 +1,9 @@
 //! The smallest of the shortest absent subsequences.
 
 use crate::error::Result;
-use crate::letters::ArchState;
+use crate::letters::{Alphabet, ArchState};
+use crate::sizes::Letter;
 use crate::word::arches::ends;
-use crate::{Alphabet, Letter};
 
 /// The lexicographically smallest of the shortest words that are no subsequence of `word`.
 /// Its length is the index plus one. Linear time.

@@ -6,10 +6,11 @@ use std::str::FromStr;
 
 use super::{lower, raise};
 use crate::error::{Error, Result, check_limit, choose};
-use crate::letters::ArchState;
+use crate::job::Options;
+use crate::letters::{Alphabet, ArchState};
+use crate::sizes::{Letter, MAX_LENGTH};
 use crate::word::admit::admit;
 use crate::word::arches::ends;
-use crate::{Alphabet, Letter, MAX_LENGTH, Options};
 
 /// The word and the arrays of one pass.
 const BYTES_PER_LETTER: usize = 48;

@@ -4,9 +4,9 @@
 //! letter. A piece costs the occurrences of its rarest letter. The table of costs is made one
 //! number of cuts at a time, and the cuts are found by halving, as in Hirschberg's alignment.
 
-use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
+use crate::sizes::Letter;
 
 /// One letter of one row of costs.
 const CELL_NS: f64 = 3.0;

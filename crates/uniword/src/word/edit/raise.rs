@@ -4,9 +4,9 @@
 //! concave in the number of pieces. A price on each piece then stands in for that number: bisect
 //! for the price at which k pieces are best, and splice the best cuts just above and below it.
 
-use crate::Letter;
 use crate::error::Result;
 use crate::job::Meter;
+use crate::sizes::Letter;
 
 /// The starts that may yet begin the best last piece, with values that fall from first to last.
 ///

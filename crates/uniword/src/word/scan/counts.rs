@@ -1,7 +1,7 @@
 //! A scanner's counts while it takes many bytes at a time.
 
 use super::byte_class::ByteClass;
-use crate::Letter;
+use crate::sizes::Letter;
 
 /// For up to 64 bytes, as bits: those that end an arch, and those that are no letters. All places after the
 /// last byte count as ignored.

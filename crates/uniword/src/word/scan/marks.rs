@@ -7,8 +7,8 @@ use fearless_simd::u8x64;
 
 use super::byte_class::ByteClass;
 use super::counts::{ScanCounts, SpanEnds, places};
-use crate::Letter;
 use crate::numbers::lanes::*;
+use crate::sizes::Letter;
 
 /// The bytes that are marked together.
 pub(super) const SPAN: usize = 64;

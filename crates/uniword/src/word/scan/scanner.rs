@@ -4,9 +4,10 @@ use super::byte_class::ByteClass;
 use super::byte_map::ByteMap;
 use super::counts::ScanCounts;
 use crate::error::{Error, Result, check_limit};
+use crate::job::Options;
 use crate::letters::ArchState;
 use crate::numbers::lanes::Level;
-use crate::{Letter, MAX_LENGTH, MAX_LETTERS, Options};
+use crate::sizes::{Letter, MAX_LENGTH, MAX_LETTERS};
 
 /// Shorter pieces are not worth a shortcut.
 const SHORTCUT_FROM_BYTES: usize = 16;

@@ -76,7 +76,7 @@ fn tree(pattern: &Pattern, spelling: &Spelling<'_>, effort: &mut Effort<'_>) -> 
 }
 
 /// It is right for words of at most `longest` letters.
-pub(in crate::regular::compile) fn automaton(
+pub(crate) fn automaton(
     pattern: &Pattern,
     longest: u64,
     spelling: &Spelling<'_>,

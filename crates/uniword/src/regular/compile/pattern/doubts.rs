@@ -7,7 +7,7 @@ use regex_syntax::ast::{
 use super::literals::{Literal, Use};
 use super::spelling::{Respelled, Spelling};
 use crate::error::{Result, as_typed, quoted};
-use crate::regular::compile::motifs::bases_of_code;
+use crate::letters::Bases;
 use crate::sizes::Letter;
 
 const ADVICE: &str = "if the pattern is from there, name its dialect (--dialect, or dialect=)";
@@ -123,7 +123,7 @@ pub(super) fn of_class(
     for literal in dropped.iter().filter(|literal| literal.first == literal.last) {
         let c = quoted(&literal.first.to_string());
         let is_negated = literal.used == Use::InClass { negated: true };
-        let bases = bases_of_code(alphabet, literal.first).unwrap_or_default();
+        let bases = Bases::of(alphabet).and_then(|bases| bases.of_code(&literal.first.to_string())).unwrap_or_default();
         // `[ACGTN]` and `[^N]` mean the same whether N is a code or a mark for an unknown base.
         let would_change = bases.iter().any(|base| letters.contains(base) == is_negated);
         if would_change && !(is_negated && bases.len() == alphabet.size()) {

@@ -20,7 +20,7 @@ const STAND_INS: std::ops::RangeInclusive<char> = '\u{f0000}'..='\u{10ffff}';
 /// Decomposing makes a text at most so many times as long in UTF-8 (Unicode's FAQ on normalization).
 const DECOMPOSED_GROWTH: usize = 3;
 
-pub(in crate::regular::compile) struct Spelling<'a> {
+pub(crate) struct Spelling<'a> {
     pub alphabet: &'a Alphabet,
     /// The character of each letter.
     characters: Vec<char>,
