@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
 
+mod automata;
 mod barcodes;
 mod class;
 mod cover;
@@ -9,7 +10,9 @@ mod family;
 mod job;
 mod letters;
 mod numbers;
+mod patterns;
 mod regular;
+pub mod rules;
 mod sizes;
 mod universal;
 mod word;
@@ -27,8 +30,10 @@ pub use letters::{Alphabet, Batch, charset};
 /// Counts and ranks: malachite's unsigned integer of any size.
 pub use malachite_nz::natural::Natural;
 pub use numbers::Ratio;
-pub use regular::rules::{self, Rule};
-pub use regular::{Breach, Extreme, Language, Protocol, finite_lengths, language, pattern_alphabet};
+pub use regular::{Extreme, Language, Protocol, language};
+pub use rules::Rule;
+pub use rules::compile::{Breach, pattern_alphabet};
+pub use rules::extent::finite_lengths;
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
 pub use universal::count::{Formula, Notation, count_arches, count_index_zero, count_one_universal};
 pub use word::{
@@ -43,7 +48,7 @@ pub mod front_end {
     pub use crate::class::Steering;
     pub use crate::error::{as_typed, quoted};
     pub use crate::letters::standing_alone;
-    pub use crate::numbers::detect_instructions;
-    pub use crate::regular::{bare_site, motif_alphabet, noted_pattern_alphabet};
+    pub use crate::numbers::lanes::detect_instructions;
+    pub use crate::rules::compile::{bare_site, motif_alphabet, noted_pattern_alphabet};
     pub use crate::word::congruent_below;
 }

@@ -4,7 +4,7 @@ use super::set::UniversalWords;
 use crate::error::Result;
 use crate::job::Options;
 use crate::letters::Alphabet;
-use crate::regular::rules::Absence;
+use crate::rules::Absence;
 use crate::sizes::Letter;
 use crate::word::AbsentWords;
 

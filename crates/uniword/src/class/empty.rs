@@ -2,8 +2,7 @@
 
 use super::set::UniversalWords;
 use crate::job::Options;
-use crate::regular::rules::Rule;
-use crate::regular::{LengthBounds, extent};
+use crate::rules::{LengthBounds, Rule, extent};
 
 /// An explanation is not worth automata of more bytes than this.
 const MEMORY: u64 = 32 << 20;

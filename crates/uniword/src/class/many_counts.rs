@@ -8,7 +8,8 @@ use crate::family::Distribution;
 use crate::job::Options;
 use crate::letters::Alphabet;
 use crate::numbers::Natural;
-use crate::regular::{self, rules::Rule};
+use crate::regular;
+use crate::rules::Rule;
 use crate::sizes::Lengths;
 use crate::universal::count;
 

@@ -14,5 +14,4 @@ mod ratio;
 pub(crate) use big::*;
 pub(crate) use bits::set_bits;
 pub(crate) use digits::{Digits, from_digits};
-pub use lanes::detect_instructions;
 pub use ratio::Ratio;

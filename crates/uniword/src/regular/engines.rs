@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use super::automata::{Effort, USELESS};
 use super::by_length::{ByLength, COUNTS_BYTES, Kept, Rows};
-use super::compile::Compiled;
 use super::count::Counting;
 use super::graph::PrefixStack;
 use super::halves::RingSizes;
@@ -14,12 +12,14 @@ use super::rows::{Size, Viable};
 use super::sweep;
 use super::table::{self, RuleTable};
 use super::unmerged::Unmerged;
+use crate::automata::{Effort, USELESS};
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths, Span};
 use crate::job::planner::{Cost, Demand, Offer, Planner, Task};
 use crate::job::{Meter, Method, Once, Options, Plan};
 use crate::letters::Batch;
 use crate::numbers::{Natural, Zero};
+use crate::rules::Compiled;
 use crate::sizes::Letter;
 
 /// Where each length needs a table of its own, the class keeps about this many bytes of them.

@@ -8,13 +8,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::automata::{Adjacency, DEAD, Effort, State, States};
-use super::compile::{Compiled, Parts};
 use super::graph::SeenCounts;
-use super::rules::Rule;
+use crate::automata::{Adjacency, DEAD, Effort, State, States};
 use crate::error::{Result, check_limit};
 use crate::job::Options;
 use crate::letters::Alphabet;
+use crate::rules::{Compiled, Parts, Rule};
 use crate::sizes::{Letter, MAX_LENGTH};
 
 /// The steps of offering one node to the search for the least index.

@@ -2,16 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use super::automata::Effort;
 use super::graph::{Goal, Graph, Growth};
 use super::rows::{Layer, Size};
-use super::rules::Rule;
-use super::staged::StagedRule;
+use crate::automata::Effort;
 use crate::error::{Result, check_lengths};
 use crate::family::Span;
 use crate::job::{Meter, Options};
 use crate::letters::Alphabet;
 use crate::numbers::{Natural, Zero, cost};
+use crate::rules::{Rule, StagedRule};
 use crate::sizes::Lengths;
 
 /// The counts of index at least k: a row for each length, with a cell for each of `arches`.

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::automata::{Effort, USELESS};
-use super::compile::Compiled;
 use super::graph::{Acyclic, FourLetters, Goal, Graph, Growth, LetterGraph, Reached};
 use super::rows::{Band, Layer, Row, Size};
+use crate::automata::{Effort, USELESS};
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::Meter;
+use crate::rules::Compiled;
 use crate::sizes::Letter;
 
 #[derive(Debug)]

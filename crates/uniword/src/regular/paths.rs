@@ -1,7 +1,7 @@
 //! A model as the double check sees it, where a product of its own is not affordable.
 
-use super::automata::USELESS;
 use super::model::Model;
+use crate::automata::USELESS;
 use crate::family::{Node, Paths, Visit};
 use crate::sizes::Letter;
 

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::automata::USELESS;
 use super::graph::{PrefixStack, Segment};
 use super::model::Model;
 use super::rows::Viable;
+use crate::automata::USELESS;
 use crate::family::{Prefix, Span};
 use crate::job::Meter;
 use crate::sizes::Letter;

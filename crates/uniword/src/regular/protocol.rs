@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::automata::Effort;
-use super::compile::{Breach, Parts, first_repeat};
-use super::rules::{Kind, Rule};
 use super::walks::Walks;
+use crate::automata::Effort;
 use crate::error::{Result, check_lengths};
 use crate::job::Options;
 use crate::letters::Alphabet;
+use crate::rules::{Breach, Kind, Parts, Rule, first_repeat};
 use crate::sizes::{Lengths, Letter};
 
 /// The words that may be tests: those over an alphabet that obey a rule, of some lengths or of any.

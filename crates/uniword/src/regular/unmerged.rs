@@ -8,11 +8,11 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::automata::{ALWAYS, DEAD, Verdict};
-use super::compile::Compiled;
+use crate::automata::{ALWAYS, DEAD, Verdict};
 use crate::error::Result;
 use crate::family::{Node, Paths, Visit};
 use crate::job::{Meter, Options};
+use crate::rules::Compiled;
 use crate::sizes::Letter;
 
 /// The most numbers that the states and their moves may take together, and the memory for each.

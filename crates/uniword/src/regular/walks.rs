@@ -1,8 +1,8 @@
 //! The words of a protocol as walks in a graph, of at most some length.
 
-use super::automata::{ALWAYS, Adjacency, DEAD, Dfa, Effort, NEVER, State};
-use super::compile::{Compiled, Parts};
+use crate::automata::{ALWAYS, Adjacency, DEAD, Dfa, Effort, NEVER, State};
 use crate::error::Result;
+use crate::rules::{Compiled, Parts};
 use crate::sizes::{Lengths, Letter};
 
 #[derive(Debug)]

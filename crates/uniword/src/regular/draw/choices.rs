@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
+use crate::automata::{DEAD, Dfa, Effort, Minterms, State, States, explore};
 use crate::error::Result;
 use crate::job::Meter;
 use crate::numbers::chance::Dice;
-use crate::regular::automata::{DEAD, Dfa, Effort, Minterms, State, States, explore};
 use crate::regular::graph::{ArchChange, Recent, SAME, SEEN};
 use crate::sizes::Letter;
 

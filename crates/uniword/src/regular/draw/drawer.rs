@@ -9,14 +9,13 @@ use super::rows::UpperRows;
 use super::search;
 use super::tilt::Tilt;
 use super::weighted::{Grain, Weighted};
+use crate::automata::Effort;
 use crate::error::Result;
 use crate::family::Drawer;
 use crate::job::{Meter, Options};
 use crate::letters::ArchState;
 use crate::numbers::chance::Dice;
-use crate::regular::automata::Effort;
-use crate::regular::compile::Parts;
-use crate::regular::rules::Amount;
+use crate::rules::{Amount, Parts};
 use crate::sizes::Letter;
 
 /// The class that words are drawn from.

@@ -10,10 +10,10 @@
 use super::choices::Choices;
 use super::row_run::{RowRun, poll};
 use super::weighted::Weighted;
+use crate::automata::State;
 use crate::error::Result;
 use crate::job::{Meter, Options};
 use crate::numbers::chance::{Dice, Float};
-use crate::regular::automata::State;
 use crate::sizes::Letter;
 
 /// Rows are not made if that takes more parts than this.

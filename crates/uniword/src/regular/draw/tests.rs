@@ -9,8 +9,7 @@ use crate::job::{Meter, Options};
 use crate::letters::Alphabet;
 use crate::numbers::chance::Shares;
 use crate::numbers::chance::every_way::{EveryWay, check_uniform, index_of};
-use crate::regular::rules::{self, Amount, Rule};
-use crate::regular::staged::StagedRule;
+use crate::rules::{self, Amount, Rule, StagedRule};
 use crate::sizes::Letter;
 
 const COARSE: Grain = Grain { cell_bits: 4, shares: Shares { bits: 2 }, loss: 3.0, kept_rows: 99, kept_parts: 1 << 20 };

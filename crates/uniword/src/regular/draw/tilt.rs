@@ -6,7 +6,7 @@
 use std::ops::RangeInclusive;
 
 use crate::numbers::chance::{Dice, Float};
-use crate::regular::rules::Amount;
+use crate::rules::Amount;
 
 /// The denominator of θ.
 const ONE_BITS: u32 = 32;

@@ -5,8 +5,8 @@
 use super::product::Graph;
 use super::recent::SEEN;
 use super::segments::Reached;
-use crate::regular::automata::{DEAD, State};
-use crate::regular::compile::Compiled;
+use crate::automata::{DEAD, State};
+use crate::rules::Compiled;
 use crate::sizes::Letter;
 
 pub(crate) const FEW_LETTERS: usize = 4;

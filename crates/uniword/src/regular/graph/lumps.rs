@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::regular::automata::{Adjacency, NEVER, USELESS, Verdict};
+use crate::automata::{Adjacency, NEVER, USELESS, Verdict};
 
 /// So many letters lead from a lump into the lump `to`.
 #[derive(Clone, Copy, Debug)]

@@ -7,11 +7,9 @@ use std::ops::RangeInclusive;
 
 use super::lumps::{Edge, Lumps};
 use super::recent::{ArchChange, Recent, SAME, SEEN, UNSEEN};
+use crate::automata::{Adjacency, DEAD, Effort, Explored, State, States, USELESS, coarsest_partition, explore};
 use crate::error::Result;
-use crate::regular::automata::{
-    Adjacency, DEAD, Effort, Explored, State, States, USELESS, coarsest_partition, explore,
-};
-use crate::regular::compile::Compiled;
+use crate::rules::Compiled;
 
 /// The words that a graph is for.
 #[derive(Clone)]

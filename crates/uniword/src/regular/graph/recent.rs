@@ -4,7 +4,7 @@
 //! Which letter that was makes no difference. The open arch has seen it, unless it closed an arch: then the open one is empty.
 
 use super::seen::SeenCounts;
-use crate::regular::automata::Minterms;
+use crate::automata::Minterms;
 
 /// The kinds of letter in a minterm: the last letter itself, if runs are limited; and the others, by the open arch.
 pub(crate) const SEEN: usize = 0;

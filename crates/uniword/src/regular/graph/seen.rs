@@ -1,6 +1,6 @@
 //! The open arch, up to the paper's symmetry: how many letters of each minterm it has seen.
 
-use crate::regular::automata::Minterms;
+use crate::automata::Minterms;
 
 /// Where the number for one minterm is kept.
 #[derive(Clone, Copy)]

@@ -2,9 +2,9 @@
 
 use super::product::Graph;
 use super::recent::{SAME, SEEN, UNSEEN};
+use crate::automata::{Adjacency, Minterms, State, USELESS};
 use crate::letters::ArchState;
-use crate::regular::automata::{Adjacency, Minterms, State, USELESS};
-use crate::regular::compile::Compiled;
+use crate::rules::Compiled;
 use crate::sizes::Letter;
 
 /// The segments of all states are stored if the states times the intervals of minterms are at most this many.

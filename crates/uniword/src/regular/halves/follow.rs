@@ -1,10 +1,10 @@
 //! A prefix on its way through the graph, and the sum of a few letters by Horner's rule.
 
 use super::ring::{Polynomial, Ring};
+use crate::automata::USELESS;
 use crate::family::Span;
 use crate::letters::ArchState;
 use crate::numbers::{AddMulAssign, int};
-use crate::regular::automata::USELESS;
 use crate::regular::graph::Reached;
 use crate::regular::model::Model;
 use crate::sizes::Letter;

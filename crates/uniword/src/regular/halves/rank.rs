@@ -3,11 +3,11 @@
 use super::follow::Follower;
 use super::ring::{Polynomial, add};
 use super::sections::{Cutter, Rings, Section};
+use crate::automata::USELESS;
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::{Meter, parallel};
 use crate::numbers::{Integer, Natural, Zero, int, natural};
-use crate::regular::automata::USELESS;
 use crate::regular::model::Model;
 use crate::sizes::Letter;
 

@@ -5,11 +5,11 @@
 use std::sync::Arc;
 
 use super::ring::{LEAF_LETTERS, Polynomial, Ring};
+use crate::automata::{Adjacency, NEVER};
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::{Cache, Meter};
 use crate::numbers::{Natural, most_bits, natural};
-use crate::regular::automata::{Adjacency, NEVER};
 use crate::regular::model::Model;
 
 /// The first section has so many letters, if a smaller ring may follow. Each further one is so many times longer.

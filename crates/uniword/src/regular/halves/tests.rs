@@ -3,16 +3,15 @@
 use std::sync::Arc;
 
 use super::{Rings, rank, unrank};
+use crate::automata::Effort;
 use crate::family::Span;
 use crate::job::{Meter, Options};
 use crate::letters::{Alphabet, Batch};
 use crate::numbers::{Natural, One, Zero};
-use crate::regular::automata::Effort;
 use crate::regular::model::Model;
 use crate::regular::rows::Viable;
-use crate::regular::rules::{self, Rule};
-use crate::regular::staged::StagedRule;
 use crate::regular::table::RuleTable;
+use crate::rules::{self, Rule, StagedRule};
 
 fn check(letters: &str, rule: &Rule, k: u64, exact: bool, span: Span) {
     let (options, alphabet) = (&Options::new(), Alphabet::chars(letters).unwrap());

@@ -11,8 +11,8 @@ use crate::error::Result;
 use crate::job::{Meter, parallel};
 use crate::numbers::Natural;
 use crate::numbers::limbs::add_multiple;
-use crate::regular::compile::Outcomes;
 use crate::regular::graph::{Acyclic, Lumps, Segment};
+use crate::rules::Outcomes;
 
 /// A thread is given at least this many limbs of a row.
 const PART_LIMBS: usize = 1 << 15;

@@ -1,8 +1,8 @@
 //! Which cells a row has, and which of them are words that may end.
 
 use crate::family::Span;
-use crate::regular::compile::{Counter, Outcomes};
 use crate::regular::graph::{Edge, Lumps};
+use crate::rules::{Counter, Outcomes};
 
 /// The cells of a row: a range of lumps, each with a range of tallies. All others count as 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,8 +4,8 @@ use std::hint::select_unpredictable;
 
 use super::counts::Row;
 use super::layer::Layer;
+use crate::automata::USELESS;
 use crate::numbers::Natural;
-use crate::regular::automata::USELESS;
 use crate::regular::graph::{FEW_LETTERS, FourLetters, Reached, Segment};
 use crate::sizes::Letter;
 

@@ -6,12 +6,12 @@ use hashbrown::HashMap;
 
 use super::layer::{Band, Layer};
 use super::size::Size;
+use crate::automata::USELESS;
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::{Meter, Options};
-use crate::regular::automata::USELESS;
-use crate::regular::compile::Outcomes;
 use crate::regular::graph::Lumps;
+use crate::rules::Outcomes;
 
 /// Following one move for 64 tallies.
 const MOVE_NS: f64 = 6.0;

@@ -1,11 +1,11 @@
 //! Keeps every row of a layer, and answers queries from them.
 
+use crate::automata::DEAD;
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::Meter;
 use crate::letters::Batch;
 use crate::numbers::{Natural, Zero};
-use crate::regular::automata::DEAD;
 use crate::regular::model::Model;
 use crate::regular::rows::{Queries, RankSum, Row, report};
 use crate::sizes::Letter;

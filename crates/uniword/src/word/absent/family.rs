@@ -12,8 +12,8 @@ use crate::job::planner::Demand;
 use crate::job::{Once, Options, Plan};
 use crate::letters::Alphabet;
 use crate::numbers::Natural;
-use crate::regular::rules::{self, Absence, Rule};
-use crate::regular::{Regular, StagedRule};
+use crate::regular::Regular;
+use crate::rules::{self, Absence, Rule, StagedRule};
 use crate::sizes::{Lengths, Letter};
 use crate::word::admit::admit;
 

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use crate::family::{Prefix, Span};
-use crate::regular::rules::Absence;
+use crate::rules::Absence;
 use crate::sizes::Letter;
 use crate::word::arches::ends;
 

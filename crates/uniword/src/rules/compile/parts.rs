@@ -7,11 +7,12 @@ use std::sync::Arc;
 use super::content::Bounds;
 use super::read::{Meaning, Read, Reader};
 use super::{absent, simple};
+use crate::automata::{ALWAYS, Context, DEAD, Dfa, Effort, Minterms, SetId, State, Verdict};
 use crate::error::Result;
 use crate::job::Once;
 use crate::letters::Alphabet;
-use crate::regular::automata::{ALWAYS, Context, DEAD, Dfa, Effort, Minterms, SetId, State, Verdict};
-use crate::regular::rules::{Absence, Amount, Kind, Rule};
+use crate::rules::amount::Amount;
+use crate::rules::rule::{Absence, Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
 /// On up to so many letters a limit on runs is an automaton like any other rule, since DNA has quick paths for those.

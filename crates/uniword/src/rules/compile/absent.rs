@@ -1,9 +1,9 @@
 //! The automata of a word's shortest and minimal absent subsequences (Kosche, Koß, Manea and Siemer, *Absent
 //! Subsequences in Words*). Both follow the greedy match, and accept when it runs off the end of the word.
 
+use crate::automata::{ALWAYS, Dfa, Effort, Minterms};
 use crate::error::Result;
 use crate::letters::ArchState;
-use crate::regular::automata::{ALWAYS, Dfa, Effort, Minterms};
 use crate::sizes::Letter;
 
 /// The end of a match that has run off the word.

@@ -5,9 +5,9 @@
 
 use std::ops::RangeInclusive;
 
+use crate::automata::{ALWAYS, Dfa, Effort, SetId, Verdict};
 use crate::error::{Error, Result};
-use crate::regular::automata::{ALWAYS, Dfa, Effort, SetId, Verdict};
-use crate::regular::rules::Amount;
+use crate::rules::amount::Amount;
 use crate::sizes::Lengths;
 
 /// A verdict has room for the outcomes of this many bounds.

@@ -5,7 +5,7 @@ use regex_syntax::ast::{Ast, ClassSet, ClassSetItem, Flag, Flags};
 use crate::error::Result;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Use {
+pub(crate) enum Use {
     /// It must be matched.
     Alone,
     InClass {
@@ -15,7 +15,7 @@ pub(super) enum Use {
 
 /// One character or a range of them.
 #[derive(Clone, Copy)]
-pub(super) struct Literal {
+pub(crate) struct Literal {
     pub first: char,
     pub last: char,
     pub offset: usize,

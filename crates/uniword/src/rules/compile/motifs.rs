@@ -3,10 +3,10 @@
 use hashbrown::HashMap;
 
 use super::sites::bare_site;
+use crate::automata::{Effort, Label, Nfa, SetId, Sets};
 use crate::error::{Error, Result};
 use crate::letters::{Alphabet, BASE_CODES, Bases};
-use crate::regular::automata::{Effort, Label, Nfa, SetId, Sets};
-use crate::regular::rules::Word;
+use crate::rules::word::Word;
 use crate::sizes::Letter;
 
 /// What the words of `avoid` may be written in: `alphabet`, and for bases their codes in both cases.

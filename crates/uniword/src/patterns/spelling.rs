@@ -9,9 +9,9 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_segmentation::UnicodeSegmentation;
 
+use crate::automata::Context;
 use crate::error::{Error, Result, quoted};
 use crate::letters::{Alphabet, can_be_letter};
-use crate::regular::automata::Context;
 use crate::sizes::Letter;
 
 /// The private-use planes, which have room for twice the largest alphabet.

@@ -1,8 +1,8 @@
 //! The rules whose deterministic automata can be written down directly.
 
 use super::absent::Occurrences;
+use crate::automata::{ALWAYS, Dfa, Effort, Minterms};
 use crate::error::Result;
-use crate::regular::automata::{ALWAYS, Dfa, Effort, Minterms};
 use crate::sizes::Letter;
 
 /// A state is the last letter and the length of its run. Each letter is a minterm of its own.

@@ -5,12 +5,11 @@ use std::ops::RangeInclusive;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::dialects;
-use super::literals::{Literal, Use};
 use crate::error::Result;
 use crate::job::Options;
 use crate::letters::{Alphabet, can_be_letter};
-use crate::regular::rules::{Kind, Rule};
+use crate::patterns::{Literal, Use, dialects};
+use crate::rules::rule::{Kind, Rule};
 use crate::sizes::MAX_LETTERS;
 
 const PRINTABLE_ASCII: RangeInclusive<char> = ' '..='~';

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::amount::Amount;
-use super::pattern::{Dialect, Pattern};
 use super::rule::{Absence, Automaton, Kind, Rule, Transition};
 use super::word::Word;
+use crate::patterns::{Dialect, Pattern};
 use crate::sizes::Letter;
 
 fn of_pattern(text: &str, dialect: Option<Dialect>, is_search: bool) -> Rule {

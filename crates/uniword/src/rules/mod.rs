@@ -14,22 +14,25 @@
 //! ```
 
 mod amount;
+pub(crate) mod compile;
+pub(crate) mod extent;
 mod fst;
 mod makers;
-mod pattern;
 mod rule;
+mod staged;
 mod word;
 
+pub use crate::patterns::Dialect;
 pub use amount::Amount;
+pub(crate) use compile::{Breach, Compiled, Counter, Outcomes, Parts, first_repeat};
+pub(crate) use extent::{LengthBounds, extent};
 pub use fst::automaton_from_text;
 pub(crate) use makers::absent_from;
 pub use makers::{
     automaton, avoid, avoid_on_both_strands, content, max_run, no_repeats, regex, regex_in, search, search_in,
     subsequence_of,
 };
-pub use pattern::Dialect;
-pub(super) use pattern::Pattern;
-pub(crate) use rule::Absence;
 pub use rule::Rule;
-pub(super) use rule::{Automaton, Kind};
+pub(crate) use rule::{Absence, Kind};
+pub(crate) use staged::StagedRule;
 pub use word::Word;

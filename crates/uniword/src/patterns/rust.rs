@@ -12,8 +12,8 @@ use super::doubts;
 use super::literals::{self, Literal, Mode, Use};
 use super::spelling::{Respelled, Spelling};
 use super::tree::Tree;
+use crate::automata::Effort;
 use crate::error::Result;
-use crate::regular::automata::Effort;
 
 /// The pattern is parsed once more for each.
 const MAX_AROUNDS: usize = 1000;

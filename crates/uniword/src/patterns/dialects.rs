@@ -4,12 +4,12 @@ use super::character_classes::{folded, range};
 use super::literals::{self, Literal, Mode};
 use super::other_cases::other_cases;
 use super::parser::Reading;
+use super::pattern::{Dialect, Pattern};
 use super::spelling::{Respelled, Spelling};
 use super::tree::Tree;
 use super::{javascript, python, rust, thompson};
+use crate::automata::{Effort, Nfa, Sets};
 use crate::error::{Error, Result};
-use crate::regular::automata::{Effort, Nfa, Sets};
-use crate::regular::rules::{Dialect, Pattern};
 use crate::sizes::Letter;
 
 /// `None` for the default dialect.
@@ -40,7 +40,7 @@ fn with_advice(mut error: Error, pattern: &Pattern, spelling: Option<&Spelling<'
 }
 
 /// The characters that a pattern spells out, in both cases where it ignores case.
-pub(super) fn literals(pattern: &Pattern) -> Result<Vec<Literal>> {
+pub(crate) fn literals(pattern: &Pattern) -> Result<Vec<Literal>> {
     if let Some(reading) = read_foreign(&pattern.text, pattern.dialect.unwrap_or_default(), None) {
         return Ok(reading?.literals);
     }

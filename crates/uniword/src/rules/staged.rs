@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::automata::Effort;
 use super::compile::{Breach, Compiled, Parts};
-use super::rules::Rule;
+use super::rule::Rule;
+use crate::automata::Effort;
 use crate::error::{Error, Result};
 use crate::job::{Once, Options};
 use crate::letters::Alphabet;

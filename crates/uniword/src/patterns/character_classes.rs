@@ -12,8 +12,8 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use super::doubts;
 use super::literals::{self, Mode};
 use super::spelling::{Respelled, Spelling, holds};
+use crate::automata::Effort;
 use crate::error::Result;
-use crate::regular::automata::Effort;
 
 /// The effort that is counted for a range of a listed class, which also bounds their memory.
 const RANGE_STEPS: usize = 256;

@@ -1,8 +1,9 @@
 //! How short and how long the words that obey a rule can be.
 
-use super::automata::{Effort, NEVER};
+use super::amount::Amount;
 use super::compile::{Compiled, Parts};
-use super::rules::{Amount, Kind, Rule};
+use super::rule::{Kind, Rule};
+use crate::automata::{Effort, NEVER};
 use crate::error::{Error, Result};
 use crate::job::Options;
 use crate::letters::Alphabet;

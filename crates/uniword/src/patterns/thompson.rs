@@ -7,8 +7,8 @@ use regex_syntax::hir::Look;
 
 use super::spelling::Spelling;
 use super::tree::Tree;
+use crate::automata::{Around, Context, Effort, Label, Nfa, Sets};
 use crate::error::Result;
-use crate::regular::automata::{Around, Context, Effort, Label, Nfa, Sets};
 use crate::sizes::Letter;
 
 struct Thompson<'a, 'e> {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::content::Counter;
 use super::parts::{Join, Part, Parts, Test, first_long_run, first_repeat, run};
+use crate::automata::{DEAD, Dfa, Effort, Minterms};
 use crate::error::Result;
-use crate::regular::automata::{DEAD, Dfa, Effort, Minterms};
-use crate::regular::rules::{Kind, Rule};
+use crate::rules::rule::{Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
 /// A rule that a word does not obey. It is displayed as `max_run(3) at position 7`.

@@ -6,11 +6,12 @@ use hashbrown::HashMap;
 
 use super::content::Bounds;
 use super::motifs;
-use super::pattern::{self, Spelling};
+use crate::automata::{Effort, Label, Minterms, Nfa, Sets};
 use crate::error::{Error, Result, quoted};
 use crate::letters::Alphabet;
-use crate::regular::automata::{Effort, Label, Minterms, Nfa, Sets};
-use crate::regular::rules::{Absence, Amount, Automaton, Kind, Rule};
+use crate::patterns::{Spelling, dialects};
+use crate::rules::amount::Amount;
+use crate::rules::rule::{Absence, Automaton, Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
 const SYMBOLS_ADVICE: &str = "; if the labels are codes, with 0 for <eps>, print their symbols instead, \
@@ -74,9 +75,13 @@ impl<'a> Reader<'a> {
     fn read_basic(&mut self, kind: &Kind, effort: &mut Effort<'_>) -> Result<Meaning<'static>> {
         let alphabet = self.spelling.alphabet;
         Ok(match *kind {
-            Kind::Regex(ref given) => {
-                Meaning::Accepted(pattern::automaton(given, self.longest_word, &self.spelling, &mut self.sets, effort)?)
-            }
+            Kind::Regex(ref given) => Meaning::Accepted(dialects::automaton(
+                given,
+                self.longest_word,
+                &self.spelling,
+                &mut self.sets,
+                effort,
+            )?),
             Kind::Automaton(ref automaton) => Meaning::Accepted(self.read_automaton(automaton, effort)?),
             Kind::Avoid { ref words, both_strands } => {
                 Meaning::Rejected(motifs::finder(words, both_strands, alphabet, &mut self.sets, effort)?)

@@ -5,8 +5,8 @@ use std::ops::{BitAnd, BitOr, Not};
 use std::sync::Arc;
 
 use super::amount::Amount;
-use super::pattern::Pattern;
 use super::word::Word;
+use crate::patterns::Pattern;
 use crate::sizes::Letter;
 
 /// Rules may nest this deep. Every pass over them recurses, and so does dropping them.
