@@ -4,10 +4,11 @@
 mod automata;
 mod barcodes;
 mod class;
-mod cover;
+mod coverage;
 mod error;
 mod family;
 mod job;
+mod language;
 mod letters;
 mod numbers;
 mod patterns;
@@ -15,6 +16,7 @@ mod regular;
 pub mod rules;
 mod sizes;
 mod universal;
+mod verify;
 mod word;
 
 pub use barcodes::{ClosePair, Metric, Spacing, barcodes, close_pairs};
@@ -22,24 +24,24 @@ pub use class::{
     Iter, Sampler, Sampling, UniversalWords, count_table, count_table_under, distribution, distribution_under,
     minimal_absent_words, shortest_absent_words,
 };
-pub use cover::cover;
+pub use coverage::{Coverage, Missing, Protocol, cover, coverage};
 pub use error::{Error, Result};
 pub use family::{Distribution, Order};
 pub use job::{MemoryBudget, Method, Options, Plan, Progress, Tuning};
+pub use language::{Extreme, Language, language};
 pub use letters::{Alphabet, Batch, charset};
 /// Counts and ranks: malachite's unsigned integer of any size.
 pub use malachite_nz::natural::Natural;
 pub use numbers::Ratio;
-pub use regular::{Extreme, Language, Protocol, language};
 pub use rules::Rule;
 pub use rules::compile::{Breach, pattern_alphabet};
 pub use rules::extent::finite_lengths;
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
 pub use universal::count::{Formula, Notation, count_arches, count_index_zero, count_one_universal};
 pub use word::{
-    ByteClass, ByteMap, Coverage, Edit, EditKind, Missing, Scanner, arch_ends, circular_index, coverage,
-    distinguishing_word, edit_distance, is_congruent, largest_congruent_k, least_concatenation, least_power,
-    normal_form, shortest_absent, universality_index,
+    ByteClass, ByteMap, Edit, EditKind, Scanner, arch_ends, circular_index, distinguishing_word, edit_distance,
+    is_congruent, largest_congruent_k, least_concatenation, least_power, normal_form, shortest_absent,
+    universality_index,
 };
 
 /// What the command and the Python module share with the library. It may change in any release.

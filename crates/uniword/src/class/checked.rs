@@ -1,13 +1,12 @@
 //! When the answers of a class go through the double check, and what that takes.
 
 use super::set::UniversalWords;
-use super::verify::Checker;
 use crate::error::{Error, Result};
 use crate::family::Paths;
 use crate::letters::Batch;
 use crate::numbers::Natural;
-use crate::regular::Unmerged;
 use crate::sizes::Letter;
+use crate::verify::{Checker, Unmerged};
 
 /// What the double check holds for each letter, and takes for each letter of a word and of the alphabet.
 const CHECK_BYTES: f64 = 40.0;

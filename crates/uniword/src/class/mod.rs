@@ -17,7 +17,6 @@ mod sample;
 mod sampling;
 mod set;
 mod steered;
-mod verify;
 
 pub use absent::{minimal_absent_words, shortest_absent_words};
 pub use iter::Iter;

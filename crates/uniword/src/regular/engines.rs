@@ -11,7 +11,6 @@ use super::prefix::RulePrefix;
 use super::rows::{Size, Viable};
 use super::sweep;
 use super::table::{self, RuleTable};
-use super::unmerged::Unmerged;
 use crate::automata::{Effort, USELESS};
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths, Span};
@@ -21,6 +20,7 @@ use crate::letters::Batch;
 use crate::numbers::{Natural, Zero};
 use crate::rules::Compiled;
 use crate::sizes::Letter;
+use crate::verify::Unmerged;
 
 /// Where each length needs a table of its own, the class keeps about this many bytes of them.
 const TABLES_BYTES: f64 = 256e6;

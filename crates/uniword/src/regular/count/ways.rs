@@ -1,11 +1,11 @@
 //! The completions of one prefix, by whichever way the planner picks.
 
-use super::recurrence::{self, LinearRecurrence};
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::planner::{Estimate, best};
 use crate::job::{Meter, Method, Options, Plan};
-use crate::numbers::{Integer, Natural, Zero, cost, int};
+use crate::numbers::polynomials::recurrence;
+use crate::numbers::{Integer, LinearRecurrence, Natural, Zero, cost, int};
 use crate::regular::graph::Reached;
 use crate::regular::model::Model;
 use crate::regular::rows::Row;

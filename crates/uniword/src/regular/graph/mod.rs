@@ -15,5 +15,5 @@ pub(super) use growth::Growth;
 pub(super) use lumps::{Edge, Lumps};
 pub(super) use product::{Goal, Graph};
 pub(super) use recent::{ArchChange, Recent, SAME, SEEN};
-pub(super) use seen::SeenCounts;
+pub(crate) use seen::SeenCounts;
 pub(super) use segments::{LetterGraph, PrefixStack, Reached, Segment};

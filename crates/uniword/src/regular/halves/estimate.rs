@@ -5,7 +5,7 @@ use super::sections::{HEAD_LETTERS, KEPT_POWERS, KEPT_RINGS, Rings};
 use crate::job::planner::{Cost, Offer, Task};
 use crate::job::{Meter, Method, Once, Options};
 use crate::numbers::cost::{self, WORKSPACE};
-use crate::regular::count::finding_ns;
+use crate::numbers::finding_ns;
 use crate::regular::model::Model;
 
 /// The planner looks for degrees only if that takes less than this share of the sweep, and is sure to end within this time.

@@ -6,8 +6,7 @@
 
 use crate::error::Result;
 use crate::job::{Meter, Once, parallel};
-use crate::numbers::{AddMulAssign, Integer, One, SubMulAssign, Zero, int, most_bits};
-use crate::regular::count::{LinearRecurrence, Modulus};
+use crate::numbers::{AddMulAssign, Integer, LinearRecurrence, Modulus, One, SubMulAssign, Zero, int, most_bits};
 use crate::regular::model::Model;
 
 /// The longest run of letters that is taken one by one.

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::missing::Missing;
 use super::possible::{NONE, PossibleOrders};
+use super::protocol::Protocol;
 use super::search::Search;
 use super::traces::Traces;
 use crate::error::{Error, Result, check_limit};
 use crate::job::{Once, Options};
 use crate::letters::Alphabet;
 use crate::numbers::{Natural, One, Ratio, Zero, cost, natural, power};
-use crate::regular::Protocol;
 use crate::sizes::{Letter, MAX_LENGTH};
 
 /// What listing holds for each letter of an order.

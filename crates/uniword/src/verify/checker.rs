@@ -152,7 +152,7 @@ impl ModularSeries<'_> {
 }
 
 /// Checks the answers of one class.
-pub(super) struct Checker<'a> {
+pub(crate) struct Checker<'a> {
     p: Prime,
     span: Span,
     sigma: usize,

@@ -2,10 +2,10 @@
 
 use hashbrown::HashSet;
 
+use crate::coverage::walks::Walks;
 use crate::error::Result;
 use crate::job::Allowance;
 use crate::numbers::chance::{Dice, SeededDice};
-use crate::regular::Walks;
 use crate::sizes::Letter;
 
 /// The steps of offering a place to a breadth-first search.

@@ -5,13 +5,15 @@ use super::paths::Router;
 use super::permutations::{Permutations, orders_in_row};
 use super::rows::RowSearch;
 use super::{members, tarui};
+use crate::coverage::possible::MAX_ORDER;
+use crate::coverage::protocol::Protocol;
+use crate::coverage::summary::{Coverage, coverage};
+use crate::coverage::walks::Walks;
 use crate::error::{Error, Result, check_limit};
 use crate::job::{Allowance, Options, Tuning};
 use crate::letters::Batch;
 use crate::numbers::chance::SeededDice;
-use crate::regular::{Protocol, Walks};
 use crate::sizes::{Letter, MAX_LENGTH};
-use crate::word::{Coverage, MAX_ORDER, coverage};
 
 /// The steps of a search at an effort of 1. One for few orders gets at most so many for each.
 const STEPS: f64 = 3.5e9;

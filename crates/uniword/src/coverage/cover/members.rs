@@ -5,10 +5,11 @@ use std::collections::BinaryHeap;
 
 use super::ledger::Ledger;
 use crate::class::UniversalWords;
+use crate::coverage::protocol::Protocol;
+use crate::coverage::walks::Walks;
 use crate::error::Result;
 use crate::job::{Allowance, Options};
 use crate::letters::Batch;
-use crate::regular::{Protocol, Walks};
 use crate::sizes::Letter;
 
 /// Words are few if there are at most so many, and none has more than so many letters.

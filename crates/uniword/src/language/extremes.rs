@@ -8,11 +8,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::graph::SeenCounts;
 use crate::automata::{Adjacency, DEAD, Effort, State, States};
 use crate::error::{Result, check_limit};
 use crate::job::Options;
 use crate::letters::Alphabet;
+use crate::regular::SeenCounts;
 use crate::rules::{Compiled, Parts, Rule};
 use crate::sizes::{Letter, MAX_LENGTH};
 

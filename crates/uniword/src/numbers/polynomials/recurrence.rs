@@ -88,7 +88,7 @@ pub(crate) fn finding_ns(order: f64, root_bits: f64) -> Option<f64> {
 }
 
 /// What a term of `bits` bits takes, for such a recurrence.
-pub(super) fn estimate(order: usize, root_bits: f64, bits: f64) -> Estimate {
+pub(crate) fn estimate(order: usize, root_bits: f64, bits: f64) -> Estimate {
     let order = order as f64;
     let Some(finding) = finding_ns(order, root_bits) else {
         return Estimate { ns: f64::INFINITY, bytes: f64::INFINITY };

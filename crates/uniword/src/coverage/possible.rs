@@ -7,10 +7,10 @@ use std::collections::VecDeque;
 
 use hashbrown::HashMap;
 
+use super::walks::Walks;
 use crate::error::{Result, check_limit};
 use crate::job::{Allowance, Options};
 use crate::numbers::{Natural, One, Zero};
-use crate::regular::Walks;
 use crate::sizes::Letter;
 
 /// Every pass over the orders of a protocol recurses on their letters.

@@ -1,0 +1,5 @@
+//! Questions about all lengths at once.
+
+mod extremes;
+
+pub use extremes::{Extreme, Language, language};
