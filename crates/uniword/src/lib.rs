@@ -14,6 +14,7 @@ mod numbers;
 mod patterns;
 mod regular;
 pub mod rules;
+mod sample;
 mod sizes;
 mod universal;
 mod verify;
@@ -21,8 +22,8 @@ mod word;
 
 pub use barcodes::{ClosePair, Metric, Spacing, barcodes, close_pairs};
 pub use class::{
-    Iter, Sampler, Sampling, UniversalWords, count_table, count_table_under, distribution, distribution_under,
-    minimal_absent_words, shortest_absent_words,
+    Iter, UniversalWords, count_table, count_table_under, distribution, distribution_under, minimal_absent_words,
+    shortest_absent_words,
 };
 pub use coverage::{Coverage, Missing, Protocol, cover, coverage};
 pub use error::{Error, Result};
@@ -36,6 +37,7 @@ pub use numbers::Ratio;
 pub use rules::Rule;
 pub use rules::compile::{Breach, pattern_alphabet};
 pub use rules::extent::finite_lengths;
+pub use sample::{Sampler, Sampling};
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
 pub use universal::count::{Formula, Notation, count_arches, count_index_zero, count_one_universal};
 pub use word::{
@@ -47,10 +49,10 @@ pub use word::{
 /// What the command and the Python module share with the library. It may change in any release.
 #[doc(hidden)]
 pub mod front_end {
-    pub use crate::class::Steering;
     pub use crate::error::{as_typed, quoted};
     pub use crate::letters::standing_alone;
     pub use crate::numbers::lanes::detect_instructions;
     pub use crate::rules::compile::{bare_site, motif_alphabet, noted_pattern_alphabet};
+    pub use crate::sample::Steering;
     pub use crate::word::congruent_below;
 }

@@ -9,11 +9,12 @@ use super::pairs::close_pairs;
 use super::spacing::Spacing;
 use super::spread::{Spread, pool_size};
 use super::trie::Trie;
-use crate::class::{Sampling, UniversalWords};
+use crate::class::UniversalWords;
 use crate::error::{Error, Result};
 use crate::job::{Allowance, Options, Progress, Tuning};
 use crate::letters::Batch;
 use crate::numbers::chance::{Dice, SeededDice};
+use crate::sample::Sampling;
 use crate::sizes::Letter;
 
 /// A class of up to so many members can be searched whole.

@@ -49,13 +49,13 @@ fn in_parts<Q: Sync, T: Default + Send>(
 }
 
 /// The ranks of words over the alphabet, of lengths that the class allows.
-pub(super) fn rank(engine: &dyn Engine, words: &[&[Letter]], options: &Options) -> Result<Vec<Natural>> {
+pub(crate) fn rank(engine: &dyn Engine, words: &[&[Letter]], options: &Options) -> Result<Vec<Natural>> {
     let answer = |words: &[&[Letter]], ranks: &mut Vec<Natural>, meter: Meter<'_>| engine.rank(words, ranks, meter);
     in_parts("ranking", words, engine.pace(), options, answer, |all, part| all.extend(part))
 }
 
 /// The members of ranks below the count.
-pub(super) fn unrank(engine: &dyn Engine, ranks: &[Natural], options: &Options) -> Result<Batch> {
+pub(crate) fn unrank(engine: &dyn Engine, ranks: &[Natural], options: &Options) -> Result<Batch> {
     let answer = |ranks: &[Natural], words: &mut Batch, meter: Meter<'_>| engine.unrank(ranks, words, meter);
     in_parts("unranking", ranks, engine.pace(), options, answer, Batch::append)
 }

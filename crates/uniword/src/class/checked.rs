@@ -15,7 +15,7 @@ const CHECK_NS: f64 = 10.0;
 
 impl UniversalWords {
     /// Refuses a call whose double check would not fit the budget, before its answer is worked out.
-    pub(super) fn afford_check(&self) -> Result<()> {
+    pub(crate) fn afford_check(&self) -> Result<()> {
         if !self.options.verify {
             return Ok(());
         }
@@ -24,7 +24,7 @@ impl UniversalWords {
     }
 
     /// Tells the caller if the double check of so many words is a long job.
-    pub(super) fn announce_check(&self, words: usize) {
+    pub(crate) fn announce_check(&self, words: usize) {
         self.options.announce(CHECK_NS * words as f64 * self.lengths().max() as f64 * self.alphabet().size() as f64);
     }
 
@@ -55,7 +55,7 @@ impl UniversalWords {
     }
 
     /// Checks that the words are members, and have these ranks.
-    pub(super) fn verify_words(&self, words: &Batch, ranks: &[Natural]) -> Result<()> {
+    pub(crate) fn verify_words(&self, words: &Batch, ranks: &[Natural]) -> Result<()> {
         self.verify(words.len(), |checker| {
             let is_member = |word: &&[Letter]| self.contains(word) && checker.may_be_member(word);
             checker.agree("word", ranks.len() as u64, words.iter().filter(is_member).count() as u64)?;
@@ -64,7 +64,7 @@ impl UniversalWords {
     }
 
     /// Gives back words that were drawn without ranks. The double check tests each against the parts of the rule, one by one.
-    pub(super) fn checked_members(&self, words: Batch) -> Result<Batch> {
+    pub(crate) fn checked_members(&self, words: Batch) -> Result<Batch> {
         let is_member = |word: &[Letter]| {
             let obeys = self.rule.as_ref().is_none_or(|rule| rule.parts.first_broken(word).is_none());
             self.check(word).is_ok() && obeys && self.has_index(word)
@@ -72,17 +72,17 @@ impl UniversalWords {
         if self.options.verify && !words.iter().all(is_member) { Err(Error::NoMember) } else { Ok(words) }
     }
 
-    pub(super) fn verify_count(&self, prefix: &[Letter], count: &Natural) -> Result<()> {
+    pub(crate) fn verify_count(&self, prefix: &[Letter], count: &Natural) -> Result<()> {
         self.verify(1, |checker| checker.check_count(prefix, count))
     }
 
     /// Checks the number of members of each of the class's lengths.
-    pub(super) fn verify_by_length(&self, counts: &[&Natural]) -> Result<()> {
+    pub(crate) fn verify_by_length(&self, counts: &[&Natural]) -> Result<()> {
         self.afford_check()?;
         self.verify(1, |checker| checker.check_by_length(counts))
     }
 
-    pub(super) fn verify_ranks(&self, words: &[&[Letter]], ranks: &[Natural]) -> Result<()> {
+    pub(crate) fn verify_ranks(&self, words: &[&[Letter]], ranks: &[Natural]) -> Result<()> {
         self.verify(words.len(), |checker| checker.check_ranks("rank", words.iter().copied(), ranks))
     }
 }

@@ -38,18 +38,18 @@ use crate::word::AbsentWords;
 pub struct UniversalWords {
     lengths: Lengths,
     k: u64,
-    pub(super) exact: bool,
-    pub(super) order: Order,
+    pub(crate) exact: bool,
+    pub(crate) order: Order,
     alphabet: Alphabet,
     pub(crate) options: Options,
-    pub(super) rule: Option<Arc<StagedRule>>,
+    pub(crate) rule: Option<Arc<StagedRule>>,
     /// For the absent subsequences of a word, which are the family and need no compiled rule.
-    pub(super) absent: Option<Arc<AbsentWords>>,
-    pub(super) made: Arc<Made>,
+    pub(crate) absent: Option<Arc<AbsentWords>>,
+    pub(crate) made: Arc<Made>,
 }
 
 /// What a class makes when it is first needed.
-pub(super) struct Made {
+pub(crate) struct Made {
     /// `None` if there are no members.
     family: Once<Option<Arc<dyn Family>>>,
     /// What quick samples keep with the class. Its type belongs to `sample/`, which lies above this folder.
@@ -61,7 +61,7 @@ impl Made {
         Arc::new(Self { family: Once::new(), for_samples: Once::new() })
     }
 
-    pub(super) fn with_family(family: Option<Arc<dyn Family>>) -> Arc<Self> {
+    pub(crate) fn with_family(family: Option<Arc<dyn Family>>) -> Arc<Self> {
         let made = Self::nothing();
         made.family.get_or_make(|| family);
         made
@@ -80,7 +80,7 @@ impl UniversalWords {
         Ok(Self { lengths, k, exact: false, order, alphabet, options, rule: None, absent: None, made: Made::nothing() })
     }
 
-    pub(super) fn of_absent(absent: AbsentWords, alphabet: &Alphabet, options: &Options) -> Result<Self> {
+    pub(crate) fn of_absent(absent: AbsentWords, alphabet: &Alphabet, options: &Options) -> Result<Self> {
         let free = Self::new(absent.lengths(), 0, alphabet.clone())?.with_options(options.clone());
         let absent = Arc::new(absent);
         Ok(Self {
@@ -103,12 +103,12 @@ impl UniversalWords {
     }
 
     /// The members of one of the lengths.
-    pub(super) fn of_length(&self, length: usize) -> Self {
+    pub(crate) fn of_length(&self, length: usize) -> Self {
         let rule = self.rule.as_ref().map(|rule| Arc::new(rule.within(length.into())));
         Self { lengths: length.into(), rule, ..self.clone() }.renewed()
     }
 
-    pub(super) fn span(&self) -> Span {
+    pub(crate) fn span(&self) -> Span {
         let (min, max) = (self.lengths.min(), self.lengths.max());
         Span { min, max, lex: self.order == Order::Lex && min < max }
     }
@@ -163,7 +163,7 @@ impl UniversalWords {
         Self { exact, ..self }.renewed()
     }
 
-    pub(super) fn with_index(self, k: u64, exact: bool) -> Self {
+    pub(crate) fn with_index(self, k: u64, exact: bool) -> Self {
         Self { k, exact, ..self }.renewed()
     }
 
@@ -201,13 +201,13 @@ impl UniversalWords {
     }
 
     /// `None` if there are no members.
-    pub(super) fn family(&self) -> Result<Option<&dyn Family>> {
+    pub(crate) fn family(&self) -> Result<Option<&dyn Family>> {
         Ok(self.made.family.get_or_try(|| self.make_family())?.as_deref())
     }
 
     /// Refuses a word that has no rank.
     #[inline]
-    pub(super) fn check(&self, word: &[Letter]) -> Result<()> {
+    pub(crate) fn check(&self, word: &[Letter]) -> Result<()> {
         self.alphabet.check(word)?;
         if !(self.lengths.min()..=self.lengths.max()).contains(&word.len()) {
             return Err(Error::WrongLength { length: word.len(), allowed: self.lengths });
@@ -223,7 +223,7 @@ impl UniversalWords {
             && self.has_index(word)
     }
 
-    pub(super) fn has_index(&self, word: &[Letter]) -> bool {
+    pub(crate) fn has_index(&self, word: &[Letter]) -> bool {
         if self.k == 0 && !self.exact {
             return true;
         }

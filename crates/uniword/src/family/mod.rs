@@ -2,7 +2,6 @@
 
 mod cursor;
 mod distribution;
-mod drawer;
 mod interface;
 mod order;
 mod parts;
@@ -11,7 +10,6 @@ mod shortlex;
 
 pub(crate) use cursor::{Cursor, Listing};
 pub use distribution::Distribution;
-pub(crate) use drawer::{Drawer, REPORT_LETTERS};
 pub(crate) use interface::Family;
 pub use order::Order;
 pub(crate) use order::Span;

@@ -5,7 +5,6 @@
 
 mod by_length;
 mod count;
-mod draw;
 mod engines;
 mod graph;
 mod halves;
@@ -17,7 +16,6 @@ mod rows;
 mod sweep;
 mod table;
 
-pub(crate) use draw::{RuleDrawer, Wish};
 pub(crate) use engines::Regular;
-pub(crate) use graph::SeenCounts;
+pub(crate) use graph::{ArchChange, Recent, SAME, SEEN, SeenCounts};
 pub(crate) use many_counts::count_table_under;

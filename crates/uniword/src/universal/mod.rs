@@ -2,7 +2,6 @@
 
 mod blocks;
 pub(crate) mod count;
-mod draw;
 mod engines;
 mod prefix;
 mod shape;
@@ -14,6 +13,5 @@ mod tight;
 mod walk;
 mod workload;
 
-pub(crate) use draw::ArchDrawer;
 pub(crate) use engines::Universal;
 pub(crate) use shape::Shape;

@@ -10,13 +10,13 @@
 //! try is kept with that chance over the likeliest total's, and T is then spread evenly over the k arches.
 //! Arratia and DeSalvo call this *Probabilistic divide-and-conquer*. Any x is exact; a good one needs few tries.
 
-use super::shape::Shape;
+use super::drawer::{Drawer, REPORT_LETTERS};
 use crate::error::Result;
-use crate::family::{Drawer, REPORT_LETTERS};
 use crate::job::Meter;
 use crate::letters::ArchState;
 use crate::numbers::chance::Dice;
 use crate::sizes::Letter;
+use crate::universal::Shape;
 
 /// The denominator of (σ − 1)·x.
 const WHOLE: u64 = 1 << 32;

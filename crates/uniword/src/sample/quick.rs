@@ -11,11 +11,11 @@ use std::sync::Arc;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::any_drawer::AnyDrawer;
+use super::drawer::{Drawer, REPORT_LETTERS};
 use super::drawers::UNTILTED_TRIES;
 use super::queue::WordQueue;
-use super::set::UniversalWords;
+use crate::class::UniversalWords;
 use crate::error::{Error, Result};
-use crate::family::{Drawer, REPORT_LETTERS};
 use crate::job::{Meter, parallel};
 use crate::letters::Batch;
 use crate::numbers::chance::SeededDice;

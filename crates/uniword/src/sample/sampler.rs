@@ -4,7 +4,7 @@ use super::quick::{self, Outcome, Quick};
 use super::quick_by_length::QuickByLength;
 use super::ranked::Ranked;
 use super::sampling::{Route, Sampling};
-use super::set::UniversalWords;
+use crate::class::UniversalWords;
 use crate::error::{Error, Result};
 use crate::job::Method;
 use crate::letters::{Batch, OneByOne};

@@ -9,9 +9,8 @@ use malachite_base::num::arithmetic::traits::CeilingLogBase2;
 use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::batches;
 use super::sampling::{Route, Sampling};
-use super::set::UniversalWords;
+use crate::class::{UniversalWords, batches};
 use crate::error::{Error, Result};
 use crate::family::{Family, Order};
 use crate::job::Method;

@@ -6,7 +6,7 @@ use crate::automata::{DEAD, Dfa, Effort, Minterms, State, States, explore};
 use crate::error::Result;
 use crate::job::Meter;
 use crate::numbers::chance::Dice;
-use crate::regular::graph::{ArchChange, Recent, SAME, SEEN};
+use crate::regular::{ArchChange, Recent, SAME, SEEN};
 use crate::sizes::Letter;
 
 /// States get at least this many choices, so that DNA's have a loop of their own.

@@ -11,11 +11,11 @@ use super::tilt::Tilt;
 use super::weighted::{Grain, Weighted};
 use crate::automata::Effort;
 use crate::error::Result;
-use crate::family::Drawer;
 use crate::job::{Meter, Options};
 use crate::letters::ArchState;
 use crate::numbers::chance::Dice;
 use crate::rules::{Amount, Parts};
+use crate::sample::drawer::Drawer;
 use crate::sizes::Letter;
 
 /// The class that words are drawn from.

@@ -1,6 +1,6 @@
 //! Members that are picked letter by letter, for tools that make test cases smaller.
 
-use super::set::UniversalWords;
+use crate::class::UniversalWords;
 use crate::error::Result;
 use crate::family::{Listing, Order};
 use crate::sizes::Letter;

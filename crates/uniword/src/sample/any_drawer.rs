@@ -1,12 +1,12 @@
 //! The drawer of either family.
 
+use super::arch_drawer::ArchDrawer;
+use super::drawer::Drawer;
+use super::under_rule::RuleDrawer;
 use crate::error::Result;
-use crate::family::Drawer;
 use crate::job::Meter;
 use crate::numbers::chance::Dice;
-use crate::regular::RuleDrawer;
 use crate::sizes::Letter;
-use crate::universal::ArchDrawer;
 
 pub(super) enum AnyDrawer {
     Paper(ArchDrawer),

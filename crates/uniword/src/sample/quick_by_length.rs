@@ -9,7 +9,7 @@ use super::queue::WordQueue;
 use super::quick::{self, Outcome, afford_words};
 use super::ranked::Ranked;
 use super::sampling::Sampling;
-use super::set::UniversalWords;
+use crate::class::UniversalWords;
 use crate::error::{Error, Result};
 use crate::letters::Batch;
 use crate::numbers::chance::{Dice, SeededDice};

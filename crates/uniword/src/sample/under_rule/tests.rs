@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::drawer::{RuleDrawer, Wish};
 use super::weighted::Grain;
-use crate::family::Drawer;
 use crate::job::{Meter, Options};
 use crate::letters::Alphabet;
 use crate::numbers::chance::Shares;
 use crate::numbers::chance::every_way::{EveryWay, check_uniform, index_of};
 use crate::rules::{self, Amount, Rule, StagedRule};
+use crate::sample::drawer::Drawer;
 use crate::sizes::Letter;
 
 const COARSE: Grain = Grain { cell_bits: 4, shares: Shares { bits: 2 }, loss: 3.0, kept_rows: 99, kept_parts: 1 << 20 };

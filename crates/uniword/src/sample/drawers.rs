@@ -6,11 +6,12 @@
 use std::sync::Arc;
 
 use super::any_drawer::AnyDrawer;
-use super::set::UniversalWords;
+use super::arch_drawer::ArchDrawer;
+use super::under_rule::{RuleDrawer, Wish};
+use crate::class::UniversalWords;
 use crate::error::Result;
 use crate::job::Once;
-use crate::regular::{RuleDrawer, Wish};
-use crate::universal::{ArchDrawer, Shape};
+use crate::universal::Shape;
 
 /// Work is counted in throws of the dice, of a few nanoseconds each. A table that takes at most so many is sure to fit.
 const SMALL_TABLE: f64 = (1u64 << 26) as f64;
