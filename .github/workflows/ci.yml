@@ -18,7 +18,7 @@ jobs:
         include:
           - { rust: "1.95.0", python: "3.13", command: .ci/run }
           # The oldest that Cargo.toml and pyproject.toml allow. Linters differ by version, so these only test.
-          - { rust: "1.91.0", python: "3.10", command: scripts/test }
+          - { rust: "1.93.0", python: "3.10", command: scripts/test }
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7

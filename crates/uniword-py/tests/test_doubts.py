@@ -52,7 +52,8 @@ def test_the_fingerprint_of_the_members_depends_on_them_alone():
     def of(*arguments, **keywords):
         return Format(UniversalWords(*arguments, **keywords), fingerprint="members").fingerprint
 
-    ways = [of(9, 1, "ab"), of((8, 9), 0, "ab", rule=rules.regex(".{9}") & rules.max_run(8), order="lex")]
+    with pytest.warns(UserWarning, match="slice_bounds"):
+        ways = [of(9, 1, "ab"), of((8, 9), 0, "ab", rule=rules.regex(".{9}") & rules.max_run(8), order="lex")]
     assert len(set(ways)) == 1
     others = [of(9, 1, "ba"), of(9, 1, b"ab"), of(9, 2, "ab"), of(9, 0, "ab", rule=~rules.regex("a*|b*a"))]
     assert len({*ways, *others}) == 5

@@ -205,7 +205,14 @@ os._exit(0)
 
 @pytest.mark.parametrize(
     ("word", "alphabet"),
-    [("1221", 2), ((1, 2, 2, 1), "12"), (b"1221", "12"), ("1221", b"12"), (["1", "2", "2", "1"], 2), ("on", ["on", "off"])],
+    [
+        ("1221", 2),
+        ((1, 2, 2, 1), "12"),
+        (b"1221", "12"),
+        ("1221", b"12"),
+        (["1", "2", "2", "1"], 2),
+        ("on", ["on", "off"]),
+    ],
 )
 def test_a_word_of_the_wrong_type_is_no_member_but_warns(word, alphabet):
     words = uniword.UniversalWords(4, 2, alphabet)

@@ -60,7 +60,8 @@ def test_coverage():
     assert (found.k, found.alphabet, found.total, found.covered) == (5, "abcde", 3125, 3125 - len(expected))
     assert list(found.missing()) == expected and found.share == 1 - Fraction(len(expected), 3125)
     none = coverage(["ab"], 3, no_repeats=True)
-    assert (none.share, none.no_repeats, found.no_repeats) == (1, True, False)
+    with pytest.warns(UserWarning, match="no order"):
+        assert (none.share, none.no_repeats, found.no_repeats) == (1, True, False)
     assert list(itertools.islice(coverage([(1, 2)], 40, 3).missing(), 2)) == [(1,) * 40, (1,) * 39 + (2,)]
     with pytest.raises(ValueError, match="no words"):
         coverage([], 2, "ab")
@@ -118,8 +119,3 @@ def test_an_iterator_that_cannot_rank_loads_from_a_pickle():
     words = iter(minimal_absent_words(word, "ACGT", options=Options(max_memory=32 << 20)))
     assert sum(1 for _ in itertools.islice(words, 2100)) == 2100
     assert next(pickle.loads(pickle.dumps(words))) == next(words)
-
-
-def test_a_share_of_no_orders_warns():
-    with pytest.warns(UserWarning, match="no order"):
-        assert coverage(["ab"], 3, "ab", no_repeats=True).share == 1

@@ -85,7 +85,9 @@ def test_words_come_back_in_the_alphabets_type(alphabet, last):
 
 
 def test_anything_can_be_looked_for():
-    assert not any(value in U for value in (None, 5, b"ababa", "abxba", [[]], "\ud800"))
+    assert not any(value in U for value in (None, 5, "abxba", "\ud800"))
+    with pytest.warns(UserWarning, match="another kind"):
+        assert b"ababa" not in U and [[]] not in U
 
 
 def test_integers_of_any_kind_and_size():

@@ -94,8 +94,8 @@ def doubt_type(word: object, alphabet: str | bytes | tuple[Hashable, ...]) -> No
         has_such_letters = any(isinstance(letter, str) == isinstance(word[0], str) for letter in alphabet)
     if not has_such_letters:
         warnings.warn(
-            f"this {type(word).__name__} is no member, since it starts with {word[0]!r:.60} and the letters are of another "
-            f"kind, such as {alphabet[0]!r:.60}; members look like {alphabet[:2]!r:.60}",
+            f"this {type(word).__name__} is no member, since it starts with {word[0]!r:.60} and "
+            f"the letters are of another kind, such as {alphabet[0]!r:.60}; members look like {alphabet[:2]!r:.60}",
             stacklevel=2,
         )
 
