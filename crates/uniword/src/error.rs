@@ -186,7 +186,7 @@ impl Error {
         }
     }
 
-    /// Adds to a refusal of ranks that so many tries to do without them have failed, if any have.
+    /// Adds to a refusal of ranks how many `tries` to do without them have failed, if any have.
     pub(crate) fn after_tries(self, tries: u64) -> Self {
         if tries > 0 && self.is_about_size() { Self::TooManyTries { tries, error: Box::new(self) } } else { self }
     }
@@ -226,7 +226,8 @@ pub(crate) fn check_lengths(lengths: Lengths) -> Result<Lengths> {
     if lengths.min() > lengths.max() {
         return Err(Error::BackwardLengths { min: lengths.min(), max: lengths.max() });
     }
-    check_limit("the length n", lengths.max() as u128, MAX_LENGTH).map(|()| lengths)
+    check_limit("the length n", lengths.max() as u128, MAX_LENGTH)?;
+    Ok(lengths)
 }
 
 /// Looks `name` up among the `choices` for a `what`.
@@ -260,7 +261,8 @@ pub fn as_typed(pattern: &str) -> String {
 
 /// Two lines: the part of a pattern around a position, and a mark under that.
 fn marked(pattern: &str, position: usize) -> String {
-    let (place, ellipsis) = (position.saturating_sub(1), |is_cut: bool| if is_cut { "…" } else { "" });
+    let place = position.saturating_sub(1);
+    let ellipsis = |is_cut: bool| if is_cut { "…" } else { "" };
     let first = place.saturating_sub(SHOWN);
     let part = |from: usize, to: usize| pattern.chars().take(to).skip(from).map(typed).collect::<String>();
     let before = format!("  {}{}", ellipsis(first > 0), part(first, place));

@@ -30,7 +30,7 @@ pub use error::{Error, Result};
 pub use family::{Distribution, Order};
 pub use job::{MemoryBudget, Method, Options, Plan, Progress, Tuning};
 pub use language::{Extreme, Language, language};
-pub use letters::{Alphabet, Batch, charset};
+pub use letters::{Alphabet, Batch, BatchIntoIter, BatchIter, charset};
 /// Counts and ranks: malachite's unsigned integer of any size.
 pub use malachite_nz::natural::Natural;
 pub use numbers::Ratio;
@@ -50,6 +50,7 @@ pub use word::{
 #[doc(hidden)]
 pub mod front_end {
     pub use crate::error::{as_typed, quoted};
+    pub use crate::job::Vocabulary;
     pub use crate::letters::standing_alone;
     pub use crate::numbers::lanes::detect_instructions;
     pub use crate::rules::compile::{bare_site, motif_alphabet, noted_pattern_alphabet};

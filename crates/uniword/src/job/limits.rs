@@ -87,31 +87,41 @@ fn unescaped(path: &str) -> String {
     path.replace(r"\040", " ").replace(r"\011", "\t").replace(r"\012", "\n").replace(r"\134", r"\")
 }
 
+fn has_memory(controllers: &str) -> bool {
+    controllers.split(',').any(|name| name == "memory")
+}
+
+/// The process's cgroup in the hierarchy whose controllers are wanted. A line of `groups` is `number:controllers:path`.
+fn own_group(groups: &str, is_wanted: fn(&str) -> bool) -> Option<&Path> {
+    let mut entries = groups.lines().filter_map(|line| line.split_once(':')?.1.split_once(':'));
+    let (_, path) = entries.find(|(controllers, _)| is_wanted(controllers))?;
+    Some(Path::new(path))
+}
+
+/// The cgroup of a folder, if its `file` sets a limit.
+fn limited_group(folder: PathBuf, file: &str) -> Option<Cgroup> {
+    let limit = fs::read_to_string(folder.join(file)).ok()?.trim().parse().ok()?;
+    (limit < NO_LIMIT_FROM).then_some(Cgroup { limit, folder })
+}
+
+/// The limited cgroups that one line of mountinfo shows. `None` if it is no mount of the process's cgroup.
+fn limited_under(mount: &str, groups: &str) -> Option<Vec<Cgroup>> {
+    let (place, system) = mount.split_once(" - ")?;
+    let (group, file) = match system.split(' ').collect::<Vec<_>>()[..] {
+        ["cgroup2", ..] => (own_group(groups, str::is_empty)?, "memory.max"),
+        ["cgroup", _, options] if has_memory(options) => (own_group(groups, has_memory)?, "memory.limit_in_bytes"),
+        _ => return None,
+    };
+    // A container sees only the part of the tree that starts at the mount's root.
+    let [_, _, _, root, top, ..] = place.split(' ').collect::<Vec<_>>()[..] else { return None };
+    let within = group.strip_prefix(unescaped(root)).ok()?;
+    let top = PathBuf::from(unescaped(top));
+    Some(within.ancestors().filter_map(|group| limited_group(top.join(group), file)).collect())
+}
+
 /// Those of the process's cgroups and their ancestors that have a memory limit. The texts are as in proc(5).
 fn limited_groups(groups: &str, mounts: &str) -> Vec<Cgroup> {
-    let has_memory = |names: &str| names.split(',').any(|name| name == "memory");
-    let own_group = |is_wanted: &dyn Fn(&str) -> bool| {
-        let mut entries = groups.lines().filter_map(|line| line.split_once(':')?.1.split_once(':'));
-        entries.find(|(controllers, _)| is_wanted(controllers)).map(|(_, group)| Path::new(group))
-    };
-    let limited_under = |mount: &str| {
-        let (place, system) = mount.split_once(" - ")?;
-        let (group, file) = match system.split(' ').collect::<Vec<_>>()[..] {
-            ["cgroup2", ..] => (own_group(&str::is_empty)?, "memory.max"),
-            ["cgroup", _, options] if has_memory(options) => (own_group(&has_memory)?, "memory.limit_in_bytes"),
-            _ => return None,
-        };
-        // A container sees only the part of the tree that starts at the mount's root.
-        let [_, _, _, root, top, ..] = place.split(' ').collect::<Vec<_>>()[..] else { return None };
-        let within = group.strip_prefix(unescaped(root)).ok()?;
-        let limited = |group| {
-            let folder = Path::new(&unescaped(top)).join(group);
-            let limit = fs::read_to_string(folder.join(file)).ok()?.trim().parse().ok()?;
-            (limit < NO_LIMIT_FROM).then_some(Cgroup { limit, folder })
-        };
-        Some(within.ancestors().filter_map(limited).collect::<Vec<_>>())
-    };
-    mounts.lines().filter_map(limited_under).flatten().collect()
+    mounts.lines().filter_map(|mount| limited_under(mount, groups)).flatten().collect()
 }
 
 /// The bytes that a field of `/proc/self/statm` stands for; 0 on a system that does not tell.
@@ -127,8 +137,8 @@ fn in_use(field: usize) -> u64 {
 /// What a job may still take, if there is any cap.
 pub(crate) fn room(with_cgroup: bool) -> Option<Room> {
     let in_process = process_caps().map(|cap| (cap.bytes.saturating_sub(in_use(cap.field)), cap.name));
-    let in_cgroups = with_cgroup.then(unused_in_cgroups).flatten().map(|unused| (unused, "cgroup limit"));
-    let (unused, cap) = in_process.chain(in_cgroups).min()?;
+    let in_cgroups = if with_cgroup { unused_in_cgroups() } else { None };
+    let (unused, cap) = in_process.chain(in_cgroups.map(|unused| (unused, "cgroup limit"))).min()?;
     Some(Room { bytes: (JOB_SHARE * unused as f64) as u64, cap })
 }
 

@@ -49,6 +49,22 @@ impl Meter<'_> {
         Self { share: self.share * fraction, ..self }
     }
 
+    /// For work that can be cancelled, but that counts for nothing in the progress.
+    pub fn without_progress(self) -> Self {
+        self.part(0.0)
+    }
+
+    /// Lets the caller cancel the job here.
+    pub fn check_cancelled(self) -> Result<()> {
+        self.add(0.0)
+    }
+
+    /// Lets the caller cancel in some of the rounds of a loop, since each is too cheap for it.
+    #[inline]
+    pub fn check_cancelled_at(self, round: usize) -> Result<()> {
+        self.without_progress().tick(round, 1)
+    }
+
     /// Records that another `fraction` of this share is done.
     pub fn add(self, fraction: f64) -> Result<()> {
         let Some(stage) = self.stage else { return Ok(()) };
@@ -92,7 +108,9 @@ impl Options {
         let threads = if expected_ns < THREADS_FROM_NS { 1 } else { self.threads };
         let result = parallel::within(threads, || work(meter))?;
         // A hook that was told of a stage also hears how far it got.
-        if let Some(stage) = stage.filter(|stage| stage.next_report_ms.load(Relaxed) > 0) {
+        if let Some(stage) = stage
+            && stage.next_report_ms.load(Relaxed) > 0
+        {
             // The work is done, so a wish to stop changes nothing.
             _ = (stage.hook)(stage.progress(stage.done.load(Relaxed)));
         }

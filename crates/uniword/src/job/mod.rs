@@ -8,6 +8,7 @@ mod options;
 pub(crate) mod parallel;
 pub(crate) mod planner;
 mod tuning;
+mod vocabulary;
 
 pub(crate) use cache::Cache;
 pub(crate) use meter::Meter;
@@ -16,3 +17,4 @@ pub use options::{MemoryBudget, Method, Options, Progress};
 pub use planner::Plan;
 pub(crate) use tuning::Allowance;
 pub use tuning::Tuning;
+pub use vocabulary::Vocabulary;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::limits;
+use super::vocabulary::Vocabulary;
 use crate::error::{Error, Result, choose};
 
 /// An engine for ranking, unranking and sampling.
@@ -41,8 +42,6 @@ impl Method {
         ("halves", Self::Halves),
     ];
 
-    /// Refuses a forced engine that is not among those of a `family`.
-    #[inline]
     /// Refuses a forced engine that the paper's family lacks.
     pub(crate) fn check_without_rule(self) -> Result<()> {
         self.require([Self::Table, Self::Walk, Self::Blocks], "without a rule")
@@ -53,6 +52,8 @@ impl Method {
         self.require([Self::Table, Self::Sweep, Self::Halves], "under a rule")
     }
 
+    /// Refuses a forced engine that is not among those of a `family`.
+    #[inline]
     pub(crate) fn require<const N: usize>(self, engines: [Self; N], family: &'static str) -> Result<()> {
         if self == Self::Auto || engines.contains(&self) {
             return Ok(());
@@ -128,6 +129,7 @@ pub struct Options {
     max_memory: MaxMemory,
     pub(crate) threads: usize,
     pub(crate) verify: bool,
+    pub(crate) vocabulary: &'static Vocabulary,
     pub(crate) hook: Option<Arc<Hook>>,
     long_job_hook: Option<Arc<LongJobHook>>,
     note_hook: Option<Arc<NoteHook>>,
@@ -158,6 +160,7 @@ impl Options {
             max_memory: MaxMemory::Default,
             threads: 0,
             verify: false,
+            vocabulary: &Vocabulary::RUST,
             hook: None,
             long_job_hook: None,
             note_hook: None,
@@ -229,14 +232,25 @@ impl Options {
         Self { note_hook: Some(Arc::new(hook)), ..self }
     }
 
+    /// Makes messages use the names of a front end.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_vocabulary(self, vocabulary: &'static Vocabulary) -> Self {
+        Self { vocabulary, ..self }
+    }
+
     pub(crate) fn note(&self, text: &str) {
-        self.note_hook.iter().for_each(|hook| hook(text));
+        if let Some(hook) = &self.note_hook {
+            hook(text);
+        }
     }
 
     /// Tells the caller of work that is expected to take `ns`, if that is long.
     #[inline]
     pub(crate) fn announce(&self, ns: f64) {
-        if let Some(hook) = self.long_job_hook.as_ref().filter(|_| ns > Self::LONG_JOB.as_nanos() as f64) {
+        if ns > Self::LONG_JOB.as_nanos() as f64
+            && let Some(hook) = &self.long_job_hook
+        {
             hook(Duration::try_from_secs_f64(ns / 1e9).unwrap_or(Duration::MAX));
         }
     }
@@ -257,9 +271,9 @@ impl Options {
             MaxMemory::Given(_) => limits::room(false),
             MaxMemory::Unlimited => None,
         };
-        let capped =
-            room.map(|room| MemoryBudget { bytes: room.bytes.saturating_add(held as u64), capped_by: Some(room.cap) });
-        capped.filter(|capped| capped.bytes < chosen.bytes).unwrap_or(chosen)
+        let Some(room) = room else { return chosen };
+        let capped = MemoryBudget { bytes: room.bytes.saturating_add(held as u64), capped_by: Some(room.cap) };
+        if capped.bytes < chosen.bytes { capped } else { chosen }
     }
 
     /// The budget that a job would have now, after the system's caps.

@@ -65,10 +65,13 @@ pub(crate) fn at_hand() -> usize {
 /// Runs `work` with `threads` threads at hand, or alone if the system refuses to start them.
 pub(crate) fn within<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     let threads = thread_count(threads);
-    match (threads > 1 && !active()).then(|| pool(threads)).flatten() {
-        Some(pool) => pool.threads.install(work),
-        None => work(),
+    if threads > 1
+        && !active()
+        && let Some(pool) = pool(threads)
+    {
+        return pool.threads.install(work);
     }
+    work()
 }
 
 pub(crate) fn join<A: Send, B: Send>(a: impl FnOnce() -> A + Send, b: impl FnOnce() -> B + Send) -> (A, B) {
@@ -85,6 +88,8 @@ pub(crate) fn for_chunks<T: Send>(items: &mut [T], size: usize, f: impl Fn(usize
     if items.len() > size && active() {
         items.par_chunks_mut(size).with_max_len(1).enumerate().for_each(|(index, chunk)| f(index, chunk));
     } else {
-        items.chunks_mut(size).enumerate().for_each(|(index, chunk)| f(index, chunk));
+        for (index, chunk) in items.chunks_mut(size).enumerate() {
+            f(index, chunk);
+        }
     }
 }

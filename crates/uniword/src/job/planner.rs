@@ -16,7 +16,7 @@ const AUTO_SETUP_MAX_BYTES: f64 = 2e9;
 /// A batch holds each word and rank about this often: as given, in a part, and in the growing result.
 const ITEM_COPIES: f64 = 2.5;
 
-/// How many times faster work goes on so many threads.
+/// How many times faster work goes on `threads` threads than on one.
 pub(crate) fn speed_up(threads: usize) -> f64 {
     1.0 + THREAD_GAIN * threads.saturating_sub(1) as f64
 }
@@ -35,10 +35,14 @@ pub(crate) fn fastest<T>(ways: impl IntoIterator<Item = (T, f64)>) -> T {
 
 /// The fastest way that fits the budget. Failing that the smallest, so that the refusal names the least need.
 pub(crate) fn best<T>(ways: impl Iterator<Item = (T, Estimate)>, options: &Options) -> (T, Estimate) {
-    let judged = ways.map(|(way, estimate)| (options.fits(estimate.bytes), way, estimate));
-    let measure = |fits: bool, estimate: &Estimate| if fits { estimate.ns } else { estimate.bytes };
-    let chosen = judged.min_by(|a, b| b.0.cmp(&a.0).then(measure(a.0, &a.2).total_cmp(&measure(b.0, &b.2))));
-    chosen.map(|(_, way, estimate)| (way, estimate)).expect("there is a way")
+    // Ways that fit come first, by their time. The others follow, by their memory.
+    let judged = ways.map(|(way, estimate)| {
+        let is_too_large = !options.fits(estimate.bytes);
+        let cost = if is_too_large { estimate.bytes } else { estimate.ns };
+        (is_too_large, cost, (way, estimate))
+    });
+    let (.., chosen) = judged.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))).expect("there is a way");
+    chosen
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,7 +141,7 @@ impl Planner {
     /// Earlier queries count too, so a class that is asked one query at a time builds its table
     /// once the time lost without it matches the time to build it.
     pub fn pick<'a>(&self, offers: &'a [Offer], built: Option<Method>, demand: Demand, options: &Options) -> &'a Offer {
-        let settled = Some(options.method).filter(|&forced| forced != Method::Auto).or(built);
+        let settled = if options.method == Method::Auto { built } else { Some(options.method) };
         if let Some(offer) = offers.iter().find(|offer| Some(offer.method) == settled) {
             return offer;
         }
@@ -152,12 +156,14 @@ impl Planner {
 
     /// The [`best`] of some forms of one engine, for a batch. If the fastest has been granted before, the system is not asked again.
     pub fn pick_form<'a, T>(&self, forms: &'a [(T, Offer)], batch: usize, options: &Options) -> &'a (T, Offer) {
-        let judge = |form: &'a (T, Offer)| {
-            (form, Estimate { ns: form.1.cost.once_ns(), bytes: form.1.cost.bytes(batch, options) })
-        };
-        let (form, estimate) = judge(fastest(forms.iter().map(|form| (form, form.1.cost.once_ns()))));
-        let has_room = options.afford_holding(form.1.job, estimate.bytes, self.granted.load(Relaxed) as f64).is_ok();
-        if has_room { form } else { best(forms.iter().map(judge), options).0 }
+        let estimate = |offer: &Offer| Estimate { ns: offer.cost.once_ns(), bytes: offer.cost.bytes(batch, options) };
+        let fastest_form = fastest(forms.iter().map(|form| (form, form.1.cost.once_ns())));
+        let (_, offer) = fastest_form;
+        let granted = self.granted.load(Relaxed) as f64;
+        if options.afford_holding(offer.job, estimate(offer).bytes, granted).is_ok() {
+            return fastest_form;
+        }
+        best(forms.iter().map(|form| (form, estimate(&form.1))), options).0
     }
 
     /// Lets an engine serve a demand, or refuses it. `is_built` tells that setting up has been paid for.
@@ -212,11 +218,12 @@ impl Plan {
     }
 
     pub(crate) fn with_remark(mut self, remark: impl fmt::Display) -> Self {
-        *self.details.as_mut().unwrap_or(&mut self.reason) += &format!("; {remark}");
+        let last_part = self.details.as_mut().unwrap_or(&mut self.reason);
+        last_part.push_str(&format!("; {remark}"));
         self
     }
 
-    /// For a process that holds so many `bytes` before the job starts.
+    /// For a process that holds `bytes` before the job starts.
     pub(crate) fn beside(self, bytes: u64) -> Self {
         Self { memory: self.memory.saturating_add(bytes), ..self }
     }
@@ -241,6 +248,9 @@ impl Plan {
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.reason)?;
-        self.details.as_ref().map_or(Ok(()), |details| write!(f, ", needs about {}{details}", size(self.memory)))
+        if let Some(details) = &self.details {
+            write!(f, ", needs about {}{details}", size(self.memory))?;
+        }
+        Ok(())
     }
 }

@@ -26,11 +26,13 @@ impl Tuning {
     /// # Errors
     /// If the effort is negative or not finite.
     pub fn new(seed: u64, effort: f64) -> Result<Self> {
-        let is_valid = effort >= 0.0 && effort.is_finite();
-        if is_valid { Ok(Self { seed, effort }) } else { Err(Error::BadEffort { effort: effort.to_string() }) }
+        if effort < 0.0 || !effort.is_finite() {
+            return Err(Error::BadEffort { effort: effort.to_string() });
+        }
+        Ok(Self { seed, effort })
     }
 
-    /// The steps for a search that gets so many at an effort of 1.
+    /// The steps for a search that gets the `usual` number at an effort of 1.
     pub(crate) fn steps(self, usual: f64, meter: Meter<'_>) -> Allowance<'_> {
         let limit = (usual * self.effort) as u64;
         Allowance { spent: 0, reported: 0, limit, meter: meter.part(1.0 / limit.max(1) as f64) }
@@ -48,7 +50,7 @@ pub(crate) struct Allowance<'a> {
 impl<'a> Allowance<'a> {
     /// For work that must be finished. It can still be cancelled.
     pub fn unlimited(meter: Meter<'a>) -> Self {
-        Self { spent: 0, reported: 0, limit: u64::MAX, meter: meter.part(0.0) }
+        Self { spent: 0, reported: 0, limit: u64::MAX, meter: meter.without_progress() }
     }
 
     #[inline]

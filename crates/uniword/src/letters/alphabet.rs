@@ -85,9 +85,9 @@ pub fn standing_alone(letter: &str) -> Cow<'_, str> {
 /// Whether `letter` could become one character with a letter beside it.
 fn fuses(letter: &str) -> bool {
     // A joiner that takes in what follows it would be refused itself, so only two are tried before.
-    let stays_apart =
-        || JOINERS.iter().all(|other| apart(letter, other)) && JOINERS[..2].iter().all(|other| apart(other, letter));
-    !(letter.is_ascii() || stays_apart())
+    let joins_the_next = || JOINERS.iter().any(|other| !apart(letter, other));
+    let joins_the_last = || JOINERS[..2].iter().any(|other| !apart(other, letter));
+    !letter.is_ascii() && (joins_the_next() || joins_the_last())
 }
 
 /// Why a written word could not give `letter` back, if so.
@@ -256,6 +256,11 @@ impl Alphabet {
         self.0.letters.len()
     }
 
+    /// All letters, in order.
+    pub(crate) fn all_letters(&self) -> Vec<Letter> {
+        (0..=Letter::MAX).take(self.size()).collect()
+    }
+
     /// The letters as they are written, in order.
     pub fn letters(&self) -> &[String] {
         &self.0.letters
@@ -280,7 +285,9 @@ impl Alphabet {
     /// stands for any run of white space.
     pub fn split<'a>(text: &'a str, separator: &'a str) -> impl Iterator<Item = &'a str> {
         let mut text = text;
-        while let Some(shorter) = (!separator.is_empty()).then(|| text.trim_end().strip_suffix(separator)).flatten() {
+        while !separator.is_empty()
+            && let Some(shorter) = text.trim_end().strip_suffix(separator)
+        {
             text = shorter;
         }
         let pieces: Box<dyn Iterator<Item = &'a str>> = match separator {
@@ -371,7 +378,10 @@ impl Alphabet {
     }
 
     pub(crate) fn named(&self, name: &str) -> Option<Letter> {
-        self.0.names.as_ref().map_or_else(|| self.letter(name), |names| names.places.get(name).copied())
+        match &self.0.names {
+            Some(names) => names.places.get(name).copied(),
+            None => self.letter(name),
+        }
     }
 
     pub(crate) fn has_tokens(&self) -> bool {
@@ -392,8 +402,12 @@ impl Alphabet {
 
     /// The start of `text` that is one character: a grapheme cluster if that is a letter, and otherwise a code point.
     pub(crate) fn first_character<'a>(&self, text: &'a str) -> Option<&'a str> {
-        let is_letter = |cluster: &&str| !self.has_own_names() && self.letter(cluster).is_some();
-        text.graphemes(true).next().filter(is_letter).or_else(|| text.split_inclusive(|_| true).next())
+        let cluster = text.graphemes(true).next()?;
+        if !self.has_own_names() && self.letter(cluster).is_some() {
+            return Some(cluster);
+        }
+        let first = text.chars().next()?;
+        Some(&text[..first.len_utf8()])
     }
 
     /// About the memory that the alphabet takes: each letter is in a list and in a table.

@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Sub};
 
 use crate::sizes::Letter;
 
-/// So many leading bits of long weights locate a letter. A sum of 2^16 such numbers still fits 64 bits.
+/// The number of leading bits of long weights that locate a letter. A sum of 2^16 such numbers still fits 64 bits.
 pub(crate) const LOCATE_BITS: u64 = 46;
 
 /// A machine integer that holds numbers of words.
@@ -44,18 +44,24 @@ impl ArchState {
 
     pub fn after(word: &[Letter], sigma: usize) -> Self {
         let mut arch = Self::new(sigma);
-        word.iter().for_each(|&letter| _ = arch.push(letter));
+        for &letter in word {
+            arch.push(letter);
+        }
         arch
     }
 
     pub fn reset(&mut self) {
         self.high.fill(0);
-        (self.low, self.distinct, self.arches) = (0, 0, 0);
+        self.low = 0;
+        self.distinct = 0;
+        self.arches = 0;
     }
 
     /// Goes on from the end of a scan that was made elsewhere, with seen letters below 64 only.
     pub fn resume(&mut self, more_arches: usize, mask: u64) {
-        (self.low, self.distinct, self.arches) = (mask, mask.count_ones() as usize, self.arches + more_arches);
+        self.low = mask;
+        self.distinct = mask.count_ones() as usize;
+        self.arches += more_arches;
     }
 
     pub fn sigma(&self) -> usize {
@@ -108,7 +114,8 @@ impl ArchState {
         let distinct = self.distinct + usize::from(new);
         // Where arches end cannot be predicted, so this does not branch.
         let closes = distinct == self.sigma;
-        (self.low, self.distinct) = (select_unpredictable(closes, 0, low), select_unpredictable(closes, 0, distinct));
+        self.low = select_unpredictable(closes, 0, low);
+        self.distinct = select_unpredictable(closes, 0, distinct);
         self.arches += usize::from(closes);
         new
     }
@@ -144,11 +151,14 @@ impl ArchState {
     /// Takes back the last letter, which was new.
     #[inline]
     pub fn pop_new(&mut self, letter: Letter) {
+        debug_assert!(self.distinct == 0 || self.has_seen(letter));
         if self.distinct == 0 {
+            // The letter closed an arch, which is open again and has every letter.
             for word in 0..=self.high.len() {
                 *self.bits_mut(word) = u64::MAX >> (64 * (word + 1)).saturating_sub(self.sigma);
             }
-            (self.distinct, self.arches) = (self.sigma, self.arches - 1);
+            self.distinct = self.sigma;
+            self.arches -= 1;
         }
         *self.bits_mut(usize::from(letter / 64)) &= !(1 << (letter % 64));
         self.distinct -= 1;
@@ -200,7 +210,8 @@ impl ArchState {
             if further > rank {
                 break;
             }
-            (word, before) = (word + 1, further);
+            word += 1;
+            before = further;
         }
         let (letter, within) =
             locate_in_word(self.bits(word), (self.sigma - 64 * word).min(64), rank - before, repeat, new);

@@ -1,39 +1,25 @@
 //! Many words in one allocation.
 
-use std::ops::Range;
-
-use crate::error::Result;
 use crate::sizes::Letter;
+use std::iter::FusedIterator;
+use std::ops::{Index, Range};
 
 /// A list of words, stored end to end: what batch calls take and give.
 ///
 /// ```
-/// let words: uniword::Batch = [&[0, 1][..], &[1]].into_iter().collect();
-/// assert_eq!(words.get(1), Some(&[1][..]));
+/// let mut words: uniword::Batch = [&[0, 1][..], &[1]].into_iter().collect();
 /// assert_eq!(words.letters(), [0, 1, 1]);
+/// words.extend([[2, 2]]);
+/// assert_eq!((&words[2], words.get(3)), (&[2, 2][..], None));
+/// for word in &words {
+///     assert!(word.len() <= 2);
+/// }
+/// assert_eq!(words.into_iter().rev().collect::<Vec<_>>(), [vec![2, 2], vec![1], vec![0, 1]]);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Batch {
     pub(crate) letters: Vec<Letter>,
     ends: Vec<usize>,
-}
-
-/// Makes an iterator's items of batches of one word, and ends them where an error would repeat for ever.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct OneByOne {
-    has_just_failed: bool,
-}
-
-impl OneByOne {
-    pub fn item(&mut self, batch: Result<Batch>) -> Option<Result<Vec<Letter>>> {
-        let had_just_failed = std::mem::replace(&mut self.has_just_failed, batch.is_err());
-        match batch {
-            Ok(words) if words.is_empty() => None,
-            Ok(words) => Some(Ok(words.letters)),
-            Err(_) if had_just_failed => None,
-            Err(error) => Some(Err(error)),
-        }
-    }
 }
 
 impl Batch {
@@ -68,11 +54,16 @@ impl Batch {
         self.ends.push(self.letters.len());
     }
 
+    /// The letters before the word at `index`.
+    #[inline]
+    fn start_of(&self, index: usize) -> usize {
+        if index == 0 { 0 } else { self.ends[index - 1] }
+    }
+
     /// A copy of some of the words.
     pub(crate) fn part(&self, words: Range<usize>) -> Self {
-        let start_of = |index: usize| index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        let start = start_of(words.start);
-        let letters = self.letters[start..start_of(words.end)].to_vec();
+        let start = self.start_of(words.start);
+        let letters = self.letters[start..self.start_of(words.end)].to_vec();
         Self { letters, ends: self.ends[words].iter().map(|end| end - start).collect() }
     }
 
@@ -88,8 +79,8 @@ impl Batch {
     }
 
     /// The words in order.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[Letter]> + ExactSizeIterator {
-        (0..self.len()).map(|index| self.word(index))
+    pub fn iter(&self) -> BatchIter<'_> {
+        BatchIter { batch: self, indices: 0..self.len() }
     }
 
     /// The letters of all words, end to end.
@@ -99,7 +90,7 @@ impl Batch {
 
     #[inline]
     pub(crate) fn word(&self, index: usize) -> &[Letter] {
-        &self.letters[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+        &self.letters[self.start_of(index)..self.ends[index]]
     }
 
     /// Appends `count` words of `length` letters, to be filled in.
@@ -124,7 +115,101 @@ impl Batch {
 impl<W: AsRef<[Letter]>> FromIterator<W> for Batch {
     fn from_iter<I: IntoIterator<Item = W>>(words: I) -> Self {
         let mut batch = Self::new();
-        words.into_iter().for_each(|word| batch.push(word.as_ref()));
+        batch.extend(words);
         batch
     }
 }
+
+impl<W: AsRef<[Letter]>> Extend<W> for Batch {
+    fn extend<I: IntoIterator<Item = W>>(&mut self, words: I) {
+        for word in words {
+            self.push(word.as_ref());
+        }
+    }
+}
+
+/// It panics past the end, as a slice does.
+impl Index<usize> for Batch {
+    type Output = [Letter];
+
+    fn index(&self, index: usize) -> &[Letter] {
+        self.word(index)
+    }
+}
+
+/// The words of a [`Batch`], lent.
+#[derive(Clone, Debug)]
+pub struct BatchIter<'a> {
+    batch: &'a Batch,
+    indices: Range<usize>,
+}
+
+impl<'a> IntoIterator for &'a Batch {
+    type Item = &'a [Letter];
+    type IntoIter = BatchIter<'a>;
+
+    fn into_iter(self) -> BatchIter<'a> {
+        self.iter()
+    }
+}
+
+impl<'a> Iterator for BatchIter<'a> {
+    type Item = &'a [Letter];
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.batch.word(self.indices.next()?))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl DoubleEndedIterator for BatchIter<'_> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        Some(self.batch.word(self.indices.next_back()?))
+    }
+}
+
+impl ExactSizeIterator for BatchIter<'_> {}
+
+impl FusedIterator for BatchIter<'_> {}
+
+/// The words of a [`Batch`], each as a copy of its own.
+#[derive(Clone, Debug)]
+pub struct BatchIntoIter {
+    batch: Batch,
+    indices: Range<usize>,
+}
+
+impl IntoIterator for Batch {
+    type Item = Vec<Letter>;
+    type IntoIter = BatchIntoIter;
+
+    fn into_iter(self) -> BatchIntoIter {
+        BatchIntoIter { indices: 0..self.len(), batch: self }
+    }
+}
+
+impl Iterator for BatchIntoIter {
+    type Item = Vec<Letter>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.batch.word(self.indices.next()?).to_vec())
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl DoubleEndedIterator for BatchIntoIter {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        Some(self.batch.word(self.indices.next_back()?).to_vec())
+    }
+}
+
+impl ExactSizeIterator for BatchIntoIter {}
+
+impl FusedIterator for BatchIntoIter {}

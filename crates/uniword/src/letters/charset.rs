@@ -24,10 +24,12 @@ impl Charset {
     /// because an alphabet that grew with Unicode would change its ranks.
     fn ranges(&self, span: &Span) -> Result<Vec<RangeInclusive<char>>> {
         let part = &self.0[span.start.offset..span.end.offset];
-        let part = [(r"\d", "[:digit:]"), (r"\w", "[:word:]"), (r"\s", "[:space:]")]
-            .into_iter()
-            .find_map(|(short, long)| (part == short).then_some(long))
-            .unwrap_or(part);
+        let part = match part {
+            r"\d" => "[:digit:]",
+            r"\w" => "[:word:]",
+            r"\s" => "[:space:]",
+            other => other,
+        };
         let class = regex_syntax::parse(&format!("[{part}]")).map_err(|error| self.refuse(span, error))?;
         let HirKind::Class(Class::Unicode(class)) = class.kind() else { unreachable!("named classes are classes") };
         Ok(class.iter().map(|range| range.start()..=range.end()).collect())
@@ -46,7 +48,11 @@ impl Charset {
                 let mut seen = HashSet::new();
                 let mut all = Vec::new();
                 for item in &union.items {
-                    all.extend(self.item(item)?.into_iter().filter(|&c| seen.insert(c)));
+                    for c in self.item(item)? {
+                        if seen.insert(c) {
+                            all.push(c);
+                        }
+                    }
                 }
                 all
             }

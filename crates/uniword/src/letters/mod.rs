@@ -5,11 +5,12 @@ mod arch;
 mod bases;
 mod batch;
 mod charset;
+mod one_by_one;
 
 pub(crate) use alphabet::can_be_letter;
 pub use alphabet::{Alphabet, standing_alone};
 pub(crate) use arch::{ArchState, LOCATE_BITS, Weight, new_letters};
 pub(crate) use bases::{BASE_CODES, Bases};
-pub use batch::Batch;
-pub(crate) use batch::OneByOne;
+pub use batch::{Batch, BatchIntoIter, BatchIter};
 pub use charset::charset;
+pub(crate) use one_by_one::OneByOne;

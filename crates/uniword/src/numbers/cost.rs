@@ -19,7 +19,8 @@ pub fn pass(bits: f64) -> f64 {
 }
 
 pub fn product(a_bits: f64, b_bits: f64) -> f64 {
-    let (short, long) = (a_bits.min(b_bits) / 64.0 + 1.0, a_bits.max(b_bits) / 64.0 + 1.0);
+    let short = a_bits.min(b_bits) / 64.0 + 1.0;
+    let long = a_bits.max(b_bits) / 64.0 + 1.0;
     3.0 * CALL_NS + long * (NS_PER_LIMB_PAIR * short).min(FFT_NS_PER_LIMB)
 }
 

@@ -13,13 +13,19 @@ const RUN: usize = 4;
 #[inline(always)]
 fn once<const SUBTRACT: bool>(x: &mut [u64], a: &[u64]) -> bool {
     let mut carry = false;
-    let mut step = |(limb, &a): (&mut u64, &u64)| {
+    let mut step = |limb: &mut u64, a: u64| {
         (*limb, carry) = if SUBTRACT { limb.borrowing_sub(a, carry) } else { limb.carrying_add(a, carry) };
     };
     let (x_runs, x_rest) = x[..a.len()].as_chunks_mut::<RUN>();
     let (a_runs, a_rest) = a.as_chunks::<RUN>();
-    x_runs.iter_mut().zip(a_runs).for_each(|(x, a)| x.iter_mut().zip(a).for_each(&mut step));
-    x_rest.iter_mut().zip(a_rest).for_each(step);
+    for (x_run, a_run) in x_runs.iter_mut().zip(a_runs) {
+        for (limb, &a) in x_run.iter_mut().zip(a_run) {
+            step(limb, a);
+        }
+    }
+    for (limb, &a) in x_rest.iter_mut().zip(a_rest) {
+        step(limb, a);
+    }
     carry
 }
 
@@ -38,7 +44,8 @@ fn combine<const SUBTRACT: bool>(x: &mut [u64], s: u64, a: &[u64], u: u64, b: &[
     for ((limb, &a), &b) in x.iter_mut().zip(a).zip(b) {
         let products = u128::from(s) * u128::from(a) + u128::from(u) * u128::from(b);
         let wide = products + u128::from(*limb ^ flip) + u128::from(carry);
-        (*limb, carry) = (wide as u64 ^ flip, (wide >> 64) as u64);
+        *limb = wide as u64 ^ flip;
+        carry = (wide >> 64) as u64;
     }
     carry
 }
@@ -52,14 +59,17 @@ pub(crate) fn add_two(sum: &mut [u64], s: u64, a: &[u64], u: u64, b: &[u64]) {
             break;
         }
         let (value, overflow) = limb.overflowing_add(carry);
-        (*limb, carry) = (value, overflow.into());
+        *limb = value;
+        carry = overflow.into();
     }
+    debug_assert_eq!(carry, 0);
 }
 
 /// `rest -= s·a + u·b` on slices of one length. The result is not negative.
 #[inline]
 pub(crate) fn subtract_two(rest: &mut [u64], s: u64, a: &[u64], u: u64, b: &[u64]) {
-    combine::<true>(rest, s, a, u, b);
+    let borrow = combine::<true>(rest, s, a, u, b);
+    debug_assert_eq!(borrow, 0);
 }
 
 /// `x ± s·a` on slices of one length. The result fits them.
@@ -69,8 +79,10 @@ fn multiple<const SUBTRACT: bool>(x: &mut [u64], s: u64, a: &[u64]) {
     let mut carry = 0;
     for (limb, &a) in x.iter_mut().zip(a) {
         let (low, high) = a.carrying_mul_add(s, *limb ^ flip, carry);
-        (*limb, carry) = (low ^ flip, high);
+        *limb = low ^ flip;
+        carry = high;
     }
+    debug_assert_eq!(carry, 0);
 }
 
 /// `sum += s·a` on slices of one length. The result fits them.
@@ -113,7 +125,7 @@ pub(crate) fn difference<const WIDTH: usize>(a: &[u64; WIDTH], b: &[u64; WIDTH])
 #[inline(always)]
 fn leading(a: &[u64], b: &[u64]) -> (u64, u64) {
     let mut used = a.len();
-    while used > 2 && a[used - 1] | b[used - 1] == 0 {
+    while used > 2 && (a[used - 1] | b[used - 1]) == 0 {
         used -= 1;
     }
     let (a, b) = if used == 1 { (a[0].into(), b[0].into()) } else { (top(&a[..used]), top(&b[..used])) };
@@ -124,7 +136,9 @@ fn leading(a: &[u64], b: &[u64]) -> (u64, u64) {
 /// Subtracts 1, unless the number is 0.
 pub(crate) fn decrement(limbs: &mut [u64]) -> bool {
     let Some(lowest) = limbs.iter().position(|&limb| limb != 0) else { return false };
-    limbs[..=lowest].iter_mut().for_each(|limb| *limb = limb.wrapping_sub(1));
+    for limb in &mut limbs[..=lowest] {
+        *limb = limb.wrapping_sub(1);
+    }
     true
 }
 

@@ -15,7 +15,7 @@ const PLAIN_FROM_EXPONENT: i64 = -4;
 
 /// An exact probability or mean.
 ///
-/// It is displayed to 15 significant digits, or to the format's precision, rounded to nearest
+/// Two are equal if they are the same number. It is displayed to 15 significant digits, or to the format's precision, rounded to nearest
 /// in integer arithmetic. Zeros at the end are dropped only if nothing was rounded away, so `1`
 /// is certainty and `1.00000000000000` is not.
 ///
@@ -35,6 +35,7 @@ pub struct Ratio {
 
 impl Ratio {
     pub(crate) fn new(numerator: Natural, denominator: Natural) -> Self {
+        debug_assert!(denominator > 0u32);
         Self { numerator, denominator }
     }
 
@@ -71,6 +72,14 @@ impl Ratio {
     }
 }
 
+impl PartialEq for Ratio {
+    fn eq(&self, other: &Self) -> bool {
+        &self.numerator * &other.denominator == &other.numerator * &self.denominator
+    }
+}
+
+impl Eq for Ratio {}
+
 impl fmt::Display for Ratio {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.numerator == 0u32 {
@@ -98,6 +107,14 @@ mod tests {
             assert_eq!(ratio.lowest_terms(), (lowest.0.into(), lowest.1.into()));
             assert!((ratio.to_f64() - f64::from(given.0) / f64::from(given.1)).abs() < 1e-15);
         }
+    }
+
+    #[test]
+    fn equal_numbers_are_equal_in_any_terms() {
+        let ratio = |numerator: u32, denominator: u32| Ratio::new(numerator.into(), denominator.into());
+        assert_eq!(ratio(2, 6), ratio(3, 9));
+        assert_eq!(ratio(0, 6), ratio(0, 1));
+        assert_ne!(ratio(2, 6), ratio(2, 5));
     }
 
     #[test]

@@ -104,9 +104,9 @@ impl Dice for SeededDice {
                 random = self.generator.next_u64();
             }
             for letter in letters {
-                let digit;
-                (digit, random) = split_product(random, sigma);
+                let (digit, rest) = split_product(random, sigma);
                 *letter = digit as Letter;
+                random = rest;
             }
         }
     }
@@ -134,7 +134,8 @@ mod tests {
     fn long_chances_come_as_often_as_they_should() {
         let mut dice = SeededDice::new(2, 0);
         for sevenths in [0u32, 1, 4, 7] {
-            let (favourable, all) = (Natural::from(sevenths) << 200u32, Natural::from(7u32) << 200u32);
+            let favourable = Natural::from(sevenths) << 200u32;
+            let all = Natural::from(7u32) << 200u32;
             let times = (0..THROWS).filter(|_| dice.long_chance(favourable.clone(), &all)).count();
             assert!(is_near(times, f64::from(sevenths) / 7.0), "{sevenths}");
         }
@@ -145,7 +146,9 @@ mod tests {
         let mut dice = SeededDice::new(3, 0);
         for sigma in [2, 3, 20] {
             let mut words = vec![[0; 61]; THROWS];
-            words.iter_mut().for_each(|word| dice.fill(word, sigma));
+            for word in &mut words {
+                dice.fill(word, sigma);
+            }
             for (place, pair) in (0..60).flat_map(|place| [[0, 0], [1, sigma as Letter - 1]].map(|pair| (place, pair)))
             {
                 let times = words.iter().filter(|word| word[place..place + 2] == pair).count();

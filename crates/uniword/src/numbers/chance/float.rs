@@ -59,10 +59,14 @@ impl Float {
 
     /// This errs by less than `exponent` parts in 2⁶⁰.
     pub fn power(self, exponent: u64) -> Self {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Self::ONE, |power, bit| {
-            let square = power.times(power);
-            if exponent >> bit & 1 == 1 { square.times(self) } else { square }
-        })
+        let mut power = Self::ONE;
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = power.times(power);
+            if exponent >> bit & 1 == 1 {
+                power = power.times(self);
+            }
+        }
+        power
     }
 
     /// Rounded upwards to 1 to 63 bits.

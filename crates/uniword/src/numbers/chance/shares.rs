@@ -36,12 +36,14 @@ impl Shares {
             .fold(total.unit().expect("the total is positive"), i64::min);
         let total = total.in_units(unit);
         let mut left = &total * Natural::from(open);
-        options.iter().position(|(share, part)| {
+        for (option, (share, part)) in options.iter().enumerate() {
             let lacking = (part.in_units(unit) << self.bits) - &total * Natural::from(*share);
-            let is_picked = dice.long_chance(lacking.clone(), &left);
+            if dice.long_chance(lacking.clone(), &left) {
+                return Some(option);
+            }
             left -= lacking;
-            is_picked
-        })
+        }
+        None
     }
 
     /// True with the chance `part / total`. The part is rounded, and `exact_part` is seldom asked for.

@@ -15,7 +15,7 @@ const ROW_NS: f64 = 4.0;
 const VECTOR_NS: f64 = 2.0;
 const UNDIVIDED_VECTOR_NS: f64 = 1.3;
 
-/// A chunk of rows with more vectors than this leaves the first cache, and each takes so many times longer.
+/// A chunk of rows with more vectors than this leaves the first cache, and each takes longer by the factor below.
 const CACHED_WIDTH: usize = 16;
 const UNCACHED_FACTOR: f64 = 1.7;
 
@@ -31,7 +31,7 @@ pub(crate) fn steps_per_grid(bits: f64, base: Base) -> usize {
     ((GRID_STEPS_FACTOR * (bits / base.bits as f64).sqrt()) as usize).max(MIN_GRID_STEPS)
 }
 
-/// The size of a grid: `width` vectors of numbers with `bits` bits, shared among so many `terms`.
+/// The size of a grid: `width` vectors of numbers with `bits` bits, shared among `terms` terms.
 #[derive(Clone, Copy)]
 pub(crate) struct Extent {
     pub width: usize,

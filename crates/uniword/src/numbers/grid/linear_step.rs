@@ -20,10 +20,10 @@ use crate::numbers::lanes::*;
 /// The rows that a step takes at a time.
 pub(crate) const CHUNK_ROWS: usize = 32;
 
-/// So many vectors go down a chunk together. Each waits for its own remainder, and they fill each other's gaps.
+/// The number of vectors that go down a chunk together. Each waits for its own remainder, and they fill each other's gaps.
 const ABREAST: usize = 4;
 
-/// So many rows before it is needed, a digit of δ is worked out.
+/// How many rows before it is needed a digit of δ is worked out.
 const LEAD: usize = 4;
 
 /// The base B of the digits.
@@ -262,15 +262,15 @@ impl Offsets {
     #[inline(always)]
     fn weigh<S: Simd>(self, vectors: &[Vector], rows: &[Lanes], sums: &mut [f64x8<S>], adds: bool) {
         match vectors.len() {
-            1 => self.weigh_so_many::<S, 1>(vectors, rows, sums, adds),
-            2 => self.weigh_so_many::<S, 2>(vectors, rows, sums, adds),
-            3 => self.weigh_so_many::<S, 3>(vectors, rows, sums, adds),
-            _ => self.weigh_so_many::<S, ABREAST>(vectors, rows, sums, adds),
+            1 => self.weigh_abreast::<S, 1>(vectors, rows, sums, adds),
+            2 => self.weigh_abreast::<S, 2>(vectors, rows, sums, adds),
+            3 => self.weigh_abreast::<S, 3>(vectors, rows, sums, adds),
+            _ => self.weigh_abreast::<S, ABREAST>(vectors, rows, sums, adds),
         }
     }
 
     #[inline(always)]
-    fn weigh_so_many<S: Simd, const COUNT: usize>(
+    fn weigh_abreast<S: Simd, const COUNT: usize>(
         self,
         vectors: &[Vector],
         rows: &[Lanes],
@@ -299,15 +299,15 @@ impl Offsets {
         delta: impl FnMut(usize) -> f64,
     ) {
         match vectors.len() {
-            1 => self.descend_so_many::<S, DIVIDES, 1>(simd, vectors, rows, adjust, delta),
-            2 => self.descend_so_many::<S, DIVIDES, 2>(simd, vectors, rows, adjust, delta),
-            3 => self.descend_so_many::<S, DIVIDES, 3>(simd, vectors, rows, adjust, delta),
-            _ => self.descend_so_many::<S, DIVIDES, ABREAST>(simd, vectors, rows, adjust, delta),
+            1 => self.descend_abreast::<S, DIVIDES, 1>(simd, vectors, rows, adjust, delta),
+            2 => self.descend_abreast::<S, DIVIDES, 2>(simd, vectors, rows, adjust, delta),
+            3 => self.descend_abreast::<S, DIVIDES, 3>(simd, vectors, rows, adjust, delta),
+            _ => self.descend_abreast::<S, DIVIDES, ABREAST>(simd, vectors, rows, adjust, delta),
         }
     }
 
     #[inline(always)]
-    fn descend_so_many<S: Simd, const DIVIDES: bool, const COUNT: usize>(
+    fn descend_abreast<S: Simd, const DIVIDES: bool, const COUNT: usize>(
         self,
         simd: S,
         vectors: &mut [Vector],
@@ -332,6 +332,8 @@ impl Offsets {
                 factors[i].next::<S, DIVIDES>(&mut carried[i], &mut digits[i], added, self.base);
             }
         }
-        vectors.iter_mut().zip(carried).for_each(|(vector, carried)| vector.pause(carried));
+        for (vector, carried) in vectors.iter_mut().zip(carried) {
+            vector.pause(carried);
+        }
     }
 }

@@ -13,16 +13,16 @@ use crate::numbers::{Digits, Integer, SignificantBits, from_digits};
 const TILES_PER_THREAD: usize = 8;
 const MIN_TILE_VECTORS: usize = 512;
 
-/// So many passes cross a tile together, while it is in the cache.
+/// The number of passes that cross a tile together, while it is in the cache.
 pub(super) const PASSES_TOGETHER: usize = 32;
 
-/// Digits are copied in strips of at least so many rows.
+/// Digits are copied in strips of at least this many rows.
 const COPIED_ROWS: usize = 64;
 
-/// From so many vectors, copying is shared among the threads.
+/// From this many vectors, copying is shared among the threads.
 const PARALLEL_FROM_VECTORS: usize = 2048;
 
-/// The tiles for a grid of so many vectors.
+/// The tiles for a grid of `vectors` vectors.
 pub(super) fn tile_count(vectors: usize, threads: usize) -> usize {
     (TILES_PER_THREAD * threads).min(vectors / MIN_TILE_VECTORS).max(1)
 }
@@ -70,7 +70,9 @@ impl Tile<'_> {
         while crossing.is_idle && self.zeros < rows {
             let is_zero = self.cells[self.zeros * width..][..width].iter().all(|digits| *digits == Lanes::default());
             crossing.is_idle = is_zero && self.first + self.zeros < crossing.units;
-            self.zeros += usize::from(crossing.is_idle);
+            if crossing.is_idle {
+                self.zeros += 1;
+            }
         }
         if let Some(units) = crossing.units.checked_sub(self.first).filter(|&row| row < rows) {
             pass.add_constant(&mut self.cells[units * width..][..width]);
@@ -159,8 +161,9 @@ impl Grid {
         let tiles: Vec<_> = self.cells.chunks_mut(tile_rows * width).zip((0..).step_by(tile_rows)).map(tile).collect();
 
         let threads = threads.min(tiles.len());
-        // All threads get as many turns, and so finish together.
-        let together = count.div_ceil(count.div_ceil(PASSES_TOGETHER).next_multiple_of(threads));
+        // All threads get equally many turns, and so finish together.
+        let turns = count.div_ceil(PASSES_TOGETHER).next_multiple_of(threads);
+        let together = count.div_ceil(turns);
         let firsts = Mutex::new((0..count).step_by(together));
         let take_passes = |_| -> Result<()> {
             let mut passes: Vec<(P, Crossing)> = Vec::new();
@@ -174,7 +177,9 @@ impl Grid {
                     *crossing = Crossing { units: units + step, is_idle: true };
                 }
                 cross_in_turn(gate, &tiles, |tile| {
-                    passes.iter_mut().for_each(|(pass, crossing)| tile.cross(pass, crossing, level));
+                    for (pass, crossing) in &mut passes {
+                        tile.cross(pass, crossing, level);
+                    }
                 });
                 report(steps)?;
             }

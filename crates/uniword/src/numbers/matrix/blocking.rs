@@ -6,10 +6,10 @@ use super::quotients::{quotients_ns, scaling};
 use crate::numbers::cost;
 use crate::numbers::lanes::{LANES, Lanes, Level, has_fused_kernels, vector_cost};
 
-/// A leaf on vectors has up to so many steps if its columns fill the lanes, and fewer in proportion.
+/// A leaf on vectors has up to this many steps if its columns fill the lanes, and fewer in proportion.
 const LEAF_STEPS: usize = 240;
 
-/// A plain leaf has cells of so many bits, and at least so many steps.
+/// The bits that the cells of a plain leaf aim at, and the fewest steps that it has.
 const PLAIN_LEAF_BITS: f64 = 3000.0;
 const MIN_LEAF_STEPS: usize = 8;
 
@@ -100,7 +100,7 @@ impl Blocking {
         ((cell_bits / self.growth_bits()) as usize).max(self.leaf_steps())
     }
 
-    /// The product of two matrices of so many steps each.
+    /// The product of two matrices of `steps` steps each.
     fn merging(self, steps: f64) -> Sizes {
         let (size, bits) = (self.size(), (steps * self.growth_bits()) as u64);
         Sizes { rows: size, inner: size, columns: size, left_bits: bits, right_bits: bits }

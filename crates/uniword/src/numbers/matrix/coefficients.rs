@@ -8,7 +8,7 @@ pub(super) const COEFFICIENT_BITS: usize = DIGITS * DIGIT_BITS;
 
 const COEFFICIENT_BYTES: usize = COEFFICIENT_BITS / 8;
 
-/// How many coefficients a number of so many bits has.
+/// How many coefficients a number of `bits` bits has.
 pub(super) fn count(bits: u64) -> usize {
     (bits as usize).div_ceil(COEFFICIENT_BITS)
 }
@@ -23,7 +23,9 @@ pub(super) fn digits(value: &Natural, index: usize) -> [i64; DIGITS] {
         None => std::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0)),
     };
     let word = |i: usize| ((u128::from(limbs[i + 1]) << 64 | u128::from(limbs[i])) >> (start % 64)) as u64;
-    let (low, middle, high) = (word(0), word(1), word(2));
+    let low = word(0);
+    let middle = word(1);
+    let high = word(2);
     [low, low >> 46 | middle << 18, middle >> 28 | high << 36, high >> 10]
         .map(|digit| digit as i64 & ((1 << DIGIT_BITS) - 1))
 }

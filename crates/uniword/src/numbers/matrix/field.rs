@@ -24,10 +24,10 @@ pub(super) const MAX_LOG_POINTS: usize = 24;
 pub(super) const COFACTORS: [u64; LANES] =
     [33_554_427, 33_554_406, 33_554_392, 33_554_385, 33_554_368, 33_554_356, 33_554_340, 33_554_316];
 
-/// A sum of so many products of coefficients is within 2³⁹⁰, about a quarter of the product P of the primes.
+/// A sum of this many products of coefficients is within 2³⁹⁰, about a quarter of the product P of the primes.
 pub(super) const MAX_PRODUCTS: usize = 1 << 22;
 
-/// So many products of reduced residues fit one [`WideSum`].
+/// The most products of reduced residues that fit one [`WideSum`].
 pub(super) const MAX_WIDE_TERMS: usize = 12;
 
 pub(super) struct Constants {
@@ -50,7 +50,10 @@ fn primes() -> [u64; LANES] {
 /// A residue of each prime, as a number of size at most p/2.
 fn balanced(residues: [u64; LANES]) -> Lanes {
     let primes = primes();
-    Lanes::from_fn(|i| residues[i] as f64 - if residues[i] > primes[i] / 2 { primes[i] as f64 } else { 0.0 })
+    Lanes::from_fn(|i| {
+        let (residue, prime) = (residues[i], primes[i]);
+        if residue > prime / 2 { -((prime - residue) as f64) } else { residue as f64 }
+    })
 }
 
 fn residues(of: impl Fn(u64) -> u64) -> Lanes {
@@ -67,7 +70,9 @@ fn roots_of_unity() -> Vec<Lanes> {
     let mut all = vec![Lanes::default(); MAX_LOG_POINTS + 1];
     for entry in all.iter_mut().rev() {
         *entry = balanced(roots);
-        roots.iter_mut().zip(primes()).for_each(|(root, p)| *root = root.mod_pow(2, p));
+        for (root, p) in roots.iter_mut().zip(primes()) {
+            *root = root.mod_pow(2, p);
+        }
     }
     all
 }

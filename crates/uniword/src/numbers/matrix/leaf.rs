@@ -32,7 +32,9 @@ pub(super) fn plain(recurrence: &impl Recurrence, steps: Range<usize>) -> Vec<In
         recurrence.step(step, &mut factors);
         let divisor = int(factors.divisor);
         let keep: Vec<Integer> = factors.keep.iter().map(|keep| keep * &divisor).collect();
-        columns.iter_mut().for_each(|column| step_plain(&factors, &keep, blocking.totals, column));
+        for column in &mut columns {
+            step_plain(&factors, &keep, blocking.totals, column);
+        }
     }
     (0..size * size).map(|index| std::mem::take(&mut columns[index % size][index / size])).collect()
 }
@@ -41,19 +43,23 @@ pub(super) fn plain(recurrence: &impl Recurrence, steps: Range<usize>) -> Vec<In
 fn step_plain(factors: &Factors<Integer>, keep: &[Integer], totals: Totals, column: &mut [Integer]) {
     let weighed = |weights: &[Integer]| {
         let mut sum = Integer::ZERO;
-        column.iter().zip(weights).for_each(|(cell, weight)| sum.add_mul_assign(cell, weight));
+        for (cell, weight) in column.iter().zip(weights) {
+            sum.add_mul_assign(cell, weight);
+        }
         sum
     };
     let delta = weighed(&factors.weights);
-    let gain = (totals == Totals::Separate)
-        .then(|| weighed(&factors.total_weights) * int(factors.divisor) + &factors.chain * &delta);
+    let separate_gain = match totals {
+        Totals::Separate => Some(weighed(&factors.total_weights) * int(factors.divisor) + &factors.chain * &delta),
+        Totals::Chained => None,
+    };
     let (last, others) = column.split_last_mut().expect("there is a total");
     for (row, cell) in others.iter_mut().enumerate() {
         *cell *= &keep[row];
         cell.add_mul_assign(&delta, &factors.mix[row]);
     }
     *last *= &keep[others.len()];
-    last.add_mul_assign(gain.as_ref().unwrap_or(&delta), &factors.mix[others.len()]);
+    last.add_mul_assign(separate_gain.as_ref().unwrap_or(&delta), &factors.mix[others.len()]);
     if totals == Totals::Chained {
         last.add_mul_assign(&others[others.len() - 1], &factors.chain);
     }
@@ -114,10 +120,15 @@ struct Columns {
 impl Columns {
     /// Those of the identity matrix, from column `first`.
     fn new(blocking: Blocking, first: usize) -> Self {
-        let row = |row: usize| Packed::of(Lanes::from_fn(|lane| f64::from(first + lane == row)));
+        let row = |row: usize| Packed::of(Lanes::from_fn(|lane| if first + lane == row { 1.0 } else { 0.0 }));
         let rows = (0..blocking.size()).map(row).collect();
-        let (delta, gain) = Default::default();
-        Self { totals: blocking.totals, rows, delta, remainders: Lanes::default(), gain }
+        Self {
+            totals: blocking.totals,
+            rows,
+            delta: Packed::default(),
+            remainders: Lanes::default(),
+            gain: Packed::default(),
+        }
     }
 
     /// Reads δ, and what a separate total gains, from the values.

@@ -16,10 +16,10 @@ const BASE: f64 = (1u64 << DIGIT_BITS) as f64;
 /// The factors in a sum, and a divisor, are below 2 to this power.
 pub(super) const FACTOR_BITS: usize = DIGIT_BITS - 1;
 
-/// The rests of so many products, and one more, stay within 2⁵³.
+/// The rests of this many products, and one more, stay within 2⁵³.
 const MAX_TERMS: usize = 31;
 
-/// So many digits of a long sum are made together, to fill the gaps in each other's chains.
+/// The number of digits of a long sum that are made together, to fill the gaps in each other's chains.
 const ABREAST: usize = 2;
 
 /// Whether a sum may have these `factors`.
@@ -73,7 +73,8 @@ impl Packed {
         if self.0.len() < other.0.len() {
             self.0.resize(other.0.len(), Lanes::default());
         }
-        let (keep, mix) = (f64x8::splat(simd, keep as f64), f64x8::splat(simd, mix as f64));
+        let keep = f64x8::splat(simd, keep as f64);
+        let mix = f64x8::splat(simd, mix as f64);
         let mut carry = f64x8::splat(simd, 0.0);
         let (shared, above) = self.0.split_at_mut(other.0.len());
         for (digits, others) in shared.iter_mut().zip(&other.0) {
@@ -100,7 +101,9 @@ impl Packed {
     pub fn weigh<S: Simd>(&mut self, simd: S, terms: &mut [Self], weights: &[i64]) {
         debug_assert!(fits(weights));
         let len = terms.iter().map(|term| term.0.len()).max().unwrap_or(0).next_multiple_of(ABREAST);
-        terms.iter_mut().for_each(|term| term.0.resize(len, Lanes::default()));
+        for term in terms.iter_mut() {
+            term.0.resize(len, Lanes::default());
+        }
         self.0.clear();
         let mut carry = f64x8::splat(simd, 0.0);
         for first in (0..len).step_by(ABREAST) {
@@ -111,7 +114,9 @@ impl Packed {
                         sum.add(digits.load(simd), f64x8::splat(simd, weight as f64));
                     }
                 }
-                sums.iter_mut().for_each(WideSum::settle);
+                for sum in &mut sums {
+                    sum.settle();
+                }
             }
             for sum in sums {
                 self.0.push(Lanes((sum.low + carry).to_array()));
@@ -160,7 +165,9 @@ mod tests {
         assert!(results.iter().all(|result| result.0 == results[0].0));
         let mut digits = results[0].0.iter().flat_map(|digits| digits.0);
         assert!(digits.all(|digit| digit.abs() <= 2.0 * BASE && digit.fract() == 0.0));
-        (0..LANES).for_each(|lane| assert_eq!(results[0].number(lane), expected(lane)));
+        for lane in 0..LANES {
+            assert_eq!(results[0].number(lane), expected(lane));
+        }
     }
 
     #[test]

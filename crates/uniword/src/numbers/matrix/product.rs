@@ -10,7 +10,7 @@ use crate::numbers::{Integer, cost, most_bits};
 /// From this much work, a product is shared among the threads.
 const PARALLEL_FROM_NS: f64 = 4e4;
 
-/// In matrices of at least so many rows, squares of cells are summed together, to read their factors once.
+/// In matrices of at least this many rows, squares of cells are summed together, to read their factors once.
 const GROUP_FROM_ROWS: usize = 12;
 const GROUP_SIDE: usize = 6;
 
@@ -45,7 +45,7 @@ impl Sizes {
         }
     }
 
-    /// Long cells on the right are cut into so many pieces, each a column of its own. More pieces
+    /// How many pieces the long cells on the right are cut into, each a column of its own. More pieces
     /// make the spectra on the left shorter, and add to the others.
     fn pieces(self) -> usize {
         let left_share = (self.rows * self.inner) as f64 / ((self.inner + 2 * self.rows) * self.columns) as f64;
@@ -71,7 +71,9 @@ impl Sizes {
     fn spectra_ns(self) -> Option<f64> {
         let summed = self.inner * self.piece().min(coefficients(self.left_bits));
         let is_exact = summed <= MAX_PRODUCTS && self.len() <= 1 << MAX_LOG_POINTS;
-        let (rows, inner, columns) = (self.rows as f64, self.inner as f64, (self.columns * self.pieces()) as f64);
+        let rows = self.rows as f64;
+        let inner = self.inner as f64;
+        let columns = (self.columns * self.pieces()) as f64;
         let len = self.len() as f64 + 2.0;
         let transform = SPECTRUM_NS + len * STAGE_NS * len.log2();
         let forward = (rows + columns) * inner * (transform + len * POINT_IN_NS);
@@ -115,7 +117,9 @@ pub(super) fn plain(left: &[Integer], right: &[Integer], sizes: Sizes) -> Vec<In
 
 pub(super) fn by_spectra(left: &[Integer], right: &[Integer], sizes: Sizes, level: Level) -> Vec<Integer> {
     let Sizes { rows, inner, .. } = sizes;
-    let (pieces, piece, side) = (sizes.pieces(), sizes.piece(), sizes.group_side());
+    let pieces = sizes.pieces();
+    let piece = sizes.piece();
+    let side = sizes.group_side();
     let columns = sizes.columns * pieces;
     let is_large = sizes.ns() >= PARALLEL_FROM_NS;
     let rows_are_large = sizes.ns() >= PARALLEL_FROM_NS * (8 * rows) as f64;

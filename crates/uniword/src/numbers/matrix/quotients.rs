@@ -7,10 +7,10 @@ use crate::numbers::{Integer, One, SignificantBits, cost, most_bits};
 /// Bits that are kept beyond those of the result, so that all cuts together cost less than a unit.
 const GUARD_BITS: u64 = 8;
 
-/// Reciprocals of up to so many bits come from a plain division.
+/// Reciprocals of up to this many bits come from a plain division.
 const NEWTON_FROM_BITS: u64 = 8_000;
 
-/// A reciprocal, and a plain division, take about as long as so many products.
+/// A reciprocal, and a plain division, take about as long as this many products.
 const RECIPROCAL_PRODUCTS: f64 = 2.5;
 const DIVISION_PRODUCTS: f64 = 2.5;
 

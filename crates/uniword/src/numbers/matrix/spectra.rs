@@ -9,17 +9,17 @@ use crate::job::parallel;
 use crate::numbers::lanes::*;
 use crate::numbers::{Integer, SignificantBits};
 
-/// So many points are summed together, to fill the gaps in each other's chains.
+/// The number of points that are summed together, to fill the gaps in each other's chains.
 const ABREAST: usize = 4;
 
 /// The sums of a group go through the points in tiles, so that they share their factors in the cache.
 const TILE_POINTS: usize = 16;
 
-/// Spectra are made in slabs of up to about so many points. The C library reuses allocations of that size, but gets
+/// Spectra are made in slabs of up to about this many points. The C library reuses allocations of that size, but gets
 /// larger ones from the system each time, and gives back its free memory sooner if it only sees small ones.
 const SLAB_POINTS: usize = 1 << 18;
 
-/// Threads share spectra by their slabs, and get at least so many each.
+/// Threads share spectra by their slabs, and get at least this many each.
 const SLABS_PER_THREAD: usize = 4;
 
 /// A coefficient of a product has nine digits, so it reaches into the next two.
@@ -87,11 +87,17 @@ impl Spectra {
         let slabs = if worthwhile { SLABS_PER_THREAD * parallel::at_hand() } else { 1 };
         let in_slab = SLAB_POINTS.div_ceil(self.points).min(pieces.len().div_ceil(slabs));
         let mut wanted = Vec::new();
-        let place = |piece: Piece<'a>| {
-            let (slab, start) = (wanted.len() / in_slab, wanted.len() % in_slab * (self.used + STAGGER));
-            (!piece.1.is_empty()).then(|| wanted.push(piece)).map(|()| (slab, start..start + self.used))
-        };
-        let places = pieces.into_iter().map(place).collect();
+        let mut places = Vec::with_capacity(pieces.len());
+        for (value, coefficients) in pieces {
+            if coefficients.is_empty() {
+                places.push(None);
+                continue;
+            }
+            let slab = wanted.len() / in_slab;
+            let start = wanted.len() % in_slab * (self.used + STAGGER);
+            places.push(Some((slab, start..start + self.used)));
+            wanted.push((value, coefficients));
+        }
         let shares: Vec<&[Piece<'a>]> = wanted.chunks(in_slab).collect();
         Transformed { slabs: parallel::map(worthwhile, shares.len(), |index| self.slab(shares[index])), places }
     }
@@ -137,8 +143,15 @@ impl Spectra {
                 }
             }
         });
-        let mut numbers = totals.chunks_exact_mut(room).map(|total| self.number(total));
-        sums.iter().map(|products| products.first().and_then(|_| numbers.next()).unwrap_or_default()).collect()
+
+        let mut totals = totals.chunks_exact_mut(room);
+        let mut numbers = vec![Integer::default(); sums.len()];
+        for (number, products) in numbers.iter_mut().zip(sums) {
+            if !products.is_empty() {
+                *number = self.number(totals.next().expect("each sum with products has its total"));
+            }
+        }
+        numbers
     }
 
     fn number(&self, points: &mut [Lanes]) -> Integer {

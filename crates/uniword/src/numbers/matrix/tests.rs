@@ -108,7 +108,7 @@ fn products(level: Level, a: [i128; LANES], w: [i128; LANES]) -> [[f64; LANES]; 
         let field = Field::new(simd);
         let [a, w] = [a, w].map(|values| Lanes(values.map(|value| value as f64)).load(simd));
         let mut sum = field.empty_sum();
-        (0..MAX_WIDE_TERMS).for_each(|_| sum.add(w, w));
+        for _ in 0..MAX_WIDE_TERMS { sum.add(w, w); }
         [field.mul(a, w).to_array(), field.finish(sum, f64x8::splat(simd, 0.0)).to_array()]
     })
 }

@@ -8,7 +8,7 @@
 use super::field::Field;
 use crate::numbers::lanes::*;
 
-/// Up to so many points fit the first cache, and are taken level by level instead of by recursion.
+/// Up to this many points fit the first cache, and are taken level by level instead of by recursion.
 const CACHED_POINTS: usize = 512;
 
 /// The numbers `w_j`.
@@ -70,7 +70,8 @@ impl<S: Simd> Transform<'_, S> {
         let (field, w) = (self.field, self.w(node));
         let (front, back) = halves(points);
         for (a, b) in front.iter_mut().zip(back) {
-            let (kept, turned) = (field.reduce(a.load(field.simd)), field.mul(b.load(field.simd), w));
+            let kept = field.reduce(a.load(field.simd));
+            let turned = field.mul(b.load(field.simd), w);
             a.store(kept + turned);
             b.store(kept - turned);
         }
@@ -91,7 +92,9 @@ impl<S: Simd> Transform<'_, S> {
     #[inline(always)]
     fn split_twice(&self, points: &mut [Lanes], node: usize) {
         let (field, simd) = (self.field, self.field.simd);
-        let (w, left_w, right_w) = (self.w(node), self.w(2 * node), self.w(2 * node + 1));
+        let w = self.w(node);
+        let left_w = self.w(2 * node);
+        let right_w = self.w(2 * node + 1);
         for [a, b, c, d] in quarters(points) {
             let (first, second) = (field.reduce(a.load(simd)), b.load(simd));
             let (third, fourth) = (field.mul(c.load(simd), w), field.mul(d.load(simd), w));
@@ -107,10 +110,14 @@ impl<S: Simd> Transform<'_, S> {
     #[inline(always)]
     fn merge_twice(&self, points: &mut [Lanes], node: usize) {
         let (field, simd) = (self.field, self.field.simd);
-        let (w, left_w, right_w) = (self.inverse_w(node), self.inverse_w(2 * node), self.inverse_w(2 * node + 1));
+        let w = self.inverse_w(node);
+        let left_w = self.inverse_w(2 * node);
+        let right_w = self.inverse_w(2 * node + 1);
         for [a, b, c, d] in quarters(points) {
-            let (left, left_turned) = (a.load(simd) + b.load(simd), field.mul(a.load(simd) - b.load(simd), left_w));
-            let (right, right_turned) = (c.load(simd) + d.load(simd), field.mul(c.load(simd) - d.load(simd), right_w));
+            let left = a.load(simd) + b.load(simd);
+            let left_turned = field.mul(a.load(simd) - b.load(simd), left_w);
+            let right = c.load(simd) + d.load(simd);
+            let right_turned = field.mul(c.load(simd) - d.load(simd), right_w);
             a.store(field.reduce(left + right));
             b.store(left_turned + right_turned);
             c.store(field.mul(left - right, w));
@@ -126,18 +133,23 @@ impl<S: Simd> Transform<'_, S> {
                 if points.len() > CACHED_POINTS {
                     self.split_twice(points, node);
                     let children = points.chunks_exact_mut(points.len() / 4).zip(4 * node..);
-                    return children.for_each(|(child, node)| self.descend(child, node));
+                    for (child, node) in children {
+                        self.descend(child, node);
+                    }
+                    return;
                 }
                 let (mut size, mut first) = (points.len(), node);
                 if size.ilog2() % 2 == 1 {
                     self.split(points, node);
-                    (size, first) = (size / 2, 2 * first);
+                    size /= 2;
+                    first *= 2;
                 }
                 while size > 1 {
                     for (part, node) in points.chunks_exact_mut(size).zip(first..) {
                         self.split_twice(part, node);
                     }
-                    (size, first) = (size / 4, 4 * first);
+                    size /= 4;
+                    first *= 4;
                 }
             },
         );
@@ -150,7 +162,9 @@ impl<S: Simd> Transform<'_, S> {
             || {
                 let len = points.len();
                 if len > CACHED_POINTS {
-                    points.chunks_exact_mut(len / 4).zip(4 * node..).for_each(|(child, node)| self.ascend(child, node));
+                    for (child, node) in points.chunks_exact_mut(len / 4).zip(4 * node..) {
+                        self.ascend(child, node);
+                    }
                     return self.merge_twice(points, node);
                 }
                 let mut size = 4;
@@ -181,11 +195,13 @@ impl<S: Simd> Transform<'_, S> {
             }
             let (front, back) = halves(points);
             if wanted <= front.len() {
-                (points, node) = (front, 2 * node);
+                points = front;
+                node *= 2;
             } else {
                 self.descend(front, 2 * node);
                 wanted -= front.len();
-                (points, node) = (back, 2 * node + 1);
+                points = back;
+                node = 2 * node + 1;
             }
         }
         self.descend(points, node);

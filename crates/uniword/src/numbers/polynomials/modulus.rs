@@ -50,12 +50,14 @@ impl Modulus {
     }
 
     fn reduced(&self, mut polynomial: Vec<Integer>, meter: Meter<'_>) -> Result<Vec<Integer>> {
-        while let Some(top) = (polynomial.len() > self.degree()).then(|| polynomial.pop()).flatten() {
+        while polynomial.len() > self.degree()
+            && let Some(top) = polynomial.pop()
+        {
             for (lower, factor) in polynomial.iter_mut().rev().zip(&self.factors[1..]) {
                 lower.sub_mul_assign(&top, factor);
             }
             if top.significant_bits() > LONG_BITS {
-                meter.add(0.0)?;
+                meter.check_cancelled()?;
             }
         }
         polynomial.resize(self.degree(), Integer::ZERO);
@@ -66,11 +68,9 @@ impl Modulus {
     pub fn times_x(&self, remainder: &mut [Integer]) {
         let Some(top) = remainder.last_mut().map(std::mem::take) else { return };
         remainder.rotate_right(1);
-        remainder
-            .iter_mut()
-            .rev()
-            .zip(&self.factors[1..])
-            .for_each(|(lower, factor)| lower.sub_mul_assign(&top, factor));
+        for (lower, factor) in remainder.iter_mut().rev().zip(&self.factors[1..]) {
+            lower.sub_mul_assign(&top, factor);
+        }
     }
 
     pub fn times(&self, left: Vec<Integer>, right: &[Integer], meter: Meter<'_>) -> Result<Vec<Integer>> {

@@ -28,25 +28,29 @@ pub(crate) struct LinearRecurrence {
 fn berlekamp_massey(terms: &[Integer], prime: &Integer, meter: Meter<'_>) -> Result<Vec<Integer>> {
     let terms: Vec<Integer> = terms.iter().map(|term| term.mod_op(prime)).collect();
     let mut factors = vec![Integer::ONE];
-    // The factors before their number last grew, the term at which they failed, and the inverse of that error.
-    let mut earlier = (vec![Integer::ONE], 0, Integer::ONE);
+    // The factors before their number last grew, the term at which those failed, and the inverse of their error there.
+    let mut earlier_factors = vec![Integer::ONE];
+    let mut failed_at = 0;
+    let mut inverse_error = Integer::ONE;
     for known in 1..=terms.len() {
-        meter.add(0.0)?;
+        meter.check_cancelled()?;
         let error = residual(&factors, &terms[..known]).mod_op(prime);
         if error == 0u32 {
             continue;
         }
-        let (earlier_factors, failed_at, inverse) = &earlier;
+
         let shift = known - failed_at;
-        let scale = (&error * inverse).mod_op(prime);
+        let scale = (&error * &inverse_error).mod_op(prime);
         let mut mended = factors.clone();
         mended.resize(factors.len().max(shift + earlier_factors.len()), Integer::ZERO);
-        for (factor, earlier_factor) in mended[shift..].iter_mut().zip(earlier_factors) {
+        for (factor, earlier_factor) in mended[shift..].iter_mut().zip(&earlier_factors) {
             *factor = (&*factor - &scale * earlier_factor).mod_op(prime);
         }
         if mended.len() > factors.len() {
             let inverse = natural(error).mod_inverse(natural(prime.clone())).expect("the modulus is a prime");
-            earlier = (factors, known, int(inverse));
+            inverse_error = int(inverse);
+            earlier_factors = factors;
+            failed_at = known;
         }
         factors = mended;
     }
@@ -56,7 +60,8 @@ fn berlekamp_massey(terms: &[Integer], prime: &Integer, meter: Meter<'_>) -> Res
 impl LinearRecurrence {
     /// Finds it from twice as many `terms` as its order can be. `None` if its factors are longer than every prime.
     ///
-    /// Its residuals obey the true recurrence too, so if that many of them in a row are 0, all are.
+    /// The residuals of a candidate obey the true recurrence too. So if the first residuals are 0, as many as
+    /// the true order, then all are, and the candidate is proved.
     pub fn find(terms: Vec<Integer>, meter: Meter<'_>) -> Result<Option<Self>> {
         for exponent in MERSENNE_EXPONENTS {
             let modulus =
@@ -73,7 +78,8 @@ impl LinearRecurrence {
         let half = self.modulus.power(n / 2, meter.part(0.5))?;
         let product = |i: usize| {
             let shifted: Integer = half.iter().zip(&self.terms[i + n % 2..]).map(|(factor, term)| factor * term).sum();
-            meter.add(0.5 / half.len() as f64).map(|()| shifted * &half[i])
+            meter.add(0.5 / half.len() as f64)?;
+            Ok(shifted * &half[i])
         };
         parallel::map(true, half.len(), product).into_iter().sum::<Result<Integer>>().map(natural)
     }
