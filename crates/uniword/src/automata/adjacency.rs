@@ -21,9 +21,19 @@ impl<T: Copy> Adjacency<T> {
     /// Sorts pairs of a node and an item by their nodes.
     pub fn new(nodes: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
         let mut borders = vec![0; nodes + 2];
-        pairs.clone().for_each(|(node, _)| borders[node as usize + 2] += 1);
-        (2..borders.len()).for_each(|node| borders[node] += borders[node - 1]);
-        let mut items = pairs.clone().next().map_or(Vec::new(), |(_, any)| vec![any; borders[nodes + 1] as usize]);
+
+        for (node, _) in pairs.clone() {
+            borders[node as usize + 2] += 1;
+        }
+        for node in 2..borders.len() {
+            borders[node] += borders[node - 1];
+        }
+
+        // Any item serves to fill the list until its places are written.
+        let mut items = match pairs.clone().next() {
+            Some((_, any)) => vec![any; borders[nodes + 1] as usize],
+            None => Vec::new(),
+        };
         for (node, item) in pairs {
             // This entry moves from the start of the node's list to its end.
             let free = &mut borders[node as usize + 1];
@@ -58,7 +68,9 @@ impl<T: Copy> Adjacency<T> {
     pub fn distances(&self, sources: impl Iterator<Item = u32>, end: impl Fn(T) -> u32) -> Vec<u32> {
         let mut distances = vec![NEVER; self.nodes()];
         let mut queue: VecDeque<u32> = sources.collect();
-        queue.iter().for_each(|&source| distances[source as usize] = 0);
+        for &source in &queue {
+            distances[source as usize] = 0;
+        }
         while let Some(node) = queue.pop_front() {
             for next in self.of(node).iter().map(|&item| end(item)) {
                 if distances[next as usize] == NEVER {
@@ -81,7 +93,9 @@ impl Adjacency<u32> {
     /// The length of a longest path that ends at each node: [`NEVER`] on and after a cycle.
     pub fn longest_paths(&self) -> Vec<u32> {
         let mut waiting = vec![0u32; self.nodes()];
-        self.items.iter().for_each(|&next| waiting[next as usize] += 1);
+        for &next in &self.items {
+            waiting[next as usize] += 1;
+        }
         let mut lengths: Vec<u32> = waiting.iter().map(|&edges| if edges == 0 { 0 } else { NEVER }).collect();
         let mut queue: VecDeque<u32> = (0..self.nodes() as u32).filter(|&node| waiting[node as usize] == 0).collect();
         // Nodes leave the queue in the order of their lengths, so a node's last edge is on its longest path.
@@ -101,17 +115,21 @@ impl Adjacency<u32> {
     fn finishing_order(&self) -> Vec<u32> {
         let mut is_entered = vec![false; self.nodes()];
         let mut order = Vec::new();
+        // The nodes that the search is in, each with the edges that it has yet to try.
         let mut path = Vec::new();
         for root in 0..self.nodes() as u32 {
-            let mut enter = |node: u32| (!std::mem::replace(&mut is_entered[node as usize], true)).then_some(node);
-            path.extend(enter(root).map(|root| (root, self.of(root).iter())));
+            if is_entered[root as usize] {
+                continue;
+            }
+            is_entered[root as usize] = true;
+            path.push((root, self.of(root).iter()));
             while let Some((node, edges)) = path.last_mut() {
-                match edges.find_map(|&next| enter(next)) {
-                    Some(next) => path.push((next, self.of(next).iter())),
-                    None => {
-                        order.push(*node);
-                        path.pop();
-                    }
+                if let Some(&next) = edges.find(|&&next| !is_entered[next as usize]) {
+                    is_entered[next as usize] = true;
+                    path.push((next, self.of(next).iter()));
+                } else {
+                    order.push(*node);
+                    path.pop();
                 }
             }
         }

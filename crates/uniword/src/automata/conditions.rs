@@ -20,7 +20,7 @@ const MAX_DEPTH: u32 = 2000;
 const TABLE_STEPS: usize = 24;
 const ENTRY_PARTS: usize = 4;
 
-/// The results of so many choices are kept.
+/// The most choices whose results are kept.
 const KEPT_CHOICES: usize = 1 << 20;
 
 /// Asks whether a node accepts the rest of the word. Both answers only ask about later nodes.

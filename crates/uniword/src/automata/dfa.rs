@@ -4,7 +4,7 @@ use super::adjacency::Adjacency;
 use super::effort::Effort;
 use super::explore::{DEAD, State, States, explore};
 use super::minterms::Minterms;
-use super::refine::{USELESS, coarsest_partition};
+use super::refine::{Lump, coarsest_partition};
 use crate::error::Result;
 
 /// Whether a state accepts. Up to six bounds on content are not part of the states, so this is a truth
@@ -51,6 +51,11 @@ impl Dfa {
         &self.next[state as usize * self.columns..][..self.columns]
     }
 
+    /// Each minterm after which a word can still be accepted, with the next state.
+    pub fn ways_on(&self, state: State) -> impl Iterator<Item = (usize, State)> + Clone {
+        self.row(state).iter().copied().enumerate().filter(|&(_, next)| next != DEAD)
+    }
+
     pub fn verdict(&self, state: State) -> Verdict {
         self.verdicts[state as usize]
     }
@@ -65,13 +70,17 @@ impl Dfa {
         let arcs = self.next.iter().enumerate().map(|(place, &to)| ((place / self.columns) as State, to));
         let arcs = Adjacency::new(self.states(), arcs.filter(|&(_, to)| to != DEAD));
         let ends = || (0..self.states()).filter(|&state| self.verdicts[state] != 0);
-        let (nearest, furthest) = (arcs.distances([self.start].into_iter(), |to| to), arcs.longest_paths());
+        let nearest = arcs.distances([self.start].into_iter(), |to| to);
+        let furthest = arcs.longest_paths();
         Some((ends().map(|state| nearest[state]).min()?, ends().map(|state| furthest[state]).max()?))
     }
 
     fn minimal(&self, effort: &mut Effort<'_>) -> Result<Self> {
         let lumps = coarsest_partition(&self.next, &self.verdicts, |place| (place % self.columns, 1), effort)?;
-        let renamed = |&state: &State| if lumps[state as usize] == USELESS { DEAD } else { lumps[state as usize] + 1 };
+        let renamed = |&state: &State| match lumps[state as usize] {
+            Lump::USELESS => DEAD,
+            Lump(number) => number + 1,
+        };
         let mut minimal = Self {
             start: renamed(&self.start),
             columns: self.columns,
@@ -90,7 +99,10 @@ impl Dfa {
     pub fn complement(mut self, effort: &mut Effort<'_>) -> Result<Self> {
         // If no word leads to the dead state, it stays dead: every other state can then still be reached.
         let is_reached = self.start == DEAD || self.next[self.columns..].contains(&DEAD);
-        self.verdicts[usize::from(!is_reached)..].iter_mut().for_each(|verdict| *verdict = !*verdict);
+        let first_flipped = if is_reached { DEAD } else { DEAD + 1 };
+        for verdict in &mut self.verdicts[first_flipped as usize..] {
+            *verdict = !*verdict;
+        }
         self.minimal(effort)
     }
 
@@ -101,6 +113,7 @@ impl Dfa {
         join: fn(Verdict, Verdict) -> Verdict,
         effort: &mut Effort<'_>,
     ) -> Result<Self> {
+        // The best verdict that a word through a state can still get.
         let hope = |state: State| if state == DEAD { 0 } else { ALWAYS };
         Self::from_keys(&[self.start, other.start], self.columns, effort, |pair, states, row, _| {
             for ((next, &a), &b) in row.iter_mut().zip(self.row(pair[0])).zip(other.row(pair[1])) {

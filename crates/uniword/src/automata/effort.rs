@@ -4,7 +4,7 @@
 //! states as it goes, and stops at fixed limits, which it reaches within a few seconds.
 
 use crate::error::{Error, Result};
-use crate::job::{Meter, Options};
+use crate::job::{Meter, Options, Vocabulary};
 
 const MAX_STATES: usize = 1 << 21;
 const MAX_TRANSITIONS: usize = 1 << 25;
@@ -54,6 +54,10 @@ impl Effort<'_> {
         self.afforded as f64
     }
 
+    pub fn vocabulary(&self) -> &'static Vocabulary {
+        self.options.vocabulary
+    }
+
     /// Tells the caller how the subject was read.
     pub fn note(&self, text: &str) {
         self.options.note(&format!("{}: {text}", self.subject));
@@ -90,8 +94,7 @@ impl Effort<'_> {
         let bytes = STATE_BYTES * states + TRANSITION_BYTES * transitions + KEY_BYTES * key_parts;
         if bytes > self.afforded {
             self.afforded = bytes + bytes / 8;
-            let refusal = self.options.afford("its automaton", self.afforded as f64);
-            return refusal.map_err(|error| error.in_rule(&self.subject));
+            self.options.afford("its automaton", self.afforded as f64).map_err(|error| error.in_rule(&self.subject))?;
         }
         Ok(())
     }

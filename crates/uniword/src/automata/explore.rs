@@ -55,14 +55,16 @@ impl States {
         match table.entry(spread(hash), is_it, |&(_, own)| spread(own)) {
             Entry::Occupied(found) => found.get().0,
             Entry::Vacant(free) => {
+                let state = borders.len() as State - 1;
                 keys.extend_from_slice(key);
                 borders.push(keys.len() as u32);
-                free.insert((borders.len() as State - 2, hash)).get().0
+                free.insert((state, hash));
+                state
             }
         }
     }
 
-    /// Holds the states, each with so many transitions, to the limits.
+    /// Holds the states, each with `columns` transitions, to the limits.
     pub fn account(&mut self, columns: usize, effort: &mut Effort<'_>) -> Result<()> {
         effort.spend(columns + std::mem::take(&mut self.steps))?;
         effort.hold(self.len(), self.len() * columns, self.keys.len())

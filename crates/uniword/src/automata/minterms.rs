@@ -54,9 +54,10 @@ impl Sets {
 
     /// The minterms that make up each set.
     pub fn in_minterms(&self, minterms: &Minterms) -> Vec<Vec<usize>> {
-        let stands_for_minterm =
-            |&letter: &Letter| Some(minterms.of(letter)).filter(|&minterm| minterms.letters(minterm)[0] == letter);
-        self.sets.iter().map(|set| set.iter().filter_map(stands_for_minterm).collect()).collect()
+        // A set holds a minterm exactly if it holds its first letter.
+        let is_first = |letter: &&Letter| minterms.letters(minterms.of(**letter))[0] == **letter;
+        let minterms_of = |set: &Vec<Letter>| set.iter().filter(is_first).map(|&letter| minterms.of(letter)).collect();
+        self.sets.iter().map(minterms_of).collect()
     }
 }
 

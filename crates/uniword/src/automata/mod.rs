@@ -19,4 +19,4 @@ pub(crate) use explore::{DEAD, Explored, State, States, explore};
 pub(crate) use look::Context;
 pub(crate) use minterms::{Minterms, SetId, Sets};
 pub(crate) use nfa::{Around, Label, Nfa};
-pub(crate) use refine::{USELESS, coarsest_partition};
+pub(crate) use refine::{Lump, coarsest_partition};

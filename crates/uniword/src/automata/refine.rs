@@ -12,14 +12,26 @@ use super::effort::Effort;
 use super::explore::{DEAD, State};
 use crate::error::Result;
 
-/// The lump of the states from which no word is accepted.
-pub(crate) const USELESS: u32 = u32::MAX;
+/// A set of states that behave alike, by its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Lump(pub u32);
+
+impl Lump {
+    /// That of the states from which no word is accepted.
+    pub const USELESS: Self = Self(u32::MAX);
+
+    /// Its place in a list with an item for each lump.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// The steps of sorting one transition by its end, and of following it back once.
 const SORTING_STEPS: usize = 6;
 const FOLLOWING_STEPS: usize = 6;
 
-struct Lump {
+struct LumpStates {
     /// Its states, as places in [`Partition::states`].
     places: Range<usize>,
     /// How many of its states have weight. They stand first.
@@ -29,13 +41,13 @@ struct Lump {
 struct Partition {
     states: Vec<State>,
     place_of: Vec<u32>,
-    lump_of: Vec<u32>,
-    lumps: Vec<Lump>,
+    lump_of: Vec<Lump>,
+    lumps: Vec<LumpStates>,
     weights: Vec<u32>,
     /// The lumps with weighted states.
-    touched: Vec<u32>,
+    touched: Vec<Lump>,
     /// The lumps that others have yet to be split by.
-    pending: Vec<u32>,
+    pending: Vec<Lump>,
 }
 
 impl Partition {
@@ -47,7 +59,7 @@ impl Partition {
         let mut partition = Self {
             states,
             place_of: vec![0; size],
-            lump_of: vec![USELESS; size],
+            lump_of: vec![Lump::USELESS; size],
             lumps: Vec::new(),
             weights: vec![0; size],
             touched: Vec::new(),
@@ -63,13 +75,17 @@ impl Partition {
     }
 
     fn note_places(&mut self, places: Range<usize>) {
-        places.for_each(|place| self.place_of[self.states[place] as usize] = place as u32);
+        for place in places {
+            self.place_of[self.states[place] as usize] = place as u32;
+        }
     }
 
     fn add_lump(&mut self, places: Range<usize>) {
-        let lump = self.lumps.len() as u32;
-        self.states[places.clone()].iter().for_each(|&state| self.lump_of[state as usize] = lump);
-        self.lumps.push(Lump { places, weighted: 0 });
+        let lump = Lump(self.lumps.len() as u32);
+        for &state in &self.states[places.clone()] {
+            self.lump_of[state as usize] = lump;
+        }
+        self.lumps.push(LumpStates { places, weighted: 0 });
         self.pending.push(lump);
     }
 
@@ -77,11 +93,12 @@ impl Partition {
     fn weigh(&mut self, state: State, weight: u32) {
         let state = state as usize;
         if self.weights[state] == 0 {
-            let lump = &mut self.lumps[self.lump_of[state] as usize];
+            let lump = &mut self.lumps[self.lump_of[state].index()];
             if lump.weighted == 0 {
                 self.touched.push(self.lump_of[state]);
             }
-            let (front, place) = (lump.places.start + lump.weighted, self.place_of[state] as usize);
+            let front = lump.places.start + lump.weighted;
+            let place = self.place_of[state] as usize;
             lump.weighted += 1;
             self.states.swap(front, place);
             self.place_of[self.states[place] as usize] = place as u32;
@@ -92,9 +109,9 @@ impl Partition {
 
     /// Cuts a lump into pieces of equal weight. The largest keeps the lump's number and need not be
     /// made pending: the weight into it is that into the whole lump, less that into the other pieces.
-    fn split(&mut self, lump: u32, pieces: &mut Vec<Range<usize>>) {
-        let Range { start, end } = self.lumps[lump as usize].places;
-        let weighted = start..start + std::mem::take(&mut self.lumps[lump as usize].weighted);
+    fn split(&mut self, lump: Lump, pieces: &mut Vec<Range<usize>>) {
+        let Range { start, end } = self.lumps[lump.index()].places;
+        let weighted = start..start + std::mem::take(&mut self.lumps[lump.index()].weighted);
         let weights = &self.weights;
         self.states[weighted.clone()].sort_unstable_by_key(|&state| weights[state as usize]);
 
@@ -103,23 +120,29 @@ impl Partition {
             pieces.push(border..border + equals.len());
             border += equals.len();
         }
-        pieces.extend((border < end).then_some(border..end));
+        if border < end {
+            pieces.push(border..end);
+        }
         self.note_places(weighted.clone());
-        self.states[weighted].iter().for_each(|&state| self.weights[state as usize] = 0);
+        for &state in &self.states[weighted] {
+            self.weights[state as usize] = 0;
+        }
 
         let largest = (0..pieces.len()).max_by_key(|&piece| pieces[piece].len()).expect("a state has weight");
-        self.lumps[lump as usize].places = pieces.swap_remove(largest);
-        pieces.drain(..).for_each(|piece| self.add_lump(piece));
+        self.lumps[lump.index()].places = pieces.swap_remove(largest);
+        for piece in pieces.drain(..) {
+            self.add_lump(piece);
+        }
     }
 
     /// The lump of each state, numbered in the order of their first states.
-    fn into_numbers(mut self) -> Vec<u32> {
-        let mut numbers = vec![USELESS; self.lumps.len()];
+    fn into_numbers(mut self) -> Vec<Lump> {
+        let mut numbers = vec![Lump::USELESS; self.lumps.len()];
         let mut used = 0;
-        for lump in self.lump_of.iter_mut().filter(|lump| **lump != USELESS) {
-            let number = &mut numbers[*lump as usize];
-            if *number == USELESS {
-                *number = used;
+        for lump in self.lump_of.iter_mut().filter(|lump| **lump != Lump::USELESS) {
+            let number = &mut numbers[lump.index()];
+            if *number == Lump::USELESS {
+                *number = Lump(used);
                 used += 1;
             }
             *lump = *number;
@@ -128,14 +151,14 @@ impl Partition {
     }
 }
 
-/// The lump of each state, or [`USELESS`]. `next` has a row for each verdict. For a place in it,
+/// The lump of each state, or [`Lump::USELESS`]. `next` has a row for each verdict. For a place in it,
 /// `describe` gives a label, which is below the length of a row, and a positive weight.
 pub(crate) fn coarsest_partition(
     next: &[State],
     verdicts: &[u64],
     describe: impl Fn(usize) -> (usize, u32),
     effort: &mut Effort<'_>,
-) -> Result<Vec<u32>> {
+) -> Result<Vec<Lump>> {
     let states = verdicts.len() as State;
     let columns = (next.len() / verdicts.len()) as u32;
     // A complement accepts from its state 0; otherwise nothing comes of the many ways into it.
@@ -152,15 +175,20 @@ pub(crate) fn coarsest_partition(
     let mut labels = Vec::new();
     let mut pieces = Vec::new();
     while let Some(splitter) = partition.pending.pop() {
-        let members = &partition.states[partition.lumps[splitter as usize].places.clone()];
+        let members = &partition.states[partition.lumps[splitter.index()].places.clone()];
         for &transition in members.iter().flat_map(|&state| incoming.of(state)) {
             let (label, weight) = describe(transition as usize);
-            labels.extend(by_label[label].is_empty().then_some(label));
+            if by_label[label].is_empty() {
+                labels.push(label);
+            }
+            debug_assert!(weight > 0);
             by_label[label].push((transition / columns, weight));
         }
         for label in labels.drain(..) {
             effort.spend(FOLLOWING_STEPS * by_label[label].len())?;
-            by_label[label].drain(..).for_each(|(state, weight)| partition.weigh(state, weight));
+            for (state, weight) in by_label[label].drain(..) {
+                partition.weigh(state, weight);
+            }
             while let Some(lump) = partition.touched.pop() {
                 partition.split(lump, &mut pieces);
             }

@@ -69,20 +69,25 @@ impl Subsets<'_> {
         self.visits += 1;
         self.pending.extend(nodes.iter().rev());
         while let Some(node) = self.pending.pop() {
-            if std::mem::replace(&mut self.last_visit[node as usize], self.visits) == self.visits {
+            if self.last_visit[node as usize] == self.visits {
                 continue;
             }
+            self.last_visit[node as usize] = self.visits;
             effort.spend(EDGE_STEPS * self.edges.of(node).len())?;
             for &(label, to) in self.edges.of(node) {
                 match label {
                     Label::Free => self.pending.push(to),
-                    Label::Look(look) => self.pending.extend(Context::allows(look, before, after).then_some(to)),
+                    Label::Look(look) if Context::allows(look, before, after) => self.pending.push(to),
+                    Label::Look(_) => {}
                     Label::Around(_) => unreachable!("look-around has a construction of its own"),
                     Label::Letters(set) => {
                         let minterms = &self.sets[set as usize];
                         effort.spend(SORTING_STEPS * minterms.len())?;
-                        let read = minterms.iter().filter(|&&minterm| self.contexts[minterm] == after);
-                        read.for_each(|&minterm| self.ends[minterm].push(to));
+                        for &minterm in minterms {
+                            if self.contexts[minterm] == after {
+                                self.ends[minterm].push(to);
+                            }
+                        }
                     }
                 }
             }

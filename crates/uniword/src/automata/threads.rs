@@ -20,6 +20,7 @@ use crate::error::Result;
 /// The steps of bringing a thread to a node.
 const THREAD_STEPS: usize = 16;
 
+/// A node and a condition. It is an array, so that threads can be part of a state's key.
 type Thread = [u32; 2];
 
 /// Moves the threads of one state over one letter, or to the end of the word.
@@ -49,15 +50,18 @@ impl Mover<'_, '_> {
         while let Some([node, condition]) = pending.pop() {
             let known = reached.entry(node).or_insert(FALSE);
             let either = self.conditions.or(*known, condition, self.effort)?;
-            if std::mem::replace(known, either) == either {
+            if *known == either {
                 continue;
             }
+            *known = either;
             self.effort.spend(THREAD_STEPS * (1 + self.edges.of(node).len()))?;
             for &(label, to) in self.edges.of(node) {
                 match label {
                     Label::Free => pending.push([to, condition]),
                     Label::Look(look) => {
-                        pending.extend(Context::allows(look, self.around.0, self.around.1).then_some([to, condition]));
+                        if Context::allows(look, self.around.0, self.around.1) {
+                            pending.push([to, condition]);
+                        }
                     }
                     Label::Around(number) => {
                         let holds = self.holds(number)?;
@@ -65,7 +69,9 @@ impl Mover<'_, '_> {
                     }
                     Label::Letters(set) => {
                         let reads = self.minterm.is_some_and(|own| self.sets[set as usize].binary_search(&own).is_ok());
-                        moved.extend(reads.then_some([to, condition]));
+                        if reads {
+                            moved.push([to, condition]);
+                        }
                     }
                 }
             }
@@ -121,9 +127,10 @@ impl Mover<'_, '_> {
             return Ok(known);
         }
         let around = &self.nfa.arounds[number as usize];
-        let matches = match around.is_behind {
-            true => self.advance(&around.nodes, Some([around.nodes.start, TRUE]), around.end)?,
-            false => self.accepts_from(around.nodes.start)?,
+        let matches = if around.is_behind {
+            self.advance(&around.nodes, Some([around.nodes.start, TRUE]), around.end)?
+        } else {
+            self.accepts_from(around.nodes.start)?
         };
         let holds = if around.is_negated { self.conditions.unless(TRUE, matches, self.effort)? } else { matches };
         self.holding.insert(number, holds);
@@ -140,9 +147,14 @@ impl Mover<'_, '_> {
             let is_behind = copies[0][0] >= self.nfa.arounds[0].nodes.start;
             let mut taken = if is_behind && accepted != TRUE { FALSE } else { accepted };
             for same in copies.chunk_by(|a, b| a[0] == b[0]) {
-                let any = same.iter().try_fold(FALSE, |any, thread| self.conditions.or(any, thread[1], self.effort))?;
+                let mut any = FALSE;
+                for &[_, condition] in same {
+                    any = self.conditions.or(any, condition, self.effort)?;
+                }
                 let own = self.conditions.unless(any, taken, self.effort)?;
-                merged.extend((own != FALSE).then_some([same[0][0], own]));
+                if own != FALSE {
+                    merged.push([same[0][0], own]);
+                }
                 taken = self.conditions.or(taken, any, self.effort)?;
             }
             if self.nfa.is_absorbing && copies[0][0] == Nfa::ACCEPT {
@@ -167,7 +179,8 @@ pub(super) fn determinise(
 
     // A key is the threads just after a letter, and then that letter's context.
     Dfa::from_keys(&[Nfa::START, TRUE, Context::Edge as u32], contexts.len(), effort, |key, states, row, effort| {
-        let (threads, before) = (key.as_chunks().0, Context::ALL[key[key.len() - 1] as usize]);
+        let threads = key.as_chunks().0;
+        let before = Context::ALL[key[key.len() - 1] as usize];
         let mut verdict = 0;
         for minterm in (0..contexts.len()).map(Some).chain([None]) {
             let after = minterm.map_or(Context::Edge, |minterm| contexts[minterm]);
@@ -191,7 +204,9 @@ pub(super) fn determinise(
             };
             if mover.moved.iter().any(|[node, _]| main.contains(node)) {
                 // A look-behind runs alongside, also where nothing asks for it.
-                behinds.iter().try_for_each(|&number| mover.holds(number).map(drop))?;
+                for &number in &behinds {
+                    mover.holds(number)?;
+                }
                 row[minterm] = states.find(&[mover.merged()?.as_flattened(), &[after as u32]].concat());
             }
         }

@@ -17,7 +17,7 @@ use crate::numbers::chance::{Dice, SeededDice};
 use crate::sample::Sampling;
 use crate::sizes::Letter;
 
-/// A class of up to so many members can be searched whole.
+/// The most members of a class that can be searched whole.
 const MOST_MEMBERS: u64 = 1 << 26;
 
 /// A class of longer words is counted only if that is sure to be quick. Otherwise it passes for too large.
@@ -25,14 +25,14 @@ const COUNTED_LENGTH: usize = 256;
 
 const DRAWING: &str = "drawing barcodes";
 
-/// The steps of a search at an effort of 1. One among few members gets at most so many for each.
+/// The most steps of a search at an effort of 1: in all, and for each member.
 const STEPS: f64 = 1.2e9;
 const STEPS_PER_MEMBER: f64 = 5e4;
 
-/// Drawing has stalled after so many candidates in a row that do not fit.
+/// Drawing has stalled after this many candidates in a row that do not fit.
 const STALLED_AFTER: usize = 1 << 10;
 
-/// Candidates are drawn in batches of at most about so many letters.
+/// Candidates are drawn in batches of at most about this many letters.
 const BATCH_LETTERS: usize = 1 << 20;
 
 struct BarcodeJob<'a> {
@@ -46,7 +46,7 @@ struct BarcodeJob<'a> {
 
 /// Members of a class of one length that keep their distance from one another, and from the `given` words.
 ///
-/// Without a `count` they are as many as the search finds, in dictionary order. With one, they are just so many, and
+/// Without a `count` they are as many as the search finds, in dictionary order. With one, they are just `count`, and
 /// spread over the class. Either way they are checked by a method other than the one that found them.
 ///
 /// ```
@@ -95,7 +95,8 @@ impl BarcodeJob<'_> {
     fn as_many_as_possible(&self) -> Result<Batch> {
         let members = self.few_members()?.ok_or(Error::TooLargeToSearch { limit: MOST_MEMBERS })?;
         let words = self.pack(members, usize::MAX)?;
-        self.checked_selection(&words, words.len()).map(|_| words)
+        self.checked_selection(&words, words.len())?;
+        Ok(words)
     }
 
     fn just(&self, count: u64) -> Result<Batch> {
@@ -109,12 +110,15 @@ impl BarcodeJob<'_> {
         let wanted = usize::try_from(wanted).unwrap_or(usize::MAX);
 
         let (drawn, members) = self.draw(wanted)?;
-        let packed = members.map(|members| self.pack(members, wanted)).transpose()?.unwrap_or_default();
-        match drawn.len().max(packed.len()) {
-            found if (found as u64) < count => Err(too_few(found)),
-            _ if drawn.len() == wanted => self.checked(drawn),
-            _ => self.checked_selection(&packed, wanted),
+        let packed = match members {
+            Some(members) => self.pack(members, wanted)?,
+            None => Batch::new(),
+        };
+        let found = drawn.len().max(packed.len());
+        if (found as u64) < count {
+            return Err(too_few(found));
         }
+        if drawn.len() == wanted { self.checked(drawn) } else { self.checked_selection(&packed, wanted) }
     }
 
     /// The number of members, if they can be searched whole.
@@ -150,7 +154,7 @@ impl BarcodeJob<'_> {
             }
 
             let members = if spread.lacking() > 0 { self.few_members()? } else { None };
-            let mut steps = self.tuning.steps(STEPS, meter.part(0.0));
+            let mut steps = self.tuning.steps(STEPS, meter.without_progress());
             while spread.lacking() > 0 && members.is_none() && steps.are_left() {
                 spread.offer_all(sampler.next_batch(pool.len())?.iter(), &mut steps)?;
             }
@@ -188,14 +192,16 @@ impl BarcodeJob<'_> {
         if pairs.iter().all(|pair| pair.second < self.given.len()) { Ok(words) } else { Err(Error::FailedCheck) }
     }
 
-    /// So many of the words from a trie, in random order. A screen checks them.
+    /// `wanted` of the words from a trie, in random order. A screen checks them.
     fn checked_selection(&self, words: &Batch, wanted: usize) -> Result<Batch> {
         if wanted == 0 {
             return Ok(Batch::new());
         }
         let mut dice = SeededDice::new(self.tuning.seed, 1);
         let mut shuffled: Vec<&[Letter]> = words.iter().collect();
-        (1..shuffled.len()).for_each(|place| shuffled.swap(place, dice.below(place as u64 + 1) as usize));
+        for place in 1..shuffled.len() {
+            shuffled.swap(place, dice.below(place as u64 + 1) as usize);
+        }
         let (pool, rest) = shuffled.split_at(pool_size(self.length).min(shuffled.len()));
 
         self.options.run_alone("checking distances", |meter| {

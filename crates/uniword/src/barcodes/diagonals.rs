@@ -19,9 +19,11 @@ impl Diagonals {
     /// Whether `a` and `b` are at most `radius` apart.
     pub fn are_close(&mut self, a: &[Letter], b: &[Letter], metric: Metric, radius: usize) -> bool {
         if metric == Metric::Hamming {
-            return a.iter().zip(b).map(|(x, y)| u32::from(x != y)).sum::<u32>() as usize <= radius;
+            return a.iter().zip(b).filter(|(x, y)| x != y).count() <= radius;
         }
-        let (rows, columns, radius) = (a.len() as isize, b.len() as isize, radius as isize);
+        let rows = a.len() as isize;
+        let columns = b.len() as isize;
+        let radius = radius as isize;
         let place = |diagonal: isize| (diagonal + radius + 1) as usize;
         self.last_rows.clear();
         self.last_rows.resize(place(radius + 2), UNREACHED);
@@ -33,7 +35,8 @@ impl Diagonals {
             let (mut lowest, mut highest) = (-edits.min(rows), edits.min(columns));
             if metric == Metric::Edit {
                 let spare = radius - edits;
-                (lowest, highest) = (lowest.max(goal - spare), highest.min(goal + spare));
+                lowest = lowest.max(goal - spare);
+                highest = highest.min(goal + spare);
             }
             if lowest > highest {
                 return false;
@@ -41,7 +44,8 @@ impl Diagonals {
 
             let mut below = self.last_rows[place(lowest - 1)];
             for diagonal in lowest..=highest {
-                let (own, above) = (self.last_rows[place(diagonal)], self.last_rows[place(diagonal + 1)]);
+                let own = self.last_rows[place(diagonal)];
+                let above = self.last_rows[place(diagonal + 1)];
                 let end = rows.min(columns - diagonal);
                 let mut row = (own + 1).max(above + 1).max(below).min(end);
                 while row < end && a[row as usize] == b[(row + diagonal) as usize] {

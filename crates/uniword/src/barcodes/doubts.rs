@@ -22,7 +22,7 @@ fn shared_start<'a>(new: &'a Batch, given: &Batch) -> Option<(&'a [Letter], &'a 
     let starts: HashSet<&[Letter]> = of_other_lengths.map(|word| &word[..word.len().min(length)]).collect();
     let start_lengths: BTreeSet<usize> = starts.iter().map(|start| start.len()).collect();
 
-    for word in new.iter() {
+    for word in new {
         for &start_length in &start_lengths {
             if starts.contains(&word[..start_length]) {
                 return Some((word, &word[..start_length]));

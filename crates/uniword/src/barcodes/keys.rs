@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::spacing::Metric;
 use crate::sizes::Letter;
 
-/// No more keys than so many are stored for a word.
+/// The most keys that are stored for a word.
 const MOST_STORED: usize = 24;
 
 /// 2⁶⁴ over the golden ratio. A product with it mixes the low bits into the high ones.
@@ -36,7 +36,7 @@ pub(super) struct Keys {
 }
 
 impl Keys {
-    /// The keys that serve so many words best. Two of these agree at place j with the chance 2^−`bits[j]`.
+    /// The keys that serve a set of `words` words best. Two of these agree at place j with the chance 2^−`bits[j]`.
     pub fn best(metric: Metric, radius: usize, bits: &[f64], words: f64) -> Self {
         // There are C(r + s, s) choices. With r = 0 there is just one, and nothing to gain from several pieces.
         let choices = |whole: usize| (1..=whole).fold(1usize, |choices, s| choices.saturating_mul(radius + s) / s);
@@ -53,20 +53,18 @@ impl Keys {
         let pieces = cut(&bits[..usable], radius + whole);
         let mut keys = Self { stored: Vec::new(), looked_up: Vec::new() };
         for (choice, chosen) in subsets(pieces.len(), whole).into_iter().enumerate() {
-            let key = |shifts: &[isize]| {
-                let shifted = |(&piece, &shift): (&usize, &isize)| {
-                    let end = pieces[piece].end.checked_add_signed(shift).filter(|&end| end <= bits.len())?;
-                    Some(pieces[piece].start.checked_add_signed(shift)?..end)
-                };
-                Some(Key { choice, places: chosen.iter().zip(shifts).map(shifted).collect::<Option<_>>()? })
-            };
-            keys.stored.extend(key(&vec![0; whole]));
-            keys.looked_up.extend(shifts(metric, radius, &chosen).iter().filter_map(|shifts| key(shifts)));
+            let chosen_pieces: Vec<Range<usize>> = chosen.iter().map(|&piece| pieces[piece].clone()).collect();
+            for shifts in shifts(metric, radius, &chosen) {
+                if let Some(places) = shifted(&chosen_pieces, &shifts, bits.len()) {
+                    keys.looked_up.push(Key { choice, places });
+                }
+            }
+            keys.stored.push(Key { choice, places: chosen_pieces });
         }
         keys
     }
 
-    /// About how many places in memory are read and written for one of so many words.
+    /// About how many places in memory are read and written for one word, in a set of `words`.
     fn work(&self, bits: &[f64], words: f64) -> f64 {
         let bits_of = |key: &Key| key.places.iter().flat_map(|places| &bits[places.clone()]).sum::<f64>();
         let by_chance: f64 = self.looked_up.iter().map(|key| words * libm::exp2(-bits_of(key))).sum();
@@ -74,19 +72,34 @@ impl Keys {
     }
 }
 
-/// So many pieces, each with about the same sum of `bits`. A stretch that all words share then makes no piece of its own.
+/// Cuts the places into `pieces` pieces, each with about the same sum of `bits`. A stretch that all words share then makes no piece of its own.
 fn cut(bits: &[f64], pieces: usize) -> Vec<Range<usize>> {
     let share = bits.iter().sum::<f64>() / pieces as f64;
-    let (mut end, mut sum) = (0, 0.0);
-    let piece = |number: usize| {
+    let mut ranges = Vec::new();
+    let mut end = 0;
+    let mut sum = 0.0;
+    for number in 1..=pieces {
         let start = end;
         while end < bits.len() && (number == pieces || sum + bits[end] / 2.0 <= share * number as f64) {
             sum += bits[end];
             end += 1;
         }
-        start..end
-    };
-    (1..=pieces).map(piece).collect()
+        ranges.push(start..end);
+    }
+    ranges
+}
+
+/// Each piece moved by its shift, unless one then leaves a word of `length` letters.
+fn shifted(pieces: &[Range<usize>], shifts: &[isize], length: usize) -> Option<Vec<Range<usize>>> {
+    let mut moved = Vec::new();
+    for (piece, &shift) in pieces.iter().zip(shifts) {
+        let places = piece.start.checked_add_signed(shift)?..piece.end.checked_add_signed(shift)?;
+        if places.end > length {
+            return None;
+        }
+        moved.push(places);
+    }
+    Some(moved)
 }
 
 /// All ways to choose `size` numbers below `bound`, each ascending.
@@ -102,6 +115,7 @@ fn subsets(bound: usize, size: usize) -> Vec<Vec<usize>> {
 /// left out, each of which has an edit; and a change by d takes d edits.
 fn shifts(metric: Metric, radius: usize, chosen: &[usize]) -> Vec<Vec<isize>> {
     let last = |shifts: &[isize]| shifts.last().copied().unwrap_or(0);
+    // Each way has the shifts so far, and the edits that are left.
     let mut ways = vec![(Vec::new(), radius)];
     let mut next_piece = 0;
     for &piece in chosen {
@@ -111,8 +125,11 @@ fn shifts(metric: Metric, radius: usize, chosen: &[usize]) -> Vec<Vec<isize>> {
         for (shifts, spare) in ways {
             let most = if left_out == 0 || metric == Metric::Hamming { 0 } else { spare as isize };
             for change in -most..=most {
-                let spare = spare.checked_sub(left_out.max(change.unsigned_abs()));
-                longer.extend(spare.map(|spare| ([&shifts[..], &[last(&shifts) + change]].concat(), spare)));
+                if let Some(spare) = spare.checked_sub(left_out.max(change.unsigned_abs())) {
+                    let mut shifts = shifts.clone();
+                    shifts.push(last(&shifts) + change);
+                    longer.push((shifts, spare));
+                }
             }
         }
         ways = longer;

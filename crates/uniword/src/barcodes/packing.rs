@@ -10,7 +10,7 @@ use crate::job::{Allowance, Meter};
 use crate::letters::Batch;
 use crate::numbers::chance::{Dice, SeededDice};
 
-/// Counts as so many taken words, for a member that is close to a given one. No swap frees it.
+/// The number of taken neighbours that is noted for a member that is close to a given one. No swap frees it.
 const BARRED: u32 = 1 << 30;
 
 /// The taken words that are close to a member. A taken word is close to itself alone.
@@ -41,9 +41,11 @@ impl<'a> Packing<'a> {
     /// Takes members in dictionary order, away from the `given` words. Gives the steps that this took.
     pub fn fill(&mut self, given: &Batch, meter: Meter<'_>) -> Result<u64> {
         let mut steps = Allowance::unlimited(meter);
-        for word in given.iter() {
+        for word in given {
             self.finder.find(word, Among::All, &mut self.close, &mut steps)?;
-            self.close.iter().for_each(|&member| self.neighbours[member as usize].count = BARRED);
+            for &member in &self.close {
+                self.neighbours[member as usize].count = BARRED;
+            }
         }
         for member in 0..self.neighbours.len() {
             meter.tick(member, self.neighbours.len())?;
@@ -68,23 +70,30 @@ impl<'a> Packing<'a> {
         steps.spend(self.close.len())
     }
 
+    /// Whether a member is close to just one taken word, which is not the member itself.
+    fn can_swap(&self, member: usize) -> bool {
+        let Neighbours { count, xor } = self.neighbours[member];
+        count == 1 && xor != member as u32
+    }
+
     /// Swaps until there are `enough` words, the steps are spent, or no swap is possible.
     pub fn swap(&mut self, enough: usize, seed: u64, steps: &mut Allowance<'_>) -> Result<()> {
         let mut dice = SeededDice::new(seed, 0);
         let members = self.neighbours.len();
         while self.size < enough && members > 0 && steps.are_left() {
             let start = dice.below(members as u64) as usize;
-            let can_swap =
-                |&member: &usize| self.neighbours[member].count == 1 && self.neighbours[member].xor != member as u32;
-            let Some(member) = (start..members).chain(0..start).find(can_swap) else { break };
-            steps.spend((member + members - start) % members)?;
+            let Some(member) = (start..members).chain(0..start).find(|&member| self.can_swap(member)) else { break };
+            let passed_over = (member + members - start) % members;
+            steps.spend(passed_over)?;
 
             let replaced = self.neighbours[member].xor;
             self.change(member as u32, 1, steps)?;
             self.change(replaced, -1, steps)?;
             let freed: Vec<u32> =
                 self.close.iter().copied().filter(|&other| self.neighbours[other as usize].count == 0).collect();
-            freed.into_iter().try_for_each(|other| self.take_if_free(other, steps))?;
+            for other in freed {
+                self.take_if_free(other, steps)?;
+            }
         }
         Ok(())
     }

@@ -10,7 +10,7 @@ use crate::job::{Allowance, Meter, Options, parallel};
 use crate::letters::Batch;
 use crate::sizes::Letter;
 
-/// A thread takes so many words at a time.
+/// The number of words that a thread takes at a time.
 const PART_WORDS: usize = 1 << 10;
 
 /// The least that looking up a word takes.
@@ -49,7 +49,9 @@ pub fn close_pairs(words: &Batch, spacing: Spacing, options: &Options) -> Result
     check_limit("the number of words", words.len() as u128, i32::MAX as usize)?;
     let sigma = words.letters().iter().max().map_or(0, |&letter| usize::from(letter) + 1);
     let mut counts = BTreeMap::new();
-    words.iter().for_each(|word| *counts.entry(word.len()).or_insert(0.0) += 1.0);
+    for word in words {
+        *counts.entry(word.len()).or_insert(0.0) += 1.0;
+    }
     let tries: f64 = counts.iter().map(|(&length, &count)| Trie::bytes(count, length, sigma)).sum();
     options.afford("the check of distances", tries + WORD_BYTES * words.len() as f64)?;
 
@@ -96,7 +98,9 @@ fn firsts(words: &Batch, spacing: Spacing, meter: Meter<'_>) -> Result<Vec<usize
 
     let mut firsts: Vec<usize> = firsts.into_iter().map(AtomicUsize::into_inner).collect();
     for copies in copies {
-        copies.iter().for_each(|&(_, place)| firsts[place] = firsts[copies[0].1]);
+        for &(_, place) in copies {
+            firsts[place] = firsts[copies[0].1];
+        }
     }
     Ok(firsts)
 }

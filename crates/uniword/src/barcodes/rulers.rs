@@ -5,7 +5,7 @@
 
 use crate::sizes::Letter;
 
-/// A centre has at most so many letters.
+/// The most letters of a centre.
 pub(super) const CENTRE_LETTERS: usize = u64::BITS as usize;
 
 pub(super) trait Ruler {

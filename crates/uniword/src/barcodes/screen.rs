@@ -37,7 +37,7 @@ pub(super) struct Screen {
 }
 
 impl Screen {
-    /// One that holds the `given` words, and has room for so many more.
+    /// One that holds the `given` words, and has `room` for more.
     pub fn new(
         spacing: Spacing,
         length: usize,
@@ -65,7 +65,9 @@ impl Screen {
             chains: Vec::new(),
             diagonals: Diagonals::default(),
         };
-        given.iter().filter(|word| word.len() == length).for_each(|word| screen.store(word));
+        for word in given.iter().filter(|word| word.len() == length) {
+            screen.store(word);
+        }
         Ok(screen)
     }
 

@@ -54,17 +54,22 @@ impl Spacing {
         if distance == 0 { Err(Error::ZeroDistance) } else { Ok(Self { metric, distance }) }
     }
 
-    /// The greatest distance at which two words of up to so many letters are close.
+    /// The greatest distance at which two words of up to `length` letters are close.
     pub(super) fn radius(self, length: usize) -> usize {
         (self.distance - 1).min(length as u64) as usize
     }
 
     /// Refuses words that have no distance from those of `length` letters.
     pub(super) fn check_lengths(self, words: &Batch, length: usize) -> Result<()> {
-        match words.iter().enumerate().find(|(_, word)| self.metric == Metric::Hamming && word.len() != length) {
-            Some((index, word)) => Err(Error::UnequalLengths { length: word.len(), other: length }.in_batch(index)),
-            None => Ok(()),
+        if self.metric != Metric::Hamming {
+            return Ok(());
         }
+        for (index, word) in words.iter().enumerate() {
+            if word.len() != length {
+                return Err(Error::UnequalLengths { length: word.len(), other: length }.in_batch(index));
+            }
+        }
+        Ok(())
     }
 
     /// The distance of two words, if they are close.
@@ -75,18 +80,22 @@ impl Spacing {
         let radius = self.radius(a.len().max(b.len()));
         let far = radius + 1;
         if self.metric == Metric::Hamming {
-            return Some(a.iter().zip(b).filter(|(x, y)| x != y).count()).filter(|&distance| distance < far);
+            let distance = a.iter().zip(b).filter(|(x, y)| x != y).count();
+            return (distance < far).then_some(distance);
         }
 
         let mut row: Vec<usize> = (0..=b.len()).map(|j| j.min(far)).collect();
         let (mut least_in_row, mut least_in_last_column) = (0, row[b.len()]);
         for (i, letter) in (1usize..).zip(a) {
             let first = i.saturating_sub(radius).clamp(1, b.len() + 1);
-            let mut diagonal = std::mem::replace(&mut row[first - 1], if first == 1 { i.min(far) } else { far });
+            let mut diagonal = row[first - 1];
+            row[first - 1] = if first == 1 { i.min(far) } else { far };
             least_in_row = row[first - 1];
             for j in first..=b.len().min(i + radius) {
-                let cell = (diagonal + usize::from(*letter != b[j - 1])).min(row[j] + 1).min(row[j - 1] + 1);
-                diagonal = std::mem::replace(&mut row[j], cell);
+                let substitution = usize::from(*letter != b[j - 1]);
+                let cell = (diagonal + substitution).min(row[j] + 1).min(row[j - 1] + 1);
+                diagonal = row[j];
+                row[j] = cell;
                 least_in_row = least_in_row.min(cell);
             }
             least_in_last_column = least_in_last_column.min(row[b.len()]);

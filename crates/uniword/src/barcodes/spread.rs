@@ -13,10 +13,10 @@ use crate::job::{Allowance, Options};
 use crate::letters::Batch;
 use crate::sizes::Letter;
 
-/// So many words are picked for their letters.
+/// The number of words that are picked for their letters.
 const PICKED_WORDS: usize = 64;
 
-/// The pool has at most so many words, and about so many letters.
+/// The most words of the pool, and the letters that it aims at.
 const POOL_WORDS: usize = 1 << 10;
 const POOL_LETTERS: usize = 1 << 14;
 
@@ -38,11 +38,16 @@ type PlacedLetters = HashMap<(usize, Letter), usize>;
 /// Numbers each letter in each place of the pool's words, and gives the words in those numbers.
 fn numbered(pool: &[&[Letter]]) -> (Vec<Vec<usize>>, PlacedLetters) {
     let mut numbers = HashMap::new();
-    let mut number = |(place, &letter): (usize, &Letter)| {
-        let next = numbers.len();
-        *numbers.entry((place, letter)).or_insert(next)
-    };
-    (pool.iter().map(|word| word.iter().enumerate().map(&mut number).collect()).collect(), numbers)
+    let mut spelled = Vec::new();
+    for word in pool {
+        let mut in_numbers = Vec::new();
+        for (place, &letter) in word.iter().enumerate() {
+            let unused = numbers.len();
+            in_numbers.push(*numbers.entry((place, letter)).or_insert(unused));
+        }
+        spelled.push(in_numbers);
+    }
+    (spelled, numbers)
 }
 
 /// For each place, −log₂ of the chance that two words of the pool agree there.
@@ -65,18 +70,22 @@ impl Spread {
         steps: &mut Allowance<'_>,
     ) -> Result<Self> {
         let length = pool[0].len();
-        let (bits, words) = (bits_by_place(pool, length), wanted as f64 + given.len() as f64);
+        let bits = bits_by_place(pool, length);
+        let words = wanted as f64 + given.len() as f64;
         let keys = Keys::best(spacing.metric, spacing.radius(length), &bits, words);
         let screen = Screen::new(spacing, length, keys, given, wanted, options)?;
         let mut spread = Self { screen, wanted, words: Batch::new(), misses: 0 };
-        spread.pick(pool, given, steps).map(|()| spread)
+        spread.pick(pool, given, steps)?;
+        Ok(spread)
     }
 
     fn pick(&mut self, pool: &[&[Letter]], given: &Batch, steps: &mut Allowance<'_>) -> Result<()> {
         let (spelled, numbers) = numbered(pool);
         let mut uses = vec![0usize; numbers.len()];
         let given_letters = given.iter().flat_map(|word| word.iter().copied().enumerate());
-        given_letters.filter_map(|letter| numbers.get(&letter)).for_each(|&number| uses[number] += 1);
+        for &number in given_letters.filter_map(|letter| numbers.get(&letter)) {
+            uses[number] += 1;
+        }
 
         let mut waiting: Vec<usize> = (0..pool.len()).collect();
         while self.words.len() < PICKED_WORDS.min(self.wanted) && !waiting.is_empty() {
@@ -84,7 +93,9 @@ impl Spread {
             let rarest = (0..waiting.len()).min_by_key(|&place| commonness(waiting[place])).unwrap_or(0);
             let candidate = waiting.remove(rarest);
             if self.offer(pool[candidate], steps)? {
-                spelled[candidate].iter().for_each(|&number| uses[number] += 1);
+                for &number in &spelled[candidate] {
+                    uses[number] += 1;
+                }
             }
         }
         self.offer_all(waiting.into_iter().map(|candidate| pool[candidate]), steps)

@@ -59,12 +59,12 @@ impl RandomJob {
         self.near(&[], self.length)
     }
 
-    /// One of so many letters, about the distance away from `word`.
+    /// A word of the given length, about the distance away from `word`.
     fn near(&mut self, word: &[Letter], length: usize) -> Vec<Letter> {
         let mut word = word.to_vec();
         for _ in 0..self.dice.below(self.distance as u64 + 2) {
-            let (place, letter) =
-                (self.dice.below(word.len() as u64 + 1) as usize, self.dice.below(self.sigma) as Letter);
+            let place = self.dice.below(word.len() as u64 + 1) as usize;
+            let letter = self.dice.below(self.sigma) as Letter;
             match self.dice.below(if self.metric == Metric::Hamming { 1 } else { 3 }) {
                 0 if place < word.len() => word[place] = letter,
                 1 if place < word.len() => _ = word.remove(place),
@@ -109,7 +109,9 @@ fn a_trie_finds_just_the_close_words() {
         let mut words: Vec<_> = (0..25).map(|_| case.near(&first, case.length)).collect();
         words.sort();
         let mut trie = Trie::new(case.length);
-        words.iter().for_each(|word| trie.push(word));
+        for word in &words {
+            trie.push(word);
+        }
         assert!((0..25).map(|word| trie.word(word)).eq(words.clone()));
 
         let (mut finder, mut found) = (Finder::new(&trie, case.spacing), Vec::new());
@@ -143,7 +145,8 @@ fn a_walk_over_too_many_nodes_goes_in_parts() {
     for metric in METRICS {
         let is_close = |&number: &u32| by_table(&spelled(centre), &spelled(number), metric) < 7;
         let close: Vec<u32> = (0..1 << 16).filter(is_close).collect();
-        let (mut finder, mut found) = (Finder::new(&trie, Spacing::new(7, metric).unwrap()), Vec::new());
+        let mut finder = Finder::new(&trie, Spacing::new(7, metric).unwrap());
+        let mut found = Vec::new();
         finder.find(&spelled(centre), Among::All, &mut found, &mut steps).unwrap();
         assert!(found == close, "{metric}");
         finder.find(&spelled(centre), Among::Earlier, &mut found, &mut steps).unwrap();

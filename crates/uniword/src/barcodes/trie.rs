@@ -38,7 +38,7 @@ impl Trie {
         Self { depths, length, tails: Vec::new(), largest_letter: 0 }
     }
 
-    /// At least the memory for so many words, with room to grow and for a walk.
+    /// At least the memory for `words` words, with room to grow and for a walk.
     pub fn bytes(words: f64, length: usize, sigma: usize) -> f64 {
         let depth = length.min(CENTRE_LETTERS);
         let nodes: f64 = (0..=depth).map(|depth| words.min(libm::pow(sigma as f64, depth as f64))).sum();
@@ -78,18 +78,14 @@ impl Trie {
         self.tails.extend_from_slice(tail);
     }
 
-    /// The numbers of a word's prefixes at each depth, from the deepest up.
-    fn ancestors(&self, word: u32) -> impl Iterator<Item = (usize, u32)> {
-        (0..=self.depth()).rev().scan(word, |child, depth| {
-            *child = self.depths[depth].partition_point(|node| node.first_child <= *child) as u32 - 1;
-            Some((depth, *child))
-        })
-    }
-
     pub fn word(&self, word: u32) -> Vec<Letter> {
-        let nodes = self.ancestors(word).take(self.depth());
-        let mut letters: Vec<Letter> = nodes.map(|(depth, node)| self.depths[depth][node as usize].letter).collect();
-        letters.reverse();
+        let mut letters = vec![0; self.depth()];
+        // From the word up to the root: the parent of a node is the last one whose children do not start after it.
+        let mut node = word;
+        for depth in (1..=self.depth()).rev() {
+            node = self.depths[depth].partition_point(|parent| parent.first_child <= node) as u32 - 1;
+            letters[depth - 1] = self.depths[depth][node as usize].letter;
+        }
         let tail = self.length - self.depth();
         letters.extend_from_slice(&self.tails[word as usize * tail..][..tail]);
         letters

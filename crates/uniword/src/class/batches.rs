@@ -25,25 +25,38 @@ fn in_parts<Q: Sync, T: Default + Send>(
     let mut all = T::default();
     let expected_ns = queries.len() as f64 * pace.query_ns;
     if expected_ns < UNWATCHED_NS && !pace.reports {
-        return answer(queries, &mut all, Meter::SILENT).map(|()| all);
+        answer(queries, &mut all, Meter::SILENT)?;
+        return Ok(all);
     }
 
     let size = ((PART_NS / pace.query_ns) as usize).min(queries.len()).max(1).next_multiple_of(pace.group);
     options.run(stage, expected_ns, |meter| {
         let meter = meter.part(1.0 / queries.len() as f64);
         let answer_part = |part: &[Q], results: &mut T| {
-            meter.add(if pace.reports { 0.0 } else { part.len() as f64 })?;
+            if pace.reports {
+                meter.check_cancelled()?;
+            } else {
+                meter.add(part.len() as f64)?;
+            }
             answer(part, results, meter)
         };
         if !parallel::active() {
-            return queries.chunks(size).try_for_each(|part| answer_part(part, &mut all));
+            for part in queries.chunks(size) {
+                answer_part(part, &mut all)?;
+            }
+            return Ok(());
         }
-        let alone = |index: usize| {
+
+        let parts: Vec<&[Q]> = queries.chunks(size).collect();
+        let answer_alone = |index: usize| -> Result<T> {
             let mut results = T::default();
-            answer_part(&queries[index * size..queries.len().min((index + 1) * size)], &mut results).map(|()| results)
+            answer_part(parts[index], &mut results)?;
+            Ok(results)
         };
-        let parts = parallel::map(true, queries.len().div_ceil(size), alone);
-        parts.into_iter().try_for_each(|results| results.map(|results| join(&mut all, results)))
+        for results in parallel::map(true, parts.len(), answer_alone) {
+            join(&mut all, results?);
+        }
+        Ok(())
     })?;
     Ok(all)
 }

@@ -1,5 +1,6 @@
 //! When the answers of a class go through the double check, and what that takes.
 
+use super::definition::Definition;
 use super::set::UniversalWords;
 use crate::error::{Error, Result};
 use crate::family::Paths;
@@ -23,24 +24,23 @@ impl UniversalWords {
         self.options.afford("the double check", self.lengths().max() as f64 * bytes_per_letter)
     }
 
-    /// Tells the caller if the double check of so many words is a long job.
+    /// Tells the caller if the double check of this number of `words` is a long job.
     pub(crate) fn announce_check(&self, words: usize) {
         self.options.announce(CHECK_NS * words as f64 * self.lengths().max() as f64 * self.alphabet().size() as f64);
     }
 
-    /// Runs a double check on so many words, if the options ask for one.
+    /// Runs a double check on a number of `words`, if the options ask for one.
     fn verify(&self, words: usize, check: impl FnOnce(&Checker<'_>) -> Result<()> + Send) -> Result<()> {
         if !self.options.verify {
             return Ok(());
         }
         let (sigma, longest) = (self.alphabet().size(), self.lengths().max());
         let unmerged;
-        let paths = match (self.family()?, &self.rule) {
+        let paths = match (self.family()?, &self.definition) {
             (Some(family), _) => family.paths(&self.options)?,
             // Where no word has room for k arches, a rule makes no difference.
-            (None, Some(rule)) if self.k() <= (longest / sigma) as u64 => {
-                unmerged =
-                    Unmerged::new(rule.compiled(&self.options)?, self.k(), self.exact, longest, 0.0, &self.options)?;
+            (None, Definition::UnderRule(rule)) if self.k() <= (longest / sigma) as u64 => {
+                unmerged = Unmerged::new(rule.compiled(&self.options)?, self.index, longest, 0.0, &self.options)?;
                 let Some(unmerged) = &unmerged else {
                     self.options.note("the class is too large for the double check to confirm that it is empty");
                     return Ok(());
@@ -50,8 +50,7 @@ impl UniversalWords {
             (None, _) => None,
         };
         self.announce_check(words);
-        self.options
-            .run_alone("checking", |meter| check(&Checker::new(self.span(), sigma, self.k(), self.exact, paths, meter)))
+        self.options.run_alone("checking", |meter| check(&Checker::new(self.span(), sigma, self.index, paths, meter)))
     }
 
     /// Checks that the words are members, and have these ranks.
@@ -65,11 +64,20 @@ impl UniversalWords {
 
     /// Gives back words that were drawn without ranks. The double check tests each against the parts of the rule, one by one.
     pub(crate) fn checked_members(&self, words: Batch) -> Result<Batch> {
-        let is_member = |word: &[Letter]| {
-            let obeys = self.rule.as_ref().is_none_or(|rule| rule.parts.first_broken(word).is_none());
-            self.check(word).is_ok() && obeys && self.has_index(word)
-        };
-        if self.options.verify && !words.iter().all(is_member) { Err(Error::NoMember) } else { Ok(words) }
+        if !self.options.verify {
+            return Ok(words);
+        }
+        for word in &words {
+            if self.check(word).is_err() || !self.has_index(word) {
+                return Err(Error::NoMember);
+            }
+            if let Definition::UnderRule(rule) = &self.definition
+                && rule.parts.first_broken(word).is_some()
+            {
+                return Err(Error::NoMember);
+            }
+        }
+        Ok(words)
     }
 
     pub(crate) fn verify_count(&self, prefix: &[Letter], count: &Natural) -> Result<()> {

@@ -47,8 +47,8 @@ impl UniversalWords {
             Some(_) => return None,
         };
         if self.has_members_as_search(rule, options) {
-            let advice = "a pattern must match the whole word, but would match as a search (--search, or rules.search)";
-            return Some(format!("{too_long_or_short}; {advice}"));
+            let advice = "a pattern must match the whole word, but would match as a search";
+            return Some(format!("{too_long_or_short}; {advice} ({})", self.options.vocabulary.search));
         }
         Some(too_long_or_short)
     }
@@ -57,7 +57,7 @@ impl UniversalWords {
     fn has_members_as_search(&self, rule: &Rule, options: Options) -> bool {
         let Some(searching) = rule.with_searches() else { return false };
         let Ok(free) = Self::new(self.lengths(), self.k(), self.alphabet().clone()) else { return false };
-        let class = free.with_exact(self.exact).with_options(options).with_rule(searching);
+        let class = free.with_index(self.index).with_options(options).with_rule(searching);
         class.is_ok_and(|class| matches!(class.family(), Ok(Some(_))))
     }
 }

@@ -9,7 +9,7 @@ use super::set::UniversalWords;
 use crate::error::Result;
 use crate::family::Listing;
 use crate::letters::Batch;
-use crate::numbers::{Natural, One};
+use crate::numbers::{Natural, One, Zero};
 use crate::sizes::Letter;
 
 /// A jump over fewer members than this takes single steps; a longer one ranks and unranks.
@@ -110,8 +110,8 @@ impl UniversalWords {
         if ranks.start >= ranks.end || ranks.start >= count {
             return Ok(self.iter_nothing());
         }
-        let first = (ranks.start > 0u32).then(|| self.unrank(ranks.start)).transpose()?;
-        let last = (ranks.end < count).then(|| self.unrank(ranks.end - Natural::ONE)).transpose()?;
+        let first = if ranks.start > 0u32 { Some(self.unrank(ranks.start)?) } else { None };
+        let last = if ranks.end < count { Some(self.unrank(ranks.end - Natural::ONE)?) } else { None };
         self.iter_between(first.as_deref(), last.as_deref(), false)
     }
 }
@@ -120,11 +120,10 @@ impl UniversalWords {
 fn rank_at(cursor: &dyn Listing, down: bool, class: &UniversalWords) -> Result<Natural> {
     let mut start = cursor.duplicate();
     start.start(down);
-    match down {
-        _ if start.word() != cursor.word() => class.rank(cursor.word()),
-        true => Ok(class.count()? - Natural::ONE),
-        false => Ok(Natural::default()),
+    if start.word() != cursor.word() {
+        return class.rank(cursor.word());
     }
+    if down { Ok(class.count()? - Natural::ONE) } else { Ok(Natural::ZERO) }
 }
 
 impl Iter {
@@ -133,7 +132,7 @@ impl Iter {
     fn settle(&mut self) {
         let (Some(end), Some(ends)) = (self.lent.take(), &mut self.ends) else { return };
         let [front, back] = [ends[FRONT].word(), ends[BACK].word()];
-        // Words near each other differ at their ends.
+        // Words near each other differ in their last letters, so those are compared first.
         if front.len() == back.len() && front.iter().rev().eq(back.iter().rev()) {
             self.ends = None;
         } else {
@@ -166,7 +165,8 @@ impl Iter {
         self.settle();
         let Some(ends) = &self.ends else { return Ok(Natural::default()) };
         let ranks = self.class.rank_batch(&ends.iter().map(|cursor| cursor.word()).collect::<Batch>())?;
-        Ok(&ranks[usize::from(!self.reverse)] - &ranks[usize::from(self.reverse)] + Natural::ONE)
+        let (first, last) = if self.reverse { (BACK, FRONT) } else { (FRONT, BACK) };
+        Ok(&ranks[last] - &ranks[first] + Natural::ONE)
     }
 
     /// Passes over the next `count` words, or all if there are fewer. In a class that is too large to rank in,
@@ -215,7 +215,8 @@ impl Iter {
         let down = self.reverse != (end == BACK);
         let here = rank_at(&*ends[end], down, class)?;
         let there = rank_at(&*ends[1 - end], !down, class)?;
-        if count > if down { &here - &there } else { &there - &here } {
+        let distance = if down { &here - &there } else { &there - &here };
+        if count > distance {
             self.ends = None;
         } else {
             let word = class.unrank(if down { here - count } else { here + count })?;

@@ -97,7 +97,9 @@ impl<W: Write> Lines<'_, W> {
         let line = prefix + used;
         let reach = PADDED.max(prefix) + ENDING_BYTES;
         let mut padded = [0; PADDED];
-        padded.iter_mut().zip(&self.text).for_each(|(slot, &byte)| *slot = byte);
+        for (slot, &byte) in padded.iter_mut().zip(&self.text) {
+            *slot = byte;
+        }
         while !endings.is_empty() {
             self.reserve(reach)?;
             let space = &mut self.buffer[self.filled..];

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::set::UniversalWords;
 use crate::error::Result;
-use crate::family::Distribution;
+use crate::family::{Distribution, IndexBound};
 use crate::job::Options;
 use crate::letters::Alphabet;
 use crate::numbers::Natural;
@@ -33,8 +33,10 @@ impl CountTable<'_> {
             class = class.with_rule(rule.clone())?;
         }
         class.announce_check(ks.end().saturating_sub(*ks.start()) as usize);
-        ks.enumerate()
-            .try_for_each(|(place, k)| class.clone().with_index(k, self.exact).verify_by_length(&column(place)))
+        for (place, k) in ks.enumerate() {
+            class.clone().with_index(IndexBound { k, exact: self.exact }).verify_by_length(&column(place))?;
+        }
+        Ok(())
     }
 
     fn counts(&self, ks: RangeInclusive<u64>) -> Result<Vec<Vec<Natural>>> {
@@ -43,7 +45,8 @@ impl CountTable<'_> {
             Some(rule) => regular::count_table_under(rule, lengths, ks.clone(), exact, alphabet, options)?,
             None => count::count_table(lengths, ks.clone(), exact, alphabet, options)?,
         };
-        self.verify(ks, |place| rows.iter().map(|row| &row[place]).collect()).map(|()| rows)
+        self.verify(ks, |place| rows.iter().map(|row| &row[place]).collect())?;
+        Ok(rows)
     }
 }
 
@@ -109,7 +112,8 @@ pub fn count_table_under(
 pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
     let spread = count::distribution(n, alphabet, options)?;
     let table = CountTable { rule: None, lengths: n.into(), exact: true, alphabet, options };
-    table.verify(0..=(n / alphabet.size()) as u64, |k| vec![&spread.counts()[k]]).map(|()| spread)
+    table.verify(0..=(n / alphabet.size()) as u64, |k| vec![&spread.counts()[k]])?;
+    Ok(spread)
 }
 
 /// The distribution of the index over the words of length `n` that obey a rule. If there are none,

@@ -3,6 +3,7 @@
 mod absent;
 pub(crate) mod batches;
 mod checked;
+mod definition;
 mod empty;
 mod iter;
 mod lines;
@@ -10,6 +11,7 @@ mod many_counts;
 mod set;
 
 pub use absent::{minimal_absent_words, shortest_absent_words};
+pub(crate) use definition::Definition;
 pub use iter::Iter;
 pub use many_counts::{count_table, count_table_under, distribution, distribution_under};
 pub use set::UniversalWords;

@@ -6,8 +6,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::batches;
+use super::definition::Definition;
 use crate::error::{Error, Result, check_lengths};
-use crate::family::{Family, Order, Span};
+use crate::family::{Family, IndexBound, Order, Span};
 use crate::job::planner::Demand;
 use crate::job::{Once, Options, Plan};
 use crate::letters::{Alphabet, ArchState, Batch};
@@ -37,14 +38,11 @@ use crate::word::AbsentWords;
 #[derive(Clone)]
 pub struct UniversalWords {
     lengths: Lengths,
-    k: u64,
-    pub(crate) exact: bool,
+    pub(crate) index: IndexBound,
     pub(crate) order: Order,
     alphabet: Alphabet,
     pub(crate) options: Options,
-    pub(crate) rule: Option<Arc<StagedRule>>,
-    /// For the absent subsequences of a word, which are the family and need no compiled rule.
-    pub(crate) absent: Option<Arc<AbsentWords>>,
+    pub(crate) definition: Definition,
     pub(crate) made: Arc<Made>,
 }
 
@@ -74,10 +72,30 @@ impl UniversalWords {
     /// # Errors
     /// If the lengths run backwards or above [`MAX_LENGTH`](crate::MAX_LENGTH).
     pub fn new(lengths: impl Into<Lengths>, k: u64, alphabet: Alphabet) -> Result<Self> {
-        let lengths = check_lengths(lengths.into())?;
-        let options = Options::new();
-        let order = Order::Shortlex;
-        Ok(Self { lengths, k, exact: false, order, alphabet, options, rule: None, absent: None, made: Made::nothing() })
+        Ok(Self {
+            lengths: check_lengths(lengths.into())?,
+            index: IndexBound::at_least(k),
+            order: Order::Shortlex,
+            alphabet,
+            options: Options::new(),
+            definition: Definition::Paper,
+            made: Made::nothing(),
+        })
+    }
+
+    /// The words that obey a [rule](crate::rules), whatever their index.
+    ///
+    /// ```
+    /// use uniword::{Alphabet, UniversalWords, rules};
+    ///
+    /// assert_eq!(UniversalWords::from_rule(3, Alphabet::dna(), rules::max_run(1))?.count()?, 4 * 3 * 3);
+    /// # Ok::<(), uniword::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`new`](Self::new) and [`with_rule`](Self::with_rule).
+    pub fn from_rule(lengths: impl Into<Lengths>, alphabet: Alphabet, rule: Rule) -> Result<Self> {
+        Self::new(lengths, 0, alphabet)?.with_rule(rule)
     }
 
     pub(crate) fn of_absent(absent: AbsentWords, alphabet: &Alphabet, options: &Options) -> Result<Self> {
@@ -86,7 +104,7 @@ impl UniversalWords {
         Ok(Self {
             order: Order::Lex,
             made: Made::with_family(Some(Arc::clone(&absent) as _)),
-            absent: Some(absent),
+            definition: Definition::Absent(absent),
             ..free
         })
     }
@@ -94,7 +112,7 @@ impl UniversalWords {
     fn renewed(self) -> Self {
         // In another order or at an exact index, absent words are a class under a rule like any other.
         // If that rule is refused now, `make_family` tries again, and reports why.
-        if self.absent.is_some()
+        if let Definition::Absent(_) = self.definition
             && let Ok(under_rule) = self.clone().with_rule(Rule::all([]))
         {
             return under_rule;
@@ -104,8 +122,16 @@ impl UniversalWords {
 
     /// The members of one of the lengths.
     pub(crate) fn of_length(&self, length: usize) -> Self {
-        let rule = self.rule.as_ref().map(|rule| Arc::new(rule.within(length.into())));
-        Self { lengths: length.into(), rule, ..self.clone() }.renewed()
+        let mut class = Self { lengths: length.into(), ..self.clone() };
+        if let Definition::UnderRule(staged) = &mut class.definition {
+            *staged = Arc::new(staged.within(length.into()));
+        }
+        class.renewed()
+    }
+
+    /// The class as the paper's family sees it, which is without any rule. `None` if even that has no members.
+    pub(crate) fn shape(&self) -> Option<Shape> {
+        Shape::new(self.lengths, self.index, self.alphabet.size(), self.order)
     }
 
     pub(crate) fn span(&self) -> Span {
@@ -114,16 +140,15 @@ impl UniversalWords {
     }
 
     fn make_family(&self) -> Result<Option<Arc<dyn Family>>> {
-        if self.absent.is_some() {
-            return self.clone().with_rule(Rule::all([]))?.make_family();
+        match &self.definition {
+            Definition::Paper => Ok(self.shape().map(|shape| Arc::new(Universal::new(shape)) as _)),
+            Definition::UnderRule(staged) => {
+                let compiled = Arc::clone(staged.compiled(&self.options)?);
+                let family = Regular::new(compiled, self.span(), self.index, &self.options)?;
+                Ok(family.map(|family| Arc::new(family) as _))
+            }
+            Definition::Absent(_) => self.clone().with_rule(Rule::all([]))?.make_family(),
         }
-        let Some(rule) = &self.rule else {
-            let shape = Shape::new(self.lengths, self.k, self.alphabet.size(), self.exact, self.order);
-            return Ok(shape.map(|shape| Arc::new(Universal::new(shape)) as _));
-        };
-        let compiled = Arc::clone(rule.compiled(&self.options)?);
-        let family = Regular::new(compiled, self.span(), self.k, self.exact, &self.options)?;
-        Ok(family.map(|family| Arc::new(family) as _))
     }
 
     /// The members that also obey a [rule](crate::rules). Rules that leave nothing give an empty class.
@@ -135,14 +160,17 @@ impl UniversalWords {
     /// If the rule cannot be read or has a foreign letter, if its automaton passes the fixed limits, or if
     /// the walk or blocks are forced.
     pub fn with_rule(self, rule: Rule) -> Result<Self> {
-        let rule = self.rule().cloned().into_iter().chain([rule]).reduce(|earlier, later| earlier & later);
-        let staged = rule.map(|rule| StagedRule::new(&rule, &self.alphabet, self.lengths, &self.options));
-        Ok(Self { rule: staged.transpose()?.map(Arc::new), absent: None, ..self }.renewed())
+        let whole_rule = match self.rule() {
+            Some(earlier) => earlier.clone() & rule,
+            None => rule,
+        };
+        let staged = StagedRule::new(&whole_rule, &self.alphabet, self.lengths, &self.options)?;
+        Ok(Self { definition: Definition::UnderRule(Arc::new(staged)), ..self }.renewed())
     }
 
     /// The rule that members obey, if there is one.
     pub fn rule(&self) -> Option<&Rule> {
-        self.rule.as_ref().map(|staged| &staged.parts.rule).or(self.absent.as_ref().map(|absent| &absent.rule))
+        self.definition.rule()
     }
 
     /// The first part of the class's rule that `word` breaks, if any, in linear time.
@@ -151,20 +179,23 @@ impl UniversalWords {
     /// If the word has a foreign letter, or a length outside the class's lengths.
     pub fn breach(&self, word: &[Letter]) -> Result<Option<Breach>> {
         self.check(word)?;
-        if let Some(absent) = &self.absent {
-            return Ok((!absent.contains(word)).then(|| Breach { rule: absent.rule.clone(), position: None }));
-        }
-        Ok(self.rule.as_ref().and_then(|rule| rule.breach(word, &self.options)))
+        Ok(match &self.definition {
+            Definition::Paper => None,
+            Definition::UnderRule(staged) => staged.breach(word, &self.options),
+            Definition::Absent(absent) if absent.contains(word) => None,
+            Definition::Absent(absent) => Some(Breach { rule: absent.rule.clone(), position: None }),
+        })
     }
 
     /// The class of index exactly k, or with `false` at least k.
     #[must_use]
     pub fn with_exact(self, exact: bool) -> Self {
-        Self { exact, ..self }.renewed()
+        let index = IndexBound { exact, ..self.index };
+        self.with_index(index)
     }
 
-    pub(crate) fn with_index(self, k: u64, exact: bool) -> Self {
-        Self { k, exact, ..self }.renewed()
+    pub(super) fn with_index(self, index: IndexBound) -> Self {
+        Self { index, ..self }.renewed()
     }
 
     /// The same members in another order.
@@ -186,7 +217,7 @@ impl UniversalWords {
 
     /// The index that members reach.
     pub fn k(&self) -> u64 {
-        self.k
+        self.index.k
     }
 
     /// The letters.
@@ -217,18 +248,19 @@ impl UniversalWords {
 
     /// Whether `word` is a member, in linear time.
     pub fn contains(&self, word: &[Letter]) -> bool {
-        self.check(word).is_ok()
-            && self.rule.as_ref().is_none_or(|rule| rule.holds(word))
-            && self.absent.as_ref().is_none_or(|absent| absent.contains(word))
-            && self.has_index(word)
+        if self.check(word).is_err() {
+            return false;
+        }
+        let obeys_rule = match &self.definition {
+            Definition::Paper => true,
+            Definition::UnderRule(staged) => staged.holds(word),
+            Definition::Absent(absent) => absent.contains(word),
+        };
+        obeys_rule && self.has_index(word)
     }
 
-    pub(crate) fn has_index(&self, word: &[Letter]) -> bool {
-        if self.k == 0 && !self.exact {
-            return true;
-        }
-        let index = ArchState::after(word, self.alphabet.size()).arches() as u64;
-        index == self.k || (index > self.k && !self.exact)
+    pub(super) fn has_index(&self, word: &[Letter]) -> bool {
+        !self.index.needs_arches() || self.index.allows(ArchState::after(word, self.alphabet.size()).arches() as u64)
     }
 
     /// The number of members.
@@ -248,7 +280,8 @@ impl UniversalWords {
             Some(family) if prefix.is_empty() => family.count(&self.options)?.clone(),
             Some(family) => family.count_prefix(prefix, &self.options)?,
         };
-        self.verify_count(prefix, &count).map(|()| count)
+        self.verify_count(prefix, &count)?;
+        Ok(count)
     }
 
     /// The share of members among all words of the class's lengths.
@@ -292,13 +325,15 @@ impl UniversalWords {
 
     fn rank_checked(&self, words: &[&[Letter]]) -> Result<Vec<Natural>> {
         self.afford_check()?;
-        let ranks = match self.family()?.filter(|_| !words.is_empty()) {
-            Some(family) => {
-                batches::rank(&*family.engine(Demand::ranks(words.len()), &self.options)?, words, &self.options)?
+        let ranks = match self.family()? {
+            Some(family) if !words.is_empty() => {
+                let engine = family.engine(Demand::ranks(words.len()), &self.options)?;
+                batches::rank(&*engine, words, &self.options)?
             }
-            None => vec![Natural::ZERO; words.len()],
+            _ => vec![Natural::ZERO; words.len()],
         };
-        self.verify_ranks(words, &ranks).map(|()| ranks)
+        self.verify_ranks(words, &ranks)?;
+        Ok(ranks)
     }
 
     /// The member that has `rank` members before it.
@@ -318,22 +353,31 @@ impl UniversalWords {
     /// # Errors
     /// [`Error::InBatch`] with the first rank that is not below the count.
     pub fn unrank_batch(&self, ranks: &[Natural]) -> Result<Batch> {
-        let refuse_past = |count: &Natural| match ranks.iter().position(|rank| rank >= count) {
-            Some(index) => {
-                self.verify_count(&[], count)?;
-                Err(Error::RankOutOfRange { rank: ranks[index].clone(), count: count.clone() }.in_batch(index))
-            }
-            None => Ok(()),
-        };
-        let Some(family) = self.family()?.filter(|_| !ranks.is_empty()) else {
-            return refuse_past(&Natural::ZERO).map(|()| Batch::new());
-        };
+        let family = self.family()?;
+        if ranks.is_empty() {
+            return Ok(Batch::new());
+        }
+        let Some(family) = family else { return Err(self.past_the_end(ranks, 0, &Natural::ZERO)) };
         self.afford_check()?;
+
         // Setting up an engine usually finds the count on the way.
         let engine = family.engine(Demand::unranks(ranks.len()), &self.options)?;
-        refuse_past(family.count(&self.options)?)?;
+        let count = family.count(&self.options)?;
+        if let Some(index) = ranks.iter().position(|rank| rank >= count) {
+            return Err(self.past_the_end(ranks, index, count));
+        }
+
         let words = batches::unrank(&*engine, ranks, &self.options)?;
-        self.verify_words(&words, ranks).map(|()| words)
+        self.verify_words(&words, ranks)?;
+        Ok(words)
+    }
+
+    /// The refusal of `ranks[index]`. It rests on the count, so that goes through the double check first.
+    fn past_the_end(&self, ranks: &[Natural], index: usize, count: &Natural) -> Error {
+        match self.verify_count(&[], count) {
+            Ok(()) => Error::RankOutOfRange { rank: ranks[index].clone(), count: count.clone() }.in_batch(index),
+            Err(fault) => fault,
+        }
     }
 
     /// The ranks of shard `index` of `count`. The shards follow one another, cover the class, and
@@ -378,8 +422,8 @@ impl fmt::Debug for UniversalWords {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("UniversalWords")
             .field("lengths", &self.lengths)
-            .field("k", &self.k)
-            .field("exact", &self.exact)
+            .field("k", &self.index.k)
+            .field("exact", &self.index.exact)
             .field("order", &self.order)
             .field("alphabet", &self.alphabet)
             .field("rule", &self.rule().map(Rule::to_string))

@@ -45,14 +45,15 @@ impl Missing {
         let Some(from) = self.next else {
             let last = search.prefix.last().zip(self.covered.last());
             let is_covered = last.is_none_or(|(letter, covered)| covered.binary_search(letter).is_ok());
-            let below = match search.prefix.len() == search.k {
-                true if is_covered => Below::Everything,
-                true => {
+            let below = if search.prefix.len() == search.k {
+                if !is_covered {
                     self.pending.push(&search.prefix);
-                    Below::Everything
                 }
-                false if is_covered => search.look(meter)?,
-                false => Below::Letters(Vec::new()),
+                Below::Everything
+            } else if is_covered {
+                search.look(meter)?
+            } else {
+                Below::Letters(Vec::new())
             };
             let (covered, from) = match below {
                 Below::Everything => (Vec::new(), search.sigma()),

@@ -59,7 +59,9 @@ impl Pairs {
     fn add_with(&mut self, word: &[Letter], later: &mut [u64]) {
         for letter in word.iter().rev().map(|&letter| usize::from(letter)) {
             let after = &mut self.after[letter * later.len()..][..later.len()];
-            after.iter_mut().zip(&*later).for_each(|(after, later)| *after |= later);
+            for (after, later) in after.iter_mut().zip(&*later) {
+                *after |= later;
+            }
             later[(letter / BITS).min(later.len() - 1)] |= 1 << (letter % BITS);
         }
     }
@@ -70,7 +72,8 @@ impl Pairs {
         let first = usize::from(first);
         let after = &self.after[first * self.allowed.len()..];
         self.allowed.iter().zip(after).enumerate().map(move |(part, (allowed, after))| {
-            let allowed = allowed & !(u64::from(self.no_repeats && part == first / BITS) << (first % BITS));
+            let is_barred = self.no_repeats && part == first / BITS;
+            let allowed = if is_barred { allowed & !(1 << (first % BITS)) } else { *allowed };
             (allowed, allowed & after)
         })
     }

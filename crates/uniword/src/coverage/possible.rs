@@ -16,7 +16,7 @@ use crate::sizes::Letter;
 /// Every pass over the orders of a protocol recurses on their letters.
 pub(crate) const MAX_ORDER: usize = 500;
 
-/// Frontiers are remembered until they have so many entries together.
+/// Frontiers are remembered until they have this many entries together.
 const KEPT_ENTRIES: usize = 1 << 22;
 
 /// What a node or a frontier takes in its table, besides its entries.
@@ -26,6 +26,7 @@ const ENTRY_BYTES: usize = 160;
 pub(super) const NONE: u32 = 0;
 const END: u32 = 1;
 
+/// Nodes of the graph, each with the fewest letters that lead to it.
 type Frontier = Vec<(u32, u32)>;
 
 #[derive(Debug)]
@@ -63,10 +64,11 @@ impl OrderFinder<'_> {
             let is_due =
                 waiting.front().is_some_and(|first| queue.front().is_none_or(|&(_, length)| first.1 <= length));
             let Some((node, length)) = (if is_due { waiting.pop_front() } else { queue.pop_front() }) else { break };
-            if std::mem::replace(&mut self.last_visit[node as usize], self.visits) == self.visits {
+            if self.last_visit[node as usize] == self.visits {
                 continue;
             }
-            let longer = length + u32::from(self.walks.is_capped);
+            self.last_visit[node as usize] = self.visits;
+            let longer = if self.walks.is_capped { length + 1 } else { length };
             for &(letter, to) in
                 self.walks.arcs(node).iter().filter(|&&(_, to)| self.walks.can_end(to, longer as usize))
             {
@@ -79,7 +81,7 @@ impl OrderFinder<'_> {
         Ok(next)
     }
 
-    /// The node for the orders of so many more letters after a frontier.
+    /// The node for the orders of `left` more letters after a frontier.
     fn node(&mut self, mut frontier: Frontier, left: usize) -> Result<u32> {
         if frontier.is_empty() || left == 0 {
             return Ok(if frontier.is_empty() { NONE } else { END });
@@ -104,7 +106,8 @@ impl OrderFinder<'_> {
             self.by_frontier.insert(key, node);
         }
         let bytes = rows.len() * (8 * self.walks.sigma + ENTRY_BYTES + 2 * left) + 8 * self.kept_entries;
-        self.options.afford("the set of possible orders", self.way_bytes + bytes as f64).map(|()| node)
+        self.options.afford("the set of possible orders", self.way_bytes + bytes as f64)?;
+        Ok(node)
     }
 }
 
@@ -131,7 +134,7 @@ impl PossibleOrders {
                 options,
                 steps: Allowance::unlimited(meter),
             };
-            let first = Vec::from_iter(walks.can_end(walks.start(), 0).then_some((walks.start(), 0)));
+            let first = if walks.can_end(walks.start(), 0) { vec![(walks.start(), 0)] } else { Vec::new() };
             Ok(Self { start: finder.node(first, k)?, ..finder.found })
         })
     }

@@ -64,10 +64,14 @@ impl Protocol {
         if let Some(lengths) = self.lengths.filter(|lengths| !(lengths.min()..=lengths.max()).contains(&word.len())) {
             return Some(format!("has the length {}, which is not {lengths}", word.len()));
         }
-        let repeat = self.no_repeats.as_ref().and_then(|rule| {
-            Some(Breach { rule: rule.clone(), position: Some(first_repeat(word, self.alphabet.size())?) })
-        });
-        repeat.or_else(|| self.others.first_breach(word)).map(|breach| format!("breaks {breach}"))
+        let breach = if let Some(rule) = &self.no_repeats
+            && let Some(position) = first_repeat(word, self.alphabet.size())
+        {
+            Breach { rule: rule.clone(), position: Some(position) }
+        } else {
+            self.others.first_breach(word)?
+        };
+        Some(format!("breaks {breach}"))
     }
 
     /// If the rule on repeats is the only one, the graph leaves it out: all letters are then alike, and no state need know them.

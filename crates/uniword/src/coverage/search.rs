@@ -13,8 +13,10 @@ use crate::job::Meter;
 use crate::numbers::{Natural, Zero};
 use crate::sizes::Letter;
 
-/// The first look is at the words that start among so many letters, and each later one at so many times more.
+/// The first look is at the words among this many letters.
 const FIRST_LOOK: u32 = 256;
+
+/// How many times wider each later look is.
 const WIDENING: u32 = 2;
 
 /// The hook hears of the work once in this many steps.
@@ -79,7 +81,7 @@ impl Level {
 impl Search {
     pub fn new(traces: Arc<Traces>, k: usize, no_repeats: bool, possible: Option<Arc<PossibleOrders>>) -> Self {
         let levels = vec![Level { rests: traces.words.clone(), ..Level::default() }];
-        let pairs = (k >= 2).then(|| Pairs::for_words(traces.sigma, traces.longest, no_repeats)).flatten();
+        let pairs = if k >= 2 { Pairs::for_words(traces.sigma, traces.longest, no_repeats) } else { None };
         Self {
             is_taken: vec![false; traces.sigma],
             pairs,
@@ -121,12 +123,15 @@ impl Search {
         self.is_taken[usize::from(letter)] = self.no_repeats;
         if let Some(level) = self.levels.get_mut(self.prefix.len()) {
             level.rests.clear();
-            (level.followed, level.passed) = (0, 0);
+            level.followed = 0;
+            level.passed = 0;
         }
     }
 
     pub fn pop(&mut self) -> Option<Letter> {
-        self.prefix.pop().inspect(|&letter| self.is_taken[usize::from(letter)] = false)
+        let letter = self.prefix.pop()?;
+        self.is_taken[usize::from(letter)] = false;
+        Some(letter)
     }
 
     /// Finds the rests of the prefix in all words that end by `limit`, and tells whether those are all words.
@@ -148,7 +153,7 @@ impl Search {
     pub fn look(&mut self, meter: Meter<'_>) -> Result<Below> {
         if self.steps >= REPORT_STEPS {
             self.steps = 0;
-            meter.add(0.0)?;
+            meter.check_cancelled()?;
         }
         self.steps += 1;
         match (&self.pairs, self.k - self.prefix.len()) {
@@ -168,7 +173,9 @@ impl Search {
         loop {
             let is_complete = self.widen(limit);
             let rests = &self.levels[self.prefix.len()].rests[read..];
-            rests.iter().for_each(|&rest| pairs.add(self.traces.text(rest)));
+            for &rest in rests {
+                pairs.add(self.traces.text(rest));
+            }
             read += rests.len();
             if is_complete || pairs.has_all() {
                 break;
@@ -191,8 +198,12 @@ impl Search {
             for &rest in &self.levels[len].rests[read..] {
                 // A rest of index r holds every word of r letters.
                 has_everything |= self.traces.index(rest) >= self.k - len;
-                let is_new = |&letter: &Letter| !std::mem::replace(&mut self.is_taken[usize::from(letter)], true);
-                letters.extend(self.traces.letters(rest).filter(is_new));
+                for letter in self.traces.letters(rest) {
+                    if !self.is_taken[usize::from(letter)] {
+                        self.is_taken[usize::from(letter)] = true;
+                        letters.push(letter);
+                    }
+                }
             }
             read = self.levels[len].rests.len();
             if is_complete || has_everything || letters.len() == self.choices(len) {
@@ -201,7 +212,9 @@ impl Search {
             limit = limit.saturating_mul(WIDENING);
         }
         self.steps += read;
-        letters.iter().for_each(|&letter| self.is_taken[usize::from(letter)] = false);
+        for &letter in &letters {
+            self.is_taken[usize::from(letter)] = false;
+        }
         if has_everything || (len + 1 == self.k && letters.len() == self.choices(len)) {
             return Below::Everything;
         }
@@ -221,7 +234,7 @@ impl Search {
         let mut count = Natural::ZERO;
         for &letter in &letters {
             self.push(letter);
-            count += self.count_among(possible, meter.part(0.0))?;
+            count += self.count_among(possible, meter.without_progress())?;
             self.pop();
             if self.prefix.is_empty() {
                 meter.add(1.0 / letters.len() as f64)?;
@@ -247,7 +260,9 @@ impl Search {
                 }
                 Below::Letters(letters) => next = letters,
             }
-            unreported += if next.is_empty() { share } else { 0.0 };
+            if next.is_empty() {
+                unreported += share;
+            }
             if unreported > 1e-3 {
                 meter.add(std::mem::take(&mut unreported))?;
             }

@@ -134,16 +134,19 @@ impl Coverage {
     /// The orders that start with one prefix of length `len`.
     fn completions(&self, len: usize) -> Natural {
         let sigma = self.traces.sigma;
-        match self.has_no_repeats() {
-            true => (len..self.k).map(|taken| Natural::from(sigma - taken)).product(),
-            false => natural(power(sigma, self.k - len)),
+        if self.has_no_repeats() {
+            (len..self.k).map(|taken| Natural::from(sigma - taken)).product()
+        } else {
+            natural(power(sigma, self.k - len))
         }
     }
 
     /// The number of all orders, or under a protocol of the possible ones.
     pub fn total(&self) -> Natural {
+        if !self.has_orders() {
+            return Natural::ZERO;
+        }
         match self.possible() {
-            _ if !self.has_orders() => Natural::ZERO,
             Some(possible) => possible.completions(&mut Vec::new(), self.no_repeats),
             None => self.completions(0),
         }

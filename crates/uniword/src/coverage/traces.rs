@@ -62,7 +62,9 @@ impl Traces {
             indices: vec![0; total],
             places: vec![Vec::new(); sigma],
         };
-        traces.letters.iter().zip(0..).for_each(|(&letter, place)| traces.places[usize::from(letter)].push(place));
+        for (&letter, place) in traces.letters.iter().zip(0..) {
+            traces.places[usize::from(letter)].push(place);
+        }
         let mut arch = ArchState::new(sigma);
         let mut last_seen_in = vec![usize::MAX; sigma];
         for (number, word) in different.into_iter().enumerate() {
@@ -72,7 +74,8 @@ impl Traces {
             arch.reset();
             let mut next_last = end;
             for (&letter, place) in word.iter().zip(start..end).rev() {
-                if std::mem::replace(&mut last_seen_in[usize::from(letter)], number) != number {
+                if last_seen_in[usize::from(letter)] != number {
+                    last_seen_in[usize::from(letter)] = number;
                     next_last = place;
                 }
                 arch.push(letter);
@@ -96,7 +99,10 @@ impl Traces {
     #[inline]
     pub fn letters(&self, mut rest: Rest) -> impl Iterator<Item = Letter> {
         std::iter::from_fn(move || {
-            let place = (rest.start < rest.end).then(|| self.next_last[rest.start as usize])?;
+            if rest.start >= rest.end {
+                return None;
+            }
+            let place = self.next_last[rest.start as usize];
             rest.start = place + 1;
             Some(self.letters[place as usize])
         })

@@ -35,36 +35,55 @@ impl Walks {
         let counted_length = if rule.counter.is_used() { max } else { min };
 
         // A key is the rule's state, the tally, the length, and a bit for each letter that has come.
-        let start = [vec![rule.dfa.start, 0, 0], vec![0; if no_repeats { sigma.div_ceil(32) } else { 0 }]].concat();
+        let mut start = vec![rule.dfa.start, 0, 0];
+        if no_repeats {
+            start.resize(3 + sigma.div_ceil(32), 0);
+        }
         effort.subject = format!("{}{}", parts.rule, if no_repeats { " without repeats" } else { "" });
         let dfa = Dfa::from_keys(&start, sigma, effort, |key, states, row, _| {
-            let (state, tally, length) = (key[0], key[1], key[2] as usize);
+            let state = key[0];
+            let tally = key[1];
+            let length = key[2] as usize;
+            let obeys = rule.counter.outcomes(length).accept(rule.dfa.verdict(state), tally as usize);
+            let verdict = if obeys && length >= min { ALWAYS } else { 0 };
+            if length >= max {
+                return Ok(verdict);
+            }
+
             let mut next = key.to_vec();
-            for (letter, to) in row.iter_mut().enumerate().filter(|_| length < max) {
-                let (minterm, has_come, bit) =
-                    (rule.minterms.of(letter as Letter), 3 + letter / 32, 1 << (letter % 32));
+            for (letter, to) in row.iter_mut().enumerate() {
+                let minterm = rule.minterms.of(letter as Letter);
+                let (bits_place, bit) = (3 + letter / 32, 1 << (letter % 32));
                 next.copy_from_slice(key);
                 next[0] = rule.dfa.row(state)[minterm];
-                next[1] += u32::from(rule.counted[minterm]);
-                next[2] += u32::from(length < counted_length);
-                if next[0] == DEAD || (no_repeats && key[has_come] & bit != 0) {
+                if next[0] == DEAD || (no_repeats && key[bits_place] & bit != 0) {
                     continue;
                 }
-                next.get_mut(has_come).into_iter().for_each(|bits| *bits |= bit);
+                if rule.counted[minterm] {
+                    next[1] += 1;
+                }
+                if length < counted_length {
+                    next[2] += 1;
+                }
+                if no_repeats {
+                    next[bits_place] |= bit;
+                }
                 *to = states.find(&next);
             }
-            let obeys = rule.counter.outcomes(length).accept(rule.dfa.verdict(state), tally as usize);
-            Ok(if obeys && length >= min { ALWAYS } else { 0 })
+            Ok(verdict)
         })?;
 
         let nodes = 0..dfa.states() as State;
-        let arcs_of = |from| (0..=Letter::MAX).zip(dfa.row(from)).map(move |(letter, &to)| (from, (letter, to)));
-        let arcs = nodes.clone().flat_map(arcs_of).filter(|&(_, (_, to))| to != DEAD);
+        let arcs_of = |from| dfa.ways_on(from).map(move |(letter, to)| (from, (letter as Letter, to)));
+        let arcs = nodes.clone().flat_map(arcs_of);
         let backwards = Adjacency::new(dfa.states(), arcs.clone().map(|(from, (_, to))| (to, from)));
         let to_end = backwards.distances(nodes.filter(|&node| dfa.verdict(node) != 0), |from| from);
-        let longest = dfa.extent().map(|(_, longest)| longest).filter(|&longest| longest != NEVER);
-        let longest = longest.map_or(usize::MAX, |longest| longest as usize);
-        let cap = Some(max.min(longest)).filter(|&cap| cap < usize::MAX);
+        let longest = match dfa.extent() {
+            Some((_, longest)) if longest != NEVER => longest as usize,
+            _ => usize::MAX,
+        };
+        let most = max.min(longest);
+        let cap = (most < usize::MAX).then_some(most);
         Ok(Self { arcs: Adjacency::new(dfa.states(), arcs), dfa, to_end, sigma, cap, is_capped: max < longest })
     }
 

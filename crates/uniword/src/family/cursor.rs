@@ -107,7 +107,9 @@ impl<P: Prefix> Cursor<P> {
     /// Appends the nearest letter at or beyond `from` with which a member goes on, if there is one.
     #[inline]
     fn extend(&mut self, from: Letter) -> bool {
-        self.prefix.letter_from(from, self.reverse).map(|letter| self.push(letter)).is_some()
+        let Some(letter) = self.prefix.letter_from(from, self.reverse) else { return false };
+        self.push(letter);
+        true
     }
 
     /// The length after `len` in the direction, within the class's.
@@ -131,10 +133,13 @@ impl<P: Prefix> Cursor<P> {
 
     /// Follows `word` for as long as it is viable, and tells whether it was to its end.
     fn follow(&mut self, word: &[Letter]) -> bool {
-        word.iter().all(|&letter| {
+        for &letter in word {
             self.push(letter);
-            self.prefix.is_viable()
-        })
+            if !self.prefix.is_viable() {
+                return false;
+            }
+        }
+        true
     }
 }
 
@@ -146,8 +151,10 @@ impl<P: Prefix> Listing for Cursor<P> {
 
     fn steer(&mut self, picks: &[u16]) -> bool {
         self.reverse = false;
-        let has_length = self.has_length(picks.len());
-        for &pick in picks.iter().filter(|_| has_length) {
+        if !self.has_length(picks.len()) {
+            return false;
+        }
+        for &pick in picks {
             let mut viable = Vec::new();
             let mut from = Some(0);
             while let Some(letter) = from.and_then(|from| self.prefix.letter_from(from, false)) {
@@ -156,7 +163,7 @@ impl<P: Prefix> Listing for Cursor<P> {
             }
             self.push(viable[(usize::from(pick) * viable.len()) >> u16::BITS]);
         }
-        has_length
+        true
     }
 
     fn duplicate(&self) -> Box<dyn Listing> {
@@ -219,7 +226,15 @@ impl<P: Prefix> Listing for Cursor<P> {
 
     fn complete(&mut self) {
         let first = if self.reverse { (self.prefix.sigma() - 1) as Letter } else { 0 };
-        while self.word.len() < self.layer.max && (self.reverse || !self.prefix.is_member()) && self.extend(first) {}
+        while self.word.len() < self.layer.max {
+            // Upwards a member comes before its extensions, and downwards after them.
+            if !self.reverse && self.prefix.is_member() {
+                return;
+            }
+            if !self.extend(first) {
+                return;
+            }
+        }
     }
 
     fn leave_subtree(&mut self) -> bool {

@@ -2,6 +2,7 @@
 
 mod cursor;
 mod distribution;
+mod index_bound;
 mod interface;
 mod order;
 mod parts;
@@ -10,6 +11,7 @@ mod shortlex;
 
 pub(crate) use cursor::{Cursor, Listing};
 pub use distribution::Distribution;
+pub(crate) use index_bound::IndexBound;
 pub(crate) use interface::Family;
 pub use order::Order;
 pub(crate) use order::Span;

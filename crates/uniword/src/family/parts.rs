@@ -14,7 +14,7 @@ use crate::sizes::Letter;
 pub(crate) struct Pace {
     /// The expected time of one query.
     pub query_ns: f64,
-    /// So many queries cost less together than apart.
+    /// The number of queries that are best answered together.
     pub group: usize,
     /// Whether the engine reports its own progress, 1 for each query.
     pub reports: bool,

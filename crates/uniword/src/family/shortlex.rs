@@ -6,6 +6,18 @@ use crate::numbers::{Natural, Zero, log2};
 /// After this many interpolations the search halves its range instead, whatever the counts do.
 const INTERPOLATIONS: usize = 12;
 
+/// A length above `low` and up to `high`, at which log₂ of the count may be `target`. The `points` are the
+/// lengths that have been tried, each with that logarithm.
+fn next_guess(points: &[(f64, f64)], target: f64, low: usize, high: usize) -> usize {
+    let [.., (x0, y0), (x1, y1)] = *points else { return high };
+    let secant_is_of_use = points.len() < INTERPOLATIONS && y0 != y1 && x1 > low as f64 - 1.0;
+    if !secant_is_of_use {
+        return low + (high - low).div_ceil(2);
+    }
+    let estimate = x1 + (target - y1) * (x1 - x0) / (y1 - y0);
+    (estimate as usize).clamp(low + 1, high)
+}
+
 /// The length in `min..=max` of the member at `rank`, and the number of shorter members.
 ///
 /// `shorter(len)` counts the members below that length. Its logarithm is smooth and nearly
@@ -23,19 +35,12 @@ pub(crate) fn find_length(
     let target = log2(rank);
     let mut points: Vec<(f64, f64)> = Vec::new();
     while low < high {
-        let len = match points[..] {
-            _ if *rank == 0u32 => low + 1,
-            [] | [_] => high,
-            [.., (x0, y0), (x1, y1)] if points.len() < INTERPOLATIONS && y0 != y1 && x1 > low as f64 - 1.0 => {
-                let estimate = x1 + (target - y1) * (x1 - x0) / (y1 - y0);
-                (estimate as usize).clamp(low + 1, high)
-            }
-            _ => low + (high - low).div_ceil(2),
-        };
+        let len = if *rank == 0u32 { low + 1 } else { next_guess(&points, target, low, high) };
         let count = shorter(len)?;
         points.push((len as f64, log2(&count)));
         if count <= *rank {
-            (low, below) = (len, count);
+            low = len;
+            below = count;
         } else {
             high = len - 1;
         }

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use crate::automata::{Adjacency, DEAD, Effort, State, States};
+use crate::automata::{Adjacency, Effort, State, States};
 use crate::error::{Result, check_limit};
 use crate::job::Options;
 use crate::letters::Alphabet;
@@ -101,13 +101,13 @@ pub fn language(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<L
         let rule = rule.with_runs_of_single_letters(2, effort)?;
         let least = least_index(&rule, effort)?;
         effort.subject = format!("{} with its arches", rule.rule);
-        let greatest = if uses_every_letter(&rule, |_, _| Some(0)) {
-            let components = edges(&rule).components();
-            let on_cycle =
-                |from: State, to: State| Some(components[from as usize]).filter(|&own| own == components[to as usize]);
-            if uses_every_letter(&rule, on_cycle) { None } else { most_arches(&rule, u32::MAX, effort)? }
-        } else {
+        let greatest = if !uses_every_letter(&rule, |_, _| Some(0)) {
+            // Every word has the index 0.
             least.clone()
+        } else if has_cycle_with_every_letter(&rule) {
+            None
+        } else {
+            most_arches(&rule, u32::MAX, effort)?
         };
         Ok(Language { rule: Arc::new(rule), least, greatest, options: options.clone() })
     })
@@ -115,8 +115,8 @@ pub fn language(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<L
 
 /// The transitions that lead somewhere: a state, a minterm and the next state.
 fn transitions(rule: &Compiled) -> impl Iterator<Item = (State, usize, State)> + Clone {
-    let of_state = move |from| rule.dfa.row(from).iter().enumerate().map(move |(minterm, &to)| (from, minterm, to));
-    (0..rule.dfa.states() as State).flat_map(of_state).filter(|&(.., to)| to != DEAD)
+    let of_state = move |from| rule.dfa.ways_on(from).map(move |(minterm, to)| (from, minterm, to));
+    (0..rule.dfa.states() as State).flat_map(of_state)
 }
 
 fn edges(rule: &Compiled) -> Adjacency<State> {
@@ -128,9 +128,20 @@ fn uses_every_letter(rule: &Compiled, group_of: impl Fn(State, State) -> Option<
     let minterms = rule.minterms.count();
     let mut is_read = vec![false; rule.dfa.states() * minterms];
     for (from, minterm, to) in transitions(rule) {
-        group_of(from, to).into_iter().for_each(|group| is_read[group as usize * minterms + minterm] = true);
+        if let Some(group) = group_of(from, to) {
+            is_read[group as usize * minterms + minterm] = true;
+        }
     }
     is_read.chunks(minterms).any(|group| !group.contains(&false))
+}
+
+/// Whether a word can go on making arches for ever.
+fn has_cycle_with_every_letter(rule: &Compiled) -> bool {
+    let components = edges(rule).components();
+    uses_every_letter(rule, |from, to| {
+        let component = components[from as usize];
+        (component == components[to as usize]).then_some(component)
+    })
 }
 
 /// The word that leads to a node of a search. Each node has the one before it and a letter, or nothing.
@@ -140,11 +151,14 @@ fn word_to(node: usize, origins: &[Option<(u32, Letter)>], rule: &Compiled) -> V
     word.reverse();
 
     // The searches repeat only the first letter of a minterm. Under a limit on runs, it takes turns with the second.
-    for place in (1..word.len()).filter(|_| rule.longest_run.is_some()) {
-        if let (true, &[_, second, ..]) =
-            (word[place] == word[place - 1], rule.minterms.letters(rule.minterms.of(word[place])))
-        {
-            word[place] = second;
+    if rule.longest_run.is_some() {
+        for place in 1..word.len() {
+            let minterm = rule.minterms.of(word[place]);
+            if word[place] == word[place - 1]
+                && let &[_, second, ..] = rule.minterms.letters(minterm)
+            {
+                word[place] = second;
+            }
         }
     }
     word
@@ -170,13 +184,17 @@ fn least_index(rule: &Compiled, effort: &mut Effort<'_>) -> Result<Option<Extrem
             return Ok(Some(Extreme { index: cuts.into(), word: word_to(node, &origins, rule) }));
         }
         effort.spend(OFFER_STEPS * (2 * minterms + queue.len().max(1).ilog2() as usize))?;
-        for (minterm, &next) in rule.dfa.row(state).iter().enumerate().filter(|&(_, &next)| next != DEAD) {
+        for (minterm, next) in rule.dfa.ways_on(state) {
             // Only the first letter of a minterm is ever read, so a minterm of several can always lack another.
             let letters = rule.minterms.letters(minterm);
             let is_cut = minterm == lacking && letters.len() == 1;
             let same_piece = nodes_of(next).start + lacking;
-            let cost = (cuts + u32::from(is_cut), len + 1);
-            for target in if is_cut { nodes_of(next) } else { same_piece..same_piece + 1 } {
+            let (cost, targets) = if is_cut {
+                ((cuts + 1, len + 1), nodes_of(next))
+            } else {
+                ((cuts, len + 1), same_piece..same_piece + 1)
+            };
+            for target in targets {
                 if cost < costs[target] {
                     costs[target] = cost;
                     origins[target] = Some((node as u32, letters[0]));
@@ -206,7 +224,7 @@ fn most_arches(rule: &Compiled, enough: u32, effort: &mut Effort<'_>) -> Result<
         }
         // A new letter is never worse than a repeat of its minterm. A minterm's letters are seen in order.
         let closes = seen.lacking(&key[2..]) == 1;
-        for (minterm, &target) in rule.dfa.row(state).iter().enumerate().filter(|&(_, &target)| target != DEAD) {
+        for (minterm, target) in rule.dfa.ways_on(state) {
             let (repeats, news) = seen.split(&key[2..], minterm);
             let is_new = news > 0 && arches < enough;
             key.clone_into(&mut next);
@@ -218,10 +236,8 @@ fn most_arches(rule: &Compiled, enough: u32, effort: &mut Effort<'_>) -> Result<
                 seen.add(&mut next[2..], minterm);
             }
             if states.find(&next) as usize == origins.len() {
-                origins.push(Some((
-                    node as u32,
-                    rule.minterms.letters(minterm)[if is_new { repeats as usize } else { 0 }],
-                )));
+                let letter = rule.minterms.letters(minterm)[if is_new { repeats as usize } else { 0 }];
+                origins.push(Some((node as u32, letter)));
             }
             states.account(1, effort)?;
         }

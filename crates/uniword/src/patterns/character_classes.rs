@@ -97,8 +97,8 @@ impl CharacterClassReader<'_, '_> {
         let is_ascii = !mode.unicode || matches!(item, ClassSetItem::Ascii(_));
         let mut translator = TranslatorBuilder::new().unicode(mode.unicode).case_insensitive(mode.any_case).build();
         let hir = translator.translate(&self.pattern.text, &bracketed(*item.span(), item));
-        let class = match hir.map_err(|error| self.pattern.refuse(error.span().start.offset, error.kind()))?.into_kind()
-        {
+        let hir = hir.map_err(|error| self.pattern.refuse(error.span().start.offset, error.kind()))?;
+        let class = match hir.into_kind() {
             HirKind::Class(Class::Unicode(class)) => class,
             HirKind::Class(Class::Bytes(class)) => class.to_unicode_class().expect("a named class of bytes is ASCII"),
             HirKind::Literal(only) => of_characters(&String::from_utf8_lossy(&only.0)),
@@ -109,7 +109,9 @@ impl CharacterClassReader<'_, '_> {
     }
 
     fn range(&mut self, first: char, last: char) -> Result<ClassUnicode> {
-        self.effort.spend(if first < last { STAND_IN_STEPS * self.spelling.stand_ins() } else { 0 })?;
+        if first < last {
+            self.effort.spend(STAND_IN_STEPS * self.spelling.stand_ins())?;
+        }
         Ok(self.spelling.range(first, last))
     }
 

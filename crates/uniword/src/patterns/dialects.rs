@@ -10,7 +10,7 @@ use super::tree::Tree;
 use super::{javascript, python, rust, thompson};
 use crate::automata::{Effort, Nfa, Sets};
 use crate::error::{Error, Result};
-use crate::sizes::Letter;
+use crate::job::Vocabulary;
 
 /// `None` for the default dialect.
 fn read_foreign(text: &str, dialect: Dialect, spelling: Option<&Spelling<'_>>) -> Option<Result<Reading>> {
@@ -22,7 +22,7 @@ fn read_foreign(text: &str, dialect: Dialect, spelling: Option<&Spelling<'_>>) -
 }
 
 /// Adds to a refusal by the default dialect which others would take the pattern.
-fn with_advice(mut error: Error, pattern: &Pattern, spelling: Option<&Spelling<'_>>) -> Error {
+fn with_advice(mut error: Error, pattern: &Pattern, spelling: Option<&Spelling<'_>>, vocabulary: &Vocabulary) -> Error {
     if let Error::BadPattern { reason, .. } = &mut error
         && pattern.dialect.is_none()
         && spelling.is_none_or(Spelling::has_plain_characters)
@@ -33,19 +33,19 @@ fn with_advice(mut error: Error, pattern: &Pattern, spelling: Option<&Spelling<'
         };
         let others: Vec<String> = Dialect::ALL.into_iter().filter(takes).map(|dialect| dialect.to_string()).collect();
         if !others.is_empty() {
-            *reason += &format!("; it is valid in the dialect {} (--dialect, or dialect=)", others.join(" or "));
+            *reason += &format!("; it is valid in the dialect {} ({})", others.join(" or "), vocabulary.dialect);
         }
     }
     error
 }
 
 /// The characters that a pattern spells out, in both cases where it ignores case.
-pub(crate) fn literals(pattern: &Pattern) -> Result<Vec<Literal>> {
+pub(crate) fn literals(pattern: &Pattern, vocabulary: &Vocabulary) -> Result<Vec<Literal>> {
     if let Some(reading) = read_foreign(&pattern.text, pattern.dialect.unwrap_or_default(), None) {
         return Ok(reading?.literals);
     }
     let parsed = rust::Parsed::new(Respelled::of_characters(&pattern.text));
-    let mut parsed = parsed.map_err(|error| with_advice(error, pattern, None))?;
+    let mut parsed = parsed.map_err(|error| with_advice(error, pattern, None, vocabulary))?;
     let mut found = Vec::new();
     literals::for_each_leaf(&mut parsed.ast, &mut Mode::new(false), &mut |leaf, mode| {
         for literal in literals::of_leaf(leaf) {
@@ -61,7 +61,7 @@ fn tree(pattern: &Pattern, spelling: &Spelling<'_>, effort: &mut Effort<'_>) -> 
     let dialect = pattern.dialect.unwrap_or_default();
     let Some(reading) = read_foreign(&pattern.text, dialect, Some(spelling)) else {
         let tree = rust::tree(&pattern.text, pattern.dialect.is_none(), spelling, effort);
-        return tree.map_err(|error| with_advice(error, pattern, Some(spelling)));
+        return tree.map_err(|error| with_advice(error, pattern, Some(spelling), effort.vocabulary()));
     };
     if !spelling.has_plain_characters() {
         let alphabet = spelling.alphabet.show_names();
@@ -71,7 +71,9 @@ fn tree(pattern: &Pattern, spelling: &Spelling<'_>, effort: &mut Effort<'_>) -> 
     }
     let Reading { tree, mut notes, .. } = reading?;
     notes.dedup();
-    notes.iter().for_each(|note| effort.note(note));
+    for note in &notes {
+        effort.note(note);
+    }
     Ok(tree)
 }
 
@@ -90,6 +92,6 @@ pub(crate) fn automaton(
     }
     tree.open_end();
     let mut nfa = thompson::automaton(&tree, spelling, sets, effort)?;
-    nfa.match_anywhere(sets.add(&(0..=Letter::MAX).take(spelling.alphabet.size()).collect::<Vec<_>>()));
+    nfa.match_anywhere(sets.add(&spelling.alphabet.all_letters()));
     Ok(nfa)
 }

@@ -7,10 +7,9 @@ use regex_syntax::ast::{
 use super::literals::{Literal, Use};
 use super::spelling::{Respelled, Spelling};
 use crate::error::{Result, as_typed, quoted};
+use crate::job::Vocabulary;
 use crate::letters::Bases;
 use crate::sizes::Letter;
-
-const ADVICE: &str = "if the pattern is from there, name its dialect (--dialect, or dialect=)";
 
 /// The text between the slashes of a JavaScript literal such as `/ab/i`, and its flags.
 pub(super) fn as_literal(text: &str) -> Option<(&str, &str)> {
@@ -25,11 +24,12 @@ pub(super) fn has_idle_slashes(text: &str) -> bool {
     as_literal(text).is_some_and(|(body, flags)| flags.is_empty() && has_anchor(body))
 }
 
-pub(super) const IDLE_SLASHES: &str = "the slashes around the pattern are letters; leave them out, in any --dialect";
+pub(super) const IDLE_SLASHES: &str = "the slashes around the pattern are letters; leave them out, in any dialect";
 
 /// Finds the syntax that Python or JavaScript would read otherwise.
 struct SyntaxDoubts<'a> {
     pattern: &'a Respelled<'a>,
+    advice: &'a str,
     found: Vec<String>,
 }
 
@@ -39,7 +39,7 @@ impl SyntaxDoubts<'_> {
     }
 
     fn add(&mut self, span: &Span, here: &str, there: &str) {
-        self.found.push(format!("{} {here}, but {there}; {ADVICE}", as_typed(self.text(span))));
+        self.found.push(format!("{} {here}, but {there}; {}", as_typed(self.text(span)), self.advice));
     }
 }
 
@@ -100,13 +100,14 @@ impl Visitor for SyntaxDoubts<'_> {
 }
 
 /// What the other dialects would read otherwise in a pattern of the default one.
-pub(super) fn of_syntax(ast: &Ast, pattern: &Respelled<'_>) -> Vec<String> {
-    let Ok(mut found) = ast::visit(ast, SyntaxDoubts { pattern, found: Vec::new() });
+pub(super) fn of_syntax(ast: &Ast, pattern: &Respelled<'_>, vocabulary: &Vocabulary) -> Vec<String> {
+    let advice = &format!("if the pattern is from there, name its dialect ({})", vocabulary.dialect);
+    let Ok(mut found) = ast::visit(ast, SyntaxDoubts { pattern, advice, found: Vec::new() });
     if has_idle_slashes(&pattern.text) {
         found.push(IDLE_SLASHES.to_owned());
     } else if as_literal(&pattern.text).is_some_and(|(_, flags)| !flags.is_empty()) {
         found.push(format!(
-            "the slashes and what follows them are letters, but in JavaScript they give flags; {ADVICE}"
+            "the slashes and what follows them are letters, but in JavaScript they give flags; {advice}"
         ));
     }
     found

@@ -6,7 +6,7 @@ use super::character_classes::{all_cases, characters_of, negated_if, range};
 use super::doubts::{IDLE_SLASHES, as_literal, has_idle_slashes};
 use super::javascript_properties::is_property;
 use super::parser::{BACK_REFERENCE, Flags, Item, Parser, Reading, Syntax, class_named};
-use super::spelling::Spelling;
+use super::spelling::{Spelling, single};
 use super::tree::Tree;
 use crate::error::Result;
 
@@ -26,9 +26,10 @@ struct JavaScript {
 
 /// What a character is compared as without the flag u: its capital, unless that is longer or becomes ASCII.
 fn canonical(c: char) -> char {
-    let mut capital = c.to_uppercase();
-    let only = capital.next().filter(|_| capital.next().is_none());
-    only.filter(|only| c.is_ascii() || !only.is_ascii()).unwrap_or(c)
+    match single(c.to_uppercase()) {
+        Some(capital) if c.is_ascii() || !capital.is_ascii() => capital,
+        _ => c,
+    }
 }
 
 /// `\d`, `\s` or `\w`.
@@ -46,17 +47,23 @@ impl Parser<'_, JavaScript> {
     /// What follows `\u`, if it is a code point. Two halves of a character are joined.
     fn code_point(&mut self, start: usize) -> Result<Option<u32>> {
         if self.flags.unicode && self.takes("{") {
-            let code = u32::from_str_radix(self.take_while(|c| c.is_ascii_hexdigit()), 16).ok();
-            let code = code.filter(|&code| code <= u32::from(char::MAX) && self.takes("}"));
-            return code.map(Some).ok_or_else(|| self.refuse(start, "this is no code point"));
+            let digits = self.take_while(|c| c.is_ascii_hexdigit());
+            let is_closed = self.takes("}");
+            return match u32::from_str_radix(digits, 16) {
+                Ok(code) if is_closed && code <= u32::from(char::MAX) => Ok(Some(code)),
+                _ => Err(self.refuse(start, "this is no code point")),
+            };
         }
         let Some(first) = self.take_hex(4) else { return Ok(None) };
         let after_first = self.at;
-        let second = self.takes(r"\u").then(|| self.take_hex(4)).flatten().unwrap_or(0);
-        match char::decode_utf16([first as u16, second as u16]).next() {
-            Some(Ok(joined)) if joined.len_utf16() == 2 => return Ok(Some(joined.into())),
-            _ => self.at = after_first,
+        if self.takes(r"\u")
+            && let Some(second) = self.take_hex(4)
+            && let Some(Ok(joined)) = char::decode_utf16([first as u16, second as u16]).next()
+            && joined.len_utf16() == 2
+        {
+            return Ok(Some(joined.into()));
         }
+        self.at = after_first;
         Ok(Some(first))
     }
 
@@ -64,8 +71,11 @@ impl Parser<'_, JavaScript> {
     fn property(&mut self, is_negated: bool, start: usize) -> Result<ClassUnicode> {
         let is_open = self.takes("{");
         let name = self.take_while(|c| c.is_ascii_alphanumeric() || c == '_' || c == '=');
-        let class = class_named(&format!(r"\p{{{name}}}")).filter(|_| is_open && self.takes("}"));
-        let class = negated_if(is_negated, class.ok_or_else(|| self.refuse(start, "Unicode property not found"))?);
+        let is_in_braces = is_open && self.takes("}");
+        let class = match class_named(&format!(r"\p{{{name}}}")) {
+            Some(class) if is_in_braces => negated_if(is_negated, class),
+            _ => return Err(self.refuse(start, "Unicode property not found")),
+        };
         if !is_property(name) {
             let reason = r"JavaScript has no property of just this name; write it as in \p{Lu} or \p{Script=Greek}";
             return Err(self.refuse(start, reason));
@@ -128,7 +138,8 @@ impl Parser<'_, JavaScript> {
 
     fn first_back_reference(&self) -> Option<usize> {
         let numbered = self.syntax.numbered.iter().filter(|(_, number)| *number <= self.captures);
-        numbered.map(|&(offset, _)| offset).chain(self.syntax.first_k.filter(|_| self.syntax.has_names)).min()
+        let by_name = if self.syntax.has_names { self.syntax.first_k } else { None };
+        numbered.map(|&(offset, _)| offset).chain(by_name).min()
     }
 }
 
@@ -174,7 +185,8 @@ impl Syntax for JavaScript {
         let off = if parser.takes("-") { parser.take_while(|c| "ims".contains(c)) } else { "" };
         match parser.take() {
             Some(':') => {
-                parser.body(start, parser.changed_flags(parser.changed_flags(parser.flags, on, true), off, false))
+                let flags = parser.changed_flags(parser.flags, on, true);
+                parser.body(start, parser.changed_flags(flags, off, false))
             }
             Some(')') => Err(parser.refuse(start, "in JavaScript, flags follow the pattern, as in /ab/i")),
             _ => Err(parser.refuse(start, "JavaScript has no such kind of group")),
@@ -227,10 +239,15 @@ pub(super) fn read(given: &str, spelling: Option<&Spelling<'_>>) -> Result<Readi
         parser.flags.unicode = has_long_letters || parser.syntax.is_strict;
         let as_in_schemas =
             r"this is read with the flag u, as in JSON Schema, for its \p, \u{…} or letters above U+FFFF";
-        parser.notes.extend(parser.flags.unicode.then(|| as_in_schemas.to_owned()));
-        parser.notes.extend(has_idle_slashes(given).then(|| IDLE_SLASHES.to_owned()));
+        if parser.flags.unicode {
+            parser.notes.push(as_in_schemas.to_owned());
+        }
+        if has_idle_slashes(given) {
+            parser.notes.push(IDLE_SLASHES.to_owned());
+        }
     } else {
-        (parser.at, parser.end) = (1, given.len() - flags.len() - 1);
+        parser.at = 1;
+        parser.end = given.len() - flags.len() - 1;
         parser.flags = parser.changed_flags(parser.flags, flags, true);
         parser.syntax.is_strict = parser.flags.unicode;
         if flags.contains('v') {

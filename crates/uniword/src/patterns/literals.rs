@@ -54,19 +54,25 @@ pub(super) fn for_each_leaf(
     visit: &mut impl FnMut(&mut Ast, Mode) -> Result<()>,
 ) -> Result<()> {
     match ast {
-        Ast::Flags(set) => {
-            *mode = mode.after(&set.flags);
-            Ok(())
-        }
-        Ast::Repetition(repetition) => for_each_leaf(&mut repetition.ast, mode, visit),
+        Ast::Flags(set) => *mode = mode.after(&set.flags),
+        Ast::Repetition(repetition) => for_each_leaf(&mut repetition.ast, mode, visit)?,
         Ast::Group(group) => {
             let mut inner = group.flags().map_or(*mode, |flags| mode.after(flags));
-            for_each_leaf(&mut group.ast, &mut inner, visit)
+            for_each_leaf(&mut group.ast, &mut inner, visit)?;
         }
-        Ast::Alternation(choices) => choices.asts.iter_mut().try_for_each(|ast| for_each_leaf(ast, mode, visit)),
-        Ast::Concat(parts) => parts.asts.iter_mut().try_for_each(|ast| for_each_leaf(ast, mode, visit)),
-        leaf => visit(leaf, *mode),
+        Ast::Alternation(choices) => {
+            for choice in &mut choices.asts {
+                for_each_leaf(choice, mode, visit)?;
+            }
+        }
+        Ast::Concat(parts) => {
+            for part in &mut parts.asts {
+                for_each_leaf(part, mode, visit)?;
+            }
+        }
+        leaf => visit(leaf, *mode)?,
     }
+    Ok(())
 }
 
 pub(super) fn of_leaf(leaf: &Ast) -> Vec<Literal> {
@@ -84,7 +90,10 @@ pub(super) fn of_leaf(leaf: &Ast) -> Vec<Literal> {
 fn collect_set(set: &ClassSet, negated: bool, found: &mut Vec<Literal>) {
     match set {
         ClassSet::Item(item) => collect_item(item, negated, found),
-        ClassSet::BinaryOp(both) => [&both.lhs, &both.rhs].into_iter().for_each(|set| collect_set(set, negated, found)),
+        ClassSet::BinaryOp(both) => {
+            collect_set(&both.lhs, negated, found);
+            collect_set(&both.rhs, negated, found);
+        }
     }
 }
 
@@ -96,7 +105,11 @@ fn collect_item(item: &ClassSetItem, negated: bool, found: &mut Vec<Literal>) {
         ClassSetItem::Literal(literal) => add(literal.c, literal.c),
         ClassSetItem::Range(range) => add(range.start.c, range.end.c),
         ClassSetItem::Bracketed(class) => collect_set(&class.kind, negated != class.negated, found),
-        ClassSetItem::Union(union) => union.items.iter().for_each(|item| collect_item(item, negated, found)),
+        ClassSetItem::Union(union) => {
+            for item in &union.items {
+                collect_item(item, negated, found);
+            }
+        }
         _ => {}
     }
 }

@@ -78,7 +78,7 @@ pub(super) struct Parser<'a, S> {
     /// `None` while the alphabet is yet to be chosen.
     spelling: Option<&'a Spelling<'a>>,
     depth: usize,
-    /// So many groups capture, and so many repeats are lazy.
+    /// The number of groups that capture, and of lazy repeats.
     pub captures: u32,
     pub lazy_repeats: usize,
     literals: Vec<Literal>,
@@ -97,20 +97,35 @@ pub(super) fn class_named(name: &str) -> Option<ClassUnicode> {
 /// The characters among some code points. No letter is a surrogate.
 fn characters(first: u32, last: u32) -> Option<(char, char)> {
     let ends = (char::from_u32(first).unwrap_or('\u{e000}'), char::from_u32(last).unwrap_or('\u{d7ff}'));
-    Some(ends).filter(|(first, last)| first <= last)
+    (ends.0 <= ends.1).then_some(ends)
 }
 
 /// `min` to `max` letters of a class, and as many as there are.
 pub(super) fn possessive(class: &ClassUnicode, min: u32, max: Option<u32>) -> Tree {
     let letter = || Tree::Class(class.clone());
     let stopped = Tree::Sequence(vec![letter().repeated(min, max), letter().ahead(true)]);
-    Tree::Choice([stopped].into_iter().chain(max.map(|max| letter().repeated(max, Some(max)))).collect())
+    let mut choices = vec![stopped];
+    if let Some(max) = max {
+        choices.push(letter().repeated(max, Some(max)));
+    }
+    Tree::Choice(choices)
 }
 
 impl<'a, S: Syntax> Parser<'a, S> {
     pub fn new(syntax: S, flags: Flags, given: &'a str, spelling: Option<&'a Spelling<'a>>) -> Self {
-        let (at, end, literals, notes) = (0, given.len(), Vec::new(), Vec::new());
-        Self { syntax, flags, given, at, end, spelling, depth: 0, captures: 0, lazy_repeats: 0, literals, notes }
+        Self {
+            syntax,
+            flags,
+            given,
+            at: 0,
+            end: given.len(),
+            spelling,
+            depth: 0,
+            captures: 0,
+            lazy_repeats: 0,
+            literals: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -122,12 +137,16 @@ impl<'a, S: Syntax> Parser<'a, S> {
     }
 
     pub fn take(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|c| self.at += c.len_utf8())
+        let c = self.rest().chars().next()?;
+        self.at += c.len_utf8();
+        Some(c)
     }
 
     pub fn takes(&mut self, text: &str) -> bool {
         let is_next = self.rest().starts_with(text);
-        self.at += if is_next { text.len() } else { 0 };
+        if is_next {
+            self.at += text.len();
+        }
         is_next
     }
 
@@ -138,16 +157,22 @@ impl<'a, S: Syntax> Parser<'a, S> {
         taken
     }
 
-    /// The number that so many hexadecimal digits spell, if they come next.
+    /// The number that `digits` hexadecimal digits spell, if they come next.
     pub fn take_hex(&mut self, digits: usize) -> Option<u32> {
         let text = self.rest().get(..digits).filter(|text| text.bytes().all(|digit| digit.is_ascii_hexdigit()))?;
-        u32::from_str_radix(text, 16).ok().inspect(|_| self.at += digits)
+        let number = u32::from_str_radix(text, 16).ok()?;
+        self.at += digits;
+        Some(number)
     }
 
     /// The number that an octal digit spells with up to `more` of those that follow it.
     pub fn take_octal(&mut self, first: char, more: usize) -> u32 {
-        let digits = self.rest().chars().take(more).map_while(|digit| digit.to_digit(8));
-        digits.inspect(|_| self.at += 1).fold(first as u32 - '0' as u32, |number, digit| 8 * number + digit)
+        let mut number = first as u32 - '0' as u32;
+        for digit in self.rest().chars().take(more).map_while(|digit| digit.to_digit(8)) {
+            number = 8 * number + digit;
+            self.at += 1;
+        }
+        number
     }
 
     /// Whether a letter may be in `class`.
@@ -235,19 +260,21 @@ impl<'a, S: Syntax> Parser<'a, S> {
                 return Ok(if parts.len() == 1 { parts.remove(0) } else { Tree::Sequence(parts) });
             }
             let is_look_ahead = self.rest().starts_with("(?=") || self.rest().starts_with("(?!");
-            let part;
-            (part, can_repeat) = match self.bounds()? {
-                Some(bounds) => {
-                    if follows_look_ahead {
-                        S::lenient(self, start, "a repeated look-ahead")?;
-                    }
-                    let body =
-                        parts.pop().filter(|_| can_repeat).ok_or_else(|| self.refuse(start, "nothing to repeat"))?;
-                    (self.repeat(body, bounds, start)?, false)
+            if let Some(bounds) = self.bounds()? {
+                if follows_look_ahead {
+                    S::lenient(self, start, "a repeated look-ahead")?;
                 }
-                None => self.atom()?,
-            };
-            parts.push(part);
+                if !can_repeat {
+                    return Err(self.refuse(start, "nothing to repeat"));
+                }
+                let body = parts.pop().expect("a part that can be repeated came last");
+                parts.push(self.repeat(body, bounds, start)?);
+                can_repeat = false;
+            } else {
+                let (part, is_repeatable) = self.atom()?;
+                parts.push(part);
+                can_repeat = is_repeatable;
+            }
             follows_look_ahead = is_look_ahead;
         }
     }
@@ -255,35 +282,44 @@ impl<'a, S: Syntax> Parser<'a, S> {
     /// Reads `*`, `{2,3}` or the like, if that comes next.
     fn bounds(&mut self) -> Result<Option<(u32, Option<u32>)>> {
         let start = self.at;
-        match self.take() {
-            Some('*') => return Ok(Some((0, None))),
-            Some('+') => return Ok(Some((1, None))),
-            Some('?') => return Ok(Some((0, Some(1)))),
-            Some('{') => {
-                let low = self.take_while(|c| c.is_ascii_digit());
-                let has_comma = self.takes(",");
-                let high = if has_comma { self.take_while(|c| c.is_ascii_digit()) } else { low };
-                if (!low.is_empty() || (has_comma && S::IS_PYTHON)) && self.takes("}") {
-                    let number = |digits: &str| (!digits.is_empty()).then(|| digits.parse::<u32>()).transpose();
-                    return match (number(low), number(high)) {
-                        (Ok(Some(min)), Ok(Some(max))) if min > max => {
-                            Err(self.refuse(start, "these bounds run backwards"))
-                        }
-                        (Ok(min), Ok(max)) => Ok(Some((min.unwrap_or(0), max))),
-                        _ => Err(self.refuse(start, "this bound is too large")),
-                    };
-                }
-            }
-            _ => {}
+        let bounds = match self.take() {
+            Some('*') => Some((0, None)),
+            Some('+') => Some((1, None)),
+            Some('?') => Some((0, Some(1))),
+            Some('{') => self.bounds_in_braces(start)?,
+            _ => None,
+        };
+        if bounds.is_none() {
+            self.at = start;
         }
-        self.at = start;
-        Ok(None)
+        Ok(bounds)
+    }
+
+    /// What follows the `{` at `start`. `None` if that is no repeat.
+    fn bounds_in_braces(&mut self, start: usize) -> Result<Option<(u32, Option<u32>)>> {
+        let low = self.take_while(|c| c.is_ascii_digit());
+        let has_comma = self.takes(",");
+        let high = if has_comma { self.take_while(|c| c.is_ascii_digit()) } else { low };
+        let has_low_end = !low.is_empty() || (has_comma && S::IS_PYTHON);
+        if !has_low_end || !self.takes("}") {
+            return Ok(None);
+        }
+
+        let number = |digits: &str| digits.parse::<u32>().map_err(|_| self.refuse(start, "this bound is too large"));
+        let min = if low.is_empty() { 0 } else { number(low)? };
+        let max = if high.is_empty() { None } else { Some(number(high)?) };
+        if max.is_some_and(|max| max < min) {
+            return Err(self.refuse(start, "these bounds run backwards"));
+        }
+        Ok(Some((min, max)))
     }
 
     fn repeat(&mut self, body: Tree, (min, max): (u32, Option<u32>), start: usize) -> Result<Tree> {
         if !(S::IS_PYTHON && self.takes("+")) {
             // A lazy repeat tries the same matches in another order.
-            self.lazy_repeats += usize::from(self.takes("?"));
+            if self.takes("?") {
+                self.lazy_repeats += 1;
+            }
             return Ok(body.repeated(min, max));
         }
         match body {
@@ -323,8 +359,12 @@ impl<'a, S: Syntax> Parser<'a, S> {
     fn group(&mut self) -> Result<(Tree, bool)> {
         let start = self.at;
         let openings = ["(?=", "(?!", "(?<=", "(?<!", "(?:", "(?", "("];
-        let opening = openings.into_iter().find(|opening| self.takes(opening)).expect("a group comes next");
-        self.captures += u32::from(opening == "(");
+        let opening =
+            openings.into_iter().find(|opening| self.rest().starts_with(opening)).expect("a group comes next");
+        self.at += opening.len();
+        if opening == "(" {
+            self.captures += 1;
+        }
         let body = if opening == "(?" { S::group(self, start)? } else { self.body(start, self.flags)? };
         Ok(match opening {
             "(?=" | "(?!" => (body.ahead(opening == "(?!"), true),
@@ -361,8 +401,10 @@ impl<'a, S: Syntax> Parser<'a, S> {
         };
         self.spell_out(Literal { first: c, last: c, offset, used: Use::Alone });
         let class = self.folded(range(c, c));
-        let note = self.spelling.map_or(Ok(None), |spelling| spelling.require(c, &class));
-        self.notes.extend(note.map_err(|reason| self.refuse(offset, reason))?);
+        if let Some(spelling) = self.spelling {
+            let note = spelling.require(c, &class).map_err(|reason| self.refuse(offset, reason))?;
+            self.notes.extend(note);
+        }
         Ok(class)
     }
 
@@ -409,9 +451,8 @@ impl<'a, S: Syntax> Parser<'a, S> {
             let ranges = codes.into_iter().filter_map(|(first, last)| characters(first, last));
             spelled.extend(ranges.map(|(first, last)| Literal { first, last, offset, used }));
         }
-        class.union(
-            &self.folded(ClassUnicode::new(spelled.iter().map(|own| ClassUnicodeRange::new(own.first, own.last)))),
-        );
+        let ranges = spelled.iter().map(|own| ClassUnicodeRange::new(own.first, own.last));
+        class.union(&self.folded(ClassUnicode::new(ranges)));
         let class = negated_if(negated, class);
 
         for &literal in &spelled {
@@ -419,12 +460,8 @@ impl<'a, S: Syntax> Parser<'a, S> {
         }
         if let Some(spelling) = self.spelling {
             spelled.retain(|own| !spelling.meets(&self.folded(range(own.first, own.last))));
-            self.notes.extend(doubts::of_class(
-                &self.given[start..self.at],
-                &spelled,
-                &spelling.within(&class),
-                spelling,
-            )?);
+            let written = &self.given[start..self.at];
+            self.notes.extend(doubts::of_class(written, &spelled, &spelling.within(&class), spelling)?);
         }
         Ok(class)
     }

@@ -56,7 +56,9 @@ impl Parser<'_, Python> {
     fn skip_comment(&mut self, closing: char) -> Option<()> {
         loop {
             match self.take()? {
-                '\\' => _ = self.take(),
+                '\\' => {
+                    self.take();
+                }
                 c if c == closing => return Some(()),
                 _ => {}
             }
@@ -121,13 +123,15 @@ impl Syntax for Python {
             }
             'a' => Item::Code(0x07),
             'x' | 'u' | 'U' => {
-                let digits = [2, 4, 8]["xuU".find(c).expect("it is one of them")];
-                let code = parser.take_hex(digits).filter(|&code| code <= u32::from(char::MAX));
-                Item::Code(
-                    code.ok_or_else(|| {
-                        parser.refuse(start, format!("this needs a code point in {digits} hex digits"))
-                    })?,
-                )
+                let digits = match c {
+                    'x' => 2,
+                    'u' => 4,
+                    _ => 8,
+                };
+                match parser.take_hex(digits) {
+                    Some(code) if code <= u32::from(char::MAX) => Item::Code(code),
+                    _ => return Err(parser.refuse(start, format!("this needs a code point in {digits} hex digits"))),
+                }
             }
             '0'..='9' => Item::Code(parser.numbered(c, start, is_in_class)?),
             'N' => return Err(parser.refuse(start, "names of characters are not supported; write the character")),

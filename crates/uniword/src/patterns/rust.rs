@@ -45,7 +45,8 @@ impl<'a> Parsed<'a> {
             }
             let name = names.find(|name| !pattern.text.contains(&format!("<{name}>"))).expect("names never end");
             let written = &pattern.text[opening.clone()];
-            let (is_behind, is_negated) = (written[..written.len() - 1].ends_with('<'), written.ends_with('!'));
+            let is_behind = written[..written.len() - 1].ends_with('<');
+            let is_negated = written.ends_with('!');
             pattern.replace(opening, &format!("(?<{name}>"));
             arounds.push((name, is_behind, is_negated));
         }
@@ -83,7 +84,9 @@ fn check(literal: &Literal, mode: Mode, classes: &CharacterClassReader<'_, '_>) 
     let Literal { first, last, offset, used } = *literal;
     if used == Use::Alone {
         let note = spelling.require(first, &folded(range(first, last), mode));
-        note.map_err(|reason| pattern.refuse(offset, reason))?.inspect(|note| effort.note(note));
+        if let Some(note) = note.map_err(|reason| pattern.refuse(offset, reason))? {
+            effort.note(&note);
+        }
     } else if first != last && (spelling.is_stand_in(first) || spelling.is_stand_in(last)) {
         return Err(pattern.refuse(offset, "a range runs between single characters; list the tokens"));
     }
@@ -95,13 +98,19 @@ pub(super) fn tree(given: &str, is_assumed: bool, spelling: &Spelling<'_>, effor
     let mut parsed = Parsed::new(spelling.respell(given)?)?;
     let Parsed { pattern, ast, .. } = &mut parsed;
     if is_assumed && spelling.has_plain_characters() {
-        doubts::of_syntax(ast, pattern).iter().for_each(|doubt| effort.note(doubt));
+        for doubt in doubts::of_syntax(ast, pattern, effort.vocabulary()) {
+            effort.note(&doubt);
+        }
     }
 
     let mut classes = CharacterClassReader { pattern, spelling, effort };
     literals::for_each_leaf(ast, &mut Mode::new(spelling.alphabet.ignores_case()), &mut |leaf, mode| {
-        literals::of_leaf(leaf).iter().try_for_each(|literal| check(literal, mode, &classes))?;
-        classes.doubt(leaf, mode)?.inspect(|doubt| classes.effort.note(doubt));
+        for literal in literals::of_leaf(leaf) {
+            check(&literal, mode, &classes)?;
+        }
+        if let Some(doubt) = classes.doubt(leaf, mode)? {
+            classes.effort.note(&doubt);
+        }
         classes.rewrite(leaf, mode)
     })?;
 

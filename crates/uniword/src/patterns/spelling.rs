@@ -17,7 +17,7 @@ use crate::sizes::Letter;
 /// The private-use planes, which have room for twice the largest alphabet.
 const STAND_INS: std::ops::RangeInclusive<char> = '\u{f0000}'..='\u{10ffff}';
 
-/// Decomposing makes a text at most so many times as long in UTF-8 (Unicode's FAQ on normalization).
+/// The most times that decomposing makes a text longer in UTF-8 (Unicode's FAQ on normalization).
 const DECOMPOSED_GROWTH: usize = 3;
 
 pub(crate) struct Spelling<'a> {
@@ -94,9 +94,12 @@ pub(super) fn holds(class: &ClassUnicode, c: char) -> bool {
     ranges.get(ranges.partition_point(|range| range.end() < c)).is_some_and(|range| range.start() <= c)
 }
 
-fn single(text: impl Iterator<Item = char>) -> Option<char> {
-    let mut text = text;
-    text.next().filter(|_| text.next().is_none())
+/// The character of a text that has just one.
+pub(super) fn single(mut text: impl Iterator<Item = char>) -> Option<char> {
+    match (text.next(), text.next()) {
+        (Some(only), None) => Some(only),
+        _ => None,
+    }
 }
 
 impl<'a> Spelling<'a> {
@@ -142,7 +145,10 @@ impl<'a> Spelling<'a> {
         if !can_be_letter(c) || !is_nfc(&c.to_string()) {
             return Ok(Some(format!("{fault}, so nothing matches it")));
         }
-        Err(fault + if self.alphabet.has_tokens() { "; a token is written <name>" } else { "" })
+        if self.alphabet.has_tokens() {
+            return Err(format!("{fault}; a token is written <name>"));
+        }
+        Err(fault)
     }
 
     /// Whether each letter is written as one code point.
@@ -177,9 +183,8 @@ impl<'a> Spelling<'a> {
 
     /// A class such as `\d` takes a longer letter if it takes each of its characters. Unicode's classes ignore their marks.
     pub fn named_class(&self, class: &ClassUnicode, is_ascii: bool) -> ClassUnicode {
-        self.with_stand_ins(class.clone(), |name| match is_ascii {
-            true => name.chars().all(|c| holds(class, c)),
-            false => bases(name).all(|c| holds(class, c)),
+        self.with_stand_ins(class.clone(), |name| {
+            if is_ascii { name.chars().all(|c| holds(class, c)) } else { bases(name).all(|c| holds(class, c)) }
         })
     }
 

@@ -9,7 +9,6 @@ use super::spelling::Spelling;
 use super::tree::Tree;
 use crate::automata::{Around, Context, Effort, Label, Nfa, Sets};
 use crate::error::Result;
-use crate::sizes::Letter;
 
 struct Thompson<'a, 'e> {
     nfa: Nfa,
@@ -32,7 +31,8 @@ impl<'a> Thompson<'a, '_> {
     /// Adds a node, and an edge to it.
     fn step(&mut self, from: u32, label: Label) -> Result<u32> {
         let to = self.nfa.add_node();
-        self.edge(from, label, to).map(|()| to)
+        self.edge(from, label, to)?;
+        Ok(to)
     }
 
     fn label(&mut self, leaf: &'a Tree) -> Result<Label> {
@@ -62,7 +62,13 @@ impl<'a> Thompson<'a, '_> {
     fn add(&mut self, tree: &'a Tree, from: u32) -> Result<u32> {
         match tree {
             Tree::Sequence(parts) if parts.is_empty() => self.step(from, Label::Free),
-            Tree::Sequence(parts) => parts.iter().try_fold(from, |node, part| self.add(part, node)),
+            Tree::Sequence(parts) => {
+                let mut node = from;
+                for part in parts {
+                    node = self.add(part, node)?;
+                }
+                Ok(node)
+            }
             Tree::Choice(choices) => {
                 let end = self.nfa.add_node();
                 self.effort.hold(self.nfa.nodes as usize, 0, 0)?;
@@ -86,7 +92,10 @@ impl<'a> Thompson<'a, '_> {
     }
 
     fn bounded(&mut self, body: &'a Tree, min: u32, max: u32, from: u32) -> Result<u32> {
-        let mut node = (0..min).try_fold(from, |node, _| self.add(body, node))?;
+        let mut node = from;
+        for _ in 0..min {
+            node = self.add(body, node)?;
+        }
         let end = self.nfa.add_node();
         let mut optional = Vec::new();
         for _ in min..max {
@@ -95,13 +104,17 @@ impl<'a> Thompson<'a, '_> {
         }
         // An earlier copy leaves more room.
         self.nfa.rank_copies(&optional);
-        self.edge(node, Label::Free, end).map(|()| end)
+        self.edge(node, Label::Free, end)?;
+        Ok(end)
     }
 
     /// The last copy is the loop.
     fn unbounded(&mut self, body: &'a Tree, min: u32, from: u32) -> Result<u32> {
         let mut node = from;
-        let mut copies = (1..min).map(|_| self.copy(body, &mut node)).collect::<Result<Vec<_>>>()?;
+        let mut copies = Vec::new();
+        for _ in 1..min {
+            copies.push(self.copy(body, &mut node)?);
+        }
         let again = self.step(node, Label::Free)?;
         node = again;
         copies.push(self.copy(body, &mut node)?);
@@ -114,8 +127,15 @@ impl<'a> Thompson<'a, '_> {
 }
 
 pub(super) fn automaton(tree: &Tree, spelling: &Spelling<'_>, sets: &mut Sets, effort: &mut Effort<'_>) -> Result<Nfa> {
-    let (nfa, labels, arounds) = (Nfa::new(), HashMap::new(), Vec::new());
-    let mut thompson = Thompson { nfa, spelling, sets, labels, arounds, has_contexts: false, effort };
+    let mut thompson = Thompson {
+        nfa: Nfa::new(),
+        spelling,
+        sets,
+        labels: HashMap::new(),
+        arounds: Vec::new(),
+        has_contexts: false,
+        effort,
+    };
     let end = thompson.add(tree, Nfa::START)?;
     thompson.edge(end, Label::Free, Nfa::ACCEPT)?;
 
@@ -125,9 +145,13 @@ pub(super) fn automaton(tree: &Tree, spelling: &Spelling<'_>, sets: &mut Sets, e
         let end = thompson.add(body, start)?;
         thompson.nfa.arounds.push(Around { is_behind, is_negated, nodes: start..thompson.nfa.nodes, end });
     }
-    for context in Context::ALL.into_iter().filter(|_| thompson.has_contexts) {
-        let letters = (0..=Letter::MAX).take(spelling.alphabet.size());
-        thompson.sets.add(&letters.filter(|&letter| spelling.context(letter) == context).collect::<Vec<_>>());
+    if thompson.has_contexts {
+        // No minterm may hold letters of two contexts.
+        for context in Context::ALL {
+            let mut letters = spelling.alphabet.all_letters();
+            letters.retain(|&letter| spelling.context(letter) == context);
+            thompson.sets.add(&letters);
+        }
     }
     Ok(thompson.nfa)
 }

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{ClassUnicode, Look};
 
-/// A bound that short words cannot reach is lowered if they hold at most so many copies, and otherwise dropped.
+/// A bound that short words cannot reach is lowered if they hold at most this many copies, and otherwise dropped.
 const FEW_COPIES: u64 = 16;
 
 #[derive(Clone)]
@@ -45,10 +45,16 @@ impl Tree {
             Self::Class(_) => Some(1),
             Self::Look(_) | Self::Around { .. } | Self::Repeat { max: Some(0), .. } => Some(0),
             Self::Sequence(parts) => parts.iter().try_fold(0u64, |sum, part| sum.checked_add(part.width()?)),
-            Self::Choice(parts) => parts.iter().map(Self::width).reduce(|a, b| a.filter(|_| a == b)).unwrap_or(Some(0)),
-            Self::Repeat { min, max, body } => {
-                body.width().filter(|&width| width == 0 || *max == Some(*min))?.checked_mul((*min).into())
+            Self::Choice(parts) => {
+                let Some((first, others)) = parts.split_first() else { return Some(0) };
+                let width = first.width()?;
+                others.iter().all(|other| other.width() == Some(width)).then_some(width)
             }
+            Self::Repeat { min, max, body } => match body.width()? {
+                0 => Some(0),
+                width if *max == Some(*min) => width.checked_mul((*min).into()),
+                _ => None,
+            },
         }
     }
 
@@ -65,7 +71,7 @@ impl Tree {
             Self::Choice(parts) => parts.iter_mut().map(|part| part.cut(longest)).min().unwrap_or(u64::MAX),
             Self::Repeat { min, max, body } => {
                 let each = body.cut(longest);
-                // Beyond so many copies, one is empty. That one can be left out, or taken any number of times.
+                // Beyond `room` copies, one is empty. That one can be left out, or taken any number of times.
                 let room = longest / each.max(1);
                 if each == 0 {
                     *min = u64::from(*min).min(room.saturating_add(1)) as u32;
@@ -85,8 +91,16 @@ impl Tree {
     /// Drops the upper bounds at the end. If any letters may follow a match, they make no difference.
     pub fn open_end(&mut self) {
         match self {
-            Self::Sequence(parts) => parts.last_mut().into_iter().for_each(Self::open_end),
-            Self::Choice(parts) => parts.iter_mut().for_each(Self::open_end),
+            Self::Sequence(parts) => {
+                if let Some(last) = parts.last_mut() {
+                    last.open_end();
+                }
+            }
+            Self::Choice(parts) => {
+                for part in parts {
+                    part.open_end();
+                }
+            }
             Self::Repeat { max, .. } => *max = None,
             _ => {}
         }

@@ -1,16 +1,15 @@
 //! Answers queries layer by layer: in shortlex order, each length has rows of its own.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use super::count::Counting;
-use super::halves::{self, Rings};
+use super::halves::{Halves, Rings};
 use super::model::Model;
 use super::rows::Viable;
-use super::sweep::{self, Checkpoints};
-use super::table::RuleTable;
+use super::sweep::{Checkpoints, Sweep};
+use super::table::{OnTable, RuleTable};
 use crate::error::Result;
-use crate::family::{Engine, Pace, Span, find_length};
+use crate::family::{Engine, Pace, find_length};
 use crate::job::{Cache, Meter, Once, Options};
 use crate::letters::Batch;
 use crate::numbers::{Natural, Zero, cost};
@@ -35,14 +34,11 @@ impl Kept {
     }
 }
 
-/// How the rows of each layer are had.
+/// The engine that each layer gets.
 #[derive(Clone, Copy)]
-pub(super) enum Rows {
-    /// From a table, of which so many are kept.
-    Tables(usize),
-    /// By a sweep with so many levels.
-    Sweep(u32),
-    /// Not at all: the halves do without them.
+pub(super) enum LayerEngine {
+    Table { kept_tables: usize },
+    Sweep { levels: u32 },
     Halves,
 }
 
@@ -50,7 +46,7 @@ pub(super) struct ByLength<'a> {
     pub model: &'a Model,
     pub viable: &'a Viable,
     pub kept: &'a Kept,
-    pub rows: Rows,
+    pub engine: LayerEngine,
     pub pace: Pace,
     pub options: &'a Options,
 }
@@ -73,20 +69,46 @@ impl ByLength<'_> {
         }
         let longest = span.max.min(len - 1);
         let capacity = (COUNTS_BYTES / cost::bytes(self.model.count_bits())) as usize + 2;
-        let count = || Counting::up_to(self.model, longest, self.options).count(meter.part(0.0));
+        let count = || Counting::up_to(self.model, longest, self.options).count(meter.without_progress());
         Ok(Natural::clone(&*self.kept.shorter.get(longest, capacity, count)?))
-    }
-
-    fn table(&self, span: Span, capacity: usize, meter: Meter<'_>) -> Result<Arc<RuleTable>> {
-        self.kept.tables.get(span.max, capacity, || RuleTable::build(self.model, span, meter))
     }
 
     pub fn rings(&self) -> &Rings {
         self.kept.rings.get_or_make(|| Rings::new(self.model))
     }
 
-    pub fn checkpoints(&self, span: Span, levels: u32, meter: Meter<'_>) -> Result<Arc<Checkpoints>> {
-        self.kept.checkpoints.get(span.max, 1, || Checkpoints::build(self.model, span, levels, meter))
+    /// The sweep for the layer of the length `len`.
+    pub fn sweep(&self, len: usize, levels: u32) -> Sweep<'_> {
+        Sweep {
+            model: self.model,
+            span: self.model.span.layer(len),
+            levels,
+            kept: &self.kept.checkpoints,
+            pace: self.pace,
+        }
+    }
+
+    /// Sets up the engine for the layer of the length `len`, and lets it `answer` a number of `queries`.
+    fn in_layer(
+        &self,
+        len: usize,
+        queries: usize,
+        meter: Meter<'_>,
+        answer: impl FnOnce(&dyn Engine) -> Result<()>,
+    ) -> Result<()> {
+        let Self { model, viable, pace, .. } = *self;
+        let span = model.span.layer(len);
+        match self.engine {
+            LayerEngine::Table { kept_tables } => {
+                let build = || RuleTable::build(model, span, meter.without_progress());
+                let table = self.kept.tables.get(span.max, kept_tables, build)?;
+                answer(&OnTable { model, table: &table, query_ns: pace.query_ns })?;
+                // The table reports no progress of its own.
+                meter.add(queries as f64)
+            }
+            LayerEngine::Sweep { levels } => answer(&self.sweep(len, levels)),
+            LayerEngine::Halves => answer(&Halves { model, span, rings: self.rings(), viable, pace }),
+        }
     }
 }
 
@@ -107,22 +129,11 @@ impl Engine for ByLength<'_> {
         }
 
         for (len, (places, words)) in layers {
-            let meter = meter.part(words.len() as f64);
             let mut within = Vec::new();
-            match self.rows {
-                Rows::Tables(capacity) => {
-                    self.table(span.layer(len), capacity, meter.part(0.0))?.rank(self.model, &words, &mut within);
-                    meter.add(1.0)?;
-                }
-                Rows::Sweep(_) => sweep::rank(self.model, span.layer(len), &words, &mut within, meter)?,
-                Rows::Halves => {
-                    let meter = meter.part(1.0 / words.len() as f64);
-                    for word in words {
-                        within.push(halves::rank(self.model, self.rings(), span.layer(len), word, meter)?);
-                    }
-                }
+            self.in_layer(len, words.len(), meter, |engine| engine.rank(&words, &mut within, meter))?;
+            for (place, rank) in places.into_iter().zip(within) {
+                ranks[place] += rank;
             }
-            places.into_iter().zip(within).for_each(|(place, rank)| ranks[place] += rank);
         }
         Ok(())
     }
@@ -139,33 +150,14 @@ impl Engine for ByLength<'_> {
         let mut found = Batch::new();
         let mut order = vec![0; ranks.len()];
         for (len, (places, ranks)) in layers {
-            let meter = meter.part(ranks.len() as f64);
-            places.into_iter().zip(found.len()..).for_each(|(place, index)| order[place] = index);
-            match self.rows {
-                Rows::Tables(capacity) => {
-                    self.table(span.layer(len), capacity, meter.part(0.0))?.unrank(self.model, &ranks, &mut found);
-                    meter.add(1.0)?;
-                }
-                Rows::Sweep(levels) => {
-                    self.checkpoints(span.layer(len), levels, meter.part(0.0))?
-                        .unrank(self.model, &ranks, &mut found, meter)?;
-                }
-                Rows::Halves => {
-                    let meter = meter.part(1.0 / ranks.len() as f64);
-                    for rank in &ranks {
-                        found.push(&halves::unrank(
-                            self.model,
-                            self.rings(),
-                            self.viable,
-                            span.layer(len),
-                            rank,
-                            meter,
-                        )?);
-                    }
-                }
+            for (place, index) in places.into_iter().zip(found.len()..) {
+                order[place] = index;
             }
+            self.in_layer(len, ranks.len(), meter, |engine| engine.unrank(&ranks, &mut found, meter))?;
         }
-        order.into_iter().for_each(|index| words.push(found.word(index)));
+        for index in order {
+            words.push(found.word(index));
+        }
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::by_length::{ByLength, COUNTS_BYTES, Kept, Rows};
+use super::by_length::{ByLength, COUNTS_BYTES, Kept, LayerEngine};
 use super::count::Counting;
 use super::graph::PrefixStack;
 use super::halves::RingSizes;
@@ -10,13 +10,13 @@ use super::model::Model;
 use super::prefix::RulePrefix;
 use super::rows::{Size, Viable};
 use super::sweep;
-use super::table::{self, RuleTable};
-use crate::automata::{Effort, USELESS};
+use super::table::{self, OnTable, RuleTable};
+use crate::automata::{Effort, Lump};
 use crate::error::Result;
-use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths, Span};
+use crate::family::{Cursor, Engine, Family, IndexBound, Listing, Pace, Paths, Span};
 use crate::job::planner::{Cost, Demand, Offer, Planner, Task};
 use crate::job::{Meter, Method, Once, Options, Plan};
-use crate::letters::Batch;
+
 use crate::numbers::{Natural, Zero};
 use crate::rules::Compiled;
 use crate::sizes::Letter;
@@ -28,7 +28,6 @@ const TABLES_BYTES: f64 = 256e6;
 /// The queries of a batch in shortlex order fall on about this many lengths.
 const USUAL_LENGTHS: usize = 8;
 
-/// Refuses the engines that rest on the paper's symmetry.
 /// What the engines' estimates start from.
 struct Basis {
     /// Of the longest words' layer.
@@ -79,38 +78,16 @@ pub(crate) struct Regular {
     /// If one serves all lengths.
     table: Once<RuleTable>,
     kept: Kept,
-    /// For the double check: k, whether it is exact, and the longest length, as they were asked for.
-    asked: (u64, bool, usize),
+    /// For the double check: the index and the longest length, as they were asked for.
+    index: IndexBound,
+    longest_asked: usize,
     unmerged: Once<Option<Unmerged>>,
-}
-
-/// That table as an engine.
-struct OneTable<'a> {
-    model: &'a Model,
-    table: &'a RuleTable,
-    query_ns: f64,
-}
-
-impl Engine for OneTable<'_> {
-    fn pace(&self) -> Pace {
-        Pace { query_ns: self.query_ns, group: table::GROUP, reports: false }
-    }
-
-    fn rank(&self, words: &[&[Letter]], ranks: &mut Vec<Natural>, _: Meter<'_>) -> Result<()> {
-        self.table.rank(self.model, words, ranks);
-        Ok(())
-    }
-
-    fn unrank(&self, ranks: &[Natural], words: &mut Batch, _: Meter<'_>) -> Result<()> {
-        self.table.unrank(self.model, ranks, words);
-        Ok(())
-    }
 }
 
 impl Regular {
     /// `None` if there are no members.
-    pub fn new(rule: Arc<Compiled>, span: Span, k: u64, exact: bool, options: &Options) -> Result<Option<Self>> {
-        let Some(mut model) = Effort::run(options, |effort| Model::new(rule, span, k, exact, effort))? else {
+    pub fn new(rule: Arc<Compiled>, span: Span, index: IndexBound, options: &Options) -> Result<Option<Self>> {
+        let Some(mut model) = Effort::run(options, |effort| Model::new(rule, span, index, effort))? else {
             return Ok(None);
         };
 
@@ -120,7 +97,7 @@ impl Regular {
             Some(_) => Viable::Everything,
             None => Viable::new(&model.layer(all), &model.size(all), options)?,
         };
-        if !viable.has_words(model.start_lump(), all, &model.letter_graph.graph.lumps) {
+        if !viable.has_words(model.start_lump(), all, model.lumps()) {
             return Ok(None);
         }
         model.bytes += viable.bytes();
@@ -133,7 +110,8 @@ impl Regular {
             planner: Planner::default(),
             table: Once::new(),
             kept: Kept::new(),
-            asked: (k, exact, span.max),
+            index,
+            longest_asked: span.max,
             unmerged: Once::new(),
         }))
     }
@@ -151,16 +129,17 @@ impl Regular {
         let lengths = lengths.min(demand.batch.max(1));
         let (sweep, levels) = sweep::estimate(&basis.size, &basis.query, lengths, demand, options);
 
-        let sizes = || RingSizes::new(&self.model, &self.kept.rings, sweep.cost.once_ns(), options);
-        let is_wanted = matches!(options.method, Method::Auto | Method::Halves);
-        let sizes = is_wanted.then(|| *self.ring_sizes.get_or_make(sizes)).flatten();
-        if sizes.is_none() {
-            options
-                .method
-                .require([Method::Table, Method::Sweep], "under a wide bound on content, or so large a rule")?;
+        let mut offers = vec![basis.table, sweep];
+        if matches!(options.method, Method::Auto | Method::Halves) {
+            let find_sizes = || RingSizes::new(&self.model, &self.kept.rings, sweep.cost.once_ns(), options);
+            match self.ring_sizes.get_or_make(find_sizes) {
+                Some(sizes) => offers.push(sizes.offer(&self.model, &basis.query, demand.task)),
+                None => options
+                    .method
+                    .require([Method::Table, Method::Sweep], "under a wide bound on content, or so large a rule")?,
+            }
         }
-        let halves = sizes.map(|sizes| sizes.offer(&self.model, &basis.query, demand.task));
-        Ok(([basis.table, sweep].into_iter().chain(halves).collect(), levels))
+        Ok((offers, levels))
     }
 
     fn pick<'a>(&self, offers: &'a [Offer], demand: Demand, options: &Options) -> &'a Offer {
@@ -181,26 +160,37 @@ impl Regular {
     fn by_length<'a>(
         &'a self,
         offer: &Offer,
-        rows: Rows,
+        engine: LayerEngine,
         demand: Demand,
         options: &'a Options,
     ) -> Result<ByLength<'a>> {
         self.planner.admit(offer, false, demand, options)?;
         // Where there are rows, a batch is not cut into parts, since each part would have to make them again.
-        let group = if matches!(rows, Rows::Halves) { 1 } else { demand.batch.max(1) };
+        let group = if matches!(engine, LayerEngine::Halves) { 1 } else { demand.batch.max(1) };
         let pace = Pace { query_ns: offer.cost.query_ns, group, reports: true };
-        let engine = ByLength { model: &self.model, viable: &self.viable, kept: &self.kept, rows, pace, options };
+        let by_length = ByLength { model: &self.model, viable: &self.viable, kept: &self.kept, engine, pace, options };
+        if demand.task == Task::Unrank {
+            self.count_on_the_way(&by_length, offer.cost.setup_ns, options)?;
+        }
+        Ok(by_length)
+    }
+
+    /// Unranking needs the count. In a single layer, that comes from what the engine sets up anyway.
+    fn count_on_the_way(&self, by_length: &ByLength<'_>, setup_ns: f64, options: &Options) -> Result<()> {
         let span = self.model.span;
-        if let (Rows::Sweep(levels), Task::Unrank, false) = (rows, demand.task, span.is_shortlex()) {
-            let first =
-                options.run("counting", offer.cost.setup_ns, |meter| engine.checkpoints(span, levels, meter))?;
-            self.count.get_or_make(|| first.count.clone());
+        match by_length.engine {
+            LayerEngine::Sweep { levels } if !span.is_shortlex() => {
+                let sweep = by_length.sweep(span.max, levels);
+                let checkpoints = options.run("counting", setup_ns, |meter| sweep.checkpoints(meter))?;
+                self.count.get_or_make(|| checkpoints.count.clone());
+            }
+            LayerEngine::Halves if span.min == span.max => {
+                let count = |meter: Meter<'_>| by_length.rings().count(&self.model, meter);
+                self.count.get_or_try(|| options.run("counting", setup_ns, count))?;
+            }
+            _ => {}
         }
-        if let (Rows::Halves, Task::Unrank, true) = (rows, demand.task, span.min == span.max) {
-            let count = |meter: Meter<'_>| engine.rings().count(&self.model, meter);
-            self.count.get_or_try(|| options.run("counting", offer.cost.setup_ns, count))?;
-        }
-        Ok(engine)
+        Ok(())
     }
 
     fn counts_by_table(&self, options: &Options) -> bool {
@@ -221,16 +211,19 @@ impl Regular {
 impl Family for Regular {
     fn count(&self, options: &Options) -> Result<&Natural> {
         options.method.check_under_rule()?;
-        self.count.get_or_try(|| match self.counts_by_table(options) {
-            true => Ok(self.table(Demand::unranks(1), options)?.count().clone()),
-            false => Counting::up_to(&self.model, self.model.span.max, options).run(options),
+        self.count.get_or_try(|| {
+            if self.counts_by_table(options) {
+                Ok(self.table(Demand::unranks(1), options)?.count().clone())
+            } else {
+                Counting::up_to(&self.model, self.model.span.max, options).run(options)
+            }
         })
     }
 
     fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural> {
         options.method.check_under_rule()?;
         let reached = self.model.reached_by(prefix);
-        if prefix.len() > self.model.span.max || self.model.letter_graph.lump(reached) == USELESS {
+        if prefix.len() > self.model.span.max || self.model.letter_graph.lump(reached) == Lump::USELESS {
             return Ok(Natural::ZERO);
         }
         Counting::after_prefix(&self.model, reached, prefix.len(), options).run(options)
@@ -244,20 +237,20 @@ impl Family for Regular {
         options.method.check_under_rule()?;
         let one_table = || {
             let query_ns = self.basis(options).query.query_ns;
-            Ok(Box::new(OneTable { model: &self.model, table: self.table(demand, options)?, query_ns }) as _)
+            Ok(Box::new(OnTable { model: &self.model, table: self.table(demand, options)?, query_ns }) as _)
         };
         if self.table.get().is_some() && matches!(options.method, Method::Auto | Method::Table) {
             return one_table();
         }
         let (offers, levels) = self.offers(demand, options)?;
         let offer = self.pick(&offers, demand, options);
-        let rows = match offer.method {
+        let engine = match offer.method {
             Method::Table if self.model.has_one_layer() => return one_table(),
-            Method::Table => Rows::Tables(self.basis(options).tables),
-            Method::Halves => Rows::Halves,
-            _ => Rows::Sweep(levels),
+            Method::Table => LayerEngine::Table { kept_tables: self.basis(options).tables },
+            Method::Halves => LayerEngine::Halves,
+            _ => LayerEngine::Sweep { levels },
         };
-        Ok(Box::new(self.by_length(offer, rows, demand, options)?))
+        Ok(Box::new(self.by_length(offer, engine, demand, options)?))
     }
 
     fn plan(&self, demand: Demand, options: &Options) -> Plan {
@@ -270,15 +263,16 @@ impl Family for Regular {
     }
 
     fn count_plan(&self, options: &Options) -> Plan {
-        match self.counts_by_table(options) {
-            true => self.plan(Demand::unranks(1), options),
-            false => self.explained(Counting::up_to(&self.model, self.model.span.max, options).plan()),
+        if self.counts_by_table(options) {
+            self.plan(Demand::unranks(1), options)
+        } else {
+            self.explained(Counting::up_to(&self.model, self.model.span.max, options).plan())
         }
     }
 
     fn paths(&self, options: &Options) -> Result<Option<&dyn Paths>> {
-        let (k, exact, longest) = self.asked;
-        let build = || Unmerged::new(&self.model.rule, k, exact, longest, self.model.check_steps(), options);
+        let build =
+            || Unmerged::new(&self.model.rule, self.index, self.longest_asked, self.model.check_steps(), options);
         if let Some(unmerged) = self.unmerged.get_or_try(build)? {
             return Ok(Some(unmerged));
         }

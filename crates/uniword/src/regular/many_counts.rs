@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::graph::{Goal, Graph, Growth};
 use super::rows::{Layer, Size};
-use crate::automata::Effort;
+use crate::automata::{Effort, State};
 use crate::error::{Result, check_lengths};
 use crate::family::Span;
 use crate::job::{Meter, Options};
@@ -42,8 +42,10 @@ fn at_least(
     options.run("counting", passes as f64 * size.pass_ns(), |meter: Meter<'_>| {
         for span in (0..passes).map(span) {
             layer(span).ascend(span.max, meter.part(1.0 / passes as f64), |left, row| {
-                let count = |&start: &u32| row.count(graph.lump_of[start as usize], 0);
-                counts.extend((left >= span.min).then(|| graph.starts.iter().map(count).collect()));
+                if left >= span.min {
+                    let count = |&start: &State| row.count(graph.lump_of[start as usize], 0);
+                    counts.push(graph.starts.iter().map(count).collect());
+                }
             })?;
         }
         Ok(())
@@ -63,7 +65,9 @@ pub fn count_table_under(
     let lengths = check_lengths(lengths.into())?;
     let most = (lengths.max() / alphabet.size()) as u64;
     let lowest = (*ks.start()).min(most);
-    let highest = ks.end().saturating_add(exact.into()).clamp(lowest, most);
+    // An exact index is the difference of two columns.
+    let last_column = if exact { ks.end().saturating_add(1) } else { *ks.end() };
+    let highest = last_column.clamp(lowest, most);
     let columns = ks.end().saturating_sub(*ks.start()) as f64 + 1.0;
     let rows = at_least(rule, lengths, lowest as usize..=highest as usize, columns, alphabet, options)?;
 

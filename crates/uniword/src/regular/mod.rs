@@ -1,7 +1,7 @@
 //! The family of classes under a rule. It has no formula, but an automaton.
 //!
-//! A rule (`rules/`) is compiled (`compile/`) to an automaton (`automata/`), which is multiplied by
-//! the arch state (`graph/`). Counts, ranks and listings all come from rows over that graph (`rows/`).
+//! The automaton of a rule is multiplied by the arch state (`graph/`). Counts and listings come from rows over that
+//! graph (`rows/`), and ranks from one of three engines: `table/`, `sweep/` and `halves/`.
 
 mod by_length;
 mod count;
@@ -17,5 +17,5 @@ mod sweep;
 mod table;
 
 pub(crate) use engines::Regular;
-pub(crate) use graph::{ArchChange, Recent, SAME, SEEN, SeenCounts};
+pub(crate) use graph::{ArchChange, LetterKind, Recent, SeenCounts};
 pub(crate) use many_counts::count_table_under;

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::graph::{Acyclic, FourLetters, Goal, Graph, Growth, LetterGraph, Reached};
+use super::graph::{Acyclic, FourLetters, Goal, Graph, Growth, LetterGraph, Lumps, Reached};
 use super::rows::{Band, Layer, Row, Size};
-use crate::automata::{Effort, USELESS};
+use crate::automata::{Effort, Lump};
 use crate::error::Result;
-use crate::family::Span;
+use crate::family::{IndexBound, Span};
 use crate::job::Meter;
 use crate::rules::Compiled;
 use crate::sizes::Letter;
@@ -28,21 +28,23 @@ pub(super) struct Model {
 
 impl Model {
     /// `None` if the graph shows that there are no members.
-    pub fn new(rule: Arc<Compiled>, span: Span, k: u64, exact: bool, effort: &mut Effort<'_>) -> Result<Option<Self>> {
+    pub fn new(rule: Arc<Compiled>, span: Span, index: IndexBound, effort: &mut Effort<'_>) -> Result<Option<Self>> {
+        let IndexBound { k, exact } = index;
         if k > (span.max / rule.minterms.sigma()) as u64 {
             return Ok(None);
         }
         let graph = Graph::new(&rule, &Goal { arches: k as usize..=k as usize, exact, longest: span.max }, effort)?;
         let start = graph.lump_of[graph.starts[0] as usize];
-        if start == USELESS {
+        if start == Lump::USELESS {
             return Ok(None);
         }
-        let min = span.min.max(graph.lumps.shortest[start as usize] as usize);
-        let max = span.max.min(graph.lumps.longest[start as usize] as usize);
+        let own_lengths = (graph.lumps.shortest(start), graph.lumps.longest(start));
+        let min = span.min.max(own_lengths.0);
+        let max = span.max.min(own_lengths.1);
         if min > max {
             return Ok(None);
         }
-        let own_lengths = (graph.lumps.shortest[start as usize] as usize, graph.lumps.longest[start as usize] as usize);
+
         let takes_all = span.lex && (min, max) == own_lengths && !rule.counter.is_used();
         let mut model = Self {
             bytes: rule.bytes + effort.bytes(),
@@ -59,14 +61,21 @@ impl Model {
         Ok(Some(model))
     }
 
+    #[inline]
+    pub fn lumps(&self) -> &Lumps {
+        &self.letter_graph.graph.lumps
+    }
+
     /// The size of the table for the whole span.
     pub fn table_size(&self) -> Size {
-        let of_one_row = |acyclic| Size::of_one_row(&self.layer(self.span), acyclic);
-        self.acyclic.as_ref().map_or_else(|| self.size(self.span), of_one_row)
+        match &self.acyclic {
+            Some(acyclic) => Size::of_one_row(&self.layer(self.span), acyclic),
+            None => self.size(self.span),
+        }
     }
 
     pub fn layer(&self, span: Span) -> Layer<'_> {
-        Layer { span, lumps: &self.letter_graph.graph.lumps, counter: &self.rule.counter }
+        Layer { span, lumps: self.lumps(), counter: &self.rule.counter }
     }
 
     pub fn size(&self, span: Span) -> Size {
@@ -80,12 +89,14 @@ impl Model {
 
     /// A bound on log₂ of the number of members.
     pub fn count_bits(&self) -> f64 {
-        let by_growth = || self.growth.bits(self.span.max, self.span.max - self.span.min + 1);
-        self.acyclic.as_ref().map_or_else(by_growth, |acyclic| acyclic.bits)
+        match &self.acyclic {
+            Some(acyclic) => acyclic.bits,
+            None => self.growth.bits(self.span.max, self.span.max - self.span.min + 1),
+        }
     }
 
-    /// Shows `visit` so many rows of all lumps: their completions by 0, 1, 2, … letters, or if `cumulative` by at most so many.
-    /// There must be no tally.
+    /// Shows `visit` the first `rows` rows of all lumps: their completions by l = 0, 1, 2, … letters, or if `cumulative`
+    /// by at most l letters. There must be no tally.
     pub fn first_rows(
         &self,
         rows: usize,
@@ -93,26 +104,29 @@ impl Model {
         meter: Meter<'_>,
         mut visit: impl FnMut(&Row),
     ) -> Result<()> {
-        let lumps = &self.letter_graph.graph.lumps;
+        debug_assert!(!self.rule.counter.is_used());
+        let lumps = self.lumps();
         let (mut row, mut spare) = (Row::nothing(), Row::nothing());
         for letters in 0..rows {
             let ending = (cumulative || letters == 0).then(|| self.rule.counter.outcomes(0));
             row.step(lumps, Band::whole(lumps), ending, &mut spare);
             std::mem::swap(&mut row, &mut spare);
             visit(&row);
-            meter.add(0.0)?;
+            meter.check_cancelled()?;
         }
         Ok(())
     }
 
-    pub fn start_lump(&self) -> u32 {
+    pub fn start_lump(&self) -> Lump {
         self.letter_graph.lump(self.letter_graph.start())
     }
 
     pub fn reached_by(&self, prefix: &[Letter]) -> Reached {
         let mut reached = self.letter_graph.start();
         let mut arch = self.letter_graph.arch();
-        prefix.iter().for_each(|&letter| _ = self.letter_graph.advance(&mut reached, &mut arch, letter));
+        for &letter in prefix {
+            self.letter_graph.advance(&mut reached, &mut arch, letter);
+        }
         reached
     }
 }

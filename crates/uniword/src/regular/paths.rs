@@ -1,17 +1,16 @@
 //! A model as the double check sees it, where a product of its own is not affordable.
 
 use super::model::Model;
-use crate::automata::USELESS;
+use crate::automata::Lump;
 use crate::family::{Node, Paths, Visit};
 use crate::sizes::Letter;
 
 impl Model {
     /// About how many steps the double check takes on the lumps.
     pub fn check_steps(&self) -> f64 {
-        let lumps = &self.letter_graph.graph.lumps;
-        let edges: usize = (0..lumps.count() as u32).map(|lump| lumps.edges.of(lump).len()).sum();
         let lengths = if self.acyclic.is_some() { 1.0 } else { self.span.max as f64 };
-        edges as f64 * lengths * if self.rule.counter.is_used() { lengths / 2.0 } else { 1.0 }
+        let tallies = if self.rule.counter.is_used() { lengths / 2.0 } else { 1.0 };
+        self.lumps().edge_count() as f64 * lengths * tallies
     }
 }
 
@@ -27,30 +26,31 @@ impl Paths for Model {
             for segment in
                 letter_graph.segments(reached, &arch, &mut spare).iter().filter(|segment| segment.first < letter)
             {
-                let next = (segment.lump, reached.tally + u32::from(segment.counted));
+                let next = (segment.lump.0, reached.tally + u32::from(segment.counted));
                 smaller.push((next, segment.end().min(letter.into()) - u32::from(segment.first)));
             }
-            visit(len, (letter_graph.lump(reached), reached.tally), &smaller);
+            visit(len, (letter_graph.lump(reached).0, reached.tally), &smaller);
             letter_graph.advance(&mut reached, &mut arch, letter);
-            if letter_graph.lump(reached) == USELESS {
+            if letter_graph.lump(reached) == Lump::USELESS {
                 return None;
             }
         }
-        Some((letter_graph.lump(reached), reached.tally))
+        Some((letter_graph.lump(reached).0, reached.tally))
     }
 
     fn moves(&self, (lump, tally): Node, visit: &mut dyn FnMut(Node, u32)) {
-        let edges = self.letter_graph.graph.lumps.edges.of(lump);
-        edges.iter().for_each(|each| visit((each.to, tally + u32::from(each.counted)), each.letters));
+        for edge in self.lumps().edges(Lump(lump)) {
+            visit((edge.to.0, tally + u32::from(edge.counted)), edge.letters);
+        }
     }
 
     fn accepts(&self, (lump, tally): Node, len: usize) -> bool {
-        self.rule.counter.outcomes(len).accept(self.letter_graph.graph.lumps.verdicts[lump as usize], tally as usize)
+        self.rule.counter.outcomes(len).accept(self.lumps().verdict(Lump(lump)), tally as usize)
     }
 
     fn stage(&self, (lump, _): Node, len: usize) -> usize {
         match self.acyclic {
-            Some(_) => self.span.max - self.letter_graph.graph.lumps.longest[lump as usize] as usize,
+            Some(_) => self.span.max - self.lumps().longest(Lump(lump)),
             None => len,
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::graph::{PrefixStack, Segment};
 use super::model::Model;
 use super::rows::Viable;
-use crate::automata::USELESS;
+use crate::automata::Lump;
 use crate::family::{Prefix, Span};
 use crate::job::Meter;
 use crate::sizes::Letter;
@@ -48,11 +48,12 @@ impl Prefix for RulePrefix {
 
     fn aim(&mut self, len: usize) -> bool {
         let layer = self.model.span.layer(len);
-        if std::mem::replace(&mut self.layer, layer) != layer && !self.model.has_one_layer() {
+        if layer != self.layer && !self.model.has_one_layer() {
             // These rows are no larger than those for all lengths, which the budget allowed.
             let rows = Viable::banded(&self.model.layer(layer), Meter::SILENT);
             self.viable = Arc::new(rows.expect("nobody can cancel this"));
         }
+        self.layer = layer;
         self.is_viable()
     }
 
@@ -67,27 +68,19 @@ impl Prefix for RulePrefix {
     }
 
     fn is_viable(&self) -> bool {
-        let letter_graph = &self.model.letter_graph;
-        self.viable.has(
-            letter_graph.lump(self.stack.reached),
-            self.stack.reached.tally,
-            self.stack.len(),
-            self.layer,
-            &letter_graph.graph.lumps,
-        )
+        let reached = self.stack.reached;
+        let lump = self.model.letter_graph.lump(reached);
+        self.viable.has(lump, reached.tally, self.stack.len(), self.layer, self.model.lumps())
     }
 
     #[inline]
     fn is_member(&self) -> bool {
-        let Model { letter_graph, rule, .. } = &*self.model;
-        let len = self.stack.len();
-        let lump = letter_graph.lump(self.stack.reached);
-        let accepts = || {
-            rule.counter
-                .outcomes(len)
-                .accept(letter_graph.graph.lumps.verdicts[lump as usize], self.stack.reached.tally as usize)
-        };
-        (self.layer.min..=self.layer.max).contains(&len) && lump != USELESS && accepts()
+        let (reached, len) = (self.stack.reached, self.stack.len());
+        let lump = self.model.letter_graph.lump(reached);
+        if lump == Lump::USELESS || !(self.layer.min..=self.layer.max).contains(&len) {
+            return false;
+        }
+        self.model.rule.counter.outcomes(len).accept(self.model.lumps().verdict(lump), reached.tally as usize)
     }
 
     #[inline]
@@ -113,6 +106,7 @@ impl Prefix for RulePrefix {
         let seen =
             if self.model.letter_graph.graph.has_arch[reached.state as usize] { self.stack.arch.mask() } else { 0 };
         // States take 22 bits, and tallies 30.
+        debug_assert!(reached.state < 1 << 22 && reached.tally < 1 << 30);
         let last = u128::from(reached.last.unwrap_or(0));
         u128::from(reached.state) << 106 | u128::from(reached.tally) << 76 | last << 64 | u128::from(seen)
     }
@@ -123,7 +117,8 @@ impl Prefix for RulePrefix {
         if (letter_graph.graph.splits_minterms && letter_graph.sigma() > MAX_KEYED_SIGMA) || lasts > MAX_KEYED_LAST {
             return 0;
         }
-        let keys = letter_graph.graph.states() * lasts * if rule.counter.is_used() { NEARBY_TALLIES } else { 1 };
+        let tallies = if rule.counter.is_used() { NEARBY_TALLIES } else { 1 };
+        let keys = letter_graph.graph.states() * lasts * tallies;
         let bits = ((total / keys).max(FEWEST_ENDINGS).min(most) as f64).log2();
         let by_degree = f64::from(letter_graph.graph.lumps.degree).log2();
         (1..=longest).take_while(|&letters| growth.bits(letters, 1).min(letters as f64 * by_degree) <= bits).count()

@@ -12,14 +12,14 @@ const MAX_DECIMALS: usize = 16;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Amount {
-    /// So many letters.
+    /// A number of letters.
     Letters(u64),
     /// A numerator and a denominator: this share of the word's length, compared exactly.
     Share(u64, u64),
 }
 
 impl Amount {
-    /// So many hundredths of the length.
+    /// A share of the length, in hundredths.
     pub fn percent(percent: u64) -> Self {
         Self::Share(percent, 100)
     }
@@ -69,19 +69,24 @@ impl From<u64> for Amount {
     }
 }
 
+fn read_percentage(number: &str) -> Option<Amount> {
+    let (units, decimals) = number.split_once('.').unwrap_or((number, ""));
+    if decimals.len() > MAX_DECIMALS {
+        return None;
+    }
+    let numerator = format!("{units}{decimals}").parse().ok()?;
+    Some(Amount::Share(numerator, 100 * 10u64.pow(decimals.len() as u32)))
+}
+
 impl FromStr for Amount {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let read = || {
-            let Some(percent) = text.trim().strip_suffix('%') else {
-                return text.trim().parse().ok().map(Self::Letters);
-            };
-            let (units, decimals) = percent.trim_end().split_once('.').unwrap_or((percent.trim_end(), ""));
-            let denominator = (decimals.len() <= MAX_DECIMALS).then(|| 100 * 10u64.pow(decimals.len() as u32))?;
-            Some(Self::Share(format!("{units}{decimals}").parse().ok()?, denominator))
+        let amount = match text.trim().strip_suffix('%') {
+            Some(percent) => read_percentage(percent.trim_end()),
+            None => text.trim().parse().ok().map(Self::Letters),
         };
-        read().ok_or_else(|| Error::bad_rule(format!("{} is no amount such as 12, 40% or 37.5%", quoted(text))))
+        amount.ok_or_else(|| Error::bad_rule(format!("{} is no amount such as 12, 40% or 37.5%", quoted(text))))
     }
 }
 

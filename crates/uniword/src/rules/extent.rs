@@ -32,16 +32,20 @@ fn extent_without(
     let compiled = Effort::run(options, |effort| {
         Compiled::new(&Parts::new(&kept, alphabet, None, effort)?, None, effort)?.with_runs_of_single_letters(1, effort)
     })?;
-    Ok(compiled.dfa.extent().map(|(shortest, longest)| {
-        let bounds = [(longest != NEVER).then_some(longest as usize), no_repeats.first().map(|_| alphabet.size())];
-        LengthBounds { shortest: shortest as usize, longest: bounds.into_iter().flatten().min() }
-    }))
+    let Some((shortest, longest)) = compiled.dfa.extent() else { return Ok(None) };
+    let mut longest = (longest != NEVER).then_some(longest as usize);
+    if !no_repeats.is_empty() {
+        longest = Some(longest.unwrap_or(usize::MAX).min(alphabet.size()));
+    }
+    Ok(Some(LengthBounds { shortest: shortest as usize, longest }))
 }
 
 /// Bounds on content make large automata, so they are only heeded if the rest has no longest word. Shares never are.
 pub(crate) fn extent(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Option<LengthBounds>> {
     let is_content = |kind: &Kind| matches!(kind, Kind::Content { .. });
-    let is_share = |kind: &Kind| matches!(kind, Kind::Content { low, high, .. } if [low, high].iter().any(|end| matches!(end, Amount::Share(..))));
+    let is_share = |kind: &Kind| {
+        matches!(kind, Kind::Content { low: Amount::Share(..), .. } | Kind::Content { high: Amount::Share(..), .. })
+    };
     match extent_without(rule, is_content, alphabet, options)? {
         Some(LengthBounds { longest: None, .. }) if has_part(rule, is_content) => {
             extent_without(rule, is_share, alphabet, options)

@@ -5,6 +5,14 @@ use std::collections::HashSet;
 use super::rule::{Automaton, Kind, Rule, Transition};
 use crate::error::{Error, Result, quoted};
 
+/// How the lines that have two meanings are read.
+const ZERO_LABEL: &str =
+    "the label 0 was read as a letter; OpenFst means by it an arc that reads nothing, which is <eps> here";
+const OUTPUT_LABEL: &str =
+    "the fourth field was ignored as a weight; if it is an output label, choose a side with fstproject";
+const WEIGHTED_FINAL: &str =
+    "two numbers were read as a final state and its weight; an arc needs a label, such as <eps> or <space>";
+
 /// One line of the text.
 struct Line<'a> {
     text: &'a str,
@@ -47,9 +55,10 @@ fn state(field: &str) -> Result<u64, String> {
 /// Whether a weight, if there is one, leaves its line in force.
 fn is_finite(weight: Option<&str>) -> Result<bool, String> {
     let Some(weight) = weight else { return Ok(true) };
-    let value = weight.parse::<f64>().ok().filter(|value| !value.is_nan());
-    let unreadable = || format!("{} is no weight, and an automaton has one letter on each arc", quoted(weight));
-    value.map(|value| value != f64::INFINITY).ok_or_else(unreadable)
+    match weight.parse::<f64>() {
+        Ok(value) if !value.is_nan() => Ok(value != f64::INFINITY),
+        _ => Err(format!("{} is no weight, and an automaton has one letter on each arc", quoted(weight))),
+    }
 }
 
 /// `None` for a blank line or a comment.
@@ -68,7 +77,10 @@ fn read_line(text: &str, place: usize) -> Result<Option<Line<'_>>, String> {
         _ => return Err(format!("it has {} fields, but an arc is FROM TO LETTER", fields.len())),
     };
     let is_in_force = is_finite(weight)?;
-    let arc = arc.map(|(to, label)| state(to).map(|to| (to, label))).transpose()?;
+    let arc = match arc {
+        Some((to, label)) => Some((state(to)?, label)),
+        None => None,
+    };
     Ok(Some(Line { text, place, from, arc, is_doubled, weight, is_in_force }))
 }
 
@@ -97,7 +109,9 @@ impl Habits {
         let whole_weight = line.weight.and_then(|weight| weight.parse::<u64>().ok());
         let Some((to, label)) = line.arc else {
             self.has_bare_final |= line.weight.is_none();
-            self.weighted_finals.extend(whole_weight.map(|to| (line.place, to, line.text.ends_with("  "))));
+            if let Some(to) = whole_weight {
+                self.weighted_finals.push((line.place, to, line.text.ends_with("  ")));
+            }
             return;
         };
         self.states.insert(to);
@@ -105,7 +119,9 @@ impl Habits {
         if !self.labels.contains(label) {
             self.labels.insert(label.to_owned());
         }
-        self.moves.extend(label.parse().ok().map(|label| (line.from, label)));
+        if let Ok(number) = label.parse() {
+            self.moves.insert((line.from, number));
+        }
         self.has_three_fields |= !line.is_doubled && line.weight.is_none();
         self.has_weighted_arc |= line.weight.is_some();
         if label == "0" && (line.is_doubled || line.weight.is_some() || line.text.trim().contains('\t')) {
@@ -124,21 +140,24 @@ impl Habits {
         let may_be_arc = |&&(_, to, has_space): &&(usize, u64, bool)| {
             self.states.contains(&to) && (has_space || (self.has_bare_final && !self.has_weighted_arc))
         };
-        let doubts = [
-            (
-                self.zero_label.filter(|_| are_numbers && !is_complete),
-                "the label 0 was read as a letter; OpenFst means by it an arc that reads nothing, which is <eps> here",
-            ),
-            (
-                self.output_label.filter(|_| are_numbers && !self.has_three_fields),
-                "the fourth field was ignored as a weight; if it is an output label, choose a side with fstproject",
-            ),
-            (
-                self.weighted_finals.iter().find(may_be_arc).map(|&(place, ..)| place),
-                "two numbers were read as a final state and its weight; an arc needs a label, such as <eps> or <space>",
-            ),
-        ];
-        doubts.into_iter().filter_map(|(place, doubt)| Some(format!("line {}: {doubt}", place?))).collect()
+
+        let mut doubts = Vec::new();
+        if let Some(place) = self.zero_label
+            && are_numbers
+            && !is_complete
+        {
+            doubts.push(format!("line {place}: {ZERO_LABEL}"));
+        }
+        if let Some(place) = self.output_label
+            && are_numbers
+            && !self.has_three_fields
+        {
+            doubts.push(format!("line {place}: {OUTPUT_LABEL}"));
+        }
+        if let Some((place, ..)) = self.weighted_finals.iter().find(may_be_arc) {
+            doubts.push(format!("line {place}: {WEIGHTED_FINAL}"));
+        }
+        doubts
     }
 }
 
@@ -159,8 +178,10 @@ pub fn automaton_from_text(text: &str) -> Result<Rule> {
         let Some(line) = line.map_err(|reason| Error::bad_rule(format!("line {place}: {reason}")))? else { continue };
         start.get_or_insert(line.from);
         habits.watch(&line);
+        if !line.is_in_force {
+            continue;
+        }
         match line.arc {
-            _ if !line.is_in_force => {}
             Some((to, label)) => {
                 let label = match label {
                     "<eps>" | "<epsilon>" => None,

@@ -180,7 +180,9 @@ fn flattened(rules: impl IntoIterator<Item = Rule>, is_kind: fn(&Kind) -> bool) 
 
 fn first_few<T>(items: &[T], describe: impl Fn(&T) -> String, separator: &str) -> String {
     let mut texts: Vec<String> = items.iter().take(SHOWN).map(describe).collect();
-    texts.extend((items.len() > SHOWN).then(|| format!("{} more", items.len() - SHOWN)));
+    if items.len() > SHOWN {
+        texts.push(format!("{} more", items.len() - SHOWN));
+    }
     texts.join(separator)
 }
 

@@ -25,6 +25,25 @@ impl Drawer for AnyDrawer {
 impl AnyDrawer {
     /// About how many times longer a throw of the dice takes here than usual.
     pub fn slowness(&self) -> f64 {
-        if let Self::Rule(drawer) = self { drawer.slowness() } else { 1.0 }
+        match self {
+            Self::Paper(_) => 1.0,
+            Self::Rule(drawer) => drawer.slowness(),
+        }
+    }
+
+    /// Whether the class is sure to have no members.
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Self::Paper(_) => false,
+            Self::Rule(drawer) => drawer.is_empty(),
+        }
+    }
+
+    /// Whether a member may have this one of the class's lengths.
+    pub fn may_have_length(&self, length: usize) -> bool {
+        match self {
+            Self::Paper(_) => true,
+            Self::Rule(drawer) => drawer.may_have_length(length),
+        }
     }
 }

@@ -50,8 +50,10 @@ fn mean_repeats(sigma: usize, x: f64) -> f64 {
 impl ArchDrawer {
     /// There are at least two letters.
     pub fn new(shape: Shape) -> Self {
+        debug_assert!(shape.sigma >= 2);
         let sigma = shape.sigma;
-        let (k, slack) = ((shape.goal / sigma) as f64, (shape.max - shape.goal) as f64);
+        let k = (shape.goal / sigma) as f64;
+        let slack = (shape.max - shape.goal) as f64;
         let usual_repeats = mean_repeats(sigma, 1.0 / sigma as f64);
         let approach = match (shape.exact, shape.goal) {
             (false, _) if slack >= k * usual_repeats => Approach::AnyWord,
@@ -69,7 +71,7 @@ impl ArchDrawer {
 
     /// The letters that the rest is drawn from. At an exact index it lacks one.
     fn rest_letters(shape: &Shape) -> usize {
-        shape.sigma - usize::from(shape.exact)
+        if shape.exact { shape.sigma - 1 } else { shape.sigma }
     }
 
     /// The largest x for which a try spends at most the slack on average. It is positive if the slack is.
@@ -81,14 +83,18 @@ impl ArchDrawer {
             let rest = mean_run(Self::rest_letters(shape) as f64 * x);
             (shape.goal / shape.sigma) as f64 * mean_repeats(shape.sigma, x) + rest + shortfall
         };
-        let with_bit = |numerator: u64, bit: u32| {
+        // The bits of the numerator are found from the highest down.
+        let mut numerator = 0;
+        for bit in (0..WHOLE.ilog2()).rev() {
             let larger = numerator | 1u64 << bit;
-            if spent(larger) <= (shape.max - shape.goal) as f64 { larger } else { numerator }
-        };
-        ((0..WHOLE.ilog2()).rev().fold(0, with_bit), denominator)
+            if spent(larger) <= (shape.max - shape.goal) as f64 {
+                numerator = larger;
+            }
+        }
+        (numerator, denominator)
     }
 
-    /// Whether a run whose letters come in so many `ways` goes on.
+    /// Whether a run whose letters come in `ways` ways each goes on.
     #[inline]
     fn goes_on(&self, ways: usize, dice: &mut impl Dice) -> bool {
         dice.chance(ways as u64 * self.x.0, self.x.1)
@@ -97,7 +103,7 @@ impl ArchDrawer {
     /// The length of such a run, unless it is above `most`.
     fn run(&self, ways: usize, most: usize, dice: &mut impl Dice, meter: Meter<'_>) -> Result<Option<usize>> {
         for length in 0..=most {
-            meter.part(0.0).tick(length, most)?;
+            meter.check_cancelled_at(length)?;
             if !self.goes_on(ways, dice) {
                 return Ok(Some(length));
             }
@@ -150,7 +156,7 @@ impl ArchDrawer {
         let arches = self.shape.goal / self.shape.sigma;
         let mut is_repeat = Vec::new();
         for arch in 0..arches {
-            meter.part(0.0).tick(arch, arches)?;
+            meter.check_cancelled_at(arch)?;
             for level in 1..self.shape.sigma - 1 {
                 let Some(repeats) = self.run(level, slack, dice, meter)? else { return Ok(None) };
                 slack -= repeats;
@@ -169,7 +175,7 @@ impl ArchDrawer {
         let likeliest = (k * p).saturating_sub(WHOLE).div_ceil(WHOLE - p);
         let total = total as u64;
         for t in total.min(likeliest)..total.max(likeliest) {
-            meter.part(0.0).tick(t as usize, 1)?;
+            meter.check_cancelled_at(t as usize)?;
             let (above, below) = ((t + k) * p, (t + 1) * WHOLE);
             if !dice.chance(above.min(below), above.max(below)) {
                 return Ok(false);
@@ -202,7 +208,9 @@ impl ArchDrawer {
                 _ => top_repeats > 0 && dice.chance(top_repeats as u64, (top_repeats + later_arches) as u64),
             };
             if repeats {
-                top_repeats -= usize::from(q == sigma - 1);
+                if q == sigma - 1 {
+                    top_repeats -= 1;
+                }
                 *letter = letters[dice.below(q as u64) as usize];
                 continue;
             }
@@ -210,7 +218,8 @@ impl ArchDrawer {
             *letter = letters[q];
             q += 1;
             if q == sigma {
-                (q, later_arches) = (0, later_arches.saturating_sub(1));
+                q = 0;
+                later_arches = later_arches.saturating_sub(1);
             }
         }
         Ok(())
@@ -222,7 +231,7 @@ impl ArchDrawer {
             return Ok(false);
         };
         let (arches, rest) = word.split_at_mut(word.len() - rest_length);
-        if !self.draw_rest(rest, dice, meter.part(0.0))? {
+        if !self.draw_rest(rest, dice, meter.without_progress())? {
             return Ok(false);
         }
 
@@ -232,7 +241,8 @@ impl ArchDrawer {
         if !self.keeps_top_level(top_repeats, dice, meter)? {
             return Ok(false);
         }
-        self.spell_arches(arches, &is_repeat, top_repeats, dice, meter).map(|()| true)
+        self.spell_arches(arches, &is_repeat, top_repeats, dice, meter)?;
+        Ok(true)
     }
 }
 
@@ -266,7 +276,7 @@ impl Drawer for ArchDrawer {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::family::Order;
+    use crate::family::{IndexBound, Order};
     use crate::numbers::chance::every_way::{EveryWay, check_uniform, index_of};
 
     #[test]
@@ -275,7 +285,9 @@ mod tests {
         for (sigma, longest) in [(2, 8), (3, 7), (4, 6)] {
             for (max, k) in (0..=longest).flat_map(|max| (0..=max / sigma).map(move |k| (max, k))) {
                 for (min, exact) in [(max, false), (max, true), (max / 2, false), (max / 2, true)] {
-                    let shape = Shape::new((min..=max).into(), k as u64, sigma, exact, Order::Shortlex).unwrap();
+                    let shape =
+                        Shape::new((min..=max).into(), IndexBound { k: k as u64, exact }, sigma, Order::Shortlex)
+                            .unwrap();
                     let drawer = ArchDrawer::new(shape);
                     let is_member =
                         |word: &[Letter]| index_of(word, sigma) == k || (index_of(word, sigma) > k && !exact);

@@ -8,28 +8,31 @@ use std::sync::Arc;
 use super::any_drawer::AnyDrawer;
 use super::arch_drawer::ArchDrawer;
 use super::under_rule::{RuleDrawer, Wish};
-use crate::class::UniversalWords;
+use crate::class::{Definition, UniversalWords};
 use crate::error::Result;
 use crate::job::Once;
-use crate::universal::Shape;
 
-/// Work is counted in throws of the dice, of a few nanoseconds each. A table that takes at most so many is sure to fit.
+/// Work is counted in throws of the dice, of a few nanoseconds each. A table that takes no more work than this is sure to fit.
 const SMALL_TABLE: f64 = (1u64 << 26) as f64;
 
-/// The table holds ranks of so many limbs as machine integers.
+/// The most limbs of a rank that the table holds as a machine integer.
 const MACHINE_LIMBS: f64 = 2.0;
 
 /// One letter of a word from the table, besides its limbs.
 const TABLE_LETTER: f64 = 4.0;
 
-/// A word may always take so many tries. Where it takes more than the first number untilted, tilting is worth its search.
+/// If a word takes more tries than this without a tilt, the search for a tilt is worth its time.
 pub(super) const UNTILTED_TRIES: f64 = 6.0;
+
+/// The least number of tries that a word gets, whatever they cost.
 const LEAST_TRIES: f64 = 8.0;
 
 /// Without a small table, a word of n letters may take this many times √n tries, which is enough to hit one count exactly.
-/// That is held between about ten seconds and two minutes of work.
 const TRIES_PER_ROOT: f64 = 16.0;
-const PATIENCE: (f64, f64) = ((1u64 << 31) as f64, (1u64 << 34) as f64);
+
+/// The work of those tries is held between these bounds, which are about ten seconds and two minutes.
+const LEAST_PATIENCE: f64 = (1u64 << 31) as f64;
+const MOST_PATIENCE: f64 = (1u64 << 34) as f64;
 
 /// The drawers of a class, each made on first use.
 struct KeptDrawers {
@@ -38,13 +41,26 @@ struct KeptDrawers {
 }
 
 impl UniversalWords {
-    fn shape(&self) -> Option<Shape> {
-        Shape::new(self.lengths(), self.k(), self.alphabet().size(), self.exact, self.order)
+    /// `None` unless the class is under a rule, and its lengths have room for its arches.
+    fn wish(&self) -> Option<Wish> {
+        let Definition::UnderRule(rule) = &self.definition else { return None };
+        let shape = self.shape()?;
+        Some(Wish { rule: Arc::clone(&rule.parts), lengths: shape.min..=shape.max, index: self.index })
     }
 
-    fn wish(&self) -> Option<Wish> {
-        let lengths = self.shape().map(|shape| shape.min..=shape.max)?;
-        Some(Wish { rule: Arc::clone(&self.rule.as_ref()?.parts), lengths, k: self.k(), exact: self.exact })
+    fn make_drawer(&self, is_tilted: bool) -> Result<Option<AnyDrawer>> {
+        if self.alphabet().size() == 1 {
+            return Ok(None);
+        }
+        match &self.definition {
+            Definition::Paper => Ok(self.shape().map(|shape| AnyDrawer::Paper(ArchDrawer::new(shape)))),
+            Definition::UnderRule(_) => {
+                let Some(wish) = self.wish() else { return Ok(None) };
+                let drawer = RuleDrawer::new(wish, is_tilted, &self.options)?;
+                Ok(drawer.map(|drawer| AnyDrawer::Rule(Box::new(drawer))))
+            }
+            Definition::Absent(_) => Ok(None),
+        }
     }
 
     /// Whether there is a tilted drawer besides the other.
@@ -54,32 +70,22 @@ impl UniversalWords {
 
     /// `None` where only ranks serve: for absent words, for one letter, and for rows that would take too long.
     pub(super) fn drawer(&self, is_tilted: bool) -> Result<Option<Arc<AnyDrawer>>> {
-        let make = || {
-            let drawer = match (self.shape(), self.wish()) {
-                _ if self.absent.is_some() || self.alphabet().size() == 1 => None,
-                (_, Some(wish)) => RuleDrawer::new(wish, is_tilted, &self.options)?.map(Box::new).map(AnyDrawer::Rule),
-                (shape, None) => shape.map(ArchDrawer::new).map(AnyDrawer::Paper),
-            };
-            Ok(drawer.map(Arc::new))
-        };
         let kept =
             self.made.for_samples.get_or_make(|| Box::new(KeptDrawers { plain: Once::new(), tilted: Once::new() }));
         let kept: &KeptDrawers = kept.downcast_ref().expect("nothing else is kept there");
         let drawer = if is_tilted { &kept.tilted } else { &kept.plain };
-        drawer.get_or_try(make).cloned()
+        drawer.get_or_try(|| Ok(self.make_drawer(is_tilted)?.map(Arc::new))).cloned()
     }
 
     /// The lengths that may have members, as far as a drawer can tell. `None` without one.
     pub(super) fn likely_lengths(&self) -> Result<Option<Vec<u32>>> {
         let (Some(shape), Some(drawer)) = (self.shape(), self.drawer(false)?) else { return Ok(None) };
         self.options.afford("the list of lengths", (2 * size_of::<u32>() * (shape.max - shape.min)) as f64)?;
-        let is_likely = |&length: &usize| match &*drawer {
-            AnyDrawer::Paper(_) => true,
-            AnyDrawer::Rule(drawer) => drawer.may_have_length(length),
-        };
-        Ok(Some((shape.min..=shape.max).filter(is_likely).map(|length| length as u32).collect()))
+        let likely = (shape.min..=shape.max).filter(|&length| drawer.may_have_length(length));
+        Ok(Some(likely.map(|length| length as u32).collect()))
     }
 
+    /// Roughly the limbs of a rank.
     fn limbs(&self) -> f64 {
         (self.lengths().max() * (self.alphabet().size().ilog2() as usize).max(1) / 64 + 1) as f64
     }
@@ -87,9 +93,9 @@ impl UniversalWords {
     /// Roughly the work of building the table.
     fn table_work(&self) -> f64 {
         let length = self.lengths().max();
-        let cells = match &self.rule {
-            Some(rule) => rule.parts.rough_cells(length, self.k(), self.exact),
-            None => (self.k() as f64 + 1.0) * self.alphabet().size() as f64,
+        let cells = match &self.definition {
+            Definition::UnderRule(rule) => rule.parts.rough_cells(length, self.index),
+            Definition::Paper | Definition::Absent(_) => (self.k() as f64 + 1.0) * self.alphabet().size() as f64,
         };
         cells * length as f64 * self.limbs()
     }
@@ -107,9 +113,10 @@ impl UniversalWords {
     /// The work that failed tries may take for each of `count` words.
     pub(super) fn patience(&self, count: u64, drawer: &AnyDrawer) -> f64 {
         let letters = self.lengths().max() as f64 + 1.0;
-        let work = match self.has_small_table() {
-            true => self.table_work() / count as f64 + letters * (TABLE_LETTER + self.limbs()),
-            false => (TRIES_PER_ROOT * letters.sqrt() * letters).clamp(PATIENCE.0, PATIENCE.1).min(self.table_work()),
+        let work = if self.has_small_table() {
+            self.table_work() / count as f64 + letters * (TABLE_LETTER + self.limbs())
+        } else {
+            (TRIES_PER_ROOT * letters.sqrt() * letters).clamp(LEAST_PATIENCE, MOST_PATIENCE).min(self.table_work())
         };
         (work / drawer.slowness()).max(LEAST_TRIES * letters)
     }

@@ -5,7 +5,7 @@ use crate::letters::Batch;
 #[derive(Clone, Debug)]
 pub(super) struct WordQueue {
     words: Batch,
-    /// So many of those are gone.
+    /// How many of `words` have been handed out.
     taken: usize,
     /// The words that the sample still owes. Any beyond them are never handed out.
     pub owed: u64,
@@ -35,6 +35,7 @@ impl WordQueue {
 
     /// Up to `most` words, of which none is lacking.
     pub fn take(&mut self, most: usize) -> Batch {
+        debug_assert_eq!(self.lacking(most), 0);
         let size = self.size(most);
         self.owed -= size as u64;
         if self.taken == 0 && size == self.words.len() {

@@ -20,7 +20,7 @@ use crate::job::{Meter, parallel};
 use crate::letters::Batch;
 use crate::numbers::chance::SeededDice;
 
-/// A group has about so many letters, and at most so many words.
+/// The letters that a group aims at, and the most words that it has.
 const GROUP_LETTERS: usize = 1 << 14;
 const GROUP_WORDS: usize = 256;
 
@@ -31,13 +31,13 @@ const LETTER_NS: f64 = 4.0;
 const LETTER_BYTES: f64 = 5.0;
 const WORD_BYTES: f64 = 48.0;
 
-/// A distinct sample gives up after so many repeated words, and as many more as it wants words.
+/// A distinct sample gives up once its repeated words outnumber the words that it wants by this many.
 const SPARE_REPEATS: u64 = 64;
 
 /// Whether a sample can do without ranks.
 pub(super) enum Outcome<T> {
     Drawn(T),
-    /// After so many failed tries.
+    /// With the number of tries that have failed.
     ByRanks(u64),
 }
 
@@ -56,12 +56,12 @@ pub(super) struct Quick {
     drawer: Arc<AnyDrawer>,
     seed: u64,
     group_words: usize,
-    /// The streams of one drawer are all even, or all odd.
+    /// The plain drawer has the even streams, and the tilted one the odd streams.
     next_stream: u64,
     queue: WordQueue,
 }
 
-/// Refuses so many words in memory, if they are above the budget.
+/// Refuses to hold a number of `words`, if that is above the budget.
 pub(super) fn afford_words(class: &UniversalWords, words: u64) -> Result<()> {
     class.options.afford("a quick sample", words as f64 * (LETTER_BYTES * class.lengths().max() as f64 + WORD_BYTES))
 }
@@ -73,15 +73,16 @@ pub(super) fn start(class: &UniversalWords, count: u64, seed: u64, distinct: boo
     afford_words(class, if distinct { count } else { group_words as u64 })?;
 
     let mut failed_tries = 0;
-    for is_tilted in [false, true].into_iter().take(1 + usize::from(class.can_tilt())) {
+    let tilts: &[bool] = if class.can_tilt() { &[false, true] } else { &[false] };
+    for &is_tilted in tilts {
         let Some(drawer) = class.drawer(is_tilted)? else { continue };
-        if matches!(&*drawer, AnyDrawer::Rule(drawer) if drawer.is_empty()) {
+        if drawer.is_empty() {
             return Err(Error::TooManySamples { wanted: count, distinct, count: 0u32.into() });
         }
         let is_last = is_tilted || !class.can_tilt();
         let patience = if is_last { class.patience(count, &drawer) } else { UNTILTED_TRIES * letters as f64 };
 
-        let next_stream = u64::from(is_tilted);
+        let next_stream = if is_tilted { 1 } else { 0 };
         let mut quick =
             Quick { class: class.clone(), drawer, seed, group_words, next_stream, queue: WordQueue::new(count) };
         match class.options.run_alone("drawing", |meter| quick.group(0, patience * group_words as f64, meter))? {
@@ -98,15 +99,18 @@ pub(super) fn start(class: &UniversalWords, count: u64, seed: u64, distinct: boo
 }
 
 impl Quick {
-    /// The group that comes after so many further ones, unless its failed tries take more work than `patience`.
+    /// The group that comes after `further` other groups, unless its failed tries take more work than `patience`.
     fn group(&self, further: usize, patience: f64, meter: Meter<'_>) -> Result<Outcome<Batch>> {
         let mut dice = SeededDice::new(self.seed, self.next_stream + 2 * further as u64);
         let (mut words, mut word) = (Batch::new(), Vec::new());
-        let (mut failed_tries, mut wasted, mut next_report) = (0, 0, 0);
+        let mut failed_tries = 0;
+        let mut wasted = 0;
+        let mut next_report = 0;
         while words.len() < self.group_words {
             let before = dice.throws;
             // Only the first try at a long word can tell how far the work has come.
-            if self.drawer.try_once(&mut dice, &mut word, meter.part(f64::from(failed_tries == 0)))? {
+            let meter_of_try = if failed_tries == 0 { meter } else { meter.without_progress() };
+            if self.drawer.try_once(&mut dice, &mut word, meter_of_try)? {
                 words.push_or_take(&mut word);
                 continue;
             }
@@ -117,13 +121,13 @@ impl Quick {
             }
             if wasted >= next_report {
                 next_report = wasted + REPORT_LETTERS as u64;
-                meter.add(0.0)?;
+                meter.check_cancelled()?;
             }
         }
         Ok(Outcome::Drawn(words))
     }
 
-    /// At least so many further words.
+    /// The next groups, which have at least `words` words together.
     fn draw(&mut self, words: usize) -> Result<Batch> {
         let groups = words.div_ceil(self.group_words);
         let group_letters = self.group_words * (self.class.lengths().max() + 1);
@@ -131,15 +135,21 @@ impl Quick {
         let drawn = self.class.options.run("drawing", LETTER_NS * groups as f64 * group_letters as f64, |meter| {
             let meter = meter.part(1.0 / groups as f64);
             let group = |further| {
-                meter.add(f64::from(group_letters <= REPORT_LETTERS))?;
-                self.group(further, f64::INFINITY, meter.part(f64::from(group_letters > REPORT_LETTERS)))
+                // A long word reports its own progress.
+                if group_letters > REPORT_LETTERS {
+                    meter.check_cancelled()?;
+                    return self.group(further, f64::INFINITY, meter);
+                }
+                meter.add(1.0)?;
+                self.group(further, f64::INFINITY, meter.without_progress())
             };
             parallel::map(groups > 1, groups, group).into_iter().collect::<Result<Vec<_>>>()
         })?;
 
         let mut words = Batch::new();
         for group in drawn {
-            group.map(|group| words.append(group));
+            let Outcome::Drawn(group) = group else { unreachable!("patience without end never runs out") };
+            words.append(group);
         }
         let words = self.class.checked_members(words)?;
         self.next_stream += 2 * groups as u64;
@@ -157,7 +167,7 @@ impl Quick {
         let mut drawn = self.queue.take(self.group_words);
         let mut repeats = 0;
         loop {
-            for word in drawn.iter() {
+            for word in &drawn {
                 let hash = hasher.hash_one(word);
                 if places.find(hash, |&place| kept.word(place) == word).is_some() {
                     repeats += 1;

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::letters::Batch;
 use crate::numbers::chance::{Dice, SeededDice};
 
-/// The words are drawn in rounds of about so many letters. A distinct sample is one round.
+/// The words are drawn in rounds of about this many letters. A distinct sample is one round.
 const ROUND_LETTERS: usize = 1 << 24;
 
 #[derive(Clone, Debug)]
@@ -35,25 +35,42 @@ impl QuickByLength {
     pub fn start(class: &UniversalWords, count: u64, seed: u64, distinct: bool) -> Result<Outcome<Self>> {
         let likely = if class.has_small_table() { None } else { class.likely_lengths()? };
         let Some(lengths) = likely else { return Ok(Outcome::ByRanks(0)) };
-        let (class, limits, queue) = (class.clone(), HashMap::new(), WordQueue::new(count));
-        let mut sample = Self { class, seed, distinct, lengths, limits, rounds: 0, undrawn: count, queue };
+        let mut sample = Self {
+            class: class.clone(),
+            seed,
+            distinct,
+            lengths,
+            limits: HashMap::new(),
+            rounds: 0,
+            undrawn: count,
+            queue: WordQueue::new(count),
+        };
         sample.draw_round()?;
         Ok(Outcome::Drawn(sample))
     }
 
-    /// The length of each of so many words.
+    /// The length of each of the next `words` words.
     fn draw_lengths(&self, words: u64) -> Result<Vec<u32>> {
-        let room = self.lengths.iter().map(|length| self.limits.get(length).copied()).sum::<Option<u64>>();
-        if let Some(members) = room.filter(|&members| members < words) {
+        // This is known only once every length has a limit.
+        let room: Option<u64> = self.lengths.iter().map(|length| self.limits.get(length).copied()).sum();
+        if let Some(members) = room
+            && members < words
+        {
             return Err(Error::TooManySamples { wanted: self.undrawn, distinct: self.distinct, count: members.into() });
         }
         let mut dice = SeededDice::new(self.seed, 2 * self.rounds);
         let mut left = self.limits.clone();
-        let mut is_left = |length: &u32| {
-            left.get_mut(length).is_none_or(|left| left.checked_sub(1).inspect(|&less| *left = less).is_some())
-        };
-        let any_length = || self.lengths[dice.below(self.lengths.len() as u64) as usize];
-        Ok(std::iter::repeat_with(any_length).filter(|length| is_left(length)).take(words as usize).collect())
+        let mut lengths = Vec::new();
+        while (lengths.len() as u64) < words {
+            let length = self.lengths[dice.below(self.lengths.len() as u64) as usize];
+            match left.get_mut(&length) {
+                Some(0) => continue,
+                Some(left) => *left -= 1,
+                None => {}
+            }
+            lengths.push(length);
+        }
+        Ok(lengths)
     }
 
     fn draw_words(&self, length: u32, count: usize, seed: u64) -> Result<Batch> {
@@ -66,20 +83,26 @@ impl QuickByLength {
         }
     }
 
-    /// So many words, unless a limit is found on the way.
+    /// The next `words` words, unless a limit is found on the way.
     fn try_round(&mut self, words: u64) -> Result<Option<Batch>> {
         let lengths = self.draw_lengths(words)?;
         let mut counts: BTreeMap<u32, usize> = BTreeMap::new();
-        lengths.iter().for_each(|&length| *counts.entry(length).or_default() += 1);
+        for &length in &lengths {
+            *counts.entry(length).or_default() += 1;
+        }
 
         let mut seeds = SeededDice::new(self.seed, 2 * self.rounds + 1);
+        // For each length: its words, and how many of them have been put in their places.
         let mut drawn = HashMap::new();
         for (&length, &count) in &counts {
             match self.draw_words(length, count, seeds.below(u64::MAX)) {
                 Err(Error::TooManySamples { count: members, .. }) => {
                     self.limits.insert(length, u64::try_from(&members).expect("they are fewer than were wanted"));
                 }
-                words => _ = drawn.insert(length, (words?, 0)),
+                Err(error) => return Err(error),
+                Ok(words) => {
+                    drawn.insert(length, (words, 0));
+                }
             }
         }
         let mut all = Batch::new();

@@ -10,7 +10,7 @@ use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::sampling::{Route, Sampling};
-use crate::class::{UniversalWords, batches};
+use crate::class::{Definition, UniversalWords, batches};
 use crate::error::{Error, Result};
 use crate::family::{Family, Order};
 use crate::job::Method;
@@ -21,15 +21,12 @@ use crate::numbers::{Natural, One, Zero};
 /// What a distinct sample keeps for each word drawn, besides the limbs of two ranks. So does one by length, for each length.
 const SWAP_BYTES: f64 = 200.0;
 
-/// A sample is slow if it takes so long in all, and so long for each letter. A quick one would take a few nanoseconds.
+/// A sample is slow if it passes both times: in all, and for each letter. A quick one would take a few nanoseconds.
 const SLOW_NS: f64 = 5e9;
 const SLOW_LETTER_NS: f64 = 50.0;
 
-/// Up to so many letters in all, no sample is slow.
+/// A sample with no more letters than this is never slow.
 const FEW_LETTERS: f64 = 1e3;
-
-const QUICK_ADVICE: &str =
-    "a quick one (--quick, or quick=True) is just as uniform and usually far faster, but its seeds name other words";
 
 #[derive(Clone, Debug)]
 pub(super) struct Ranked {
@@ -63,8 +60,10 @@ fn uniform(generator: &mut ChaCha20Rng, bound: &Natural) -> Natural {
             0 => Natural::default(),
             1 => Natural::from(generator.next_u64() & top_mask),
             limbs => {
-                let limb = |index| generator.next_u64() & if index == limbs { top_mask } else { u64::MAX };
-                Natural::from_owned_limbs_asc((1..=limbs).map(limb).collect())
+                let mut limbs: Vec<u64> =
+                    std::iter::repeat_with(|| generator.next_u64()).take(limbs as usize).collect();
+                *limbs.last_mut().expect("there are several") &= top_mask;
+                Natural::from_owned_limbs_asc(limbs)
             }
         };
         if candidate < *bound {
@@ -85,10 +84,8 @@ impl ByLengths {
 
     /// The members that are shorter than `length`.
     fn shorter(&self, length: u32, class: &UniversalWords) -> Result<Natural> {
-        match length as usize {
-            length if length > class.lengths().max() => class.count(),
-            length => class.rank(&vec![0; length]),
-        }
+        let length = length as usize;
+        if length > class.lengths().max() { class.count() } else { class.rank(&vec![0; length]) }
     }
 
     /// The places that are left of the length at an `index` in the list.
@@ -104,14 +101,17 @@ impl ByLengths {
 impl Ranked {
     pub fn new(class: &UniversalWords, count: u64, seed: u64, sampling: Sampling) -> Result<Self> {
         let is_by_length = sampling.by_length && class.lengths().min() < class.lengths().max();
-        let advises = sampling.route == Route::Ranks && class.options.method == Method::Auto && class.absent.is_none();
+        let can_be_quick = !matches!(class.definition, Definition::Absent(_));
+        let advises = can_be_quick && sampling.route == Route::Ranks && class.options.method == Method::Auto;
         let is_reordered = is_by_length && class.order != Order::Shortlex;
         let class = if is_reordered { class.clone().with_order(Order::Shortlex) } else { class.clone() };
 
         let mut by_length = None;
         if count > 0 {
             let family = Self::admit(&class, count, sampling.distinct)?;
-            by_length = is_by_length.then(|| ByLengths::new(&class, family, count)).transpose()?;
+            if is_by_length {
+                by_length = Some(ByLengths::new(&class, family, count)?);
+            }
         }
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
@@ -169,9 +169,18 @@ impl Ranked {
 
     fn advise(&self, family: &dyn Family, demand: Demand) {
         let letters = self.wanted as f64 * self.class.lengths().max() as f64;
-        let ns = if self.advises && letters > FEW_LETTERS { family.plan(demand, &self.class.options).ns } else { 0.0 };
+        if !self.advises || letters <= FEW_LETTERS {
+            return;
+        }
+        let options = &self.class.options;
+        let ns = family.plan(demand, options).ns;
         if ns > SLOW_NS.max(SLOW_LETTER_NS * letters) {
-            self.class.options.note(&format!("this sample is estimated to take {:.0} s; {QUICK_ADVICE}", ns / 1e9));
+            options.note(&format!(
+                "this sample is estimated to take {:.0} s; a quick one ({}) is just as uniform and usually far faster, \
+                 but its seeds name other words",
+                ns / 1e9,
+                options.vocabulary.quick
+            ));
         }
     }
 

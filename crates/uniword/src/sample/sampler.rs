@@ -4,7 +4,7 @@ use super::quick::{self, Outcome, Quick};
 use super::quick_by_length::QuickByLength;
 use super::ranked::Ranked;
 use super::sampling::{Route, Sampling};
-use crate::class::UniversalWords;
+use crate::class::{Definition, UniversalWords};
 use crate::error::{Error, Result};
 use crate::job::Method;
 use crate::letters::{Batch, OneByOne};
@@ -84,12 +84,13 @@ impl UniversalWords {
     /// # Errors
     /// If neither a quick sample nor ranks can tell.
     pub fn has_members(&self) -> Result<bool> {
-        if self.rule.is_none() || self.has_small_table() {
+        if !matches!(self.definition, Definition::UnderRule(_)) || self.has_small_table() {
             return Ok(self.family()?.is_some());
         }
         match self.sampler_with(1, 0, Sampling::new().whichever_is_faster()) {
             Err(Error::TooManySamples { .. }) => Ok(false),
-            sampler => sampler.map(|_| true),
+            Err(error) => Err(error),
+            Ok(_) => Ok(true),
         }
     }
 

@@ -63,15 +63,17 @@ impl Offers {
 
     /// The letters that the walk takes before blocks take over.
     fn single_steps(&self, method: Method, form: Form, batch: usize, options: &Options) -> usize {
-        let may_hand_over = || {
-            form == Form::Poles
-                && options.method == Method::Auto
-                && options.fits(self.blocks.cost.bytes(batch, options))
-        };
-        match method {
-            Method::Blocks => 0,
-            _ => self.handover.filter(|_| may_hand_over()).unwrap_or(usize::MAX),
+        if method == Method::Blocks {
+            return 0;
         }
+        if let Some(handover) = self.handover
+            && form == Form::Poles
+            && options.method == Method::Auto
+            && options.fits(self.blocks.cost.bytes(batch, options))
+        {
+            return handover;
+        }
+        usize::MAX
     }
 }
 
@@ -93,9 +95,15 @@ impl Universal {
     /// The length of the count if that is quick to find, and otherwise a bound on it.
     fn planning_bits(&self, options: &Options) -> f64 {
         let bound = count_bits(&self.shape);
-        let way = (bound < EXACT_BITS_BELOW).then(|| ClassCount::of(&self.shape, options));
-        let count = way.filter(|way| way.ns() < QUICK_COUNT_NS).and_then(|way| way.sum(Meter::SILENT).ok());
-        count.map_or(bound, |count| count.significant_bits() as f64)
+        if bound < EXACT_BITS_BELOW {
+            let way = ClassCount::of(&self.shape, options);
+            if way.ns() < QUICK_COUNT_NS
+                && let Ok(count) = way.sum(Meter::SILENT)
+            {
+                return count.significant_bits() as f64;
+            }
+        }
+        bound
     }
 
     fn offers(&self, options: &Options) -> &Offers {

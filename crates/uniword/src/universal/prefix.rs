@@ -43,7 +43,7 @@ impl ArchPrefix {
         Some(found)
     }
 
-    /// About the most endings of so many letters. Each letter back offers any letter while slack
+    /// About the most endings of `letters` letters. Each letter back offers any letter while slack
     /// may be left, and otherwise only the unseen.
     fn endings(&self, letters: usize) -> f64 {
         let sigma = self.class.sigma;
@@ -72,7 +72,8 @@ impl Prefix for ArchPrefix {
     fn push(&mut self, letter: Letter) {
         self.new.push(self.arch.push(letter));
         if self.arch.distinct() == 0 {
-            (self.lowest_unseen, self.highest_unseen) = (0, (self.class.sigma - 1) as Letter);
+            self.lowest_unseen = 0;
+            self.highest_unseen = (self.class.sigma - 1) as Letter;
         }
     }
 
@@ -81,10 +82,14 @@ impl Prefix for ArchPrefix {
         if self.new.pop() != Some(true) {
             return;
         }
-        (self.lowest_unseen, self.highest_unseen) = match self.arch.distinct() {
-            0 => (letter, letter),
-            _ => (self.lowest_unseen.min(letter), self.highest_unseen.max(letter)),
-        };
+        if self.arch.distinct() == 0 {
+            // The letter closed an arch, and is the only one that this lacks now.
+            self.lowest_unseen = letter;
+            self.highest_unseen = letter;
+        } else {
+            self.lowest_unseen = self.lowest_unseen.min(letter);
+            self.highest_unseen = self.highest_unseen.max(letter);
+        }
         self.arch.pop_new(letter);
     }
 
@@ -114,7 +119,9 @@ impl Prefix for ArchPrefix {
     }
 
     fn ending_letters(&self, longest: usize, most: usize, _: usize) -> usize {
-        let longest = if self.class.sigma > MAX_KEYED_SIGMA { 0 } else { longest };
+        if self.class.sigma > MAX_KEYED_SIGMA {
+            return 0;
+        }
         (1..=longest).take_while(|&letters| self.endings(letters) <= most as f64).count()
     }
 }

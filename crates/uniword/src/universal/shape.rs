@@ -1,6 +1,6 @@
 //! Which words a class holds, in the numbers that the engines work with.
 
-use crate::family::{Order, Span};
+use crate::family::{IndexBound, Order, Span};
 use crate::letters::ArchState;
 use crate::sizes::{Lengths, Letter};
 
@@ -22,7 +22,8 @@ pub(crate) struct Shape {
 
 impl Shape {
     /// `None` for an empty class.
-    pub fn new(lengths: Lengths, k: u64, sigma: usize, exact: bool, order: Order) -> Option<Self> {
+    pub fn new(lengths: Lengths, index: IndexBound, sigma: usize, order: Order) -> Option<Self> {
+        let IndexBound { k, exact } = index;
         let goal = usize::try_from(k).ok()?.checked_mul(sigma)?;
         let min = lengths.min().max(goal);
         if sigma == 1 {
@@ -74,7 +75,7 @@ impl Shape {
         (arch.distinct() > 0 && self.viable(len + 1, t), self.viable(len + 1, t + 1))
     }
 
-    /// The bits that so many free letters use up.
+    /// The bits that a number of free `letters` use up.
     pub fn bits_of(&self, letters: usize) -> u64 {
         (letters as f64 * (self.sigma as f64).log2()) as u64 + 1
     }
@@ -94,11 +95,13 @@ impl Shape {
     /// How many letters of `word` come before the rest is free or tight, or no member is left.
     pub fn bound_letters(&self, word: &[Letter]) -> usize {
         let mut arch = ArchState::new(self.sigma);
-        let settled = |(len, &letter): (usize, &Letter)| {
+        for (len, &letter) in word.iter().enumerate() {
             let t = arch.progress();
+            if self.is_free(t) || self.is_tight(len, t) || !self.viable(len, t) {
+                return len;
+            }
             arch.push(letter);
-            self.is_free(t) || self.is_tight(len, t) || !self.viable(len, t)
-        };
-        word.iter().enumerate().position(settled).unwrap_or(word.len())
+        }
+        word.len()
     }
 }

@@ -14,7 +14,7 @@ use crate::job::planner::Cost;
 use crate::job::{Cache, Meter, Options};
 use crate::numbers::{Natural, Zero, natural};
 
-/// The start for one length also gives those for up to so many letters less. Nearly all members are that close to the longest.
+/// The start for one length also gives those for up to this many letters less. Nearly all members are that close to the longest.
 const NEAR_LENGTHS: usize = 16;
 
 /// What queries on one class share.
@@ -31,7 +31,7 @@ impl Known {
     }
 }
 
-/// How many values of so many bytes each of the two caches keeps.
+/// How many values each of the two caches keeps, if one takes `bytes`.
 fn capacity(bytes: f64) -> usize {
     ((CACHE_BYTES / 2.0 / bytes) as usize).max(2)
 }
@@ -59,15 +59,20 @@ impl Starts<'_> {
 
     /// In shortlex order, a length from which the start for `len` is a few steps away.
     fn near_above(&self, len: usize) -> Option<usize> {
+        if !self.shape.is_shortlex() {
+            return None;
+        }
         let is_source = |&above: &usize| above == self.shape.max || self.is_counted(above);
-        (len..=len + NEAR_LENGTHS).find(is_source).filter(|_| self.shape.is_shortlex())
+        (len..=len + NEAR_LENGTHS).find(is_source)
     }
 
     /// A walk of its own for a query on a word of length `len`.
     pub fn walk(&self, len: usize, meter: Meter<'_>) -> Result<Walk> {
         let counted = self.near_above(len).unwrap_or(len);
-        let mut walk = Walk::clone(&*self.counted(counted, meter.part(0.0))?);
-        (len..counted).for_each(|_| walk.shorten());
+        let mut walk = Walk::clone(&*self.counted(counted, meter.without_progress())?);
+        for _ in len..counted {
+            walk.shorten();
+        }
         Ok(walk)
     }
 
@@ -80,7 +85,7 @@ impl Starts<'_> {
                 Ok(self.walk(len, meter)?.shorter_members())
             } else {
                 let shorter = Shape { min: self.shape.goal, max: len - 1, ..self.shape };
-                ClassCount::of(&shorter, self.options).sum(meter.part(0.0))
+                ClassCount::of(&shorter, self.options).sum(meter.without_progress())
             }
         })
     }

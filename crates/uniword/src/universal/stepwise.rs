@@ -72,10 +72,16 @@ impl Engine for Stepwise<'_> {
     }
 
     fn rank(&self, words: &[&[Letter]], ranks: &mut Vec<Natural>, meter: Meter<'_>) -> Result<()> {
-        words.iter().try_for_each(|word| self.rank_one(word, meter).map(|rank| ranks.push(rank)))
+        for word in words {
+            ranks.push(self.rank_one(word, meter)?);
+        }
+        Ok(())
     }
 
     fn unrank(&self, ranks: &[Natural], words: &mut Batch, meter: Meter<'_>) -> Result<()> {
-        ranks.iter().try_for_each(|rank| self.unrank_one(rank, meter).map(|word| words.push(&word)))
+        for rank in ranks {
+            words.push(&self.unrank_one(rank, meter)?);
+        }
+        Ok(())
     }
 }

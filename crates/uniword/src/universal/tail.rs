@@ -56,13 +56,15 @@ impl Tail {
     }
 
     pub fn rank(self, word: &[Letter]) -> Natural {
-        match self.min {
+        if self.sigma == 1 {
             // The only words past `max` are those too long for an exact index.
-            _ if self.sigma == 1 => word.len().min(self.max + 1).saturating_sub(self.min).into(),
-            _ if self.min == word.len() && self.min == self.max => self.value(word),
-            0 => natural(self.before(word, self.max)),
-            min => natural(self.before(word, self.max) - self.before(word, min - 1)),
+            return word.len().min(self.max + 1).saturating_sub(self.min).into();
         }
+        if self.min == word.len() && self.min == self.max {
+            return self.value(word);
+        }
+        let too_short = if self.min > 0 { self.before(word, self.min - 1) } else { int(0) };
+        natural(self.before(word, self.max) - too_short)
     }
 
     pub fn unrank(self, rank: &Natural, word: &mut Vec<Letter>) {
@@ -74,16 +76,16 @@ impl Tail {
             return self.push_digits(rank, word);
         }
         // The longest words are spread evenly through the order, to within O(max) places.
+        let among_longest = int(rank) * power(self.sigma, self.max) / all_words(self.sigma, self.min, self.max);
         let mut near = Vec::new();
-        self.push_digits(
-            &natural(int(rank) * power(self.sigma, self.max) / all_words(self.sigma, self.min, self.max)),
-            &mut near,
-        );
+        self.push_digits(&natural(among_longest), &mut near);
         let error = int(self.rank(&near)) - int(rank);
         let shape = Shape { sigma: self.sigma, goal: 0, exact: false, min: self.min, max: self.max, lex: true };
         let mut cursor = Cursor::new(ArchPrefix::new(shape));
         cursor.seek(&near, error > 0u32);
-        (0..small(&error.unsigned_abs())).for_each(|_| _ = cursor.advance());
+        for _ in 0..small(&error.unsigned_abs()) {
+            cursor.advance();
+        }
         word.extend_from_slice(cursor.word());
     }
 }

@@ -13,7 +13,7 @@ use crate::letters::{ArchState, new_letters};
 use crate::numbers::{Factorial, Natural, Pow, Zero};
 use crate::sizes::Letter;
 
-/// Up to so many digits are taken one by one, and more are halved.
+/// Up to this many digits are taken one by one, and more are halved.
 const LEAF_DIGITS: usize = 32;
 
 /// What follows a prefix that needs all its remaining letters to reach `goal`.
@@ -41,7 +41,7 @@ impl Tight {
             let append = |value: Natural, (&digit, t)| value * self.choices(t) + Natural::from(digit);
             return Ok(digits.iter().zip(t..).fold(Natural::ZERO, append));
         }
-        meter.add(0.0)?;
+        meter.check_cancelled()?;
         let (high, low) = digits.split_at(digits.len() / 2);
         let middle = t + high.len();
         Ok(self.value(high, t, meter)? * self.ways(middle..middle + low.len()) + self.value(low, middle, meter)?)
@@ -55,7 +55,7 @@ impl Tight {
             }
             return Ok(());
         }
-        meter.add(0.0)?;
+        meter.check_cancelled()?;
         let (high, low) = digits.split_at_mut(digits.len() / 2);
         let middle = t + high.len();
         let (quotient, remainder) = value.div_mod(self.ways(middle..middle + low.len()));
@@ -68,7 +68,8 @@ impl Tight {
         let mut arch = self.arch.clone();
         let mut digits = Vec::with_capacity(rest.len());
         for &letter in rest {
-            digits.push(arch.smaller(letter).1 as Letter);
+            let (_, smaller_new_letters) = arch.smaller(letter);
+            digits.push(smaller_new_letters as Letter);
             if !arch.push(letter) {
                 break;
             }

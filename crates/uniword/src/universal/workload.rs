@@ -31,12 +31,12 @@ impl Workload {
         if self.shape.exact { self.letters() } else { self.letters().min(to_last_arch) }
     }
 
-    /// The length of the numbers in hand after so many steps.
+    /// The length of the numbers in hand after `steps` steps.
     fn bits_after(&self, steps: f64) -> f64 {
         self.bits * (1.0 - steps / self.letters().max(1.0))
     }
 
-    /// Their mean length over so many steps.
+    /// Their mean length over the first `steps` steps.
     pub fn mean_bits(&self, steps: f64) -> f64 {
         self.bits_after(steps / 2.0)
     }

@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use crate::automata::{ALWAYS, DEAD, Verdict};
+use crate::automata::{ALWAYS, DEAD, Dfa, Verdict};
 use crate::error::Result;
-use crate::family::{Node, Paths, Visit};
+use crate::family::{IndexBound, Node, Paths, Visit};
 use crate::job::{Meter, Options};
 use crate::rules::Compiled;
 use crate::sizes::Letter;
@@ -19,10 +19,10 @@ use crate::sizes::Letter;
 const MAX_NUMBERS: usize = 1 << 23;
 const BYTES_PER_NUMBER: f64 = 24.0;
 
-/// A check of so many steps takes a second or two, and is always affordable.
+/// A check of this many steps takes a second or two, and is always affordable.
 const FEW_STEPS: f64 = 5e7;
 
-/// A longer one may take so many times the steps that it would on the engines' own states.
+/// The most times that a longer check may be slower than on the engines' own states.
 const MOST_SLOWDOWN: f64 = 16.0;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -46,9 +46,14 @@ struct LastLetter {
 }
 
 /// The letters of a minterm that the open arch has, those that it lacks, and apart from both the last letter.
-const HAD: usize = 0;
-const LACKED: usize = 1;
-const LAST: usize = 2;
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    Had,
+    Lacked,
+    Last,
+}
+
+const STANDINGS: [Standing; 3] = [Standing::Had, Standing::Lacked, Standing::Last];
 
 /// Some letters of one minterm, and where they lead.
 #[derive(Clone, Copy, Default)]
@@ -59,9 +64,8 @@ struct Target {
 
 pub(crate) struct Unmerged {
     rule: Arc<Compiled>,
-    k: u64,
-    exact: bool,
-    /// For each state and minterm: where each kind of letter leads.
+    index: IndexBound,
+    /// For each state and minterm: where the letters of each standing lead.
     moves: Vec<[Target; 3]>,
     verdicts: Vec<Verdict>,
 }
@@ -71,22 +75,27 @@ impl Unmerged {
     /// `usual_steps` is what that check would take on the engines' states.
     pub fn new(
         rule: &Arc<Compiled>,
-        k: u64,
-        exact: bool,
+        index: IndexBound,
         longest: usize,
         usual_steps: f64,
         options: &Options,
     ) -> Result<Option<Self>> {
-        let mut product = Self { rule: Arc::clone(rule), k, exact, moves: Vec::new(), verdicts: Vec::new() };
+        let mut product = Self { rule: Arc::clone(rule), index, moves: Vec::new(), verdicts: Vec::new() };
         let most_steps = FEW_STEPS.max(MOST_SLOWDOWN * usual_steps);
-        let is_affordable = options.run_alone("checking", |meter| {
-            Ok(product.explore(longest, options, meter)? && product.takes_at_most(most_steps, longest, meter)?)
-        })?;
-        Ok(is_affordable.then_some(product))
+        options.run_alone("checking", |meter| {
+            let is_affordable =
+                product.explore(longest, options, meter)? && product.takes_at_most(most_steps, longest, meter)?;
+            Ok(is_affordable.then_some(product))
+        })
     }
 
     fn minterms(&self) -> usize {
         self.rule.part_minterms.count()
+    }
+
+    /// The automaton of each rule that has one.
+    fn automata(&self) -> impl Iterator<Item = &Dfa> {
+        self.rule.parts.iter().filter_map(Option::as_deref)
     }
 
     fn size_of(&self, minterm: usize) -> u32 {
@@ -95,17 +104,18 @@ impl Unmerged {
 
     /// What `seen` is at the start of an arch.
     fn nothing_seen(&self, arches: u64) -> Vec<u32> {
-        let matters = arches < self.k || self.exact || self.rule.distinct;
+        let matters = arches < self.index.k || self.index.exact || self.rule.distinct;
         vec![0; if matters { self.minterms() } else { 0 }]
     }
 
     /// The state after a letter of `minterm`, unless no member goes on like that.
-    fn after(&self, state: &FullState, minterm: usize, kind: usize) -> Option<FullState> {
-        let same = state.last.filter(|_| kind == LAST);
-        let (is_new, run) = same.map_or((kind == LACKED, 1), |last| (!last.is_seen, last.run + 1));
-        let automata = self.rule.parts.iter().flatten();
+    fn after(&self, state: &FullState, minterm: usize, standing: Standing) -> Option<FullState> {
+        let (is_new, run) = match (standing, state.last) {
+            (Standing::Last, Some(last)) => (!last.is_seen, last.run + 1),
+            _ => (standing == Standing::Lacked, 1),
+        };
         let parts: Vec<u32> =
-            automata.zip(&state.parts).map(|(automaton, &part)| automaton.row(part)[minterm]).collect();
+            self.automata().zip(&state.parts).map(|(automaton, &part)| automaton.row(part)[minterm]).collect();
         if parts.contains(&DEAD)
             || (self.rule.distinct && !is_new)
             || self.rule.longest_run.is_some_and(|longest| run > longest)
@@ -119,10 +129,10 @@ impl Unmerged {
         }
         next.seen[minterm] += 1;
         if (0..self.minterms()).all(|minterm| next.seen[minterm] == self.size_of(minterm)) {
-            if self.exact && next.arches == self.k {
+            if self.index.exact && next.arches == self.index.k {
                 return None;
             }
-            next.arches = self.k.min(next.arches + 1);
+            next.arches = self.index.k.min(next.arches + 1);
             if !self.rule.distinct {
                 next.seen = self.nothing_seen(next.arches);
                 next.last = last.map(|last| LastLetter { is_seen: false, ..last });
@@ -131,9 +141,27 @@ impl Unmerged {
         Some(next)
     }
 
+    fn verdict(&self, state: &FullState) -> Verdict {
+        if state.arches < self.index.k {
+            return 0;
+        }
+        self.automata().zip(&state.parts).fold(ALWAYS, |all, (automaton, &part)| all & automaton.verdict(part))
+    }
+
+    /// How many letters of a minterm have each standing.
+    fn letters_by_standing(&self, state: &FullState, minterm: usize) -> [u32; 3] {
+        let seen = state.seen.get(minterm).copied().unwrap_or(0);
+        let unseen = self.size_of(minterm) - seen;
+        match state.last {
+            Some(last) if last.minterm == minterm && last.is_seen => [seen - 1, unseen, 1],
+            Some(last) if last.minterm == minterm => [seen, unseen - 1, 1],
+            _ => [seen, unseen, 0],
+        }
+    }
+
     /// Finds the states of all words of up to `longest` letters, the nearest first. Tells whether they fit.
     fn explore(&mut self, longest: usize, options: &Options, meter: Meter<'_>) -> Result<bool> {
-        let parts: Vec<u32> = self.rule.parts.iter().flatten().map(|automaton| automaton.start).collect();
+        let parts: Vec<u32> = self.automata().map(|automaton| automaton.start).collect();
         let start = FullState { parts, arches: 0, seen: self.nothing_seen(0), last: None };
         let numbers_per_state = start.parts.len() + start.seen.len() + 3 * self.minterms() + 12;
         let mut numbers: HashMap<FullState, u32> = HashMap::from([(start.clone(), 0)]);
@@ -146,37 +174,28 @@ impl Unmerged {
                     return Ok(false);
                 }
             }
-            let automata = self.rule.parts.iter().flatten();
-            let verdict =
-                automata.zip(&state.parts).fold(ALWAYS, |all, (automaton, &part)| all & automaton.verdict(part));
-            self.verdicts.push(if state.arches == self.k { verdict } else { 0 });
+            self.verdicts.push(self.verdict(&state));
             for minterm in 0..self.minterms() {
-                let seen = state.seen.get(minterm).copied().unwrap_or(0);
-                let mut letters = [seen, self.size_of(minterm) - seen, 0];
-                if let Some(last) = state.last.filter(|last| last.minterm == minterm) {
-                    letters[if last.is_seen { HAD } else { LACKED }] -= 1;
-                    letters[LAST] = 1;
+                let mut moves = self.letters_by_standing(&state, minterm).map(|letters| Target { letters, to: None });
+                for (target, standing) in moves.iter_mut().zip(STANDINGS) {
+                    if target.letters == 0 || distance >= longest {
+                        continue;
+                    }
+                    let Some(next) = self.after(&state, minterm, standing) else { continue };
+                    if !numbers.contains_key(&next) {
+                        numbers.insert(next.clone(), numbers.len() as u32);
+                        waiting.push_back((next.clone(), distance + 1));
+                    }
+                    target.to = Some(numbers[&next]);
                 }
-                let moves = [HAD, LACKED, LAST].map(|kind| {
-                    let letters = letters[kind];
-                    let next = (letters > 0 && distance < longest).then(|| self.after(&state, minterm, kind)).flatten();
-                    let unused_number = numbers.len() as u32;
-                    let number = |next: FullState| {
-                        *numbers.entry(next).or_insert_with_key(|next| {
-                            waiting.push_back((next.clone(), distance + 1));
-                            unused_number
-                        })
-                    };
-                    Target { letters, to: next.map(number) }
-                });
                 self.moves.push(moves);
             }
-            meter.add(0.0)?;
+            meter.check_cancelled()?;
         }
         Ok(true)
     }
 
-    /// Whether one pass over all lengths has at most so many steps.
+    /// Whether one pass over all lengths has at most `most_steps` steps.
     fn takes_at_most(&self, most_steps: f64, longest: usize, meter: Meter<'_>) -> Result<bool> {
         let mut last_reached = vec![0; self.verdicts.len()];
         let mut reached = vec![0];
@@ -185,7 +204,8 @@ impl Unmerged {
             for state in std::mem::take(&mut reached) {
                 self.moves((state, 0), &mut |(next, _), _| {
                     steps += if self.rule.counter.is_used() { len as f64 } else { 1.0 };
-                    if std::mem::replace(&mut last_reached[next as usize], len) != len {
+                    if last_reached[next as usize] != len {
+                        last_reached[next as usize] = len;
                         reached.push(next);
                     }
                 });
@@ -193,14 +213,14 @@ impl Unmerged {
             if steps > most_steps || reached.is_empty() {
                 break;
             }
-            meter.tick(len, usize::MAX)?;
+            meter.check_cancelled_at(len)?;
         }
         Ok(steps <= most_steps)
     }
 
-    /// Where a kind of letters of a minterm leads.
-    fn step(&self, (state, tally): Node, minterm: usize, kind: usize) -> Option<(Node, u32)> {
-        let Target { letters, to } = self.moves[state as usize * self.minterms() + minterm][kind];
+    /// Where the letters of a minterm and a standing lead, and how many they are.
+    fn step(&self, (state, tally): Node, minterm: usize, standing: Standing) -> Option<(Node, u32)> {
+        let Target { letters, to } = self.moves[state as usize * self.minterms() + minterm][standing as usize];
         Some(((to?, tally + u32::from(self.rule.part_counted[minterm])), letters))
     }
 }
@@ -216,13 +236,16 @@ impl Paths for Unmerged {
             let next = |letter: Letter| {
                 let minterm = minterms.of(letter);
                 // A state that has forgotten the open arch takes every letter as new.
-                let has_seen_letters = self.moves[node.0 as usize * self.minterms() + minterm][HAD].letters > 0;
-                let kind = match self.rule.longest_run {
-                    Some(_) if word[..len].last() == Some(&letter) => LAST,
-                    _ if has_seen_letters && is_seen[usize::from(letter)] => HAD,
-                    _ => LACKED,
+                let has_seen_letters =
+                    self.moves[node.0 as usize * self.minterms() + minterm][Standing::Had as usize].letters > 0;
+                let standing = if self.rule.longest_run.is_some() && word[..len].last() == Some(&letter) {
+                    Standing::Last
+                } else if has_seen_letters && is_seen[usize::from(letter)] {
+                    Standing::Had
+                } else {
+                    Standing::Lacked
                 };
-                Some(self.step(node, minterm, kind)?.0)
+                Some(self.step(node, minterm, standing)?.0)
             };
             smaller.clear();
             for other in (0..letter).filter_map(next) {
@@ -234,7 +257,10 @@ impl Paths for Unmerged {
             visit(len, node, &smaller);
             node = next(letter)?;
 
-            unseen -= usize::from(!std::mem::replace(&mut is_seen[usize::from(letter)], true));
+            if !is_seen[usize::from(letter)] {
+                is_seen[usize::from(letter)] = true;
+                unseen -= 1;
+            }
             if unseen == 0 && !self.rule.distinct {
                 is_seen.fill(false);
                 unseen = minterms.sigma();
@@ -244,9 +270,13 @@ impl Paths for Unmerged {
     }
 
     fn moves(&self, node: Node, visit: &mut dyn FnMut(Node, u32)) {
-        let all =
-            (0..self.minterms()).flat_map(|minterm| [HAD, LACKED, LAST].map(|kind| self.step(node, minterm, kind)));
-        all.flatten().for_each(|(next, letters)| visit(next, letters));
+        for minterm in 0..self.minterms() {
+            for standing in STANDINGS {
+                if let Some((next, letters)) = self.step(node, minterm, standing) {
+                    visit(next, letters);
+                }
+            }
+        }
     }
 
     fn accepts(&self, (state, tally): Node, len: usize) -> bool {

@@ -22,7 +22,9 @@ pub(crate) fn admit(
 /// Refuses `letters` that lack one of the alphabet, on the way to index `k`.
 pub(super) fn require_all<'a>(letters: impl Iterator<Item = &'a Letter>, k: u64, alphabet: &Alphabet) -> Result<()> {
     let mut occurs = vec![false; alphabet.size()];
-    letters.for_each(|&letter| occurs[usize::from(letter)] = true);
+    for &letter in letters {
+        occurs[usize::from(letter)] = true;
+    }
     match occurs.iter().position(|occurs| !occurs) {
         Some(index) => {
             Err(Error::MissingLetter { k, letter: alphabet.letters()[index].clone(), index: index as Letter })

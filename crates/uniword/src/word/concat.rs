@@ -31,8 +31,7 @@ impl Effect {
         for (position, &letter) in word.iter().enumerate() {
             if letters >> letter & 1 == 0 {
                 letters |= 1 << letter;
-                let mut arch = ArchState::new(sigma);
-                word[position + 1..].iter().for_each(|&letter| _ = arch.push(letter));
+                let arch = ArchState::after(&word[position + 1..], sigma);
                 closings.insert(0, (1 << letter, 1 + arch.arches() as u64, arch.mask() as u32));
                 meter.add(1.0 / sigma as f64)?;
             }
@@ -42,11 +41,13 @@ impl Effect {
 
     /// The arches gained and the letters seen, when the word follows `seen`.
     fn after(&self, seen: u32, all: u32) -> (u64, u32) {
-        let closer = || self.closings.iter().find(|&&(bit, ..)| seen & bit == 0);
-        match (seen | self.letters == all).then(closer).flatten() {
-            Some(&(_, arches, seen)) => (arches, seen),
-            None => (0, seen | self.letters),
+        if seen | self.letters != all {
+            return (0, seen | self.letters);
         }
+        // The arch ends at the last letter to occur among those that it lacks.
+        let closing = self.closings.iter().find(|&&(bit, ..)| seen & bit == 0);
+        let &(_, arches, seen_at_end) = closing.expect("an open arch lacks a letter");
+        (arches, seen_at_end)
     }
 }
 
@@ -57,23 +58,28 @@ fn advance(
     member: &mut [bool],
     meter: Meter<'_>,
 ) -> Result<(Vec<u32>, u64)> {
-    let mut next = Vec::new();
+    let mut next: Vec<u32> = Vec::new();
     let mut most = 0;
     let all = member.len() as u32 - 1;
     for effect in effects {
         for &before in front {
             let (gain, seen) = effect.after(before, all);
             if gain > most {
-                next.drain(..).for_each(|seen: u32| member[seen as usize] = false);
+                for seen in next.drain(..) {
+                    member[seen as usize] = false;
+                }
                 most = gain;
             }
-            if gain == most && !std::mem::replace(&mut member[seen as usize], true) {
+            if gain == most && !member[seen as usize] {
+                member[seen as usize] = true;
                 next.push(seen);
             }
         }
-        meter.add(0.0)?;
+        meter.check_cancelled()?;
     }
-    next.iter().for_each(|&seen| member[seen as usize] = false);
+    for &seen in &next {
+        member[seen as usize] = false;
+    }
     next.sort_unstable();
     Ok((next, most))
 }
@@ -115,33 +121,51 @@ pub fn least_concatenation(
     options.run_alone("concatenating", |meter| {
         let effect = |word: &&[Letter]| Effect::new(word, sigma, meter.part(0.5 / words.len() as f64));
         let effects = words.iter().map(effect).collect::<Result<BTreeSet<_>>>()?;
-        let mut member = vec![false; 1 << sigma];
-        let mut front = vec![0];
-        let mut left = k;
-        let mut used = 0u128;
-        // Brent's search for a period, among the fronts that follow a gain.
-        let mut mark = (front.clone(), left, used);
-        let mut gains = 0u64;
-        let mut patience = 1;
-        loop {
-            let gain;
-            (front, gain) = advance(&front, &effects, &mut member, meter)?;
-            used += 1;
-            if gain >= left {
-                return Ok(used);
-            }
-            if gain == 0 {
-                continue;
-            }
-            (left, gains) = (left - gain, gains + 1);
-            if front == mark.0 {
-                let period = mark.1 - left;
-                used += u128::from((left - 1) / period) * (used - mark.2);
-                left = (left - 1) % period + 1;
-            }
-            if front == mark.0 || gains == patience {
-                (mark, gains, patience) = ((front.clone(), left, used), 0, 2 * patience);
-            }
-        }
+        words_for_arches(k, &effects, sigma, meter)
     })
+}
+
+/// Where the search stands after some words.
+#[derive(Clone)]
+struct Standing {
+    front: Vec<u32>,
+    arches_left: u64,
+    words: u128,
+}
+
+/// The fewest words with these `effects` that make `k` arches. Together they have every letter.
+fn words_for_arches(k: u64, effects: &BTreeSet<Effect>, sigma: usize, meter: Meter<'_>) -> Result<u128> {
+    let mut member = vec![false; 1 << sigma];
+    let mut now = Standing { front: vec![0], arches_left: k, words: 0 };
+
+    // Brent's search for a period, among the fronts that follow a gain.
+    let mut mark = now.clone();
+    let mut gains_since_mark = 0u64;
+    let mut patience = 1;
+    loop {
+        let (front, gain) = advance(&now.front, effects, &mut member, meter)?;
+        now.front = front;
+        now.words += 1;
+        if gain >= now.arches_left {
+            return Ok(now.words);
+        }
+        if gain == 0 {
+            continue;
+        }
+        now.arches_left -= gain;
+        gains_since_mark += 1;
+
+        if now.front == mark.front {
+            // Whole periods are skipped, for as long as an arch is left after them.
+            let period = mark.arches_left - now.arches_left;
+            let periods = (now.arches_left - 1) / period;
+            now.words += u128::from(periods) * (now.words - mark.words);
+            now.arches_left -= periods * period;
+        }
+        if now.front == mark.front || gains_since_mark == patience {
+            mark = now.clone();
+            gains_since_mark = 0;
+            patience *= 2;
+        }
+    }
 }

@@ -54,6 +54,17 @@ struct Pair {
     letter: Letter,
 }
 
+/// The letters that lead from the first pair to the one at `place`.
+fn word_of(pairs: &[Pair], mut place: usize) -> Vec<Letter> {
+    let mut word = Vec::new();
+    while place > 0 {
+        word.push(pairs[place].letter);
+        place = pairs[place].parent as usize;
+    }
+    word.reverse();
+    word
+}
+
 fn root(links: &mut [u32], mut state: usize) -> usize {
     while links[state] as usize != state {
         links[state] = links[links[state] as usize];
@@ -83,7 +94,9 @@ pub fn distinguishing_word(
     alphabet: &Alphabet,
     options: &Options,
 ) -> Result<Option<Vec<Letter>>> {
-    [u, v].iter().try_for_each(|word| admit(word, alphabet, "", 0, options))?;
+    for word in [u, v] {
+        admit(word, alphabet, "the comparison", 0, options)?;
+    }
     let sigma = alphabet.size();
     let states = u.len() + v.len() + 2;
     options.afford("the comparison", states as f64 * BYTES_PER_LETTER as f64)?;
@@ -97,20 +110,21 @@ pub fn distinguishing_word(
         let mut links: Vec<u32> = (0..states as u32).collect();
         let mut pairs = vec![Pair { states: [0, 0], parent: 0, letter: 0 }];
         for visited in 0.. {
-            (0..2).for_each(|side| automata[side].transitions(pairs[visited].states[side] as usize, &mut rows[side]));
+            for side in 0..2 {
+                automata[side].transitions(pairs[visited].states[side] as usize, &mut rows[side]);
+            }
             for (letter, (&a, &b)) in rows[0].iter().zip(&rows[1]).enumerate() {
                 meter.tick(visited * sigma + letter, states * sigma)?;
                 if a == NONE && b == NONE {
                     continue;
                 }
                 if a == NONE || b == NONE {
-                    let path = std::iter::successors(Some(visited), |&at| Some(pairs[at].parent as usize));
-                    let mut word: Vec<Letter> = path.take_while(|&at| at > 0).map(|at| pairs[at].letter).collect();
-                    word.reverse();
+                    let mut word = word_of(&pairs, visited);
                     word.push(letter as Letter);
                     return Ok(Some(word));
                 }
-                let (left, right) = (root(&mut links, a as usize), root(&mut links, u.len() + 1 + b as usize));
+                let left = root(&mut links, a as usize);
+                let right = root(&mut links, u.len() + 1 + b as usize);
                 if left != right {
                     links[left.max(right)] = left.min(right) as u32;
                     pairs.push(Pair { states: [a, b], parent: visited as u32, letter: letter as Letter });

@@ -69,7 +69,8 @@ fn reduce(word: &[Letter], k: u64, sigma: usize, meter: Meter<'_>) -> Result<Vec
         if sum <= bound {
             if sum < bound || run != Some((x, y)) {
                 sort_descending(&mut kept[start..]);
-                (run, start) = (Some((x, y)), kept.len());
+                run = Some((x, y));
+                start = kept.len();
             }
             backwards.push(letter, y);
             kept.push(letter);

@@ -21,13 +21,17 @@ fn arch_lengths(word: &[Letter], sigma: usize, meter: Meter<'_>) -> Result<Vec<u
     for (position, &first) in word.iter().enumerate() {
         while distinct < sigma {
             let count = &mut inside[usize::from(*ahead.next().expect("the word is not empty"))];
-            distinct += usize::from(*count == 0);
+            if *count == 0 {
+                distinct += 1;
+            }
             *count += 1;
             length += 1;
         }
         lengths.push(length);
         inside[usize::from(first)] -= 1;
-        distinct -= usize::from(inside[usize::from(first)] == 0);
+        if inside[usize::from(first)] == 0 {
+            distinct -= 1;
+        }
         length -= 1;
         meter.tick(position, word.len())?;
     }
@@ -54,29 +58,43 @@ pub fn least_power(word: &[Letter], k: u64, alphabet: &Alphabet, options: &Optio
     }
     require_all(word.iter(), k, alphabet)?;
     let lengths = options.run_alone("finding arches", |meter| arch_lengths(word, alphabet.size(), meter))?;
-    // The arches' starts repeat within n of them. Brent's search finds a period, to be skipped.
-    let n = word.len();
-    let mut left = k;
-    let mut position = 0;
-    let mut copies = 0u64;
-    let mut mark = (left, position, copies);
+    Ok(copies_for_arches(k, &lengths))
+}
+
+/// Where the next arch starts, in a word that is repeated.
+#[derive(Clone, Copy)]
+struct ArchStart {
+    whole_copies: u64,
+    position: usize,
+    arches_left: u64,
+}
+
+/// The copies of a word that its first `k` arches reach into. `lengths` are those of [`arch_lengths`].
+fn copies_for_arches(k: u64, lengths: &[u32]) -> u64 {
+    let mut now = ArchStart { whole_copies: 0, position: 0, arches_left: k };
+
+    // The positions repeat within n arches. Brent's search finds a period, to be skipped.
+    let mut mark = now;
     let mut patience = 1;
-    while left > 0 {
-        position += lengths[position] as usize;
-        if position >= n {
-            (position, copies) = (position - n, copies + 1);
+    while now.arches_left > 0 {
+        now.arches_left -= 1;
+        now.position += lengths[now.position] as usize;
+        if now.position >= lengths.len() {
+            now.position -= lengths.len();
+            now.whole_copies += 1;
         }
-        left -= 1;
-        let period = mark.0 - left;
-        if position == mark.1 {
-            copies += left / period * (copies - mark.2);
-            left %= period;
+
+        let period = mark.arches_left - now.arches_left;
+        if now.position == mark.position {
+            now.whole_copies += now.arches_left / period * (now.whole_copies - mark.whole_copies);
+            now.arches_left %= period;
         }
-        if position == mark.1 || period == patience {
-            (mark, patience) = ((left, position, copies), 2 * patience);
+        if now.position == mark.position || period == patience {
+            mark = now;
+            patience *= 2;
         }
     }
-    Ok(copies + u64::from(position > 0))
+    if now.position > 0 { now.whole_copies + 1 } else { now.whole_copies }
 }
 
 /// The largest index among the rotations of `word`, in linear time. It is the index or one more.
@@ -92,8 +110,13 @@ pub fn circular_index(word: &[Letter], alphabet: &Alphabet, options: &Options) -
     let lengths = options.run_alone("finding arches", |meter| arch_lengths(word, alphabet.size(), meter))?;
     let n = word.len();
     let index_from = |start: usize| {
-        let next = |&end: &usize| Some(end + lengths[end % n] as usize).filter(|&next| next <= start + n);
-        std::iter::successors(Some(start), next).count() as u64 - 1
+        let mut arches = 0;
+        let mut end = start + lengths[start % n] as usize;
+        while end <= start + n {
+            arches += 1;
+            end += lengths[end % n] as usize;
+        }
+        arches
     };
     Ok(starts.map(index_from).max().unwrap_or(0))
 }

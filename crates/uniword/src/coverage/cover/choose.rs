@@ -10,12 +10,12 @@ use crate::coverage::protocol::Protocol;
 use crate::coverage::summary::{Coverage, coverage};
 use crate::coverage::walks::Walks;
 use crate::error::{Error, Result, check_limit};
-use crate::job::{Allowance, Options, Tuning};
+use crate::job::{Allowance, Meter, Options, Tuning};
 use crate::letters::Batch;
 use crate::numbers::chance::SeededDice;
 use crate::sizes::{Letter, MAX_LENGTH};
 
-/// The steps of a search at an effort of 1. One for few orders gets at most so many for each.
+/// The most steps of a search at an effort of 1: in all, and for each order.
 const STEPS: f64 = 3.5e9;
 const STEPS_PER_ORDER: f64 = 1e6;
 
@@ -36,14 +36,16 @@ const LETTER_BYTES: f64 = 32.0;
 /// At k = 3, the search does not reach Tarui's rows on more letters than this, unless there are earlier tests.
 const SEARCHED_LETTERS: usize = 40;
 
-/// With earlier tests, rows are chosen greedily up to so many letters, and Tarui's are thinned up to so many.
+/// With earlier tests: the most letters on which rows are chosen greedily.
 const GREEDY_LETTERS: usize = 120;
+
+/// With earlier tests: the most letters on which the search starts from Tarui's rows.
 const THINNED_LETTERS: usize = 400;
 
-/// The permutations of up to so many letters are also chosen greedily from their list.
+/// The permutations of up to this many letters are also chosen greedily from their list.
 const LISTED_LETTERS: usize = 7;
 
-/// So many missing orders are fetched at once.
+/// The number of missing orders that are fetched at once.
 const BATCH: usize = 1 << 14;
 
 type RowList = Vec<Vec<Letter>>;
@@ -195,7 +197,9 @@ impl CoverJob<'_> {
         {
             let number =
                 |order: &[Letter]| order.iter().fold(0, |number, &letter| number * self.sigma + usize::from(letter));
-            orders.iter().for_each(|order| is_missing[number(order)] = true);
+            for order in &orders {
+                is_missing[number(order)] = true;
+            }
         }
         Ok(is_missing)
     }
@@ -208,7 +212,9 @@ impl CoverJob<'_> {
         let (k, sigma) = (self.k, self.sigma);
         let known = match k {
             2 => {
-                vec![(0..=Letter::MAX).take(sigma).collect(), (0..sigma).rev().map(|letter| letter as Letter).collect()]
+                let forwards = self.protocol.alphabet.all_letters();
+                let backwards = forwards.iter().rev().copied().collect();
+                vec![forwards, backwards]
             }
             3 => tarui::rows(sigma),
             _ => Vec::new(),
@@ -221,18 +227,8 @@ impl CoverJob<'_> {
         }
 
         let is_missing = self.is_missing()?;
-        let new = || Permutations::new(sigma, k, is_missing.iter().copied(), self.tuning.seed);
-        let search = self.options.run_alone("choosing tests", |meter| {
-            let mut search = new();
-            if known.is_empty() || sigma <= GREEDY_LETTERS {
-                search.fill(meter)?;
-            }
-            if !known.is_empty() && !(1..known.len()).contains(&search.rows.len()) {
-                search = new();
-                known.into_iter().try_for_each(|row| search.add(row, &mut Allowance::unlimited(meter)))?;
-            }
-            Ok(search)
-        })?;
+        let search =
+            self.options.run_alone("choosing tests", |meter| self.first_permutations(known, &is_missing, meter))?;
         let usual = self.usual_steps(&is_missing);
         let rows = self
             .options
@@ -249,6 +245,23 @@ impl CoverJob<'_> {
             search.shorten(&mut self.tuning.steps(SHORTENING * usual, meter))
         })?;
         self.useful(rows, &is_missing)
+    }
+
+    /// What the search starts from: greedy rows, or the `known` ones if there are any and greed does no better.
+    fn first_permutations(&self, known: RowList, is_missing: &[bool], meter: Meter<'_>) -> Result<Permutations> {
+        let without_rows = || Permutations::new(self.sigma, self.k, is_missing.iter().copied(), self.tuning.seed);
+        if known.is_empty() || self.sigma <= GREEDY_LETTERS {
+            let mut greedy = without_rows();
+            greedy.fill(meter)?;
+            if known.is_empty() || greedy.rows.len() < known.len() {
+                return Ok(greedy);
+            }
+        }
+        let mut search = without_rows();
+        for row in known {
+            search.add(row, &mut Allowance::unlimited(meter))?;
+        }
+        Ok(search)
     }
 
     /// A greedy choice among all words of the protocol, if they are few.
@@ -279,8 +292,12 @@ impl CoverJob<'_> {
         let greedy = self.among_members(walks, &is_missing)?;
         self.options.run_alone("choosing tests", |meter| {
             search.fill(meter)?;
-            let better = greedy.filter(|rows| rows.len() <= search.rows.len());
-            better.map_or(Ok(()), |rows| search.replace(rows, &mut Allowance::unlimited(meter)))
+            if let Some(rows) = greedy
+                && rows.len() <= search.rows.len()
+            {
+                search.replace(rows, &mut Allowance::unlimited(meter))?;
+            }
+            Ok(())
         })?;
 
         let usual = self.usual_steps(&is_missing);

@@ -25,7 +25,7 @@ pub(super) struct Ledger {
 /// What finding the stems of a row needs.
 struct RowIndex {
     sigma: usize,
-    /// So many numbers hold a bit for each letter.
+    /// The machine words in a set of letters.
     width: usize,
     /// For each place: the letters from there on.
     later: Vec<u64>,
@@ -45,7 +45,10 @@ impl RowIndex {
         for (place, &letter) in row.iter().enumerate().rev() {
             self.last_seen[usize::from(letter)] = 0;
             let (own, next) = self.later[place * self.width..].split_at_mut(self.width);
-            own.iter_mut().zip(next).for_each(|(own, next)| *own = *next);
+            // Sets are short, and a call to copy one would take longer than this loop.
+            for (own, next) in own.iter_mut().zip(next) {
+                *own = *next;
+            }
             own[usize::from(letter) / 64] |= 1 << (letter % 64);
         }
     }
@@ -90,12 +93,18 @@ impl RowIndex {
 impl Ledger {
     /// k is positive. `is_missing` has a bit for each number in base σ.
     pub fn new(sigma: usize, k: usize, is_missing: impl Iterator<Item = bool>) -> Self {
-        let times: Vec<u32> = is_missing.map(|is_missing| u32::from(!is_missing)).collect();
+        let times: Vec<u32> = is_missing.map(|is_missing| if is_missing { 0 } else { 1 }).collect();
         let as_bits = |times: &[u32]| times.iter().rfold(0, |bits, &times| bits << 1 | u64::from(times == 0));
         let open: Vec<u64> = times.chunks(sigma).flat_map(|stem| stem.chunks(64).map(as_bits)).collect();
         let missing = open.iter().map(|bits| bits.count_ones() as usize).sum();
-        let (later, since, last_seen) = (Vec::new(), Vec::new(), vec![0; sigma]);
-        Self { k, times, open, missing, row: RowIndex { sigma, width: sigma.div_ceil(64), later, since, last_seen } }
+        let row = RowIndex {
+            sigma,
+            width: sigma.div_ceil(64),
+            later: Vec::new(),
+            since: Vec::new(),
+            last_seen: vec![0; sigma],
+        };
+        Self { k, times, open, missing, row }
     }
 
     /// How many missing orders `row` holds.
@@ -106,7 +115,8 @@ impl Ledger {
             let open = &self.open[stem * last.len()..];
             gain += last.iter().zip(open).map(|(last, open)| (last & open).count_ones() as usize).sum::<usize>();
         });
-        steps.spend(work + (4 + self.row.width) * row.len()).map(|()| gain)
+        steps.spend(work + (4 + self.row.width) * row.len())?;
+        Ok(gain)
     }
 
     /// Counts a row once more, or with −1 once less.
@@ -154,8 +164,12 @@ impl Ledger {
         let (passed, place) = places.find(|&(_, place)| self.open[place] != 0).expect("an order is missing");
         steps.spend(passed)?;
 
-        let last = set_bits(self.open[place]).nth(dice.below(self.open[place].count_ones().into()) as usize);
-        let number = place / width * sigma + place % width * 64 + last.expect("it has so many bits");
+        let bits = self.open[place];
+        let picked = dice.below(bits.count_ones().into()) as usize;
+        let bit = set_bits(bits).nth(picked).expect("the pick is below the number of bits");
+        let stem = place / width;
+        let last_letter = place % width * 64 + bit;
+        let number = stem * sigma + last_letter;
         Ok((0..self.k as u32).rev().map(|digit| (number / sigma.pow(digit) % sigma) as Letter).collect())
     }
 }

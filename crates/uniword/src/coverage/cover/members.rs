@@ -12,7 +12,7 @@ use crate::job::{Allowance, Options};
 use crate::letters::Batch;
 use crate::sizes::Letter;
 
-/// Words are few if there are at most so many, and none has more than so many letters.
+/// The most words that count as few, and the most letters that each may have.
 const FEW_WORDS: usize = 100_000;
 const FEW_LETTERS: usize = 16;
 

@@ -11,10 +11,10 @@ use crate::sizes::Letter;
 /// The steps of offering a place to a breadth-first search.
 const SEARCH_STEPS: usize = 12;
 
-/// A search that only makes a row better gives up after so many places.
+/// A search that only makes a row better gives up after this many places.
 const MOST_PLACES: usize = 1 << 20;
 
-/// A change mostly takes out, puts in or moves at most so many letters.
+/// A change mostly takes out, puts in or moves at most this many letters.
 const PIECE: usize = 3;
 
 pub(super) struct Router<'a> {
@@ -24,13 +24,26 @@ pub(super) struct Router<'a> {
     pub dice: SeededDice,
 }
 
+/// What a breadth-first search has found, and how it came there.
+#[derive(Clone, Copy)]
+struct Place<P> {
+    progress: P,
+    node: u32,
+    /// Of the row.
+    length: usize,
+    /// The number of the place before it, and the letter between the two.
+    before: usize,
+    letter: Letter,
+}
+
 impl Router<'_> {
     pub fn below(&mut self, bound: usize) -> usize {
         self.dice.below(bound as u64) as usize
     }
 
     pub fn allows(&self, row: &[Letter]) -> bool {
-        self.walks.accepts(row) && !(self.no_repeats && (1..row.len()).any(|place| row[..place].contains(&row[place])))
+        let has_repeat = || (1..row.len()).any(|place| row[..place].contains(&row[place]));
+        self.walks.accepts(row) && !(self.no_repeats && has_repeat())
     }
 
     /// Extends `row` by as few letters as reach a goal, and tells whether any do. Ties fall at random.
@@ -39,22 +52,24 @@ impl Router<'_> {
     fn extend<P: Copy + Eq + std::hash::Hash>(
         &mut self,
         row: &mut Vec<Letter>,
-        (start, most_places): (P, usize),
+        start: P,
+        most_places: usize,
         advance: impl Fn(P, Letter) -> P,
         is_goal: impl Fn(P, u32) -> bool,
         steps: &mut Allowance<'_>,
     ) -> Result<bool> {
-        // Each place that has been found: its progress and node, the length there, and the place and letter before it.
-        let mut found = vec![(start, self.walks.after(row), row.len(), 0, 0)];
+        let mut found =
+            vec![Place { progress: start, node: self.walks.after(row), length: row.len(), before: 0, letter: 0 }];
         let mut seen: HashSet<(P, u32)> = HashSet::new();
         let mut next = 0;
-        while let Some(&(progress, node, length, ..)) = found.get(next).filter(|_| found.len() <= most_places) {
+        while next < found.len() && found.len() <= most_places {
+            let Place { progress, node, length, .. } = found[next];
             if is_goal(progress, node) {
                 row.resize(length, 0);
-                while let (.., length, before, letter) = found[next]
-                    && next > 0
-                {
-                    (row[length - 1], next) = (letter, before);
+                while next > 0 {
+                    let place = found[next];
+                    row[place.length - 1] = place.letter;
+                    next = place.before;
                 }
                 return Ok(true);
             }
@@ -62,7 +77,9 @@ impl Router<'_> {
             let (early, late) = arcs.split_at(self.below(arcs.len() + 1));
             for &(letter, to) in late.iter().chain(early).filter(|&&(_, to)| self.walks.can_end(to, length + 1)) {
                 let progress = advance(progress, letter);
-                found.extend(seen.insert((progress, to)).then_some((progress, to, length + 1, next, letter)));
+                if seen.insert((progress, to)) {
+                    found.push(Place { progress, node: to, length: length + 1, before: next, letter });
+                }
             }
             steps.spend(SEARCH_STEPS * (1 + arcs.len()))?;
             next += 1;
@@ -85,15 +102,14 @@ impl Router<'_> {
     /// A walk of up to k arches, which always goes on to the nearest letter that its open arch lacks.
     pub fn arches(&mut self, k: usize, steps: &mut Allowance<'_>) -> Result<Vec<Letter>> {
         let mut row = Vec::new();
-        for _ in 0..if self.no_repeats { k.min(1) } else { k } {
+        let arches = if self.no_repeats { k.min(1) } else { k };
+        for _ in 0..arches {
             let mut is_seen = vec![false; self.walks.sigma];
-            while self.extend(
-                &mut row,
-                (false, usize::MAX),
-                |_, letter| !is_seen[usize::from(letter)],
-                |is_new, _| is_new,
-                steps,
-            )? {
+            loop {
+                let is_new_after = |_, letter: Letter| !is_seen[usize::from(letter)];
+                if !self.extend(&mut row, false, usize::MAX, is_new_after, |is_new, _| is_new, steps)? {
+                    break;
+                }
                 is_seen[usize::from(row[row.len() - 1])] = true;
                 steps.spend(row.len())?;
             }
@@ -118,11 +134,13 @@ impl Router<'_> {
             let length = order.len().max(walks.to_end(walks.start()) as usize);
             return Ok(Some(order.iter().copied().chain(others).take(length).collect()));
         }
-        let past = |word: &[Letter], held: usize, letter| held + usize::from(word.get(held) == Some(&letter));
+        // The progress is how many letters of each word the row holds.
+        let past = |word: &[Letter], held: usize, letter| if word.get(held) == Some(&letter) { held + 1 } else { held };
         let advance = |(a, b), letter| (past(earlier, a, letter), past(order, b, letter));
         let is_goal = |held, node| held == (earlier.len(), order.len()) && walks.to_end(node) == 0;
-        let (mut row, most_places) = (Vec::new(), if earlier.is_empty() { usize::MAX } else { MOST_PLACES });
-        Ok(self.extend(&mut row, ((0, 0), most_places), advance, is_goal, steps)?.then_some(row))
+        let most_places = if earlier.is_empty() { usize::MAX } else { MOST_PLACES };
+        let mut row = Vec::new();
+        Ok(self.extend(&mut row, (0, 0), most_places, advance, is_goal, steps)?.then_some(row))
     }
 
     /// Some letters of a row: mostly few.
@@ -132,7 +150,7 @@ impl Router<'_> {
         start..start + self.below(most.min(length - start) + 1)
     }
 
-    /// Puts a random walk of so many letters into a row, or a shorter one that gets stuck.
+    /// Puts a random walk of `letters` letters into a row, or a shorter one that gets stuck.
     fn insert_walk(&mut self, row: &mut Vec<Letter>, place: usize, letters: usize) {
         let mut node = self.walks.after(&row[..place]);
         for place in place..place + letters {
@@ -151,9 +169,10 @@ impl Router<'_> {
             0..=2 => {
                 // The piece changes places with all that comes before or after it, up to some place.
                 let place = self.below(row.len() - piece.len() + 1);
-                match place < piece.start {
-                    true => row[place..piece.end].rotate_right(piece.len()),
-                    false => row[piece.start..place + piece.len()].rotate_left(piece.len()),
+                if place < piece.start {
+                    row[place..piece.end].rotate_right(piece.len())
+                } else {
+                    row[piece.start..place + piece.len()].rotate_left(piece.len())
                 }
             }
             3..=4 => {

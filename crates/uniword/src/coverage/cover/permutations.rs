@@ -10,9 +10,13 @@ use crate::job::{Allowance, Meter};
 use crate::numbers::chance::{Dice, SeededDice};
 use crate::sizes::Letter;
 
-/// A place that holds one order less is e^(−1/T) times as likely. T is the first of these, plus the second over the
+/// A place that holds one order less is e^(−1/T) times as likely. T is the base, plus the extra over the
 /// orders in a row: short rows get stuck more easily, and have less to lose.
-const TEMPERATURE: (f64, f64) = (0.16, 1.5);
+const BASE_TEMPERATURE: f64 = 0.16;
+const EXTRA_TEMPERATURE: f64 = 1.5;
+
+/// Places that lose more orders than this are as likely as those that lose this many.
+const MOST_LOSS: i64 = 5;
 
 /// No table has room for the orders of more letters.
 const MOST_LETTERS: usize = 16;
@@ -20,7 +24,7 @@ const MOST_LETTERS: usize = 16;
 /// What a move costs besides its orders.
 const MOVE_STEPS: usize = 150;
 
-/// So many times each letter of a new row is moved to its best place.
+/// How many times each letter of a new row is moved to its best place.
 const SWEEPS: usize = 2;
 
 pub(super) struct Permutations {
@@ -56,13 +60,17 @@ fn for_each_order(
         for (slot, &place) in chosen.iter().enumerate() {
             with_letter[slot] = without * sigma + letter;
             let digit = usize::from(others[place]);
-            with_letter[..=slot].iter_mut().for_each(|number| *number = *number * sigma + digit);
+            for number in &mut with_letter[..=slot] {
+                *number = *number * sigma + digit;
+            }
             without = without * sigma + digit;
         }
         let first_last = chosen.last().map_or(0, |place| place + 1);
         let mut from = 0;
         for (&number, &place) in with_letter.iter().zip(&*chosen) {
-            others[first_last..].iter().for_each(|&last| visit(number * sigma + usize::from(last), from..place + 1));
+            for &last in &others[first_last..] {
+                visit(number * sigma + usize::from(last), from..place + 1);
+            }
             from = place + 1;
         }
         for (place, &last) in others.iter().enumerate().skip(first_last) {
@@ -73,7 +81,9 @@ fn for_each_order(
         // The next choice leaves room for the last.
         let Some(slot) = (0..k - 2).rfind(|&slot| chosen[slot] + k - slot < end) else { return };
         chosen[slot] += 1;
-        (slot + 1..k - 2).for_each(|later| chosen[later] = chosen[later - 1] + 1);
+        for later in slot + 1..k - 2 {
+            chosen[later] = chosen[later - 1] + 1;
+        }
     }
 }
 
@@ -87,6 +97,17 @@ fn for_each_held(rest: &[Letter], left: usize, number: usize, sigma: usize, visi
     }
 }
 
+/// The place whose share of the total weight holds `pick`.
+fn place_of(mut pick: u64, weights: impl Iterator<Item = u64>) -> usize {
+    for (place, weight) in weights.enumerate() {
+        if pick < weight {
+            return place;
+        }
+        pick -= weight;
+    }
+    unreachable!("the pick is below the total weight")
+}
+
 /// The orders that a row holds.
 pub(super) fn orders_in_row(sigma: usize, k: usize) -> usize {
     (0..k).fold(1, |ways: usize, taken| ways.saturating_mul(sigma - taken) / (taken + 1))
@@ -95,10 +116,10 @@ pub(super) fn orders_in_row(sigma: usize, k: usize) -> usize {
 impl Permutations {
     /// k is from 2 to σ. `is_missing` has a bit for each number in base σ.
     pub fn new(sigma: usize, k: usize, is_missing: impl Iterator<Item = bool>, seed: u64) -> Self {
-        let times: Vec<u32> = is_missing.map(|is_missing| u32::from(!is_missing)).collect();
+        let times: Vec<u32> = is_missing.map(|is_missing| if is_missing { 0 } else { 1 }).collect();
         let missing = times.iter().filter(|&&times| times == 0).count();
         let fewest = missing.div_ceil(orders_in_row(sigma, k));
-        let temperature = TEMPERATURE.0 + TEMPERATURE.1 / orders_in_row(sigma, k) as f64;
+        let temperature = BASE_TEMPERATURE + EXTRA_TEMPERATURE / orders_in_row(sigma, k) as f64;
         let colder = libm::ldexp(libm::exp(-1.0 / temperature), 32) as u64;
         Self { sigma, k, rows: Vec::new(), times, missing, fewest, colder, dice: SeededDice::new(seed, 0) }
     }
@@ -111,7 +132,9 @@ impl Permutations {
     }
 
     pub fn add(&mut self, row: Vec<Letter>, steps: &mut Allowance<'_>) -> Result<()> {
-        self.count(&row, 1, steps).map(|()| self.rows.push(row))
+        self.count(&row, 1, steps)?;
+        self.rows.push(row);
+        Ok(())
     }
 
     /// Moves the letter at a place of a row: to a best place, or with `is_warm` sometimes to a worse one.
@@ -123,22 +146,23 @@ impl Permutations {
         // What each place would hold that nothing else does, first as the differences between neighbours.
         let mut scores = vec![0i64; *sigma + 1];
         for_each_order(row, letter, *k, *sigma, |order, places| {
-            if times[order] == u32::from(places.contains(&old)) {
+            let times_in_this_row = u32::from(places.contains(&old));
+            if times[order] == times_in_this_row {
                 scores[places.start] += 1;
                 scores[places.end] -= 1;
             }
         });
         scores.pop();
-        (1..*sigma).for_each(|place| scores[place] += scores[place - 1]);
+        for place in 1..*sigma {
+            scores[place] += scores[place - 1];
+        }
 
         let best = scores.iter().copied().fold(0, i64::max);
         let colder = if is_warm { *colder } else { 0 };
-        let weight = |score: &i64| (0..(best - score).min(5)).fold(1 << 31, |weight, _| (weight * colder) >> 32);
-        let mut pick = dice.below(scores.iter().map(weight).sum());
-        let new = scores
-            .iter()
-            .take_while(|score| pick.checked_sub(weight(score)).inspect(|&less| pick = less).is_some())
-            .count();
+        let weight =
+            |score: &i64| (0..(best - score).min(MOST_LOSS)).fold(1 << 31, |weight, _| (weight * colder) >> 32);
+        let pick = dice.below(scores.iter().map(weight).sum());
+        let new = place_of(pick, scores.iter().map(weight));
 
         if new != old {
             for_each_order(row, letter, *k, *sigma, |order, places| {
@@ -149,7 +173,8 @@ impl Permutations {
             });
         }
         row.insert(new, letter);
-        steps.spend((MOVE_STEPS + *k * orders_in_row(*sigma - 1, *k - 1)) * (1 + usize::from(new != old)))
+        let passes = if new == old { 1 } else { 2 };
+        steps.spend(passes * (MOVE_STEPS + *k * orders_in_row(*sigma - 1, *k - 1)))
     }
 
     /// A random row that holds an order.
@@ -208,7 +233,8 @@ impl Permutations {
             if self.missing == 0 {
                 self.drop_weakest(steps)?;
             } else {
-                let (row, place) = (self.dice.below(self.rows.len() as u64), self.dice.below(self.sigma as u64));
+                let row = self.dice.below(self.rows.len() as u64);
+                let place = self.dice.below(self.sigma as u64);
                 self.shift(row as usize, place as usize, true, steps)?;
             }
             if self.missing == 0 {
@@ -219,6 +245,7 @@ impl Permutations {
     }
 }
 
+/// Changes how many rows hold an order, and with it the number of missing orders. It has no branch to guess wrongly.
 #[inline(always)]
 fn adjust(times: &mut u32, change: i32, missing: &mut usize) {
     *missing -= usize::from(*times == 0);

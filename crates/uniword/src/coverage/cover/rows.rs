@@ -10,18 +10,20 @@ use crate::job::{Allowance, Meter};
 use crate::numbers::chance::Dice;
 use crate::sizes::Letter;
 
-/// A row gets so many changes for each of its letters, when it is new and when it is repaired; and at most so many steps.
+/// The changes that a row gets for each of its letters, when it is new and when it is repaired.
 const FIRST_CHANGES: usize = 100;
 const LATER_CHANGES: usize = 20;
+
+/// The most steps that those changes take together.
 const VISIT_STEPS: u64 = 20_000_000;
 
-/// A row stops growing after so many missing orders in a row that it has no room for.
+/// A row stops growing after this many missing orders in a row that it has no room for.
 const FAILED_MERGES: usize = 20;
 
-/// Of the changes that lose one order, one in so many is kept; of those that lose two, one in its square; and so on.
+/// Of the changes that lose one order, one in this many is kept; of those that lose two, one in its square; and so on.
 const KEPT_LOSSES: u64 = 30;
 
-/// Of the changes that only add letters, one in so many is kept.
+/// Of the changes that only add letters, one in this many is kept.
 const KEPT_GROWTH: usize = 10;
 
 /// The steps of a change, besides those for each letter.
@@ -47,7 +49,8 @@ pub(super) struct RowSearch<'a> {
 impl RowSearch<'_> {
     /// Changes a row that is not in the ledger.
     fn improve(&mut self, row: &mut Vec<Letter>, aim: Aim, steps: &mut Allowance<'_>) -> Result<()> {
-        let changes = (row.len() + 1) * if aim == Aim::Climb { FIRST_CHANGES } else { LATER_CHANGES };
+        let changes_per_letter = if aim == Aim::Climb { FIRST_CHANGES } else { LATER_CHANGES };
+        let changes = (row.len() + 1) * changes_per_letter;
         let last_step = steps.spent + VISIT_STEPS;
         let mut gain = self.ledger.gain(row, steps)?;
         let mut changed = Vec::new();
@@ -85,7 +88,8 @@ impl RowSearch<'_> {
                 continue;
             };
             self.ledger.count(&longer, 1, steps)?;
-            self.ledger.count(&std::mem::replace(row, longer), -1, steps)?;
+            self.ledger.count(row, -1, steps)?;
+            *row = longer;
             failures = 0;
         }
         Ok(())
@@ -93,14 +97,20 @@ impl RowSearch<'_> {
 
     /// Puts these rows in the place of those in hand.
     pub fn replace(&mut self, rows: Vec<Vec<Letter>>, steps: &mut Allowance<'_>) -> Result<()> {
-        self.rows.iter().try_for_each(|row| self.ledger.count(row, -1, steps))?;
+        for row in &self.rows {
+            self.ledger.count(row, -1, steps)?;
+        }
         self.rows = rows;
-        self.rows.iter().try_for_each(|row| self.ledger.count(row, 1, steps))
+        for row in &self.rows {
+            self.ledger.count(row, 1, steps)?;
+        }
+        Ok(())
     }
 
     /// Adds rows until no order is missing.
     pub fn fill(&mut self, meter: Meter<'_>) -> Result<()> {
-        let (steps, at_first) = (&mut Allowance::unlimited(meter), self.ledger.missing as f64);
+        let steps = &mut Allowance::unlimited(meter);
+        let at_first = self.ledger.missing as f64;
         while self.ledger.missing > 0 {
             let before = self.ledger.missing;
             let mut row = self.router.arches(self.k, steps)?;

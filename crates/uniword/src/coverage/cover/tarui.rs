@@ -5,7 +5,7 @@
 
 use crate::sizes::Letter;
 
-/// The first `sigma` sets of the least r that has so many, as bits; and that r.
+/// The first `sigma` sets of the least r that has enough, as bits; and that r.
 fn sets(sigma: usize) -> (Vec<u32>, u32) {
     let of_size = |r: u32| (0..1u32 << r).filter(move |set| set.count_ones() == r / 2).take(sigma).collect::<Vec<_>>();
     (4..).map(|r| (of_size(r), r)).find(|(sets, _)| sets.len() == sigma).expect("r = 19 serves every alphabet")

@@ -18,7 +18,7 @@ enum CountingWay {
     Lumps,
 }
 
-/// What that takes for each lump and for each limb that it adds, and what it holds for each lump.
+/// What [`CountingWay::Lumps`] takes for each lump and for each limb that it adds, and what it holds for each lump.
 const LUMP_NS: f64 = 150.0;
 const LIMB_NS: f64 = 0.8;
 const LUMP_BYTES: f64 = 32.0;
@@ -50,14 +50,15 @@ impl<'a> Counting<'a> {
         let size = model.size(span);
         let mut ways = vec![(CountingWay::Rows, Estimate { ns: size.pass_ns(), bytes: size.pass_bytes() })];
         if !model.rule.counter.is_used() && matches!(options.method, Method::Auto | Method::Halves) {
-            let lumps = &model.letter_graph.graph.lumps;
+            let lumps = model.lumps();
             let root_bits = f64::from(lumps.degree.max(1)).log2();
             let far = recurrence::estimate(lumps.count() + 1, root_bits, model.count_bits());
             let ends = if span.min < span.max { 2.0 } else { 1.0 };
             ways.push((CountingWay::Recurrence, Estimate { ns: ends * far.ns, ..far }));
         }
-        if let Some(acyclic) =
-            model.acyclic.as_ref().filter(|_| max == model.span.max && options.method == Method::Auto)
+        if let Some(acyclic) = &model.acyclic
+            && max == model.span.max
+            && options.method == Method::Auto
         {
             let lumps = acyclic.order.len() as f64;
             let ns = LUMP_NS * lumps + LIMB_NS * acyclic.added_limbs;
@@ -86,14 +87,26 @@ impl<'a> Counting<'a> {
     }
 
     pub fn count(&self, meter: Meter<'_>) -> Result<Natural> {
-        if let Some(acyclic) = self.model.acyclic.as_ref().filter(|_| self.way == CountingWay::Lumps) {
-            let wanted = self.model.letter_graph.lump(self.reached);
-            let mut found = Natural::ZERO;
-            let keep = |lump, count: &Natural| _ = (lump == wanted).then(|| found.clone_from(count));
-            return acyclic.count(&self.model.letter_graph.graph.lumps, meter, keep).map(|()| found);
+        match self.way {
+            CountingWay::Rows => self.by_rows(meter),
+            CountingWay::Lumps => self.by_lumps(meter),
+            CountingWay::Recurrence => match self.by_recurrence(meter)? {
+                Some(count) => Ok(count),
+                None => self.by_rows(meter),
+            },
         }
-        let by_recurrence = (self.way == CountingWay::Recurrence).then(|| self.by_recurrence(meter)).transpose()?;
-        by_recurrence.flatten().map_or_else(|| self.by_rows(meter), Ok)
+    }
+
+    fn by_lumps(&self, meter: Meter<'_>) -> Result<Natural> {
+        let acyclic = self.model.acyclic.as_ref().expect("only an acyclic graph is counted by lumps");
+        let wanted = self.model.letter_graph.lump(self.reached);
+        let mut found = Natural::ZERO;
+        acyclic.count(self.model.lumps(), meter, |lump, count| {
+            if lump == wanted {
+                found.clone_from(count);
+            }
+        })?;
+        Ok(found)
     }
 
     fn by_rows(&self, meter: Meter<'_>) -> Result<Natural> {
@@ -106,18 +119,21 @@ impl<'a> Counting<'a> {
         let letter_graph = &self.model.letter_graph;
         let mut terms = Vec::new();
         let keep = |row: &Row| terms.push(int(row.count(letter_graph.lump(self.reached), 0)));
-        self.model.first_rows(2 * (letter_graph.graph.lumps.count() + 1), cumulative, meter, keep).map(|()| terms)
+        self.model.first_rows(2 * (letter_graph.graph.lumps.count() + 1), cumulative, meter, keep)?;
+        Ok(terms)
     }
 
+    /// `None` if the recurrence is not found.
     fn by_recurrence(&self, meter: Meter<'_>) -> Result<Option<Natural>> {
         let fewest = self.span.min.saturating_sub(self.len);
         let most = self.span.max - self.len;
         let Some(recurrence) = LinearRecurrence::find(self.first_terms(fewest < most, meter)?, meter)? else {
             return Ok(None);
         };
-        let too_short = match (1..most).contains(&fewest) {
-            true => recurrence.term(fewest - 1, meter.part(0.0))?,
-            false => Natural::ZERO,
+        let too_short = if (1..most).contains(&fewest) {
+            recurrence.term(fewest - 1, meter.without_progress())?
+        } else {
+            Natural::ZERO
         };
         Ok(Some(recurrence.term(most, meter)? - too_short))
     }

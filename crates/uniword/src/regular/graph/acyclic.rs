@@ -4,6 +4,7 @@
 //! in place of a row for each length: `C(s) = [s accepts] + Σ letters · C(s′)` over the edges of the lump s.
 
 use super::lumps::Lumps;
+use crate::automata::Lump;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::numbers::{AddMulAssign, Natural, cost};
@@ -14,7 +15,7 @@ const ROUNDING_BITS: f64 = 1.0;
 #[derive(Debug)]
 pub(crate) struct Acyclic {
     /// Each lump comes after all that it leads to.
-    pub order: Vec<u32>,
+    pub order: Vec<Lump>,
     /// A bound on log₂ of every count.
     pub bits: f64,
     /// The limbs that are added in all, and the most memory that the counts take while they are needed.
@@ -25,14 +26,18 @@ pub(crate) struct Acyclic {
 /// How many edges lead into each lump.
 fn entries(lumps: &Lumps) -> Vec<u32> {
     let mut entries = vec![0; lumps.count()];
-    (0..lumps.count() as u32).flat_map(|lump| lumps.edges.of(lump)).for_each(|each| entries[each.to as usize] += 1);
+    for lump in lumps.all() {
+        for edge in lumps.edges(lump) {
+            entries[edge.to.index()] += 1;
+        }
+    }
     entries
 }
 
 impl Acyclic {
     pub fn new(lumps: &Lumps) -> Self {
-        let mut order: Vec<u32> = (0..lumps.count() as u32).collect();
-        order.sort_by_key(|&lump| lumps.longest[lump as usize]);
+        let mut order: Vec<Lump> = lumps.all().collect();
+        order.sort_by_key(|&lump| lumps.longest(lump));
 
         // The steps of `count`, on logarithms.
         let mut bits = vec![0.0; lumps.count()];
@@ -40,39 +45,41 @@ impl Acyclic {
         let mut sizes = Self { order: Vec::new(), bits: 0.0, added_limbs: 0.0, counting_bytes: 0.0 };
         let mut held = 0.0;
         for &lump in &order {
-            let edges = lumps.edges.of(lump);
-            let most = edges.iter().map(|each| bits[each.to as usize]).fold(0.0, f64::max);
-            let scaled = edges.iter().map(|each| f64::from(each.letters) * (bits[each.to as usize] - most).exp2());
-            let own =
-                most + (scaled.sum::<f64>() + f64::from(lumps.verdicts[lump as usize] != 0) * (-most).exp2()).log2();
-            bits[lump as usize] = own;
+            let edges = lumps.edges(lump);
+            let most = edges.iter().map(|edge| bits[edge.to.index()]).fold(0.0, f64::max);
+            let scaled = edges.iter().map(|edge| f64::from(edge.letters) * (bits[edge.to.index()] - most).exp2());
+            let empty_word = if lumps.verdict(lump) != 0 { (-most).exp2() } else { 0.0 };
+            let own = most + (scaled.sum::<f64>() + empty_word).log2();
+            bits[lump.index()] = own;
             held += cost::bytes(own);
             sizes.bits = sizes.bits.max(own + ROUNDING_BITS);
             sizes.added_limbs += edges.len() as f64 * (own / 64.0 + 1.0);
             sizes.counting_bytes = sizes.counting_bytes.max(held);
-            for each in edges {
-                waiting[each.to as usize] -= 1;
-                held -= if waiting[each.to as usize] == 0 { cost::bytes(bits[each.to as usize]) } else { 0.0 };
+            for edge in edges {
+                waiting[edge.to.index()] -= 1;
+                if waiting[edge.to.index()] == 0 {
+                    held -= cost::bytes(bits[edge.to.index()]);
+                }
             }
         }
         Self { order, ..sizes }
     }
 
     /// Shows `visit` the count of each lump in turn. A count is kept only until its last use.
-    pub fn count(&self, lumps: &Lumps, meter: Meter<'_>, mut visit: impl FnMut(u32, &Natural)) -> Result<()> {
+    pub fn count(&self, lumps: &Lumps, meter: Meter<'_>, mut visit: impl FnMut(Lump, &Natural)) -> Result<()> {
         let mut counts = vec![Natural::default(); lumps.count()];
         let mut waiting = entries(lumps);
         for (done, &lump) in self.order.iter().enumerate() {
-            let mut count = Natural::from(lumps.verdicts[lump as usize] != 0);
-            for each in lumps.edges.of(lump) {
-                count.add_mul_assign(&counts[each.to as usize], Natural::from(each.letters));
-                waiting[each.to as usize] -= 1;
-                if waiting[each.to as usize] == 0 {
-                    counts[each.to as usize] = Natural::default();
+            let mut count = Natural::from(lumps.verdict(lump) != 0);
+            for edge in lumps.edges(lump) {
+                count.add_mul_assign(&counts[edge.to.index()], Natural::from(edge.letters));
+                waiting[edge.to.index()] -= 1;
+                if waiting[edge.to.index()] == 0 {
+                    counts[edge.to.index()] = Natural::default();
                 }
             }
             visit(lump, &count);
-            counts[lump as usize] = count;
+            counts[lump.index()] = count;
             meter.tick(done, self.order.len())?;
         }
         Ok(())

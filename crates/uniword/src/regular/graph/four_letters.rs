@@ -3,9 +3,9 @@
 //! A query can then do the same work at every letter, with no branch to guess wrongly.
 
 use super::product::Graph;
-use super::recent::SEEN;
+use super::recent::LetterKind;
 use super::segments::Reached;
-use crate::automata::{DEAD, State};
+use crate::automata::{DEAD, Lump, State};
 use crate::rules::Compiled;
 use crate::sizes::Letter;
 
@@ -16,7 +16,7 @@ pub(crate) const FEW_LETTERS: usize = 4;
 #[repr(align(32))]
 struct Successors {
     states: [State; FEW_LETTERS],
-    lumps: [u32; FEW_LETTERS],
+    lumps: [Lump; FEW_LETTERS],
 }
 
 #[derive(Debug)]
@@ -36,7 +36,8 @@ impl FourLetters {
         let minterms: [_; FEW_LETTERS] =
             std::array::from_fn(|letter| (letter < sigma).then(|| rule.minterms.of(letter as Letter)));
         let of_state = |state: State| {
-            let states = minterms.map(|minterm| minterm.map_or(DEAD, |minterm| graph.next(state, minterm, SEEN)));
+            let states =
+                minterms.map(|minterm| minterm.map_or(DEAD, |minterm| graph.next(state, minterm, LetterKind::Seen)));
             Successors { states, lumps: states.map(|next| graph.lump_of[next as usize]) }
         };
         let counted = minterms.map(|minterm| minterm.is_some_and(|minterm| rule.counted[minterm]).into());
@@ -45,7 +46,7 @@ impl FourLetters {
 
     /// The lump and the tally after a letter.
     #[inline(always)]
-    pub fn cell_after(&self, reached: Reached, letter: usize) -> (u32, u32) {
+    pub fn cell_after(&self, reached: Reached, letter: usize) -> (Lump, u32) {
         (self.successors[reached.state as usize].lumps[letter], reached.tally + self.counted[letter])
     }
 

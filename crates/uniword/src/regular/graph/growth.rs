@@ -25,9 +25,9 @@ fn path_bits(lumps: &Lumps, lengths: usize) -> Vec<f64> {
     let mut paths = vec![1.0; lumps.count()];
     let mut bits = vec![0.0];
     for length in 0..lengths {
-        let from =
-            |lump: u32| lumps.edges.of(lump).iter().map(|each| f64::from(each.letters) * paths[each.to as usize]).sum();
-        paths = (0..lumps.count() as u32).map(from).collect();
+        let paths_from =
+            |lump| lumps.edges(lump).iter().map(|edge| f64::from(edge.letters) * paths[edge.to.index()]).sum();
+        paths = lumps.all().map(paths_from).collect();
         let most = paths.iter().copied().fold(0.0, f64::max);
         if most == 0.0 {
             // No path is this long, and one more value of 0 bits makes the line flat.
@@ -35,7 +35,9 @@ fn path_bits(lumps: &Lumps, lengths: usize) -> Vec<f64> {
             break;
         }
         // Keeping the numbers near 1, and those that are not 0 away from it, keeps the bound true.
-        paths.iter_mut().filter(|paths| **paths > 0.0).for_each(|paths| *paths = (*paths / most).max(1e-200));
+        for paths in paths.iter_mut().filter(|paths| **paths > 0.0) {
+            *paths = (*paths / most).max(1e-200);
+        }
         bits.push(bits[length] + most.log2());
     }
     bits.split_off(1)
@@ -43,14 +45,14 @@ fn path_bits(lumps: &Lumps, lengths: usize) -> Vec<f64> {
 
 impl Growth {
     pub fn new(lumps: &Lumps, longest: usize) -> Self {
-        let lengths = (MOVES / lumps.edges.items().max(1)).clamp(FEWEST_LENGTHS, MOST_LENGTHS).min(longest.max(1));
+        let lengths = (MOVES / lumps.edge_count().max(1)).clamp(FEWEST_LENGTHS, MOST_LENGTHS).min(longest.max(1));
         let bits = path_bits(lumps, lengths);
         let rate = bits[bits.len() - 1] / bits.len() as f64;
         let above_line = bits.iter().zip(1u32..).map(|(bits, length)| bits - rate * f64::from(length));
         Self { rate, offset: above_line.fold(0.0, f64::max) + ROUNDING_BITS }
     }
 
-    /// A bound on log₂ of the completions of any lump by up to `letters` letters, of so many `lengths`.
+    /// A bound on log₂ of the completions of any lump by up to `letters` letters, summed over `lengths` lengths.
     pub fn bits(&self, letters: usize, lengths: usize) -> f64 {
         self.rate * letters as f64 + self.offset + (lengths as f64).log2()
     }

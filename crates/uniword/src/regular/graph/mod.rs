@@ -14,6 +14,6 @@ pub(super) use four_letters::{FEW_LETTERS, FourLetters};
 pub(super) use growth::Growth;
 pub(super) use lumps::{Edge, Lumps};
 pub(super) use product::{Goal, Graph};
-pub(crate) use recent::{ArchChange, Recent, SAME, SEEN};
+pub(crate) use recent::{ArchChange, LetterKind, Recent};
 pub(crate) use seen::SeenCounts;
 pub(super) use segments::{LetterGraph, PrefixStack, Reached, Segment};

@@ -6,8 +6,8 @@
 use std::ops::RangeInclusive;
 
 use super::lumps::{Edge, Lumps};
-use super::recent::{ArchChange, Recent, SAME, SEEN, UNSEEN};
-use crate::automata::{Adjacency, DEAD, Effort, Explored, State, States, USELESS, coarsest_partition, explore};
+use super::recent::{ArchChange, LetterKind, Recent};
+use crate::automata::{Adjacency, DEAD, Effort, Explored, Lump, State, States, Verdict, coarsest_partition, explore};
 use crate::error::Result;
 use crate::rules::Compiled;
 
@@ -32,8 +32,8 @@ pub(crate) struct Graph {
     pub splits_minterms: bool,
     /// Whether each state depends on the open arch.
     pub has_arch: Vec<bool>,
-    /// The lump of each state, or [`USELESS`].
-    pub lump_of: Vec<u32>,
+    /// The lump of each state, or [`Lump::USELESS`].
+    pub lump_of: Vec<Lump>,
     pub lumps: Lumps,
     pub starts: Vec<State>,
 }
@@ -61,9 +61,12 @@ impl StateFinder<'_> {
         if !self.rule.distinct {
             self.recent.empty_arch(&mut self.key[2..]);
         }
-        let was_needed = self.key[1] > 0;
-        self.key[1] -= u32::from(was_needed);
-        was_needed || !self.goal.exact
+        let needed = &mut self.key[1];
+        if *needed == 0 {
+            return !self.goal.exact;
+        }
+        *needed -= 1;
+        true
     }
 
     fn visit(
@@ -74,24 +77,31 @@ impl StateFinder<'_> {
         row: &mut [State],
         effort: &mut Effort<'_>,
     ) -> Result<u64> {
-        let (state, needed, recent) = (key[0], key[1], &key[2..]);
+        let state = key[0];
+        let needed = key[1];
+        let recent = &key[2..];
         let has_arch = self.has_arch(needed);
         let lacking = self.recent.lacking(recent);
-        let new_letters_needed =
-            (needed as usize).checked_sub(1).map_or(0, |later| later * self.rule.minterms.sigma() + lacking);
+        let new_letters_needed = match needed as usize {
+            0 => 0,
+            arches => lacking + (arches - 1) * self.rule.minterms.sigma(),
+        };
         let room = self.goal.longest - distance;
         let may_repeat = room > new_letters_needed && !self.rule.distinct;
         let may_be_new = room >= new_letters_needed.max(1);
 
         for (minterm, slots) in row.chunks_mut(self.kinds).enumerate() {
             let letters = self.recent.letters(recent, minterm, has_arch);
-            let merged = [letters[SEEN] + letters[UNSEEN]];
-            self.letters.extend(if self.kinds == 1 { &merged } else { &letters[..self.kinds] });
+            if self.kinds == 1 {
+                self.letters.push(letters.iter().sum());
+            } else {
+                self.letters.extend(&letters[..self.kinds]);
+            }
             let next = self.rule.dfa.row(state)[minterm];
             if next == DEAD {
                 continue;
             }
-            for kind in [SEEN, UNSEEN, SAME].into_iter().filter(|&kind| letters[kind] > 0) {
+            for kind in LetterKind::ALL.into_iter().filter(|kind| letters[kind.index()] > 0) {
                 key.clone_into(&mut self.key);
                 self.key[0] = next;
                 let may_come = match self.recent.read(&mut self.key[2..], minterm, kind, has_arch.then_some(lacking)) {
@@ -101,7 +111,7 @@ impl StateFinder<'_> {
                     Some(ArchChange::Closing) => may_be_new && self.close_arch(),
                 };
                 if may_come {
-                    slots[kind.min(self.kinds - 1)] = states.find(&self.key);
+                    slots[kind.index().min(self.kinds - 1)] = states.find(&self.key);
                 }
             }
             states.account(0, effort)?;
@@ -111,12 +121,64 @@ impl StateFinder<'_> {
     }
 }
 
+/// The transitions of all states, end to end: for each state and minterm, one for each kind of letter.
+struct Transitions<'a> {
+    next: &'a [State],
+    /// How many letters take each.
+    letters: &'a [u32],
+    /// Whether each minterm adds to the tally.
+    counted: &'a [bool],
+    kinds: usize,
+}
+
+impl Transitions<'_> {
+    fn columns(&self) -> usize {
+        self.kinds * self.counted.len()
+    }
+
+    fn is_counted(&self, place: usize) -> bool {
+        self.counted[place % self.columns() / self.kinds]
+    }
+
+    /// States can share a lump only if their counted letters agree, and their other letters do.
+    fn label_and_weight(&self, place: usize) -> (usize, u32) {
+        let label = if self.is_counted(place) && self.columns() > 1 { 1 } else { 0 };
+        (label, self.letters[place])
+    }
+
+    /// The graph of the lumps. The first state of each lump stands for it.
+    fn between_lumps(&self, lump_of: &[Lump], verdicts: &[Verdict], starts: &[State]) -> Lumps {
+        let as_edge = |place: usize| Edge {
+            to: lump_of[self.next[place] as usize],
+            counted: self.is_counted(place),
+            letters: self.letters[place],
+        };
+        let mut edges = Adjacency::empty();
+        let mut lump_verdicts = Vec::new();
+        for (state, &lump) in lump_of.iter().enumerate() {
+            if lump.index() == edges.nodes() {
+                let places = state * self.columns()..(state + 1) * self.columns();
+                edges.push(&Edge::joined(places.map(as_edge)));
+                lump_verdicts.push(verdicts[state]);
+            }
+        }
+        let start_lumps = starts.iter().map(|&start| lump_of[start as usize]).filter(|&lump| lump != Lump::USELESS);
+        Lumps::new(edges, lump_verdicts, start_lumps)
+    }
+}
+
 impl Graph {
     pub fn new(rule: &Compiled, goal: &Goal, effort: &mut Effort<'_>) -> Result<Self> {
         let needs_arch = *goal.arches.end() > 0 || goal.exact || rule.distinct;
         let has_runs = rule.longest_run.is_some();
         let splits_minterms = needs_arch && (has_runs || rule.minterms.count() < rule.minterms.sigma());
-        let kinds = if has_runs { 3 } else { 1 + usize::from(splits_minterms) };
+        let kinds = if has_runs {
+            3
+        } else if splits_minterms {
+            2
+        } else {
+            1
+        };
         let columns = kinds * rule.minterms.count();
         if needs_arch {
             let exactly = if goal.exact { "exactly " } else { "" };
@@ -145,24 +207,9 @@ impl Graph {
             })?;
         let StateFinder { letters, has_arch, .. } = search;
 
-        let is_counted = |transition: usize| rule.counted[transition % columns / kinds];
-        let describe = |transition: usize| (usize::from(is_counted(transition) && columns > 1), letters[transition]);
-        let lump_of = coarsest_partition(&next, &verdicts, describe, effort)?;
-        let mut edges = Adjacency::empty();
-        let mut lump_verdicts = Vec::new();
-        for (state, &lump) in lump_of.iter().enumerate() {
-            if lump as usize == edges.nodes() {
-                let as_move = |transition: usize| Edge {
-                    to: lump_of[next[transition] as usize],
-                    counted: is_counted(transition),
-                    letters: letters[transition],
-                };
-                edges.push(&Edge::joined((state * columns..(state + 1) * columns).map(as_move)));
-                lump_verdicts.push(verdicts[state]);
-            }
-        }
-        let start_lumps = starts.iter().map(|&start| lump_of[start as usize]).filter(|&lump| lump != USELESS);
-        let lumps = Lumps::new(edges, lump_verdicts, start_lumps);
+        let transitions = Transitions { next: &next, letters: &letters, counted: &rule.counted, kinds };
+        let lump_of = coarsest_partition(&next, &verdicts, |place| transitions.label_and_weight(place), effort)?;
+        let lumps = transitions.between_lumps(&lump_of, &verdicts, &starts);
 
         if kinds > 1 {
             fill_unused_kinds(&mut next, &letters, kinds);
@@ -177,21 +224,25 @@ impl Graph {
     /// Whether it matters that a letter is the same as the last.
     #[inline]
     pub fn has_runs(&self) -> bool {
-        self.kinds > SAME
+        self.kinds == LetterKind::ALL.len()
     }
 
     /// The state after a letter of a minterm, of a kind that is told apart.
     #[inline]
-    pub fn next(&self, state: State, minterm: usize, kind: usize) -> State {
-        self.next[state as usize * self.columns + minterm * self.kinds + kind]
+    pub fn next(&self, state: State, minterm: usize, kind: LetterKind) -> State {
+        debug_assert!(kind.index() < self.kinds);
+        self.next[state as usize * self.columns + minterm * self.kinds + kind.index()]
     }
 }
 
 /// Where a minterm has no seen letters or no unseen ones, gives both kinds the same state, so that nobody need ask which it is.
 fn fill_unused_kinds(next: &mut [State], letters: &[u32], kinds: usize) {
+    let (seen, unseen) = (LetterKind::Seen.index(), LetterKind::Unseen.index());
     for (states, letters) in next.chunks_mut(kinds).zip(letters.chunks(kinds)) {
-        if let Some(unused) = letters[..SAME].iter().position(|&letters| letters == 0) {
-            states[unused] = states[1 - unused];
+        if letters[seen] == 0 {
+            states[seen] = states[unseen];
+        } else if letters[unseen] == 0 {
+            states[unseen] = states[seen];
         }
     }
 }

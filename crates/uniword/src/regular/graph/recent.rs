@@ -6,10 +6,31 @@
 use super::seen::SeenCounts;
 use crate::automata::Minterms;
 
-/// The kinds of letter in a minterm: the last letter itself, if runs are limited; and the others, by the open arch.
-pub(crate) const SEEN: usize = 0;
-pub(crate) const UNSEEN: usize = 1;
-pub(crate) const SAME: usize = 2;
+/// What a state can tell apart among the letters of a minterm.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LetterKind {
+    /// The open arch has it.
+    Seen,
+    Unseen,
+    /// The last letter itself, if runs are limited.
+    Same,
+}
+
+impl LetterKind {
+    pub const ALL: [Self; 3] = [Self::Seen, Self::Unseen, Self::Same];
+
+    /// The kind of a letter other than the last.
+    #[inline(always)]
+    pub fn by_arch(is_new: bool) -> Self {
+        if is_new { Self::Unseen } else { Self::Seen }
+    }
+
+    /// Its place in [`ALL`](Self::ALL).
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self as usize
+    }
+}
 
 /// What a letter does to the open arch.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +53,8 @@ impl Recent {
 
     /// The packed numbers for the empty word.
     pub fn start(&self) -> Vec<u32> {
-        vec![0; self.seen.words() + if self.longest_run.is_some() { 2 } else { 0 }]
+        let run_numbers = if self.longest_run.is_some() { 2 } else { 0 };
+        vec![0; self.seen.words() + run_numbers]
     }
 
     /// The letters that the open arch lacks.
@@ -50,23 +72,31 @@ impl Recent {
         let (seen, unseen) = self.seen.split(packed, minterm);
         let mut letters = if has_arch { [seen, unseen, 0] } else { [seen + unseen, 0, 0] };
         if matches!(packed[self.seen.words()..], [last, run] if run > 0 && last as usize == minterm) {
-            letters[if !has_arch || self.last_is_seen(packed) { SEEN } else { UNSEEN }] -= 1;
-            letters[SAME] = 1;
+            let kind_of_last = LetterKind::by_arch(has_arch && !self.last_is_seen(packed));
+            letters[kind_of_last.index()] -= 1;
+            letters[LetterKind::Same.index()] = 1;
         }
         letters
     }
 
-    /// Reads a letter of a kind, where the open arch lacks so many, or none is kept. `None` if its run is then too long.
-    /// A closing letter leaves the arch full.
+    /// Reads a letter of a kind. `lacking` is the number of letters that the open arch lacks, if an arch is kept.
+    /// `None` if the letter makes its run too long. A closing letter leaves the arch full.
     #[inline]
-    pub fn read(&self, packed: &mut [u32], minterm: usize, kind: usize, lacking: Option<usize>) -> Option<ArchChange> {
+    pub fn read(
+        &self,
+        packed: &mut [u32],
+        minterm: usize,
+        kind: LetterKind,
+        lacking: Option<usize>,
+    ) -> Option<ArchChange> {
         if let (Some(longest), [last, run]) = (self.longest_run, &mut packed[self.seen.words()..]) {
-            (*last, *run) = (minterm as u32, if kind == SAME { *run + 1 } else { 1 });
+            *last = minterm as u32;
+            *run = if kind == LetterKind::Same { *run + 1 } else { 1 };
             if u64::from(*run) > longest {
                 return None;
             }
         }
-        if kind == SEEN || lacking.is_none() || (kind == SAME && self.last_is_seen(packed)) {
+        if kind == LetterKind::Seen || lacking.is_none() || (kind == LetterKind::Same && self.last_is_seen(packed)) {
             return Some(ArchChange::Repeat);
         }
         self.seen.add(packed, minterm);

@@ -1,8 +1,8 @@
 //! The letters that can follow a prefix, in order, as segments that have equally many completions.
 
 use super::product::Graph;
-use super::recent::{SAME, SEEN, UNSEEN};
-use crate::automata::{Adjacency, Minterms, State, USELESS};
+use super::recent::LetterKind;
+use crate::automata::{Adjacency, Lump, Minterms, State};
 use crate::letters::ArchState;
 use crate::rules::Compiled;
 use crate::sizes::Letter;
@@ -13,7 +13,7 @@ const MOST_STORED: usize = 1 << 22;
 /// Neighbouring letters that lead into one lump.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Segment {
-    pub lump: u32,
+    pub lump: Lump,
     pub letters: u32,
     pub first: Letter,
     /// Whether they add to the tally.
@@ -93,7 +93,7 @@ impl LetterGraph {
     }
 
     #[inline]
-    pub fn lump(&self, reached: Reached) -> u32 {
+    pub fn lump(&self, reached: Reached) -> Lump {
         self.graph.lump_of[reached.state as usize]
     }
 
@@ -101,7 +101,8 @@ impl LetterGraph {
     pub fn usual_segments(&self) -> f64 {
         let stored = (0..self.stored.nodes() as State).filter(|&state| !self.stored.of(state).is_empty()).count();
         let others = if stored == 0 { self.intervals.len() as f64 } else { self.stored.items() as f64 / stored as f64 };
-        others + if self.graph.has_runs() { 2.0 } else { 0.0 }
+        // The last letter cuts a segment in three.
+        if self.graph.has_runs() { others + 2.0 } else { others }
     }
 
     /// Moves a prefix on by a letter, and tells whether the arch state took it as new.
@@ -109,19 +110,26 @@ impl LetterGraph {
     pub fn advance(&self, reached: &mut Reached, arch: &mut ArchState, letter: Letter) -> bool {
         let minterm = self.minterms.of(letter);
         let is_new = self.graph.splits_minterms && arch.push(letter);
-        let is_same = self.graph.has_runs() && reached.last.replace(letter) == Some(letter);
-        reached.state = self.graph.next(reached.state, minterm, if is_same { SAME } else { usize::from(is_new) });
+        let mut kind = LetterKind::by_arch(is_new);
+        if self.graph.has_runs() {
+            if reached.last == Some(letter) {
+                kind = LetterKind::Same;
+            }
+            reached.last = Some(letter);
+        }
+        reached.state = self.graph.next(reached.state, minterm, kind);
         reached.tally += u32::from(self.counted[minterm]);
         is_new
     }
 
-    fn lump_after(&self, state: State, minterm: usize, kind: usize) -> u32 {
+    fn lump_after(&self, state: State, minterm: usize, kind: LetterKind) -> Lump {
         self.graph.lump_of[self.graph.next(state, minterm, kind) as usize]
     }
 
     /// Whether it makes no difference to the counts which letters of a minterm are seen.
     fn is_uniform(&self, state: State, minterm: usize) -> bool {
-        !self.graph.splits_minterms || self.lump_after(state, minterm, SEEN) == self.lump_after(state, minterm, UNSEEN)
+        !self.graph.splits_minterms
+            || self.lump_after(state, minterm, LetterKind::Seen) == self.lump_after(state, minterm, LetterKind::Unseen)
     }
 
     /// The segments after a prefix, less those that no word goes on with. `spare` is room for them.
@@ -142,7 +150,7 @@ impl LetterGraph {
     fn set_apart(&self, last: Letter, state: State, segments: &mut Vec<Segment>) {
         let (minterm, next_letter) = (self.minterms.of(last), u32::from(last) + 1);
         let own = Segment {
-            lump: self.lump_after(state, minterm, SAME),
+            lump: self.lump_after(state, minterm, LetterKind::Same),
             letters: 1,
             first: last,
             counted: self.counted[minterm],
@@ -155,7 +163,7 @@ impl LetterGraph {
             place += 1;
         }
         segments.insert(place, own);
-        segments.retain(|segment| segment.letters > 0 && segment.lump != USELESS);
+        segments.retain(|segment| segment.letters > 0 && segment.lump != Lump::USELESS);
     }
 
     #[inline(never)]
@@ -166,9 +174,9 @@ impl LetterGraph {
             let mut start = interval.start;
             while start < interval.end {
                 let is_new = !is_uniform && !arch.has_seen(start as Letter);
-                let other_kind = (!is_uniform).then(|| arch.nearest(start as Letter, is_new, false)).flatten();
+                let other_kind = if is_uniform { None } else { arch.nearest(start as Letter, is_new, false) };
                 let end = other_kind.map_or(interval.end, |letter| interval.end.min(letter.into()));
-                let lump = self.lump_after(state, interval.minterm, usize::from(is_new));
+                let lump = self.lump_after(state, interval.minterm, LetterKind::by_arch(is_new));
                 let counted = self.counted[interval.minterm];
                 append(segments, Segment { lump, letters: (end - start) as u32, first: start as Letter, counted });
                 start = end;
@@ -178,8 +186,10 @@ impl LetterGraph {
 }
 
 fn append(segments: &mut Vec<Segment>, next: Segment) {
+    if next.lump == Lump::USELESS {
+        return;
+    }
     match segments.last_mut() {
-        _ if next.lump == USELESS => {}
         Some(last) if (last.lump, last.counted, last.end()) == (next.lump, next.counted, next.first.into()) => {
             last.letters += next.letters;
         }
@@ -227,8 +237,8 @@ impl PrefixStack {
     /// Takes back the last letter, which is `letter`.
     #[inline]
     pub fn pop(&mut self, letter: Letter) {
-        let was_new;
-        (self.reached, was_new) = self.earlier.pop().expect("there is a letter");
+        let (before, was_new) = self.earlier.pop().expect("there is a letter");
+        self.reached = before;
         if was_new {
             self.arch.pop_new(letter);
         }

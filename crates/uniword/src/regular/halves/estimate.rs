@@ -2,6 +2,7 @@
 
 use super::ring::LEAF_LETTERS;
 use super::sections::{HEAD_LETTERS, KEPT_POWERS, KEPT_RINGS, Rings};
+use crate::automata::Lump;
 use crate::job::planner::{Cost, Offer, Task};
 use crate::job::{Meter, Method, Once, Options};
 use crate::numbers::cost::{self, WORKSPACE};
@@ -12,31 +13,43 @@ use crate::regular::model::Model;
 const FINDING_SHARE: f64 = 0.6;
 const MOST_FINDING_NS: f64 = 5e9;
 
-/// For ranking and for unranking: a letter, the small products for each coefficient at a letter, and the products of polynomials at each height.
-const LETTER_NS: [f64; 2] = [40.0, 200.0];
-const SMALL_PRODUCTS: [f64; 2] = [0.8, 3.5];
-const PRODUCTS: [f64; 2] = [1.0, 4.0];
+/// The work of a query.
+struct QueryWork {
+    letter_ns: f64,
+    /// For each coefficient at a letter.
+    small_products: f64,
+    /// Of polynomials, at each height.
+    products: f64,
+}
+
+const RANKING: QueryWork = QueryWork { letter_ns: 40.0, small_products: 0.8, products: 1.0 };
+const UNRANKING: QueryWork = QueryWork { letter_ns: 200.0, small_products: 3.5, products: 4.0 };
 
 /// The polynomials of full length that are held at once, besides the workspace of a product.
 const HELD: f64 = 14.0;
 
-/// The numbers in a leaf are about so many times longer than the polynomial of a lump.
+/// About how many times longer the numbers in a leaf are than the polynomial of a lump.
 const LEAF_LENGTHS: f64 = 6.0;
 
 /// The lump that the most prefixes of the first section end in.
-fn usual_lump(model: &Model) -> u32 {
-    let lumps = &model.letter_graph.graph.lumps;
+fn usual_lump(model: &Model) -> Lump {
+    let lumps = model.lumps();
     let mut prefixes = vec![0.0; lumps.count()];
     let mut usual = model.start_lump();
-    prefixes[usual as usize] = 1.0;
+    prefixes[usual.index()] = 1.0;
     for _ in 0..HEAD_LETTERS {
         let mut longer = vec![0.0f64; lumps.count()];
-        for (lump, share) in (0..).zip(prefixes.iter().map(|count| count / prefixes[usual as usize])) {
-            lumps.edges.of(lump).iter().for_each(|edge| longer[edge.to as usize] += share * f64::from(edge.letters));
+        for lump in lumps.all() {
+            // Shares of the largest number keep the floats in range.
+            let share = prefixes[lump.index()] / prefixes[usual.index()];
+            for edge in lumps.edges(lump) {
+                longer[edge.to.index()] += share * f64::from(edge.letters);
+            }
         }
-        let most = (0..).zip(&longer).filter(|(_, count)| **count > 0.0).max_by(|a, b| a.1.total_cmp(b.1));
-        let Some((lump, _)) = most else { break };
-        (usual, prefixes) = (lump, longer);
+        let reached = lumps.all().filter(|lump| longer[lump.index()] > 0.0);
+        let Some(most) = reached.max_by(|a, b| longer[a.index()].total_cmp(&longer[b.index()])) else { break };
+        usual = most;
+        prefixes = longer;
     }
     usual
 }
@@ -56,10 +69,13 @@ pub(crate) struct RingSizes {
 impl RingSizes {
     /// `None` with a tally, or with too many lumps to find their recurrence.
     pub fn new(model: &Model, rings: &Once<Rings>, sweep_ns: f64, options: &Options) -> Option<Self> {
-        let lumps = &model.letter_graph.graph.lumps;
+        if model.rule.counter.is_used() {
+            return None;
+        }
+        let lumps = model.lumps();
         let (order, root_bits) = (lumps.count() as f64 + 1.0, f64::from(lumps.degree.max(1)).log2());
-        let rows_ns = 2.0 * order * (lumps.edges.items() as f64 + order) * cost::pass(order * root_bits);
-        let finding_ns = rows_ns + finding_ns(order, root_bits).filter(|_| !model.rule.counter.is_used())?;
+        let rows_ns = 2.0 * order * (lumps.edge_count() as f64 + order) * cost::pass(order * root_bits);
+        let finding_ns = rows_ns + finding_ns(order, root_bits)?;
         let ring_bytes = 2.0 * order * order * cost::bytes(order * root_bits);
         let bounds = Self { largest: order, usual: order, finding_ns, ring_bytes, root_bits };
 
@@ -68,8 +84,9 @@ impl RingSizes {
         if !is_worthwhile || !options.fits(model.bytes + ring_bytes) {
             return Some(bounds);
         }
-        let (rings, layer) = (rings.get_or_make(|| Rings::new(model)), model.span.layer(model.span.max));
-        let degree = |lump: u32| Some(rings.ring(model, lump, layer, Meter::SILENT).ok()?.modulus.degree() as f64);
+        let rings = rings.get_or_make(|| Rings::new(model));
+        let layer = model.span.layer(model.span.max);
+        let degree = |lump: Lump| Some(rings.ring(model, lump, layer, Meter::SILENT).ok()?.modulus.degree() as f64);
         Some(Self {
             largest: degree(model.start_lump())?,
             usual: degree(usual_lump(model))?,
@@ -78,7 +95,7 @@ impl RingSizes {
         })
     }
 
-    /// A product of two polynomials whose coefficients have so many bits, with its reduction.
+    /// A product of two polynomials whose coefficients have `bits` bits, with its reduction.
     fn product_ns(&self, degree: f64, bits: f64) -> f64 {
         let reducing = degree * degree * cost::product(2.0 * bits, degree * self.root_bits / 2.0);
         2.0 * cost::product(degree * bits, degree * bits) + reducing
@@ -86,20 +103,24 @@ impl RingSizes {
 
     /// `query` is what any engine needs. The time is for a usual word, and the memory for one that never leaves the largest ring.
     pub fn offer(&self, model: &Model, query: &Cost, task: Task) -> Offer {
-        let (letters, bits, task) = (model.span.max as f64, model.count_bits(), task as usize);
+        let (letters, bits) = (model.span.max as f64, model.count_bits());
+        let work = match task {
+            Task::Rank => RANKING,
+            Task::Unrank => UNRANKING,
+        };
         let heights = 0..(letters / LEAF_LETTERS as f64).max(1.0).log2().ceil() as i32;
         let at_height = |parts: f64| parts * self.product_ns(self.usual, bits / (2.0 * parts));
         let products: f64 = heights.map(|depth| at_height(2f64.powi(depth))).sum();
         let letter_ns = |degree: f64| {
             let lump_bits = degree * self.root_bits;
-            LETTER_NS[task] + SMALL_PRODUCTS[task] * degree * cost::product(LEAF_LENGTHS * lump_bits, lump_bits)
+            work.letter_ns + work.small_products * degree * cost::product(LEAF_LENGTHS * lump_bits, lump_bits)
         };
         let leaves = letters * letter_ns(self.usual) + letters.min(HEAD_LETTERS as f64) * letter_ns(self.largest);
 
         let polynomial_bytes = self.largest * cost::bytes(bits + self.largest * self.root_bits);
         let cost = Cost {
             setup_ns: query.setup_ns + self.finding_ns + self.product_ns(self.largest, bits / 2.0),
-            query_ns: leaves + PRODUCTS[task] * products,
+            query_ns: leaves + work.products * products,
             setup_bytes: query.setup_bytes
                 + KEPT_RINGS as f64 * self.ring_bytes
                 + KEPT_POWERS as f64 * polynomial_bytes,

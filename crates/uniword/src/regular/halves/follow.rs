@@ -1,7 +1,7 @@
 //! A prefix on its way through the graph, and the sum of a few letters by Horner's rule.
 
 use super::ring::{Polynomial, Ring};
-use crate::automata::USELESS;
+use crate::automata::Lump;
 use crate::family::Span;
 use crate::letters::ArchState;
 use crate::numbers::{AddMulAssign, int};
@@ -25,14 +25,14 @@ impl<'a> Follower<'a> {
         Self { model, span, reached: model.letter_graph.start(), arch: model.letter_graph.arch(), left: span.max }
     }
 
-    pub fn lump(&self) -> u32 {
+    pub fn lump(&self) -> Lump {
         self.model.letter_graph.lump(self.reached)
     }
 
     #[inline]
     pub fn is_member(&self) -> bool {
-        let accepts = |lump: u32| lump != USELESS && self.model.letter_graph.graph.lumps.verdicts[lump as usize] != 0;
-        self.left <= self.span.max - self.span.min && accepts(self.lump())
+        let is_long_enough = self.left <= self.span.max - self.span.min;
+        is_long_enough && self.lump() != Lump::USELESS && self.model.lumps().verdict(self.lump()) != 0
     }
 
     #[inline]
@@ -45,7 +45,9 @@ impl<'a> Follower<'a> {
     pub fn sum(mut self, letters: &[Letter], end: usize, ring: &Ring) -> Polynomial {
         let (mut sum, mut spare) = (ring.zero(), Vec::new());
         let add = |sum: &mut Polynomial, times: u32, term: &Polynomial| {
-            sum.iter_mut().zip(term).for_each(|(sum, term)| sum.add_mul_assign(term, int(times)));
+            for (sum, term) in sum.iter_mut().zip(term) {
+                sum.add_mul_assign(term, int(times));
+            }
         };
         for &letter in letters {
             ring.modulus.times_x(&mut sum);
@@ -59,7 +61,9 @@ impl<'a> Follower<'a> {
             }
             self.advance(letter);
         }
-        (end..self.left).for_each(|_| ring.modulus.times_x(&mut sum));
+        for _ in end..self.left {
+            ring.modulus.times_x(&mut sum);
+        }
         sum
     }
 }

@@ -6,6 +6,7 @@
 //! `sections` cuts a word where its ring becomes smaller. `follow` and `rank` make the sum of a section by halves.
 //! `unrank` finds the letters of each half from leading bits, which `rounded` keeps with a bound on their error.
 
+mod engine;
 mod estimate;
 mod follow;
 mod rank;
@@ -16,7 +17,6 @@ mod sections;
 mod tests;
 mod unrank;
 
+pub(super) use engine::Halves;
 pub(super) use estimate::RingSizes;
-pub(super) use rank::rank;
 pub(super) use sections::Rings;
-pub(super) use unrank::unrank;

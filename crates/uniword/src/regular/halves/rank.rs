@@ -3,29 +3,36 @@
 use super::follow::Follower;
 use super::ring::{Polynomial, add};
 use super::sections::{Cutter, Rings, Section};
-use crate::automata::USELESS;
+use crate::automata::Lump;
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::{Meter, parallel};
-use crate::numbers::{Integer, Natural, Zero, int, natural};
+use crate::numbers::{Integer, Natural, One, Zero, natural};
 use crate::regular::model::Model;
 use crate::sizes::Letter;
 
 /// The rank of a word within a span of one length, or in dictionary order.
-pub(crate) fn rank(model: &Model, rings: &Rings, span: Span, word: &[Letter], meter: Meter<'_>) -> Result<Natural> {
+pub(super) fn rank(model: &Model, rings: &Rings, span: Span, word: &[Letter], meter: Meter<'_>) -> Result<Natural> {
     let meter = meter.part(1.0 / word.len().max(1) as f64);
-    let (mut prefix, mut cutter) = (Follower::new(model, span), Cutter::new(model, rings, span));
-    let (mut rank, mut unread) = (Integer::ZERO, word);
-    while !unread.is_empty() && prefix.left > 0 && prefix.lump() != USELESS {
+    let mut prefix = Follower::new(model, span);
+    let mut cutter = Cutter::new(model, rings, span);
+    let mut rank = Integer::ZERO;
+    let mut unread = word;
+    while !unread.is_empty() && prefix.left > 0 && prefix.lump() != Lump::USELESS {
         let section = cutter.next(prefix.lump(), prefix.left, meter)?;
-        let letters;
-        (letters, unread) = unread.split_at(unread.len().min(prefix.left - section.end));
+        let (letters, later) = unread.split_at(unread.len().min(prefix.left - section.end));
+        unread = later;
         let sum = sum_of(&section, section.height(), section.end, prefix.clone(), letters, meter)?;
         rank += section.ring.value_of(&sum, &section.power);
-        letters.iter().for_each(|&letter| prefix.advance(letter));
+        for &letter in letters {
+            prefix.advance(letter);
+        }
     }
     // A word may be longer than any member, and start with one.
-    Ok(natural(rank + int(u32::from(!unread.is_empty() && prefix.is_member()))))
+    if !unread.is_empty() && prefix.is_member() {
+        rank += Integer::ONE;
+    }
+    Ok(natural(rank))
 }
 
 /// The sum of the letters that follow a prefix, in a part of a section that ends at `end`.
@@ -37,7 +44,7 @@ fn sum_of(
     letters: &[Letter],
     meter: Meter<'_>,
 ) -> Result<Polynomial> {
-    if letters.is_empty() || prefix.lump() == USELESS {
+    if letters.is_empty() || prefix.lump() == Lump::USELESS {
         return Ok(section.ring.zero());
     }
     if height == 0 {
@@ -47,7 +54,9 @@ fn sum_of(
     let middle = section.middle(height, end);
     let (first, second) = letters.split_at(prefix.left.saturating_sub(middle).min(letters.len()));
     let mut longer = prefix.clone();
-    first.iter().for_each(|&letter| longer.advance(letter));
+    for &letter in first {
+        longer.advance(letter);
+    }
 
     let (first, second) = parallel::join(
         || {

@@ -4,6 +4,7 @@
 //! 0, …, 0, 1, and then obey the recurrence. Their shifts span all sequences that do. So each lump has a polynomial q
 //! such that the value of q·x^l is its number of completions by l letters.
 
+use crate::automata::Lump;
 use crate::error::Result;
 use crate::job::{Meter, Once, parallel};
 use crate::numbers::{AddMulAssign, Integer, LinearRecurrence, Modulus, One, SubMulAssign, Zero, int, most_bits};
@@ -20,21 +21,25 @@ pub(super) type Polynomial = Vec<Integer>;
 
 pub(super) fn dot(left: &[Integer], right: &[Integer]) -> Integer {
     let mut sum = Integer::ZERO;
-    left.iter().zip(right).for_each(|(left, right)| sum.add_mul_assign(left, right));
+    for (left, right) in left.iter().zip(right) {
+        sum.add_mul_assign(left, right);
+    }
     sum
 }
 
 pub(super) fn add(sum: &mut Polynomial, other: Polynomial) {
-    sum.iter_mut().zip(other).for_each(|(sum, other)| *sum += other);
+    for (sum, other) in sum.iter_mut().zip(other) {
+        *sum += other;
+    }
 }
 
 pub(super) struct Ring {
     pub modulus: Modulus,
     /// The first d terms and the polynomial of each lump; and after those, of the sequence 1, 1, 1, …
     sequences: Vec<(Vec<Integer>, Once<Polynomial>)>,
-    /// An error in the coefficients grows by at most so many bits in a reduction, or in the values within one leaf.
+    /// The most bits by which an error in the coefficients grows in a reduction, or in the values within one leaf.
     pub noise_bits: u64,
-    /// And by at most so many more from those values to completions.
+    /// The most bits by which it grows further, from those values to completions.
     pub lump_bits: u64,
 }
 
@@ -44,8 +49,9 @@ impl Ring {
         let order = is_wanted.iter().filter(|&&is_wanted| is_wanted).count() + 1;
         let mut sequences = vec![Vec::new(); is_wanted.len()];
         model.first_rows(2 * order, cumulative, meter, |row| {
-            let wanted = (0..).zip(&mut sequences).filter(|&(lump, _)| is_wanted[lump as usize]);
-            wanted.for_each(|(lump, terms)| terms.push(int(row.count(lump, 0))));
+            for lump in model.lumps().all().filter(|lump| is_wanted[lump.index()]) {
+                sequences[lump.index()].push(int(row.count(lump, 0)));
+            }
         })?;
         sequences.push(vec![Integer::ONE; if cumulative { 2 * order } else { 0 }]);
 
@@ -85,23 +91,30 @@ impl Ring {
 
     /// The polynomial q of a lump. Its coefficients are those of the numerator of the lump's generating function, reversed.
     #[inline]
-    pub fn of_lump(&self, lump: u32) -> &Polynomial {
-        let (terms, polynomial) = &self.sequences[lump as usize];
+    pub fn of_lump(&self, lump: Lump) -> &Polynomial {
+        self.of_sequence(lump.index())
+    }
+
+    #[inline]
+    fn of_sequence(&self, index: usize) -> &Polynomial {
+        let (terms, polynomial) = &self.sequences[index];
         polynomial.get_or_make(|| (1..=terms.len()).rev().map(|known| self.modulus.residual(&terms[..known])).collect())
     }
 
     /// The polynomial that has the value 1 at any l. Only a cumulative ring has it.
     pub fn of_one_word(&self) -> &Polynomial {
-        self.of_lump(self.sequences.len() as u32 - 1)
+        self.of_sequence(self.sequences.len() - 1)
     }
 
-    /// The values of p, p·x, p·x², …: so many, and at least d.
+    /// The values of p, p·x, p·x², …: `count` of them, and at least d.
     pub fn values(&self, polynomial: &Polynomial, count: usize) -> Vec<Integer> {
         let factors = &self.modulus.factors[1..];
         let given = polynomial.iter().rev().cloned().chain(std::iter::repeat(Integer::ZERO));
         let mut values: Vec<Integer> = Vec::with_capacity(count);
         for mut value in given.take(count.max(polynomial.len())) {
-            factors.iter().zip(values.iter().rev()).for_each(|(factor, earlier)| value.sub_mul_assign(factor, earlier));
+            for (factor, earlier) in factors.iter().zip(values.iter().rev()) {
+                value.sub_mul_assign(factor, earlier);
+            }
             values.push(value);
         }
         values

@@ -5,18 +5,20 @@
 use std::sync::Arc;
 
 use super::ring::{LEAF_LETTERS, Polynomial, Ring};
-use crate::automata::{Adjacency, NEVER};
+use crate::automata::{Adjacency, Lump, NEVER};
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::{Cache, Meter};
 use crate::numbers::{Natural, most_bits, natural};
 use crate::regular::model::Model;
 
-/// The first section has so many letters, if a smaller ring may follow. Each further one is so many times longer.
+/// The letters of the first section, if a smaller ring may follow.
 pub(super) const HEAD_LETTERS: usize = 512;
+
+/// How many times longer each further section is.
 const HEAD_GROWTH: usize = 16;
 
-/// So many rings are kept, and so many powers of x.
+/// The number of rings that are kept, and of powers of x.
 pub(super) const KEPT_RINGS: usize = 3;
 pub(super) const KEPT_POWERS: usize = 2;
 
@@ -36,7 +38,7 @@ pub(crate) struct Rings {
 
 impl Rings {
     pub fn new(model: &Model) -> Self {
-        let edges = model.letter_graph.graph.lumps.forwards();
+        let edges = model.lumps().forwards();
         let (head_letters, leaf_letters) = (HEAD_LETTERS, LEAF_LETTERS);
         Self {
             components: edges.components(),
@@ -48,14 +50,14 @@ impl Rings {
         }
     }
 
-    fn reachable(&self, lump: u32) -> Vec<bool> {
-        self.edges.distances([lump].into_iter(), |to| to).into_iter().map(|distance| distance != NEVER).collect()
+    fn reachable(&self, lump: Lump) -> Vec<bool> {
+        self.edges.distances([lump.0].into_iter(), |to| to).into_iter().map(|distance| distance != NEVER).collect()
     }
 
-    pub(super) fn ring(&self, model: &Model, lump: u32, span: Span, meter: Meter<'_>) -> Result<Arc<Ring>> {
+    pub(super) fn ring(&self, model: &Model, lump: Lump, span: Span, meter: Meter<'_>) -> Result<Arc<Ring>> {
         let cumulative = span.min < span.max;
         let make = || Ring::new(model, &self.reachable(lump), cumulative, meter);
-        self.rings.get((self.components[lump as usize], cumulative), KEPT_RINGS, make)
+        self.rings.get((self.components[lump.index()], cumulative), KEPT_RINGS, make)
     }
 
     fn power_of_x(&self, ring: &Ring, key: RingKey, exponent: usize, meter: Meter<'_>) -> Result<Arc<Polynomial>> {
@@ -65,17 +67,20 @@ impl Rings {
     /// The members of a class of one length. Unranking needs the same ring, and mostly the same power.
     pub fn count(&self, model: &Model, meter: Meter<'_>) -> Result<Natural> {
         let (start, length) = (model.start_lump(), model.span.max);
-        let (ring, head) = (self.ring(model, start, model.span, meter)?, self.head_letters.min(length));
+        let ring = self.ring(model, start, model.span, meter)?;
+        let head = self.head_letters.min(length);
         let mut sum = ring.of_lump(start).clone();
-        (0..head).for_each(|_| ring.modulus.times_x(&mut sum));
-        let power = self.power_of_x(&ring, (self.components[start as usize], false), length - head, meter)?;
+        for _ in 0..head {
+            ring.modulus.times_x(&mut sum);
+        }
+        let power = self.power_of_x(&ring, (self.components[start.index()], false), length - head, meter)?;
         Ok(natural(ring.value_of(&sum, &power)))
     }
 
     /// Whether a lump leads to others that do not lead back.
-    fn can_shrink(&self, lump: u32) -> bool {
+    fn can_shrink(&self, lump: Lump) -> bool {
         let mut reached = self.reachable(lump).into_iter().zip(&self.components);
-        reached.any(|(is_reached, &component)| is_reached && component != self.components[lump as usize])
+        reached.any(|(is_reached, &component)| is_reached && component != self.components[lump.index()])
     }
 }
 
@@ -102,9 +107,11 @@ impl Section {
 
     /// About the bits by which completions grow across a part.
     pub fn growth_bits(&self, height: usize) -> u64 {
-        self.halves
-            .get(height)
-            .map_or_else(|| 2 * self.halves.last().map_or(0, |half| most_bits(half)), |part| most_bits(part))
+        match (self.halves.get(height), self.halves.last()) {
+            (Some(part), _) => most_bits(part),
+            (None, Some(half)) => 2 * most_bits(half),
+            (None, None) => 0,
+        }
     }
 }
 
@@ -123,24 +130,30 @@ impl<'a> Cutter<'a> {
     }
 
     /// The section that starts in a lump with `left` letters left, at least one.
-    pub fn next(&mut self, lump: u32, left: usize, meter: Meter<'_>) -> Result<Section> {
-        let (meter, component) = (meter.part(0.0), self.rings.components[lump as usize]);
-        let has_moved_on = self.last_component.replace(component) != Some(component);
+    pub fn next(&mut self, lump: Lump, left: usize, meter: Meter<'_>) -> Result<Section> {
+        let meter = meter.without_progress();
+        let component = self.rings.components[lump.index()];
+        let has_moved_on = self.last_component != Some(component);
+        self.last_component = Some(component);
         let mut end = 0;
         if has_moved_on && left / 2 > self.head_letters && self.rings.can_shrink(lump) {
             end = left - self.head_letters;
             self.head_letters = self.head_letters.saturating_mul(HEAD_GROWTH);
         }
-        // In dictionary order, completions that leave so many letters unused are too short.
+        // In dictionary order, completions that leave `lengths` or more letters unused are too short.
         let lengths = self.span.max - self.span.min + 1;
         let has_too_short = lengths > 1 && left > lengths;
-        end = end.max(if has_too_short { lengths } else { 0 });
+        if has_too_short {
+            end = end.max(lengths);
+        }
 
         let ring = self.rings.ring(self.model, lump, self.span, meter)?;
         let power_of_x = |exponent: usize| self.rings.power_of_x(&ring, (component, lengths > 1), exponent, meter);
         let mut power = Polynomial::clone(&*power_of_x(end)?);
         if has_too_short {
-            power.iter_mut().zip(power_of_x(end - lengths)?.iter()).for_each(|(all, too_short)| *all -= too_short);
+            for (all, too_short) in power.iter_mut().zip(power_of_x(end - lengths)?.iter()) {
+                *all -= too_short;
+            }
         }
 
         let leaves = (left - end).div_ceil(self.rings.leaf_letters).next_power_of_two();

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Rings, rank, unrank};
+use super::rank::rank;
+use super::sections::Rings;
+use super::unrank::unrank;
 use crate::automata::Effort;
-use crate::family::Span;
+use crate::family::{IndexBound, Span};
 use crate::job::{Meter, Options};
 use crate::letters::{Alphabet, Batch};
 use crate::numbers::{Natural, One, Zero};
@@ -17,7 +19,8 @@ fn check(letters: &str, rule: &Rule, k: u64, exact: bool, span: Span) {
     let (options, alphabet) = (&Options::new(), Alphabet::chars(letters).unwrap());
     let staged = StagedRule::new(rule, &alphabet, (span.min..=span.max).into(), options).unwrap();
     let compiled = Arc::clone(staged.compiled(options).unwrap());
-    let model = &Effort::run(options, |effort| Model::new(compiled, span, k, exact, effort)).unwrap().unwrap();
+    let model =
+        &Effort::run(options, |effort| Model::new(compiled, span, IndexBound { k, exact }, effort)).unwrap().unwrap();
     let span = model.span;
     let viable = Viable::new(&model.layer(span), &model.size(span), options).unwrap();
     let table = RuleTable::build(model, span, Meter::SILENT).unwrap();
@@ -43,7 +46,8 @@ fn check(letters: &str, rule: &Rule, k: u64, exact: bool, span: Span) {
 
     let mut rings = Rings::new(model);
     for (head_letters, leaf_letters) in [(3, 5), (20, 64)] {
-        (rings.head_letters, rings.leaf_letters) = (head_letters, leaf_letters);
+        rings.head_letters = head_letters;
+        rings.leaf_letters = leaf_letters;
         for (word, expected) in words.iter().zip(&ranks) {
             assert_eq!(rank(model, &rings, span, word, Meter::SILENT).as_ref(), Ok(expected), "{rule}");
             assert_eq!(unrank(model, &rings, &viable, span, expected, Meter::SILENT).as_deref(), Ok(word), "{rule}");

@@ -16,11 +16,11 @@ use crate::regular::model::Model;
 use crate::regular::rows::Viable;
 use crate::sizes::Letter;
 
-/// With so many bits more than the errors can spoil, a letter is in doubt only at a border.
+/// With this many bits more than the errors can spoil, a letter is in doubt only at a border.
 const SPARE_BITS: u64 = 48;
 
 /// The member of a rank within a span of one length, or in dictionary order.
-pub(crate) fn unrank(
+pub(super) fn unrank(
     model: &Model,
     rings: &Rings,
     viable: &Viable,
@@ -81,7 +81,9 @@ impl WordFinder<'_> {
         let ring = &*section.ring;
         let needed = section.growth_bits(height) + 2 * ring.noise_bits + ring.lump_bits + SPARE_BITS;
         let mut sum = ring.zero();
-        if let Some(cut_bits) = most_bits(&power.power).checked_sub(needed).filter(|_| !self.is_in_doubt) {
+        if !self.is_in_doubt
+            && let Some(cut_bits) = most_bits(&power.power).checked_sub(needed)
+        {
             sum = self.by_halves(section, height, end, &power.cut(cut_bits), &mut rank.cut(cut_bits))?;
             rank.pass(&sum, power, ring);
         }
@@ -102,7 +104,9 @@ impl WordFinder<'_> {
         if height == 0 {
             return self.one_by_one(section, end, power, rank);
         }
-        let (ring, middle, half) = (&*section.ring, section.middle(height, end), &section.halves[height - 1]);
+        let ring = &*section.ring;
+        let middle = section.middle(height, end);
+        let half = &section.halves[height - 1];
         let mut sum = ring.zero();
         if self.has_letters_above(middle) {
             let first =
@@ -122,7 +126,9 @@ impl WordFinder<'_> {
         power: &RoundedPower,
         rank: &mut RoundedRank,
     ) -> Result<Polynomial> {
-        let (ring, start, found) = (&*section.ring, self.prefix.clone(), self.word.len());
+        let ring = &*section.ring;
+        let start = self.prefix.clone();
+        let found = self.word.len();
         let letters = start.left - end;
         let values = ring.values(&power.power, letters + ring.modulus.degree());
         // At each letter, the rank loses or is compared with up to σ + 1 numbers of completions.
@@ -152,9 +158,7 @@ impl WordFinder<'_> {
     /// The segments that have completions. Rounded numbers could not tell none from a few.
     fn find_ways_on(&self, spare: &mut Vec<Segment>, ways_on: &mut Vec<Segment>) {
         let Follower { model, span, reached, ref arch, left } = self.prefix;
-        let is_viable = |segment: &&Segment| {
-            self.viable.has(segment.lump, 0, span.max - left + 1, span, &model.letter_graph.graph.lumps)
-        };
+        let is_viable = |segment: &&Segment| self.viable.has(segment.lump, 0, span.max - left + 1, span, model.lumps());
         ways_on.clear();
         ways_on.extend(model.letter_graph.segments(reached, arch, spare).iter().filter(is_viable));
     }
@@ -172,8 +176,12 @@ fn choose(
     let mut rest = rank.rank.clone();
     let mut is_first = true;
     if let Some(own_weight) = own_weight {
-        if ways_on.is_empty() || rest < own_weight {
-            return (ways_on.is_empty() || rest + &rank.error < own_weight).then_some(Next::End);
+        if ways_on.is_empty() {
+            return Some(Next::End);
+        }
+        if rest < own_weight {
+            let is_sure = rest + &rank.error < own_weight;
+            return is_sure.then_some(Next::End);
         }
         rest -= own_weight;
         is_first = false;
@@ -190,11 +198,13 @@ fn choose(
         rest.sub_mul_assign(&weight, int(passed));
         is_first &= passed == 0;
         if passed < segment.letters {
-            let is_sure = (is_first || rest >= rank.error) && (is_last(passed) || &rest + &rank.error < weight);
-            return is_sure.then(|| {
-                rank.rank = rest;
-                Next::Letter(segment.first + passed as Letter)
-            });
+            let clears_lower_border = is_first || rest >= rank.error;
+            let clears_upper_border = is_last(passed) || &rest + &rank.error < weight;
+            if !clears_lower_border || !clears_upper_border {
+                return None;
+            }
+            rank.rank = rest;
+            return Some(Next::Letter(segment.first + passed as Letter));
         }
     }
     None

@@ -7,6 +7,7 @@
 use std::borrow::Cow;
 
 use super::layer::{Band, Layer};
+use crate::automata::Lump;
 use crate::error::Result;
 use crate::job::{Meter, parallel};
 use crate::numbers::Natural;
@@ -43,7 +44,7 @@ impl Row {
         let mut limbs = vec![0; (1 + lumps.count()) * width];
         acyclic.count(lumps, meter, |lump, count| {
             let count = count.as_limbs_asc();
-            limbs[(1 + lump as usize) * width..][..width][..count.len()].copy_from_slice(count);
+            limbs[(1 + lump.index()) * width..][..width][..count.len()].copy_from_slice(count);
         })?;
         Ok(Self { band: Band::whole(lumps), width, limbs })
     }
@@ -55,7 +56,8 @@ impl Row {
 
     /// `width` is the row's own. As a constant it lets the caller's loops unroll.
     #[inline(always)]
-    pub(super) fn cell(&self, lump: u32, tally: u32, width: usize) -> &[u64] {
+    pub(super) fn cell(&self, lump: Lump, tally: u32, width: usize) -> &[u64] {
+        debug_assert_eq!(width, self.width);
         &self.limbs[self.band.cell_from_one(lump, tally) * width..][..width]
     }
 
@@ -71,7 +73,7 @@ impl Row {
         self.cell(segment.lump, tally + u32::from(segment.counted), width)
     }
 
-    pub fn count(&self, lump: u32, tally: u32) -> Natural {
+    pub fn count(&self, lump: Lump, tally: u32) -> Natural {
         Natural::from_limbs_asc(self.cell(lump, tally, self.width))
     }
 
@@ -91,14 +93,14 @@ impl Row {
 
     /// Fills the cells of one lump in the row above, which are 0.
     #[inline]
-    fn fill_above(&self, cells: &mut [u64], lump: u32, band: &Band, lumps: &Lumps, ending: Option<&Outcomes>) {
+    fn fill_above(&self, cells: &mut [u64], lump: Lump, band: &Band, lumps: &Lumps, ending: Option<&Outcomes>) {
         let width = self.width;
         if let Some(outcomes) = ending {
             for (cell, tally) in cells.chunks_exact_mut(width).zip(band.first_tally as usize..) {
-                cell[0] = outcomes.accept(lumps.verdicts[lump as usize], tally).into();
+                cell[0] = outcomes.accept(lumps.verdict(lump), tally).into();
             }
         }
-        for step in lumps.edges.of(lump) {
+        for step in lumps.edges(lump) {
             if let Some(stretch) = band.stretch(step, &self.band) {
                 let below = &self.limbs[(1 + stretch.from) * width..][..stretch.cells * width];
                 add_multiple(&mut cells[stretch.to * width..][..below.len()], step.letters.into(), below);
@@ -117,8 +119,7 @@ impl Row {
         let lump_limbs = (band.tallies as usize * below.width).max(1);
         let part_lumps = PART_LIMBS.div_ceil(lump_limbs);
         parallel::for_chunks(&mut above.limbs[below.width..], part_lumps * lump_limbs, |part, limbs| {
-            let first = band.first_lump + (part * part_lumps) as u32;
-            for (cells, lump) in limbs.chunks_exact_mut(lump_limbs).zip(first..) {
+            for (cells, lump) in limbs.chunks_exact_mut(lump_limbs).zip(band.lumps_from(part * part_lumps)) {
                 below.fill_above(cells, lump, &band, lumps, ending.as_ref());
             }
         });

@@ -1,5 +1,6 @@
 //! Which cells a row has, and which of them are words that may end.
 
+use crate::automata::Lump;
 use crate::family::Span;
 use crate::regular::graph::{Edge, Lumps};
 use crate::rules::{Counter, Outcomes};
@@ -28,21 +29,27 @@ impl Band {
         Self { first_lump: 0, lumps: lumps.count() as u32, first_tally: 0, tallies: 1 }
     }
 
+    /// Its lumps, without the first `skipped`.
+    #[inline]
+    pub fn lumps_from(&self, skipped: usize) -> impl Iterator<Item = Lump> + use<> {
+        (self.first_lump + skipped as u32..self.first_lump + self.lumps).map(Lump)
+    }
+
     pub fn cells(&self) -> usize {
         self.lumps as usize * self.tallies as usize
     }
 
     /// The number of a cell, counted from 1; 0 outside the band.
     #[inline(always)]
-    pub fn cell_from_one(&self, lump: u32, tally: u32) -> usize {
-        let lump = lump.wrapping_sub(self.first_lump);
+    pub fn cell_from_one(&self, lump: Lump, tally: u32) -> usize {
+        let lump = lump.0.wrapping_sub(self.first_lump);
         let tally = tally.wrapping_sub(self.first_tally);
         let number = (lump as usize).wrapping_mul(self.tallies as usize).wrapping_add(tally as usize + 1);
         std::hint::select_unpredictable((lump < self.lumps) & (tally < self.tallies), number, 0)
     }
 
     #[inline]
-    pub fn cell(&self, lump: u32, tally: u32) -> Option<usize> {
+    pub fn cell(&self, lump: Lump, tally: u32) -> Option<usize> {
         self.cell_from_one(lump, tally).checked_sub(1)
     }
 
@@ -52,7 +59,10 @@ impl Band {
         let first = self.first_tally + u32::from(step.counted);
         let start = first.max(below.first_tally);
         let end = (first + self.tallies).min(below.first_tally + below.tallies);
-        let from = below.cell(step.to, start).filter(|_| start < end)?;
+        if start >= end {
+            return None;
+        }
+        let from = below.cell(step.to, start)?;
         Some(Stretch { to: (start - first) as usize, from, cells: (end - start) as usize })
     }
 }

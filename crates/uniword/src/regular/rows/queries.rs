@@ -96,9 +96,12 @@ impl<'a> Queries<'a> {
     fn end_words(&mut self, left: usize) {
         let Some(outcomes) = self.layer.ending(left) else { return };
         for (query, rank) in self.queries.iter_mut().zip(self.ranks.chunks_exact_mut(self.width)) {
-            let verdict = self.layer.lumps.verdicts[self.letter_graph.lump(query.reached) as usize];
-            if query.left == left && outcomes.accept(verdict, query.reached.tally as usize) && !decrement(rank) {
-                query.left = 0;
+            let verdict = self.layer.lumps.verdict(self.letter_graph.lump(query.reached));
+            if query.left == left && outcomes.accept(verdict, query.reached.tally as usize) {
+                let was_positive = decrement(rank);
+                if !was_positive {
+                    query.left = 0;
+                }
             }
         }
     }
@@ -181,8 +184,8 @@ fn choose_among_four<const WIDTH: usize>(
     let mut has_passed_all = true;
     for letter in 0..FEW_LETTERS - 1 {
         let (lump, tally) = four_letters.cell_after(reached, letter);
-        let is_negative;
-        (rests[letter + 1], is_negative) = difference(&rests[letter], &cells[row.band.cell_from_one(lump, tally)]);
+        let (rest, is_negative) = difference(&rests[letter], &cells[row.band.cell_from_one(lump, tally)]);
+        rests[letter + 1] = rest;
         has_passed_all &= !is_negative;
         passed += usize::from(has_passed_all);
     }

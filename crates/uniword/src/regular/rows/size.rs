@@ -38,7 +38,7 @@ impl Size {
         let mut size = Self {
             rows: (span.max + 1) as f64,
             width: width(span.max),
-            moves_per_lump: layer.lumps.edges.items() as f64 / layer.lumps.count().max(1) as f64,
+            moves_per_lump: layer.lumps.edge_count() as f64 / layer.lumps.count().max(1) as f64,
             ..Self::default()
         };
         let stride = span.max / SAMPLE + 1;
@@ -67,7 +67,7 @@ impl Size {
             limbs: (lumps + 1.0) * width,
             most_limbs: acyclic.counting_bytes / 8.0,
             width,
-            moves_per_lump: layer.lumps.edges.items() as f64 / lumps,
+            moves_per_lump: layer.lumps.edge_count() as f64 / lumps,
         }
     }
 
@@ -77,12 +77,12 @@ impl Size {
         ROW_NS * self.rows + LIMB_NS * self.limbs + edges
     }
 
-    /// The memory for so many rows that are spread over the layer.
+    /// The memory for `rows` rows that are spread over the layer.
     pub fn spread_bytes(&self, rows: f64) -> f64 {
         rows * (8.0 * self.limbs / self.rows + ROW_BYTES)
     }
 
-    /// The memory for so many of the largest rows.
+    /// The memory for `rows` rows of the largest size.
     pub fn largest_bytes(&self, rows: f64) -> f64 {
         rows * (8.0 * self.most_limbs + ROW_BYTES)
     }

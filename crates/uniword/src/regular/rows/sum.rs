@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 
 use super::counts::Row;
 use super::layer::Layer;
-use crate::automata::USELESS;
+use crate::automata::Lump;
 use crate::numbers::Natural;
 use crate::regular::graph::{FEW_LETTERS, FourLetters, Reached, Segment};
 use crate::sizes::Letter;
@@ -38,7 +38,7 @@ impl RankSum {
         let mut cells = [&[][..]; FEW_LETTERS - 1];
         for (other, cell) in cells.iter_mut().enumerate() {
             let (lump, tally) = four_letters.cell_after(reached, other);
-            *cell = row.cell(select_unpredictable(other < usize::from(letter), lump, USELESS), tally, row.width);
+            *cell = row.cell(select_unpredictable(other < usize::from(letter), lump, Lump::USELESS), tally, row.width);
         }
         let [a, b, c] = cells;
         for (((sum, &a), &b), &c) in self.0.iter_mut().zip(a).zip(b).zip(c) {
@@ -48,10 +48,14 @@ impl RankSum {
 
     /// In dictionary order, adds a proper prefix of the word if it is a member. It has `left` letters left.
     #[inline]
-    pub fn add_prefix(&mut self, lump: u32, reached: Reached, left: usize, layer: &Layer<'_>) {
-        let Some(outcomes) = layer.ending(left).filter(|_| lump != USELESS) else { return };
-        self.0.resize(self.0.len().max(1), 0);
-        self.0[0] += u128::from(outcomes.accept(layer.lumps.verdicts[lump as usize], reached.tally as usize));
+    pub fn add_prefix(&mut self, lump: Lump, reached: Reached, left: usize, layer: &Layer<'_>) {
+        if lump != Lump::USELESS
+            && let Some(outcomes) = layer.ending(left)
+            && outcomes.accept(layer.lumps.verdict(lump), reached.tally as usize)
+        {
+            self.0.resize(self.0.len().max(1), 0);
+            self.0[0] += 1;
+        }
     }
 
     /// The sum. It starts again from 0.

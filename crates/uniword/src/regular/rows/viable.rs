@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::layer::{Band, Layer};
 use super::size::Size;
-use crate::automata::USELESS;
+use crate::automata::Lump;
 use crate::error::Result;
 use crate::family::Span;
 use crate::job::{Meter, Options};
@@ -31,13 +31,14 @@ pub(crate) struct BitRow {
 
 impl BitRow {
     #[inline]
-    fn has(&self, lump: u32, tally: u32) -> bool {
+    fn has(&self, lump: Lump, tally: u32) -> bool {
         self.band.cell(lump, tally).is_some_and(|cell| self.bits[cell / 64] >> (cell % 64) & 1 == 1)
     }
 
     /// The bits of 1 to 64 cells.
     #[inline]
     fn read(&self, first: usize, cells: usize) -> u64 {
+        debug_assert!((1..=64).contains(&cells));
         let both = u128::from(self.bits[first / 64]) | u128::from(self.bits[first / 64 + 1]) << 64;
         (both >> (first % 64)) as u64 & u64::MAX >> (64 - cells)
     }
@@ -52,20 +53,18 @@ impl BitRow {
     /// The next row.
     fn step(&self, lumps: &Lumps, band: Band, ending: Option<Outcomes>) -> Self {
         let mut above = Self { band, bits: vec![0; band.cells() / 64 + 2] };
-        for (index, lump) in (band.first_lump..band.first_lump + band.lumps).enumerate() {
+        for (index, lump) in band.lumps_from(0).enumerate() {
             let first = index * band.tallies as usize;
             if let Some(outcomes) = &ending {
                 for offset in 0..band.tallies as usize {
-                    let accepts = outcomes.accept(lumps.verdicts[lump as usize], band.first_tally as usize + offset);
+                    let accepts = outcomes.accept(lumps.verdict(lump), band.first_tally as usize + offset);
                     above.include(first + offset, accepts.into());
                 }
             }
-            for stretch in lumps.edges.of(lump).iter().filter_map(|step| band.stretch(step, &self.band)) {
+            for stretch in lumps.edges(lump).iter().filter_map(|step| band.stretch(step, &self.band)) {
                 for done in (0..stretch.cells).step_by(64) {
-                    above.include(
-                        first + stretch.to + done,
-                        self.read(stretch.from + done, 64.min(stretch.cells - done)),
-                    );
+                    let bits = self.read(stretch.from + done, 64.min(stretch.cells - done));
+                    above.include(first + stretch.to + done, bits);
                 }
             }
         }
@@ -86,7 +85,7 @@ pub(crate) enum Viable {
 impl Viable {
     pub fn new(layer: &Layer<'_>, size: &Size, options: &Options) -> Result<Self> {
         const JOB: &str = "finding the prefixes that can be completed";
-        let moves_per_lump = layer.lumps.edges.items() as f64 / layer.lumps.count() as f64;
+        let moves_per_lump = layer.lumps.edge_count() as f64 / layer.lumps.count() as f64;
         let banded_ns = MOVE_NS * moves_per_lump * (size.lumps + size.cells / 64.0);
         let banded_bytes = size.cells / 8.0 + ROW_BYTES * size.rows;
         options.run_alone("compiling the rule", |meter| {
@@ -94,7 +93,10 @@ impl Viable {
                 // The search may take as long as the other way would. It holds each row twice.
                 let most = (size.lumps / layer.lumps.count() as f64) as usize + PATIENCE;
                 let row_bytes = 2.0 * (layer.lumps.count() as f64 / 8.0 + ROW_BYTES);
-                let afford = |rows: usize| options.afford(JOB, 2.0 * rows as f64 * row_bytes).and(meter.add(0.0));
+                let afford = |rows: usize| {
+                    options.afford(JOB, 2.0 * rows as f64 * row_bytes)?;
+                    meter.check_cancelled()
+                };
                 if let Some(periodic) = Self::periodic(layer, most, afford)? {
                     return Ok(periodic);
                 }
@@ -115,10 +117,12 @@ impl Viable {
             if rows.len().is_power_of_two() {
                 afford(rows.len())?;
             }
-            // Past the longest word, any cycle will do.
-            let earlier = numbers.insert(row.clone(), rows.len()).or((rows.len() > layer.span.max).then_some(0));
-            if let Some(cycle_start) = earlier {
+            if let Some(cycle_start) = numbers.insert(row.clone(), rows.len()) {
                 return Ok(Some(Self::Periodic { rows, cycle_start }));
+            }
+            if rows.len() > layer.span.max {
+                // Past the longest word, any cycle will do.
+                return Ok(Some(Self::Periodic { rows, cycle_start: 0 }));
             }
             let next = row.step(layer.lumps, band, None);
             rows.push(std::mem::replace(&mut row, next));
@@ -129,11 +133,8 @@ impl Viable {
     pub fn banded(layer: &Layer<'_>, meter: Meter<'_>) -> Result<Self> {
         let mut rows: Vec<BitRow> = Vec::with_capacity(layer.span.max + 1);
         for left in 0..=layer.span.max {
-            rows.push(rows.last().unwrap_or(&BitRow::default()).step(
-                layer.lumps,
-                layer.band(left),
-                layer.ending(left),
-            ));
+            let row = rows.last().unwrap_or(&BitRow::default()).step(layer.lumps, layer.band(left), layer.ending(left));
+            rows.push(row);
             meter.add(1.0 / (layer.span.max + 1) as f64)?;
         }
         Ok(Self::Banded(rows))
@@ -145,7 +146,7 @@ impl Viable {
     }
 
     /// Whether the lump `start` has any word of the span that the rows were made for.
-    pub fn has_words(&self, start: u32, span: Span, lumps: &Lumps) -> bool {
+    pub fn has_words(&self, start: Lump, span: Span, lumps: &Lumps) -> bool {
         match self {
             Self::Banded(rows) if !span.lex => rows[span.min..].iter().any(|row| row.has(start, 0)),
             _ => self.has(start, 0, 0, span, lumps),
@@ -154,8 +155,11 @@ impl Viable {
 
     /// Whether a prefix of `len` letters, in this lump and with this tally, starts a word of `layer`.
     #[inline]
-    pub fn has(&self, lump: u32, tally: u32, len: usize, layer: Span, lumps: &Lumps) -> bool {
-        let Some(left) = layer.max.checked_sub(len).filter(|_| lump != USELESS) else { return false };
+    pub fn has(&self, lump: Lump, tally: u32, len: usize, layer: Span, lumps: &Lumps) -> bool {
+        if lump == Lump::USELESS || len > layer.max {
+            return false;
+        }
+        let left = layer.max - len;
         match self {
             Self::Everything => true,
             Self::Banded(rows) => rows[left].has(lump, tally),
@@ -164,7 +168,7 @@ impl Viable {
                 let row = |letters: usize| {
                     rows.get(letters).unwrap_or_else(|| &rows[cycle_start + (letters - cycle_start) % period])
                 };
-                let fewest = layer.min.saturating_sub(len).max(lumps.shortest[lump as usize] as usize);
+                let fewest = layer.min.saturating_sub(len).max(lumps.shortest(lump));
                 let most = left.min(fewest.max(*cycle_start) + period);
                 (fewest..most + 1).any(|letters| row(letters).has(lump, 0))
             }

@@ -13,7 +13,7 @@ use crate::numbers::Natural;
 use crate::regular::model::Model;
 use crate::regular::rows::{Layer, Queries, Row, report};
 
-/// The distance between the kept ones among so many rows.
+/// The distance between the kept ones among `rows` rows.
 pub(super) fn spacing(rows: usize, levels: u32) -> usize {
     (rows as f64).powf(f64::from(levels - 1) / f64::from(levels)).ceil() as usize
 }
@@ -32,16 +32,22 @@ impl Checkpoints {
     pub fn build(model: &Model, span: Span, levels: u32, meter: Meter<'_>) -> Result<Self> {
         let spacing = spacing(span.max + 1, levels);
         let mut kept = Vec::new();
-        let keep = |left: usize, row: &Row| kept.extend(left.is_multiple_of(spacing).then(|| row.clone()));
+        let keep = |left: usize, row: &Row| {
+            if left.is_multiple_of(spacing) {
+                kept.push(row.clone());
+            }
+        };
         let last = model.layer(span).ascend(span.max, meter, keep)?;
         Ok(Self { span, levels, kept, width: last.width, count: last.count(model.start_lump(), 0) })
     }
 
-    pub fn unrank(&self, model: &Model, ranks: &[Natural], words: &mut Batch, meter: Meter<'_>) -> Result<()> {
+    pub(super) fn unrank(&self, model: &Model, ranks: &[Natural], words: &mut Batch, meter: Meter<'_>) -> Result<()> {
         let layer = model.layer(self.span);
         // Making the rows is most of the work, so the plain steps do. They also check the table's quick ones in tests.
         let mut queries = Queries::new(&model.letter_graph, None, layer, self.width);
-        ranks.iter().for_each(|rank| queries.add(rank, self.span.max));
+        for rank in ranks {
+            queries.add(rank, self.span.max);
+        }
         let mut descent = Descent { layer, queries, meter, unused: Vec::new() };
         descent.through(&self.kept, 0..self.span.max, spacing(self.span.max + 1, self.levels), self.levels)?;
         descent.queries.finish(words);
@@ -85,7 +91,7 @@ impl Descent<'_> {
                 self.unused.extend(remade.pop());
             }
             remade.push(row);
-            self.meter.add(0.0)?;
+            self.meter.check_cancelled()?;
         }
         Ok(remade)
     }

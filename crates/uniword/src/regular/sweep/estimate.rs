@@ -33,7 +33,7 @@ fn unranking(size: &Size, query: &Cost, batch: f64, passes_ns: f64, levels: u32)
     }
 }
 
-/// The offer for a batch that falls on so many `lengths`, and the levels of checkpoints that it is for.
+/// The offer for a batch that falls on `lengths` lengths, and the levels of checkpoints that it is for.
 /// The setting up in `query` is what any engine needs besides its rows.
 pub(crate) fn estimate(size: &Size, query: &Cost, lengths: usize, demand: Demand, options: &Options) -> (Offer, u32) {
     let batch = demand.batch.max(1) as f64;

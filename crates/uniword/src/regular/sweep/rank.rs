@@ -10,7 +10,7 @@ use crate::regular::rows::RankSum;
 use crate::sizes::Letter;
 
 /// Appends the ranks of words within a span of one length, or in dictionary order.
-pub(crate) fn rank(
+pub(super) fn rank(
     model: &Model,
     span: Span,
     words: &[&[Letter]],
@@ -21,7 +21,9 @@ pub(crate) fn rank(
     let layer = model.layer(span);
     let start = |word: &&[Letter]| {
         let mut stack = PrefixStack::new(letter_graph);
-        word.iter().take(span.max).for_each(|&letter| stack.push(letter_graph, letter));
+        for &letter in word.iter().take(span.max) {
+            stack.push(letter_graph, letter);
+        }
         let mut sum = RankSum::default();
         if word.len() > span.max {
             sum.add_prefix(letter_graph.lump(stack.reached), stack.reached, 0, &layer);
@@ -36,12 +38,8 @@ pub(crate) fn rank(
             if left < span.max && stack.len() == span.max - left {
                 let letter = word[stack.len() - 1];
                 stack.pop(letter);
-                sum.add_smaller(
-                    letter,
-                    letter_graph.segments(stack.reached, &stack.arch, &mut spare),
-                    stack.reached,
-                    row,
-                );
+                let segments = letter_graph.segments(stack.reached, &stack.arch, &mut spare);
+                sum.add_smaller(letter, segments, stack.reached, row);
                 sum.add_prefix(letter_graph.lump(stack.reached), stack.reached, left + 1, &layer);
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::automata::DEAD;
 use crate::error::Result;
-use crate::family::Span;
+use crate::family::{Engine, Pace, Span};
 use crate::job::Meter;
 use crate::letters::Batch;
 use crate::numbers::{Natural, Zero};
@@ -11,7 +11,7 @@ use crate::regular::rows::{Queries, RankSum, Row, report};
 use crate::sizes::Letter;
 
 /// The ranks that go down the rows together.
-pub(crate) const GROUP: usize = 64;
+const GROUP: usize = 64;
 
 pub(crate) struct RuleTable {
     span: Span,
@@ -60,11 +60,15 @@ impl RuleTable {
         for word in words {
             let first_row = layer.first_row(word.len());
             let shorter = first_row.saturating_sub(layer.first_row(self.span.min)).min(self.starts.len() - 1);
-            let has_layer = self.span.lex || (self.span.min..=self.span.max).contains(&word.len());
+            if !self.span.lex && !(self.span.min..=self.span.max).contains(&word.len()) {
+                // No member has the word's length.
+                ranks.push(self.starts[shorter].clone());
+                continue;
+            }
 
             let mut reached = letter_graph.start();
             let mut arch = letter_graph.arch();
-            for (&letter, left) in word.iter().zip((0..=first_row).rev()).filter(|_| has_layer) {
+            for (&letter, left) in word.iter().zip((0..=first_row).rev()) {
                 if self.span.lex {
                     sum.add_prefix(letter_graph.lump(reached), reached, left, &layer);
                 }
@@ -96,8 +100,33 @@ impl RuleTable {
                     longer => queries.add(&(rank - &self.starts[longer]), lowest_row + longer),
                 }
             }
-            (0..queries.first_row()).rev().for_each(|left| queries.step(left, self.row(left)));
+            for left in (0..queries.first_row()).rev() {
+                queries.step(left, self.row(left));
+            }
             queries.finish(words);
         }
+    }
+}
+
+/// The table as an engine.
+pub(crate) struct OnTable<'a> {
+    pub model: &'a Model,
+    pub table: &'a RuleTable,
+    pub query_ns: f64,
+}
+
+impl Engine for OnTable<'_> {
+    fn pace(&self) -> Pace {
+        Pace { query_ns: self.query_ns, group: GROUP, reports: false }
+    }
+
+    fn rank(&self, words: &[&[Letter]], ranks: &mut Vec<Natural>, _: Meter<'_>) -> Result<()> {
+        self.table.rank(self.model, words, ranks);
+        Ok(())
+    }
+
+    fn unrank(&self, ranks: &[Natural], words: &mut Batch, _: Meter<'_>) -> Result<()> {
+        self.table.unrank(self.model, ranks, words);
+        Ok(())
     }
 }

@@ -3,5 +3,5 @@
 mod engine;
 mod estimate;
 
-pub(super) use engine::{GROUP, RuleTable};
+pub(super) use engine::{OnTable, RuleTable};
 pub(super) use estimate::{estimate, query_cost};

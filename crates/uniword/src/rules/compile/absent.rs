@@ -15,7 +15,9 @@ pub(super) struct Occurrences(Vec<Vec<u32>>);
 impl Occurrences {
     pub fn new(word: &[Letter], minterms: &Minterms) -> Self {
         let mut ends = vec![Vec::new(); minterms.count()];
-        word.iter().zip(1u32..).for_each(|(&letter, end)| ends[minterms.of(letter)].push(end));
+        for (&letter, end) in word.iter().zip(1u32..) {
+            ends[minterms.of(letter)].push(end);
+        }
         Self(ends)
     }
 
@@ -68,7 +70,9 @@ pub(super) fn minimal(word: &[Letter], minterms: &Minterms, effort: &mut Effort<
             return Ok(ALWAYS);
         }
         let mut may_follow = vec![start == 0; row.len()];
-        word[from as usize..start as usize].iter().for_each(|&letter| may_follow[minterms.of(letter)] = true);
+        for &letter in &word[from as usize..start as usize] {
+            may_follow[minterms.of(letter)] = true;
+        }
         effort.spend((start - from) as usize)?;
         for (minterm, next) in row.iter_mut().enumerate().filter(|&(minterm, _)| may_follow[minterm]) {
             let Some(end) = occurrences.next(minterm, start) else {

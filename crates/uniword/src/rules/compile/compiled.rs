@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::content::Counter;
 use super::parts::{Join, Part, Parts, Test, first_long_run, first_repeat, run};
-use crate::automata::{DEAD, Dfa, Effort, Minterms};
+use super::simple::limit_runs;
+use crate::automata::{Dfa, Effort, Minterms};
 use crate::error::Result;
 use crate::rules::rule::{Kind, Rule};
 use crate::sizes::{Lengths, Letter};
@@ -23,7 +24,10 @@ pub struct Breach {
 impl fmt::Display for Breach {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.rule)?;
-        self.position.map_or(Ok(()), |position| write!(f, " at position {position}"))
+        if let Some(position) = self.position {
+            write!(f, " at position {position}")?;
+        }
+        Ok(())
     }
 }
 
@@ -31,11 +35,12 @@ impl Parts {
     /// What `word` breaks, if anything. Only an automaton or a limit on runs can tell the position.
     pub(crate) fn first_breach(&self, word: &[Letter]) -> Option<Breach> {
         let rule = self.first_broken(word)?;
-        let position = self.conjuncts.iter().find(|part| part.rule == *rule).and_then(|part| match &part.test {
+        let part = self.conjuncts.iter().find(|part| part.rule == *rule)?;
+        let position = match &part.test {
             Test::Automaton(dfa) => run(dfa, &self.minterms, word).err(),
             Test::MaxRun(longest) => first_long_run(word, *longest),
             _ => None,
-        });
+        };
         Some(Breach { rule: rule.clone(), position })
     }
 }
@@ -141,21 +146,8 @@ impl Compiled {
         let wholes: Vec<usize> =
             (0..minterms.count()).map(|part| self.minterms.of(minterms.letters(part)[0])).collect();
 
-        // A key is the state, and the minterm and the length of the run.
         effort.subject = self.rule.to_string();
-        let dfa = Dfa::from_keys(&[self.dfa.start, 0, 0], minterms.count(), effort, |key, states, row, _| {
-            for (minterm, next) in (0..).zip(row) {
-                let state = self.dfa.row(key[0])[wholes[minterm as usize]];
-                let (last, run) = match minterms.letters(minterm as usize) {
-                    [_] => (minterm, if key[1] == minterm { key[2] + 1 } else { 1 }),
-                    _ => (0, 0),
-                };
-                if state != DEAD && u64::from(run) <= longest {
-                    *next = states.find(&[state, last, run]);
-                }
-            }
-            Ok(self.dfa.verdict(key[0]))
-        })?;
+        let dfa = limit_runs(&self.dfa, &wholes, &minterms, longest, effort)?;
         let counted = wholes.iter().map(|&whole| self.counted[whole]).collect();
         Ok(Self { dfa, minterms, counted, ..self })
     }
@@ -166,14 +158,17 @@ impl Compiled {
         if !self.distinct && has_short_runs && self.run(&self.dfa, &self.minterms, word).is_ok() {
             return None;
         }
-        self.rule.conjuncts().iter().zip(&self.parts).find_map(|(rule, part)| {
-            let position = match (part, rule.kind()) {
-                (Some(dfa), _) => self.run(dfa, &self.part_minterms, word).err()?,
-                (None, &Kind::MaxRun(longest)) => Some(first_long_run(word, longest)?),
-                (None, _) => Some(first_repeat(word, self.minterms.sigma())?),
+        for (rule, part) in self.rule.conjuncts().iter().zip(&self.parts) {
+            let outcome = match (part, rule.kind()) {
+                (Some(dfa), _) => self.run(dfa, &self.part_minterms, word),
+                (None, &Kind::MaxRun(longest)) => fail_at(first_long_run(word, longest)),
+                (None, _) => fail_at(first_repeat(word, self.minterms.sigma())),
             };
-            Some(Breach { rule: rule.clone(), position })
-        })
+            if let Err(position) = outcome {
+                return Some(Breach { rule: rule.clone(), position });
+            }
+        }
+        None
     }
 
     /// Fails for a word that is not accepted: with its position, if the automaton dies on the way.
@@ -182,5 +177,13 @@ impl Compiled {
         let is_counted = |letter: &&Letter| self.counted[self.minterms.of(**letter)];
         let tally = if self.counter.is_used() { word.iter().filter(is_counted).count() } else { 0 };
         if self.counter.outcomes(word.len()).accept(part.verdict(state), tally) { Ok(()) } else { Err(None) }
+    }
+}
+
+/// The outcome of a test that gives the position of a fault, if there is one.
+fn fail_at(fault: Option<usize>) -> Result<(), Option<usize>> {
+    match fault {
+        Some(position) => Err(Some(position)),
+        None => Ok(()),
     }
 }

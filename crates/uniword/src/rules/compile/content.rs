@@ -47,11 +47,11 @@ impl Bounds {
 
     /// What counting in the states would multiply them by, if that is too much.
     fn width(&self, lengths: Lengths) -> Option<usize> {
-        let ceiling = self.ceiling(lengths.max());
-        match self.depend_on_length(Some(lengths)) {
-            true => Some(usize::MAX),
-            false => (ceiling > NARROW && ceiling >= lengths.max() / PART_OF_LENGTH).then_some(ceiling),
+        if self.depend_on_length(Some(lengths)) {
+            return Some(usize::MAX);
         }
+        let ceiling = self.ceiling(lengths.max());
+        (ceiling > NARROW && ceiling >= lengths.max() / PART_OF_LENGTH).then_some(ceiling)
     }
 
     /// The automaton that counts in its states. `counted` tells which minterms are in the set.
@@ -65,8 +65,10 @@ impl Bounds {
         Dfa::from_keys(&[0, 0], counted.len(), effort, |key, states, row, _| {
             let (count, len) = (key[0], key[1]);
             if !tracks_length || (len as usize) < max {
+                let next_len = if tracks_length { len + 1 } else { len };
                 for (next, &is_counted) in row.iter_mut().zip(counted) {
-                    *next = states.find(&[ceiling.min(count + u32::from(is_counted)), len + u32::from(tracks_length)]);
+                    let next_count = if is_counted { ceiling.min(count + 1) } else { count };
+                    *next = states.find(&[next_count, next_len]);
                 }
             }
             let holds = self.at(if tracks_length { len as usize } else { max }).contains(&(count as usize));
@@ -139,7 +141,9 @@ impl Counter {
     #[inline]
     pub fn outcomes(&self, len: usize) -> Outcomes {
         let mut ranges = [(0, 0); MAX_BOUNDS];
-        ranges.iter_mut().zip(&self.bounds).for_each(|(range, bounds)| *range = bounds.at(len).into_inner());
+        for (range, bounds) in ranges.iter_mut().zip(&self.bounds) {
+            *range = bounds.at(len).into_inner();
+        }
         Outcomes { ranges, bounds: self.bounds.len() }
     }
 }
@@ -154,7 +158,12 @@ pub(crate) struct Outcomes {
 impl Outcomes {
     #[inline]
     pub fn accept(&self, verdict: Verdict, tally: usize) -> bool {
-        let holding = self.ranges[..self.bounds].iter().map(|&(low, high)| u32::from((low..=high).contains(&tally)));
-        verdict >> holding.enumerate().map(|(index, holds)| holds << index).sum::<u32>() & 1 == 1
+        let mut holding_bounds = 0;
+        for (index, &(low, high)) in self.ranges[..self.bounds].iter().enumerate() {
+            if (low..=high).contains(&tally) {
+                holding_bounds |= 1 << index;
+            }
+        }
+        verdict >> holding_bounds & 1 == 1
     }
 }

@@ -18,7 +18,9 @@ pub fn motif_alphabet(alphabet: &Alphabet) -> Result<Alphabet> {
         return Ok(alphabet.clone());
     }
     let mut letters = alphabet.letters().to_vec();
-    letters.extend(alphabet.letters().iter().filter(|_| alphabet.ignores_case()).map(|base| base.to_lowercase()));
+    if alphabet.ignores_case() {
+        letters.extend(alphabet.letters().iter().map(|base| base.to_lowercase()));
+    }
     letters.extend(BASE_CODES.iter().flat_map(|(code, _)| [code.to_uppercase(), code.to_lowercase()]));
     match alphabet.separator() {
         "" => Alphabet::chars(&letters.concat()),
@@ -101,21 +103,23 @@ pub(super) fn finder(
     sets: &mut Sets,
     effort: &mut Effort<'_>,
 ) -> Result<Nfa> {
-    let no_strands = || Error::bad_rule(format!("only ACGT and ACGU have two strands, not {}", alphabet.show_names()));
-    let bases = both_strands.then(|| Bases::of(alphabet).ok_or_else(no_strands)).transpose()?;
+    let bases = Bases::of(alphabet);
+    if both_strands && bases.is_none() {
+        return Err(Error::bad_rule(format!("only ACGT and ACGU have two strands, not {}", alphabet.show_names())));
+    }
     let mut trie = MotifTrie { nfa: Nfa::new(), children: HashMap::new() };
     for (index, word) in words.iter().enumerate() {
         let place = |error: Error| if words.len() > 1 { error.in_batch(index) } else { error };
         let site = match word {
-            Word::Text(text) if Bases::of(alphabet).is_some() && !alphabet.has_tokens() => &bare_site(text).into(),
+            Word::Text(text) if bases.is_some() && !alphabet.has_tokens() => &bare_site(text).into(),
             other => other,
         };
         let motif = motif(site, alphabet, sets).map_err(place)?;
         trie.insert(&motif, effort)?;
-        if let Some(bases) = &bases {
+        if both_strands && let Some(bases) = &bases {
             trie.insert(&reverse_complement(&motif, bases, sets), effort)?;
         }
     }
-    trie.nfa.match_anywhere(sets.add(&(0..=Letter::MAX).take(alphabet.size()).collect::<Vec<_>>()));
+    trie.nfa.match_anywhere(sets.add(&alphabet.all_letters()));
     Ok(trie.nfa)
 }

@@ -9,13 +9,14 @@ use super::read::{Meaning, Read, Reader};
 use super::{absent, simple};
 use crate::automata::{ALWAYS, Context, DEAD, Dfa, Effort, Minterms, SetId, State, Verdict};
 use crate::error::Result;
+use crate::family::IndexBound;
 use crate::job::Once;
 use crate::letters::Alphabet;
 use crate::rules::amount::Amount;
 use crate::rules::rule::{Absence, Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
-/// On up to so many letters a limit on runs is an automaton like any other rule, since DNA has quick paths for those.
+/// On up to this many letters a limit on runs is an automaton like any other rule, since DNA has quick paths for those.
 const AUTOMATON_FOR_RUNS_UP_TO: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +62,7 @@ pub(crate) struct Parts {
 }
 
 impl Join {
-    /// The automaton of the parts so joined, which have so many `columns`.
+    /// The automaton of the parts so joined, each of which has `columns` columns.
     pub(super) fn of(self, parts: &[&Dfa], columns: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
         match self {
             Self::All if parts.is_empty() => Ok(Dfa::constant(ALWAYS, columns)),
@@ -89,25 +90,44 @@ fn automata(parts: &[Part]) -> Vec<&Dfa> {
 
 /// The state of `dfa` after a word; or the position, from 1, at which it dies.
 pub(super) fn run(dfa: &Dfa, minterms: &Minterms, word: &[Letter]) -> Result<State, usize> {
-    word.iter().zip(1..).try_fold(dfa.start, |state, (&letter, position)| {
-        Some(dfa.row(state)[minterms.of(letter)]).filter(|&next| next != DEAD).ok_or(position)
-    })
+    let mut state = dfa.start;
+    for (&letter, position) in word.iter().zip(1..) {
+        state = dfa.row(state)[minterms.of(letter)];
+        if state == DEAD {
+            return Err(position);
+        }
+    }
+    Ok(state)
 }
 
 /// The position, from 1, of the first letter that has come before.
 pub(crate) fn first_repeat(word: &[Letter], sigma: usize) -> Option<usize> {
     let mut is_seen = vec![false; sigma];
-    word.iter().position(|&letter| std::mem::replace(&mut is_seen[usize::from(letter)], true)).map(|index| index + 1)
+    for (&letter, position) in word.iter().zip(1..) {
+        if is_seen[usize::from(letter)] {
+            return Some(position);
+        }
+        is_seen[usize::from(letter)] = true;
+    }
+    None
 }
 
 /// The position, from 1, of the first letter that makes a run too long.
 pub(super) fn first_long_run(word: &[Letter], longest: u64) -> Option<usize> {
     let mut run = 0;
-    let is_too_long = |index: usize| {
+    for index in 0..word.len() {
         run = if index > 0 && word[index - 1] == word[index] { run + 1 } else { 1 };
-        run > longest
-    };
-    (0..word.len()).position(is_too_long).map(|index| index + 1)
+        if run > longest {
+            return Some(index + 1);
+        }
+    }
+    None
+}
+
+/// A rule that must hold, before the minterms are known.
+enum Conjunct<'r> {
+    Ready(Test),
+    Unbuilt(Read<'r>),
 }
 
 /// The test for a rule that must hold, if it needs no automaton.
@@ -130,9 +150,13 @@ impl Parts {
         effort: &mut Effort<'_>,
     ) -> Result<Self> {
         let mut reader = Reader::new(alphabet, lengths);
-        let simple = |part: &Rule| without_automaton(part, alphabet.size(), lengths);
-        let read = |part| simple(part).is_none().then(|| reader.read(part, effort)).transpose();
-        let read = rule.conjuncts().iter().map(read).collect::<Result<Vec<_>>>()?;
+        let mut readings = Vec::new();
+        for part in rule.conjuncts() {
+            readings.push(match without_automaton(part, alphabet.size(), lengths) {
+                Some(test) => Conjunct::Ready(test),
+                None => Conjunct::Unbuilt(reader.read(part, effort)?),
+            });
+        }
 
         let minterms = reader.minterms();
         let context = |minterm| reader.spelling.context(minterms.letters(minterm)[0]);
@@ -146,9 +170,11 @@ impl Parts {
             plain: Once::new(),
             bytes: 0.0,
         };
-        for (rule, read) in rule.conjuncts().iter().zip(read) {
-            let built = read.map(|read| parts.build(&read, &contexts, effort)).transpose()?;
-            let test = built.or_else(|| simple(rule)).expect("a rule is read unless it needs no automaton");
+        for (rule, reading) in rule.conjuncts().iter().zip(readings) {
+            let test = match reading {
+                Conjunct::Ready(test) => test,
+                Conjunct::Unbuilt(read) => parts.build(&read, &contexts, effort)?,
+            };
             parts.conjuncts.push(Part { rule: rule.clone(), test });
         }
         if parts.all_bounds.is_empty() {
@@ -177,7 +203,7 @@ impl Parts {
             Meaning::Content(bounds) => return Ok(Test::Content(*bounds)),
             Meaning::Accepted(nfa) => nfa.determinise(&self.sets, contexts, effort),
             Meaning::Rejected(nfa) => nfa.determinise(&self.sets, contexts, effort)?.complement(effort),
-            Meaning::MaxRun(longest) => simple::max_run(*longest, columns, effort),
+            Meaning::MaxRun(longest) => simple::max_run(*longest, &self.minterms, effort),
             Meaning::NoRepeats => simple::no_repeats(columns, effort),
             Meaning::SubsequenceOf(word) => simple::subsequence_of(word, &self.minterms, effort),
             Meaning::AbsentFrom(word, Absence::Shortest) => absent::shortest(word, &self.minterms, effort),
@@ -202,7 +228,11 @@ impl Parts {
     /// Whether each minterm is in the set.
     pub(super) fn marks(&self, set: Option<SetId>) -> Vec<bool> {
         let mut marks = vec![false; self.minterms.count()];
-        set.iter().flat_map(|&set| &self.sets[set as usize]).for_each(|&minterm| marks[minterm] = true);
+        if let Some(set) = set {
+            for &minterm in &self.sets[set as usize] {
+                marks[minterm] = true;
+            }
+        }
         marks
     }
 
@@ -246,14 +276,14 @@ impl Parts {
         }
     }
 
-    /// About how many cells a row of the table has, for words of `length` letters with k arches. That is the same on
+    /// About how many cells a row of the table has, for words of `length` letters. That is the same on
     /// every machine, and takes no product.
-    pub fn rough_cells(&self, length: usize, k: u64, exact: bool) -> f64 {
+    pub fn rough_cells(&self, length: usize, index: IndexBound) -> f64 {
         let states = automata(&self.conjuncts).iter().map(|dfa| dfa.states()).sum::<usize>() as f64 + 1.0;
         let tallies = |bounds: &Bounds| *bounds.at(length).end().min(&length) as f64 / 2.0 + 1.0;
         let open_arches = (0..self.minterms.count()).map(|minterm| self.minterms.letters(minterm).len() as f64 + 1.0);
-        let has_arch = k > 0 || exact || self.conjuncts.iter().any(|part| matches!(part.test, Test::NoRepeats));
-        let arches = if has_arch { (k as f64 + 1.0) * open_arches.product::<f64>() } else { 1.0 };
+        let has_arch = index.needs_arches() || self.conjuncts.iter().any(|part| matches!(part.test, Test::NoRepeats));
+        let arches = if has_arch { (index.k as f64 + 1.0) * open_arches.product::<f64>() } else { 1.0 };
         let runs = self.longest_run().map_or(1.0, |longest| longest as f64 * self.minterms.count() as f64);
         states * runs * arches * self.all_bounds.iter().map(tallies).product::<f64>()
     }

@@ -17,19 +17,23 @@ const PRINTABLE_ASCII: RangeInclusive<char> = ' '..='~';
 /// If the ranges have too many characters, each is cut to the first of these widths at which they fit.
 const WIDTHS: [usize; 5] = [usize::MAX, 4096, 256, 16, 1];
 
-/// A note names so many characters.
+/// The most characters that a note names.
 const SHOWN: usize = 3;
 
 /// Adds what the patterns in `rule` spell out, and tells whether it has any patterns.
-fn add_spelled(rule: &Rule, literals: &mut Vec<Literal>) -> Result<bool> {
-    let Kind::Regex(pattern) = rule.kind() else {
-        return rule.parts().iter().try_fold(false, |any, part| Ok(add_spelled(part, literals)? || any));
-    };
-    literals.extend(dialects::literals(pattern)?);
-    Ok(true)
+fn add_spelled(rule: &Rule, literals: &mut Vec<Literal>, options: &Options) -> Result<bool> {
+    if let Kind::Regex(pattern) = rule.kind() {
+        literals.extend(dialects::literals(pattern, options.vocabulary)?);
+        return Ok(true);
+    }
+    let mut has_patterns = false;
+    for part in rule.parts() {
+        has_patterns |= add_spelled(part, literals, options)?;
+    }
+    Ok(has_patterns)
 }
 
-/// Printable ASCII, and so many characters of each range. `None` if that is too many.
+/// Printable ASCII, and the first `width` characters of each range. `None` if that is too many.
 fn characters(ranges: &BTreeSet<(char, char)>, width: usize) -> Option<BTreeSet<char>> {
     let mut characters: BTreeSet<char> = PRINTABLE_ASCII.collect();
     for &(first, last) in ranges {
@@ -54,7 +58,7 @@ fn keep_letters(characters: &mut BTreeSet<char>) {
 /// As [`pattern_alphabet`], with a note on what is left out.
 pub fn noted_pattern_alphabet(rule: &Rule, options: &Options) -> Result<Option<Alphabet>> {
     let mut literals = Vec::new();
-    if !add_spelled(rule, &mut literals)? {
+    if !add_spelled(rule, &mut literals, options)? {
         return Ok(None);
     }
     let ranges_of = |is_wanted: fn(Use) -> bool| -> BTreeSet<(char, char)> {
@@ -80,7 +84,9 @@ pub fn noted_pattern_alphabet(rule: &Rule, options: &Options) -> Result<Option<A
     let left_out: BTreeSet<char> = spelled.filter(|c| !letters.contains(c)).collect();
     if !left_out.is_empty() {
         let mut names: Vec<String> = left_out.iter().take(SHOWN).map(|&c| format!("U+{:04X}", u32::from(c))).collect();
-        names.extend((left_out.len() > SHOWN).then(|| format!("and {} more", left_out.len() - SHOWN)));
+        if left_out.len() > SHOWN {
+            names.push(format!("and {} more", left_out.len() - SHOWN));
+        }
         options
             .note(&format!("the alphabet leaves out what cannot be a letter of a written word: {}", names.join(", ")));
     }

@@ -12,6 +12,7 @@ use crate::letters::Alphabet;
 use crate::patterns::{Spelling, dialects};
 use crate::rules::amount::Amount;
 use crate::rules::rule::{Absence, Automaton, Kind, Rule};
+use crate::rules::word::Word;
 use crate::sizes::{Lengths, Letter};
 
 const SYMBOLS_ADVICE: &str = "; if the labels are codes, with 0 for <eps>, print their symbols instead, \
@@ -106,19 +107,7 @@ impl<'a> Reader<'a> {
                 Meaning::AbsentFrom(Arc::clone(word), absence)
             }
             Kind::Content { ref letters, low, high } => {
-                Amount::check_range(low, high)?;
-                let longest = self.longest_word;
-                let is_doubtful = |end| matches!(end, Amount::Letters(n) if n > longest && PERCENTAGES.contains(&n));
-                if is_doubtful(low) || is_doubtful(high) {
-                    effort
-                        .note(&format!("this counts letters, of which a word has at most {longest}; a share needs %"));
-                }
-                let mut own = Sets::default();
-                let parts = motifs::motif(letters, alphabet, &mut own)?;
-                let letters: Vec<Letter> = parts.into_iter().flat_map(|part| own.letters(part)).copied().collect();
-                let bounds = Bounds { set: self.sets.add(&letters), low, high };
-                self.bounds.push(bounds);
-                Meaning::Content(bounds)
+                Meaning::Content(self.read_content(letters, low, high, effort)?)
             }
             Kind::TooDeep(limit) => {
                 return Err(Error::bad_rule(format!("rules are nested deeper than the limit of {limit}")));
@@ -127,11 +116,31 @@ impl<'a> Reader<'a> {
         })
     }
 
+    fn read_content(&mut self, letters: &Word, low: Amount, high: Amount, effort: &Effort<'_>) -> Result<Bounds> {
+        Amount::check_range(low, high)?;
+        let longest = self.longest_word;
+        let is_doubtful = |end| matches!(end, Amount::Letters(n) if n > longest && PERCENTAGES.contains(&n));
+        if is_doubtful(low) || is_doubtful(high) {
+            effort.note(&format!("this counts letters, of which a word has at most {longest}; a share needs %"));
+        }
+
+        // Only the union of the codes is a set of the rule.
+        let mut codes = Sets::default();
+        let parts = motifs::motif(letters, self.spelling.alphabet, &mut codes)?;
+        let union: Vec<Letter> = parts.into_iter().flat_map(|part| codes.letters(part)).copied().collect();
+        let bounds = Bounds { set: self.sets.add(&union), low, high };
+        self.bounds.push(bounds);
+        Ok(bounds)
+    }
+
     /// Makes each letter of `word` a minterm of its own.
     fn tell_apart(&mut self, word: &[Letter]) {
         let mut is_seen = vec![false; self.spelling.alphabet.size()];
-        for &letter in word.iter().filter(|&&letter| !std::mem::replace(&mut is_seen[usize::from(letter)], true)) {
-            self.sets.add(&[letter]);
+        for &letter in word {
+            if !is_seen[usize::from(letter)] {
+                is_seen[usize::from(letter)] = true;
+                self.sets.add(&[letter]);
+            }
         }
     }
 
@@ -144,7 +153,8 @@ impl<'a> Reader<'a> {
         // Letters between the same two states form one set, so that they can stay in one minterm.
         let mut edges: HashMap<(u32, u32), Vec<Letter>> = HashMap::new();
         for transition in &automaton.transitions {
-            let (from, to) = (node(transition.from, &mut nfa), node(transition.to, &mut nfa));
+            let from = node(transition.from, &mut nfa);
+            let to = node(transition.to, &mut nfa);
             let Some(name) = &transition.label else {
                 nfa.add_edge(from, Label::Free, to, effort)?;
                 continue;
@@ -152,7 +162,9 @@ impl<'a> Reader<'a> {
             let foreign = || {
                 let unit = if automaton.is_from_text { "line" } else { "transition" };
                 let advice = if automaton.is_from_text && name.parse::<u64>().is_ok() { SYMBOLS_ADVICE } else { "" };
-                let (place, name, alphabet) = (transition.place, quoted(name), alphabet.show_names());
+                let place = transition.place;
+                let name = quoted(name);
+                let alphabet = alphabet.show_names();
                 Error::bad_rule(format!("{unit} {place}: {name} is not a letter of the alphabet {alphabet}{advice}"))
             };
             edges.entry((from, to)).or_default().push(alphabet.named(name).ok_or_else(foreign)?);
@@ -161,7 +173,9 @@ impl<'a> Reader<'a> {
             nfa.add_edge(from, Label::Letters(self.sets.add(&letters)), to, effort)?;
         }
 
-        automaton.doubts.iter().for_each(|doubt| effort.note(doubt));
+        for doubt in &automaton.doubts {
+            effort.note(doubt);
+        }
 
         let start = node(automaton.start, &mut nfa);
         nfa.add_edge(Nfa::START, Label::Free, start, effort)?;

@@ -1,21 +1,42 @@
 //! The rules whose deterministic automata can be written down directly.
 
 use super::absent::Occurrences;
-use crate::automata::{ALWAYS, Dfa, Effort, Minterms};
+use crate::automata::{ALWAYS, DEAD, Dfa, Effort, Minterms};
 use crate::error::Result;
 use crate::sizes::Letter;
 
-/// A state is the last letter and the length of its run. Each letter is a minterm of its own.
-pub(super) fn max_run(longest: u64, sigma: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
-    Dfa::from_keys(&[0, 0], sigma, effort, |key, states, row, _| {
-        for (letter, next) in (0..).zip(row) {
-            let run = if letter == key[0] { key[1] + 1 } else { 1 };
-            if u64::from(run) <= longest {
-                *next = states.find(&[letter, run]);
+/// The words of `dfa` in which no letter that is a minterm of its own stands more than `longest` times in a row.
+/// `columns` gives the column of `dfa` for each minterm.
+///
+/// A state is that of `dfa`, and the minterm and the length of the run.
+pub(super) fn limit_runs(
+    dfa: &Dfa,
+    columns: &[usize],
+    minterms: &Minterms,
+    longest: u64,
+    effort: &mut Effort<'_>,
+) -> Result<Dfa> {
+    Dfa::from_keys(&[dfa.start, 0, 0], minterms.count(), effort, |key, states, row, _| {
+        let (state, last, run) = (key[0], key[1], key[2]);
+        for (minterm, next) in (0..).zip(row) {
+            let next_state = dfa.row(state)[columns[minterm as usize]];
+            let (next_last, next_run) = match minterms.letters(minterm as usize) {
+                [_] if minterm == last => (minterm, run + 1),
+                [_] => (minterm, 1),
+                _ => (0, 0),
+            };
+            if next_state != DEAD && u64::from(next_run) <= longest {
+                *next = states.find(&[next_state, next_last, next_run]);
             }
         }
-        Ok(ALWAYS)
+        Ok(dfa.verdict(state))
     })
+}
+
+/// Each letter is a minterm of its own.
+pub(super) fn max_run(longest: u64, minterms: &Minterms, effort: &mut Effort<'_>) -> Result<Dfa> {
+    debug_assert_eq!(minterms.count(), minterms.sigma());
+    limit_runs(&Dfa::constant(ALWAYS, 1), &vec![0; minterms.count()], minterms, longest, effort)
 }
 
 /// A state is the set of letters so far, as bits. Each letter is a minterm of its own.

@@ -13,13 +13,13 @@ fn is_cut_outside(text: &str) -> bool {
 pub fn bare_site(text: &str) -> String {
     let with_ends = |prime: &str| text.strip_prefix(&format!("5{prime}"))?.strip_suffix(&format!("3{prime}"));
     let mut site = ["'", "′", "’"].into_iter().find_map(with_ends).map_or(text, |site| site.trim_matches('-'));
-    if let Some((_, rest)) =
-        site.strip_prefix('(').and_then(|rest| rest.split_once(')')).filter(|(cut, _)| is_cut_outside(cut))
+    if let Some((cut, rest)) = site.strip_prefix('(').and_then(|rest| rest.split_once(')'))
+        && is_cut_outside(cut)
     {
         site = rest;
     }
-    if let Some((rest, _)) =
-        site.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')).filter(|(_, cut)| is_cut_outside(cut))
+    if let Some((rest, cut)) = site.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
+        && is_cut_outside(cut)
     {
         site = rest;
     }

@@ -6,19 +6,21 @@ use crate::automata::{DEAD, Dfa, Effort, Minterms, State, States, explore};
 use crate::error::Result;
 use crate::job::Meter;
 use crate::numbers::chance::Dice;
-use crate::regular::{ArchChange, Recent, SAME, SEEN};
+use crate::regular::{ArchChange, LetterKind, Recent};
 use crate::sizes::Letter;
 
 /// States get at least this many choices, so that DNA's have a loop of their own.
 pub(super) const NARROW: usize = 4;
 
-/// The open arch joins the states only if that leaves at most so many choices.
+/// The open arch joins the states only if that leaves at most this many choices.
 const MAX_CHOICES_WITH_ARCH: f64 = 1e6;
 
-/// Where the states know the recent letters, a minterm has a label for each of their three kinds, and this one for an unseen
-/// letter that closes an arch.
-const CLOSING: usize = 3;
-const KINDS: usize = 4;
+/// Where the states know the recent letters, a minterm has four labels: one for each kind of letter, and
+/// one for an unseen letter that closes an arch.
+const SEEN: usize = LetterKind::Seen.index();
+const SAME: usize = LetterKind::Same.index();
+const CLOSING: usize = LetterKind::ALL.len();
+const KINDS: usize = CLOSING + 1;
 
 /// Some letters that lead to one state. The default has none.
 #[derive(Clone, Copy, Default)]
@@ -45,22 +47,27 @@ pub(super) struct Choices {
 impl Choices {
     /// From a row of choices for each state, of which those that lead nowhere are left out.
     fn packed(rows: &[Choice], start: State, accepts: Vec<bool>, kinds: usize, minterms: &Minterms) -> Self {
-        let rows = rows.chunks(kinds * minterms.count()).map(|row| row.iter().filter(|choice| choice.to != DEAD));
-        let width = rows.clone().map(Iterator::count).fold(NARROW, usize::max);
-        let all = rows.flat_map(|row| row.copied().chain(std::iter::repeat(Choice::default())).take(width)).collect();
+        let leads_on = |choice: &&Choice| choice.to != DEAD;
+        let rows = rows.chunks(kinds * minterms.count());
+        let width = rows.clone().map(|row| row.iter().filter(leads_on).count()).fold(NARROW, usize::max);
+        let mut all = Vec::new();
+        for (state, row) in rows.enumerate() {
+            all.extend(row.iter().filter(leads_on));
+            all.resize((state + 1) * width, Choice::default());
+        }
         Self { start, all, width, accepts, kinds, has_arch: false, has_runs: false, minterms: minterms.clone() }
     }
 
     pub fn of(dfa: &Dfa, minterms: &Minterms) -> Self {
-        let states = 0..dfa.states() as State;
-        let choice = |(minterm, &to): (usize, &State)| Choice {
-            to,
-            letters: minterms.letters(minterm).len() as u32,
-            label: minterm as Letter,
-        };
-        let rows: Vec<Choice> =
-            states.clone().flat_map(|state| dfa.row(state).iter().enumerate().map(choice)).collect();
-        Self::packed(&rows, dfa.start, states.map(|state| dfa.verdict(state) != 0).collect(), 1, minterms)
+        let mut rows = Vec::new();
+        let mut accepts = Vec::new();
+        for state in 0..dfa.states() as State {
+            for (minterm, &to) in dfa.row(state).iter().enumerate() {
+                rows.push(Choice { to, letters: minterms.letters(minterm).len() as u32, label: minterm as Letter });
+            }
+            accepts.push(dfa.verdict(state) != 0);
+        }
+        Self::packed(&rows, dfa.start, accepts, 1, minterms)
     }
 
     pub fn can_have_arch(dfa: &Dfa, minterms: &Minterms, longest_run: Option<u64>) -> bool {
@@ -84,22 +91,25 @@ impl Choices {
         let start = states.find(&[vec![dfa.start], recent.start()].concat());
         let mut letters = vec![0; columns];
         let found = explore(states, columns, effort, |key, _, states, row, _| {
-            let lacking = has_arch.then(|| recent.lacking(&key[1..]));
+            let (state, packed) = (key[0], &key[1..]);
+            let lacking = has_arch.then(|| recent.lacking(packed));
             let first = letters.len();
             letters.resize(first + columns, 0);
-            for (minterm, &to) in dfa.row(key[0]).iter().enumerate().filter(|&(_, &to)| to != DEAD) {
-                let kinds = recent.letters(&key[1..], minterm, has_arch).into_iter().enumerate();
-                for (kind, count) in kinds.filter(|&(_, count)| count > 0) {
-                    let mut next = [&[to], &key[1..]].concat();
+            for (minterm, to) in dfa.ways_on(state) {
+                let letters_by_kind = recent.letters(packed, minterm, has_arch);
+                for kind in LetterKind::ALL.into_iter().filter(|kind| letters_by_kind[kind.index()] > 0) {
+                    let mut next = [&[to], packed].concat();
                     let Some(change) = recent.read(&mut next[1..], minterm, kind, lacking) else { continue };
+                    let mut label = KINDS * minterm + kind.index();
                     if change == ArchChange::Closing {
                         recent.empty_arch(&mut next[1..]);
+                        label = KINDS * minterm + CLOSING;
                     }
-                    let label = KINDS * minterm + if change == ArchChange::Closing { CLOSING } else { kind };
-                    (row[label], letters[first + label]) = (states.find(&next), count);
+                    row[label] = states.find(&next);
+                    letters[first + label] = letters_by_kind[kind.index()];
                 }
             }
-            Ok(dfa.verdict(key[0]))
+            Ok(dfa.verdict(state))
         })?;
 
         let choice = |(index, (&to, letters))| Choice { to, letters, label: (index % columns) as Letter };
@@ -131,8 +141,12 @@ impl Choices {
         if self.kinds == KINDS {
             return self.spell_by_kinds(word, dice, meter);
         }
-        for (position, letter) in word.iter_mut().enumerate().take_while(|_| self.labels() < self.minterms.sigma()) {
-            meter.part(0.0).tick(position, 1)?;
+        if self.labels() == self.minterms.sigma() {
+            // Each label is its one letter.
+            return Ok(());
+        }
+        for (position, letter) in word.iter_mut().enumerate() {
+            meter.check_cancelled_at(position)?;
             let letters = self.minterms.letters(usize::from(*letter));
             *letter = letters[place_among(0..letters.len(), None, dice)];
         }
@@ -140,17 +154,21 @@ impl Choices {
     }
 
     fn spell_by_kinds(&self, word: &mut [Letter], dice: &mut impl Dice, meter: Meter<'_>) -> Result<()> {
-        // The letters of each minterm, of which so many at the front are seen. Without an arch, all pass for seen.
+        // For each minterm: its letters, the seen ones first, and the number of those. Without an arch, all pass for seen.
         let with_seen = |letters: &[Letter]| (letters.to_vec(), if self.has_arch { 0 } else { letters.len() });
         let mut open: Vec<_> =
             (0..self.minterms.count()).map(|minterm| with_seen(self.minterms.letters(minterm))).collect();
         // The minterm of the last letter, and its place there.
         let mut last = None;
         for (position, letter) in word.iter_mut().enumerate() {
-            meter.part(0.0).tick(position, 1)?;
-            let (minterm, kind) = (usize::from(*letter) / KINDS, usize::from(*letter) % KINDS);
+            meter.check_cancelled_at(position)?;
+            let minterm = usize::from(*letter) / KINDS;
+            let kind = usize::from(*letter) % KINDS;
             let (letters, seen) = &mut open[minterm];
-            let last_place = last.filter(|&(its, _)| self.has_runs && its == minterm).map(|(_, place)| place);
+            let last_place = match last {
+                Some((its_minterm, place)) if self.has_runs && its_minterm == minterm => Some(place),
+                _ => None,
+            };
             let mut place = match kind {
                 SAME => last_place.expect("the last letter is of this minterm"),
                 SEEN => place_among(0..*seen, last_place, dice),
@@ -158,11 +176,15 @@ impl Choices {
             };
             if place >= *seen {
                 letters.swap(*seen, place);
-                (place, *seen) = (*seen, *seen + 1);
+                place = *seen;
+                *seen += 1;
             }
-            (*letter, last) = (letters[place], Some((minterm, place)));
+            *letter = letters[place];
+            last = Some((minterm, place));
             if kind == CLOSING {
-                open.iter_mut().for_each(|(_, seen)| *seen = 0);
+                for (_, seen) in &mut open {
+                    *seen = 0;
+                }
             }
         }
         Ok(())
@@ -172,8 +194,12 @@ impl Choices {
 /// One of the `places` that is not left out, all equally likely.
 #[inline]
 fn place_among(places: Range<usize>, left_out: Option<usize>, dice: &mut impl Dice) -> usize {
-    let left_out = left_out.filter(|place| places.contains(place));
-    let choices = places.len() - usize::from(left_out.is_some());
-    let place = places.start + if choices > 1 { dice.below(choices as u64) as usize } else { 0 };
-    place + usize::from(left_out.is_some_and(|left_out| left_out <= place))
+    let mut pick = |choices: usize| if choices > 1 { dice.below(choices as u64) as usize } else { 0 };
+    match left_out {
+        Some(left_out) if places.contains(&left_out) => {
+            let place = places.start + pick(places.len() - 1);
+            if place < left_out { place } else { place + 1 }
+        }
+        _ => places.start + pick(places.len()),
+    }
 }

@@ -11,6 +11,7 @@ use super::tilt::Tilt;
 use super::weighted::{Grain, Weighted};
 use crate::automata::Effort;
 use crate::error::Result;
+use crate::family::IndexBound;
 use crate::job::{Meter, Options};
 use crate::letters::ArchState;
 use crate::numbers::chance::Dice;
@@ -23,18 +24,13 @@ use crate::sizes::Letter;
 pub(crate) struct Wish {
     pub rule: Arc<Parts>,
     pub lengths: RangeInclusive<usize>,
-    pub k: u64,
-    pub exact: bool,
+    pub index: IndexBound,
 }
 
 impl Wish {
-    fn needs_arches(&self) -> bool {
-        self.k > 0 || self.exact
-    }
-
     /// Whether there is any count to tilt.
     pub fn can_tilt(&self) -> bool {
-        self.needs_arches() || self.rule.bounds().next().is_some()
+        self.index.needs_arches() || self.rule.bounds().next().is_some()
     }
 
     /// The automaton, with the open arch if that is `wanted` and small enough; and a level tilt for each count.
@@ -43,17 +39,24 @@ impl Wish {
         let choices = Effort::run(options, |effort| {
             let dfa = self.rule.plain(effort)?;
             let longest_run = self.rule.longest_run();
-            let has_arch = is_arch_wanted && self.needs_arches() && Choices::can_have_arch(dfa, minterms, longest_run);
-            match has_arch || longest_run.is_some() {
-                true => Choices::with_recent(dfa, minterms, has_arch, longest_run, effort),
-                false => Ok(Choices::of(dfa, minterms)),
+            let has_arch =
+                is_arch_wanted && self.index.needs_arches() && Choices::can_have_arch(dfa, minterms, longest_run);
+            if has_arch || longest_run.is_some() {
+                Choices::with_recent(dfa, minterms, has_arch, longest_run, effort)
+            } else {
+                Ok(Choices::of(dfa, minterms))
             }
         })?;
-        let on_content =
-            self.rule.bounds().map(|(marks, low, high)| Tilt::new(choices.marked_labels(&marks), low, high));
-        let most_arches = Amount::Letters(if self.exact { self.k } else { u64::MAX });
-        let on_arches = choices.has_arch.then(|| Tilt::new(choices.closing_labels(), self.k.into(), most_arches));
-        let tilts = on_content.chain(on_arches).collect();
+
+        let mut tilts = Vec::new();
+        for (marks, low, high) in self.rule.bounds() {
+            tilts.push(Tilt::new(choices.marked_labels(&marks), low, high));
+        }
+        if choices.has_arch {
+            let IndexBound { k, exact } = self.index;
+            let most_arches = if exact { k } else { u64::MAX };
+            tilts.push(Tilt::new(choices.closing_labels(), Amount::Letters(k), Amount::Letters(most_arches)));
+        }
         Ok((choices, tilts))
     }
 }
@@ -99,7 +102,8 @@ impl RuleDrawer {
         let Some(mut rows) = UpperRows::new(weighted, *wish.lengths.end(), options, meter)? else { return Ok(None) };
         rows.finish(weighted, meter)?;
         let masses = Masses { weighted, rows: &rows, lengths: wish.lengths.clone() };
-        let picker = (masses.log_bound(meter)? >= 0.0).then(|| LengthPicker::new(&masses, meter)).transpose()?;
+        let may_have_members = masses.log_bound(meter)? >= 0.0;
+        let picker = if may_have_members { Some(LengthPicker::new(&masses, meter)?) } else { None };
         Ok(Some(Self { wish, choices, tilts, grain, rows, picker }))
     }
 
@@ -129,17 +133,19 @@ impl RuleDrawer {
             return true;
         }
         let mut times = vec![0; self.choices.labels()];
-        labels.iter().for_each(|&label| times[usize::from(label)] += 1);
+        for &label in labels {
+            times[usize::from(label)] += 1;
+        }
         self.tilts.iter().all(|tilt| tilt.keeps(&times, labels.len(), dice))
     }
 
     /// Whether a word has its index, where no tilt has seen to that.
     fn has_index(&self, word: &[Letter]) -> bool {
-        if self.choices.has_arch || !self.wish.needs_arches() {
+        if self.choices.has_arch || !self.wish.index.needs_arches() {
             return true;
         }
         let index = ArchState::after(word, self.wish.rule.minterms().sigma()).arches() as u64;
-        index == self.wish.k || (index > self.wish.k && !self.wish.exact)
+        self.wish.index.allows(index)
     }
 }
 

@@ -17,7 +17,7 @@ use crate::numbers::chance::{Dice, Exact, Float};
 /// Far more than the logarithm of a mass can be off by: it is a sum of a few doubles below 2³⁶.
 const LOG_MARGIN: f64 = 0.01;
 
-/// The bits of the bounds. They count in a unit that makes the largest about so long.
+/// The bounds count in a unit that gives the largest about this many bits.
 const BOUND_BITS: u32 = 30;
 
 pub(super) struct Masses<'a> {
@@ -47,13 +47,16 @@ impl Masses<'_> {
             let range = end.saturating_sub(size).max(*self.lengths.start())..end;
             let mut largest = f64::NEG_INFINITY;
             for length in range.clone() {
-                meter.part(0.0).tick(length, 1)?;
-                let log =
-                    self.factors(length).map(|factors| factors.map(|(base, power)| base.log2() * power as f64).sum());
-                largest = log.map_or(largest, |log: f64| log.max(largest));
+                meter.check_cancelled_at(length)?;
+                if let Some(factors) = self.factors(length) {
+                    let log: f64 = factors.map(|(base, power)| base.log2() * power as f64).sum();
+                    largest = largest.max(log);
+                }
             }
             end = range.start;
-            ranges.extend(largest.is_finite().then_some((range, largest)));
+            if largest.is_finite() {
+                ranges.push((range, largest));
+            }
         }
         Ok(ranges)
     }
@@ -82,17 +85,25 @@ impl LengthPicker {
         Ok(Self { ranges: ranges.into_iter().map(bound).collect(), unit })
     }
 
+    /// A range, with a chance in proportion to its size times its bound.
+    fn pick_range(&self, dice: &mut impl Dice) -> Option<&(Range<usize>, u64)> {
+        let area = |(range, bound): &(Range<usize>, u64)| range.len() as u64 * bound;
+        let mut area_left: u64 = self.ranges.iter().map(area).sum();
+        for range in &self.ranges {
+            if dice.chance(area(range), area_left) {
+                return Some(range);
+            }
+            area_left -= area(range);
+        }
+        None
+    }
+
     /// A length, unless the try fails.
     pub fn pick(&self, masses: &Masses<'_>, dice: &mut impl Dice) -> Option<usize> {
         if masses.lengths.start() == masses.lengths.end() {
             return Some(*masses.lengths.end());
         }
-        let area = |(range, bound): &(Range<usize>, u64)| range.len() as u64 * bound;
-        let mut left: u64 = self.ranges.iter().map(area).sum();
-        let (range, bound) = self.ranges.iter().find(|each| {
-            left -= area(each);
-            dice.chance(area(each), left + area(each))
-        })?;
+        let (range, bound) = self.pick_range(dice)?;
         let length = range.start + dice.below(range.len() as u64) as usize;
 
         let factors = masses.factors(length)?;

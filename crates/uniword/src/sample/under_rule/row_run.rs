@@ -29,8 +29,14 @@ pub(super) struct RowRun {
 fn growth(row: &[Float], earlier: &[Float], slack: f64) -> Option<Float> {
     let widest = Float::ONE.plus(Float::new((slack * (1u64 << 60) as f64) as u128, -60));
     let mut range: Option<(Float, Float)> = None;
-    for (&cell, &earlier) in row.iter().zip(earlier).filter(|(cell, earlier)| !cell.is_zero() || !earlier.is_zero()) {
-        let ratio = (!cell.is_zero() && !earlier.is_zero()).then(|| cell.over(earlier))?;
+    for (&cell, &earlier) in row.iter().zip(earlier) {
+        if cell.is_zero() != earlier.is_zero() {
+            return None;
+        }
+        if cell.is_zero() {
+            continue;
+        }
+        let ratio = cell.over(earlier);
         let (least, most) = range.map_or((ratio, ratio), |(least, most)| (least.min(ratio), most.max(ratio)));
         range = Some((least, most));
         if most > least.times(widest) {
@@ -77,7 +83,10 @@ impl RowRun {
 
     /// What the cells of a row are multiplied by, beside those of the row before it.
     pub fn factor(&self, row: usize) -> Float {
-        self.cycle.filter(|_| row == self.rows - 1).map_or(Float::ONE, |cycle| cycle.growth)
+        match self.cycle {
+            Some(cycle) if row == self.rows - 1 => cycle.growth,
+            _ => Float::ONE,
+        }
     }
 
     pub fn find_borders(&mut self, weighted: &Weighted<'_>, weights: &[Float], meter: Meter<'_>) -> Result<()> {
@@ -135,12 +144,14 @@ impl RowRun {
             let random = dice.bits(bits);
             let mut slot = match WIDTH {
                 0 => borders.partition_point(|&border| border <= random),
-                _ => borders.iter().map(|&border| usize::from(border <= random)).sum(),
+                _ => borders.iter().filter(|&&border| border <= random).count(),
             };
             if slot == width {
                 slot = self.settle(weighted, row, state as usize, dice)?;
             }
-            (*label, state) = (choices[first + slot].label, choices[first + slot].to);
+            let choice = choices[first + slot];
+            *label = choice.label;
+            state = choice.to;
 
             row -= 1;
             if row == anchor && left - done - 1 > anchor {
@@ -163,7 +174,8 @@ impl RowRun {
         let descend = if weighted.choices.width == NARROW { Self::descend::<NARROW> } else { Self::descend::<0> };
         for part in labels.chunks_mut(REPORT_LETTERS) {
             let Some(next) = descend(self, weighted, left, state, part, dice) else { return Ok(None) };
-            (state, left) = (next, left - part.len());
+            state = next;
+            left -= part.len();
             if length > REPORT_LETTERS {
                 meter.add(part.len() as f64 / length as f64)?;
             }
@@ -172,7 +184,7 @@ impl RowRun {
     }
 }
 
-/// Lets the job be cancelled now and then, while rows of so many `parts` are made.
+/// Lets the job be cancelled now and then, while rows of `parts` parts each are made.
 pub(super) fn poll(meter: Meter<'_>, row: usize, parts: usize) -> Result<()> {
-    if row.is_multiple_of(REPORT_LETTERS.div_ceil(parts)) { meter.add(0.0) } else { Ok(()) }
+    if row.is_multiple_of(REPORT_LETTERS.div_ceil(parts)) { meter.check_cancelled() } else { Ok(()) }
 }

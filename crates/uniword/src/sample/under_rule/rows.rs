@@ -37,7 +37,7 @@ pub(super) struct UpperRows {
     pub parts: usize,
 }
 
-/// The memory of so many rows with their borders. A list that grows has up to as much room again.
+/// The memory of `rows` rows with their borders. A list that grows has up to as much room again.
 fn row_bytes(choices: &Choices, rows: usize) -> f64 {
     rows as f64 * (2 * choices.states() * size_of::<Float>() + choices.all.len() * size_of::<u32>()) as f64
 }
@@ -150,7 +150,7 @@ impl UpperRows {
                 run.push(&weighted.next_row(&self.weights, run.row(below)));
             }
             run.find_borders(weighted, &self.weights, meter)?;
-            let Some(next) = run.draw(weighted, state, part, dice, meter.part(0.0))? else { return Ok(false) };
+            let Some(next) = run.draw(weighted, state, part, dice, meter.without_progress())? else { return Ok(false) };
             state = next;
             meter.add(share)?;
         }

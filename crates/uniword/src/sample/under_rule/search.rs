@@ -13,7 +13,7 @@ const LEAST_GAIN: f64 = 0.02;
 /// In words of n letters, a step below this over √n moves a count by a small part of its spread.
 const FINEST_STEP: f64 = 0.5;
 
-/// So many tilts are moved. With more, the rounding of a length's mass could pass what shares allow for.
+/// The most tilts that are moved. With more, the rounding of a length's mass could pass what shares allow for.
 const MAX_TILTS: usize = 20;
 
 /// `judge` gives log₂ of the bound and the parts that finding it took, or `None` if that is too much work.
@@ -40,16 +40,19 @@ pub(super) fn improve(
                 work = work.saturating_add(parts);
                 steepest = steepest.max(bound - best);
                 if bound < best - LEAST_GAIN {
-                    (best, *own) = (bound, tried);
+                    best = bound;
+                    *own = tried;
                     break;
                 }
             }
             tilts[index].set(*own);
         }
-        if best == before && steepest < LEAST_GAIN {
-            break;
+        if best == before {
+            if steepest < LEAST_GAIN {
+                break;
+            }
+            step /= 2.0;
         }
-        step /= if best == before { 2.0 } else { 1.0 };
     }
     Ok(())
 }

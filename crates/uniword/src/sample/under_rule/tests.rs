@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::drawer::{RuleDrawer, Wish};
 use super::weighted::Grain;
+use crate::family::IndexBound;
 use crate::job::{Meter, Options};
 use crate::letters::Alphabet;
 use crate::numbers::chance::Shares;
@@ -61,9 +62,11 @@ impl Case {
         let (options, lengths) = (&Options::new(), shortest..=self.longest);
         let alphabet = Alphabet::chars(self.letters).unwrap();
         let rule = StagedRule::new(&self.rule, &alphabet, lengths.clone().into(), options).unwrap();
-        let wish = Wish { rule: Arc::clone(&rule.parts), lengths, k: self.k, exact: self.exact };
+        let wish = Wish { rule: Arc::clone(&rule.parts), lengths, index: IndexBound { k: self.k, exact: self.exact } };
         let (choices, mut tilts) = wish.automaton(doublings.is_some(), options).unwrap();
-        tilts.iter_mut().zip(doublings.unwrap_or_default()).for_each(|(tilt, doublings)| tilt.set(doublings));
+        for (tilt, doublings) in tilts.iter_mut().zip(doublings.unwrap_or_default()) {
+            tilt.set(doublings);
+        }
         RuleDrawer::with_tilts(wish, choices, tilts, grain, options, Meter::SILENT).unwrap().unwrap()
     }
 

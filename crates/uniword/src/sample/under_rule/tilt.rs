@@ -12,7 +12,7 @@ use crate::rules::Amount;
 const ONE_BITS: u32 = 32;
 const ONE: u64 = 1 << ONE_BITS;
 
-/// θ stays within so many doublings of 1.
+/// The most that log₂ θ may differ from 0.
 pub(super) const MAX_DOUBLINGS: f64 = 30.0;
 
 #[derive(Clone)]
@@ -55,12 +55,24 @@ impl Tilt {
         if self.theta > ONE { *allowed.start() } else { *allowed.end() }
     }
 
-    /// Whether a word of this `length` is kept, if it has each label so many `times`.
+    /// Whether a word of this `length` is kept. `times` tells how often it has each label.
     pub fn keeps(&self, times: &[u32], length: usize, dice: &mut impl Dice) -> bool {
-        let count: usize =
-            times.iter().zip(&self.counts).map(|(&times, &counts)| if counts { times as usize } else { 0 }).sum();
+        let counted = times.iter().zip(&self.counts).filter(|(_, counts)| **counts);
+        let count: usize = counted.map(|(&times, _)| times as usize).sum();
+        if !self.allowed(length).contains(&count) {
+            return false;
+        }
+        if self.is_level() {
+            return true;
+        }
+
+        // Each letter by which the count passes its aim is one more chance, of θ or 1/θ.
         let (small, large) = (self.theta.min(ONE), self.theta.max(ONE));
-        self.allowed(length).contains(&count)
-            && (self.is_level() || (0..count.abs_diff(self.aim(length))).all(|_| dice.chance(small, large)))
+        for _ in 0..count.abs_diff(self.aim(length)) {
+            if !dice.chance(small, large) {
+                return false;
+            }
+        }
+        true
     }
 }

@@ -10,10 +10,10 @@ use crate::universal::shape::Shape;
 use crate::universal::walk::{guess_ns, open_terms, pole_bytes};
 use crate::universal::workload::Workload;
 
-/// Above so many letters, a bound serves for the length of lcm(1, …, σ).
+/// Above this many letters, a bound serves for the length of lcm(1, …, σ).
 const EXACT_LCM_UP_TO: usize = 64;
 
-/// In the open arch at the end of an exact index, most poles are soon spent. A matrix then takes as long as so many of its rows.
+/// In the open arch at the end of an exact index, most poles are soon spent. A matrix then takes as long as this many of its rows.
 const LAST_ARCH_ROWS: f64 = 6.0;
 
 /// A query holds its walk, a copy that a guess is tried on, and that copy's next values.

@@ -35,7 +35,9 @@ impl Sieve {
         let of_term = |surplus: &Surplus| {
             let slack = surplus.term.slack(walk.len, t).expect("closed terms are dropped");
             let mut sum = surplus.read(t, slack, walk.precision) * &self.0[0];
-            surplus.poles().iter().zip(&self.0[1..]).for_each(|(g, weight)| sum.add_mul_assign(g, weight));
+            for (g, weight) in surplus.poles().iter().zip(&self.0[1..]) {
+                sum.add_mul_assign(g, weight);
+            }
             sum
         };
         walk.terms.iter().map(of_term).sum::<Integer>() * int(walk.shape.sigma - walk.arch.distinct())
@@ -73,7 +75,9 @@ impl FoldedSteps<'_> {
         let sigma = self.term.sigma;
         let weight = |v: usize| T::of(&self.sieve.0[v]) * small(new_letters(sigma, t) * choices);
         factors.chain = weight(0);
-        factors.total_weights.iter_mut().zip(1..).for_each(|(own, v)| *own = weight(v));
+        for (own, v) in factors.total_weights.iter_mut().zip(1..) {
+            *own = weight(v);
+        }
         factors.keep[sigma - 1] = self.cofactors.over::<T>(1) * small(choices);
         factors.mix[sigma - 1] = share;
     }
@@ -87,7 +91,10 @@ impl Recurrence for FoldedSteps<'_> {
     fn step<T: Factor>(&self, index: usize, factors: &mut Factors<T>) {
         let sigma = self.term.sigma;
         let step = self.moves.get(index);
-        let (len, t) = step.map_or_else(|| self.moves[index - 1].end(), |step| (step.len, step.t));
+        let (len, t) = match step {
+            Some(step) => (step.len, step.t),
+            None => self.moves[index - 1].end(),
+        };
         let Some(slack) = self.term.open_slack(len, t) else {
             clear(factors);
             factors.keep[sigma - 1] = small(1);

@@ -12,7 +12,7 @@ use crate::universal::walk::Walk;
 pub(super) struct Guesser<'a> {
     pub builder: &'a BlockBuilder,
     pub noise: u64,
-    /// With at most so many bits above the noise, letters are guessed one by one.
+    /// With at most this many bits above the noise, letters are guessed one by one.
     pub leaf_bits: u64,
     pub meter: Meter<'a>,
 }
@@ -28,7 +28,7 @@ impl Guesser<'_> {
             let start = word.len();
             let useful = walk.bits().saturating_sub(self.noise);
             let is_leaf = useful <= self.leaf_bits;
-            if let Some(block) = if is_leaf { None } else { self.guess(&walk, useful / 2, end - start, word)? } {
+            if !is_leaf && let Some(block) = self.guess(&walk, useful / 2, end - start, word)? {
                 if word.len() < end {
                     self.builder.apply(&block, &word[start..], &mut walk);
                 }

@@ -78,8 +78,9 @@ impl BlockBuilder {
     pub fn build(&self, len: usize, arch: &ArchState, letters: &[Letter], meter: Meter<'_>) -> Result<Block> {
         let Self { shape, cofactors, blocking, .. } = self;
         let moves = &Move::along(len, arch, letters);
-        let matrices = self.terms.len() + usize::from(self.has_own_matrix());
-        let steps = moves.len() + usize::from(self.folds());
+        let matrices = if self.has_own_matrix() { self.terms.len() + 1 } else { self.terms.len() };
+        // Folded steps end with one that only reads the last h.
+        let steps = if self.folds() { moves.len() + 1 } else { moves.len() };
         let meter = meter.part(moves.len() as f64 / (matrices * steps) as f64);
         let matrix = |index: usize| match (self.terms.get(index), &self.sieve) {
             (Some(term), None) => {
@@ -107,7 +108,9 @@ impl BlockBuilder {
             let mut vector = match (&mut surplus, term) {
                 (Some(surplus), _) => surplus.take_poles(),
                 (None, Some(_)) => vec![Integer::ZERO; self.shape.sigma - 1],
-                (None, None) => vec![int(u8::from(walk.precision == Precision::Exact))],
+                // This is the matrix for e. Next to rounded numbers, one word is nothing.
+                (None, None) if walk.precision == Precision::Exact => vec![int(1)],
+                (None, None) => vec![Integer::ZERO],
             };
             if carries_completions {
                 // All matrices treat h alike, and the first takes it.
@@ -124,7 +127,10 @@ impl BlockBuilder {
         }
         walk.extend_prefix(letters);
         walk.drop_closed_terms();
-        walk.completions = self.sieve.as_ref().map_or_else(|| completions.rounded(), |sieve| sieve.completions(walk));
+        walk.completions = match &self.sieve {
+            Some(sieve) => sieve.completions(walk),
+            None => completions.rounded(),
+        };
         walk.rank -= passed.rounded();
     }
 }

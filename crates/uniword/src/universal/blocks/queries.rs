@@ -17,7 +17,7 @@ pub(crate) fn follow(walk: &mut Walk, mut letters: &[Letter], meter: Meter<'_>) 
         let taken = builder.takes(&walk.arch, in_reach);
         let (now, later) = letters.split_at(taken.max(1));
         if taken == 0 {
-            walk.follow(now, meter.part(0.0))?;
+            walk.follow(now, meter.without_progress())?;
         } else {
             let block = builder.build(walk.len, &walk.arch, now, meter)?;
             builder.apply(&block, now, walk);
@@ -39,10 +39,9 @@ pub(super) fn descend_with_noise(walk: &mut Walk, noise: u64, word: &mut Vec<Let
         let guesser = Guesser { builder: &builder, noise, leaf_bits: leaf_bits(walk.shape.sigma), meter };
         let start = word.len();
         let letters = builder.reach(walk).min(most);
-        Ok(guesser.guess(walk, walk.shape.bits_of(letters), letters, word)?.map(|block| {
-            let mut moved = walk.clone();
-            builder.apply(&block, &word[start..], &mut moved);
-            moved
-        }))
+        let Some(block) = guesser.guess(walk, walk.shape.bits_of(letters), letters, word)? else { return Ok(None) };
+        let mut moved = walk.clone();
+        builder.apply(&block, &word[start..], &mut moved);
+        Ok(Some(moved))
     })
 }

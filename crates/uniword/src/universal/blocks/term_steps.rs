@@ -94,7 +94,8 @@ impl Recurrence for TermSteps<'_> {
         };
         set_poles(factors, self.cofactors, self.term, slack, step);
         for (row, _) in self.term.orders(step.t).enumerate().filter(|&(_, order)| order == 0) {
-            (factors.keep[row], factors.mix[row]) = (small(0), small(0));
+            factors.keep[row] = small(0);
+            factors.mix[row] = small(0);
         }
         set_totals(factors, step, sigma, self.cofactors.over::<T>(sigma) * small(step.choices(sigma)));
     }

@@ -7,7 +7,7 @@ use super::guess::Guesser;
 use super::linear_map::BlockBuilder;
 use super::queries::descend_with_noise;
 use super::*;
-use crate::family::Order;
+use crate::family::{IndexBound, Order};
 use crate::job::Meter;
 use crate::numbers::{SignificantBits, int};
 use crate::sizes::Letter;
@@ -29,7 +29,7 @@ fn walk_at(shape: Shape, numerator: u32, denominator: u32) -> Walk {
 
 #[test]
 fn wrong_guesses_never_reach_the_answer() {
-    let shape = Shape::new(900.into(), 150, 3, true, Order::Shortlex).unwrap();
+    let shape = Shape::new(900.into(), IndexBound { k: 150, exact: true }, 3, Order::Shortlex).unwrap();
     for sevenths in 0..7 {
         let mut walk = walk_at(shape, sevenths, 7);
         let expected = plain_word(&walk);
@@ -52,7 +52,7 @@ fn an_exact_index_in_blocks_agrees_with_plain_steps_after_any_prefix() {
         let k = 1 + below(48 / sigma);
         let max = k * sigma + [below(2 * sigma), below(400 / sigma)][below(2)];
         let min = [max, below(max + 1)][below(2)];
-        let shape = Shape::new((min..=max).into(), k as u64, sigma, true, Order::Lex).unwrap();
+        let shape = Shape::new((min..=max).into(), IndexBound { k: k as u64, exact: true }, sigma, Order::Lex).unwrap();
         let mut plain = walk_at(shape, below(1000) as u32, 1000);
         let mut fast = plain.clone();
         let word = plain_word(&plain);
@@ -79,7 +79,11 @@ fn folded_guesses_are_right_and_use_up_their_bits() {
     for (lengths, k, sigma) in
         [(9000..=9000, 3, 3), (3000..=4000, 480, 4), (4000..=4000, 900, 4), (1300..=1300, 17, 16)]
     {
-        let walk = walk_at(Shape::new(lengths.into(), k, sigma, true, Order::Lex).unwrap(), 314_159, 1_000_003);
+        let walk = walk_at(
+            Shape::new(lengths.into(), IndexBound { k, exact: true }, sigma, Order::Lex).unwrap(),
+            314_159,
+            1_000_003,
+        );
         let noise = noise_bits(sigma);
         let guesser = Guesser { builder: &BlockBuilder::new(&walk), noise, leaf_bits: 1500, meter: Meter::SILENT };
         let (bits, mut guess) = (3500, Vec::new());
@@ -95,7 +99,7 @@ fn folded_guesses_are_right_and_use_up_their_bits() {
 /// At a border a guess takes a single step, which unfolds its walk. In the last arch that is for good.
 #[test]
 fn ranks_at_a_border_in_the_last_arch() {
-    let shape = Shape::new(5000.into(), 1, 4, true, Order::Lex).unwrap();
+    let shape = Shape::new(5000.into(), IndexBound { k: 1, exact: true }, 4, Order::Lex).unwrap();
     let origin = start(shape);
     for (border, filler) in [(900, 0), (1700, 2)] {
         let mut expected: Vec<Letter> = (0..4000).map(|place| place % 3).chain([3]).chain([1; 999]).collect();
@@ -115,7 +119,7 @@ fn no_pole_outgrows_the_completions_in_a_long_last_arch() {
     let ways = [Walk::follow, walk::follow, follow];
     for (k, exact) in [(1, false), (1, true), (0, true)] {
         for (first, second) in ways.into_iter().flat_map(|first| ways.map(|second| (first, second))) {
-            let mut walk = start(Shape::new(1000.into(), k, 4, exact, Order::Lex).unwrap());
+            let mut walk = start(Shape::new(1000.into(), IndexBound { k, exact }, 4, Order::Lex).unwrap());
             first(&mut walk, &word[..50], Meter::SILENT).unwrap();
             second(&mut walk, &word[50..], Meter::SILENT).unwrap();
             let longest = walk.terms.iter().flat_map(|surplus| surplus.poles()).map(SignificantBits::significant_bits);

@@ -11,10 +11,10 @@ use crate::job::{Meter, parallel};
 use crate::numbers::matrix::{Sizes, product};
 use crate::numbers::{DivExact, Integer, One, Pow, Zero, cost, int, lcm_up_to, power};
 
-/// The matrix is made and used in strips of so many columns.
+/// The matrix is made and used in strips of this many columns.
 const STRIP: usize = 32;
 
-/// The last division of each value takes about as long as so many products.
+/// The last division of each value takes about as long as this many products.
 const DIVISION_PRODUCTS: f64 = 2.0;
 
 /// What it takes to read σ values of `bits` bits at `x^m`, with orders up to `order`.
@@ -48,7 +48,8 @@ fn column(orders: &[usize], v: usize, lcm: &Integer, m: usize, meter: Meter<'_>)
     let mut cells = vec![Integer::ZERO; sigma];
     if orders[v - 1] == 0 {
         cells[v - 1] = Integer::ONE;
-        return meter.add(1.0).map(|()| cells);
+        meter.add(1.0)?;
+        return Ok(cells);
     }
     let with_sigma = [&orders[..sigma - 1], &[1]].concat();
     let mut series = local_series(&with_sigma, v, m, lcm, meter.part(0.5))?;
@@ -59,7 +60,8 @@ fn column(orders: &[usize], v: usize, lcm: &Integer, m: usize, meter: Meter<'_>)
     }
     // One more at v itself asks for the next coefficient of E.
     cells[v - 1] = series.step();
-    meter.add(0.5).map(|()| cells)
+    meter.add(0.5)?;
+    Ok(cells)
 }
 
 /// `[x^m] G/(1 − ux)` for u from 1 to σ, where G has these `orders`, and that of σ is 0.
@@ -85,7 +87,9 @@ pub(super) fn values(orders: &[usize], m: usize, meter: Meter<'_>) -> Result<Vec
         let cell = |index: usize| std::mem::take(&mut columns[index % width][index / width]);
         let strip: Vec<Integer> = (0..sigma * width).map(cell).collect();
         let factors = parallel::map(true, width, |index| shared_factor(first + index, &lcms[index]));
-        sums.iter_mut().zip(product(&strip, &factors, width)).for_each(|(sum, part)| *sum += part);
+        for (sum, part) in sums.iter_mut().zip(product(&strip, &factors, width)) {
+            *sum += part;
+        }
     }
     let denominator = &spread * &common;
     Ok(parallel::map(true, sigma, |index| (&sums[index]).div_exact(&denominator)))

@@ -16,14 +16,19 @@ pub(crate) fn log2_factorial(n: usize) -> f64 {
 /// if `free`. No coefficient is negative, so each is at most `G(x)/x^m` for any x below the poles.
 pub(crate) fn coefficient_bits(sigma: usize, order: usize, free: bool, m: usize) -> f64 {
     let poles = || (1..sigma).map(|v| (v as f64, order as f64)).chain(free.then_some((sigma as f64, 1.0)));
-    let (mut low, mut high) = (0.0, 1.0 / (sigma - usize::from(!free)) as f64);
+    let largest_pole = if free { sigma } else { sigma - 1 };
+    let (mut low, mut high) = (0.0, 1.0 / largest_pole as f64);
     if m == 0 {
         return 0.0;
     }
     for _ in 0..SEARCH_ROUNDS {
         let x = (low + high) / 2.0;
         let mean: f64 = poles().map(|(v, a)| a * v * x / (1.0 - v * x)).sum();
-        *(if mean < m as f64 { &mut low } else { &mut high }) = x;
+        if mean < m as f64 {
+            low = x;
+        } else {
+            high = x;
+        }
     }
     -poles().map(|(v, a)| a * (1.0 - v * low).log2()).sum::<f64>() - m as f64 * f64::log2(low)
 }

@@ -51,7 +51,8 @@ impl FormulaPart {
     /// The residue at `v` for `k` arches (see the closed form), with `N = n − k` left as a variable.
     fn new(k: usize, sigma: usize, v: usize, lcm: &Integer, meter: Meter<'_>) -> Result<Self> {
         if v == sigma || k == 0 {
-            return Ok(Self { base: v, polynomial: vec![int(u8::from(v == sigma))], denominator: Integer::ONE });
+            let constant = if v == sigma { Integer::ONE } else { Integer::ZERO };
+            return Ok(Self { base: v, polynomial: vec![constant], denominator: Integer::ONE });
         }
         let orders: Vec<usize> = (1..=sigma).map(|u| if u < sigma { k } else { 1 }).collect();
         let mut series = (k > 1).then(|| neighbours(&orders, v, lcm));
@@ -60,7 +61,9 @@ impl FormulaPart {
         let mut falling = Integer::ONE;
         let ratio = if k > 1 { lcm.div_exact(int(v)) } else { Integer::ONE };
         for i in (0..k - 1).rev() {
-            polynomial.iter_mut().for_each(|c| *c *= &ratio);
+            for c in &mut polynomial {
+                *c *= &ratio;
+            }
             polynomial.insert(0, Integer::ZERO);
             for degree in 1..polynomial.len() {
                 let (lower, higher) = polynomial.split_at_mut(degree);
@@ -74,7 +77,9 @@ impl FormulaPart {
             meter.add(1.0 / k as f64)?;
         }
         let scale = int(Natural::factorial(sigma as u64)).pow(k as u64);
-        polynomial.iter_mut().for_each(|c| *c *= &scale);
+        for c in &mut polynomial {
+            *c *= &scale;
+        }
         let denominator = falling * lcm.pow(k as u64 - 1) * power(v, k) * distances(&orders, v);
         meter.add(1.0 / k as f64)?;
         Ok(Self { base: v, polynomial, denominator })
@@ -82,8 +87,12 @@ impl FormulaPart {
 
     fn minus(mut self, other: &Self) -> Self {
         self.polynomial.resize(self.polynomial.len().max(other.polynomial.len()), Integer::ZERO);
-        self.polynomial.iter_mut().for_each(|c| *c *= &other.denominator);
-        self.polynomial.iter_mut().zip(&other.polynomial).for_each(|(c, o)| c.sub_mul_assign(o, &self.denominator));
+        for c in &mut self.polynomial {
+            *c *= &other.denominator;
+        }
+        for (c, o) in self.polynomial.iter_mut().zip(&other.polynomial) {
+            c.sub_mul_assign(o, &self.denominator);
+        }
         self.denominator *= &other.denominator;
         self
     }
@@ -94,22 +103,25 @@ impl FormulaPart {
         let common =
             self.polynomial.iter().fold((&self.denominator).unsigned_abs(), |g, c| g.gcd(c.unsigned_abs_ref()));
         let common = Integer::from_sign_and_abs(self.denominator > 0u32, common);
-        self.polynomial.iter_mut().chain([&mut self.denominator]).for_each(|c| c.div_exact_assign(&common));
+        for c in self.polynomial.iter_mut().chain([&mut self.denominator]) {
+            c.div_exact_assign(&common);
+        }
         Some(self)
     }
 
     /// Whether the part is negative, and the text of its size, with the polynomial times `scale`.
     fn write(&self, scale: &Integer, denominator: &Integer, notation: Notation) -> (bool, String) {
         let negative = self.polynomial.last().is_some_and(|c| *c < 0u32);
-        let monomials = self.polynomial.iter().enumerate().rev().filter(|(_, c)| **c != 0u32).map(|(degree, c)| {
+        let mut monomials = Vec::new();
+        for (degree, c) in self.polynomial.iter().enumerate().rev().filter(|(_, c)| **c != 0u32) {
             let variable = match degree {
                 0 => String::new(),
                 1 => "n".to_owned(),
                 _ => notation.power("n", &degree.to_string()),
             };
-            ((*c < 0u32) != negative, notation.product(notation.number(&(c * scale)), &variable))
-        });
-        let monomials: Vec<_> = monomials.collect();
+            let is_subtracted = (*c < 0u32) != negative;
+            monomials.push((is_subtracted, notation.product(notation.number(&(c * scale)), &variable)));
+        }
         let sum = notation.sum(&monomials);
         let grouped = if monomials.len() > 1 { format!("({sum})") } else { sum.clone() };
         let factor = match notation {
@@ -186,42 +198,49 @@ impl Formula {
     /// If the job is over budget or cancelled.
     pub fn new(k: u64, exact: bool, alphabet: &Alphabet, options: &Options) -> Result<Self> {
         let sigma = alphabet.size();
-        let from = u128::from(k) + u128::from(exact);
+        // An exact index is the difference of two formulas, for k arches and for one more.
+        let (from, formulas) = if exact { (u128::from(k) + 1, 2.0) } else { (u128::from(k), 1.0) };
         let arches = if sigma == 1 { 0 } else { usize::try_from(from).unwrap_or(usize::MAX) };
         let bits = excess_bits(sigma, arches) + arches as f64 * (arches as f64 + 2.0).log2();
         options.afford("the formula", sigma as f64 * arches as f64 * (bits + 128.0))?;
         // For each base: Horner's rule on k coefficients, and a gcd for each of them.
         let horner = (arches as f64).powi(2) * cost::pass(bits / 2.0) / 2.0;
         let reducing = (arches + sigma.ilog2() as usize) as f64 * cost::conversion(bits / 2.0);
-        options.announce(sigma as f64 * (horner + reducing) * if exact { 2.0 } else { 1.0 });
+        options.announce(sigma as f64 * (horner + reducing) * formulas);
         let lcm = if arches > 1 { lcm_up_to(sigma) } else { Integer::ONE };
         let parts = options.run_alone("expanding", |meter| {
-            let meter = meter.part(if exact { 0.5 } else { 1.0 } / sigma as f64);
-            let part = |v: usize| {
-                let highest = FormulaPart::new(arches, sigma, v, &lcm, meter)?;
-                Ok(if exact {
-                    FormulaPart::new(arches.saturating_sub(1), sigma, v, &lcm, meter)?.minus(&highest)
-                } else {
-                    highest
-                })
-            };
-            (1..=sigma).rev().filter_map(|v| part(v).map(FormulaPart::reduced).transpose()).collect()
+            let meter = meter.part(1.0 / (formulas * sigma as f64));
+            let mut parts = Vec::new();
+            for v in (1..=sigma).rev() {
+                let mut part = FormulaPart::new(arches, sigma, v, &lcm, meter)?;
+                if exact {
+                    part = FormulaPart::new(arches.saturating_sub(1), sigma, v, &lcm, meter)?.minus(&part);
+                }
+                parts.extend(part.reduced());
+            }
+            Ok(parts)
         })?;
         Ok(Self { parts, from, one_below: exact && (k == 0 || sigma == 1) })
     }
 
     /// Writes the formula, with the lengths for which it holds.
     pub fn format(&self, notation: Notation) -> String {
-        let from = self.from;
-        if notation != Notation::Python {
-            let parts: Vec<_> =
-                self.parts.iter().map(|part| part.write(&Integer::ONE, &part.denominator, notation)).collect();
-            return match (notation.sum(&parts), notation) {
-                (sum, _) if from == 0 => sum,
-                (sum, Notation::Latex) => format!("{sum} \\quad (n \\ge {from})"),
-                (sum, _) => format!("{sum} for n >= {from}"),
-            };
+        if notation == Notation::Python {
+            return self.in_python();
         }
+        let parts: Vec<_> =
+            self.parts.iter().map(|part| part.write(&Integer::ONE, &part.denominator, notation)).collect();
+        let sum = notation.sum(&parts);
+        match (self.from, notation) {
+            (0, _) => sum,
+            (from, Notation::Latex) => format!("{sum} \\quad (n \\ge {from})"),
+            (from, _) => format!("{sum} for n >= {from}"),
+        }
+    }
+
+    /// Over one denominator, so that the only division is exact.
+    fn in_python(&self) -> String {
+        let (notation, from) = (Notation::Python, self.from);
         let common =
             int(self.parts.iter().fold(Natural::ONE, |lcm, part| lcm.lcm(part.denominator.unsigned_abs_ref())));
         let scaled = |part: &FormulaPart| part.write(&(&common).div_exact(&part.denominator), &Integer::ONE, notation);

@@ -11,7 +11,7 @@ use crate::numbers::grid::{self, Base, CHUNK_ROWS, Chunk, Extent, Grid, LinearSt
 use crate::numbers::lanes::*;
 use crate::numbers::{SignificantBits, cost};
 
-/// So many steps are plain. Their numbers are short, and W/m is too large for long digits.
+/// The number of first steps that are plain. Their numbers are short, and W/m is too large for long digits.
 const PLAIN_STEPS: usize = 32;
 
 #[derive(Clone)]
@@ -52,7 +52,8 @@ impl Series {
         let total_weight = weights.iter().map(|&weight| weight as u64).sum();
         let share = |step: usize| 2.0 * step as f64 / (m as f64).powi(2);
         while self.m < m {
-            let Some(base) = base(weights.len(), total_weight, self.m, m).filter(|_| self.m >= PLAIN_STEPS) else {
+            let base = if self.m < PLAIN_STEPS { None } else { base(weights.len(), total_weight, self.m, m) };
+            let Some(base) = base else {
                 self.step();
                 meter.add(share(self.m))?;
                 continue;
@@ -66,10 +67,9 @@ impl Series {
             let first = self.m + 1;
             let aim = |pass: &mut SeriesPass, step: usize| {
                 pass.linear.reset(0, width, 1);
-                weights
-                    .iter()
-                    .enumerate()
-                    .for_each(|(index, &weight)| pass.linear.set(index, weight, index as i64 + 1, 1));
+                for (index, &weight) in weights.iter().enumerate() {
+                    pass.linear.set(index, weight, index as i64 + 1, 1);
+                }
                 pass.linear.set_delta(first + step);
             };
             let blank = SeriesPass { base, width, linear: LinearStep::default() };

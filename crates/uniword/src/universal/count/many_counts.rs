@@ -21,18 +21,22 @@ fn afford_counts(job: &'static str, counts: f64, n: usize, sigma: usize, options
 /// Adds the count of `term` at each length to `counts`, which ends at the length of the term.
 fn add_by_length(term: Term, counts: &mut [Integer], options: &Options, meter: Meter<'_>) -> Result<()> {
     let shortest = (term.length + 1 - counts.len()).max(term.goal);
-    let Some(rows) = (term.length + 1).checked_sub(shortest).filter(|&rows| rows > 0) else { return Ok(()) };
+    if shortest > term.length {
+        return Ok(());
+    }
+    let rows = term.length + 1 - shortest;
     let start =
         TermCount::new(Term { length: shortest, ..term }, 0, 0, Wanted::Poles, options).expect("the goal is in reach");
     options.afford("counting", start.estimate.bytes)?;
     let mut series = start.series(meter.part(0.5))?;
     let scale = term.signed(term.arrangements(0));
     let skipped = counts.len() - rows;
-    counts[skipped..].iter_mut().try_for_each(|count| {
+    for count in &mut counts[skipped..] {
         *count += &series.total * &scale;
         series.step();
-        meter.add(0.5 / rows as f64)
-    })
+        meter.add(0.5 / rows as f64)?;
+    }
+    Ok(())
 }
 
 /// The expected time for a table of counts: its middle column stands for all.
@@ -64,15 +68,19 @@ pub fn count_table(
     let width = ks.end().saturating_sub(*ks.start()) as f64 + 1.0;
     afford_counts("the table of counts", height as f64 * width, lengths.max(), sigma, options)?;
     let mut rows = vec![Vec::with_capacity(width as usize); height];
+    // An exact index takes away the words with one more arch.
+    let extra_arches: &[u128] = if exact { &[0, 1] } else { &[0] };
     options.run("counting", table_ns(lengths, &ks, exact, sigma, options), |meter| {
         for k in ks {
             let mut column = vec![Integer::ZERO; height];
-            for surplus in 0..=u128::from(exact) {
-                let Ok(goal) = usize::try_from((u128::from(k) + surplus) * sigma as u128) else { break };
-                let term = Term { sigma, goal, length: lengths.max(), cumulative: false, negative: surplus == 1 };
-                add_by_length(term, &mut column, options, meter.part(if exact { 0.5 } else { 1.0 } / width))?;
+            for &extra in extra_arches {
+                let Ok(goal) = usize::try_from((u128::from(k) + extra) * sigma as u128) else { break };
+                let term = Term { sigma, goal, length: lengths.max(), cumulative: false, negative: extra == 1 };
+                add_by_length(term, &mut column, options, meter.part(1.0 / (extra_arches.len() as f64 * width)))?;
             }
-            rows.iter_mut().zip(column).for_each(|(row, count)| row.push(natural(count)));
+            for (row, count) in rows.iter_mut().zip(column) {
+                row.push(natural(count));
+            }
         }
         Ok(rows)
     })
@@ -82,7 +90,7 @@ pub fn count_table(
 fn drop_arch(series: &mut Series, k: usize) {
     let sigma = series.poles.len() + 1;
     for q in 1..sigma {
-        let orders = (1..sigma).map(|v| k - usize::from(v < q));
+        let orders = (1..sigma).map(|v| if v < q { k - 1 } else { k });
         let c = recurrence::coefficient(&series.raised, orders, series.m, Precision::Exact);
         for (g, v) in series.raised.iter_mut().chain([&mut series.total]).zip(1..) {
             recurrence::lower_pole(g, v, q, &c, 1, Precision::Exact);
@@ -107,7 +115,7 @@ pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<
             Term { sigma, goal: most * sigma, length: n, cumulative: false, negative: false }.arrangements(0);
         let mut above = Natural::ZERO;
         for k in (1..=most).rev() {
-            series.step_to(n - k * sigma, meter.part(0.0), drop)?;
+            series.step_to(n - k * sigma, meter.without_progress(), drop)?;
             let at_least = natural(&series.total * &scale);
             counts[k] = &at_least - &above;
             above = at_least;

@@ -42,6 +42,7 @@ pub(crate) fn add_arch(
 ) -> Vec<Integer> {
     let mut orders: Vec<usize> = orders.collect();
     let sigma = orders.len() + 1;
+    debug_assert!(m >= sigma);
     let arrangements = -int(Natural::factorial(sigma as u64));
     let mut values: Vec<Integer> = values.iter().map(|g| g * &arrangements).collect();
     for back in 0..sigma {

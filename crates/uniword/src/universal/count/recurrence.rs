@@ -48,7 +48,9 @@ impl Series {
             c.add_mul_assign(&*g, &pole.order);
         }
         Precision::Exact.divide(&mut c, &int(self.m));
-        self.raised.iter_mut().for_each(|g| *g += &c);
+        for g in &mut self.raised {
+            *g += &c;
+        }
         self.total *= &self.last;
         self.total += &c;
         c

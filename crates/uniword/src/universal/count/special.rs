@@ -2,7 +2,7 @@
 
 use super::sum::ClassCount;
 use crate::error::{Result, check_lengths, check_limit};
-use crate::family::Order;
+use crate::family::{IndexBound, Order};
 use crate::job::Options;
 use crate::letters::Alphabet;
 use crate::numbers::{DivExactAssign, Integer, Natural, One, Zero, cost, int, natural, power};
@@ -70,13 +70,16 @@ pub fn count_arches(lengths: impl Into<Lengths>, alphabet: &Alphabet, options: &
     let others = alphabet.size() - 1;
     let Some(max) = lengths.max().checked_sub(1) else { return Ok(Natural::ZERO) };
     let min = lengths.min().saturating_sub(1);
-    let before_last = match others {
-        _ if min == max => natural(holding_every_letter(max, others, options)?),
-        0 => (min == 0).into(),
-        _ => match Shape::new((min..=max).into(), 1, others, false, Order::Shortlex) {
+    let before_last = if min == max {
+        natural(holding_every_letter(max, others, options)?)
+    } else if others == 0 {
+        // Only the empty word is made of no letters.
+        if min == 0 { Natural::ONE } else { Natural::ZERO }
+    } else {
+        match Shape::new((min..=max).into(), IndexBound::at_least(1), others, Order::Shortlex) {
             Some(shape) => ClassCount::of(&shape, options).run(options)?,
             None => Natural::ZERO,
-        },
+        }
     };
     Ok(before_last * Natural::from(alphabet.size()))
 }

@@ -33,14 +33,14 @@ impl Recurrence for Steps<'_> {
     }
 }
 
-/// For steps up to `x^m`, with poles and orders of at most so many bits.
+/// For steps up to `x^m`, with bounds on the bits of the poles and of their orders.
 fn blocking(poles: usize, pole_bits: f64, order_bits: f64, m: usize) -> Blocking {
     let divisor_bits = (m as f64 + 2.0).log2();
     let factor_bits = divisor_bits.max(pole_bits + 1.0).max(order_bits + (poles as f64).log2());
     Blocking { values: poles, totals: Totals::Chained, step_bits: pole_bits - 1.0, divisor_bits, factor_bits }
 }
 
-/// What it takes to reach `x^m` and `bits` bits by splitting, on so many threads.
+/// What it takes to reach `x^m` and `bits` bits by splitting, on `threads` threads.
 pub(super) fn estimate(poles: usize, pole_bits: f64, m: usize, bits: f64, threads: usize) -> Estimate {
     let blocking = blocking(poles, pole_bits.max(1.0), 0.0, m);
     let values = (poles + 1) as f64 * recurrence::pole_bytes(bits);
@@ -59,7 +59,9 @@ impl Series {
         let order_bits = self.poles.iter().map(|pole| pole.order.significant_bits()).fold(1, u64::max);
         let blocking = blocking(self.poles.len(), pole_bits as f64, order_bits as f64, m);
         let steps = Steps { poles: &self.poles, last: &self.last, blocking };
-        self.raised.iter_mut().zip(&self.poles).for_each(|(g, pole)| *g *= &pole.value);
+        for (g, pole) in self.raised.iter_mut().zip(&self.poles) {
+            *g *= &pole.value;
+        }
         while self.m < m {
             let end = m.min(self.m + blocking.steps(self.total.significant_bits() as f64));
             let block = Transfer::of(&steps, self.m..end, meter.part(1.0 / m as f64))?;
@@ -70,7 +72,9 @@ impl Series {
             self.total = self.raised.pop().expect("the total follows the values");
             self.m = end;
         }
-        self.raised.iter_mut().zip(&self.poles).for_each(|(g, pole)| g.div_exact_assign(&pole.value));
+        for (g, pole) in self.raised.iter_mut().zip(&self.poles) {
+            g.div_exact_assign(&pole.value);
+        }
         Ok(())
     }
 }

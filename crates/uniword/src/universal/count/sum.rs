@@ -75,7 +75,7 @@ impl ClassCount {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::family::Order;
+    use crate::family::{IndexBound, Order};
     use crate::numbers::log2;
 
     /// The table's cells are as wide as the bound says.
@@ -86,7 +86,8 @@ mod tests {
         }) {
             let max = k * sigma + slack;
             for (min, exact) in [(max, false), (max, true), (0, false), (0, true)] {
-                let shape = Shape::new((min..=max).into(), k as u64, sigma, exact, Order::Shortlex).unwrap();
+                let shape =
+                    Shape::new((min..=max).into(), IndexBound { k: k as u64, exact }, sigma, Order::Shortlex).unwrap();
                 let bits = log2(&ClassCount::of(&shape, &Options::new()).sum(Meter::SILENT).unwrap());
                 let close = bits + 40.0 + 2.0 * sigma as f64;
                 assert!(

@@ -24,15 +24,16 @@ impl Term {
     /// index the words with one more arch. The last term is of the greatest length.
     pub fn all_of(shape: &Shape) -> Vec<Self> {
         let cumulative = shape.min < shape.max;
-        let shorter = (cumulative && shape.min > 0).then(|| (shape.min - 1, true));
-        let ends: Vec<(usize, bool)> = shorter.into_iter().chain([(shape.max, false)]).collect();
-        let goals = [(shape.goal, false), (shape.goal + shape.sigma, true)];
-        let mut terms = Vec::new();
-        for &(goal, surplus) in &goals[..1 + usize::from(shape.exact)] {
-            for &(length, short) in ends.iter().filter(|&&(length, _)| length >= goal) {
-                terms.push(Self { sigma: shape.sigma, goal, length, cumulative, negative: surplus != short });
-            }
+        let longest = Self { sigma: shape.sigma, goal: shape.goal, length: shape.max, cumulative, negative: false };
+        let mut terms = vec![longest];
+        if cumulative && shape.min > 0 {
+            terms.insert(0, Self { length: shape.min - 1, negative: true, ..longest });
         }
+        if shape.exact {
+            let with_next_arch: Vec<Self> = terms.iter().map(Self::with_next_arch).collect();
+            terms.extend(with_next_arch);
+        }
+        terms.retain(|term| term.length >= term.goal);
         terms
     }
 
@@ -49,7 +50,7 @@ impl Term {
     /// The slack while the goal is ahead and within reach.
     #[inline]
     pub fn open_slack(&self, len: usize, t: usize) -> Option<usize> {
-        self.slack(len, t).filter(|_| t < self.goal)
+        if t < self.goal { self.slack(len, t) } else { None }
     }
 
     /// a_v for any v from 1 to σ − 1: how often that value of q is still to come, from progress `t`.
@@ -59,7 +60,11 @@ impl Term {
         let arches = (self.goal - t).div_ceil(self.sigma);
         let q = t % self.sigma;
         let cumulative = self.cumulative;
-        move |v| arches - usize::from(v < q) + usize::from(cumulative && v == 1)
+        move |v| {
+            // The open arch has passed the values below q. Shorter words add one more pole at 1.
+            let to_come = if v < q { arches - 1 } else { arches };
+            if cumulative && v == 1 { to_come + 1 } else { to_come }
+        }
     }
 
     /// a_1 to a_(σ−1).
@@ -70,7 +75,10 @@ impl Term {
 
     /// A_t: the ways to choose the new letters that are still to come.
     pub fn arrangements(&self, t: usize) -> Integer {
-        let Some(left) = self.goal.checked_sub(t).filter(|&left| left > 0) else { return Integer::ONE };
+        if t >= self.goal {
+            return Integer::ONE;
+        }
+        let left = self.goal - t;
         let factorial = |n: usize| int(Natural::factorial(n as u64));
         factorial(self.sigma).pow((left / self.sigma) as u64) * factorial(left % self.sigma)
     }

@@ -52,7 +52,7 @@ pub(crate) struct TermCount {
     pub estimate: Estimate,
 }
 
-/// Multiplying so many coefficients of `bits` bits by the arrangements.
+/// Multiplying a number of `coefficients` of `bits` bits by the arrangements.
 fn scaling(coefficients: usize, bits: f64, arrangement_bits: f64) -> Estimate {
     let full_bits = bits + arrangement_bits;
     let workspace_bits = (WORKSPACE * full_bits).min(SHORT_FACTOR * arrangement_bits);

@@ -110,7 +110,7 @@ impl Number for Wide {
         // The rank and both weights are at most the completions of the prefix, which only shrink.
         let mut used = self.0.len().min(new.len());
         assert!(used >= 2, "wide rows have at least two limbs");
-        while used > 2 && self.0[used - 1] | repeat[used - 1] | new[used - 1] == 0 {
+        while used > 2 && (self.0[used - 1] | repeat[used - 1] | new[used - 1]) == 0 {
             used -= 1;
         }
         self.0.truncate(used);
@@ -186,7 +186,9 @@ fn descend<N: Number>(
 ) {
     let mut left = queries.iter().map(|query| query.left).max().unwrap_or(0);
     while left > 0 {
-        let row = std::mem::take(&mut left);
+        // While the queries take this row, `left` becomes the next row that any of them needs.
+        let row = left;
+        left = 0;
         let weights = table.weights(row);
         for (index, query) in queries.iter_mut().enumerate() {
             if query.left == row {
@@ -261,14 +263,20 @@ fn unrank_as<N: Number>(table: &Table, ranks: &[Natural], words: &mut Batch) {
                 tail.unrank(&query.number.get(), &mut query.word);
                 return false;
             }
-            if shape.lex && query.layer.accepts(query.word.len(), t) && !query.number.decrement() {
-                return false;
+            if shape.lex && query.layer.accepts(query.word.len(), t) {
+                // A prefix that is a member is the first of its own completions.
+                let was_positive = query.number.decrement();
+                if !was_positive {
+                    return false;
+                }
             }
             let letter = query.number.choose(&query.arch, weights.at(t));
             query.arch.push(letter);
             query.word.push(letter);
             true
         });
-        queries.iter().for_each(|query| words.push(&query.word));
+        for query in queries.iter() {
+            words.push(&query.word);
+        }
     }
 }

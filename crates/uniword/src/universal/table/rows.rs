@@ -35,7 +35,8 @@ impl TableLayout {
     /// The row starts with a state that cannot finish, whose cell stays 0.
     fn row(&self, left: usize) -> (usize, usize, usize) {
         let shape = &self.shape;
-        let (first, last) = (shape.goal.saturating_sub(left + 1), shape.top().min(shape.max - left));
+        let first = shape.goal.saturating_sub(left + 1);
+        let last = shape.top().min(shape.max - left);
         // Wide enough for the completions one row up too, since the rank is among those.
         let bits = (left + 2) as f64 * (shape.sigma as f64).log2() + 2.0;
         let width = if self.width <= 2 { self.width } else { (bits as usize / 64 + 1).clamp(2, self.width) };
@@ -46,11 +47,13 @@ impl TableLayout {
     pub fn size(&self) -> (f64, f64) {
         const SAMPLE: usize = 512;
         let spacing = self.shape.max / SAMPLE + 1;
-        let rows = (0..=self.shape.max).rev().step_by(spacing).map(|left| self.row(left));
-        let add = |(cells, limbs), (_, count, width): (usize, usize, usize)| {
-            (cells + spacing as f64 * count as f64, limbs + spacing as f64 * count as f64 * width as f64)
-        };
-        rows.fold((0.0, 0.0), add)
+        let (mut cells, mut limbs) = (0.0, 0.0);
+        for left in (0..=self.shape.max).rev().step_by(spacing) {
+            let (_, count, width) = self.row(left);
+            cells += spacing as f64 * count as f64;
+            limbs += spacing as f64 * count as f64 * width as f64;
+        }
+        (cells, limbs)
     }
 
     pub fn bytes(&self) -> f64 {
@@ -77,7 +80,7 @@ impl Table {
             let (first, cells, width) = layout.row(left);
             rows.push(RowStart { start: total, width: width as u32, first: first as u32 });
             total += cells * width;
-            meter.part(0.0).tick(left, shape.max)?;
+            meter.check_cancelled_at(left)?;
         }
         let mut table = Self { shape, width: layout.width, rows, limbs: vec![0; total], starts: Vec::new() };
         for left in 0..=shape.max {
@@ -87,7 +90,8 @@ impl Table {
         }
         let mut sum = Natural::ZERO;
         table.starts.push(Natural::ZERO);
-        for left in if shape.lex { shape.max } else { shape.min }..=shape.max {
+        let first_row = if shape.lex { shape.max } else { shape.min };
+        for left in first_row..=shape.max {
             sum += Natural::from_limbs_asc(table.rows[left].view(&table.limbs, shape.top()).cell(0));
             table.starts.push(sum.clone());
         }

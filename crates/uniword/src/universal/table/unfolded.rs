@@ -101,7 +101,8 @@ impl Unfolded {
             for ((rank, place), word) in ranks.iter_mut().zip(&mut places).zip(words) {
                 let entry = &self.entries[*place];
                 let letter = usize::from(word[position]) % MAX_SIGMA;
-                (*rank, *place) = (*rank + entry.before[letter], entry.next[letter]);
+                *rank += entry.before[letter];
+                *place = entry.next[letter];
             }
         }
         ranks
@@ -128,9 +129,11 @@ impl Unfolded {
         for position in 0..self.length {
             for ((rank, place), word) in ranks.iter_mut().zip(&mut places).zip(&mut words) {
                 let entry = &self.entries[*place];
+                // The letter is the number of later letters that the rank has reached, counted without a branch.
                 let [_, a, b, c] = entry.before.map(|before| usize::from(before <= *rank));
                 let letter = a + b + c;
-                (*rank, *place) = (*rank - entry.before[letter], entry.next[letter]);
+                *rank -= entry.before[letter];
+                *place = entry.next[letter];
                 word[position] = letter as Letter;
             }
         }

@@ -57,7 +57,7 @@ fn live_poles(work: &Workload) -> usize {
     ((sigma - 1.0) * (1.0 - LAST_ARCH_SAVING / arches)).ceil() as usize
 }
 
-/// The grid for numbers of so many bits, and so many poles in a term, if the kernel takes the class.
+/// The grid for numbers of `bits` bits, and `poles` poles in a term, if the kernel takes the class.
 fn extent(work: &Workload, bits: f64, poles: usize) -> Option<Extent> {
     kernel::base(&work.shape).map(|base| extent_in(base, work, bits, poles))
 }
@@ -77,7 +77,7 @@ fn longest_bits(work: &Workload) -> f64 {
     work.bits - (unit_bits(work) - given_back - work.bits / MAX_RATIO as f64).max(0.0)
 }
 
-/// The bits for a guess of so many letters. The unit gives back as many, if it must.
+/// The bits for a guess of `letters` letters. The unit gives back as many, if it must.
 fn guessed_bits(work: &Workload, letters: usize) -> f64 {
     (noise_bits(work.shape.sigma) + work.shape.bits_of(letters)) as f64
 }
@@ -92,7 +92,7 @@ fn extent_in(base: Base, work: &Workload, bits: f64, poles: usize) -> Extent {
     Extent { width: kernel::width(terms, poles), terms, bits, base, divides: true }
 }
 
-/// The time to guess one letter from so many leading bits.
+/// The time to guess one letter from `bits` leading bits.
 pub(crate) fn guess_ns(work: &Workload, bits: f64) -> f64 {
     let bits = bits / 2.0 + noise_bits(work.shape.sigma) as f64;
     let poles = open_terms(work) * work.shape.sigma as f64;

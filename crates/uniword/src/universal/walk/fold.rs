@@ -21,9 +21,10 @@ impl Walk {
 
     /// Brings back the terms that [`fold`](Self::fold) left out, if any.
     pub fn unfold(&mut self) {
-        if !std::mem::take(&mut self.is_folded) {
+        if !self.is_folded {
             return;
         }
+        self.is_folded = false;
         let t = self.arch.progress();
         let with_next_arch = |fewer: &Surplus| {
             let term = fewer.term.with_next_arch();

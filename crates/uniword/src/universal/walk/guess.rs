@@ -20,7 +20,7 @@ use crate::sizes::Letter;
 const NOISE_BITS: u64 = 40;
 const NOISE_BITS_PER_LETTER: u64 = 2;
 
-/// Letters are proposed from so many bits of the grid. The top row may be 0, and poles exceed h.
+/// Letters are proposed from this many bits of the grid. The top row may be 0, and poles exceed h.
 const LEADING_BITS: usize = 170;
 
 /// What sums of doubles may be off by, as a share of their parts.
@@ -32,7 +32,7 @@ pub(crate) fn noise_bits(sigma: usize) -> u64 {
 
 /// Unranks onto `word` by guesses, until it has `end` letters or the walk has arrived.
 ///
-/// `try_guess` appends a guess of at most so many letters, and returns the exact walk after them.
+/// `try_guess` appends a guess of at most the number of letters that it is told, and returns the exact walk after them.
 pub(crate) fn descend_by_guesses(
     walk: &mut Walk,
     end: usize,
@@ -56,7 +56,7 @@ pub(crate) fn descend_by_guesses(
                 word.truncate(start);
             }
             None => {
-                walk.descend(1, word, meter.part(0.0))?;
+                walk.descend(1, word, meter.without_progress())?;
                 trusted = trusted.saturating_add(1);
             }
         }
@@ -88,8 +88,10 @@ impl Walk {
     /// long runs, as fast as any other.
     pub fn possible_letters(&self) -> Option<(Letter, Letter)> {
         let highest = (self.shape.sigma - 1) as Letter;
+        if self.is_free() || self.is_tight() {
+            return None;
+        }
         match self.shape.choices(self.len, &self.arch) {
-            _ if self.is_free() || self.is_tight() => None,
             (false, false) => None,
             (true, true) => Some((0, highest)),
             (seen, _) => Some((self.arch.nearest(0, seen, false)?, self.arch.nearest(highest, seen, true)?)),
@@ -99,14 +101,17 @@ impl Walk {
     /// Steps a rounded walk on while it leaves no doubt, and until `word` has `end` letters.
     pub fn guess(&mut self, noise: u64, end: usize, word: &mut Vec<Letter>) {
         while word.len() < end {
-            if let Some(base) = kernel::base(&self.shape).filter(|_| !self.terms.is_empty()) {
+            if !self.terms.is_empty()
+                && let Some(base) = kernel::base(&self.shape)
+            {
                 self.guess_on_grid(base, noise, end, word);
             }
-            // Close to a border, all bits of the rounded numbers may settle what doubles cannot.
-            match (word.len() < end).then(|| self.guess_one(noise)).flatten() {
-                Some(letter) => word.push(letter),
-                None => return,
+            if word.len() >= end {
+                return;
             }
+            // Close to a border, all bits of the rounded numbers may settle what doubles cannot.
+            let Some(letter) = self.guess_one(noise) else { return };
+            word.push(letter);
         }
     }
 
@@ -157,7 +162,8 @@ impl Walk {
         let letter = self.arch.locate(whole(leading.rank), whole(repeat), whole(new)).0.clamp(first, last);
         let (repeats, news) = self.arch.smaller(letter);
         let below = leading.rank - repeats as f64 * repeat - news as f64 * new;
-        let above = if self.arch.has_seen(letter) { repeat } else { new } - below;
+        let weight = if self.arch.has_seen(letter) { repeat } else { new };
+        let above = weight - below;
 
         let noise = noise.checked_sub(leading.shift as u64).map_or(0.0, |bits| (bits as f64).exp2());
         let doubt = noise + sigma * (8.0 + FLOAT_ERROR * (leading.completions.abs() + leading.largest_delta));

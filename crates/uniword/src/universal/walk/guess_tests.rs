@@ -2,7 +2,7 @@
 
 use super::tests::start;
 use super::{kernel, *};
-use crate::family::Order;
+use crate::family::{IndexBound, Order};
 use crate::job::Meter;
 use crate::numbers::{Integer, int};
 use crate::sizes::Letter;
@@ -24,7 +24,7 @@ fn guesses_are_right_and_use_up_their_bits() {
     for (lengths, k, sigma, exact) in
         [(900..=900, 290, 2, false), (700..=900, 100, 4, true), (900..=900, 12, 20, false), (400..=400, 1, 70, true)]
     {
-        let shape = Shape::new(lengths.into(), k, sigma, exact, Order::Lex).unwrap();
+        let shape = Shape::new(lengths.into(), IndexBound { k, exact }, sigma, Order::Lex).unwrap();
         let noise = noise_bits(sigma);
         for (walk, is_in_the_open) in walks(shape) {
             let mut word = Vec::new();
@@ -57,16 +57,18 @@ fn the_possible_letters_are_those_with_members_after_them() {
         }
         let (letters, walks): (Vec<Letter>, Vec<Walk>) = (0..3).filter_map(after).unzip();
         assert_eq!(walk.possible_letters(), Some((letters[0], letters[letters.len() - 1])));
-        walks.into_iter().for_each(check);
+        for walk in walks {
+            check(walk);
+        }
     }
     for (min, exact) in [(6, false), (6, true), (4, true)] {
-        check(start(Shape::new((min..=6).into(), 1, 3, exact, Order::Lex).unwrap()));
+        check(start(Shape::new((min..=6).into(), IndexBound { k: 1, exact }, 3, Order::Lex).unwrap()));
     }
 }
 
 #[test]
 fn a_rounded_rank_beyond_the_completions_gives_the_nearest_letter() {
-    let mut walk = start(Shape::new(60.into(), 5, 4, false, Order::Lex).unwrap());
+    let mut walk = start(Shape::new(60.into(), IndexBound { k: 5, exact: false }, 4, Order::Lex).unwrap());
     for (rank, expected) in [(int(-1), 0), (&walk.completions + int(1), 3)] {
         assert_eq!(Walk { rank, ..walk.clone() }.choose(&walk.weights(), 0, 3), expected);
     }

@@ -38,15 +38,15 @@ pub(super) fn base(shape: &Shape) -> Option<Base> {
 /// The base for a walk that the kernel takes: one with an open term, on poles.
 pub(super) fn base_for(walk: &Walk) -> Option<Base> {
     let on_poles = walk.terms.first().is_some_and(|surplus| matches!(surplus.values, Values::Poles(_)));
-    base(&walk.shape).filter(|_| on_poles)
+    if on_poles { base(&walk.shape) } else { None }
 }
 
-/// The lanes for so many poles of a term. The last term has h and the rank too.
+/// The lanes for the `poles` of a term. The last term has h and the rank too.
 fn lanes(poles: usize, is_last: bool) -> usize {
-    poles + if is_last { 2 } else { 0 }
+    if is_last { poles + 2 } else { poles }
 }
 
-/// The vectors in a row, for at least one term, and so many poles in each.
+/// The vectors in a row, for at least one term, with `poles` poles in each.
 pub(super) fn width(terms: usize, poles: usize) -> usize {
     (terms - 1) * lanes(poles, false).div_ceil(LANES) + lanes(poles, true).div_ceil(LANES)
 }
@@ -144,7 +144,9 @@ impl GridLayout {
     pub fn unload(&self, grid: Grid, walk: &mut Walk) -> Integer {
         for (own, surplus) in self.terms.iter().zip(&mut walk.terms) {
             let mut raised = vec![Integer::ZERO; self.shape.sigma - 1];
-            own.poles.iter().zip(grid.numbers(own.columns())).for_each(|(&v, g)| raised[v - 1] = g);
+            for (&v, g) in own.poles.iter().zip(grid.numbers(own.columns())) {
+                raised[v - 1] = g;
+            }
             surplus.set_poles(raised);
         }
         walk.drop_closed_terms();
@@ -172,7 +174,8 @@ impl GridLayout {
             }
         }
         pass.totals.aim(step, sigma);
-        pass.own = f64::from(self.precision == Precision::Exact && self.shape.accepts(step.len, step.t));
+        let counts_itself = self.precision == Precision::Exact && self.shape.accepts(step.len, step.t);
+        pass.own = if counts_itself { 1.0 } else { 0.0 };
     }
 
     /// What the top `bits` bits of the grid tell at a prefix of length `len` and progress `t`.

@@ -32,7 +32,7 @@ impl Move {
 
     /// The length and progress of the prefix with the letter.
     pub fn end(&self) -> (usize, usize) {
-        (self.len + 1, self.t + usize::from(self.new))
+        (self.len + 1, if self.new { self.t + 1 } else { self.t })
     }
 
     /// c in `σ·h' = h + c·δ − e`, where e is 1 if the prefix is a member.

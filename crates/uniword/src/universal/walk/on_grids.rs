@@ -32,7 +32,10 @@ pub(super) fn follow_on_grid(
     let steps = Move::along(walk.len, &walk.arch, letters);
     let layout = GridLayout::of(walk, base);
     let mut grid = layout.load(walk, &Integer::ZERO, steps.len(), level);
-    walk.terms.iter_mut().for_each(|surplus| drop(surplus.take_poles()));
+    // The grid has the poles now, and a second copy would only take memory.
+    for surplus in &mut walk.terms {
+        surplus.set_poles(Vec::new());
+    }
     grid.steps(
         steps.len(),
         layout.blank_step(),
@@ -77,7 +80,10 @@ pub(crate) fn descend(walk: &mut Walk, most: usize, word: &mut Vec<Letter>, mete
     descend_by_guesses(walk, word.len().saturating_add(most), word, meter, |walk, most, word| {
         // If no guess comes of it, a single step follows.
         unit.reach(walk, walk.arch.progress() + 1);
-        let Some(base) = kernel::base_for(walk).filter(|_| most >= MIN_LETTERS) else { return Ok(None) };
+        if most < MIN_LETTERS {
+            return Ok(None);
+        }
+        let Some(base) = kernel::base_for(walk) else { return Ok(None) };
         let start = word.len();
         guess_for_grid(walk, &mut unit, steps_per_grid(walk.bits() as f64, base).min(most), word);
         if word.len() == start {
@@ -92,7 +98,7 @@ pub(crate) fn descend(walk: &mut Walk, most: usize, word: &mut Vec<Letter>, mete
     Ok(())
 }
 
-/// Appends a guess of up to so many `letters` to `word`, if that pays.
+/// Appends a guess of up to `letters` letters to `word`, if that pays.
 fn guess_for_grid(walk: &mut Walk, unit: &mut Unit, letters: usize, word: &mut Vec<Letter>) {
     let noise = noise_bits(walk.shape.sigma);
     let bits = walk.shape.bits_of(letters) + noise;

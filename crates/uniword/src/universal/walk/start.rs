@@ -14,8 +14,10 @@ impl Form {
     /// The counts that a walk of this form starts from.
     pub fn counts(self, shape: &Shape, options: &Options) -> ClassCount {
         // Where nothing fits, the planner takes the smallest way.
-        let lean = (self == Self::LeanPoles).then(|| options.clone().max_memory(0));
-        ClassCount::with_poles(shape, lean.as_ref().unwrap_or(options))
+        if self == Self::LeanPoles {
+            return ClassCount::with_poles(shape, &options.clone().max_memory(0));
+        }
+        ClassCount::with_poles(shape, options)
     }
 }
 
@@ -85,7 +87,7 @@ impl Walk {
         let sigma = self.shape.sigma;
         let at_one: Integer = self.terms.iter().map(Surplus::first_pole).sum();
         // Words without a goal have G = 1, and no place among the terms.
-        let without_goal = int(u8::from(self.shape.goal == 0));
+        let without_goal = if self.shape.goal == 0 { Integer::ONE } else { Integer::ZERO };
         natural((&self.completions - at_one * int(sigma) - without_goal).div_exact(int(sigma - 1)))
     }
 }

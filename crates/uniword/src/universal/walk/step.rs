@@ -62,7 +62,7 @@ impl Walk {
 
     /// What the prefix itself weighs. Next to rounded numbers, one word is nothing.
     fn own_weight(&self) -> Integer {
-        int(u8::from(self.accepts() && self.precision == Precision::Exact))
+        if self.accepts() && self.precision == Precision::Exact { int(1) } else { Integer::ZERO }
     }
 
     pub fn weights(&mut self) -> Weights {
@@ -77,7 +77,9 @@ impl Walk {
         };
         let deltas: Vec<Integer> = self.terms.iter().map(read).collect();
         let mut repeat = &self.completions - self.own_weight();
-        deltas.iter().for_each(|delta| repeat.sub_mul_assign(delta, &int(sigma - q)));
+        for delta in &deltas {
+            repeat.sub_mul_assign(delta, &int(sigma - q));
+        }
         self.precision.divide(&mut repeat, &int(sigma));
         let new = match deltas.split_first() {
             Some((first, others)) => others.iter().fold(&repeat + first, |sum, delta| sum + delta),
@@ -135,7 +137,7 @@ impl Walk {
         let mut deltas = weights.deltas.iter();
         self.terms.retain_mut(|surplus| {
             let delta = deltas.next().expect("there is one for each term");
-            let open = surplus.term.open_slack(self.len, t + usize::from(new)).is_some();
+            let open = surplus.term.open_slack(self.len, self.arch.progress()).is_some();
             if open {
                 surplus.follow(t, new, delta, self.precision);
             }
@@ -145,7 +147,9 @@ impl Walk {
 
     /// Appends `letters` to the prefix, for a caller that moves the numbers itself.
     pub fn extend_prefix(&mut self, letters: &[Letter]) {
-        letters.iter().for_each(|&letter| _ = self.arch.push(letter));
+        for &letter in letters {
+            self.arch.push(letter);
+        }
         self.len += letters.len();
     }
 
@@ -164,12 +168,13 @@ impl Walk {
 
     /// Follows the letters of a word that is being ranked.
     pub fn follow(&mut self, letters: &[Letter], meter: Meter<'_>) -> Result<()> {
-        letters.iter().try_for_each(|&letter| {
+        for &letter in letters {
             let weights = self.weights();
             self.pass(letter, &weights);
             self.enter(letter, weights);
-            self.report(meter)
-        })
+            self.report(meter)?;
+        }
+        Ok(())
     }
 
     /// Unranks up to `most` letters onto `word`.

@@ -76,7 +76,7 @@ impl Surplus {
         let choices = new_letters(self.term.sigma, t + 1);
         match &mut self.values {
             Values::Poles(raised) => {
-                let orders = self.term.orders(t + usize::from(new));
+                let orders = self.term.orders(if new { t + 1 } else { t });
                 for ((g, v), order) in raised.iter_mut().zip(1usize..).zip(orders) {
                     if order == 0 {
                         *g = Integer::ZERO;
@@ -90,7 +90,9 @@ impl Surplus {
                     }
                 }
             }
-            Values::Coefficients { series, .. } if !new => drop(series.pop()),
+            Values::Coefficients { series, .. } if !new => {
+                series.pop();
+            }
             Values::Coefficients { series, scale } => {
                 precision.divide(scale, &int(choices));
                 let q = int(q);

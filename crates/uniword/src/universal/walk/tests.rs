@@ -8,7 +8,7 @@ use super::on_grids::follow_on_grid;
 use super::surplus::{Surplus, Values};
 use super::unit::Unit;
 use super::*;
-use crate::family::Order;
+use crate::family::{IndexBound, Order};
 use crate::job::{Meter, Options, parallel};
 use crate::letters::ArchState;
 use crate::numbers::lanes::all_levels;
@@ -36,7 +36,7 @@ fn random_shape(random: &mut ChaCha8Rng) -> Shape {
     let k = 1 + below(160 / sigma);
     let max = k * sigma + [below(4), below(80), below(500)][below(3)];
     let min = [max, max, below(max + 1)][below(3)];
-    Shape::new((min..=max).into(), k as u64, sigma, below(2) == 0, Order::Lex).unwrap()
+    Shape::new((min..=max).into(), IndexBound { k: k as u64, exact: below(2) == 0 }, sigma, Order::Lex).unwrap()
 }
 
 #[test]
@@ -75,7 +75,8 @@ fn counted_start(shape: Shape, form: Form) -> Walk {
 #[test]
 fn the_start_for_one_length_gives_those_of_shorter_words() {
     for (sigma, k, exact) in [(2, 0, false), (2, 0, true), (2, 5, true), (3, 4, false), (5, 0, true), (5, 2, true)] {
-        let layer = |len: usize| Shape::new(len.into(), k as u64, sigma, exact, Order::Shortlex).unwrap();
+        let layer =
+            |len: usize| Shape::new(len.into(), IndexBound { k: k as u64, exact }, sigma, Order::Shortlex).unwrap();
         let members = |len| ClassCount::of(&layer(len), &Options::new()).sum(Meter::SILENT).unwrap();
         for form in [Form::Poles, Form::Coefficients] {
             let longest = k * sigma + 12;
@@ -94,7 +95,7 @@ fn the_start_for_one_length_gives_those_of_shorter_words() {
 
 #[test]
 fn tiles_and_threads_agree_with_plain_steps() {
-    let shape = Shape::new((2500..=3000).into(), 30, 20, true, Order::Lex).unwrap();
+    let shape = Shape::new((2500..=3000).into(), IndexBound { k: 30, exact: true }, 20, Order::Lex).unwrap();
     let mut plain = start(shape);
     plain.rank = &plain.completions * int(5) / int(11);
     let origin = plain.clone();
@@ -114,7 +115,9 @@ fn a_walk_in_units_agrees_with_plain_steps() {
     for (sigma, k, slack) in [(2, 700, 400), (3, 300, 9), (5, 120, 700), (20, 14, 3), (20, 14, 600), (90, 3, 200)] {
         for (round, (spread, exact)) in [(0, false), (0, true), (2, true)].into_iter().enumerate() {
             let n = k * sigma + slack;
-            let origin = start(Shape::new((n - spread..=n).into(), k as u64, sigma, exact, Order::Lex).unwrap());
+            let origin = start(
+                Shape::new((n - spread..=n).into(), IndexBound { k: k as u64, exact }, sigma, Order::Lex).unwrap(),
+            );
             let mut shorter = origin.clone();
             Unit::out_of(&mut shorter);
             assert!(shorter.bits() + 500 < origin.bits());
@@ -146,16 +149,19 @@ fn a_walk_in_units_agrees_with_plain_steps() {
 
 /// The largest alphabet that the kernel takes with four terms at length `n`, with as many arches as fit.
 fn largest_shape(n: usize) -> Shape {
-    let shape = |sigma: usize| Shape::new((n - 1..=n).into(), (n / sigma - 2) as u64, sigma, true, Order::Lex).unwrap();
+    let shape = |sigma: usize| {
+        Shape::new((n - 1..=n).into(), IndexBound { k: (n / sigma - 2) as u64, exact: true }, sigma, Order::Lex)
+            .unwrap()
+    };
     (2..=crate::MAX_LETTERS).map(shape).take_while(|shape| kernel::base(shape).is_some()).last().unwrap()
 }
 
-/// For one, two and four terms: the largest alphabet, and then the most arches, that leave digits so many `bits`.
+/// For one, two and four terms: the largest alphabet, and then the most arches, that leave a digit the given `bits`.
 fn fullest_shapes(bits: usize) -> [Shape; 3] {
     [(0, false), (0, true), (1, true)].map(|(spread, exact)| {
         let shape = |sigma: usize, k: usize| {
             let n = (k + 2) * sigma;
-            Shape::new((n - spread..=n).into(), k as u64, sigma, exact, Order::Lex).unwrap()
+            Shape::new((n - spread..=n).into(), IndexBound { k: k as u64, exact }, sigma, Order::Lex).unwrap()
         };
         let fits = |shape: &Shape| kernel::base(shape).is_some_and(|base| base.bits >= bits);
         let sigma = (2..).map(|sigma| shape(sigma, 2)).take_while(fits).last().unwrap().sigma;
@@ -166,8 +172,9 @@ fn fullest_shapes(bits: usize) -> [Shape; 3] {
 /// No real walk of these sizes fits a test. Numbers whose digits are all as large as can be are a harder case.
 #[test]
 fn the_worst_digits_stay_exact_at_the_largest_sizes() {
-    let longest_binary = Shape::new(MAX_LENGTH.into(), 3, 2, false, Order::Lex).unwrap();
-    let widest = Shape::new(1_000_000.into(), 15, crate::MAX_LETTERS, false, Order::Lex).unwrap();
+    let longest_binary = Shape::new(MAX_LENGTH.into(), IndexBound { k: 3, exact: false }, 2, Order::Lex).unwrap();
+    let widest =
+        Shape::new(1_000_000.into(), IndexBound { k: 15, exact: false }, crate::MAX_LETTERS, Order::Lex).unwrap();
     let largest = [largest_shape(1_000_000), largest_shape(MAX_LENGTH), longest_binary, widest];
     for shape in largest.into_iter().chain([45, 42, 39, 35].into_iter().flat_map(fullest_shapes)) {
         let base = kernel::base(&shape).unwrap();
@@ -227,6 +234,7 @@ fn check_one_step(walk: &Walk, letter: Letter) {
 #[test]
 fn classes_beyond_the_bound_take_plain_steps() {
     let sigma = crate::MAX_LETTERS;
-    let shape = Shape::new((2 * sigma + 1..=2 * sigma + 3).into(), 1, sigma, true, Order::Lex).unwrap();
+    let shape = Shape::new((2 * sigma + 1..=2 * sigma + 3).into(), IndexBound { k: 1, exact: true }, sigma, Order::Lex)
+        .unwrap();
     assert!(kernel::base(&shape).is_none());
 }

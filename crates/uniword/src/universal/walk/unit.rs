@@ -11,8 +11,10 @@ use crate::numbers::{DivExactAssign, DivMod, Integer, One, SignificantBits, Zero
 use crate::universal::count::Term;
 use crate::universal::shape::Shape;
 
-/// A unit pays from so many bits, if the numbers are at most so many times longer.
+/// The fewest bits of a unit that pays.
 const MIN_BITS: u64 = 500;
+
+/// The most times that the numbers may be longer than a unit that pays.
 pub(super) const MAX_RATIO: u64 = 25;
 
 /// From this much work, the poles are rescaled on all threads.
@@ -32,7 +34,11 @@ fn rescale(walk: &mut Walk, factor: &Integer, change: fn(&mut Integer, &Integer)
     let together = (PARALLEL_FROM_NS / ns) as usize + 1;
     for surplus in &mut walk.terms {
         let mut poles = surplus.take_poles();
-        parallel::for_chunks(&mut poles, together, |_, poles| poles.iter_mut().for_each(|g| change(g, factor)));
+        parallel::for_chunks(&mut poles, together, |_, poles| {
+            for g in poles {
+                change(g, factor);
+            }
+        });
         surplus.set_poles(poles);
     }
     change(&mut walk.completions, factor);
@@ -48,8 +54,8 @@ impl Unit {
             return Self { until: term.goal, value: Integer::ONE, rest: Integer::ZERO };
         }
         rescale(walk, &value, |number, value| number.div_exact_assign(value));
-        let rest;
-        (walk.rank, rest) = (&walk.rank).div_mod(&value);
+        let (whole, rest) = (&walk.rank).div_mod(&value);
+        walk.rank = whole;
         Self { until, value, rest }
     }
 
@@ -66,12 +72,12 @@ impl Unit {
         self.until = until;
         self.value.div_exact_assign(&factor);
         rescale(walk, &factor, |number, factor| *number *= factor);
-        let whole;
-        (whole, self.rest) = (&self.rest).div_mod(&self.value);
+        let (whole, rest) = (&self.rest).div_mod(&self.value);
+        self.rest = rest;
         walk.rank = &walk.rank * factor + whole;
     }
 
-    /// Makes the numbers of `walk` longer by so many `bits`, as far as the unit has them.
+    /// Makes the numbers of `walk` longer by `bits` bits, as far as the unit has them.
     pub fn give(&mut self, walk: &mut Walk, bits: u64) {
         let Shape { sigma, goal, .. } = walk.shape;
         let (mut until, mut given) = (self.until, 0.0);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::prefix::{AbsentPrefix, Subject};
 use crate::error::Result;
-use crate::family::{Cursor, Engine, Family, Listing, Paths, Prefix};
+use crate::family::{Cursor, Engine, Family, IndexBound, Listing, Paths, Prefix};
 use crate::job::planner::Demand;
 use crate::job::{Once, Options, Plan};
 use crate::letters::Alphabet;
@@ -52,17 +52,24 @@ impl AbsentWords {
     /// Whether `word`, which is over the alphabet, is one of them.
     pub fn contains(&self, word: &[Letter]) -> bool {
         let mut prefix = AbsentPrefix::new(Arc::clone(&self.subject));
-        let may_follow = |&letter: &Letter| {
+        for &letter in word {
             prefix.push(letter);
-            prefix.is_viable()
-        };
-        word.iter().all(may_follow) && prefix.is_member()
+            if !prefix.is_viable() {
+                return false;
+            }
+        }
+        prefix.is_member()
     }
 
     fn counted(&self, options: &Options) -> Result<&Regular> {
         self.counted.get_or_try(|| {
             let rule = StagedRule::new(&self.rule, &self.alphabet, self.lengths(), options)?;
-            let family = Regular::new(Arc::clone(rule.compiled(options)?), self.subject.span(), 0, false, options)?;
+            let family = Regular::new(
+                Arc::clone(rule.compiled(options)?),
+                self.subject.span(),
+                IndexBound::at_least(0),
+                options,
+            )?;
             Ok(family.expect("every word has absent subsequences"))
         })
     }

@@ -124,11 +124,15 @@ impl Prefix for AbsentPrefix {
         if stretch.is_empty() {
             return Some(from);
         }
-        stretch.iter().for_each(|&letter| self.marks[usize::from(letter)] = true);
+        for &letter in stretch {
+            self.marks[usize::from(letter)] = true;
+        }
         let is_free = |letter: &Letter| !self.marks[usize::from(*letter)];
         let last = (self.subject.sigma - 1) as Letter;
         let found = if downwards { (0..=from).rfind(is_free) } else { (from..=last).find(is_free) };
-        stretch.iter().for_each(|&letter| self.marks[usize::from(letter)] = false);
+        for &letter in stretch {
+            self.marks[usize::from(letter)] = false;
+        }
         found
     }
 

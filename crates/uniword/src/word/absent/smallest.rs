@@ -41,7 +41,9 @@ pub fn shortest_absent(word: &[Letter], alphabet: &Alphabet) -> Result<Vec<Lette
         absent.push(best.0);
         start = best.1 + 1;
     }
-    word[start..].iter().for_each(|&letter| _ = arch.push(letter));
+    for &letter in &word[start..] {
+        arch.push(letter);
+    }
     absent.extend(arch.nearest(0, false, false));
     Ok(absent)
 }

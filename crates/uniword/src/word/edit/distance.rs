@@ -71,8 +71,10 @@ pub fn edit_distance(word: &[Letter], k: u64, kind: EditKind, alphabet: &Alphabe
     let index = ends(word.iter(), sigma).count() as u64;
     let needed = u128::from(k) * sigma as u128;
     let unreachable = |reason: String| Err(Error::Unreachable { k, reason });
+    if index == k || (index > k && kind == EditKind::Insert) {
+        return Ok(Edit { distance: 0, word: word.to_vec() });
+    }
     match kind {
-        _ if index == k || (index > k && kind == EditKind::Insert) => Ok(Edit { distance: 0, word: word.to_vec() }),
         EditKind::Delete if index < k => {
             unreachable(format!("the word has index {index}, and deleting never raises it"))
         }
@@ -80,36 +82,55 @@ pub fn edit_distance(word: &[Letter], k: u64, kind: EditKind, alphabet: &Alphabe
             unreachable(format!("that takes k·σ = {needed} letters, the word has {n}, and substituting adds none"))
         }
         EditKind::Substitute if sigma == 1 => unreachable("there is no other letter to substitute".to_owned()),
-        _ if index > k => {
-            options.announce(lower::expected_ns(n, k as usize));
-            let marked = options.run_alone("editing", |meter| lower::marks(word, k as usize, sigma, meter))?;
-            let other = |letter: Letter| (kind == EditKind::Substitute).then_some(Letter::from(letter == 0));
-            let edited = word
-                .iter()
-                .zip(&marked)
-                .filter_map(|(&letter, &marked)| if marked { other(letter) } else { Some(letter) });
-            Ok(Edit { distance: marked.iter().filter(|&&marked| marked).count(), word: edited.collect() })
-        }
+        _ if index > k => lowered(word, k as usize, kind, sigma, options),
         _ => {
             check_limit("the length k·σ of the edited word", needed, MAX_LENGTH)?;
-            options.afford(
-                "the edited word",
-                n as f64 * BYTES_PER_LETTER as f64 + needed as f64 * BYTES_PER_OUTPUT_LETTER as f64,
-            )?;
-            let k = k as usize;
-            let shortest = if kind == EditKind::Insert { 1 } else { sigma };
-            let cuts = if k >= n {
-                (0..=n).collect()
-            } else {
-                options.run_alone("editing", |meter| raise::cuts(word, k, shortest, sigma, meter))?
-            };
-            let pieces = cuts.windows(2).map(|cut| &word[cut[0]..cut[1]]).chain(std::iter::repeat(&[][..])).take(k);
-            let mut edit = Edit { distance: 0, word: Vec::new() };
-            let mut arch = ArchState::new(sigma);
-            pieces.for_each(|piece| edit.append_completed(piece, kind, &mut arch));
-            Ok(edit)
+            raised(word, k as usize, kind, sigma, options)
         }
     }
+}
+
+/// For a word of an index above `k`.
+fn lowered(word: &[Letter], k: usize, kind: EditKind, sigma: usize, options: &Options) -> Result<Edit> {
+    options.announce(lower::expected_ns(word.len(), k));
+    let marks = options.run_alone("editing", |meter| lower::marks(word, k, sigma, meter))?;
+    let mut edit = Edit { distance: 0, word: Vec::with_capacity(word.len()) };
+    for (&letter, must_go) in word.iter().zip(marks) {
+        if !must_go {
+            edit.word.push(letter);
+            continue;
+        }
+        edit.distance += 1;
+        if kind == EditKind::Substitute {
+            // Any other letter will do.
+            edit.word.push(if letter == 0 { 1 } else { 0 });
+        }
+    }
+    Ok(edit)
+}
+
+/// For a word of an index below `k`. It is cut into k pieces, and each gets the letters that it lacks.
+fn raised(word: &[Letter], k: usize, kind: EditKind, sigma: usize, options: &Options) -> Result<Edit> {
+    let n = word.len();
+    let bytes = n as f64 * BYTES_PER_LETTER as f64 + (k * sigma) as f64 * BYTES_PER_OUTPUT_LETTER as f64;
+    options.afford("the edited word", bytes)?;
+    let shortest = if kind == EditKind::Insert { 1 } else { sigma };
+    let cuts = if k >= n {
+        (0..=n).collect()
+    } else {
+        options.run_alone("editing", |meter| raise::cuts(word, k, shortest, sigma, meter))?
+    };
+
+    let mut edit = Edit { distance: 0, word: Vec::new() };
+    let mut arch = ArchState::new(sigma);
+    for cut in cuts.windows(2) {
+        edit.append_completed(&word[cut[0]..cut[1]], kind, &mut arch);
+    }
+    // Where there are more pieces than letters, the others are empty.
+    for _ in n..k {
+        edit.append_completed(&[], kind, &mut arch);
+    }
+    Ok(edit)
 }
 
 impl Edit {
@@ -118,8 +139,13 @@ impl Edit {
         arch.reset();
         let start = self.word.len();
         self.word.extend_from_slice(piece);
-        let repeats: Vec<usize> =
-            (start..self.word.len()).filter(|&position| !arch.push(self.word[position])).collect();
+        let mut repeats = Vec::new();
+        for (position, &letter) in (start..).zip(piece) {
+            let is_new = arch.push(letter);
+            if !is_new {
+                repeats.push(position);
+            }
+        }
         let mut repeats = repeats.into_iter();
         let mut from = 0;
         while arch.arches() == 0 {

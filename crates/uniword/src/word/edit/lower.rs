@@ -36,7 +36,9 @@ fn costs<'a>(
             // since a letter's last occurrence, the one on that occurrence is the cheapest.
             let slot = &mut lacking[usize::from(letter)];
             let (old, new) = (*slot, (*slot + 1).min(*cost));
-            (*slot, *cost) = (new, least);
+            *slot = new;
+            *cost = least;
+            // This is the inner loop, and a branch here could not be predicted.
             ties -= usize::from(old == least && new > old);
             if ties == 0 {
                 least += 1;
@@ -55,14 +57,19 @@ fn mark(word: &[Letter], cuts: usize, sigma: usize, marked: &mut [bool], meter: 
     }
     let Some(others) = cuts.checked_sub(1) else {
         let mut counts = vec![0u32; sigma];
-        word.iter().for_each(|&letter| counts[usize::from(letter)] += 1);
+        for &letter in word {
+            counts[usize::from(letter)] += 1;
+        }
         let rarest = (0..sigma).min_by_key(|&letter| counts[letter]);
-        marked.iter_mut().zip(word).for_each(|(marked, &letter)| *marked = Some(letter.into()) == rarest);
+        for (marked, &letter) in marked.iter_mut().zip(word) {
+            *marked = Some(letter.into()) == rarest;
+        }
         return Ok(());
     };
     let (left, right) = (others / 2, others - others / 2);
     let cut = {
-        let (before, after) = (costs(word.iter(), left, sigma, meter)?, costs(word.iter().rev(), right, sigma, meter)?);
+        let before = costs(word.iter(), left, sigma, meter)?;
+        let after = costs(word.iter().rev(), right, sigma, meter)?;
         (0..word.len()).min_by_key(|&cut| before[cut] + after[word.len() - 1 - cut]).expect("the word is not empty")
     };
     mark(&word[..cut], left, sigma, &mut marked[..cut], meter)?;

@@ -50,12 +50,15 @@ impl PieceStarts {
             self.last_value += self.lead[self.last];
         }
         if self.last == 0 {
-            (self.first, self.first_value) = (start, value);
+            self.first = start;
+            self.first_value = value;
         } else {
-            (self.next[self.last], self.lead[self.last]) = (start as u32, self.last_value - value);
+            self.next[self.last] = start as u32;
+            self.lead[self.last] = self.last_value - value;
         }
         self.link[start] = start as u32;
-        (self.last, self.last_value) = (start, value);
+        self.last = start;
+        self.last_value = value;
     }
 
     /// Adds `gain` to the value of every start after `start`.
@@ -72,7 +75,8 @@ impl PieceStarts {
                 return;
             }
             let next = self.next[before];
-            (loss, before) = (-self.lead[before], self.remove(before));
+            loss = -self.lead[before];
+            before = self.remove(before);
             self.next[before] = next;
             if before == 0 {
                 self.first = next as usize;
@@ -93,17 +97,21 @@ fn cuts_at(word: &[Letter], price: i64, shortest: usize, sigma: usize, meter: Me
     let mut previous = vec![0; sigma];
     let mut distinct = 0;
     for end in 1..=n {
-        if let Some(leaving) = end.checked_sub(shortest).filter(|&length| length > 0) {
-            distinct -= i64::from(previous[usize::from(word[leaving - 1])] == leaving);
+        let leaving = end.saturating_sub(shortest);
+        if leaving > 0 && previous[usize::from(word[leaving - 1])] == leaving {
+            distinct -= 1;
         }
         let seen = std::mem::replace(&mut previous[usize::from(word[end - 1])], end);
-        distinct += i64::from(seen <= end.saturating_sub(shortest));
+        if seen <= leaving {
+            distinct += 1;
+        }
         starts.raise_after(seen, 2);
         if let Some(start) = end.checked_sub(shortest) {
             if start == 0 || start >= shortest {
                 starts.push(start + 1, best[start] + 2 * distinct);
             }
-            (best[end], origin[end]) = (starts.first_value - 2 * price - 1, starts.first as u32 - 1);
+            best[end] = starts.first_value - 2 * price - 1;
+            origin[end] = starts.first as u32 - 1;
         }
         meter.tick(end, n)?;
     }
@@ -115,7 +123,8 @@ fn cuts_at(word: &[Letter], price: i64, shortest: usize, sigma: usize, meter: Me
 /// The borders, from 0 to n, of the best `k` pieces of at least `shortest` letters. They exist.
 pub(super) fn cuts(word: &[Letter], k: usize, shortest: usize, sigma: usize, meter: Meter<'_>) -> Result<Vec<usize>> {
     // Where pieces have a least length, one more of them can lose up to n distinct letters.
-    let (mut low, mut high) = (if shortest > 1 { -(word.len() as i64) } else { 0 }, sigma as i64);
+    let mut low = if shortest > 1 { -(word.len() as i64) } else { 0 };
+    let mut high = sigma as i64;
     let meter = meter.part(1.0 / f64::from((high - low).ilog2() + 3));
     let at = |price| cuts_at(word, price, shortest, sigma, meter);
     while low < high {

@@ -7,7 +7,7 @@ use super::{streams, unions};
 use crate::job::Once;
 use crate::numbers::lanes::Level;
 
-/// So many bytes go span by span first, so that text with many stops does not set up streams for each.
+/// The number of bytes that go span by span first, so that text with many stops does not set up streams for each.
 const LEAD_BYTES: usize = 2 * SPAN;
 
 /// A way to take many bytes at a time.
@@ -64,11 +64,15 @@ impl ByteMap {
     /// `None` unless the letters are those below `sigma`, and few enough.
     #[inline]
     pub(super) fn shortcut(&self, sigma: usize) -> Option<&Shortcut> {
+        if self.letters != sigma {
+            return None;
+        }
         let make = || match sigma {
             1..=SLOTS => Probes::new(&self.classes, sigma).map(Shortcut::Marks),
-            _ => (1..=unions::MAX_SIGMA).contains(&sigma).then(|| Shortcut::Unions(unions::Bits::new(&self.classes))),
+            _ if (1..=unions::MAX_SIGMA).contains(&sigma) => Some(Shortcut::Unions(unions::Bits::new(&self.classes))),
+            _ => None,
         };
-        (self.letters == sigma).then(|| self.shortcut.get_or_make(make).as_ref()).flatten()
+        self.shortcut.get_or_make(make).as_ref()
     }
 }
 

@@ -36,7 +36,7 @@ pub(super) fn places(mut bits: u64) -> impl Iterator<Item = usize> {
 }
 
 impl ScanCounts<'_> {
-    /// Whether it matters where the next so many arches end.
+    /// Whether it matters where the next `arches` arches end.
     #[inline(always)]
     pub fn needs_ends(&self, arches: u64) -> bool {
         self.goal.is_some_and(|goal| self.closers.is_some() || self.arches + arches >= goal)

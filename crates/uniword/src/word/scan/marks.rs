@@ -13,7 +13,7 @@ use crate::sizes::Letter;
 /// The bytes that are marked together.
 pub(super) const SPAN: usize = 64;
 
-/// There are marks for so many letters. Slots past the alphabet repeat its first letter, which changes no arch.
+/// The number of letters that have marks. Slots past the alphabet repeat its first letter, which changes no arch.
 pub(super) const SLOTS: usize = 4;
 
 /// The most common skipped byte, and the most common ignored one.
@@ -47,7 +47,9 @@ impl Marks {
     /// Leaves out the first bytes, and so ends that much sooner.
     #[inline(always)]
     fn skip(&mut self, bytes: usize) {
-        self.letters.iter_mut().for_each(|marks| *marks >>= bytes);
+        for marks in &mut self.letters {
+            *marks >>= bytes;
+        }
         self.skipped >>= bytes;
         self.ignored = !(!self.ignored >> bytes);
         self.read -= bytes;
@@ -57,7 +59,9 @@ impl Marks {
     #[inline(always)]
     fn add(&mut self, more: &Self) {
         let kept = u64::MAX.unbounded_shr((SPAN - more.read) as u32);
-        self.letters.iter_mut().zip(more.letters).for_each(|(marks, more)| *marks = (*marks | more) & kept);
+        for (marks, more) in self.letters.iter_mut().zip(more.letters) {
+            *marks = (*marks | more) & kept;
+        }
         self.skipped = (self.skipped | more.skipped) & kept;
         self.ignored |= more.ignored | !kept;
         self.read = more.read;
@@ -89,7 +93,10 @@ impl Marks {
     fn ends(&self, seen: &mut u64) -> u64 {
         // A seen letter is marked at the first place, where it cannot be the last to occur.
         let marks = |slot: usize| self.letters[slot] | *seen >> slot & 1;
-        let (a, b, c, d) = (marks(0), marks(1), marks(2), marks(3));
+        let a = marks(0);
+        let b = marks(1);
+        let c = marks(2);
+        let d = marks(3);
         let mut closed: u64 = 0;
         let mut ends = 0;
         loop {

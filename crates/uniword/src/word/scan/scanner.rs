@@ -93,7 +93,9 @@ impl Scanner {
         self.arch.resume(1, 0);
         self.length += 1;
         self.prefix = (self.goal == Some(0)).then_some(0);
-        self.closers.iter_mut().for_each(Vec::clear);
+        if let Some(closers) = &mut self.closers {
+            closers.clear();
+        }
         self.note_arch((sigma - 1) as Letter);
         Ok((sigma - 1) as Letter)
     }
@@ -137,7 +139,7 @@ impl Scanner {
         let shortcut = if bytes.len() >= SHORTCUT_FROM_BYTES { map.shortcut(sigma) } else { None };
         let Some(shortcut) = shortcut else { return self.scan_plainly(bytes, map) };
 
-        let goal = self.goal.filter(|_| self.is_seeking());
+        let goal = if self.is_seeking() { self.goal } else { None };
         let mut counts = ScanCounts {
             classes: &map.classes,
             seen: self.arch.mask(),
@@ -151,7 +153,9 @@ impl Scanner {
         let read = shortcut.scan(level, bytes, sigma, &mut counts);
         let ScanCounts { seen, arches, length, skipped, prefix, .. } = counts;
         self.arch.resume((arches - self.index()) as usize, seen);
-        (self.length, self.skipped, self.prefix) = (length, skipped, prefix);
+        self.length = length;
+        self.skipped = skipped;
+        self.prefix = prefix;
         read + self.scan_plainly(&bytes[read..], map)
     }
 
@@ -240,18 +244,20 @@ impl Scanner {
             rest.split_off(..size)
         };
         let letters = |list: &[u64]| -> Option<Vec<Letter>> {
-            list.iter().map(|&letter| Letter::try_from(letter).ok().filter(|_| letter < sigma)).collect()
+            list.iter().map(|&letter| (letter < sigma).then_some(letter as Letter)).collect()
         };
         let mut arch = Self::new(usize::try_from(sigma).ok()?).ok()?.arch;
         if length > i64::MAX as u64 || index.checked_add(skipped)? > length {
             return None;
         }
         arch.resume(usize::try_from(index).ok()?, 0);
-        letters(list()?)?.into_iter().for_each(|letter| _ = arch.push(letter));
+        for letter in letters(list()?)? {
+            arch.push(letter);
+        }
         let goal = list()?.first().copied();
         let prefix = list()?.first().copied();
         let has_closers = !list()?.is_empty();
-        let closers = Some(letters(list()?)?).filter(|_| has_closers);
+        let closers = has_closers.then_some(letters(list()?)?);
         Some(Self { arch, length, skipped, goal, prefix, closers })
     }
 }

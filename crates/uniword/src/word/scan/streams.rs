@@ -99,7 +99,9 @@ fn mark<S: Simd>(simd: S, probes: Probes, stretch: &[u8], steps: &mut [StreamMar
             if marks.read < SPAN {
                 return false;
             }
-            step.letters.iter_mut().zip(marks.letters).for_each(|(row, marks)| row[stream] = marks);
+            for (row, marks) in step.letters.iter_mut().zip(marks.letters) {
+                row[stream] = marks;
+            }
             step.skipped[stream] = marks.skipped;
             step.ignored[stream] = marks.ignored;
         }
@@ -131,7 +133,8 @@ fn follow<S: Simd>(simd: S, steps: &mut [StreamMarks], seen: u64) -> u64 {
         if starts == Some(better) {
             return (0..SLOTS).map(|slot| lasts[slot][STREAMS - 1] << slot).sum();
         }
-        (starts, lasts) = (Some(better), better);
+        starts = Some(better);
+        lasts = better;
     }
 }
 
@@ -140,7 +143,9 @@ fn report(stretch: &[u8], steps: &[StreamMarks], counts: &mut ScanCounts<'_>) {
     let mut sums = [0; 3];
     for step in steps {
         for (sum, row) in sums.iter_mut().zip([&step.ends, &step.ignored, &step.skipped]) {
-            row.iter().for_each(|marks| *sum += u64::from(marks.count_ones()));
+            for marks in row {
+                *sum += u64::from(marks.count_ones());
+            }
         }
     }
     let [arches, ignored, skipped] = sums;

@@ -63,7 +63,9 @@ impl Bits {
             } else if union == ODD {
                 break;
             } else {
-                step.iter().for_each(|&byte| arches.push(self.of(byte)));
+                for &byte in step {
+                    arches.push(self.of(byte));
+                }
             }
             read += STEP;
         }
