@@ -71,7 +71,10 @@ pub fn natural(text: &str, max_digits: usize) -> Result<Natural> {
 #[inline]
 pub fn plain_rank(bytes: &[u8]) -> Option<u64> {
     let append = |value: u64, byte: &u8| value.checked_mul(10)?.checked_add(char::from(*byte).to_digit(10)?.into());
-    bytes.iter().try_fold(0, append).filter(|_| !bytes.is_empty())
+    if bytes.is_empty() {
+        return None;
+    }
+    bytes.iter().try_fold(0, append)
 }
 
 /// Reads a rank. A rank names one word, so forms that suggest lost digits are refused.
@@ -116,8 +119,8 @@ pub fn size(text: &str) -> Result<usize> {
 pub fn range(text: &str) -> Result<(u64, u64)> {
     let Some((from, to)) = text.split_once("..") else { return small(text).map(|value| (value, value)) };
     ensure!(!to.trim().is_empty(), "the range {} needs an upper end, as in 4..8", quoted(text));
-    let (from, to) =
-        (if from.trim().is_empty() { 0 } else { small(from)? }, small(to.strip_prefix('=').unwrap_or(to))?);
+    let from = if from.trim().is_empty() { 0 } else { small(from)? };
+    let to = small(to.strip_prefix('=').unwrap_or(to))?;
     ensure!(from <= to, "the range {} runs backwards; give the smaller end first", quoted(text));
     Ok((from, to))
 }
@@ -139,8 +142,11 @@ pub fn bytes(text: &str) -> Result<u64> {
         Some((Some(power), "b")) => 1000f64.powi(power as i32 + 1),
         _ => bail!("{} is not a size such as 500M, 8G or 1.5GiB", quoted(text)),
     };
-    let decimal = amount.trim().parse::<f64>().ok().filter(|amount| *amount >= 0.0);
-    Ok((decimal.map_or_else(|| small(amount).map(|amount| amount as f64), Ok)? * scale) as u64)
+    let amount = match amount.trim().parse::<f64>() {
+        Ok(decimal) if decimal >= 0.0 => decimal,
+        _ => small(amount)? as f64,
+    };
+    Ok((amount * scale) as u64)
 }
 
 #[cfg(test)]

@@ -41,7 +41,10 @@ impl Ranks {
         let Some(text) = &mut self.file else {
             match self.sources.next()? {
                 None => return Ok(false),
-                Some(Source::File(text)) => (self.source, self.file) = (text.place(), Some(text)),
+                Some(Source::File(text)) => {
+                    self.source = text.place();
+                    self.file = Some(text);
+                }
                 Some(Source::Argument(number, text)) => {
                     self.source = Place::Argument(number);
                     self.batch.push(number::rank(&text, self.max_digits).with_context(|| self.source.to_string())?);
@@ -67,8 +70,11 @@ impl Ranks {
                         self.max_digits
                     );
                     let line = text.piece(length).text(false)?.trim_start_matches('\u{feff}').trim();
-                    let rank = (!line.is_empty()).then(|| number::rank(line, self.max_digits));
-                    rank.transpose().with_context(|| text.place().to_string())?
+                    if line.is_empty() {
+                        None
+                    } else {
+                        Some(number::rank(line, self.max_digits).with_context(|| text.place().to_string())?)
+                    }
                 }
             };
             if let Some(rank) = rank {

@@ -68,11 +68,8 @@ impl Reading {
 
     /// Whether `mark` may have its usual meaning in a file, since no given letter starts with it.
     pub(super) fn is_markup(&self, mark: char) -> bool {
-        !self.plain
-            && self
-                .alphabet
-                .as_ref()
-                .is_none_or(|alphabet| !alphabet.letters().iter().any(|letter| letter.starts_with(mark)))
+        let starts_letter = |alphabet: &Alphabet| alphabet.letters().iter().any(|letter| letter.starts_with(mark));
+        !self.plain && !self.alphabet.as_ref().is_some_and(starts_letter)
     }
 
     /// Whether `c` is mere padding at the edge of a line.

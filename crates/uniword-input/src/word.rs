@@ -27,8 +27,16 @@ pub struct Word {
 impl Default for Word {
     fn default() -> Self {
         let header = Header { place: Place::Argument(0), name: None };
-        let (letters, gaps) = Default::default();
-        Self { header, number: 0, among_files: false, alphabet: Alphabet::dna(), letters, skipped: 0, gaps }
+
+        Self {
+            header,
+            number: 0,
+            among_files: false,
+            alphabet: Alphabet::dna(),
+            letters: Vec::new(),
+            skipped: 0,
+            gaps: Vec::new(),
+        }
     }
 }
 
@@ -39,8 +47,13 @@ impl Word {
 
     /// All that describes the word, without its letters.
     pub fn label(&self) -> Self {
-        let (letters, gaps) = Default::default();
-        Self { header: self.header.clone(), alphabet: self.alphabet.clone(), letters, gaps, ..*self }
+        Self {
+            header: self.header.clone(),
+            alphabet: self.alphabet.clone(),
+            letters: Vec::new(),
+            gaps: Vec::new(),
+            ..*self
+        }
     }
 
     /// The record's name, or else its number among the arguments or in its file.
@@ -59,7 +72,9 @@ impl Word {
         let place = |text: &String| wider.letter(text).with_context(|| format!("{} is not in {wider}", quoted(text)));
         let places = words[0].alphabet.letters().iter().map(place).collect::<Result<Vec<Letter>>>()?;
         for word in words {
-            word.letters.iter_mut().for_each(|letter| *letter = places[usize::from(*letter)]);
+            for letter in &mut word.letters {
+                *letter = places[usize::from(*letter)];
+            }
             word.alphabet = wider.clone();
         }
         Ok(())
@@ -78,7 +93,7 @@ impl Word {
 
     /// The length, as written, of the shortest prefix that has `letters` letters.
     pub fn written(&self, letters: usize) -> u64 {
-        letters as u64
-            + self.gaps[..self.gaps.partition_point(|&(before, _)| before < letters)].last().map_or(0, |gap| gap.1)
+        let earlier_gaps = &self.gaps[..self.gaps.partition_point(|&(before, _)| before < letters)];
+        letters as u64 + earlier_gaps.last().map_or(0, |&(_, skipped)| skipped)
     }
 }

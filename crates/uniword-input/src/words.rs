@@ -14,7 +14,7 @@ use super::reading::Reading;
 use super::word::Word;
 use crate::quoting::quoted;
 
-/// An ending of up to so many characters may be that of a file.
+/// The most characters in what may be the ending of a file's name.
 const ENDING_CHARACTERS: usize = 9;
 
 /// The source in hand.
@@ -36,12 +36,13 @@ fn doubt_argument(text: &str, reading: &Reading) {
     let path = Path::new(text);
     let has_ending = path.extension().and_then(|ending| ending.to_str()).is_some_and(is_ending);
     let has_separator = !reading.separator().is_empty() && text.contains(reading.separator());
-    let what = match path.is_dir() {
-        true => "names a folder",
-        false if (has_ending || text.contains(['/', '\\'])) && !has_separator && !reading.is_word(text) => {
-            "looks like the name of a file that does not exist"
-        }
-        false => return,
+    let looks_like_file = (has_ending || text.contains(['/', '\\'])) && !has_separator && !reading.is_word(text);
+    let what = if path.is_dir() {
+        "names a folder"
+    } else if looks_like_file {
+        "looks like the name of a file that does not exist"
+    } else {
+        return;
     };
     reading.remarks.add("path", || format!("{} {what}, and was taken as a word; -i reads files", quoted(text)));
 }
@@ -116,7 +117,8 @@ impl Words {
         let reading = &self.reading;
         self.read_from_file = 0;
         let kind = recognise(&mut text, reading)?;
-        let (file, budget) = (text.name.clone(), self.budget.saturating_sub(self.shared_cases.bytes()));
+        let file = text.name.clone();
+        let budget = self.budget.saturating_sub(self.shared_cases.bytes());
         let open = match kind {
             Kind::Plain => Open::Plain(text, Plain::new(reading)),
             Kind::Fasta => {
@@ -131,7 +133,9 @@ impl Words {
             Kind::JsonLines => Open::Log(read_json_lines(text, reading, budget)?),
             Kind::Xes => Open::Log(read_xes(text, reading, budget)?),
         };
-        if let (Open::Log(log), true) = (&open, self.sources.are_several) {
+        if self.sources.are_several
+            && let Open::Log(log) = &open
+        {
             let advice = match kind {
                 Kind::Xes => "to join them, pipe the files through cat and add --case case:concept:name",
                 _ => "to join them, pipe the files through cat",
@@ -231,7 +235,8 @@ impl Words {
             return Ok(false);
         }
         word.skipped = collector.skipped();
-        self.finish(word).map(|()| true)
+        self.finish(word)?;
+        Ok(true)
     }
 
     /// Scans the next word with a new scanner that `aim` has set up.
@@ -256,7 +261,8 @@ impl Words {
             Err(error) => return Err(error).context(word.place().to_string()),
         }
         word.skipped = scanner.skipped();
-        self.finish(word).map(|()| true)
+        self.finish(word)?;
+        Ok(true)
     }
 
     /// Reads the next file as a list of restriction sites with up to `most` letters in all, unless it holds records.
@@ -284,17 +290,25 @@ impl Words {
             are_own.push(self.alphabet().is_none());
         }
 
-        let mut own: Vec<&mut Word> =
-            words.iter_mut().zip(are_own).filter_map(|(word, is_own)| is_own.then_some(word)).collect();
+        let mut own: Vec<&mut Word> = Vec::new();
+        for (word, is_own) in words.iter_mut().zip(are_own) {
+            if is_own {
+                own.push(word);
+            }
+        }
         if let Some(place) = own.first().map(|first| first.place().to_string()) {
             let alphabet = self.finish_own(own.iter_mut().flat_map(|word| &mut word.letters)).context(place)?;
-            own.into_iter().for_each(|word| word.alphabet = alphabet.clone());
+            for word in own {
+                word.alphabet = alphabet.clone();
+            }
         }
         let same_alphabet = |a: &Word, b: &Word| a.alphabet == b.alphabet;
         if words.chunk_by(same_alphabet).count() > 1 {
             let alphabets = words.chunk_by(same_alphabet).map(|run| &run[0].alphabet);
             let shared = shared_alphabet(alphabets, &self.reading.separator)?;
-            words.chunk_by_mut(same_alphabet).try_for_each(|run| Word::move_to(run, &shared))?;
+            for run in words.chunk_by_mut(same_alphabet) {
+                Word::move_to(run, &shared)?;
+            }
         }
         Ok(words)
     }

@@ -69,7 +69,8 @@ impl Encoding {
 fn peek(mut reader: Box<dyn Read>) -> io::Result<(Vec<u8>, Box<dyn Read>)> {
     let mut head = vec![0; PAGE_BYTES];
     let mut filled = 0;
-    while filled < HEAD_BYTES && !(head[..filled].is_ascii() && filled > 1 && head[..filled].ends_with(b"\n")) {
+    let is_whole_line = |start: &[u8]| start.len() > 1 && start.is_ascii() && start.ends_with(b"\n");
+    while filled < HEAD_BYTES && !is_whole_line(&head[..filled]) {
         match reader.read(&mut head[filled..]) {
             Ok(0) => return Ok((head[..filled].to_vec(), Box::new(Cursor::new(head).take(filled as u64)))),
             Ok(count) => filled += count,
@@ -101,7 +102,10 @@ fn by_first_break(head: &[u8]) -> Option<Page> {
 
 /// The code page that an XML declaration names.
 fn declared(head: &[u8]) -> Option<Page> {
-    let mut reader = quick_xml::Reader::from_reader(Some(head).filter(|head| head.starts_with(b"<?xml"))?);
+    if !head.starts_with(b"<?xml") {
+        return None;
+    }
+    let mut reader = quick_xml::Reader::from_reader(head);
     let quick_xml::events::Event::Decl(declaration) = reader.read_event().ok()? else { return None };
     let page = page_named(&declaration.encoding()?.ok()?)?;
     page.is_ascii_compatible().then_some(page)

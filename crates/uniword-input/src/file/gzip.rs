@@ -51,7 +51,10 @@ impl Gzip {
     }
 
     fn unpack(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while let Some(member) = self.member.as_mut().filter(|_| !buffer.is_empty()) {
+        if buffer.is_empty() {
+            return Ok(0);
+        }
+        while let Some(member) = &mut self.member {
             let count = member.read(buffer)?;
             if count > 0 {
                 self.member_is_empty = false;
@@ -62,7 +65,9 @@ impl Gzip {
                 self.member_is_empty = true;
             } else {
                 self.member = None;
-                if let Some(text) = self.unclosed.take().filter(|_| !self.member_is_empty) {
+                if !self.member_is_empty
+                    && let Some(text) = self.unclosed.take()
+                {
                     self.remarks.add("BGZF", || text);
                 }
             }

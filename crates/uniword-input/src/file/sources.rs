@@ -88,7 +88,9 @@ impl Sources {
         if waiting.is_empty() {
             waiting.push_back(Unopened::StandardInput);
         }
-        let are_several = waiting.len() - arguments + arguments.min(1) > 1;
+        // The arguments together count as one source.
+        let files = waiting.len() - arguments;
+        let are_several = files > 1 || (files == 1 && arguments > 0);
         Ok(Self { waiting, encoding: request.encoding, watcher, remarks, are_several })
     }
 

@@ -59,9 +59,16 @@ pub enum Origin<'a> {
     File(&'a Rc<str>, u64, u64),
 }
 
+fn characters(bytes: &[u8]) -> u64 {
+    if bytes.is_ascii() {
+        return bytes.len() as u64;
+    }
+    let starts_character = |&&byte: &&u8| byte & 0xc0 != 0x80;
+    bytes.iter().filter(starts_character).count() as u64
+}
+
 /// The line and column after `bytes`, from those before them.
 fn moved(bytes: &[u8], line: u64, column: u64) -> (u64, u64) {
-    let characters = |bytes: &[u8]| if bytes.is_ascii() { bytes.len() } else { bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count() } as u64;
     match memrchr(b'\n', bytes) {
         Some(last) => (line + memchr_iter(b'\n', bytes).count() as u64, characters(&bytes[last + 1..])),
         None => (line, column + characters(bytes)),
@@ -125,7 +132,7 @@ impl Text {
         &self.window()[..self.window().len().min(READ_BYTES)]
     }
 
-    /// Widens the window to so many bytes, or to the end of the text.
+    /// Widens the window to a size of `bytes`, or to the end of the text.
     pub fn fill_to(&mut self, bytes: usize) -> Result<()> {
         while self.window().len() < bytes && self.fill()? {}
         Ok(())
@@ -149,10 +156,12 @@ impl Text {
             self.buffer.resize(self.buffer.len().max(2 * PAGE_BYTES + READ_BYTES), 0);
             let page = PAGE_BYTES + self.buffer.as_ptr().addr().wrapping_neg() % PAGE_BYTES;
             self.buffer.copy_within(self.start..self.end, page - kept);
-            (self.start, self.end) = (page - kept, page);
+            self.start = page - kept;
+            self.end = page;
         } else if self.start >= 2 * PAGE_BYTES {
             self.buffer.copy_within(self.start..self.end, 0);
-            (self.start, self.end) = (0, self.end - self.start);
+            self.start = 0;
+            self.end = kept;
         }
         self.buffer.resize(self.buffer.len().max(self.end + READ_BYTES), 0);
         let before = self.end;
@@ -170,7 +179,7 @@ impl Text {
     /// Turns CRLF and CR into LF in `count` fresh bytes, and returns how many are left.
     fn unify_breaks(&mut self, from: usize, count: usize) -> usize {
         let bytes = &mut self.buffer[from..from + count];
-        let mut read = usize::from(self.after_return && bytes[0] == b'\n');
+        let mut read = if self.after_return && bytes[0] == b'\n' { 1 } else { 0 };
         let mut kept = 0;
         self.after_return = bytes[count - 1] == b'\r';
         while read < count {
@@ -183,7 +192,7 @@ impl Text {
             if is_return {
                 bytes[kept - 1] = b'\n';
             }
-            read = end + usize::from(is_return && bytes.get(end) == Some(&b'\n'));
+            read = if is_return && bytes.get(end) == Some(&b'\n') { end + 1 } else { end };
         }
         kept
     }
@@ -199,11 +208,13 @@ impl Text {
         self.start += count;
     }
 
-    /// As [`consume`](Self::consume), for bytes that are known to hold so many line `breaks`.
+    /// As [`consume`](Self::consume), for bytes whose number of line `breaks` is known.
     #[inline]
     pub fn consume_counted(&mut self, count: usize, breaks: u64) {
         if self.window()[..count].ends_with(b"\n") {
-            (self.start, self.line, self.column) = (self.start + count, self.line + breaks, 0);
+            self.start += count;
+            self.line += breaks;
+            self.column = 0;
         } else {
             self.consume(count);
         }
@@ -212,13 +223,16 @@ impl Text {
     /// Consumes `count` characters of one byte each, which do not end the line.
     #[inline]
     pub fn consume_marks(&mut self, count: usize) {
-        (self.start, self.column) = (self.start + count, self.column + count as u64);
+        self.start += count;
+        self.column += count as u64;
     }
 
     /// Consumes the `length` bytes that are left of the line, and its end.
     #[inline]
     pub fn consume_line(&mut self, length: usize) {
-        (self.start, self.line, self.column) = ((self.start + length + 1).min(self.end), self.line + 1, 0);
+        self.start = (self.start + length + 1).min(self.end);
+        self.line += 1;
+        self.column = 0;
     }
 
     /// Brings the rest of the line into the window, or at least `enough` bytes of it. Returns

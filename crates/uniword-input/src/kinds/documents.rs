@@ -23,13 +23,15 @@ const STARTS: [(&str, &str, &str); 7] = [
 
 /// Words over brackets, such as `[[],[]]`, are JSON too, but have no text or numbers.
 fn is_json(head: &str) -> bool {
+    if !head.starts_with(['{', '[']) {
+        return false;
+    }
     let has_data = |json: &str| json.contains(['"', ',']) && json.contains(char::is_alphanumeric);
-    head.starts_with(['{', '['])
-        && match serde_json::Deserializer::from_str(head).into_iter::<&RawValue>().next() {
-            Some(Ok(first)) => has_data(first.get()),
-            Some(Err(error)) => error.is_eof() && has_data(head),
-            None => false,
-        }
+    match serde_json::Deserializer::from_str(head).into_iter::<&RawValue>().next() {
+        Some(Ok(first)) => has_data(first.get()),
+        Some(Err(error)) => error.is_eof() && has_data(head),
+        None => false,
+    }
 }
 
 fn is_yaml(head: &str) -> bool {
@@ -50,7 +52,8 @@ fn document(head: &str, has_tokens: bool) -> Option<(&'static str, &'static str)
     }
     let is_element =
         |name: &String| [format!("</{name}>"), format!("{name} xmlns")].iter().any(|tag| head.contains(tag));
-    match xml_root(head).filter(|_| !has_tokens) {
+    let root = if has_tokens { None } else { xml_root(head) };
+    match root {
         Some(name) if name.eq_ignore_ascii_case("html") => Some(("HTML", STARTS[0].2)),
         root if starts("<?xml") || root.as_ref().is_some_and(is_element) => {
             Some(("XML, but no event log in XES", AS_LOG))

@@ -8,7 +8,7 @@ use crate::file::{MARK, Piece, READ_BYTES, Text};
 use crate::place::Header;
 use crate::reading::Reading;
 
-/// A line that is too long for the window is cut within so many bytes of the window's end.
+/// The stretch at the window's end within which a line is cut if it is too long for the window.
 const CUT_WITHIN: usize = READ_BYTES / 2;
 
 pub struct Fasta {
@@ -81,7 +81,10 @@ impl Fasta {
                     bail!("{}: '>' stands inside a sequence; a header needs a line of its own", text.piece(0).place(0))
                 }
                 // Between two letters, it is a foreign letter.
-                Some(b'#') if !after_space => visit(text.piece(1)).map(|()| text.consume_marks(1))?,
+                Some(b'#') if !after_space => {
+                    visit(text.piece(1))?;
+                    text.consume_marks(1);
+                }
                 Some(_) => {
                     text.skip_line()?;
                     after_space = true;

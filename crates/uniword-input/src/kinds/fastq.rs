@@ -50,7 +50,7 @@ fn next_record(text: &mut Text) -> Result<Option<u8>> {
     text.first_mark()
 }
 
-/// Reads the quality values for so many `bases`, and returns how many the record has.
+/// Reads the quality values for a number of `bases`, and returns how many the record has.
 #[inline]
 fn qualities(text: &mut Text, bases: u64) -> Result<u64> {
     // Nearly always, one line has them all.

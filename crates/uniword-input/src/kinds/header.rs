@@ -12,7 +12,11 @@ fn first_word(text: &Text, length: usize) -> Result<&str> {
     let rest = chunk.valid().trim_start();
     match rest.split_once(char::is_whitespace) {
         Some((word, _)) => Ok(word),
-        None => piece.text(false).map(|_| rest),
+        None => {
+            // The name runs to the end of the line, or to a byte that is no UTF-8.
+            piece.text(false)?;
+            Ok(rest)
+        }
     }
 }
 

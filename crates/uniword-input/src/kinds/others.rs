@@ -43,7 +43,7 @@ const FIRST_LINES: [(&str, &str, &str); 14] = [
 /// The kinds of sequence that a PIR header names.
 const PIR_HEADERS: [&str; 9] = [">P1;", ">F1;", ">DL;", ">DC;", ">RL;", ">RC;", ">N1;", ">N3;", ">XX;"];
 
-/// A preface has at most so many lines.
+/// The most lines that a preface has.
 const LINES_SEARCHED: usize = 32;
 
 fn is_number(text: &str) -> bool {
@@ -87,7 +87,7 @@ fn text_format(lines: &[&str]) -> Option<(&'static str, &'static str)> {
         (is_phylip(lines), "a PHYLIP alignment", BY_SEQRET),
         (is_sam(lines[0]), "SAM", BY_SAMTOOLS),
     ];
-    signs.into_iter().find(|sign| sign.0).map(|(_, name, way_out)| (name, way_out))
+    signs.into_iter().find(|&(is_shown, ..)| is_shown).map(|(_, name, way_out)| (name, way_out))
 }
 
 /// What only looks like FASTA or FASTQ. PIR has a description below its header, and a star after its sequence.

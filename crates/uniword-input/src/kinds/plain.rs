@@ -30,7 +30,7 @@ enum Line {
 /// How much of `part`, which is not the end of its line, holds only whole letters; and where the
 /// next part starts. The last letter and any padding after it wait for more text.
 fn safe_cut(part: &str, separator: &str) -> Option<(usize, usize)> {
-    match separator {
+    let cut = match separator {
         "" => part.grapheme_indices(true).next_back().map(|(start, _)| (start, start)),
         " " => part.rfind(char::is_whitespace).map(|start| (start, start)),
         _ => {
@@ -45,8 +45,8 @@ fn safe_cut(part: &str, separator: &str) -> Option<(usize, usize)> {
             }
             cut
         }
-    }
-    .filter(|&(_, next)| next > 0)
+    };
+    cut.filter(|&(_, next)| next > 0)
 }
 
 impl Plain {
@@ -105,7 +105,10 @@ impl Plain {
 
     /// Whether the line that starts with `part` is a comment. Among tokens that are not given, `;` can be one of them.
     fn is_comment(&self, part: &[u8], line: u64, reading: &Reading) -> bool {
-        let Some(rest) = part.trim_ascii().strip_prefix(b";").filter(|_| self.has_comments) else { return false };
+        if !self.has_comments {
+            return false;
+        }
+        let Some(rest) = part.trim_ascii().strip_prefix(b";") else { return false };
         if reading.alphabet.is_some() || self.separator.is_none() {
             return true;
         }
@@ -147,8 +150,8 @@ impl Plain {
             let part = if started { whole } else { whole.trim_start_matches(|c| reading.is_padding(c)) };
             let lead = whole.len() - part.len();
             let part = part.trim_end_matches(|c| reading.is_padding(c));
-            let (keep, next) = match safe_cut(if ends { "" } else { part }, separator) {
-                _ if ends => (part.len(), 0),
+            let cut = if ends { Some((part.len(), 0)) } else { safe_cut(part, separator) };
+            let (keep, next) = match cut {
                 Some(cut) => cut,
                 None if lead > 0 && !part.is_empty() => (0, 0),
                 None => bail!(

@@ -33,7 +33,7 @@ impl Dictionary {
         id
     }
 
-    /// Refuses an alphabet of so many letters and bytes if that is too large.
+    /// Refuses an alphabet that has too many `letters` or `bytes`.
     pub fn check_size(letters: usize, bytes: usize) -> Result<()> {
         ensure!(letters <= MAX_LETTERS, "there are more different letters than the limit of {MAX_LETTERS}");
         ensure!(

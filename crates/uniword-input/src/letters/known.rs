@@ -27,7 +27,10 @@ impl Known {
     }
 
     pub fn read_familiar(&self, bytes: &[u8], end: u8, target: &mut impl Target) -> Result<usize> {
-        self.spellings.read(bytes, end, |letter| target.letter(letter, false).map(|()| true))
+        self.spellings.read(bytes, end, |letter| {
+            target.letter(letter, false)?;
+            Ok(true)
+        })
     }
 
     /// Reads `text`, which lies within `piece`.

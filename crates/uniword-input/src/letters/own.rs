@@ -14,7 +14,7 @@ use crate::file::{Piece, READ_BYTES};
 use crate::quoting::{quoted, unquoted};
 use crate::reading::Reading;
 
-/// After a new letter, so many bytes are read one by one: a map of bytes would soon be out of date.
+/// The bytes that are read one by one after a new letter, since a map of bytes would soon be out of date.
 const UNMAPPED_BYTES: usize = READ_BYTES / 256 + 8;
 
 /// About what an alphabet takes in memory, and each letter in it, besides their text.
@@ -35,7 +35,8 @@ impl Numbering {
     #[inline(always)]
     fn pass(&mut self, id: Id, letters: &[String], target: &mut impl Target) -> Result<bool> {
         if let Some(number) = self.numbers[id as usize] {
-            return target.letter(number, false).map(|()| true);
+            target.letter(number, false)?;
+            return Ok(true);
         }
         let bytes = self.bytes + letters[id as usize].len();
         if self.ids.len() == MAX_LETTERS || bytes > MAX_ALPHABET_BYTES {
@@ -45,7 +46,8 @@ impl Numbering {
         self.bytes = bytes;
         self.numbers[id as usize] = Some(number);
         self.ids.push(id);
-        target.letter(number, true).map(|()| true)
+        target.letter(number, true)?;
+        Ok(true)
     }
 }
 
@@ -113,12 +115,17 @@ impl Own {
         Ok(piece.bytes.len())
     }
 
+    /// The map of the letters that the word has had so far. Any other byte stops it.
     fn byte_map(&mut self) -> &ByteMap {
-        let number = |byte: u8| self.word.numbers[(*self.by_byte.get(usize::from(byte))?)? as usize];
-        let make =
-            || (ByteMap::new(|byte| number(byte).map_or(ByteClass::Stop, ByteClass::Letter)), self.word.ids.len());
-        let current = self.map.take().filter(|&(_, letters)| letters == self.word.ids.len());
-        &self.map.insert(current.unwrap_or_else(make)).0
+        let letters = self.word.ids.len();
+        self.map.take_if(|(_, mapped_letters)| *mapped_letters != letters);
+        let number = |byte: u8| {
+            let id = (*self.by_byte.get(usize::from(byte))?)?;
+            self.word.numbers[id as usize]
+        };
+        let class = |byte| number(byte).map_or(ByteClass::Stop, ByteClass::Letter);
+        let (map, _) = self.map.get_or_insert_with(|| (ByteMap::new(class), letters));
+        map
     }
 
     /// Reads `text`, which lies within `piece`.
@@ -129,8 +136,11 @@ impl Own {
         reading: &Reading,
         target: &mut impl Target,
     ) -> Result<()> {
-        let known = self.dictionary.spellings.get(text.as_bytes());
-        let id = match known.map_or_else(|| self.learn(text, piece, reading), Ok) {
+        let found = match self.dictionary.spellings.get(text.as_bytes()) {
+            Some(id) => Ok(id),
+            None => self.learn(text, piece, reading),
+        };
+        let id = match found {
             Ok(id) => id,
             Err(_) if reading.skip_foreign => {
                 target.skip();
@@ -187,8 +197,11 @@ impl Own {
             let number = numbers[id as usize].take().context("each letter of the word has a number")?;
             self.places[usize::from(number)] = place;
         }
-        word.for_each(|letter| *letter = self.places[usize::from(*letter)]);
-        (*bytes, self.map) = (0, None);
+        for letter in word {
+            *letter = self.places[usize::from(*letter)];
+        }
+        *bytes = 0;
+        self.map = None;
         self.forget_if_large();
         Ok(alphabet)
     }

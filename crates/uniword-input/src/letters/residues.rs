@@ -32,7 +32,9 @@ fn census(sample: &[u8], has_qualities: bool) -> [usize; 256] {
             _ => {
                 bases += line.len();
                 let residues = &line[..memchr::memchr3(b';', b'#', b'>', line).unwrap_or(line.len())];
-                residues.iter().for_each(|&byte| counts[usize::from(byte)] += 1);
+                for &byte in residues {
+                    counts[usize::from(byte)] += 1;
+                }
             }
         }
     }
@@ -85,7 +87,9 @@ pub fn is_code(byte: u8, alphabet: &Alphabet) -> bool {
 /// How many bytes of `opening` are among `letters`, in either case, and how many are letters at all.
 fn share(opening: &[u8], letters: &[u8]) -> (usize, usize) {
     let mut is_among = [false; 256];
-    letters.iter().for_each(|&letter| is_among[usize::from(letter)] = true);
+    for &letter in letters {
+        is_among[usize::from(letter)] = true;
+    }
     let among = opening.iter().filter(|byte| is_among[usize::from(byte.to_ascii_uppercase())]).count();
     (among, opening.iter().filter(|byte| byte.is_ascii_alphabetic()).count())
 }

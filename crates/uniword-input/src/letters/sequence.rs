@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use unicode_segmentation::UnicodeSegmentation;
-use uniword::{Alphabet, ByteClass, ByteMap};
+use uniword::{Alphabet, ByteClass, ByteMap, Letter};
 
 use super::advice::foreign;
 use super::residues;
@@ -112,6 +112,15 @@ impl Sequences {
         self.alphabet.size() > 4
     }
 
+    /// The map of bytes already knows both cases of an alphabet in ASCII.
+    fn letter_in_any_case(&self, text: &str) -> Option<Letter> {
+        let as_written = self.alphabet.letter(text);
+        if as_written.is_some() || self.is_ascii {
+            return as_written;
+        }
+        [text.to_uppercase(), text.to_lowercase()].iter().find_map(|form| self.alphabet.letter(form))
+    }
+
     /// Reads the character or the position number at `start`, and returns its bytes.
     #[cold]
     fn read_one(&self, piece: &Piece<'_>, start: usize, reading: &Reading, target: &mut impl Target) -> Result<usize> {
@@ -136,9 +145,10 @@ impl Sequences {
             return Ok(1);
         };
 
-        let forms = || [text.to_uppercase(), text.to_lowercase()].into_iter().filter(|_| !self.is_ascii);
-        match self.alphabet.letter(text).or_else(|| forms().find_map(|form| self.alphabet.letter(&form))) {
-            _ if text.len() == 1 && target.bytes(text.as_bytes(), &self.map) == 1 => {}
+        if text.len() == 1 && target.bytes(text.as_bytes(), &self.map) == 1 {
+            return Ok(1);
+        }
+        match self.letter_in_any_case(text) {
             Some(letter) => target.letter(letter, false)?,
             None if text.chars().all(|c| reading.is_padding(c)) => {}
             None if reading.skip_foreign => target.skip(),
@@ -150,21 +160,20 @@ impl Sequences {
     /// Ends a record, with a remark if it does not look like the kind that was guessed for its file.
     #[inline]
     pub fn finish(&mut self, header: &Header, reading: &Reading) {
-        if !std::mem::take(&mut self.is_settled) && !self.opening.is_empty() {
+        if !self.is_settled && !self.opening.is_empty() {
             self.doubt(header, reading);
         }
+        self.is_settled = false;
         self.opening.clear();
     }
 
     fn doubt(&self, header: &Header, reading: &Reading) {
-        let doubt = match self.is_protein() {
-            true if residues::seems_bases(&self.opening) => {
-                "as protein, like the start of its file, but may be DNA or RNA"
-            }
-            false if residues::seems_other(&self.opening, &self.alphabet) => {
-                "as bases, with its other letters skipped, but may be protein or another kind"
-            }
-            _ => return,
+        let doubt = if self.is_protein() && residues::seems_bases(&self.opening) {
+            "as protein, like the start of its file, but may be DNA or RNA"
+        } else if !self.is_protein() && residues::seems_other(&self.opening, &self.alphabet) {
+            "as bases, with its other letters skipped, but may be protein or another kind"
+        } else {
+            return;
         };
         reading.remarks.add("kind of sequence", || {
             let name = quoted(header.name.as_deref().unwrap_or(""));

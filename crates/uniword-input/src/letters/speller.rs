@@ -33,7 +33,7 @@ impl Speller {
         }
     }
 
-    /// Reads the tokens, each up to an `end`, that have been spelled so before. Returns the bytes read.
+    /// Reads the tokens, each up to an `end`, whose spelling has occurred before. Returns the bytes read.
     pub fn read_familiar(&mut self, bytes: &[u8], end: u8, target: &mut impl Target) -> Result<usize> {
         match self {
             Self::Known(known) => known.read_familiar(bytes, end, target),

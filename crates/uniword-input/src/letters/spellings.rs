@@ -3,7 +3,7 @@
 use anyhow::Result;
 use foldhash::HashMap;
 
-/// So many spellings are remembered, and none that is longer.
+/// The most spellings that are remembered, and the most bytes in one.
 const MAX_SPELLINGS: usize = 1 << 17;
 const MAX_BYTES: usize = 256;
 
@@ -33,7 +33,7 @@ impl<T: Copy> Spellings<T> {
     pub fn read(&self, bytes: &[u8], end: u8, mut take: impl FnMut(T) -> Result<bool>) -> Result<usize> {
         let mut start = 0;
         while start < bytes.len() {
-            let token = start + usize::from(bytes[start] == b' ');
+            let token = if bytes[start] == b' ' { start + 1 } else { start };
             let rest = &bytes[token..];
             let length = memchr::memchr(end, rest).unwrap_or(rest.len());
             match self.get(&rest[..length]) {

@@ -8,7 +8,7 @@ use crate::file::{Piece, READ_BYTES};
 /// No command works on a word in memory with less than this for each letter.
 const BYTES_PER_LETTER: u64 = 12;
 
-/// Bytes are taken for letters so many at a time, and looked at one by one only if one of them is none.
+/// The bytes that are taken for letters at a time. They are looked at one by one only if one of them is none.
 const RUN_BYTES: usize = 32;
 
 pub trait Target {

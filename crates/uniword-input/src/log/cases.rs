@@ -63,7 +63,8 @@ impl Log {
             }
         }
         *header = case.header;
-        target.check().with_context(|| header.place.to_string()).map(|()| true)
+        target.check().with_context(|| header.place.to_string())?;
+        Ok(true)
     }
 }
 
@@ -86,8 +87,10 @@ pub struct Cases<'a> {
 
 impl<'a> Cases<'a> {
     pub fn new(file: Rc<str>, reading: &'a Reading, clock: Clock, budget: u64) -> Result<Self> {
-        let characters = reading.alphabet.as_ref().filter(|alphabet| alphabet.separator().is_empty());
-        if let Some(alphabet) = characters.filter(|alphabet| alphabet.letter(",").is_some()) {
+        if let Some(alphabet) = &reading.alphabet
+            && alphabet.separator().is_empty()
+            && alphabet.letter(",").is_some()
+        {
             bail!("{file} is an event log, but the alphabet {alphabet} was read as characters; add --sep ,");
         }
         Ok(Self {
@@ -228,7 +231,8 @@ impl<'a> Cases<'a> {
         if let Some(time) = time {
             self.add_time(case, time, line)?;
         }
-        self.spend(EVENT_BYTES).map(|()| id)
+        self.spend(EVENT_BYTES)?;
+        Ok(id)
     }
 
     fn add_time(&mut self, case: usize, text: &str, line: u64) -> Result<()> {

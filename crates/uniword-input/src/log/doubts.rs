@@ -19,7 +19,7 @@ const OTHER_DATES: [&str; 7] = ["due", "birth", "deadline", "expir", "plan", "va
 
 const MAX_TIME_COLUMNS: usize = 4;
 
-/// A column is no longer watched once it has had so many texts that are no times.
+/// The number of texts that are no times, after which a column is no longer watched.
 const MAX_UNREAD: u32 = 100;
 
 fn squashed(name: &str) -> String {
@@ -120,7 +120,10 @@ impl LikelyTime {
             [date, time] => self.clock.read(&format!("{} {}", text(fields, date), text(fields, time)), line),
             columns => self.clock.read(text(fields, &columns[0]), line),
         };
-        let Ok(stamp) = stamp.inspect_err(|_| self.unread += 1) else { return 0 };
+        let Ok(stamp) = stamp else {
+            self.unread += 1;
+            return 0;
+        };
         let new_cases = (case + 1).saturating_sub(self.last.len());
         self.last.resize(self.last.len() + new_cases, None);
         if let Some(last) = self.last[case].replace(stamp) {
@@ -154,7 +157,7 @@ impl Doubts {
         let likely_case =
             |column: Column| LikelyCase { first_value: text(fields, &column).to_owned(), column, has_another: false };
         Self {
-            case: best_among(CASE_NAMES, &unused).filter(|_| is_one_word).map(likely_case),
+            case: if is_one_word { best_among(CASE_NAMES, &unused).map(likely_case) } else { None },
             stages: best_among(STAGE_NAMES, &unused).map(|column| Stages {
                 column,
                 seen: Vec::new(),
@@ -174,7 +177,11 @@ impl Doubts {
         if let Some(stages) = &mut self.stages {
             stages.watch(text(fields, &stages.column), id, name);
         }
-        self.times.iter_mut().map(|times| times.watch(fields, case, line)).sum()
+        let mut bytes = 0;
+        for times in &mut self.times {
+            bytes += times.watch(fields, case, line);
+        }
+        bytes
     }
 
     pub fn report(&self, file: &str, remarks: &Remarks) {
@@ -183,7 +190,8 @@ impl Doubts {
             remarks.add("unused case", || format!("{file} was read as one word; --case {name} makes one of each case"));
         }
         if let Some(Stages { column, complete, counted_twice: Some(event), .. }) = &self.stages {
-            let (event, filter) = (quoted(event), argument(&format!("{}={complete}", column.name)).into_owned());
+            let event = quoted(event);
+            let filter = argument(&format!("{}={complete}", column.name)).into_owned();
             remarks.add("unused stage", || {
                 format!("{file}: {event} counts twice, at its start and when complete; --where {filter} keeps one")
             });
@@ -191,10 +199,11 @@ impl Doubts {
         // A log in the order of its starts may go back in its ends.
         let follows_a_time = self.times.iter().any(|times| times.advances && times.line_going_back().is_none());
         let going_back = self.times.iter().find_map(|times| Some((times, times.line_going_back()?)));
-        if let Some((times, line)) = going_back.filter(|_| !follows_a_time) {
+        if !follows_a_time && let Some((times, line)) = going_back {
             let flags: Vec<String> =
                 times.columns.iter().map(|column| format!("--time {}", argument(&column.name))).collect();
-            let (name, flags) = (quoted(&times.columns[times.columns.len() - 1].name), flags.join(" "));
+            let name = quoted(&times.columns[times.columns.len() - 1].name);
+            let flags = flags.join(" ");
             remarks.add("unused time", || {
                 format!("{file}, line {line}: {name} runs backwards, but the order of the file was kept; {flags} sorts by it")
             });

@@ -156,7 +156,9 @@ impl<'a> Events<'a> {
     }
 
     pub fn finish(self) -> Result<Log> {
-        if let Some(why) = self.unnamed.filter(|_| !self.has_named_event) {
+        if !self.has_named_event
+            && let Some(why) = self.unnamed
+        {
             return Err(why.context(self.file.to_string()));
         }
         for filter in &self.filters {

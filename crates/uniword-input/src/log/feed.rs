@@ -23,7 +23,8 @@ impl Feed {
     }
 
     pub fn end_item(&mut self, line: u64) {
-        (self.since_item, self.item_line) = (0, line);
+        self.since_item = 0;
+        self.item_line = line;
     }
 
     /// The row that was read from the offsets `span`, without line breaks around it. Earlier ones may be forgotten.

@@ -8,7 +8,7 @@ use super::heading::{STANDARD_LIFECYCLE, listed};
 use crate::quoting::quoted;
 use crate::remarks::Remarks;
 
-/// So many of the other values are kept for a message.
+/// The most other values that are kept for a message.
 const VALUES_KEPT: usize = 8;
 
 pub struct Filter {

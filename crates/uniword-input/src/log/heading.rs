@@ -1,5 +1,7 @@
 //! Finds the heading of a table, below any title, and with it the delimiter.
 
+use std::cmp::Reverse;
+
 use anyhow::{Result, bail};
 use csv::{ByteRecord, ReaderBuilder};
 
@@ -18,7 +20,7 @@ const DELIMITERS: [u8; 4] = *b"\t,;|";
 /// The heading is among this many rows that are not empty.
 const ROWS_SEARCHED: usize = 32;
 
-/// A message lists at most so many columns.
+/// The most columns that a message lists.
 const NAMES_SHOWN: usize = 40;
 
 /// A row that may be the heading.
@@ -71,13 +73,17 @@ fn rows(head: &[u8], delimiter: u8) -> Vec<Heading> {
 impl Heading {
     /// The row that has the most of the `wanted` columns; among those, the first that looks like a table's.
     pub fn find(head: &[u8], wanted: &[&str]) -> Option<Self> {
-        let merit = |heading: &Self| {
+        let mut best = None;
+        for heading in DELIMITERS.into_iter().flat_map(|delimiter| rows(head, delimiter)) {
             let found = wanted.iter().filter(|name| heading.has(name)).count();
             let has_several = heading.names.iter().filter(|name| !name.is_empty()).count() > 1;
             let looks_right = has_several && (heading.fits_next || found == wanted.len());
-            std::cmp::Reverse((found, looks_right, std::cmp::Reverse(heading.row), heading.names.len()))
-        };
-        DELIMITERS.into_iter().flat_map(|delimiter| rows(head, delimiter)).min_by_key(merit)
+            let merit = (found, looks_right, Reverse(heading.row), heading.names.len());
+            if best.as_ref().is_none_or(|(best_merit, _)| merit > *best_merit) {
+                best = Some((merit, heading));
+            }
+        }
+        best.map(|(_, heading)| heading)
     }
 
     /// The heading of a further file that was joined to this one's.

@@ -50,7 +50,7 @@ impl Stray<'_> {
         closing_quote(self.text) == Some(self.text.trim_ascii_end().len() - 1)
     }
 
-    /// Whether it may have moved the borders of cells or rows, in a row of so many `cells` under `width` headings.
+    /// Whether it may have moved the borders of cells or rows, in a row that has `cells` cells under `width` headings.
     pub fn moves_borders(&self, delimiter: u8, cells: usize, width: usize) -> bool {
         if self.may_be_proper() {
             return cells > width;

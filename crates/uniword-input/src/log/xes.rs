@@ -29,7 +29,10 @@ pub fn opens_as_xes(head: &[u8]) -> bool {
 
 /// The name of the first element, if the text starts as XML.
 pub fn xml_root(head: &str) -> Option<String> {
-    let mut reader = Reader::from_str(Some(head).filter(|head| head.trim_start().starts_with('<'))?);
+    if !head.trim_start().starts_with('<') {
+        return None;
+    }
+    let mut reader = Reader::from_str(head);
     loop {
         match reader.read_event().ok()? {
             Event::Start(tag) | Event::Empty(tag) => return Some(tag.name().as_ref().to_owned()),
@@ -69,7 +72,8 @@ struct Attributes {
 
 impl Attributes {
     fn clear(&mut self) {
-        (self.count, self.bytes) = (0, 0);
+        self.count = 0;
+        self.bytes = 0;
     }
 
     fn add(&mut self, tag: &BytesStart<'_>) -> Result<()> {
@@ -103,9 +107,10 @@ impl Attributes {
 
     fn get(&self, key: &str) -> Result<Option<&str>> {
         let found = look_up(self.pairs[..self.count].iter().map(|(key, value)| (key, value.as_deref())), key);
-        found
-            .map(|value| value.with_context(|| format!("the attribute {} has no proper value", quoted(key))))
-            .transpose()
+        match found {
+            Some(None) => bail!("the attribute {} has no proper value", quoted(key)),
+            found => Ok(found.flatten()),
+        }
     }
 }
 

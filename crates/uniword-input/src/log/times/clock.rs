@@ -55,7 +55,7 @@ impl Clock {
     pub fn settled(&self, days: &Days) -> Option<i32> {
         let mut readings = self.orders().map(|order| days[order]);
         let first = readings.next()?;
-        first.filter(|_| readings.all(|other| other == first))
+        if readings.all(|other| other == first) { first } else { None }
     }
 
     fn stamp(&mut self, text: &str, line: u64) -> Result<Stamp> {

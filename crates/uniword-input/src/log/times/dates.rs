@@ -27,7 +27,7 @@ const ZONES: [(&str, i32); 10] = [
     ("JST KST", 9),
 ];
 
-/// No zone is so many seconds from Greenwich.
+/// The most seconds between a zone and Greenwich.
 const MAX_OFFSET: i32 = 18 * 3600;
 
 /// The text that is still to be read.
@@ -47,7 +47,7 @@ fn day(year: &str, month: &str, day: &str) -> Option<i32> {
         (2, year) => year + if year < 69 { 2000 } else { 1900 },
         _ => return None,
     };
-    let number = |text: &str| text.parse::<i8>().ok().filter(|_| text.len() <= 2);
+    let number = |text: &str| if text.len() <= 2 { text.parse::<i8>().ok() } else { None };
     let month = number(month).or_else(|| Some(place_among(MONTHS, month)? as i8 + 1))?;
     Date::new(year, month, number(day)?).ok().map(day_number)
 }
@@ -64,16 +64,18 @@ impl<'a> Cursor<'a> {
     /// Runs `read`, and goes back if it fails.
     fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let start = *self;
-        read(self).or_else(|| {
+        let found = read(self);
+        if found.is_none() {
             *self = start;
-            None
-        })
+        }
+        found
     }
 
     /// The longest run of such characters, which may be empty.
     fn run(&mut self, fits: impl Fn(char) -> bool) -> &'a str {
-        let run;
-        (run, self.0) = self.0.split_at(self.0.len() - self.0.trim_start_matches(fits).len());
+        let rest = self.0.trim_start_matches(fits);
+        let run = &self.0[..self.0.len() - rest.len()];
+        self.0 = rest;
         run
     }
 
@@ -86,7 +88,14 @@ impl<'a> Cursor<'a> {
         self.run(|c| c.is_ascii_alphabetic())
     }
 
-    /// All the next digits, if there are so many.
+    fn skip_word_among(&mut self, words: &[&str]) {
+        let mut after = *self;
+        if words.contains(&after.word()) {
+            *self = after;
+        }
+    }
+
+    /// All the next digits, if their number is within `count`.
     fn digits(&mut self, count: RangeInclusive<usize>) -> Option<&'a str> {
         self.attempt(|at| Some(at.run(|c| c.is_ascii_digit())).filter(|digits| count.contains(&digits.len())))
     }
@@ -107,7 +116,7 @@ impl<'a> Cursor<'a> {
         let Some(number) = self.digits(1..=4) else {
             return Some(self.word()).filter(|word| place_among(MONTHS, word).is_some());
         };
-        self.attempt(|at| ["st", "nd", "rd", "th"].contains(&at.word()).then_some(()));
+        self.skip_word_among(&["st", "nd", "rd", "th"]);
         Some(number)
     }
 
@@ -157,7 +166,8 @@ impl<'a> Cursor<'a> {
         let hour = self.number(1..=2)?;
         let mark = self.mark(marks)?;
         let minute = self.number(2..=2)?;
-        match self.attempt(|at| at.mark(marks).filter(|&next| next == mark).and_then(|_| at.number(2..=2))) {
+        let second = self.attempt(|at| if at.mark(marks)? == mark { at.number(2..=2) } else { None });
+        match second {
             Some(second) => Some(([hour, minute, second], self.fraction().unwrap_or(0))),
             // `9.30` may be nine hours and three tenths.
             None => (mark == ':').then_some(([hour, minute, 0], 0)),
@@ -233,7 +243,7 @@ impl<'a> Cursor<'a> {
             return Some(Stamp::with_date(days, 0, None));
         }
         self.spaces().mark("Tt,:-_@.");
-        self.attempt(|at| (at.spaces().word() == "at").then_some(()));
+        self.spaces().skip_word_among(&["at"]);
         let start = self.spaces().0;
         let time = self.time_of_day(true)?;
         if may_go_on(&start[..start.len() - self.0.len()], self.0) {

@@ -49,7 +49,8 @@ impl TimeFormat {
         };
         if let Some(instant) = fields.timestamp() {
             // jiff keeps the fraction of `%s.%f` apart, and the whole seconds of -0.5 have no sign.
-            let (seconds, fraction) = (instant.as_nanosecond(), i128::from(fields.subsec_nanosecond().unwrap_or(0)));
+            let seconds = instant.as_nanosecond();
+            let fraction = i128::from(fields.subsec_nanosecond().unwrap_or(0));
             let is_negative = seconds < 0 || text.starts_with('-');
             let nanoseconds = if is_negative { seconds - fraction } else { seconds + fraction };
             return Ok(Stamp::without_date(Scale::Number, nanoseconds * NANOSECOND));

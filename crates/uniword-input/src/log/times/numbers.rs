@@ -19,7 +19,7 @@ impl<'a> Decimal<'a> {
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
         let (whole, rest) = unsigned.split_at(unsigned.bytes().take_while(u8::is_ascii_digit).count());
         let mark = rest.chars().next().filter(|c| matches!(c, '.' | ','));
-        let rest = &rest[usize::from(mark.is_some())..];
+        let rest = rest.strip_prefix(['.', ',']).unwrap_or(rest);
         let (fraction, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
         let exponent = if rest.is_empty() { 0 } else { rest.strip_prefix(['e', 'E'])?.parse().ok()? };
         let is_negative = text.starts_with('-');
@@ -30,9 +30,10 @@ impl<'a> Decimal<'a> {
     fn value(&self) -> Option<Time> {
         let kept = ((self.whole.len() + PLACES) as i64 + i64::from(self.exponent)).max(0) as usize;
         let digits = self.whole.bytes().chain(self.fraction.bytes()).chain(std::iter::repeat(b'0'));
-        let size = digits
-            .take(kept)
-            .try_fold(0, |size: Time, digit| size.checked_mul(10)?.checked_add((digit - b'0').into()))?;
+        let mut size: Time = 0;
+        for digit in digits.take(kept) {
+            size = size.checked_mul(10)?.checked_add((digit - b'0').into())?;
+        }
         Some(if self.is_negative { -size } else { size })
     }
 
