@@ -10,6 +10,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use indicatif::HumanDuration;
+use uniword::front_end::Vocabulary;
 use uniword::{Options, UniversalWords};
 
 use crate::escape::visible;
@@ -21,8 +22,11 @@ use uniword_input::{Remarks, Request, Sources};
 /// Longer estimates are not worth their digits.
 const AGES: Duration = Duration::from_secs(1000 * 365 * 24 * 3600);
 
-/// At most so many of the library's notes are shown.
+/// The most notes of the library that are shown.
 const MAX_NOTES: usize = 16;
+
+/// The flags that the library's advice points to.
+const FLAGS: Vocabulary = Vocabulary { quick: "--quick", search: "--search", dialect: "--dialect" };
 
 const BLANK_WORD: &str =
     "a blank line of the output is the empty word; --keep-empty reads it back, and --json writes it as \"\"";
@@ -34,7 +38,7 @@ fn print_note(text: impl Display, progress: &Progress) {
 
 /// The library's options, with its reports going to standard error.
 fn options(global: &Global, progress: &Progress) -> Options {
-    let mut options = Options::new().method(global.method).threads(global.threads.unwrap_or(0));
+    let mut options = Options::new().with_vocabulary(&FLAGS).method(global.method).threads(global.threads.unwrap_or(0));
     if let Some(bytes) = global.max_memory {
         options = options.max_memory(bytes);
     }
@@ -45,9 +49,11 @@ fn options(global: &Global, progress: &Progress) -> Options {
             ControlFlow::Continue(())
         });
     }
-    let (told, shown_by) = (Mutex::new(HashSet::new()), progress.clone());
+    let told = Mutex::new(HashSet::new());
+    let shown_by = progress.clone();
     options = options.on_note(move |note| {
-        if told.lock().is_ok_and(|mut told| told.len() < MAX_NOTES && told.insert(note.to_owned())) {
+        let Ok(mut told) = told.lock() else { return };
+        if told.len() < MAX_NOTES && told.insert(note.to_owned()) {
             print_note(note, &shown_by);
         }
     });
@@ -101,11 +107,13 @@ impl Context {
     /// The arguments and files to read. A rule and the words cannot both come from standard input.
     pub fn sources(&mut self, request: &Request<'_>) -> Result<Sources> {
         let sources = Sources::new(request, self.progress.watcher(), self.remarks.clone())?;
-        let is_taken_twice = sources.has_standard_input() && std::mem::replace(&mut self.is_standard_input_taken, true);
-        ensure!(
-            !is_taken_twice,
-            "standard input has been read for a rule, and nothing is left of it; put the rule in a file"
-        );
+        if sources.has_standard_input() {
+            ensure!(
+                !self.is_standard_input_taken,
+                "standard input has been read for a rule, and nothing is left of it; put the rule in a file"
+            );
+            self.is_standard_input_taken = true;
+        }
         Ok(sources)
     }
 
@@ -123,8 +131,13 @@ impl Context {
 
     /// Says why rules leave a class no members, if they do and that is known.
     pub fn explain_if_empty(&mut self, class: &UniversalWords) -> Result<()> {
-        let reason = (class.rule().is_some() && class.is_empty()).then(|| class.why_empty());
-        reason.flatten().map_or(Ok(()), |reason| self.note(reason))
+        if class.rule().is_some()
+            && class.is_empty()
+            && let Some(reason) = class.why_empty()
+        {
+            self.note(reason)?;
+        }
+        Ok(())
     }
 
     /// Tells what the input layer had to assume, and what a reader of the output could miss, also after a failure.

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+/// A loop that never stops early runs on vectors.
 fn is_printable_ascii(text: &str) -> bool {
     text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
 }
@@ -18,7 +19,13 @@ fn replace_active(text: &str, escape: impl Fn(&mut String, char) -> std::fmt::Re
         return text.into();
     }
     let mut safe = String::new();
-    text.chars().for_each(|c| if is_active(c) { _ = escape(&mut safe, c) } else { safe.push(c) });
+    for c in text.chars() {
+        if is_active(c) {
+            _ = escape(&mut safe, c);
+        } else {
+            safe.push(c);
+        }
+    }
     safe.into()
 }
 
@@ -41,7 +48,10 @@ pub fn cell(text: &str) -> Cow<'_, str> {
 /// Appends a JSON string that is also harmless on a terminal.
 pub fn push_json(text: &str, line: &mut Vec<u8>) {
     if is_printable_ascii(text) && memchr::memchr2(b'"', b'\\', text.as_bytes()).is_none() {
-        return [&b"\""[..], text.as_bytes(), b"\""].iter().for_each(|part| line.extend_from_slice(part));
+        line.push(b'"');
+        line.extend_from_slice(text.as_bytes());
+        line.push(b'"');
+        return;
     }
     let string = serde_json::Value::from(text).to_string();
     line.extend(replace_active(&string, |safe, c| write!(safe, "\\u{:04x}", u32::from(c))).bytes());

@@ -19,10 +19,10 @@ use crate::commands::Cli;
 use crate::context::Context;
 use crate::output::is_closed_pipe;
 
-const NOT_UNIVERSAL: u8 = 1;
+const FOUND_COUNTEREXAMPLE: u8 = 1;
 const FAILED: u8 = 2;
 
-/// An example of a range of lengths goes so far beyond the shortest.
+/// In the example of a range of lengths, the upper end is the shortest length plus this.
 const SOME_MORE: usize = 20;
 
 fn parse() -> anyhow::Result<Cli> {
@@ -34,16 +34,13 @@ fn parse() -> anyhow::Result<Cli> {
 
 fn run(cli: Cli) -> anyhow::Result<ExitCode> {
     let mut context = Context::new(&cli.global)?;
-    match cli.command.run(&mut context) {
-        Ok(()) => {
-            let status = if context.found_counterexample { NOT_UNIVERSAL.into() } else { ExitCode::SUCCESS };
-            context.finish().map(|()| status)
-        }
-        Err(error) => {
-            context.abandon();
-            Err(error)
-        }
+    if let Err(error) = cli.command.run(&mut context) {
+        context.abandon();
+        return Err(error);
     }
+    let status = if context.found_counterexample { FOUND_COUNTEREXAMPLE.into() } else { ExitCode::SUCCESS };
+    context.finish()?;
+    Ok(status)
 }
 
 /// What lifts a refusal of the library.

@@ -28,8 +28,8 @@ impl Task {
         let now = Instant::now();
         // Threads report out of order by a little; a new call of the library starts from nothing.
         let goes_on = |task: &Self| task.name == name && fraction.unwrap_or(0.0) >= task.fraction.unwrap_or(0.0) / 2.0;
-        *slot =
-            Some(Self { name, started: slot.filter(goes_on).map_or(now, |task| task.started), updated: now, fraction });
+        let started = slot.filter(goes_on).map_or(now, |task| task.started);
+        *slot = Some(Self { name, started, updated: now, fraction });
     }
 }
 
@@ -74,18 +74,21 @@ pub struct Progress(Option<Arc<Mutex<State>>>);
 
 impl Progress {
     pub fn new() -> Self {
-        let state = || State { quiet_since: Instant::now(), overall: None, stage: None, bar: None };
-        let progress = Self(io::stderr().is_terminal().then(|| Arc::new(Mutex::new(state()))));
-        if progress.is_shown() {
-            let shown = progress.clone();
-            // Without this thread there is no bar, and nothing else is lost.
-            _ = std::thread::Builder::new().spawn(move || {
-                loop {
-                    std::thread::sleep(REDRAWN_EVERY);
-                    shown.lock().into_iter().for_each(|mut state| state.draw());
-                }
-            });
+        if !io::stderr().is_terminal() {
+            return Self(None);
         }
+        let state = State { quiet_since: Instant::now(), overall: None, stage: None, bar: None };
+        let progress = Self(Some(Arc::new(Mutex::new(state))));
+        let shown = progress.clone();
+        // Without this thread there is no bar, and nothing else is lost.
+        _ = std::thread::Builder::new().spawn(move || {
+            loop {
+                std::thread::sleep(REDRAWN_EVERY);
+                if let Some(mut state) = shown.lock() {
+                    state.draw();
+                }
+            }
+        });
         progress
     }
 
@@ -98,11 +101,15 @@ impl Progress {
     }
 
     pub fn stage(&self, name: &'static str, fraction: f64) {
-        self.lock().into_iter().for_each(|mut state| Task::update(&mut state.stage, name, Some(fraction)));
+        if let Some(mut state) = self.lock() {
+            Task::update(&mut state.stage, name, Some(fraction));
+        }
     }
 
     pub fn overall(&self, name: &'static str, fraction: Option<f64>) {
-        self.lock().into_iter().for_each(|mut state| Task::update(&mut state.overall, name, fraction));
+        if let Some(mut state) = self.lock() {
+            Task::update(&mut state.overall, name, fraction);
+        }
     }
 
     /// For the input layer to report through.
@@ -114,8 +121,12 @@ impl Progress {
     /// Makes room for other text on the terminal. The bar stays away until there is more to report.
     pub fn clear(&self) {
         if let Some(mut state) = self.lock() {
-            state.bar.take().inspect(|bar| bar.finish_and_clear());
-            (state.quiet_since, state.overall, state.stage) = (Instant::now(), None, None);
+            if let Some(bar) = state.bar.take() {
+                bar.finish_and_clear();
+            }
+            state.quiet_since = Instant::now();
+            state.overall = None;
+            state.stage = None;
         }
     }
 }

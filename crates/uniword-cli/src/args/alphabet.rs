@@ -57,13 +57,19 @@ fn characters(letters: &str, context: &mut Context) -> Result<Alphabet> {
         }
         _ => error.into(),
     })?;
-    advice.map(|advice| context.note(advice)).transpose()?;
+    if let Some(advice) = advice {
+        context.note(advice)?;
+    }
     Ok(alphabet)
 }
 
 impl AlphabetArgs {
     pub fn separator(&self) -> Option<&str> {
-        self.sep.as_deref().map(|sep| if sep == "\\t" { "\t" } else { sep }).filter(|sep| !sep.is_empty())
+        match self.sep.as_deref()? {
+            "" => None,
+            "\\t" => Some("\t"),
+            sep => Some(sep),
+        }
     }
 
     pub fn is_given(&self) -> bool {
@@ -88,7 +94,10 @@ impl AlphabetArgs {
                 None => return Ok(None),
             },
         };
-        Ok(Some(self.separator().map_or(Ok(alphabet.clone()), |sep| alphabet.with_separator(sep))?))
+        match self.separator() {
+            Some(sep) => Ok(Some(alphabet.with_separator(sep)?)),
+            None => Ok(Some(alphabet)),
+        }
     }
 
     pub fn required(&self, context: &mut Context) -> Result<Alphabet> {

@@ -38,8 +38,10 @@ pub struct LengthArgs {
 
 impl LengthArgs {
     pub fn lengths(&self, rule: Option<&Rule>, alphabet: &Alphabet, context: &Context) -> Result<Lengths> {
-        let of_rule = || uniword::finite_lengths(rule.unwrap_or(&Rule::all([])), alphabet, &context.options);
-        Ok(self.n.map_or_else(of_rule, Ok)?)
+        if let Some(given) = self.n {
+            return Ok(given);
+        }
+        Ok(uniword::finite_lengths(rule.unwrap_or(&Rule::all([])), alphabet, &context.options)?)
     }
 }
 
@@ -69,7 +71,9 @@ pub struct FastaArgs {
 impl FastaArgs {
     pub fn apply(&self, alphabet: &Alphabet, context: &mut Context) -> Result<()> {
         ensure!(!(self.fasta && context.out.json), "--fasta and --json are two formats; give one of them");
-        context.out.fasta = self.fasta.then(|| Fasta::new(alphabet)).transpose()?;
+        if self.fasta {
+            context.out.fasta = Some(Fasta::new(alphabet)?);
+        }
         Ok(())
     }
 }
@@ -99,7 +103,10 @@ impl IndexArgs {
     ) -> Result<UniversalWords> {
         let class = UniversalWords::new(n, self.k(), alphabet)?;
         let class = class.with_exact(self.exact).with_order(order).with_options(context.options.clone());
-        Ok(rule.into_iter().try_fold(class, UniversalWords::with_rule)?)
+        match rule {
+            Some(rule) => Ok(class.with_rule(rule)?),
+            None => Ok(class),
+        }
     }
 }
 

@@ -15,11 +15,27 @@ pub struct Content {
     pub high: Amount,
 }
 
+impl Content {
+    /// Whether percentages such as `0.4..0.6` may be meant as 40% to 60%.
+    pub fn may_be_fractions_of_one(&self) -> bool {
+        // An open end is a number of letters.
+        let is_above_one_percent = |end: Amount| matches!(end, Amount::Share(part, whole) if part > whole / 100);
+        let is_above_zero = |end: Amount| matches!(end, Amount::Share(1.., _));
+        let ends = [self.low, self.high];
+        let has_decimal_point = self.text.replace("..", " ").contains('.');
+        has_decimal_point
+            && !self.text.contains('%')
+            && ends.into_iter().any(is_above_zero)
+            && !ends.into_iter().any(is_above_one_percent)
+    }
+}
+
 /// Reads `A..B`, `..B`, `A..` or `A`, with `read` for an end.
 fn ends(text: &str, read: impl Fn(&str) -> Result<Amount>) -> Result<(Amount, Amount)> {
     let Some((low, high)) = text.split_once("..") else {
-        if let Some((low, high)) =
-            text.split_once(['-', '–', ':']).filter(|(low, high)| read(low).and(read(high)).is_ok())
+        if let Some((low, high)) = text.split_once(['-', '–', ':'])
+            && read(low).is_ok()
+            && read(high).is_ok()
         {
             bail!("a range is written {low}..{high}");
         }

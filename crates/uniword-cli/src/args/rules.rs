@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::{Arg, ArgGroup, Args};
-use uniword::rules::{self, Amount, Dialect, Word};
+use uniword::rules::{self, Dialect, Word};
 use uniword::{Alphabet, Rule};
 
 use super::alphabet::AlphabetArgs;
@@ -97,19 +97,36 @@ impl RuleArgs {
     }
 
     pub fn have_more_than_no_repeats(&self) -> bool {
-        let lists = [&self.regex, &self.not_regex, &self.search, &self.avoid, &self.subsequence_of, &self.absent_from];
-        let others =
-            [self.avoid_file.len(), self.max_run.len(), self.content.len(), self.gc.len(), self.automaton.len()];
-        self.both_strands || lists.map(Vec::len).iter().chain(&others).any(|&count| count > 0)
+        let texts = [&self.regex, &self.not_regex, &self.search, &self.avoid, &self.subsequence_of, &self.absent_from];
+        let has_texts = texts.iter().any(|values| !values.is_empty());
+        let has_files = !self.avoid_file.is_empty() || !self.automaton.is_empty();
+        let has_bounds = !self.max_run.is_empty() || !self.content.is_empty() || !self.gc.is_empty();
+        has_texts || has_files || has_bounds || self.both_strands
     }
 
-    fn patterns(&self) -> impl Iterator<Item = Rule> {
-        let named = |flag: &str, text: &str, rule: Rule| rule.named(&format!("{flag} {}", as_typed(text)));
-        let whole = |text| self.dialect.map_or_else(|| rules::regex(text), |dialect| rules::regex_in(text, dialect));
-        let part = |text| self.dialect.map_or_else(|| rules::search(text), |dialect| rules::search_in(text, dialect));
-        (self.regex.iter().map(move |text| named("--regex", text, whole(text))))
-            .chain(self.not_regex.iter().map(move |text| named("--not-regex", text, !whole(text))))
-            .chain(self.search.iter().map(move |text| named("--search", text, part(text))))
+    fn patterns(&self) -> Vec<Rule> {
+        // Without a dialect, a pattern gets notes where the dialects differ.
+        let whole = |text| match self.dialect {
+            Some(dialect) => rules::regex_in(text, dialect),
+            None => rules::regex(text),
+        };
+        let part = |text| match self.dialect {
+            Some(dialect) => rules::search_in(text, dialect),
+            None => rules::search(text),
+        };
+        let name = |flag: &str, text: &str| format!("{flag} {}", as_typed(text));
+
+        let mut all = Vec::new();
+        for text in &self.regex {
+            all.push(whole(text).named(&name("--regex", text)));
+        }
+        for text in &self.not_regex {
+            all.push((!whole(text)).named(&name("--not-regex", text)));
+        }
+        for text in &self.search {
+            all.push(part(text).named(&name("--search", text)));
+        }
+        all
     }
 
     fn avoiding(&self, words: Vec<Word>) -> Rule {
@@ -121,8 +138,10 @@ impl RuleArgs {
         if k > 0 || given.is_given() || given.separator().is_some() {
             return given.required(context);
         }
-        let of_patterns = noted_pattern_alphabet(&Rule::all(self.patterns()), &context.options)?;
-        of_patterns.map_or_else(|| given.required(context), Ok)
+        match noted_pattern_alphabet(&Rule::all(self.patterns()), &context.options)? {
+            Some(of_patterns) => Ok(of_patterns),
+            None => given.required(context),
+        }
     }
 
     fn contents(&self, context: &mut Context) -> Result<Vec<Rule>> {
@@ -130,16 +149,9 @@ impl RuleArgs {
         for Content { text, letters, low, high } in &self.content {
             all.push(rules::content(&letters[..], *low, *high).named(&format!("--content {}", quoted(text))));
         }
-        for Content { text, letters, low, high } in &self.gc {
-            let has_fraction = text.replace("..", " ").contains('.');
-            // An open end is a number of letters.
-            let is_small = |end: &Amount| !matches!(*end, Amount::Share(part, whole) if part > whole / 100);
-            let is_some = |end: &Amount| matches!(end, Amount::Share(1.., _));
-            if [low, high].into_iter().all(is_small)
-                && [low, high].into_iter().any(is_some)
-                && has_fraction
-                && !text.contains('%')
-            {
+        for gc in &self.gc {
+            let Content { text, letters, low, high } = gc;
+            if gc.may_be_fractions_of_one() {
                 context.note(format_args!("--gc takes percentages, so {text} speaks of at most 1% of G and C"))?;
             }
             let letters = Word::Names(letters.chars().map(String::from).collect());
@@ -154,12 +166,11 @@ impl RuleArgs {
         ensure!(avoids || !self.both_strands, "--both-strands needs words to avoid: give --avoid or --avoid-file");
 
         let finds_factor = |pattern: &String| pattern.starts_with(".*") && pattern.ends_with(".*");
-        let others = [
-            self.not_regex.len() + self.search.len(),
-            self.absent_from.len(),
-            self.regex.iter().filter(|pattern| finds_factor(pattern)).count(),
-        ];
-        if self.both_strands && others != [0; 3] {
+        let has_other_motifs = !self.not_regex.is_empty()
+            || !self.search.is_empty()
+            || !self.absent_from.is_empty()
+            || self.regex.iter().any(finds_factor);
+        if self.both_strands && has_other_motifs {
             context.note(
                 "--both-strands applies to --avoid and --avoid-file; other rules see only the strand as written",
             )?;
@@ -168,10 +179,12 @@ impl RuleArgs {
             context.note(format_args!("--avoid takes {} as a word; --avoid-file reads that file", quoted(word)))?;
         }
 
-        let mut all: Vec<Rule> = self.patterns().collect();
+        let mut all = self.patterns();
         all.extend(self.max_run.iter().map(|&run| rules::max_run(run).named(&format!("--max-run {run}"))));
         all.extend(self.contents(context)?);
-        all.extend(self.no_repeats.then(|| rules::no_repeats().named("--no-repeats")));
+        if self.no_repeats {
+            all.push(rules::no_repeats().named("--no-repeats"));
+        }
         all.extend(each("--avoid", &self.avoid, |word| self.avoiding(vec![word.into()])));
         all.extend(each("--subsequence-of", &self.subsequence_of, |word| rules::subsequence_of(word)));
         all.extend(each("--absent-from", &self.absent_from, |word| !rules::subsequence_of(word)));
@@ -182,6 +195,9 @@ impl RuleArgs {
         for path in &self.automaton {
             all.push(rule_files::automaton(path, context)?.named(&format!("--automaton {}", path.display())));
         }
-        Ok((!all.is_empty()).then(|| Rule::all(all)))
+        if all.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(Rule::all(all)))
     }
 }

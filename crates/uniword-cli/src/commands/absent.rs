@@ -13,7 +13,7 @@ use crate::output::Value;
 use uniword_input::Word;
 use uniword_input::number;
 
-/// Words that are verified are made so many letters at a time.
+/// The letters in one batch of words that are verified.
 const BATCH_LETTERS: usize = 1 << 20;
 
 #[derive(clap::Args)]
@@ -85,9 +85,14 @@ fn verified_class(word: &Word, args: &Args, context: &mut Context) -> Result<Opt
     if !args.verify.verify {
         return Ok(None);
     }
-    match class(word, args, &context.options).and_then(|class| class.unrank(0u32).map(|_| class)) {
+    let ready = class(word, args, &context.options).and_then(|class| {
+        class.unrank(0u32)?;
+        Ok(class)
+    });
+    match ready {
         Err(error) if matches!(error.cause(), Error::OverBudget { .. } | Error::RuleTooLarge { .. }) => {
-            context.note(format_args!("{}: the answer is not verified, since {error}", word.place())).map(|()| None)
+            context.note(format_args!("{}: the answer is not verified, since {error}", word.place()))?;
+            Ok(None)
         }
         class => Ok(Some(class?)),
     }
@@ -95,7 +100,11 @@ fn verified_class(word: &Word, args: &Args, context: &mut Context) -> Result<Opt
 
 /// Lists the members by their ranks, so that the double check sees each.
 fn list_by_ranks(word: &Word, class: &UniversalWords, limit: Option<Natural>, context: &mut Context) -> Result<()> {
-    let end = limit.into_iter().fold(class.count()?, Natural::min);
+    let count = class.count()?;
+    let end = match limit {
+        Some(limit) => limit.min(count),
+        None => count,
+    };
     let all_ranks = std::iter::successors(Some(Natural::from(0u32)), |rank| Some(rank + Natural::from(1u32)));
     let mut ranks = all_ranks.take_while(|rank| *rank < end);
     loop {
@@ -103,7 +112,9 @@ fn list_by_ranks(word: &Word, class: &UniversalWords, limit: Option<Natural>, co
         if batch.is_empty() {
             return Ok(());
         }
-        class.unrank_batch(&batch)?.iter().try_for_each(|absent| print(word, absent, context))?;
+        for absent in &class.unrank_batch(&batch)? {
+            print(word, absent, context)?;
+        }
     }
 }
 
@@ -143,14 +154,13 @@ fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
         return bare_with(word, found, Some(("rank", Value::Exact(&rank))), context);
     }
     if let Some(count) = args.sample {
-        return draw(
-            &class,
-            count,
-            args.seed,
-            uniword::Sampling::new().distinct(args.distinct),
-            context,
-            |drawn, context| drawn.iter().try_for_each(|absent| print(word, absent, context)),
-        );
+        let sampling = uniword::Sampling::new().distinct(args.distinct);
+        return draw(&class, count, args.seed, sampling, context, |drawn, context| {
+            for absent in drawn {
+                print(word, absent, context)?;
+            }
+            Ok(())
+        });
     }
     let limit = args.limit.as_deref().map(|text| number::natural(text, digits)).transpose().context("--limit")?;
     match verified_class(word, args, context)? {

@@ -29,21 +29,27 @@ fn arches(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
     [0].iter().chain(ends).zip(ends).map(|(&start, &end)| start..end)
 }
 
-/// A word's arches, and where they end in it as it is written, from where they end among its letters.
-struct Arches<'a>(&'a Word, &'a [usize]);
-struct Ends<'a>(&'a Word, &'a [usize]);
+/// The arches of a word, as a list in JSON.
+struct Arches<'a> {
+    word: &'a Word,
+    /// Where the arches end among the letters.
+    ends: &'a [usize],
+}
+
+/// Where the arches end in the word as it is written, with the positions that were skipped.
+struct WrittenEnds<'a>(&'a Arches<'a>);
 
 impl Items for Arches<'_> {
     fn item(&self, index: usize) -> Option<Value<'_>> {
-        let Self(word, ends) = self;
-        let end = *ends.get(index)?;
-        Some(Value::Word(&word.letters[ends[..index].last().copied().unwrap_or(0)..end], &word.alphabet))
+        let end = *self.ends.get(index)?;
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        Some(Value::Word(&self.word.letters[start..end], &self.word.alphabet))
     }
 }
 
-impl Items for Ends<'_> {
+impl Items for WrittenEnds<'_> {
     fn item(&self, index: usize) -> Option<Value<'_>> {
-        let Self(word, ends) = self;
+        let Arches { word, ends } = self.0;
         ends.get(index).map(|&end| Value::Number(word.written(end)))
     }
 }
@@ -73,11 +79,12 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             return bed(word, &ends, out);
         }
         if out.json {
+            let list = Arches { word, ends: &ends };
             let own = [
                 ("index", Value::Number(ends.len() as u64)),
-                ("arches", Value::List(&Arches(word, &ends))),
+                ("arches", Value::List(&list)),
                 ("rest", Value::Word(rest, alphabet)),
-                ("ends", Value::List(&Ends(word, &ends))),
+                ("ends", Value::List(&WrittenEnds(&list))),
             ];
             return out.json_line(&fields(word, own));
         }

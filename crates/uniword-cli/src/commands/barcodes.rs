@@ -8,7 +8,7 @@ use crate::args::{FastaArgs, IndexArgs, LengthArgs, RuleArgs, SearchArgs, WordAr
 use crate::context::Context;
 use uniword_input::{Reading, Word, number};
 
-/// So many pairs of given words that are too close get a note each.
+/// The most pairs of given words that get a note each for being too close.
 const NAMED_PAIRS: usize = 10;
 
 #[derive(clap::Args)]
@@ -64,7 +64,8 @@ fn note_close_pairs(given: &[Word], letters: &Batch, spacing: Spacing, context: 
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let (spacing, tuning) = (Spacing::new(args.distance, args.metric)?, args.search.tuning()?);
+    let spacing = Spacing::new(args.distance, args.metric)?;
+    let tuning = args.search.tuning()?;
     let alphabet = args.rules.alphabet(&args.words.alphabet, args.index.k(), context)?;
     let rule = args.rules.rule(&alphabet, context)?;
     let lengths = args.length.lengths(rule.as_ref(), &alphabet, context)?;
@@ -79,11 +80,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         other => other.into(),
     });
     if args.count != Some(0) && barcodes.as_ref().map_or_else(found_none, Batch::is_empty) {
-        let why = match class.has_members()? {
-            true => "no member was found that keeps its distance from the given words".to_owned(),
-            false => class.why_empty().unwrap_or_else(|| "the class is empty".to_owned()),
-        };
-        context.note(why)?;
+        if class.has_members()? {
+            context.note("no member was found that keeps its distance from the given words")?;
+        } else {
+            context.note(class.why_empty().as_deref().unwrap_or("the class is empty"))?;
+        }
     }
     let barcodes = barcodes?;
     note_close_pairs(&given, &letters, spacing, context)?;

@@ -25,8 +25,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let reading = args.goal.words.reading(context)?;
     let named = reading.alphabet.clone();
     let given = given_words(&args.goal.words, reading, context)?;
-    let alphabet = named.or_else(|| given.first().map(|word| word.alphabet.clone()));
-    let alphabet = alphabet.map_or_else(|| args.goal.words.alphabet.required(context), Ok)?;
+    let alphabet = match (named, given.first()) {
+        (Some(named), _) => named,
+        (None, Some(word)) => word.alphabet.clone(),
+        (None, None) => args.goal.words.alphabet.required(context)?,
+    };
 
     let protocol = args.protocol.protocol(&alphabet, &given, context)?;
     let earlier = given.iter().map(|word| &word.letters).collect();

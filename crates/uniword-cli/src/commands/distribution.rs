@@ -46,7 +46,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
                 ("count", Value::Exact(count)),
                 ("probability", probability),
             ];
-            fields.extend(out.json.then(|| ("mean", Value::Digits(mean.clone()))));
+            if out.json {
+                fields.push(("mean", Value::Digits(mean.clone())));
+            }
             out.row(&fields)?;
         }
     } else {

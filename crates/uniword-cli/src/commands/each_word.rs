@@ -42,15 +42,13 @@ impl Notes {
     }
 
     fn tell_as_notes(self, words: &Words, context: &mut Context) -> Result<()> {
-        if self.alphabet.is_none() {
-            return context.note("the input holds no words");
-        }
-        match self.alphabet.filter(|_| words.guesses_alphabet()) {
-            Some(_) if self.alphabets_differ => {
-                context.note("no alphabet was given, and the words' own differ; --json shows each")?
+        let Some(alphabet) = self.alphabet else { return context.note("the input holds no words") };
+        if words.guesses_alphabet() {
+            if self.alphabets_differ {
+                context.note("no alphabet was given, and the words' own differ; --json shows each")?;
+            } else {
+                context.note(format_args!("no alphabet was given, so {alphabet} was used"))?;
             }
-            Some(alphabet) => context.note(format_args!("no alphabet was given, so {alphabet} was used"))?,
-            None => {}
         }
         if self.skipped > 0 {
             context.note(format_args!("positions skipped because they hold no letter: {}", self.skipped))?;
@@ -153,7 +151,9 @@ pub fn all_words(
     let mut words = args.open(context)?;
     let mut notes = Notes::default();
     let all = words.all(most)?;
-    all.iter().for_each(|word| notes.add(word));
+    for word in &all {
+        notes.add(word);
+    }
     let alphabet =
         &all.first().context("there are no words; give them as arguments, with -i or on standard input")?.alphabet;
     answer(&all, [("skipped", Value::Number(notes.skipped)), ("alphabet", Value::Letters(alphabet))], context)?;
@@ -168,9 +168,12 @@ pub fn given_words(args: &WordArgs, reading: Reading, context: &mut Context) -> 
     let mut words = args.open_with(reading, context)?;
     let mut notes = Notes::default();
     let all = words.all(usize::MAX)?;
-    all.iter().for_each(|word| notes.add(word));
+    for word in &all {
+        notes.add(word);
+    }
     if all.is_empty() {
         context.note("the input has no words, so none is taken to exist already")?;
     }
-    notes.tell_as_notes(&words, context).map(|()| all)
+    notes.tell_as_notes(&words, context)?;
+    Ok(all)
 }

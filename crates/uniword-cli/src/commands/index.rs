@@ -30,7 +30,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             context.out.row(&fields(word, [("length", Value::Number(word.length())), ("index", Value::Number(index))]))
         });
     }
-    let aim = |scanner: Scanner| args.k.into_iter().fold(scanner, Scanner::with_goal);
+    let aim = |scanner: Scanner| match args.k {
+        Some(k) => scanner.with_goal(k),
+        None => scanner,
+    };
     each_scan(args.words.open(context)?, aim, context, |word, scanner, context| {
         // This runs for millions of reads, so the fields are made in place.
         let fields = [
@@ -41,6 +44,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             ("alphabet", Value::Letters(&word.alphabet)),
             ("prefix", scanner.prefix().map_or(Value::Null, Value::Number)),
         ];
-        context.out.row(&fields[..fields.len() - usize::from(args.k.is_none())])
+        let [without_prefix @ .., _] = &fields;
+        context.out.row(if args.k.is_some() { &fields } else { without_prefix })
     })
 }

@@ -23,7 +23,10 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let alphabet = args.rules.alphabet(&args.alphabet, args.k.unwrap_or(0), context)?;
     let rule = args.rules.rule(&alphabet, context)?.unwrap_or_else(|| Rule::all([]));
     let language = uniword::language(&rule, &alphabet, &context.options)?;
-    let shortest = args.k.map(|k| language.shortest_universal(k)).transpose()?.flatten();
+    let shortest = match args.k {
+        Some(k) => language.shortest_universal(k)?,
+        None => None,
+    };
 
     let index = |extreme: &Extreme| Value::Number(extreme.index);
     let word = |letters| Value::Word(letters, &alphabet);

@@ -88,7 +88,8 @@ fn select(args: &Args, class: &UniversalWords) -> Result<Iter> {
             if let Some(word) = from {
                 let rank = class.rank(&word).context("--from")?;
                 if args.reverse {
-                    ranks.end = ranks.end.min(rank + Natural::from(class.contains(&word)));
+                    let after_word = if class.contains(&word) { rank + Natural::from(1u32) } else { rank };
+                    ranks.end = ranks.end.min(after_word);
                 } else {
                     ranks.start = ranks.start.max(rank);
                 }
@@ -105,15 +106,18 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let digits = rank_digits(&class, context);
     let skip = args.skip.as_deref().map(|text| number::rank(text, digits)).transpose().context("--skip")?;
     let limit = args.limit.as_deref().map(|text| number::natural(text, digits)).transpose().context("--limit")?;
-    context.explain(|| match args.shard.is_some() || skip.is_some() {
-        true => format!("listing by successors; to find the start: {}", class.plan(1)),
-        false => "listing by successors, which needs no engine".to_owned(),
+    context.explain(|| {
+        if args.shard.is_some() || skip.is_some() {
+            format!("listing by successors; to find the start: {}", class.plan(1))
+        } else {
+            "listing by successors, which needs no engine".to_owned()
+        }
     })?;
     let mut words = select(args, &class)?;
     context.explain_if_empty(&class)?;
     words.jump(skip.unwrap_or_default())?;
-    let counted = context.progress.is_shown() && class.lengths().max() <= COUNTED_LENGTH;
-    let remaining = counted.then(|| words.remaining().ok()).flatten();
+    let is_counted = context.progress.is_shown() && class.lengths().max() <= COUNTED_LENGTH;
+    let remaining = if is_counted { words.remaining().ok() } else { None };
     let total = remaining.iter().chain(&limit).min().and_then(|total| u128::try_from(total).ok());
     if context.out.has_plain_words() {
         let out =

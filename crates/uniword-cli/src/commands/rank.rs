@@ -53,15 +53,21 @@ impl Earlier {
     fn take(&mut self, n: Lengths, alphabet: &Alphabet) -> Option<UniversalWords> {
         let (class, bytes) = self.classes.remove(&n)?;
         self.bytes -= bytes;
-        Some(class).filter(|class| class.alphabet() == alphabet)
+        if class.alphabet() == alphabet { Some(class) } else { None }
     }
 
+    /// Keeps a short class of the paper's, and one under a rule while there is room.
     fn keep(&mut self, class: UniversalWords, budget: u64) {
-        let bytes = class.rule().map(|_| class.rank_plan(1).memory);
-        if bytes.map_or(class.lengths().max() <= KEPT_LENGTH, |bytes| self.bytes + bytes <= budget / KEPT_SHARE) {
-            self.bytes += bytes.unwrap_or(0);
-            let replaced = self.classes.insert(class.lengths(), (class, bytes.unwrap_or(0)));
-            self.bytes -= replaced.map_or(0, |(_, bytes)| bytes);
+        let has_rule = class.rule().is_some();
+        let bytes = if has_rule { class.rank_plan(1).memory } else { 0 };
+        let is_kept =
+            if has_rule { self.bytes + bytes <= budget / KEPT_SHARE } else { class.lengths().max() <= KEPT_LENGTH };
+        if !is_kept {
+            return;
+        }
+        self.bytes += bytes;
+        if let Some((_, replaced_bytes)) = self.classes.insert(class.lengths(), (class, bytes)) {
+            self.bytes -= replaced_bytes;
         }
     }
 }
@@ -98,9 +104,13 @@ impl Pending {
     /// Ranks what is waiting, and goes on with another class.
     fn change_class(&mut self, n: Lengths, alphabet: &Alphabet, args: &Args, context: &mut Context) -> Result<()> {
         self.flush(context)?;
-        let make = || args.index.class(n, args.order.order, alphabet.clone(), self.rule.clone(), context);
-        let class = self.earlier.take(n, alphabet).map_or_else(make, Ok)?;
-        self.class.replace(class).into_iter().for_each(|earlier| self.earlier.keep(earlier, context.budget));
+        let class = match self.earlier.take(n, alphabet) {
+            Some(class) => class,
+            None => args.index.class(n, args.order.order, alphabet.clone(), self.rule.clone(), context)?,
+        };
+        if let Some(earlier) = self.class.replace(class) {
+            self.earlier.keep(earlier, context.budget);
+        }
         Ok(())
     }
 
@@ -113,7 +123,8 @@ impl Pending {
         let is_member = class.contains(&word.letters);
         if !is_member {
             judge_outsider(word, class, args)?;
-            self.outsiders.get_or_insert_with(|| (0, word.place().clone())).0 += 1;
+            let (count, _) = self.outsiders.get_or_insert_with(|| (0, word.place().clone()));
+            *count += 1;
         }
 
         self.batch.push(&word.letters);
@@ -128,24 +139,34 @@ impl Pending {
     }
 
     fn flush(&mut self, context: &mut Context) -> Result<()> {
-        let Some(class) = self.class.as_ref().filter(|_| !self.batch.is_empty()) else { return Ok(()) };
+        if self.batch.is_empty() {
+            return Ok(());
+        }
+        let class = self.class.as_ref().context("words wait only in a class")?;
         if context.out.is_unread() {
             self.batch.clear();
             self.details.clear();
             return Ok(());
         }
-        if !std::mem::replace(&mut self.explained, true) {
+        if !self.explained {
+            self.explained = true;
             context.explain(|| class.rank_plan(self.batch.len()))?;
         }
         let ranks = class.rank_batch(&self.batch);
         self.batch.clear();
         let ranks = ranks?;
-        if !context.out.json {
-            return ranks.iter().try_for_each(|rank| context.out.number(rank));
+        if context.out.json {
+            for ((word, is_member), rank) in self.details.drain(..).zip(&ranks) {
+                context
+                    .out
+                    .json_line(&fields(&word, [("rank", Value::Exact(rank)), ("member", Value::Flag(is_member))]))?;
+            }
+        } else {
+            for rank in &ranks {
+                context.out.number(rank)?;
+            }
         }
-        self.details.drain(..).zip(&ranks).try_for_each(|((word, is_member), rank)| {
-            context.out.json_line(&fields(&word, [("rank", Value::Exact(rank)), ("member", Value::Flag(is_member))]))
-        })
+        Ok(())
     }
 }
 
@@ -168,7 +189,9 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         while words.next(&mut word)? {
             notes.add(&word);
             pending.add(&word, &words, args, context)?;
-            verdict.as_mut().map_or(Ok(()), |verdict| verdict.go_on(context))?;
+            if let Some(verdict) = &mut verdict {
+                verdict.go_on(context)?;
+            }
         }
         anyhow::Ok(())
     };

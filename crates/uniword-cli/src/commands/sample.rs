@@ -55,9 +55,12 @@ pub fn draw(
     let size = batch_size(class.lengths().max());
     let mut drawn = 0;
     let mut sampler = class.sampler_with(count, seed, sampling)?;
-    context.explain(|| match sampler.is_quick() {
-        true => format!("seed {seed}; drawn without ranks, so --quick --seed {seed} repeats it"),
-        false => format!("seed {seed}; {}", class.plan(count.min(size as u64) as usize)),
+    context.explain(|| {
+        if sampler.is_quick() {
+            format!("seed {seed}; drawn without ranks, so --quick --seed {seed} repeats it")
+        } else {
+            format!("seed {seed}; {}", class.plan(count.min(size as u64) as usize))
+        }
     })?;
     while drawn < count {
         let words = sampler.next_batch(size)?;
@@ -79,13 +82,13 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let sampling = if has_choice { sampling.whichever_is_faster() } else { sampling };
 
     let is_by_ranks = args.seed.is_some() && !args.quick;
-    draw(&class, args.count, args.seed, sampling, context, print).or_else(|error| {
-        if is_by_ranks && error.downcast_ref().is_some_and(Error::is_about_size) {
-            context.note("--quick needs no ranks, and is just as uniform; its seeds name other words")?;
-        }
-        if matches!(error.downcast_ref(), Some(Error::TooManySamples { count, .. }) if *count == 0u32) {
-            class.why_empty().map(|reason| context.note(reason)).transpose()?;
-        }
-        Err(error)
-    })
+    let Err(error) = draw(&class, args.count, args.seed, sampling, context, print) else { return Ok(()) };
+    if is_by_ranks && error.downcast_ref().is_some_and(Error::is_about_size) {
+        context.note("--quick needs no ranks, and is just as uniform; its seeds name other words")?;
+    }
+    let is_empty = matches!(error.downcast_ref(), Some(Error::TooManySamples { count, .. }) if *count == 0u32);
+    if is_empty && let Some(reason) = class.why_empty() {
+        context.note(reason)?;
+    }
+    Err(error)
 }

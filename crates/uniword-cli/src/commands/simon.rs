@@ -31,9 +31,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             None if context.out.json => (Value::Null, Value::Null),
             None => (Value::Text("inf".into()), Value::Null),
         };
-        let test = |k| uniword::is_congruent(&u.letters, &v.letters, k, &u.alphabet, &context.options);
-        let congruent = args.k.map(test).transpose()?.map(|congruent| ("congruent", Value::Flag(congruent)));
-        let fields: Vec<_> = [("k", k), skipped, alphabet, ("word", word)].into_iter().chain(congruent).collect();
+        let mut fields = vec![("k", k), skipped, alphabet, ("word", word)];
+        if let Some(k) = args.k {
+            let congruent = uniword::is_congruent(&u.letters, &v.letters, k, &u.alphabet, &context.options)?;
+            fields.push(("congruent", Value::Flag(congruent)));
+        }
         context.out.row(&fields)
     })
 }

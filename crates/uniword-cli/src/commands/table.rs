@@ -1,12 +1,14 @@
 //! `uniword table`
 
 use std::io::Write;
+use std::ops::RangeInclusive;
 
 use anyhow::{Result, ensure};
+use uniword::Natural;
 
 use crate::args::{AlphabetArgs, LengthArgs, RuleArgs};
 use crate::context::Context;
-use crate::output::Value;
+use crate::output::{Output, Value};
 use uniword_input::number;
 
 #[derive(clap::Args)]
@@ -32,6 +34,56 @@ pub struct Args {
     rules: RuleArgs,
 }
 
+/// The counts, with a row for each length and a cell for each k.
+struct Counts {
+    rows: Vec<Vec<Natural>>,
+    lengths: RangeInclusive<u64>,
+    ks: RangeInclusive<u64>,
+}
+
+impl Counts {
+    fn write_bfile(&self, out: &mut Output) -> Result<()> {
+        let first = if self.ks.start() == self.ks.end() {
+            *self.lengths.start()
+        } else if self.rows.len() == 1 {
+            *self.ks.start()
+        } else {
+            1
+        };
+        for (count, number) in self.rows.iter().flatten().zip(u128::from(first)..) {
+            writeln!(out, "{number} {count}")?;
+        }
+        Ok(())
+    }
+
+    fn write_json(&self, out: &mut Output) -> Result<()> {
+        for (row, n) in self.rows.iter().zip(self.lengths.clone()) {
+            for (count, k) in row.iter().zip(self.ks.clone()) {
+                out.json_line(&[("n", Value::Number(n)), ("k", Value::Number(k)), ("count", Value::Exact(count))])?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_table(&self, out: &mut Output) -> Result<()> {
+        let mut heading = vec!["n".to_owned()];
+        let mut widths = vec![self.lengths.end().to_string().len()];
+        for (column, k) in self.ks.clone().enumerate() {
+            let name = format!("k={k}");
+            let largest = self.rows.iter().map(|row| &row[column]).max();
+            widths.push(largest.map_or(0, |count| count.to_string().len()).max(name.len()));
+            heading.push(name);
+        }
+
+        out.cells(&heading, |column| widths[column])?;
+        for (row, n) in self.rows.iter().zip(self.lengths.clone()) {
+            let texts = std::iter::once(n.to_string()).chain(row.iter().map(Natural::to_string));
+            out.cells(texts, |column| widths[column])?;
+        }
+        Ok(())
+    }
+}
+
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     ensure!(!(args.bfile && context.out.json), "--bfile and --json are two formats; choose one");
     let alphabet = args.rules.alphabet(&args.alphabet, args.k.map_or(0, |(_, high)| high), context)?;
@@ -43,39 +95,14 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         Some(rule) => uniword::count_table_under(rule, n, low..=high, args.exact, &alphabet, &context.options)?,
         None => uniword::count_table(n, low..=high, args.exact, &alphabet, &context.options)?,
     };
+
+    let counts = Counts { rows, lengths: n.min() as u64..=n.max() as u64, ks: low..=high };
     let out = &mut context.out;
-    let lengths = n.min() as u64..;
     if args.bfile {
-        let first = if low == high {
-            lengths.start
-        } else if rows.len() == 1 {
-            low
-        } else {
-            1
-        };
-        return rows
-            .iter()
-            .flatten()
-            .zip(u128::from(first)..)
-            .try_for_each(|(count, number)| Ok(writeln!(out, "{number} {count}")?));
+        counts.write_bfile(out)
+    } else if out.json {
+        counts.write_json(out)
+    } else {
+        counts.write_table(out)
     }
-    if out.json {
-        return rows.iter().zip(lengths).try_for_each(|(row, n)| {
-            let line = |(count, k)| {
-                out.json_line(&[("n", Value::Number(n)), ("k", Value::Number(k)), ("count", Value::Exact(count))])
-            };
-            row.iter().zip(low..=high).try_for_each(line)
-        });
-    }
-    let heading: Vec<String> = ["n".to_owned()].into_iter().chain((low..=high).map(|k| format!("k={k}"))).collect();
-    let texts = |(row, n): (&Vec<_>, u64)| {
-        [n.to_string()].into_iter().chain(row.iter().map(ToString::to_string)).collect::<Vec<_>>()
-    };
-    let largest = |column: usize| rows.iter().map(|row| &row[column]).max().map(ToString::to_string);
-    let widest =
-        |column: usize| column.checked_sub(1).map_or(Some(n.max().to_string()), largest).map_or(0, |text| text.len());
-    let widths: Vec<usize> = (0..heading.len()).map(|column| heading[column].len().max(widest(column))).collect();
-    let width = |column: usize| widths[column];
-    out.cells(&heading, width)?;
-    rows.iter().zip(lengths).try_for_each(|row| out.cells(texts(row), width))
 }

@@ -48,7 +48,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     loop {
         // The ranks before a bad one still get their words.
         let more = ranks.refill(batch_size(class.lengths().max()));
-        if !ranks.batch.is_empty() && !std::mem::replace(&mut explained, true) {
+        if !ranks.batch.is_empty() && !explained {
+            explained = true;
             context.explain(|| class.plan(ranks.batch.len()))?;
         }
         if let Err(error) = print(&class, &ranks.batch, &mut text, context) {

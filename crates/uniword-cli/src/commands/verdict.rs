@@ -22,7 +22,9 @@ impl Verdict {
     /// Called for each word that has passed.
     pub fn go_on(&mut self, context: &Context) -> Result<()> {
         self.has_words = true;
-        self.unread_words += u64::from(context.out.is_unread());
+        if context.out.is_unread() {
+            self.unread_words += 1;
+        }
         ensure!(
             self.input_is_finite || self.unread_words < UNREAD_WORDS,
             "the output was closed, and {UNREAD_WORDS} words later the input has not ended; the rest is not checked"

@@ -4,13 +4,15 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-/// A column is at least so wide, to leave room for later rows. A wider cell than the most does not widen it.
+/// The least width of a column, which leaves room for later rows.
 const LEAST_WIDTH: usize = 10;
+
+/// A cell that is wider than this does not widen its column.
 const MOST_WIDTH: usize = 120;
 
 const GAP: usize = 2;
 
-/// At most so many rows wait.
+/// The most rows that wait.
 const HELD_ROWS: usize = 1000;
 
 #[derive(Default)]
@@ -45,9 +47,11 @@ impl Columns {
         };
         // The last column is not padded.
         let widths: Vec<usize> = (0..self.heading.len() - 1).map(width).collect();
-        let heading = (widths != self.widths).then(|| self.heading.clone());
-        self.widths = widths;
-        for row in heading.into_iter().chain(self.rows.drain(..)) {
+        if widths != self.widths {
+            self.rows.insert(0, self.heading.clone());
+            self.widths = widths;
+        }
+        for row in self.rows.drain(..) {
             for (cell, width) in row.iter().zip(&self.widths) {
                 write!(out, "{cell}{:1$}", "", width.saturating_sub(cell.width()) + GAP)?;
             }
@@ -66,7 +70,9 @@ mod tests {
         let mut columns = Columns::default();
         let mut shown = Vec::new();
         for ids in [&["a", "gi|6273291|gb|A", "字"][..], &["b"], &["gi|6273291|gb|AF1"]] {
-            ids.iter().for_each(|id| columns.hold(["id", "n"].into_iter(), vec![(*id).to_owned(), "1".to_owned()]));
+            for id in ids {
+                columns.hold(["id", "n"].into_iter(), vec![(*id).to_owned(), "1".to_owned()]);
+            }
             columns.write(&mut shown).unwrap();
         }
         let expected = [

@@ -93,7 +93,9 @@ impl Sink {
 
 impl Write for Sink {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.shares_terminal.iter().for_each(Progress::clear);
+        if let Some(progress) = &self.shares_terminal {
+            progress.clear();
+        }
         self.attempt(bytes.len(), |writer| match writer {
             Writer::Plain(plain) => plain.write(bytes),
             Writer::Gzip(packer) => packer.write(bytes),
@@ -137,9 +139,10 @@ impl Output {
         let (writer, draft) = open(path).with_context(|| format!("cannot write to {name}"))?;
 
         let ends_in = |ending: &str| path.and_then(Path::extension).is_some_and(|own| own.eq_ignore_ascii_case(ending));
-        let writer = match ends_in("gz") {
-            true => Writer::Gzip(Box::new(GzEncoder::new(writer, Compression::default()))),
-            false => Writer::Plain(writer),
+        let writer = if ends_in("gz") {
+            Writer::Gzip(Box::new(GzEncoder::new(writer, Compression::default())))
+        } else {
+            Writer::Plain(writer)
         };
         let misleading_ending = OTHER_COMPRESSIONS.into_iter().find(|ending| ends_in(ending));
 
@@ -147,7 +150,7 @@ impl Output {
         let colour = path.is_none() && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
         let sink = Sink { writer, name, reader: Reader::Needed, shares_terminal: is_terminal.then_some(progress) };
         let sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
-        let (columns, line) = Default::default();
+
         Ok(Self {
             sink,
             draft,
@@ -158,8 +161,8 @@ impl Output {
             misleading_ending,
             has_blank_word: false,
             has_heading: false,
-            columns,
-            line,
+            columns: Columns::default(),
+            line: Line::default(),
         })
     }
 
@@ -192,7 +195,10 @@ impl Output {
         self.flush()?;
         self.sink.get_mut().finish()?;
         let name = &self.sink.get_ref().name;
-        self.draft.map_or(Ok(()), Draft::commit).with_context(|| format!("cannot write to {name}"))
+        if let Some(draft) = self.draft {
+            draft.commit().with_context(|| format!("cannot write to {name}"))?;
+        }
+        Ok(())
     }
 }
 

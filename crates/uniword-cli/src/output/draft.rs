@@ -62,7 +62,9 @@ impl Draft {
 
         // A change of owner clears some permissions, so it comes first.
         let must_copy = older.as_ref().is_some_and(|older| give_owner(&file, older).is_err());
-        older.map(|older| file.set_permissions(older.permissions())).transpose()?;
+        if let Some(older) = older {
+            file.set_permissions(older.permissions())?;
+        }
         let writer = file.try_clone()?;
         Ok((Self { file, path, target, must_copy, cleaner }, writer))
     }
@@ -74,17 +76,18 @@ impl Draft {
         self.cleaner.obey_pending_signal();
         let mut litter = self.cleaner.pause();
         *litter = None;
-        let moved = match self.must_copy {
-            true => copy_over(&self.path, &self.target),
-            false => fs::rename(&self.path, &self.target),
-        };
+        let moved =
+            if self.must_copy { copy_over(&self.path, &self.target) } else { fs::rename(&self.path, &self.target) };
         self.path.disable_cleanup(moved.is_err());
         // Where the draft was copied, it must be gone before a signal can end the process.
         let draft = self.path.to_path_buf();
         drop(self.path);
-        moved.map_err(|error| match draft.exists() {
-            true => anyhow!("{error}; the complete output is kept in {}", draft.display()),
-            false => error.into(),
+        moved.map_err(|error| {
+            if draft.exists() {
+                anyhow!("{error}; the complete output is kept in {}", draft.display())
+            } else {
+                error.into()
+            }
         })
     }
 }

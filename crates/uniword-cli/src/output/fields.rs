@@ -61,7 +61,8 @@ impl Output {
             self.columns.hold(names, cells.collect::<Result<_>>()?);
             return if self.columns.is_full() { Ok(self.flush()?) } else { Ok(()) };
         }
-        if !std::mem::replace(&mut self.has_heading, true) {
+        if !self.has_heading {
+            self.has_heading = true;
             self.cells(names, |_| 0)?;
         }
         for (index, (_, value)) in fields.iter().enumerate() {
@@ -106,10 +107,13 @@ impl Output {
     /// A batch of words.
     pub fn words(&mut self, words: &Batch, alphabet: &Alphabet, text: &mut Vec<u8>) -> Result<()> {
         if !self.has_plain_words() {
-            return words.iter().try_for_each(|word| self.word_record(word, alphabet));
+            for word in words {
+                self.word_record(word, alphabet)?;
+            }
+            return Ok(());
         }
         text.clear();
-        for word in words.iter() {
+        for word in words {
             self.has_blank_word |= word.is_empty();
             alphabet.format_into(word, text)?;
             text.push(b'\n');

@@ -38,7 +38,9 @@ impl Cleaner {
 
     fn clean_and_die(&self, signal: i32) -> ! {
         let litter = self.pause();
-        litter.iter().for_each(|path| _ = fs::remove_file(path));
+        if let Some(path) = &*litter {
+            _ = fs::remove_file(path);
+        }
         system::raise(signal);
         std::process::exit(128 + signal)
     }
@@ -83,7 +85,8 @@ mod system {
             flag::register_usize(signal, Arc::clone(&cleaner.pending), signal as usize)?;
         }
         // Caught, the limit on a file's size is a failed write like any other.
-        flag::register(SIGXFSZ, Arc::default()).map(drop)
+        flag::register(SIGXFSZ, Arc::default())?;
+        Ok(())
     }
 
     pub fn raise(signal: i32) {

@@ -130,7 +130,9 @@ fn json_has_its_fields() {
 
 #[test]
 fn every_command_has_an_example_that_runs_and_a_part_in_the_manuals() {
-    let (help, man, bash) = (run("--help").ok(), run("man").ok(), run("completions bash").ok());
+    let help = run("--help").ok();
+    let man = run("man").ok();
+    let bash = run("completions bash").ok();
     let listed = help.lines().take_while(|line| *line != "Options:").filter_map(|line| line.strip_prefix("  "));
     let names: Vec<&str> = listed.filter_map(|line| line.split(' ').next()).collect();
     assert_eq!(names.len(), 23);

@@ -19,8 +19,8 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
 /// The same text in the ways that editors and tools save it.
 pub fn saved(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
-    let (marked, (front, back)) =
-        (format!("\u{feff}{}", text.replace('\n', "\r\n")), text.as_bytes().split_at(text.len() / 2));
+    let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let (front, back) = text.as_bytes().split_at(text.len() / 2);
     vec![
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),
