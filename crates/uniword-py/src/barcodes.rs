@@ -40,7 +40,8 @@ pub fn close_pairs(
     metric: &str,
     given: &Object<'_>,
 ) -> PyResult<Vec<(usize, usize, usize)>> {
-    let (spacing, given) = (spacing(distance, metric)?, words.letters.get().encode_all(given)?);
+    let spacing = spacing(distance, metric)?;
+    let given = words.letters.get().encode_all(given)?;
     let letters = given.letters().len();
     let pairs =
         words.runner.run(distance.py(), letters, move |options| uniword::close_pairs(&given, spacing, &options))?;

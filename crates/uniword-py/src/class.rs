@@ -107,10 +107,9 @@ impl Class {
     /// The number of members.
     #[getter]
     fn cardinality<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        to_python(
-            py,
-            &if self.is_tiny { self.class.count().map_err(exception) } else { self.run(py, 1, |class| class.count()) }?,
-        )
+        let count =
+            if self.is_tiny { self.class.count().map_err(exception)? } else { self.run(py, 1, |class| class.count())? };
+        to_python(py, &count)
     }
 
     /// The number of members before `word`, which need not be a member itself.
@@ -120,14 +119,12 @@ impl Class {
     fn rank<'py>(&self, word: &Object<'py>) -> PyResult<Object<'py>> {
         let py = word.py();
         let word = self.encode(word)?;
-        to_python(
-            py,
-            &if self.is_tiny {
-                self.class.rank(&word).map_err(exception)
-            } else {
-                self.run(py, 1, move |class| class.rank(&word))
-            }?,
-        )
+        let rank = if self.is_tiny {
+            self.class.rank(&word).map_err(exception)?
+        } else {
+            self.run(py, 1, move |class| class.rank(&word))?
+        };
+        to_python(py, &rank)
     }
 
     /// The member that has `rank` members before it.
@@ -174,7 +171,9 @@ impl Class {
 
     /// The rule that a word breaks, if it is a word of the class's letters and lengths.
     fn _breach(&self, word: &Object<'_>) -> Option<String> {
-        Some(self.class.breach(&self.encode(word).ok()?).ok()??.to_string())
+        let letters = self.encode(word).ok()?;
+        let breach = self.class.breach(&letters).ok().flatten()?;
+        Some(breach.to_string())
     }
 
     fn _count_prefix<'py>(&self, prefix: &Object<'py>) -> PyResult<Object<'py>> {
@@ -203,11 +202,12 @@ impl Class {
 
     fn _unrank_batch<'py>(&self, ranks: &Object<'py>, flat: bool) -> PyResult<(usize, Object<'py>)> {
         let py = ranks.py();
-        let read = |(index, rank): (usize, PyResult<Object<'_>>)| {
+        let given = ranks.try_iter()?;
+        let mut ranks = Vec::new();
+        for (index, rank) in given.enumerate() {
             py.check_signals()?;
-            integers::rank(&rank?).map_err(|error| in_batch(py, error, index))
-        };
-        let ranks = ranks.try_iter()?.enumerate().map(read).collect::<PyResult<Vec<_>>>()?;
+            ranks.push(integers::rank(&rank?).map_err(|error| in_batch(py, error, index))?);
+        }
         let words = self.run(py, ranks.len(), move |class| class.unrank_batch(&ranks))?;
         Ok((words.len(), self.letters.get().decode_all(py, &words, flat)?))
     }
@@ -265,21 +265,25 @@ impl Class {
         let py = this.py();
         let me = this.get();
         let word = word.as_ref().map(|word| me.encode(word)).transpose()?;
-        let range = ranks
-            .as_ref()
-            .map(|[start, stop]| PyResult::Ok(integers::rank(start)?..integers::rank(stop)?))
-            .transpose()?;
+        let range = match &ranks {
+            Some([start, stop]) => Some(integers::rank(start)?..integers::rank(stop)?),
+            None => None,
+        };
         let spelled = word.as_ref().map(|word| me.letters.get().decode(py, word)).transpose()?;
         let words = me.run(py, 1, move |class| {
             let mut words = match (&range, &word) {
                 (_, Some(word)) if reverse => class.iter_down_from(word)?,
                 (_, Some(word)) => class.iter_from(word)?,
                 (range, None) => {
-                    let words = range.clone().map_or_else(|| class.iter(), |range| class.iter_ranks(range))?;
+                    let words = match range {
+                        Some(range) => class.iter_ranks(range.clone())?,
+                        None => class.iter()?,
+                    };
                     if reverse { words.reversed() } else { words }
                 }
             };
-            words.jump(taken).map(|()| words)
+            words.jump(taken)?;
+            Ok(words)
         })?;
         let origin = (this, ranks, spelled, reverse).into_pyobject(py)?.unbind();
         Ok(WordIterator::new(words, taken, me.letters.clone_ref(py), origin))

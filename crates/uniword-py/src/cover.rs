@@ -55,7 +55,9 @@ pub fn cover<'py>(
     letters: &Letters,
     runner: Runner,
 ) -> PyResult<Object<'py>> {
-    let (py, k, tuning) = (k.py(), integers::small(k, "k")?, tuning(seed, effort)?);
+    let py = k.py();
+    let k = integers::small(k, "k")?;
+    let tuning = tuning(seed, effort)?;
     let (protocol, given) = (protocol.0.clone(), letters.encode_all(given)?);
     let tests = runner.run(py, usize::MAX, move |options| uniword::cover(k, &protocol, &given, tuning, &options))?;
     letters.decode_all(py, &tests, false)

@@ -39,7 +39,10 @@ impl Coverage {
         let protocol = protocol.map(|protocol| protocol.0.clone());
         let work = move |options| {
             let coverage = uniword::coverage(&words.iter().collect::<Vec<_>>(), k, &alphabet, &options)?;
-            protocol.iter().try_fold(coverage, uniword::Coverage::under)
+            match &protocol {
+                Some(protocol) => coverage.under(protocol),
+                None => Ok(coverage),
+            }
         };
         Ok(Self(runner.run(py, size, work)?.with_no_repeats(no_repeats).with_options(runner.options)))
     }

@@ -26,21 +26,24 @@ fn shown(negative: bool, size: &Natural) -> String {
 }
 
 pub fn rank(value: &Bound<'_, PyAny>) -> PyResult<Natural> {
-    match signed(value)? {
-        (false, rank) => Ok(rank),
-        (true, size) => {
-            Err(PyIndexError::new_err(format!("rank {} is negative; ranks count from 0", shown(true, &size))))
-        }
+    let (is_negative, size) = signed(value)?;
+    if is_negative {
+        return Err(PyIndexError::new_err(format!("rank {} is negative; ranks count from 0", shown(true, &size))));
     }
+    Ok(size)
 }
 
 /// The argument `name`, from 0 to 2^64 − 1.
 pub fn small(value: &Bound<'_, PyAny>, name: &str) -> PyResult<u64> {
     let (negative, size) = signed(value)?;
-    let fitting = u64::try_from(&size).ok().filter(|_| !negative);
-    fitting.ok_or_else(|| {
-        PyValueError::new_err(format!("{name} is {}, but must be from 0 to {}", shown(negative, &size), u64::MAX))
-    })
+    match u64::try_from(&size) {
+        Ok(small) if !negative => Ok(small),
+        _ => Err(PyValueError::new_err(format!(
+            "{name} is {}, but must be from 0 to {}",
+            shown(negative, &size),
+            u64::MAX
+        ))),
+    }
 }
 
 /// As [`small`]. The library holds sizes to limits far below the largest.
@@ -61,5 +64,10 @@ pub fn to_python<'py>(py: Python<'py>, value: &Natural) -> PyResult<Bound<'py, P
 }
 
 pub fn all_to_python<'py>(py: Python<'py>, values: &[Natural]) -> PyResult<Vec<Bound<'py, PyAny>>> {
-    values.iter().map(|value| py.check_signals().and_then(|()| to_python(py, value))).collect()
+    let mut integers = Vec::with_capacity(values.len());
+    for value in values {
+        py.check_signals()?;
+        integers.push(to_python(py, value)?);
+    }
+    Ok(integers)
 }

@@ -89,7 +89,10 @@ impl Letters {
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
         visit.call(&self.alphabet)?;
         visit.call(&self.places)?;
-        self.letters.iter().try_for_each(|letter| visit.call(letter))
+        for letter in &self.letters {
+            visit.call(letter)?;
+        }
+        Ok(())
     }
 }
 
@@ -104,7 +107,8 @@ fn require_order(word: &Bound<'_, PyAny>) -> PyResult<()> {
     if word.is_instance_of::<PyTuple>() || word.is_instance_of::<PyList>() {
         return Ok(());
     }
-    py.import(intern!(py, "uniword._arguments"))?.call_method1(intern!(py, "ordered"), (word, "word")).map(drop)
+    py.import(intern!(py, "uniword._arguments"))?.call_method1(intern!(py, "ordered"), (word, "word"))?;
+    Ok(())
 }
 
 /// Shows `make` the word with a byte for each letter. A short one needs no allocation.
@@ -113,7 +117,9 @@ fn with_bytes<T>(word: &[Letter], byte: impl Fn(usize) -> u8, make: impl FnOnce(
     let bytes = word.iter().map(|&letter| byte(letter.into()));
     let mut short = [0; SHORT_WORD];
     let Some(text) = short.get_mut(..word.len()) else { return make(&bytes.collect::<Vec<_>>()) };
-    text.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
+    for (slot, byte) in text.iter_mut().zip(bytes) {
+        *slot = byte;
+    }
     make(text)
 }
 
@@ -159,7 +165,8 @@ impl Letters {
             return Ok(letters);
         }
         require_order(word)?;
-        let encode = |(index, letter): (usize, PyResult<Bound<'_, PyAny>>)| {
+        let mut letters = Vec::new();
+        for (index, letter) in word.try_iter()?.enumerate() {
             let letter = letter?;
             if index % SIGNALS_EVERY == 0 {
                 py.check_signals()?;
@@ -171,20 +178,22 @@ impl Letters {
                     &letter,
                 ));
             };
-            place.extract()
-        };
-        word.try_iter()?.enumerate().map(encode).collect()
+            letters.push(place.extract()?);
+        }
+        Ok(letters)
     }
 
     pub fn encode_all(&self, words: &Bound<'_, PyAny>) -> PyResult<Batch> {
         if words.is_instance_of::<PyString>() || words.is_instance_of::<PyBytes>() {
             return Err(PyTypeError::new_err("several words are wanted here; put a single one in a list"));
         }
-        let encode = |(index, word): (usize, PyResult<Bound<'_, PyAny>>)| {
-            words.py().check_signals()?;
-            self.encode(&word?).map_err(|error| in_batch(words.py(), error, index))
-        };
-        words.try_iter()?.enumerate().map(encode).collect()
+        let py = words.py();
+        let mut batch = Batch::new();
+        for (index, word) in words.try_iter()?.enumerate() {
+            py.check_signals()?;
+            batch.push(&self.encode(&word?).map_err(|error| in_batch(py, error, index))?);
+        }
+        Ok(batch)
     }
 
     pub fn decode<'py>(&self, py: Python<'py>, word: &[Letter]) -> PyResult<Bound<'py, PyAny>> {
@@ -203,17 +212,18 @@ impl Letters {
     pub fn decode_all<'py>(&self, py: Python<'py>, words: &Batch, flat: bool) -> PyResult<Bound<'py, PyAny>> {
         if flat {
             let fill = |bytes: &mut [u8]| {
-                bytes
-                    .as_chunks_mut()
-                    .0
-                    .iter_mut()
-                    .zip(words.letters())
-                    .for_each(|(slot, letter)| *slot = letter.to_ne_bytes());
+                for (slot, letter) in bytes.as_chunks_mut().0.iter_mut().zip(words.letters()) {
+                    *slot = letter.to_ne_bytes();
+                }
                 Ok(())
             };
             return Ok(PyByteArray::new_with(py, size_of_val(words.letters()), fill)?.into_any());
         }
-        let words = words.iter().map(|word| py.check_signals().and_then(|()| self.decode(py, word)));
-        words.collect::<PyResult<Vec<_>>>()?.into_pyobject(py)
+        let mut decoded = Vec::with_capacity(words.len());
+        for word in words {
+            py.check_signals()?;
+            decoded.push(self.decode(py, word)?);
+        }
+        decoded.into_pyobject(py)
     }
 }

@@ -14,6 +14,7 @@ use std::time::{Duration, Instant};
 
 use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning, PyUserWarning};
 use pyo3::prelude::*;
+use uniword::front_end::Vocabulary;
 use uniword::{Error, Method, Options, Progress};
 
 use crate::errors::exception;
@@ -26,6 +27,9 @@ const TRIED_FOR: Duration = Duration::from_millis(30);
 const WATCHED_EVERY: Duration = Duration::from_millis(50);
 
 const NO_CHECK: &str = "verify=True checks nothing here; it covers classes, count_table and distribution";
+
+/// The arguments that the library's advice points to.
+const ARGUMENTS: Vocabulary = Vocabulary { quick: "quick=True", search: "rules.search", dialect: "dialect=" };
 
 /// Python's `Options`.
 pub struct Runner {
@@ -49,10 +53,8 @@ struct News {
     long_job: Option<Duration>,
 }
 
-impl Shared {
-    fn news(&self) -> MutexGuard<'_, News> {
-        self.news.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'a, 'py> FromPyObject<'a, 'py> for Runner {
@@ -60,9 +62,9 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Runner {
 
     fn extract(given: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
         let method = given.getattr("method")?.extract::<String>()?.parse().map_err(exception)?;
-        let mut options = Options::new().method(method).threads(integers::size(&given.getattr("threads")?, "threads")?);
+        let threads = integers::size(&given.getattr("threads")?, "threads")?;
         let verify = given.getattr("verify")?.is_truthy()?;
-        options = options.verify(verify);
+        let mut options = Options::new().with_vocabulary(&ARGUMENTS).method(method).threads(threads).verify(verify);
         let max_memory = integers::small(&given.getattr("max_memory")?, "max_memory")?;
         if max_memory != Options::DEFAULT_MAX_MEMORY {
             options = options.max_memory(max_memory);
@@ -86,10 +88,15 @@ impl Runner {
     ) -> PyResult<uniword::Result<T>> {
         let notes: Arc<Mutex<BTreeSet<String>>> = Arc::default();
         let heard = Arc::clone(&notes);
-        let hear = move |note: &str| _ = heard.lock().map(|mut notes| notes.insert(note.to_owned()));
+        let hear = move |note: &str| {
+            lock(&heard).insert(note.to_owned());
+        };
         let outcome = self.try_then_watch(py, letters, move |options| work(options.on_note(hear.clone())))?;
-        let notes = notes.lock().map(|mut notes| std::mem::take(&mut *notes)).unwrap_or_default();
-        for note in notes.into_iter().chain(self.lacks_check.then(|| NO_CHECK.to_owned())) {
+        let mut notes = Vec::from_iter(std::mem::take(&mut *lock(&notes)));
+        if self.lacks_check {
+            notes.push(NO_CHECK.to_owned());
+        }
+        for note in notes {
             PyErr::warn(py, &py.get_type::<PyUserWarning>(), &CString::new(note)?, 2)?;
         }
         Ok(outcome)
@@ -121,10 +128,11 @@ impl Runner {
         let shared = Arc::new(Shared::default());
         let [reporter, announcer] = [Arc::clone(&shared), Arc::clone(&shared)];
         let report = move |progress| {
-            reporter.news().progress = Some(progress);
+            lock(&reporter.news).progress = Some(progress);
             stop_if(reporter.is_stopped.load(Relaxed))
         };
-        let options = self.options.clone().hook(report).on_long_job(move |time| announcer.news().long_job = Some(time));
+        let options =
+            self.options.clone().hook(report).on_long_job(move |time| lock(&announcer.news).long_job = Some(time));
         let (sender, mut receiver) = mpsc::channel();
         std::thread::Builder::new().spawn(move || sender.send(work(options)).is_ok())?;
 
@@ -138,9 +146,15 @@ impl Runner {
                 }
                 Err(RecvTimeoutError::Timeout) => {}
             }
-            let mut news = std::mem::take(&mut *shared.news());
-            news.long_job = news.long_job.filter(|_| !std::mem::replace(&mut has_warned, true));
-            self.tell(py, news).inspect_err(|_| shared.is_stopped.store(true, Relaxed))?;
+            let mut news = std::mem::take(&mut *lock(&shared.news));
+            if has_warned {
+                news.long_job = None;
+            }
+            has_warned |= news.long_job.is_some();
+            if let Err(raised) = self.tell(py, news) {
+                shared.is_stopped.store(true, Relaxed);
+                return Err(raised);
+            }
         }
     }
 

@@ -23,15 +23,22 @@ pub struct Scanner {
 impl Scanner {
     #[new]
     fn new(letters: Py<Letters>, k: Option<Object<'_>>) -> PyResult<Self> {
-        let scanner = uniword::Scanner::new(letters.get().core.size()).map_err(exception)?;
-        let k = k.map(|k| integers::small(&k, "k")).transpose()?;
-        Ok(Self { scanner: Guarded::new(k.into_iter().fold(scanner, uniword::Scanner::with_witness)), letters })
+        let mut scanner = uniword::Scanner::new(letters.get().core.size()).map_err(exception)?;
+        if let Some(k) = k {
+            scanner = scanner.with_witness(integers::small(&k, "k")?);
+        }
+        Ok(Self { scanner: Guarded::new(scanner), letters })
     }
 
     /// Reads the next piece of the word. A piece with a foreign letter is not read at all.
     fn feed(&self, piece: &Object<'_>) -> PyResult<()> {
         let letters = self.letters.get().encode(piece)?;
-        let read = |scanner: &mut uniword::Scanner| letters.into_iter().try_for_each(|letter| scanner.push(letter));
+        let read = |scanner: &mut uniword::Scanner| {
+            for letter in letters {
+                scanner.push(letter)?;
+            }
+            Ok(())
+        };
         self.scanner.with(piece.py(), read).map_err(exception)
     }
 

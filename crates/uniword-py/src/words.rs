@@ -32,10 +32,8 @@ pub fn arch_ends(word: &Object<'_>, letters: &Letters, runner: Runner) -> PyResu
 
 #[pyfunction]
 pub fn shortest_absent<'py>(word: &Object<'py>, letters: &Letters, runner: Runner) -> PyResult<Object<'py>> {
-    letters.decode(
-        word.py(),
-        &ask([word], letters, &runner, |[word], alphabet, _| uniword::shortest_absent(word, alphabet))?,
-    )
+    let absent = ask([word], letters, &runner, |[word], alphabet, _| uniword::shortest_absent(word, alphabet))?;
+    letters.decode(word.py(), &absent)
 }
 
 #[pyfunction]
@@ -84,12 +82,10 @@ pub fn normal_form<'py>(
     runner: Runner,
 ) -> PyResult<Object<'py>> {
     let k = integers::small(k, "k")?;
-    letters.decode(
-        word.py(),
-        &ask([word], letters, &runner, move |[word], alphabet, options| {
-            uniword::normal_form(word, k, alphabet, options)
-        })?,
-    )
+    let form = ask([word], letters, &runner, move |[word], alphabet, options| {
+        uniword::normal_form(word, k, alphabet, options)
+    })?;
+    letters.decode(word.py(), &form)
 }
 
 #[pyfunction]

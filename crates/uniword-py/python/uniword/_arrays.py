@@ -32,6 +32,8 @@ def flatten(rows: Any) -> tuple[bytes, int]:
     if rows.ndim != 2 or rows.dtype.kind not in "iu":
         raise TypeError(f"array=True needs integers in 2 dimensions, not {rows.dtype} in {rows.ndim}")
     narrow = rows.astype(numpy.uint16)
-    for row, column in numpy.argwhere(narrow != rows)[:1]:
+    misfits = numpy.argwhere(narrow != rows)
+    if len(misfits) > 0:
+        row, column = misfits[0]
         raise ValueError(f"item {row}: {rows[row, column]} at position {column + 1} is not a letter index")
     return narrow.tobytes(), len(rows)

@@ -322,9 +322,14 @@ class UniversalWords(_native.Class[W]):
     def __repr__(self) -> str:
         alphabet = shown_word(self._letters.alphabet, is_alphabet=True)
         n = self._lengths.start if len(self._lengths) == 1 else self._lengths
-        extras = ", exact=True" * self._exact + ", order='lex'" * (self._order == "lex")
-        extras += "" if self._rule is None else f", rule={self._rule!r}"
-        return f"UniversalWords(n={n}, k={self._k}, alphabet={alphabet}{extras})"
+        arguments = [f"n={n}", f"k={self._k}", f"alphabet={alphabet}"]
+        if self._exact:
+            arguments.append("exact=True")
+        if self._order == "lex":
+            arguments.append("order='lex'")
+        if self._rule is not None:
+            arguments.append(f"rule={self._rule!r}")
+        return f"UniversalWords({', '.join(arguments)})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = self._options

@@ -99,7 +99,8 @@ class Coverage:
             size = min(2 * size, _BATCH_LETTERS // (self._k + 1) + 1)
 
     def __repr__(self) -> str:
-        return f"<Coverage of {len(self._words)} words at k={self._k}{', no repeats' * self._no_repeats}>"
+        flag = ", no repeats" if self._no_repeats else ""
+        return f"<Coverage of {len(self._words)} words at k={self._k}{flag}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         facts = (self._words, self._k, self._no_repeats, self.alphabet, stored(self._options))

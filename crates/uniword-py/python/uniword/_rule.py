@@ -72,7 +72,9 @@ class Rule:
         if self._kind in _OPERATORS:
             return _first_few(arguments, _OPERATORS[self._kind])
         if self._kind == "avoid":
-            return f"rules.avoid({_first_few(arguments[0], ', ')}{', both_strands=True' * arguments[1]})"
+            words, both_strands = arguments
+            flag = ", both_strands=True" if both_strands else ""
+            return f"rules.avoid({_first_few(words, ', ')}{flag})"
         if self._kind == "content":
             arguments = (arguments[0], *(Fraction(end) if isinstance(end, str) else end for end in arguments[1:]))
         return f"rules.{self._kind}({_first_few(arguments, ', ')})"

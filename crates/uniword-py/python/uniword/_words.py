@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, SupportsIndex
 
 from . import _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, held, is_nan, letters, refuse_nan
+from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, held, is_nan, letters, refuse_nan, several
 
 # Red, blue, green and orange, as in the paper's figure, in shades for light and dark pages.
 _COLOURS = ("#d62728", "#1f77b4", "#2ca02c", "#ff7f0e")
@@ -31,7 +31,12 @@ def read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
         kinds = set(map(type, words))
         if kinds >= {str, bytes}:
             raise TypeError("the words are a mix of str and bytes")
-        alphabet = "".join(sorted(distinct)) if kinds == {str} else bytes(sorted(distinct)) if kinds == {bytes} else own
+        if kinds == {str}:
+            alphabet = "".join(sorted(distinct))
+        elif kinds == {bytes}:
+            alphabet = bytes(sorted(distinct))
+        else:
+            alphabet = own
     return *words, letters(alphabet)
 
 
@@ -101,14 +106,11 @@ class Arches:
 
     def _repr_html_(self) -> str:
         def spell(part: Any) -> str:
-            text = (
-                part
-                if isinstance(part, str)
-                else repr(part)[2:-1]
-                if isinstance(part, bytes)
-                else " ".join(map(str, part))
-            )
-            return html.escape(text)
+            if isinstance(part, str):
+                return html.escape(part)
+            if isinstance(part, bytes):
+                return html.escape(repr(part)[2:-1])
+            return html.escape(" ".join(map(str, part)))
 
         coloured = (
             f'<span style="color:{colour}">{spell(arch)}</span>'
@@ -144,9 +146,7 @@ def least_concatenation(
     words: Iterable[Word], k: SupportsIndex, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS
 ) -> int:
     """The fewest of `words`, repeats allowed, that make a k-universal word. For up to 20 letters."""
-    if isinstance(words, str | bytes):
-        raise TypeError("several words are wanted here; put a single one in a list")
-    *kept, own = read(alphabet, *words)
+    *kept, own = read(alphabet, *several(words))
     return _native.least_concatenation(kept, k, own, checked(options))
 
 
