@@ -17,7 +17,9 @@ fn edit(a: &[Letter], b: &[Letter]) -> usize {
     let mut row: Vec<usize> = (0..=b.len()).collect();
     for x in a {
         let mut next = vec![row[0] + 1];
-        (0..b.len()).for_each(|j| next.push((row[j] + usize::from(*x != b[j])).min(row[j + 1] + 1).min(next[j] + 1)));
+        for j in 0..b.len() {
+            next.push((row[j] + usize::from(*x != b[j])).min(row[j + 1] + 1).min(next[j] + 1));
+        }
         row = next;
     }
     row[b.len()]
@@ -48,7 +50,8 @@ fn find(
     given: &[Word],
     effort: f64,
 ) -> Result<Vec<Word>> {
-    let (spacing, count) = (Spacing::new(least as u64, metric)?, count.map(|count| count as u64));
+    let spacing = Spacing::new(least as u64, metric)?;
+    let count = count.map(|count| count as u64);
     let found = barcodes(class, spacing, count, &given.iter().collect(), Tuning::new(0, effort)?)?;
     Ok(found.iter().map(Vec::from).collect())
 }
@@ -73,7 +76,9 @@ fn under_random_rules_and_with_given_words() {
     for seed in 0..300 {
         let (sigma, most) = [(2, 7), (3, 5), (4, 4)][seed as usize / 3 % 3];
         let (mut dice, metric) = (Dice::new(seed, sigma, most), METRICS[seed as usize % 3]);
-        let (checked, n, least) = (dice.rule(1), most - dice.below(2) * dice.below(most + 1), 1 + dice.below(4));
+        let checked = dice.rule(1);
+        let n = most - dice.below(2) * dice.below(most + 1);
+        let least = 1 + dice.below(4);
         let class = UniversalWords::new(n, 0, letters(sigma)).unwrap().with_rule(checked.rule).unwrap();
         let members: Vec<Word> = words(n, sigma).into_iter().filter(|word| (checked.holds)(word)).collect();
         let mut length = || if metric == Metric::Hamming { n } else { dice.below(n + 3) };

@@ -56,7 +56,10 @@ fn under_random_rules_and_lengths() {
     for seed in 0..400 {
         let (sigma, n) = [(2, 7), (3, 5), (4, 4)][seed as usize % 3];
         let mut dice = Dice::new(seed, sigma, n);
-        let (checked, k, min, no_repeats) = (dice.rule(1), dice.below(4), dice.below(n + 1), dice.below(5) == 0);
+        let checked = dice.rule(1);
+        let k = dice.below(4);
+        let min = dice.below(n + 1);
+        let no_repeats = dice.below(5) == 0;
         let is_plain = dice.below(6) == 0;
         let rule = Rule::all((!is_plain).then_some(checked.rule).into_iter().chain(no_repeats.then(rules::no_repeats)));
         let is_member =
@@ -163,7 +166,8 @@ fn short_tests_over_many_letters() {
 #[test]
 fn the_search_finds_fewer_tests_than_the_greedy_start() {
     let protocol = protocol(&numbers(9), &rules::max_run(1), Some((..=9).into()));
-    let (first, searched) = (tests(3, &protocol, &[], 0.0), tests(3, &protocol, &[], 0.03));
+    let first = tests(3, &protocol, &[], 0.0);
+    let searched = tests(3, &protocol, &[], 0.03);
     assert!(searched.len() < first.len() && held(&searched, 3, 9).len() == 9 * 9 * 9);
 }
 

@@ -40,8 +40,8 @@ fn all_short_words() {
         for (word, k) in words_up_to(n, sigma).iter().flat_map(|word| (0..=top).map(move |k| (word, k))) {
             for kind in [Insert, Delete, Substitute] {
                 let goals = all.iter().filter(|(_, index)| meets(*index, k, kind));
-                let (expected, found) =
-                    (goals.filter_map(|(goal, _)| distance(word, goal, kind)).min(), checked(word, k, kind, sigma));
+                let expected = goals.filter_map(|(goal, _)| distance(word, goal, kind)).min();
+                let found = checked(word, k, kind, sigma);
                 // Insertions may lead past the longest word searched.
                 let beyond = kind == Insert && expected.is_none() && word.len() + found.unwrap() > n + 3;
                 assert!(found == expected || beyond, "{word:?} {k} {kind:?}");
@@ -65,7 +65,9 @@ fn by_table(word: &[u16], k: u64, kind: EditKind, sigma: usize) -> Option<usize>
     for position in 0..=word.len() {
         for &state in states.iter().filter(|_| kind == Insert) {
             if let Some(&cost) = costs.get(&state) {
-                (0..sigma as u16).for_each(|letter| lower(&mut costs, step(state, letter), cost + 1));
+                for letter in 0..sigma as u16 {
+                    lower(&mut costs, step(state, letter), cost + 1);
+                }
             }
         }
         let Some(&here) = word.get(position) else { break };

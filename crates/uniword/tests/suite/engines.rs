@@ -139,7 +139,9 @@ fn the_planner_weighs_the_set_up_against_the_queries() {
     assert_eq!(pick(3000, 2, 256, 1), Method::Walk);
     let class = Spec::plain(200, 20, 4).class(Method::Auto);
     assert_ne!(class.plan(1).method, Some(Method::Table));
-    (0..100u32).for_each(|rank| drop(class.unrank(rank).unwrap()));
+    for rank in 0..100u32 {
+        drop(class.unrank(rank).unwrap());
+    }
     assert_eq!(class.plan(1).method, Some(Method::Table));
     // A sampler knows from the start how much it will be asked for.
     let class = Spec::plain(200, 20, 4).class(Method::Auto);

@@ -8,6 +8,7 @@ mod coverage;
 mod edits;
 mod engines;
 mod iterators;
+mod layers;
 mod oracle;
 mod paper;
 mod passing_errors;

@@ -22,7 +22,9 @@ fn the_papers_algorithm_agrees_with_the_definition() {
             let mut members = Vec::new();
             for word in words(n, sigma) {
                 assert_eq!(paper.rank(&symbols(&word)), members.len(), "{word:?} at k = {k}");
-                members.extend((index(&word, sigma) >= k as u64).then(|| symbols(&word)));
+                if index(&word, sigma) >= k as u64 {
+                    members.push(symbols(&word));
+                }
             }
             assert_eq!(paper.count(), members.len());
             let listed = std::iter::successors(paper.unrank(nat(0)), |word| paper.successor(word));

@@ -29,7 +29,9 @@ fn drawn(class: &UniversalWords, sampling: Sampling) -> Batch {
 /// Whether each value came about as often as its weight says, within five standard deviations and three more times.
 fn fits<T: Ord>(values: impl Iterator<Item = T>, weights: &BTreeMap<T, f64>) -> bool {
     let mut times: BTreeMap<T, f64> = BTreeMap::new();
-    values.for_each(|value| *times.entry(value).or_default() += 1.0);
+    for value in values {
+        *times.entry(value).or_default() += 1.0;
+    }
     let scale = times.values().sum::<f64>() / weights.values().sum::<f64>();
     let is_near = |(value, weight): (&T, &f64)| {
         (times.get(value).unwrap_or(&0.0) - weight * scale).abs() <= 5.0 * (weight * scale).sqrt() + 3.0
@@ -115,7 +117,9 @@ impl Case {
         ];
         for (name, feature) in features {
             let mut weights = BTreeMap::new();
-            census.iter().for_each(|(facts, ways)| *weights.entry(feature(facts)).or_default() += ways);
+            for (facts, ways) in &census {
+                *weights.entry(feature(facts)).or_default() += ways;
+            }
             assert!(fits(sample.iter().map(feature), &weights), "the {name} in {:?}", self.class);
         }
     }
@@ -190,8 +194,10 @@ fn random_rules_give_just_their_members_about_equally_often() {
     for seed in 0..150 {
         let (sigma, n) = [(2, 5), (3, 4)][seed as usize % 2];
         let mut dice = Dice::new(seed, sigma, n);
-        let (rule, k, exact, shortest) =
-            (dice.rule(2), dice.below(3) as u64 / 2, dice.below(4) == 0, dice.below(n + 1));
+        let rule = dice.rule(2);
+        let k = dice.below(3) as u64 / 2;
+        let exact = dice.below(4) == 0;
+        let shortest = dice.below(n + 1);
         let spec = Spec { min: shortest, exact, ..Spec::plain(n, k, sigma) };
         let is_member =
             |word: &Word| word.len() >= shortest && spec.admits(greedy_index(word, sigma)) && (rule.holds)(word);

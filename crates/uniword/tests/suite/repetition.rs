@@ -19,7 +19,9 @@ fn check_word(word: &[u16], sigma: usize, ks: &[u64]) {
 
 #[test]
 fn powers_and_rotations_of_all_short_words() {
-    short_words().for_each(|(word, sigma)| check_word(&word, sigma, &[0, 1, 2, 3, 7, 12]));
+    for (word, sigma) in short_words() {
+        check_word(&word, sigma, &[0, 1, 2, 3, 7, 12]);
+    }
 }
 
 /// Tries every concatenation, keeping of each only its index and its rest's letters.
@@ -72,7 +74,9 @@ proptest! {
     fn longer_words(sigma in 2..9usize, n in 20..200usize, k in 1..150u64, seed: u64) {
         let word = random_word(n, sigma, seed);
         check_word(&word, sigma, &[k]);
-        let (alphabet, options, huge) = (numbers(sigma), Options::new(), 10u64.pow(18) + k);
+let alphabet = numbers(sigma);
+let options = Options::new();
+let huge = 10u64.pow(18) + k;
         let as_set = least_concatenation(&[&word], huge, &alphabet, &options);
         prop_assert_eq!(as_set, least_power(&word, huge, &alphabet, &options).map(u128::from));
     }

@@ -78,7 +78,9 @@ fn a_stand_in_changes_nothing_for_the_other_letters() {
 
 #[test]
 fn a_class_that_drops_a_character_is_noted_if_that_matters() {
-    let (dna, abc, numbers) = (Alphabet::dna(), Alphabet::chars("abc").unwrap(), Alphabet::numbers(12).unwrap());
+    let dna = Alphabet::dna();
+    let abc = Alphabet::chars("abc").unwrap();
+    let numbers = Alphabet::numbers(12).unwrap();
     for (pattern, alphabet, note) in [
         (".*GA[N]TC.*", &dna, "'[N]' drops 'N', since patterns read no IUPAC codes; write ACGT"),
         ("[Ar]", &dna, "write AG"),

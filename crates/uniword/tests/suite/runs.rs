@@ -40,9 +40,11 @@ fn classes_equal_those_that_list_the_forbidden_runs() {
         filled += 1;
         assert_eq!(class.sample(10, seed).unwrap(), words, "seed {seed}");
 
-        (0..10).for_each(|word| words.push(&random_word(n, 2 + word as usize % 4, 10 * seed + word)));
+        for word in 0..10 {
+            words.push(&random_word(n, 2 + word as usize % 4, 10 * seed + word));
+        }
         assert_eq!(class.rank_batch(&words), plain.rank_batch(&words), "seed {seed}");
-        for word in words.iter() {
+        for word in &words {
             let position = |class: &UniversalWords| class.breach(word).unwrap().map(|breach| breach.position);
             assert_eq!(
                 (class.contains(word), position(&class)),

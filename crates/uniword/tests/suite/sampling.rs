@@ -31,7 +31,9 @@ fn every_member_is_about_equally_likely() {
     let plain = class.sample(20_000, 7).unwrap();
     for words in [plain.iter().map(<[u16]>::to_vec).collect::<Vec<_>>(), distinct.collect()] {
         let mut seen: HashMap<Word, f64> = HashMap::new();
-        words.into_iter().for_each(|word| *seen.entry(word).or_default() += 1.0);
+        for word in words {
+            *seen.entry(word).or_default() += 1.0;
+        }
         assert_eq!(seen.len(), 20);
         // With 19 degrees of freedom, χ² passes 43.8 once in a thousand.
         assert!(seen.values().map(|count| (count - 1000.0).powi(2) / 1000.0).sum::<f64>() < 43.8);

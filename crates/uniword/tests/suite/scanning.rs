@@ -28,7 +28,9 @@ fn long_pieces_match_single_bytes_wherever_they_stop() {
     let map = map(b"ACGT", true);
     let mut text: Vec<u8> = random_word(90_000, 9, 5).iter().map(|&draw| b"ACGTacgt\n"[usize::from(draw)]).collect();
     // Neither a periodic stretch nor a long gap lets a scan forget its start.
-    text[3001..25_000].iter_mut().zip(b"ACGT".iter().cycle()).for_each(|(byte, &letter)| *byte = letter);
+    for (byte, &letter) in text[3001..25_000].iter_mut().zip(b"ACGT".iter().cycle()) {
+        *byte = letter;
+    }
     text[40_003..51_000].fill(b'N');
     text[60_000..60_100].fill(b'-');
     for stop in (0..=text.len()).step_by(2047).chain([127, 128, 8318, 8319, 65_663, 65_664, text.len()]) {
@@ -38,7 +40,9 @@ fn long_pieces_match_single_bytes_wherever_they_stop() {
         for start in [start.clone().with_goal(stop as u64 / 9), start.clone().with_witness(stop as u64 / 7), start] {
             let (mut fast, mut plain) = (start.clone(), start);
             assert_eq!(fast.scan(&text, &map), stop);
-            text[..stop].iter().for_each(|&byte| _ = plain.scan(&[byte], &map));
+            for &byte in &text[..stop] {
+                plain.scan(&[byte], &map);
+            }
             assert_eq!(fast.save(), plain.save(), "{stop}");
         }
     }
@@ -67,7 +71,9 @@ fn short_pieces_match_single_bytes_at_every_offset_and_border() {
         };
         let mut text: Vec<u8> = random_word(4400, 120, 3).iter().map(spell).collect();
         // Scans of a periodic stretch never forget their start.
-        text[1900..2600].iter_mut().zip(letters.iter().cycle()).for_each(|(byte, &letter)| *byte = letter);
+        for (byte, &letter) in text[1900..2600].iter_mut().zip(letters.iter().cycle()) {
+            *byte = letter;
+        }
         for border in (0..text.len()).step_by(5) {
             // In turn: no odd byte, two that are looked up one by one, and two that stop the scan.
             let mut text = text.clone();
@@ -91,7 +97,9 @@ fn prefixes_and_witnesses_of_all_short_words() {
     for (word, sigma) in short_words() {
         for k in 0..4 {
             let mut scanner = Scanner::new(sigma).unwrap().with_witness(k);
-            word.iter().for_each(|&letter| scanner.push(letter).unwrap());
+            for &letter in &word {
+                scanner.push(letter).unwrap();
+            }
             let prefix = (0..=word.len()).find(|&end| index(&word[..end], sigma) >= k);
             assert_eq!(summary(&scanner), (index(&word, sigma), word.len() as u64, 0, prefix.map(|end| end as u64)));
             let witness = scanner.witness(&Options::new()).unwrap();
@@ -106,8 +114,8 @@ fn a_growing_alphabet_ends_as_the_words_own_letters() {
     for (word, _) in short_words().filter(|(word, _)| !word.is_empty()) {
         for k in 0..4 {
             let sigma = word.iter().collect::<BTreeSet<_>>().len();
-            let (mut growing, mut fixed) =
-                (Scanner::new(0).unwrap().with_witness(k), Scanner::new(sigma).unwrap().with_witness(k));
+            let mut growing = Scanner::new(0).unwrap().with_witness(k);
+            let mut fixed = Scanner::new(sigma).unwrap().with_witness(k);
             let mut known = Vec::new();
             for letter in &word {
                 match known.iter().position(|other| other == letter) {

@@ -56,7 +56,9 @@ proptest! {
 
     #[test]
     fn both_methods_agree_on_long_words(sigma in 2..12usize, n in 30..3000usize, place in 0.0..1.0, swap: bool, seed: u64) {
-        let (alphabet, options, u) = (numbers(sigma), Options::new(), random_word(n, sigma, seed));
+let alphabet = numbers(sigma);
+let options = Options::new();
+let u = random_word(n, sigma, seed);
         let (mut v, place) = (u.clone(), (place * (n - 1) as f64) as usize);
         if swap && u[place] != u[place + 1] { v.swap(place, place + 1) } else { _ = v.remove(place) }
         let part = distinguishing_word(&u, &v, &alphabet, &options).unwrap().unwrap();

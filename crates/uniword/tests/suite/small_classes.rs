@@ -43,10 +43,8 @@ fn listing_from_any_word_in_both_directions() {
         assert_eq!(class.iter().unwrap().collect::<Vec<_>>(), members, "{spec:?}");
         assert!(class.iter().unwrap().rev().eq(members.iter().rev().cloned()), "{spec:?}");
         for word in all {
-            let (below, upto) = (
-                members.partition_point(|m| spec.key(m) < spec.key(word)),
-                members.partition_point(|m| spec.key(m) <= spec.key(word)),
-            );
+            let below = members.partition_point(|m| spec.key(m) < spec.key(word));
+            let upto = members.partition_point(|m| spec.key(m) <= spec.key(word));
             let up: Vec<Word> = class.iter_from(word).unwrap().take(2).collect();
             let down: Vec<Word> = class.iter_down_from(word).unwrap().take(2).collect();
             assert!(up.iter().eq(members[below..].iter().take(2)), "{spec:?} {word:?}");
