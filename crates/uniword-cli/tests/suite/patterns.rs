@@ -76,7 +76,7 @@ fn the_default_dialect_notes_where_others_differ() {
         ("/a$/", "0"),
         ("[a[bc]]", "3"),
     ] {
-        assert_eq!(run(&format!("count -n ..6 --regex {pattern}")).noted("--dialect").out.trim(), count);
+        assert_eq!(run(&format!("count -n ..6 --regex {pattern}")).noted("dialect").out.trim(), count);
     }
     assert_eq!(run("count -n ..6 --dialect python --regex [0-9]{3}+").quiet().out, "1000\n");
     assert_eq!(run("count -n ..6 --dialect rust --regex [0-9]{3}+").quiet().out, "1001000\n");

@@ -47,13 +47,13 @@ struct LastLetter {
 
 /// The letters of a minterm that the open arch has, those that it lacks, and apart from both the last letter.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Standing {
+enum LetterStanding {
     Had,
     Lacked,
     Last,
 }
 
-const STANDINGS: [Standing; 3] = [Standing::Had, Standing::Lacked, Standing::Last];
+const STANDINGS: [LetterStanding; 3] = [LetterStanding::Had, LetterStanding::Lacked, LetterStanding::Last];
 
 /// Some letters of one minterm, and where they lead.
 #[derive(Clone, Copy, Default)]
@@ -109,10 +109,10 @@ impl Unmerged {
     }
 
     /// The state after a letter of `minterm`, unless no member goes on like that.
-    fn after(&self, state: &FullState, minterm: usize, standing: Standing) -> Option<FullState> {
+    fn after(&self, state: &FullState, minterm: usize, standing: LetterStanding) -> Option<FullState> {
         let (is_new, run) = match (standing, state.last) {
-            (Standing::Last, Some(last)) => (!last.is_seen, last.run + 1),
-            _ => (standing == Standing::Lacked, 1),
+            (LetterStanding::Last, Some(last)) => (!last.is_seen, last.run + 1),
+            _ => (standing == LetterStanding::Lacked, 1),
         };
         let parts: Vec<u32> =
             self.automata().zip(&state.parts).map(|(automaton, &part)| automaton.row(part)[minterm]).collect();
@@ -219,7 +219,7 @@ impl Unmerged {
     }
 
     /// Where the letters of a minterm and a standing lead, and how many they are.
-    fn step(&self, (state, tally): Node, minterm: usize, standing: Standing) -> Option<(Node, u32)> {
+    fn step(&self, (state, tally): Node, minterm: usize, standing: LetterStanding) -> Option<(Node, u32)> {
         let Target { letters, to } = self.moves[state as usize * self.minterms() + minterm][standing as usize];
         Some(((to?, tally + u32::from(self.rule.part_counted[minterm])), letters))
     }
@@ -237,13 +237,13 @@ impl Paths for Unmerged {
                 let minterm = minterms.of(letter);
                 // A state that has forgotten the open arch takes every letter as new.
                 let has_seen_letters =
-                    self.moves[node.0 as usize * self.minterms() + minterm][Standing::Had as usize].letters > 0;
+                    self.moves[node.0 as usize * self.minterms() + minterm][LetterStanding::Had as usize].letters > 0;
                 let standing = if self.rule.longest_run.is_some() && word[..len].last() == Some(&letter) {
-                    Standing::Last
+                    LetterStanding::Last
                 } else if has_seen_letters && is_seen[usize::from(letter)] {
-                    Standing::Had
+                    LetterStanding::Had
                 } else {
-                    Standing::Lacked
+                    LetterStanding::Lacked
                 };
                 Some(self.step(node, minterm, standing)?.0)
             };

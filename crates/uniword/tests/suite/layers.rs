@@ -131,11 +131,12 @@ fn no_files_import_each_other() {
         let mut edges = sources.edges();
         assert!(edges.len() > sources.imports.len(), "{name}");
 
-        // An edge to a module that imports nothing is on no cycle.
+        // An edge is on no cycle if it leads to a module that imports nothing, or from one that nothing imports.
         loop {
             let importers: BTreeSet<_> = edges.iter().map(|&(from, _)| from).collect();
+            let imported: BTreeSet<_> = edges.iter().map(|&(_, to)| to).collect();
             let before = edges.len();
-            edges.retain(|(_, to)| importers.contains(to));
+            edges.retain(|(from, to)| imported.contains(from) && importers.contains(to));
             if edges.len() == before {
                 break;
             }
