@@ -27,19 +27,23 @@ pub use class::{
 };
 pub use coverage::{Coverage, Missing, Protocol, cover, coverage};
 pub use error::{Error, Result};
-pub use family::{Distribution, Order};
+pub use family::{Distribution, Moments, Order};
 pub use job::{MemoryBudget, Method, Options, Plan, Progress, Tuning};
-pub use language::{Extreme, Language, language};
+pub use language::{
+    Expansion, Extreme, Language, Series, index_moments, index_moments_under, language, series, series_under,
+};
 pub use letters::{Alphabet, Batch, BatchIntoIter, BatchIter, charset};
+/// The coefficients of a series: malachite's signed integer of any size.
+pub use malachite_nz::integer::Integer;
 /// Counts and ranks: malachite's unsigned integer of any size.
 pub use malachite_nz::natural::Natural;
-pub use numbers::Ratio;
+pub use numbers::{Notation, Ratio};
 pub use rules::Rule;
 pub use rules::compile::{Breach, pattern_alphabet};
 pub use rules::extent::finite_lengths;
 pub use sample::{Sampler, Sampling};
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
-pub use universal::count::{Formula, Notation, count_arches, count_index_zero, count_one_universal};
+pub use universal::count::{Formula, count_arches, count_index_zero, count_one_universal};
 pub use word::{
     ByteClass, ByteMap, Edit, EditKind, Scanner, arch_ends, circular_index, distinguishing_word, edit_distance,
     is_congruent, largest_congruent_k, least_concatenation, least_power, normal_form, shortest_absent,

@@ -10,7 +10,7 @@ mod paths;
 mod shortlex;
 
 pub(crate) use cursor::{Cursor, Listing};
-pub use distribution::Distribution;
+pub use distribution::{Distribution, Moments};
 pub(crate) use index_bound::IndexBound;
 pub(crate) use interface::Family;
 pub use order::Order;

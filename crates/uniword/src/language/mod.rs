@@ -1,5 +1,12 @@
-//! Questions about all lengths at once.
+//! Questions about all lengths at once: the least and the greatest index, generating functions, and the moments that they give.
 
+mod arch_series;
+mod expansion;
 mod extremes;
+mod moments;
+mod series;
 
+pub use expansion::Expansion;
 pub use extremes::{Extreme, Language, language};
+pub use moments::{index_moments, index_moments_under};
+pub use series::{Series, series, series_under};

@@ -9,11 +9,18 @@ pub(crate) mod grid;
 pub(crate) mod lanes;
 pub(crate) mod limbs;
 pub(crate) mod matrix;
+mod notation;
 pub(crate) mod polynomials;
 mod ratio;
 
-pub(crate) use big::*;
+pub(crate) use big::{
+    AddMulAssign, DivExact, DivExactAssign, DivMod, Factorial, Gcd, Integer, LCM_BITS_PER_LETTER, Lcm, Natural, One,
+    Pow, Precision, SignificantBits, SubMulAssign, UnsignedAbs, Zero, all_words, int, lcm_up_to, log2, most_bits,
+    natural, power,
+};
 pub(crate) use bits::set_bits;
 pub(crate) use digits::{Digits, from_digits};
-pub(crate) use polynomials::{LinearRecurrence, Modulus, finding_ns};
+pub use notation::Notation;
+pub(crate) use notation::Summand;
+pub(crate) use polynomials::{LinearRecurrence, Modulus, finding};
 pub use ratio::Ratio;

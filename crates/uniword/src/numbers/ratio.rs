@@ -50,6 +50,12 @@ impl Ratio {
         format!("{self:.17}").parse().unwrap_or(f64::NAN)
     }
 
+    /// The usual digits of an irrational number that this one is very near to. No zeros are dropped.
+    pub(crate) fn as_approximation(&self) -> String {
+        let (digits, exponent, _) = self.digits(DEFAULT_DIGITS);
+        spelled(&digits, exponent, false)
+    }
+
     /// The first `digits` digits, the power of ten of the first, and whether they are all there is.
     fn digits(&self, digits: usize) -> (String, i64, bool) {
         // Start below the true exponent: the first that leaves no surplus digit is right.
@@ -86,14 +92,19 @@ impl fmt::Display for Ratio {
             return f.write_str("0");
         }
         let (digits, exponent, exact) = self.digits(f.precision().unwrap_or(DEFAULT_DIGITS).max(1));
-        let plain = (PLAIN_FROM_EXPONENT..digits.len() as i64).contains(&exponent);
-        let zeros = if plain { (-exponent).max(0) as usize } else { 0 };
-        let digits = "0".repeat(zeros) + &digits;
-        let (whole, fraction) = digits.split_at(if plain { exponent.max(0) as usize + 1 } else { 1 });
-        let fraction = if exact { fraction.trim_end_matches('0') } else { fraction };
-        write!(f, "{whole}{}{fraction}", if fraction.is_empty() { "" } else { "." })?;
-        if plain { Ok(()) } else { write!(f, "e{exponent}") }
+        f.write_str(&spelled(&digits, exponent, exact))
     }
+}
+
+/// Puts the point into some digits, of which the first stands for a power of ten.
+fn spelled(digits: &str, exponent: i64, exact: bool) -> String {
+    let plain = (PLAIN_FROM_EXPONENT..digits.len() as i64).contains(&exponent);
+    let zeros = if plain { (-exponent).max(0) as usize } else { 0 };
+    let digits = "0".repeat(zeros) + digits;
+    let (whole, fraction) = digits.split_at(if plain { exponent.max(0) as usize + 1 } else { 1 });
+    let fraction = if exact { fraction.trim_end_matches('0') } else { fraction };
+    let point = if fraction.is_empty() { "" } else { "." };
+    if plain { format!("{whole}{point}{fraction}") } else { format!("{whole}{point}{fraction}e{exponent}") }
 }
 
 #[cfg(test)]

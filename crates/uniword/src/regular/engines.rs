@@ -134,9 +134,7 @@ impl Regular {
             let find_sizes = || RingSizes::new(&self.model, &self.kept.rings, sweep.cost.once_ns(), options);
             match self.ring_sizes.get_or_make(find_sizes) {
                 Some(sizes) => offers.push(sizes.offer(&self.model, &basis.query, demand.task)),
-                None => options
-                    .method
-                    .require([Method::Table, Method::Sweep], "under a wide bound on content, or so large a rule")?,
+                None => options.method.require([Method::Table, Method::Sweep], "under a wide bound on content")?,
             }
         }
         Ok((offers, levels))

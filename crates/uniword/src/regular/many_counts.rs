@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::graph::{Goal, Graph, Growth};
 use super::rows::{Layer, Size};
-use crate::automata::{Effort, State};
+use crate::automata::Effort;
 use crate::error::{Result, check_lengths};
 use crate::family::Span;
 use crate::job::{Meter, Options};
@@ -24,7 +24,7 @@ fn at_least(
 ) -> Result<Vec<Vec<Natural>>> {
     let staged = StagedRule::new(rule, alphabet, lengths, options)?;
     let rule = staged.compiled(options)?;
-    let goal = Goal { arches, exact: false, longest: lengths.max() };
+    let goal = Goal { arches, exact: false, chooses: false, longest: lengths.max() };
     let graph = Effort::run(options, |effort| Graph::new(rule, &goal, effort))?;
     let layer = |span| Layer { span, lumps: &graph.lumps, counter: &rule.counter };
 
@@ -38,13 +38,13 @@ fn at_least(
     options
         .afford("the table of counts", counts_bytes + size.pass_bytes() + cost::printing_bytes(64.0 * size.width))?;
 
+    let starts = graph.start_lumps();
     let mut counts = Vec::with_capacity(height);
     options.run("counting", passes as f64 * size.pass_ns(), |meter: Meter<'_>| {
         for span in (0..passes).map(span) {
             layer(span).ascend(span.max, meter.part(1.0 / passes as f64), |left, row| {
                 if left >= span.min {
-                    let count = |&start: &State| row.count(graph.lump_of[start as usize], 0);
-                    counts.push(graph.starts.iter().map(count).collect());
+                    counts.push(starts.iter().map(|&start| row.count(start, 0)).collect());
                 }
             })?;
         }

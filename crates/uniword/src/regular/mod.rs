@@ -3,6 +3,7 @@
 //! The automaton of a rule is multiplied by the arch state (`graph/`). Counts and listings come from rows over that
 //! graph (`rows/`), and ranks from one of three engines: `table/`, `sweep/` and `halves/`.
 
+mod all_lengths;
 mod by_length;
 mod count;
 mod engines;
@@ -16,6 +17,7 @@ mod rows;
 mod sweep;
 mod table;
 
+pub(crate) use all_lengths::{choices_of_arches, recurrence_under};
 pub(crate) use engines::Regular;
 pub(crate) use graph::{ArchChange, LetterKind, Recent, SeenCounts};
 pub(crate) use many_counts::count_table_under;

@@ -33,8 +33,9 @@ impl Model {
         if k > (span.max / rule.minterms.sigma()) as u64 {
             return Ok(None);
         }
-        let graph = Graph::new(&rule, &Goal { arches: k as usize..=k as usize, exact, longest: span.max }, effort)?;
-        let start = graph.lump_of[graph.starts[0] as usize];
+        let goal = Goal { arches: k as usize..=k as usize, exact, chooses: false, longest: span.max };
+        let graph = Graph::new(&rule, &goal, effort)?;
+        let start = graph.start_lumps()[0];
         if start == Lump::USELESS {
             return Ok(None);
         }

@@ -23,6 +23,7 @@ mod rules_at_size;
 mod runs;
 mod sampling;
 mod scanning;
+mod series;
 mod simon;
 mod small_classes;
 mod spellings;

@@ -2,23 +2,14 @@
 
 use malachite_base::num::arithmetic::traits::Square;
 use malachite_base::polynomial::Polynomial;
-use malachite_nz::integer_polynomial::IntegerPolynomial;
 
+use super::power_series::polynomial;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::numbers::{Integer, One, SignificantBits, SubMulAssign, Zero};
 
 /// Work on longer numbers can be cancelled.
 const LONG_BITS: u64 = 1 << 12;
-
-/// The left side of a recurrence with these factors, at the last of `terms`.
-pub(super) fn residual(factors: &[Integer], terms: &[Integer]) -> Integer {
-    factors.iter().zip(terms.iter().rev()).map(|(factor, term)| factor * term).sum()
-}
-
-fn polynomial(coefficients: Vec<Integer>) -> IntegerPolynomial {
-    IntegerPolynomial::from_coefficients_asc(coefficients)
-}
 
 /// `P = x^d + c_1·x^(d−1) + … + c_d`, for the recurrence `a_n + c_1·a_(n−1) + … + c_d·a_(n−d) = 0`.
 /// A remainder is a list of d coefficients, from that of 1.
@@ -41,7 +32,7 @@ impl Modulus {
 
     /// The left side of the recurrence, at the last of `terms`.
     pub fn residual(&self, terms: &[Integer]) -> Integer {
-        residual(&self.factors, terms)
+        self.factors.iter().zip(terms.iter().rev()).map(|(factor, term)| factor * term).sum()
     }
 
     /// The same at each term that has enough before it.

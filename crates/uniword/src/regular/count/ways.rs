@@ -90,10 +90,7 @@ impl<'a> Counting<'a> {
         match self.way {
             CountingWay::Rows => self.by_rows(meter),
             CountingWay::Lumps => self.by_lumps(meter),
-            CountingWay::Recurrence => match self.by_recurrence(meter)? {
-                Some(count) => Ok(count),
-                None => self.by_rows(meter),
-            },
+            CountingWay::Recurrence => self.by_recurrence(meter),
         }
     }
 
@@ -123,18 +120,15 @@ impl<'a> Counting<'a> {
         Ok(terms)
     }
 
-    /// `None` if the recurrence is not found.
-    fn by_recurrence(&self, meter: Meter<'_>) -> Result<Option<Natural>> {
+    fn by_recurrence(&self, meter: Meter<'_>) -> Result<Natural> {
         let fewest = self.span.min.saturating_sub(self.len);
         let most = self.span.max - self.len;
-        let Some(recurrence) = LinearRecurrence::find(self.first_terms(fewest < most, meter)?, meter)? else {
-            return Ok(None);
-        };
+        let recurrence = LinearRecurrence::find(self.first_terms(fewest < most, meter)?, meter)?;
         let too_short = if (1..most).contains(&fewest) {
             recurrence.term(fewest - 1, meter.without_progress())?
         } else {
             Natural::ZERO
         };
-        Ok(Some(recurrence.term(most, meter)? - too_short))
+        Ok(recurrence.term(most, meter)? - too_short)
     }
 }

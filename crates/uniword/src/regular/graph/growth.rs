@@ -10,8 +10,9 @@ const MOVES: usize = 50_000;
 const FEWEST_LENGTHS: usize = 16;
 const MOST_LENGTHS: usize = 2048;
 
-/// Covers the rounding of floats.
+/// Cover the rounding of floats: in the bits of a count, and in those of one letter.
 const ROUNDING_BITS: f64 = 1.0;
+const ROUNDING_RATE: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Growth {
@@ -50,6 +51,13 @@ impl Growth {
         let rate = bits[bits.len() - 1] / bits.len() as f64;
         let above_line = bits.iter().zip(1u32..).map(|(bits, length)| bits - rate * f64::from(length));
         Self { rate, offset: above_line.fold(0.0, f64::max) + ROUNDING_BITS }
+    }
+
+    /// A bound on the factor by which counts grow with each letter in the long run, from paths of `letters` letters.
+    pub fn factor_bound(lumps: &Lumps, letters: usize) -> f64 {
+        let bits = path_bits(lumps, letters);
+        let rate = bits[bits.len() - 1] / bits.len() as f64;
+        (rate + ROUNDING_RATE).exp2().min(lumps.degree.into())
     }
 
     /// A bound on log₂ of the completions of any lump by up to `letters` letters, summed over `lengths` lengths.

@@ -17,13 +17,16 @@ pub(crate) struct Goal {
     /// There is a start for each of these numbers of arches.
     pub arches: RangeInclusive<usize>,
     pub exact: bool,
+    /// Whether a word is counted once for each way to choose that many of its arches. Such a graph only serves to count.
+    pub chooses: bool,
     /// States that only longer words pass through are left out.
     pub longest: usize,
 }
 
 #[derive(Debug)]
 pub(crate) struct Graph {
-    /// For each state, minterm and kind of letter: the next state.
+    /// For each state, minterm and kind of letter: the next state. Where arches are chosen, each state has as many
+    /// columns again, for the letters that close an arch which is passed over.
     next: Vec<State>,
     columns: usize,
     /// How many kinds are told apart: none, seen from unseen, or also the same letter again.
@@ -90,6 +93,7 @@ impl StateFinder<'_> {
         let may_repeat = room > new_letters_needed && !self.rule.distinct;
         let may_be_new = room >= new_letters_needed.max(1);
 
+        let (row, passing_over) = row.split_at_mut(self.kinds * self.rule.minterms.count());
         for (minterm, slots) in row.chunks_mut(self.kinds).enumerate() {
             let letters = self.recent.letters(recent, minterm, has_arch);
             if self.kinds == 1 {
@@ -104,18 +108,27 @@ impl StateFinder<'_> {
             for kind in LetterKind::ALL.into_iter().filter(|kind| letters[kind.index()] > 0) {
                 key.clone_into(&mut self.key);
                 self.key[0] = next;
-                let may_come = match self.recent.read(&mut self.key[2..], minterm, kind, has_arch.then_some(lacking)) {
+                let change = self.recent.read(&mut self.key[2..], minterm, kind, has_arch.then_some(lacking));
+                let may_come = match change {
                     None => false,
                     Some(ArchChange::Repeat) => may_repeat,
                     Some(ArchChange::New) => may_be_new,
                     Some(ArchChange::Closing) => may_be_new && self.close_arch(),
                 };
-                if may_come {
-                    slots[kind.index().min(self.kinds - 1)] = states.find(&self.key);
+                if !may_come {
+                    continue;
+                }
+                let slot = kind.index().min(self.kinds - 1);
+                slots[slot] = states.find(&self.key);
+                if self.goal.chooses && needed > 0 && change == Some(ArchChange::Closing) {
+                    self.key[1] = needed;
+                    passing_over[minterm * self.kinds + slot] = states.find(&self.key);
                 }
             }
             states.account(0, effort)?;
         }
+        // The columns for passing over are taken by the same letters.
+        self.letters.extend_from_within(self.letters.len() - passing_over.len()..);
         self.has_arch.push(has_arch);
         Ok(if needed == 0 { self.rule.dfa.verdict(state) } else { 0 })
     }
@@ -179,8 +192,11 @@ impl Graph {
         } else {
             1
         };
-        let columns = kinds * rule.minterms.count();
-        if needs_arch {
+        let counted = rule.counted.repeat(if goal.chooses { 2 } else { 1 });
+        let columns = kinds * counted.len();
+        if goal.chooses {
+            effort.subject = format!("{} with its arches", rule.rule);
+        } else if needs_arch {
             let exactly = if goal.exact { "exactly " } else { "" };
             effort.subject = format!("{} at index {exactly}{}", rule.rule, goal.arches.end());
         }
@@ -207,7 +223,7 @@ impl Graph {
             })?;
         let StateFinder { letters, has_arch, .. } = search;
 
-        let transitions = Transitions { next: &next, letters: &letters, counted: &rule.counted, kinds };
+        let transitions = Transitions { next: &next, letters: &letters, counted: &counted, kinds };
         let lump_of = coarsest_partition(&next, &verdicts, |place| transitions.label_and_weight(place), effort)?;
         let lumps = transitions.between_lumps(&lump_of, &verdicts, &starts);
 
@@ -215,6 +231,11 @@ impl Graph {
             fill_unused_kinds(&mut next, &letters, kinds);
         }
         Ok(Self { next, columns, kinds, splits_minterms, has_arch, lump_of, lumps, starts })
+    }
+
+    /// The lump of each start.
+    pub fn start_lumps(&self) -> Vec<Lump> {
+        self.starts.iter().map(|&start| self.lump_of[start as usize]).collect()
     }
 
     pub fn states(&self) -> usize {

@@ -6,7 +6,7 @@ use crate::automata::Lump;
 use crate::job::planner::{Cost, Offer, Task};
 use crate::job::{Meter, Method, Once, Options};
 use crate::numbers::cost::{self, WORKSPACE};
-use crate::numbers::finding_ns;
+use crate::numbers::finding;
 use crate::regular::model::Model;
 
 /// The planner looks for degrees only if that takes less than this share of the sweep, and is sure to end within this time.
@@ -62,12 +62,13 @@ pub(crate) struct RingSizes {
     usual: f64,
     /// Making a ring, if that is still to do.
     finding_ns: f64,
+    finding_bytes: f64,
     ring_bytes: f64,
     root_bits: f64,
 }
 
 impl RingSizes {
-    /// `None` with a tally, or with too many lumps to find their recurrence.
+    /// `None` with a tally.
     pub fn new(model: &Model, rings: &Once<Rings>, sweep_ns: f64, options: &Options) -> Option<Self> {
         if model.rule.counter.is_used() {
             return None;
@@ -75,13 +76,15 @@ impl RingSizes {
         let lumps = model.lumps();
         let (order, root_bits) = (lumps.count() as f64 + 1.0, f64::from(lumps.degree.max(1)).log2());
         let rows_ns = 2.0 * order * (lumps.edge_count() as f64 + order) * cost::pass(order * root_bits);
-        let finding_ns = rows_ns + finding_ns(order, root_bits)?;
+        let finding = finding(order, root_bits);
+        let finding_ns = rows_ns + finding.ns;
         let ring_bytes = 2.0 * order * order * cost::bytes(order * root_bits);
-        let bounds = Self { largest: order, usual: order, finding_ns, ring_bytes, root_bits };
+        let bounds =
+            Self { largest: order, usual: order, finding_ns, finding_bytes: finding.bytes, ring_bytes, root_bits };
 
         let is_worthwhile =
             model.span.max > HEAD_LETTERS && finding_ns < (FINDING_SHARE * sweep_ns).min(MOST_FINDING_NS);
-        if !is_worthwhile || !options.fits(model.bytes + ring_bytes) {
+        if !is_worthwhile || !options.fits(model.bytes + ring_bytes + finding.bytes) {
             return Some(bounds);
         }
         let rings = rings.get_or_make(|| Rings::new(model));
@@ -124,7 +127,7 @@ impl RingSizes {
             setup_bytes: query.setup_bytes
                 + KEPT_RINGS as f64 * self.ring_bytes
                 + KEPT_POWERS as f64 * polynomial_bytes,
-            query_bytes: query.query_bytes + (HELD + WORKSPACE) * polynomial_bytes,
+            query_bytes: query.query_bytes + self.finding_bytes.max((HELD + WORKSPACE) * polynomial_bytes),
             ..*query
         };
         Offer { method: Method::Halves, job: "the halves engine", detail: "", cost }

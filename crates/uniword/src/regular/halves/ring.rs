@@ -61,7 +61,7 @@ impl Ring {
             sequences.iter().find(|terms| modulus.residuals(terms).next().is_some_and(|left| left != 0u32))
         {
             let left = LinearRecurrence::find(modulus.residuals(terms).collect(), meter)?;
-            modulus = modulus.with_factor(&left.expect("the estimate has allowed for the factors").modulus);
+            modulus = modulus.with_factor(&left.modulus);
         }
         let degree = modulus.degree();
         for terms in &mut sequences {

@@ -8,6 +8,7 @@ use super::parts::{Join, Part, Parts, Test, first_long_run, first_repeat, run};
 use super::simple::limit_runs;
 use crate::automata::{Dfa, Effort, Minterms};
 use crate::error::Result;
+use crate::letters::Alphabet;
 use crate::rules::rule::{Kind, Rule};
 use crate::sizes::{Lengths, Letter};
 
@@ -135,6 +136,14 @@ impl Compiled {
             part_minterms: source.minterms.clone(),
             part_counted: counted,
         })
+    }
+
+    /// For words of any length. Where no letter may come twice, that is left to the arch state.
+    pub(crate) fn for_counts_of_all_lengths(rule: &Rule, alphabet: &Alphabet, effort: &mut Effort<'_>) -> Result<Self> {
+        let (no_repeats, others): (Vec<&Rule>, _) =
+            rule.conjuncts().iter().partition(|part| *part.kind() == Kind::NoRepeats);
+        let parts = Parts::new(&Rule::all(others.into_iter().cloned()), alphabet, None, effort)?;
+        Ok(Self { rule: rule.clone(), distinct: !no_repeats.is_empty(), ..Self::new(&parts, None, effort)? })
     }
 
     /// The same rule, with its minterms of up to `most` letters taken apart, and with the runs of single letters in its automaton.

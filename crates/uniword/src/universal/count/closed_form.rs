@@ -7,7 +7,7 @@
 
 use std::sync::Mutex;
 
-use super::recurrence::{self, Pole, Series};
+use super::recurrence::{self, Pole, SeriesCursor};
 use super::splitting;
 use crate::error::Result;
 use crate::job::Meter;
@@ -36,11 +36,11 @@ pub(super) fn local_lcm(sigma: usize, v: usize) -> Integer {
 }
 
 /// E without its first factor, as the `total` of a series. The order of σ is at most 1.
-pub(super) fn neighbours(orders: &[usize], v: usize, lcm: &Integer) -> Series {
+pub(super) fn neighbours(orders: &[usize], v: usize, lcm: &Integer) -> SeriesCursor {
     let value = |u: usize| lcm.div_exact(int(u as i64 - v as i64));
     let sigma = orders.len();
     let poles = (1..sigma).filter(|&u| u != v).map(|u| Pole { value: value(u), order: int(orders[u - 1]) });
-    Series::new(poles.collect(), if orders[sigma - 1] == 1 && v != sigma { value(sigma) } else { Integer::ZERO })
+    SeriesCursor::new(poles.collect(), if orders[sigma - 1] == 1 && v != sigma { value(sigma) } else { Integer::ZERO })
 }
 
 /// About how long the coefficient of E is.
@@ -54,7 +54,7 @@ pub(super) fn excess_bits(sigma: usize, order: usize) -> f64 {
 }
 
 /// Moves a series on to a power of its variable.
-type Advance = fn(&mut Series, usize, Meter<'_>) -> Result<()>;
+type Advance = fn(&mut SeriesCursor, usize, Meter<'_>) -> Result<()>;
 
 /// The faster way to the coefficient of E for a pole of this order, and what it takes.
 fn way_to_residue(sigma: usize, order: usize, m: usize) -> (Advance, Estimate) {
@@ -63,7 +63,7 @@ fn way_to_residue(sigma: usize, order: usize, m: usize) -> (Advance, Estimate) {
     let bits = residue_bits(sigma, order, m);
     let ways: [(Advance, Estimate); 2] = [
         (|series, m, meter| series.step_to(m, meter, drop), recurrence::estimate(sigma, pole_bits, steps, bits)),
-        (Series::split_to, splitting::estimate(sigma - 1, pole_bits, steps, bits, 1)),
+        (SeriesCursor::split_to, splitting::estimate(sigma - 1, pole_bits, steps, bits, 1)),
     ];
     fastest(ways.map(|way| (way, way.1.ns)))
 }
@@ -92,11 +92,17 @@ pub(super) fn estimate_power(bits: f64) -> Estimate {
 }
 
 /// E at the pole v, whose order is positive, read at `y^(a_v − 1)`. Its first factor is the last of its poles.
-pub(super) fn local_series(orders: &[usize], v: usize, m: usize, lcm: &Integer, meter: Meter<'_>) -> Result<Series> {
+pub(super) fn local_series(
+    orders: &[usize],
+    v: usize,
+    m: usize,
+    lcm: &Integer,
+    meter: Meter<'_>,
+) -> Result<SeriesCursor> {
     let exponent = m + orders.iter().sum::<usize>() - 1;
-    let Series { mut poles, last, .. } = neighbours(orders, v, lcm);
+    let SeriesCursor { mut poles, last, .. } = neighbours(orders, v, lcm);
     poles.push(Pole { value: -lcm.div_exact(int(v)), order: -int(exponent) });
-    let mut series = Series::new(poles, last);
+    let mut series = SeriesCursor::new(poles, last);
     let (advance, _) = way_to_residue(orders.len(), orders[v - 1], m);
     advance(&mut series, orders[v - 1] - 1, meter)?;
     Ok(series)

@@ -1,42 +1,13 @@
 //! The count as a formula in n: a polynomial times `v^n` for each v up to σ.
 
-use std::str::FromStr;
-
 use super::closed_form::{distances, excess_bits, neighbours};
-use crate::error::{Error, Result, choose};
+use crate::error::Result;
 use crate::job::{Meter, Options};
 use crate::letters::Alphabet;
 use crate::numbers::{
-    DivExact, DivExactAssign, Factorial, Gcd, Integer, Lcm, Natural, One, Pow, SignificantBits, SubMulAssign,
-    UnsignedAbs, Zero, cost, int, lcm_up_to, power,
+    DivExact, DivExactAssign, Factorial, Gcd, Integer, Lcm, Natural, Notation, One, Pow, SubMulAssign, UnsignedAbs,
+    Zero, cost, int, lcm_up_to, power,
 };
-
-/// Python refuses decimal literals above 4,300 digits; numbers above this many bits go in hex.
-const PYTHON_DECIMAL_BITS: u64 = 14_000;
-
-/// Python's compiler recurses on a chain of sums; longer ones than this go in a `sum(...)`.
-const PYTHON_CHAIN: usize = 100;
-
-/// A way to write a [`Formula`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Notation {
-    /// For people: `2^n - 2 for n >= 1`.
-    #[default]
-    Text,
-    /// For LaTeX's math mode.
-    Latex,
-    /// One Python expression in `n`, exact in integers for every n ≥ 0.
-    Python,
-}
-
-impl FromStr for Notation {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        choose("format", name, &[("text", Self::Text), ("latex", Self::Latex), ("python", Self::Python)])
-    }
-}
 
 /// `base^n` times a polynomial in n over a denominator.
 #[derive(Clone, Debug)]
@@ -112,64 +83,19 @@ impl FormulaPart {
     /// Whether the part is negative, and the text of its size, with the polynomial times `scale`.
     fn write(&self, scale: &Integer, denominator: &Integer, notation: Notation) -> (bool, String) {
         let negative = self.polynomial.last().is_some_and(|c| *c < 0u32);
-        let mut monomials = Vec::new();
-        for (degree, c) in self.polynomial.iter().enumerate().rev().filter(|(_, c)| **c != 0u32) {
-            let variable = match degree {
-                0 => String::new(),
-                1 => "n".to_owned(),
-                _ => notation.power("n", &degree.to_string()),
-            };
-            let is_subtracted = (*c < 0u32) != negative;
-            monomials.push((is_subtracted, notation.product(notation.number(&(c * scale)), &variable)));
-        }
+        let sizes: Vec<Integer> =
+            self.polynomial.iter().map(|c| if negative { -(c * scale) } else { c * scale }).collect();
+        let mut monomials = notation.monomials(&sizes, "n");
+        monomials.reverse();
         let sum = notation.sum(&monomials);
         let grouped = if monomials.len() > 1 { format!("({sum})") } else { sum.clone() };
         let factor = match notation {
             _ if *denominator == 1u32 => grouped,
             Notation::Latex => format!("\\frac{{{sum}}}{{{denominator}}}"),
-            _ => format!("{grouped}/{denominator}"),
+            _ => format!("{grouped}/{}", notation.number(denominator)),
         };
-        let power = if self.base == 1 { String::new() } else { notation.power(&self.base.to_string(), "n") };
+        let power = notation.power(&self.base.to_string(), "n");
         (negative, notation.product(factor, &power))
-    }
-}
-
-impl Notation {
-    fn number(self, value: &Integer) -> String {
-        let size = value.unsigned_abs_ref();
-        if self == Self::Python && size.significant_bits() > PYTHON_DECIMAL_BITS {
-            format!("{size:#x}")
-        } else {
-            size.to_string()
-        }
-    }
-
-    fn power(self, base: &str, exponent: &str) -> String {
-        match self {
-            Self::Text => format!("{base}^{exponent}"),
-            Self::Latex => format!("{base}^{{{exponent}}}"),
-            Self::Python => format!("{base}**{exponent}"),
-        }
-    }
-
-    fn product(self, left: String, right: &str) -> String {
-        match self {
-            _ if right.is_empty() => left,
-            _ if left == "1" => right.to_owned(),
-            Self::Latex if right.starts_with('n') => format!("{left}{right}"),
-            Self::Latex => format!("{left} \\cdot {right}"),
-            _ => format!("{left}*{right}"),
-        }
-    }
-
-    /// Joins summands, each given as whether it is negative and its size.
-    fn sum(self, summands: &[(bool, String)]) -> String {
-        let signed = |(negative, size): &(bool, String)| format!("{}{size}", if *negative { "-" } else { "" });
-        let Some((first, others)) = summands.split_first() else { return "0".to_owned() };
-        if self == Self::Python && summands.len() > PYTHON_CHAIN {
-            return format!("sum([{}])", summands.iter().map(signed).collect::<Vec<_>>().join(", "));
-        }
-        others.iter().fold(signed(first), |text, (negative, size)| text + if *negative { " - " } else { " + " } + size)
     }
 }
 
@@ -232,9 +158,20 @@ impl Formula {
             self.parts.iter().map(|part| part.write(&Integer::ONE, &part.denominator, notation)).collect();
         let sum = notation.sum(&parts);
         match (self.from, notation) {
+            (1.., Notation::SymPy) => self.as_piecewise(&sum),
             (0, _) => sum,
             (from, Notation::Latex) => format!("{sum} \\quad (n \\ge {from})"),
             (from, _) => format!("{sum} for n >= {from}"),
+        }
+    }
+
+    /// SymPy's form of a `sum` that holds from some length on.
+    fn as_piecewise(&self, sum: &str) -> String {
+        let from = self.from;
+        if self.one_below {
+            format!("Piecewise(({sum}, n >= {from}), (1, Eq(n, {})), (0, True))", from - 1)
+        } else {
+            format!("Piecewise(({sum}, n >= {from}), (0, True))")
         }
     }
 

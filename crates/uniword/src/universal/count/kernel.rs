@@ -1,9 +1,9 @@
-//! The recurrence of a [`Series`] of words on a grid of digits: a lane for each pole, and one for the total.
+//! The recurrence of a [`SeriesCursor`] of words on a grid of digits: a lane for each pole, and one for the total.
 //!
 //! With `W = Σ a_v·v` and digits within B, the sum for the coefficient c is within W·B.
 //! A digit of c is then below `(W/m + 2)·B`, and one of `v·g_v + c` below `(σ + W/m + 2)·B`.
 
-use super::recurrence::Series;
+use super::recurrence::SeriesCursor;
 use crate::error::Result;
 use crate::job::Meter;
 use crate::job::planner::Estimate;
@@ -45,7 +45,7 @@ pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads:
     Some(Estimate { ns, bytes: sigma as f64 * cost::bytes(bits) + extent.bytes(m as f64, threads) })
 }
 
-impl Series {
+impl SeriesCursor {
     /// Steps the series of words with these `orders` on to `x^m`.
     pub fn step_on_grids_to(&mut self, orders: &[usize], m: usize, level: Level, meter: Meter<'_>) -> Result<()> {
         let weights: Vec<usize> = orders.iter().zip(1..).map(|(order, v)| order * v).chain([0]).collect();
@@ -92,10 +92,10 @@ mod tests {
         // The base of the last cases leaves no room for the first steps, or for any.
         for (sigma, order) in [(2, 1), (8, 3), (9, 700), (41, 5), (4, 250_000_000), (300, 70_000), (300, 3_000_000)] {
             let orders: Vec<usize> = (1..sigma).map(|v| order - v % 2).collect();
-            let mut plain = Series::of_words(orders.iter().copied());
+            let mut plain = SeriesCursor::of_words(orders.iter().copied());
             plain.step_to(260, Meter::SILENT, drop).unwrap();
             for level in all_levels() {
-                let mut fast = Series::of_words(orders.iter().copied());
+                let mut fast = SeriesCursor::of_words(orders.iter().copied());
                 fast.step_on_grids_to(&orders, 260, level, Meter::SILENT).unwrap();
                 assert_eq!((&fast.total, &fast.raised), (&plain.total, &plain.raised), "{sigma}, {order}");
             }

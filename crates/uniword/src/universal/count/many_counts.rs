@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::recurrence::{self, Series};
+use super::recurrence::{self, SeriesCursor};
 use super::term::Term;
 use super::ways::{TermCount, Wanted};
 use crate::error::{Result, check_lengths, check_limit};
@@ -87,7 +87,7 @@ pub fn count_table(
 }
 
 /// Turns the series for `k` arches into that for one arch less and the same slack.
-fn drop_arch(series: &mut Series, k: usize) {
+fn drop_arch(series: &mut SeriesCursor, k: usize) {
     let sigma = series.poles.len() + 1;
     for q in 1..sigma {
         let orders = (1..sigma).map(|v| if v < q { k - 1 } else { k });
@@ -110,7 +110,7 @@ pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<
     let words = natural(power(sigma, n));
     let mut counts = vec![Natural::ZERO; most + 1];
     options.run_alone("counting", |meter| {
-        let mut series = Series::of_words(std::iter::repeat_n(most, sigma - 1));
+        let mut series = SeriesCursor::of_words(std::iter::repeat_n(most, sigma - 1));
         let mut scale =
             Term { sigma, goal: most * sigma, length: n, cumulative: false, negative: false }.arrangements(0);
         let mut above = Natural::ZERO;

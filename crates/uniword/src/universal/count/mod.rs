@@ -15,7 +15,7 @@ mod term;
 mod ways;
 
 pub(super) use bounds::{coefficient_bits, count_bits, log2_factorial};
-pub use formula::{Formula, Notation};
+pub use formula::Formula;
 pub(crate) use many_counts::{count_table, distribution};
 pub(super) use next_arch::add_arch;
 pub use special::{count_arches, count_index_zero, count_one_universal};

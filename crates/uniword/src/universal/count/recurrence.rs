@@ -14,7 +14,7 @@ pub(crate) struct Pole {
 
 /// `G(x)`, the product of the poles, read at `x^m`.
 #[derive(Clone, Debug)]
-pub(crate) struct Series {
+pub(crate) struct SeriesCursor {
     pub poles: Vec<Pole>,
     /// One more simple pole, which needs no place in the recurrence.
     pub last: Integer,
@@ -25,7 +25,7 @@ pub(crate) struct Series {
     pub total: Integer,
 }
 
-impl Series {
+impl SeriesCursor {
     pub fn new(poles: Vec<Pole>, last: Integer) -> Self {
         Self { raised: vec![Integer::ONE; poles.len()], poles, last, m: 0, total: Integer::ONE }
     }

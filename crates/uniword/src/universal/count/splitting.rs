@@ -1,6 +1,6 @@
-//! The recurrence of a [`Series`] by binary splitting: blocks of steps as matrices.
+//! The recurrence of a [`SeriesCursor`] by binary splitting: blocks of steps as matrices.
 
-use super::recurrence::{self, Pole, Series};
+use super::recurrence::{self, Pole, SeriesCursor};
 use crate::error::Result;
 use crate::job::Meter;
 use crate::job::planner::{Estimate, speed_up};
@@ -51,7 +51,7 @@ pub(super) fn estimate(poles: usize, pole_bits: f64, m: usize, bits: f64, thread
     }
 }
 
-impl Series {
+impl SeriesCursor {
     /// Moves on to `x^m` in blocks.
     pub fn split_to(&mut self, m: usize, meter: Meter<'_>) -> Result<()> {
         let values = self.poles.iter().map(|pole| &pole.value).chain([&self.last]);
@@ -89,7 +89,7 @@ mod tests {
         for (pole_bits, order_bits) in (43..54).chain([64]).flat_map(|bits| [(bits, 1), (28, bits), (bits, bits)]) {
             let pole =
                 |less: i32| Pole { value: power(2, pole_bits) - int(less), order: power(2, order_bits) - int(1) };
-            let mut plain = Series::new(vec![pole(1), pole(2), pole(3)], int(5));
+            let mut plain = SeriesCursor::new(vec![pole(1), pole(2), pole(3)], int(5));
             let mut split = plain.clone();
             plain.step_to(100, Meter::SILENT, drop).unwrap();
             split.split_to(100, Meter::SILENT).unwrap();

@@ -1,7 +1,7 @@
 //! The count of one term, by whichever of the three ways the planner picks.
 
 use super::bounds::{coefficient_bits, log2_factorial};
-use super::recurrence::{self, Series};
+use super::recurrence::{self, SeriesCursor};
 use super::term::Term;
 use super::{all_poles, closed_form, kernel, splitting};
 use crate::error::Result;
@@ -97,8 +97,8 @@ impl TermCount {
     }
 
     /// The series of the term at its slack. Unless the poles are wanted, only its total may be right.
-    pub fn series(&self, meter: Meter<'_>) -> Result<Series> {
-        let mut series = Series::of_words(self.term.orders(self.t));
+    pub fn series(&self, meter: Meter<'_>) -> Result<SeriesCursor> {
+        let mut series = SeriesCursor::of_words(self.term.orders(self.t));
         match self.way {
             // Poles of order 0 never touch the total.
             _ if series.poles.iter().all(|pole| pole.order == 0u32) => {
@@ -156,7 +156,7 @@ mod tests {
                     let series = TermCount { way, ..plan }.series(Meter::SILENT).unwrap();
                     (series.total, series.raised)
                 };
-                let mut plain = Series::of_words(term.orders(t));
+                let mut plain = SeriesCursor::of_words(term.orders(t));
                 plain.step_to(plan.slack, Meter::SILENT, drop).unwrap();
                 let plain = (plain.total, plain.raised);
                 assert_eq!(read(Way::Recurrence), plain, "{term:?}");

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::job::{Meter, Options};
 use crate::letters::ArchState;
 use crate::numbers::{DivExact, Integer, Natural, One, Precision, Zero, int, natural};
-use crate::universal::count::recurrence::Series;
+use crate::universal::count::recurrence::SeriesCursor;
 use crate::universal::count::{ClassCount, TermCount};
 use crate::universal::shape::Shape;
 
@@ -33,12 +33,12 @@ impl Opened {
         let term = count.term;
         let scale = term.signed(term.arrangements(1));
         let (values, total) = if form == Form::Coefficients {
-            let mut series = Series::of_words(term.orders(0));
+            let mut series = SeriesCursor::of_words(term.orders(0));
             let mut all = vec![Integer::ONE];
             series.step_to(count.slack, meter, |c| all.push(c))?;
             (Values::Coefficients { series: all, scale: scale.clone() }, series.total)
         } else {
-            let Series { raised, total, .. } = count.series(meter)?;
+            let SeriesCursor { raised, total, .. } = count.series(meter)?;
             (Values::Poles(raised.into_iter().map(|g| g * &scale).collect()), total)
         };
         Ok(Self { surplus: Surplus { term, values }, share: total * scale })
