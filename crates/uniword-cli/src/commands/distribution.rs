@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use anyhow::Result;
+use uniword::{Alphabet, Rule};
 
 use crate::args::{AlphabetArgs, RuleArgs};
 use crate::context::Context;
@@ -20,15 +21,37 @@ pub struct Args {
     /// The length of the words
     #[arg(short, value_name = "N", allow_negative_numbers = true, value_parser = number::size)]
     n: usize,
+
+    /// Give only the mean and the variance, which is far faster for long words
+    #[arg(long)]
+    summary: bool,
     #[command(flatten)]
     alphabet: AlphabetArgs,
     #[command(flatten)]
     rules: RuleArgs,
 }
 
+fn summarise(n: usize, alphabet: &Alphabet, rule: Option<&Rule>, context: &mut Context) -> Result<()> {
+    let moments = match rule {
+        Some(rule) => uniword::index_moments_under(rule, n, alphabet, &context.options)?,
+        None => uniword::index_moments(n, alphabet, &context.options)?,
+    };
+    if moments.is_empty() {
+        context.note("no word obeys the rules, so the mean and the variance are given as 0")?;
+    }
+    context.out.row(&[
+        ("mean", Value::Digits(moments.mean().to_string())),
+        ("variance", Value::Digits(moments.variance().to_string())),
+    ])
+}
+
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let alphabet = args.rules.alphabet(&args.alphabet, 0, context)?;
-    let spread = match args.rules.rule(&alphabet, context)? {
+    let rule = args.rules.rule(&alphabet, context)?;
+    if args.summary {
+        return summarise(args.n, &alphabet, rule.as_ref(), context);
+    }
+    let spread = match rule {
         Some(rule) => uniword::distribution_under(&rule, args.n, &alphabet, &context.options)?,
         None => uniword::distribution(args.n, &alphabet, &context.options)?,
     };

@@ -13,7 +13,7 @@ pub struct Args {
     #[command(flatten)]
     index: IndexArgs,
 
-    /// How to write it: text, latex or python
+    /// How to write it: text, latex, python or sympy
     #[arg(long, default_value = "text")]
     format: Notation,
 
@@ -24,7 +24,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    ensure!(!args.rules.are_given(), "formula has no meaning under a rule; count and table take rules");
+    ensure!(!args.rules.are_given(), "formula has no meaning under a rule; series gives the generating function");
     let formula = Formula::new(args.index.k(), args.index.exact, &args.alphabet.required(context)?, &context.options)?;
     context.out.bare(&[("formula", Value::Text(formula.format(args.format).into()))])
 }

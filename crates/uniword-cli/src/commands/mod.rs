@@ -21,6 +21,7 @@ mod normalize;
 mod power;
 mod rank;
 mod sample;
+mod series;
 mod simon;
 mod sizes;
 mod table;
@@ -82,6 +83,9 @@ pub enum Command {
     /// Give the count as a closed form in n
     #[command(after_help = example("formula -k 2 -s 3 --format latex"))]
     Formula(formula::Args),
+    /// Give the generating function of the counts, their recurrence and their growth
+    #[command(after_help = example("series --dna --max-run 3"))]
+    Series(series::Args),
     /// Give the distribution of the index of a random word
     #[command(after_help = example("distribution -n 30 --dna"))]
     Distribution(distribution::Args),
@@ -140,6 +144,7 @@ impl Command {
             Self::Barcodes(args) => barcodes::run(&args, context),
             Self::Table(args) => table::run(&args, context),
             Self::Formula(args) => formula::run(&args, context),
+            Self::Series(args) => series::run(&args, context),
             Self::Distribution(args) => distribution::run(&args, context),
             Self::Language(args) => language::run(&args, context),
             Self::Index(args) => index::run(&args, context),

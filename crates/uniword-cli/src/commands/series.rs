@@ -1,0 +1,76 @@
+//! `uniword series`
+
+use std::io::Write;
+
+use anyhow::Result;
+use uniword::{Integer, Notation, Series};
+
+use crate::args::{AlphabetArgs, IndexArgs, RuleArgs};
+use crate::context::Context;
+use crate::output::{Items, Value};
+
+/// Without a rule, a recurrence that starts later than this is only listed in JSON. The factors say the same in one line.
+const LATEST_LISTED_START: u128 = 100;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    index: IndexArgs,
+
+    /// How to write it: text, latex, python or sympy
+    #[arg(long, default_value = "text")]
+    format: Notation,
+
+    #[command(flatten)]
+    alphabet: AlphabetArgs,
+    #[command(flatten)]
+    rules: RuleArgs,
+}
+
+struct Coefficients<'a>(&'a [Integer]);
+
+impl Items for Coefficients<'_> {
+    fn item(&self, index: usize) -> Option<Value<'_>> {
+        self.0.get(index).map(|coefficient| Value::Digits(coefficient.to_string()))
+    }
+}
+
+fn write_json(series: &Series, notation: Notation, context: &mut Context) -> Result<()> {
+    let expansion = series.expand(&context.options)?;
+    context.out.json_line(&[
+        ("function", Value::Text(series.function(notation).into())),
+        ("numerator", Value::List(&Coefficients(expansion.numerator()))),
+        ("denominator", Value::List(&Coefficients(expansion.denominator()))),
+        ("signature", Value::List(&Coefficients(&expansion.signature()))),
+        ("start", Value::Number(series.start().try_into()?)),
+        ("growth", Value::Digits(series.growth())),
+        ("bits", series.bits().map_or(Value::Null, Value::Digits)),
+    ])
+}
+
+pub fn run(args: &Args, context: &mut Context) -> Result<()> {
+    let (k, exact) = (args.index.k(), args.index.exact);
+    let alphabet = args.rules.alphabet(&args.alphabet, k, context)?;
+    let rule = args.rules.rule(&alphabet, context)?;
+    let series = match &rule {
+        Some(rule) => uniword::series_under(rule, k, exact, &alphabet, &context.options)?,
+        None => uniword::series(k, exact, &alphabet, &context.options)?,
+    };
+    if context.out.json {
+        return write_json(&series, args.format, context);
+    }
+
+    let recurrence = if rule.is_some() || series.start() <= LATEST_LISTED_START {
+        series.expand(&context.options)?.recurrence(args.format)
+    } else {
+        format!("of order {} for n >= {}; --json lists it", series.order(), series.start())
+    };
+    let growth = match series.bits() {
+        Some(bits) if bits == "1" => format!("{}, or 1 bit a letter", series.growth()),
+        Some(bits) => format!("{}, or {bits} bits a letter", series.growth()),
+        None => "0, since there are finitely many words".to_owned(),
+    };
+    writeln!(context.out, "function    {}", series.function(args.format))?;
+    writeln!(context.out, "recurrence  {recurrence}")?;
+    Ok(writeln!(context.out, "growth      {growth}")?)
+}
