@@ -1,7 +1,7 @@
 //! Counts that belong to no single class.
 
 use pyo3::prelude::*;
-use uniword::{Formula, Natural};
+use uniword::{Formula, Moments, Natural};
 
 use crate::errors::exception;
 use crate::integers::{self, all_to_python, to_python};
@@ -74,6 +74,36 @@ pub fn distribution<'py>(
         Ok((spread, fractions))
     })?;
     Ok([all_to_python(py, spread.counts())?, all_to_python(py, &fractions)?])
+}
+
+/// The numerator and denominator of the mean, and those of the variance.
+#[pyfunction]
+pub fn index_moments<'py>(
+    n: &Object<'py>,
+    letters: &Letters,
+    rule: Option<&BoundRule>,
+    runner: Runner,
+) -> PyResult<Vec<Object<'py>>> {
+    let py = n.py();
+    let n = integers::size(n, "n")?;
+    let alphabet = letters.core.clone();
+    let rule = rule.cloned();
+    let terms = runner.run(py, n, move |options| {
+        let moments = match &rule {
+            Some(BoundRule { rule, alphabet }) => uniword::index_moments_under(rule, n, alphabet, &options)?,
+            None => uniword::index_moments(n, &alphabet, &options)?,
+        };
+        Ok([moments.mean(), moments.variance()].map(|ratio| <[Natural; 2]>::from(ratio.lowest_terms())))
+    })?;
+    all_to_python(py, terms.as_flattened())
+}
+
+/// The numerator and denominator of the variance, from the number of words of each index.
+#[pyfunction]
+pub fn variance<'py>(py: Python<'py>, counts: Vec<Object<'py>>) -> PyResult<Vec<Object<'py>>> {
+    let counts = counts.iter().map(integers::count).collect::<PyResult<Vec<_>>>()?;
+    let terms = py.detach(|| Moments::of_counts(&counts).variance().lowest_terms());
+    all_to_python(py, &<[Natural; 2]>::from(terms))
 }
 
 #[pyfunction]

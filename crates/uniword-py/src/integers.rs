@@ -4,7 +4,7 @@ use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
-use uniword::{Lengths, Natural};
+use uniword::{Integer, Lengths, Natural};
 
 /// The sign and size of anything that has `__index__`.
 fn signed(value: &Bound<'_, PyAny>) -> PyResult<(bool, Natural)> {
@@ -29,6 +29,14 @@ pub fn rank(value: &Bound<'_, PyAny>) -> PyResult<Natural> {
     let (is_negative, size) = signed(value)?;
     if is_negative {
         return Err(PyIndexError::new_err(format!("rank {} is negative; ranks count from 0", shown(true, &size))));
+    }
+    Ok(size)
+}
+
+pub fn count(value: &Bound<'_, PyAny>) -> PyResult<Natural> {
+    let (is_negative, size) = signed(value)?;
+    if is_negative {
+        return Err(PyValueError::new_err(format!("the count {} is negative", shown(true, &size))));
     }
     Ok(size)
 }
@@ -61,6 +69,11 @@ pub fn to_python<'py>(py: Python<'py>, value: &Natural) -> PyResult<Bound<'py, P
     }
     let bytes: Vec<u8> = value.as_limbs_asc().iter().flat_map(|limb| limb.to_le_bytes()).collect();
     py.get_type::<PyInt>().call_method1(intern!(py, "from_bytes"), (PyBytes::new(py, &bytes), intern!(py, "little")))
+}
+
+pub fn signed_to_python<'py>(py: Python<'py>, value: &Integer) -> PyResult<Bound<'py, PyAny>> {
+    let size = to_python(py, value.unsigned_abs_ref())?;
+    if *value < 0u32 { size.neg() } else { Ok(size) }
 }
 
 pub fn all_to_python<'py>(py: Python<'py>, values: &[Natural]) -> PyResult<Vec<Bound<'py, PyAny>>> {

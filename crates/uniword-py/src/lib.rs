@@ -14,6 +14,7 @@ mod letters;
 mod rules;
 mod runner;
 mod scanner;
+mod series;
 mod steering;
 mod words;
 
@@ -25,7 +26,9 @@ mod _native {
     #[pymodule_export]
     use super::class::Class;
     #[pymodule_export]
-    use super::counting::{count_arches, count_by_letters, count_table, distribution, formula};
+    use super::counting::{
+        count_arches, count_by_letters, count_table, distribution, formula, index_moments, variance,
+    };
     #[pymodule_export]
     use super::cover::{Protocol, cover};
     #[pymodule_export]
@@ -38,6 +41,8 @@ mod _native {
     use super::rules::{BoundRule, language, pattern_alphabet};
     #[pymodule_export]
     use super::scanner::Scanner;
+    #[pymodule_export]
+    use super::series::Series;
     #[pymodule_export]
     use super::steering::Steering;
     #[pymodule_export]

@@ -46,7 +46,7 @@ def names():
     }
     for name, value in public.items():
         # Only functions and other classes make these.
-        yield name, [] if name in ("Coverage", "rules.Rule") else parameters(value)
+        yield name, [] if name in ("Coverage", "Series", "rules.Rule") else parameters(value)
         if inspect.isclass(value):
             members = (member for member in dir(value) if not member.startswith("_"))
             yield from ((f"{name}.{member}", parameters(getattr(value, member))) for member in members)

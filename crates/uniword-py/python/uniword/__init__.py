@@ -13,17 +13,20 @@ from ._barcodes import barcodes
 from ._classes import Plan, UniversalWords, View
 from ._counting import (
     Distribution,
+    Moments,
     count_arches,
     count_index_zero,
     count_one_universal,
     count_table,
     distribution,
     formula,
+    index_moments,
 )
 from ._cover import cover
 from ._coverage import Coverage, coverage
 from ._language import Language, language
 from ._matching import matching
+from ._series import Series, series
 from ._words import (
     Arches,
     Edit,
@@ -51,9 +54,11 @@ __all__ = [
     "Distribution",
     "Edit",
     "Language",
+    "Moments",
     "Options",
     "Plan",
     "Scanner",
+    "Series",
     "UniversalWords",
     "View",
     "absent_word",
@@ -71,6 +76,7 @@ __all__ = [
     "distribution",
     "edit_distance",
     "formula",
+    "index_moments",
     "is_congruent",
     "is_universal",
     "language",
@@ -81,11 +87,13 @@ __all__ = [
     "minimal_absent_words",
     "normal_form",
     "rules",
+    "series",
     "shortest_absent",
     "shortest_absent_words",
     "universality_index",
 ]
 
 # Pickles name a class by its module, which must be one that stays.
-for _public in (Arches, Coverage, Distribution, Edit, Language, Options, Plan, Scanner, UniversalWords, View):
-    _public.__module__ = __name__
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

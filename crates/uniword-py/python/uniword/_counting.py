@@ -1,8 +1,9 @@
 """Counts that belong to no single class."""
 
+import functools
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, SupportsIndex
+from typing import Literal, NamedTuple, SupportsIndex
 
 from . import _native
 from ._arguments import DEFAULTS, Alphabet, Options, Span, checked, fraction, letters, span
@@ -41,7 +42,7 @@ def formula(
     alphabet: Alphabet,
     *,
     exact: bool = False,
-    format: Literal["text", "latex", "python"] = "text",
+    format: Literal["text", "latex", "python", "sympy"] = "text",
     rule: None = None,
     options: Options = DEFAULTS,
 ) -> str:
@@ -51,7 +52,7 @@ def formula(
     '3^n - 3*2^n + 3 for n >= 1'
     """
     if rule is not None:
-        raise ValueError("formula has no meaning under a rule; count_table takes one")
+        raise ValueError("formula has no meaning under a rule; series gives the generating function")
     return _native.formula(k, bool(exact), format, letters(alphabet), checked(options))
 
 
@@ -62,6 +63,11 @@ class Distribution:
     counts: tuple[int, ...]
     probabilities: tuple[Fraction, ...]
     mean: Fraction
+
+    @functools.cached_property
+    def variance(self) -> Fraction:
+        """The variance of the index."""
+        return fraction(*_native.variance(self.counts))
 
     def __repr__(self) -> str:
         return f"<Distribution of the index from 0 to {len(self.counts) - 1}, mean {float(self.mean):.6g}>"
@@ -79,3 +85,23 @@ def distribution(
     counts, terms = _native.distribution(n, own, bound(rule, own), checked(options))
     *probabilities, mean = map(fraction, terms[::2], terms[1::2])
     return Distribution(counts=tuple(counts), probabilities=tuple(probabilities), mean=mean)
+
+
+class Moments(NamedTuple):
+    """The mean and the variance of the index."""
+
+    mean: Fraction
+    variance: Fraction
+
+
+def index_moments(
+    n: SupportsIndex, alphabet: Alphabet, rule: Rule | None = None, *, options: Options = DEFAULTS
+) -> Moments:
+    """The mean and the variance of `distribution`, found without it. Both are 0 if no word obeys the rule.
+
+    >>> index_moments(4, "ab")
+    Moments(mean=Fraction(9, 8), variance=Fraction(23, 64))
+    """
+    own = letters(alphabet)
+    terms = _native.index_moments(n, own, bound(rule, own), checked(options))
+    return Moments(mean=fraction(*terms[:2]), variance=fraction(*terms[2:]))

@@ -18,6 +18,7 @@ __all__ = [
     "Missing",
     "Protocol",
     "Scanner",
+    "Series",
     "Steering",
     "VERSION",
     "WordIterator",
@@ -34,6 +35,7 @@ __all__ = [
     "distribution",
     "edit_distance",
     "formula",
+    "index_moments",
     "is_congruent",
     "language",
     "largest_congruent_k",
@@ -42,6 +44,7 @@ __all__ = [
     "normal_form",
     "pattern_alphabet",
     "shortest_absent",
+    "variance",
 ]
 
 VERSION: str
@@ -90,6 +93,15 @@ def cover(
     letters: Letters,
     runner: Options,
 ) -> list[Any]: ...
+
+@final
+class Series:
+    def __new__(
+        cls, k: SupportsIndex, exact: bool, letters: Letters, rule: BoundRule | None, runner: Options
+    ) -> Self: ...
+    def function(self, format: str) -> str: ...
+    def figures(self) -> tuple[int, int, str, str | None]: ...
+    def expand(self, runner: Options) -> list[list[int]]: ...
 
 @final
 class Steering:
@@ -188,6 +200,8 @@ def count_table(
     lengths: _Span, ks: _Span, exact: bool, letters: Letters, rule: BoundRule | None, runner: Options
 ) -> list[list[int]]: ...
 def distribution(n: SupportsIndex, letters: Letters, rule: BoundRule | None, runner: Options) -> list[list[int]]: ...
+def index_moments(n: SupportsIndex, letters: Letters, rule: BoundRule | None, runner: Options) -> list[int]: ...
+def variance(counts: tuple[int, ...]) -> list[int]: ...
 def language(
     rule: BoundRule, k: SupportsIndex, letters: Letters, runner: Options
 ) -> tuple[tuple[int, Any] | None, tuple[int, Any] | None, bool, bool, Any]: ...

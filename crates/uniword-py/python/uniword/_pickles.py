@@ -100,3 +100,9 @@ def scanner_v1(alphabet: Any, numbers: list[int]) -> uniword.Scanner:
 
 def rule_v1(kind: str, arguments: tuple[Any, ...]) -> uniword.rules.Rule:
     return uniword.rules.Rule(kind, arguments)
+
+
+def series_v1(
+    k: int, alphabet: Any, exact: bool, rule: uniword.rules.Rule | None, options: tuple[Any, ...]
+) -> uniword.Series:
+    return uniword.series(k, _letters(alphabet), exact, rule, options=_options(options))

@@ -1,0 +1,101 @@
+"""The counts of all lengths at once."""
+
+import functools
+import operator
+from typing import Any, Literal, SupportsIndex
+
+from . import _native, _pickles
+from ._arguments import DEFAULTS, Alphabet, Options, checked, letters, stored
+from ._rule import Rule, bound
+
+# A repr and a notebook show a function of up to this many characters.
+_SHOWN_CHARACTERS = 2000
+
+
+class Series:
+    """The sum of a(n)·xⁿ, where a(n) is the number of members of length n. `series` makes one.
+
+    The coefficients are multiplied out when they are first asked for, within the memory budget.
+    """
+
+    def __init__(self, k: SupportsIndex, alphabet: Alphabet, exact: bool, rule: Rule | None, options: Options) -> None:
+        own = letters(alphabet)
+        self._options = checked(options)
+        self._native = _native.Series(k, exact, own, bound(rule, own), options)
+        self._arguments = (operator.index(k), own.alphabet, exact, rule)
+        self._order, self._start, self._growth, self._bits = self._native.figures()
+
+    @functools.cached_property
+    def _expansion(self) -> list[tuple[int, ...]]:
+        return list(map(tuple, self._native.expand(self._options)))
+
+    @property
+    def function(self) -> str:
+        """The series as a fraction in x, in lowest terms, which SymPy, Sage and PARI read."""
+        return self.format("text")
+
+    @property
+    def numerator(self) -> tuple[int, ...]:
+        """Its coefficients, by rising powers."""
+        return self._expansion[0]
+
+    @property
+    def denominator(self) -> tuple[int, ...]:
+        """Its coefficients, by rising powers. The first is 1."""
+        return self._expansion[1]
+
+    @property
+    def signature(self) -> tuple[int, ...]:
+        """c₁, c₂, … in a(n) = c₁·a(n−1) + c₂·a(n−2) + …, as the OEIS lists them."""
+        return self._expansion[2]
+
+    @property
+    def start(self) -> int:
+        """The least n from which on that recurrence holds. It is at least the length of the signature."""
+        return self._start
+
+    @property
+    def growth(self) -> str:
+        """The limit superior of the n-th root of a(n): an integer, or 15 digits. It is "0" for finitely many words."""
+        return self._growth
+
+    @property
+    def bits(self) -> str | None:
+        """The logarithm of the growth to base 2, in the same way. It is None for finitely many words."""
+        return self._bits
+
+    def format(self, format: Literal["text", "latex", "python", "sympy"]) -> str:
+        """The function in one of the notations."""
+        return self._native.function(format)
+
+    def to_sympy(self) -> Any:
+        """The function as a SymPy expression in the symbol x."""
+        try:
+            import sympy
+        except ImportError as error:
+            raise ImportError("to_sympy needs SymPy: pip install sympy") from error
+        return sympy.sympify(self.format("sympy"))
+
+    def __repr__(self) -> str:
+        function = self.function
+        shown = function if len(function) <= _SHOWN_CHARACTERS else f"with a recurrence of order {self._order}"
+        return f"<Series {shown}, growth {self.growth}>"
+
+    def _repr_latex_(self) -> str | None:
+        function = self.format("latex")
+        return f"$\\displaystyle {function}$" if len(function) <= _SHOWN_CHARACTERS else None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.series_v1, (*self._arguments, stored(self._options))
+
+
+def series(
+    k: SupportsIndex, alphabet: Alphabet, exact: bool = False, rule: Rule | None = None, *, options: Options = DEFAULTS
+) -> Series:
+    """The generating function of the words of index at least k, or exactly k, that obey `rule` if there is one.
+
+    >>> found = series(0, "ab", rule=rules.avoid("bb"))
+    >>> found.function, found.signature, found.growth
+    ('(1 + x)/(1 - x - x^2)', (1, 1), '1.61803398874989')
+    """
+    return Series(k, alphabet, bool(exact), rule, options)

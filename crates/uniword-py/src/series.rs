@@ -1,0 +1,51 @@
+//! The base of `uniword.Series`.
+
+use pyo3::prelude::*;
+use uniword::Integer;
+
+use crate::errors::exception;
+use crate::integers;
+use crate::letters::Letters;
+use crate::rules::BoundRule;
+use crate::runner::Runner;
+
+type Object<'py> = Bound<'py, PyAny>;
+
+#[pyclass(frozen, module = "uniword._native")]
+pub struct Series(uniword::Series);
+
+#[pymethods]
+impl Series {
+    #[new]
+    fn new(k: &Object<'_>, exact: bool, letters: &Letters, rule: Option<&BoundRule>, runner: Runner) -> PyResult<Self> {
+        let py = k.py();
+        let k = integers::small(k, "k")?;
+        let alphabet = letters.core.clone();
+        let rule = rule.cloned();
+        let series = runner.run(py, usize::MAX, move |options| match &rule {
+            Some(BoundRule { rule, alphabet }) => uniword::series_under(rule, k, exact, alphabet, &options),
+            None => uniword::series(k, exact, &alphabet, &options),
+        })?;
+        Ok(Self(series))
+    }
+
+    fn function(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        let notation = format.parse().map_err(exception)?;
+        Ok(py.detach(|| self.0.function(notation)))
+    }
+
+    /// The order and the start of the recurrence, the growth and its bits.
+    fn figures(&self) -> (u128, u128, String, Option<String>) {
+        (self.0.order(), self.0.start(), self.0.growth(), self.0.bits())
+    }
+
+    /// The numerator, the denominator and the signature.
+    fn expand<'py>(&self, py: Python<'py>, runner: Runner) -> PyResult<[Vec<Object<'py>>; 3]> {
+        let series = self.0.clone();
+        let expansion = runner.with_check().run(py, usize::MAX, move |options| series.expand(&options))?;
+        let convert = |numbers: &[Integer]| -> PyResult<Vec<_>> {
+            numbers.iter().map(|number| integers::signed_to_python(py, number)).collect()
+        };
+        Ok([convert(expansion.numerator())?, convert(expansion.denominator())?, convert(&expansion.signature())?])
+    }
+}
