@@ -1,4 +1,4 @@
-//! Alphabets, batches of words, and the state of a word's last arch.
+//! Alphabets, batches of words, the state of a word's last arch, and its normal form.
 
 mod alphabet;
 mod arch;
@@ -6,6 +6,7 @@ mod bases;
 mod batch;
 mod charset;
 mod one_by_one;
+mod reduction;
 
 pub(crate) use alphabet::can_be_letter;
 pub use alphabet::{Alphabet, standing_alone};
@@ -14,3 +15,5 @@ pub(crate) use bases::{BASE_CODES, Bases};
 pub use batch::{Batch, BatchIntoIter, BatchIter};
 pub use charset::charset;
 pub(crate) use one_by_one::OneByOne;
+
+pub(crate) use reduction::reduce;
