@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::automata::{DEAD, Dfa, Effort, Minterms, State, States, explore};
+use hashbrown::HashMap;
+
+use crate::automata::{Adjacency, DEAD, Dfa, Effort, Minterms, State, States, explore};
 use crate::error::Result;
 use crate::job::Meter;
 use crate::numbers::chance::Dice;
@@ -120,6 +122,43 @@ impl Choices {
 
     pub fn states(&self) -> usize {
         self.accepts.len()
+    }
+
+    fn of_state(&self, state: State) -> &[Choice] {
+        &self.all[state as usize * self.width..][..self.width]
+    }
+
+    /// For each state: the fewest letters that lead to it, and the fewest that complete a word from it.
+    pub fn distances(&self) -> Vec<(u32, u32)> {
+        let arcs = self.all.iter().enumerate().map(|(index, choice)| ((index / self.width) as State, choice.to));
+        let forwards = Adjacency::new(self.states(), arcs.filter(|&(_, to)| to != DEAD));
+        let from_start = forwards.distances([self.start].into_iter(), |to| to);
+        let ends = (0..self.states() as State).filter(|&state| self.accepts[state as usize]);
+        from_start.into_iter().zip(forwards.reversed().distances(ends, |to| to)).collect()
+    }
+
+    /// The part that can be reached from `start` within `letters` letters, and the state that each of its own stands for.
+    pub fn around(&self, start: State, letters: usize) -> (Self, Vec<State>) {
+        let mut states = vec![DEAD, start];
+        let mut numbers: HashMap<State, State> = HashMap::from_iter([(DEAD, DEAD), (start, 1)]);
+        let mut visited = 1;
+        for _ in 0..letters {
+            let newest = visited..states.len();
+            visited = states.len();
+            for number in newest {
+                for choice in self.of_state(states[number]) {
+                    numbers.entry(choice.to).or_insert_with(|| {
+                        states.push(choice.to);
+                        states.len() as State - 1
+                    });
+                }
+            }
+        }
+
+        let renumbered = |choice: &Choice| Choice { to: numbers.get(&choice.to).copied().unwrap_or(DEAD), ..*choice };
+        let all = states.iter().flat_map(|&state| self.of_state(state)).map(renumbered).collect();
+        let accepts = states.iter().map(|&state| self.accepts[state as usize]).collect();
+        (Self { start: 1, all, accepts, minterms: self.minterms.clone(), ..*self }, states)
     }
 
     pub fn labels(&self) -> usize {

@@ -5,7 +5,10 @@
 //! try fails. These chances multiply to weight(word)/U(n, start), however loose the bounds are.
 //!
 //! Usually some row is soon at most c times an earlier one, and hardly less. It is then taken to be just that, and the rows
-//! between them repeat for ever. Where none is, only every √n-th row is kept, and each try makes the others again.
+//! between them repeat for ever. Where none is, only every √n-th row is kept, and each try makes the others again,
+//! for the states that it can reach before the next kept row.
+
+use std::ops::Range;
 
 use super::choices::Choices;
 use super::row_run::{RowRun, poll};
@@ -18,6 +21,9 @@ use crate::sizes::Letter;
 
 /// Rows are not made if that takes more parts than this.
 pub(super) const MAX_PARTS: usize = 1 << 31;
+
+/// The number of cells that can be skipped in the time of one part.
+const SKIPS_PER_PART: u64 = 4;
 
 enum Store {
     Whole(RowRun),
@@ -46,12 +52,16 @@ impl UpperRows {
     /// The rows for words of up to `longest` letters. `None` if they would take too long.
     pub fn new(weighted: &Weighted<'_>, longest: usize, options: &Options, meter: Meter<'_>) -> Result<Option<Self>> {
         let parts = weighted.choices.all.len();
-        let weights: Vec<Float> =
-            (0..parts).map(|index| weighted.factors(index).fold(Float::ONE, Float::times)).collect();
+        let weights = weighted.weights();
         if let Some(run) = Self::whole(weighted, &weights, longest, options, meter)? {
             return Ok(Some(Self { weights, parts: parts * run.rows, store: Store::Whole(run) }));
         }
-        if parts.saturating_mul(longest) > MAX_PARTS {
+        // A state's cell is of use only in the rows that leave enough letters before it and after it.
+        let useful_rows = |(before, after): (u32, u32)| after as usize..(longest + 1).saturating_sub(before as usize);
+        let useful: Vec<_> = weighted.choices.distances().into_iter().map(useful_rows).collect();
+        let useful_parts = useful.iter().map(|rows| rows.len() as u64).sum::<u64>() * weighted.choices.width as u64;
+        let work = useful_parts + (useful.len() as u64 * longest as u64) / SKIPS_PER_PART;
+        if work > MAX_PARTS as u64 {
             return Ok(None);
         }
 
@@ -66,9 +76,12 @@ impl UpperRows {
                 cells.extend_from_slice(&row);
             }
             starts.push(row[weighted.choices.start as usize]);
-            row = weighted.next_row(&weights, &row);
+            let cell = |(state, rows): (usize, &Range<usize>)| {
+                if rows.contains(&(left + 1)) { weighted.cell(&weights, state, &row) } else { Float::ZERO }
+            };
+            row = useful.iter().enumerate().map(cell).collect();
         }
-        Ok(Some(Self { weights, parts: parts * longest, store: Store::Checkpoints { spacing, cells, starts } }))
+        Ok(Some(Self { weights, parts: work as usize, store: Store::Checkpoints { spacing, cells, starts } }))
     }
 
     /// All rows, or those until they repeat. `None` if that is too many.
@@ -145,13 +158,20 @@ impl UpperRows {
         // Rows count letters from the end of the word, and so do these parts.
         let share = spacing as f64 / labels.len() as f64;
         for (part, checkpoint) in labels.rchunks_mut(spacing).zip(cells.chunks(weighted.choices.states())).rev() {
-            let mut run = RowRun::starting_with(checkpoint);
+            // Each cell that this part can read depends only on states within its reach, so it is as in the whole row.
+            let (near, states) = weighted.choices.around(state, part.len());
+            let weighted = &Weighted { choices: &near, ..*weighted };
+            let weights = weighted.weights();
+            let first_row: Vec<Float> = states.iter().map(|&state| checkpoint[state as usize]).collect();
+            let mut run = RowRun::starting_with(&first_row);
             for below in 0..part.len() {
-                run.push(&weighted.next_row(&self.weights, run.row(below)));
+                run.push(&weighted.next_row(&weights, run.row(below)));
             }
-            run.find_borders(weighted, &self.weights, meter)?;
-            let Some(next) = run.draw(weighted, state, part, dice, meter.without_progress())? else { return Ok(false) };
-            state = next;
+            run.find_borders(weighted, &weights, meter)?;
+            let Some(next) = run.draw(weighted, near.start, part, dice, meter.without_progress())? else {
+                return Ok(false);
+            };
+            state = states[next as usize];
             meter.add(share)?;
         }
         Ok(true)

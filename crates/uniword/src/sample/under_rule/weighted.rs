@@ -48,9 +48,17 @@ impl Weighted<'_> {
         self.choices.accepts.iter().map(|&accepts| if accepts { Float::ONE } else { Float::ZERO }).collect()
     }
 
+    /// The weight of each choice, rounded up.
+    pub fn weights(&self) -> Vec<Float> {
+        (0..self.choices.all.len()).map(|index| self.factors(index).fold(Float::ONE, Float::times)).collect()
+    }
+
+    #[inline]
+    pub fn cell(&self, weights: &[Float], state: usize, below: &[Float]) -> Float {
+        self.parts(weights, state, below).fold(Float::ZERO, Float::plus).rounded(self.grain.cell_bits)
+    }
+
     pub fn next_row(&self, weights: &[Float], below: &[Float]) -> Vec<Float> {
-        let cell =
-            |state| self.parts(weights, state, below).fold(Float::ZERO, Float::plus).rounded(self.grain.cell_bits);
-        (0..self.choices.states()).map(cell).collect()
+        (0..self.choices.states()).map(|state| self.cell(weights, state, below)).collect()
     }
 }
