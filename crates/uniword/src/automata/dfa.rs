@@ -2,7 +2,7 @@
 
 use super::adjacency::Adjacency;
 use super::effort::Effort;
-use super::explore::{DEAD, State, States, explore};
+use super::explore::{DEAD, Explored, State, States, explore};
 use super::minterms::Minterms;
 use super::refine::{Lump, coarsest_partition};
 use crate::error::Result;
@@ -38,6 +38,11 @@ impl Dfa {
         let mut states = States::new();
         let start = states.find(start);
         let found = explore(states, columns, effort, |key, _, states, row, effort| visit(key, states, row, effort))?;
+        Self::of_explored(start, columns, found, effort)
+    }
+
+    /// The minimal automaton for some states, whose outputs are their verdicts.
+    pub fn of_explored(start: State, columns: usize, found: Explored, effort: &mut Effort<'_>) -> Result<Self> {
         Self { start, columns, next: found.next, verdicts: found.outputs }.minimal(effort)
     }
 

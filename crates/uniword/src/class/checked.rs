@@ -39,7 +39,7 @@ impl UniversalWords {
         let paths = match (self.family()?, &self.definition) {
             (Some(family), _) => family.paths(&self.options)?,
             // Where no word has room for k arches, a rule makes no difference.
-            (None, Definition::UnderRule(rule)) if self.k() <= (longest / sigma) as u64 => {
+            (None, Definition::UnderRule(rule)) if self.index.k <= (longest / sigma) as u64 => {
                 unmerged = Unmerged::new(rule.compiled(&self.options)?, self.index, longest, 0.0, &self.options)?;
                 let Some(unmerged) = &unmerged else {
                     self.options.note("the class is too large for the double check to confirm that it is empty");

@@ -1,6 +1,7 @@
 //! Why a class has no members.
 
 use super::set::UniversalWords;
+use crate::family::IndexBound;
 use crate::job::Options;
 use crate::rules::{LengthBounds, Rule, extent};
 
@@ -26,9 +27,12 @@ impl UniversalWords {
     /// ```
     pub fn why_empty(&self) -> Option<String> {
         let (lengths, sigma) = (self.lengths(), self.alphabet().size());
-        let goal = u128::from(self.k()) * sigma as u128;
+        if self.index == IndexBound::NOTHING && self.k() < self.index.k {
+            return Some(format!("every word that obeys the rules has an index above {}", self.k()));
+        }
+        let goal = u128::from(self.index.k) * sigma as u128;
         if goal > lengths.max() as u128 {
-            return Some(format!("a word of index {} has at least {}", self.k(), letters(goal)));
+            return Some(format!("a word of index {} has at least {}", self.index.k, letters(goal)));
         }
         let rule = self.rule()?;
         // The notes on the rule have been given.

@@ -7,9 +7,9 @@ use crate::error::Result;
 use crate::family::{Distribution, IndexBound};
 use crate::job::Options;
 use crate::letters::Alphabet;
-use crate::numbers::Natural;
+use crate::numbers::{Natural, Zero, cost, log2};
 use crate::regular;
-use crate::rules::Rule;
+use crate::rules::{LeastIndex, Rule};
 use crate::sizes::Lengths;
 use crate::universal::count;
 
@@ -39,8 +39,26 @@ impl CountTable<'_> {
         Ok(())
     }
 
+    /// For a rule of which one part only asks for a `least` index.
+    fn counts_from_index(&self, least: &LeastIndex, ks: RangeInclusive<u64>) -> Result<Vec<Vec<Natural>>> {
+        let (first, last) = (least.k.max(*ks.start()), least.k.max(*ks.end()));
+        let rows = CountTable { rule: least.others.as_ref(), ..*self }.counts(first..=last)?;
+        let cell = |row: &[Natural], k: u64| {
+            if self.exact && k < first { Natural::ZERO } else { row[k.saturating_sub(first) as usize].clone() }
+        };
+        let columns = ks.end().saturating_sub(*ks.start()) as f64 + 1.0;
+        let copies_bytes: f64 = rows.iter().map(|row| columns * cost::bytes(log2(&row[0]))).sum();
+        self.options.afford("the table of counts", copies_bytes)?;
+        Ok(rows.iter().map(|row| ks.clone().map(|k| cell(row, k)).collect()).collect())
+    }
+
     fn counts(&self, ks: RangeInclusive<u64>) -> Result<Vec<Vec<Natural>>> {
         let Self { rule, lengths, exact, alphabet, options } = *self;
+        if let Some(rule) = rule
+            && let Some(least) = LeastIndex::of(rule, alphabet)?
+        {
+            return self.counts_from_index(&least, ks);
+        }
         let rows = match rule {
             Some(rule) => regular::count_table_under(rule, lengths, ks.clone(), exact, alphabet, options)?,
             None => count::count_table(lengths, ks.clone(), exact, alphabet, options)?,

@@ -15,7 +15,7 @@ use crate::letters::{Alphabet, ArchState, Batch};
 use crate::numbers::cost::WORKSPACE;
 use crate::numbers::{Natural, One, Ratio, Zero, all_words, natural};
 use crate::regular::Regular;
-use crate::rules::{Breach, Rule, StagedRule};
+use crate::rules::{Breach, LeastIndex, Rule, StagedRule};
 use crate::sizes::{Lengths, Letter};
 use crate::universal::{Shape, Universal};
 use crate::word::AbsentWords;
@@ -38,7 +38,11 @@ use crate::word::AbsentWords;
 #[derive(Clone)]
 pub struct UniversalWords {
     lengths: Lengths,
+    /// With what the rule asks of it.
     pub(crate) index: IndexBound,
+    asked_index: IndexBound,
+    /// The whole rule, if a part of it only asks for an index. The definition is then without that part.
+    split_rule: Option<Arc<(Rule, LeastIndex)>>,
     pub(crate) order: Order,
     alphabet: Alphabet,
     pub(crate) options: Options,
@@ -75,6 +79,8 @@ impl UniversalWords {
         Ok(Self {
             lengths: check_lengths(lengths.into())?,
             index: IndexBound::at_least(k),
+            asked_index: IndexBound::at_least(k),
+            split_rule: None,
             order: Order::Shortlex,
             alphabet,
             options: Options::new(),
@@ -164,13 +170,24 @@ impl UniversalWords {
             Some(earlier) => earlier.clone() & rule,
             None => rule,
         };
-        let staged = StagedRule::new(&whole_rule, &self.alphabet, self.lengths, &self.options)?;
-        Ok(Self { definition: Definition::UnderRule(Arc::new(staged)), ..self }.renewed())
+        let least = LeastIndex::of(&whole_rule, &self.alphabet)?;
+        let definition = match least.as_ref().map_or(Some(&whole_rule), |least| least.others.as_ref()) {
+            Some(rule) => {
+                Definition::UnderRule(Arc::new(StagedRule::new(rule, &self.alphabet, self.lengths, &self.options)?))
+            }
+            None => Definition::Paper,
+        };
+        let split_rule = least.map(|least| Arc::new((whole_rule, least)));
+        let asked_index = self.asked_index;
+        Ok(Self { definition, split_rule, ..self }.with_index(asked_index))
     }
 
     /// The rule that members obey, if there is one.
     pub fn rule(&self) -> Option<&Rule> {
-        self.definition.rule()
+        match self.split_rule.as_deref() {
+            Some((whole, _)) => Some(whole),
+            None => self.definition.rule(),
+        }
     }
 
     /// The first part of the class's rule that `word` breaks, if any, in linear time.
@@ -179,6 +196,11 @@ impl UniversalWords {
     /// If the word has a foreign letter, or a length outside the class's lengths.
     pub fn breach(&self, word: &[Letter]) -> Result<Option<Breach>> {
         self.check(word)?;
+        if let Some((_, least)) = self.split_rule.as_deref()
+            && (ArchState::after(word, self.alphabet.size()).arches() as u64) < least.k
+        {
+            return Ok(Some(Breach { rule: least.part.clone(), position: None }));
+        }
         Ok(match &self.definition {
             Definition::Paper => None,
             Definition::UnderRule(staged) => staged.breach(word, &self.options),
@@ -190,12 +212,16 @@ impl UniversalWords {
     /// The class of index exactly k, or with `false` at least k.
     #[must_use]
     pub fn with_exact(self, exact: bool) -> Self {
-        let index = IndexBound { exact, ..self.index };
+        let index = IndexBound { exact, ..self.asked_index };
         self.with_index(index)
     }
 
-    pub(super) fn with_index(self, index: IndexBound) -> Self {
-        Self { index, ..self }.renewed()
+    pub(super) fn with_index(self, asked_index: IndexBound) -> Self {
+        let index = match self.split_rule.as_deref() {
+            Some((_, least)) => least.narrow(asked_index),
+            None => asked_index,
+        };
+        Self { index, asked_index, ..self }.renewed()
     }
 
     /// The same members in another order.
@@ -217,7 +243,7 @@ impl UniversalWords {
 
     /// The index that members reach.
     pub fn k(&self) -> u64 {
-        self.index.k
+        self.asked_index.k
     }
 
     /// The letters.
@@ -422,8 +448,8 @@ impl fmt::Debug for UniversalWords {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("UniversalWords")
             .field("lengths", &self.lengths)
-            .field("k", &self.index.k)
-            .field("exact", &self.index.exact)
+            .field("k", &self.asked_index.k)
+            .field("exact", &self.asked_index.exact)
             .field("order", &self.order)
             .field("alphabet", &self.alphabet)
             .field("rule", &self.rule().map(Rule::to_string))

@@ -8,6 +8,9 @@ pub(crate) struct IndexBound {
 }
 
 impl IndexBound {
+    /// A bound that no word meets.
+    pub const NOTHING: Self = Self { k: u64::MAX, exact: false };
+
     pub fn at_least(k: u64) -> Self {
         Self { k, exact: false }
     }

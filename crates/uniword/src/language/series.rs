@@ -11,7 +11,7 @@ use crate::letters::Alphabet;
 use crate::numbers::Notation;
 use crate::numbers::polynomials::LargestRoot;
 use crate::regular::recurrence_under;
-use crate::rules::Rule;
+use crate::rules::{LeastIndex, Rule};
 
 #[derive(Clone, Debug)]
 enum SeriesForm {
@@ -33,6 +33,11 @@ impl Series {
             SeriesForm::Factored(product) => product.function(notation),
             SeriesForm::Expanded(expansion) => expansion.function(notation),
         }
+    }
+
+    /// Whether it is a product, whose coefficients have yet to be multiplied out.
+    pub fn is_factored(&self) -> bool {
+        matches!(self.form, SeriesForm::Factored(_))
     }
 
     /// The number of earlier counts that the recurrence goes back.
@@ -107,6 +112,17 @@ pub fn series(k: u64, exact: bool, alphabet: &Alphabet, options: &Options) -> Re
 /// As [`with_rule`](crate::UniversalWords::with_rule), if a bound on content is a share of the length, and if the
 /// job is over budget or cancelled.
 pub fn series_under(rule: &Rule, k: u64, exact: bool, alphabet: &Alphabet, options: &Options) -> Result<Series> {
+    if let Some(least) = LeastIndex::of(rule, alphabet)? {
+        let IndexBound { k, exact } = match least.narrow(IndexBound { k, exact }) {
+            IndexBound::NOTHING => return series_under(&Rule::any([]), 0, false, alphabet, options),
+            narrowed => narrowed,
+        };
+        return match &least.others {
+            Some(others) => series_under(others, k, exact, alphabet, options),
+            None => series(k, exact, alphabet, options),
+        };
+    }
+
     let (recurrence, bound) = recurrence_under(rule, IndexBound { k, exact }, alphabet, options)?;
     let expansion = Expansion::of_recurrence(recurrence);
     let growth =

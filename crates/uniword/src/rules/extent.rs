@@ -1,7 +1,7 @@
 //! How short and how long the words that obey a rule can be.
 
 use super::amount::Amount;
-use super::compile::{Compiled, Parts};
+use super::compile::{Compiled, LeastIndex, Parts};
 use super::rule::{Kind, Rule};
 use crate::automata::{Effort, NEVER};
 use crate::error::{Error, Result};
@@ -42,6 +42,12 @@ fn extent_without(
 
 /// Bounds on content make large automata, so they are only heeded if the rest has no longest word. Shares never are.
 pub(crate) fn extent(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Option<LengthBounds>> {
+    if let Some(least) = LeastIndex::of(rule, alphabet)? {
+        let universal_from = least.k as usize * alphabet.size();
+        let of_others = extent(&least.others.unwrap_or_else(|| Rule::all([])), alphabet, options)?;
+        return Ok(of_others.map(|bounds| LengthBounds { shortest: bounds.shortest.max(universal_from), ..bounds }));
+    }
+
     let is_content = |kind: &Kind| matches!(kind, Kind::Content { .. });
     let is_share = |kind: &Kind| {
         matches!(kind, Kind::Content { low: Amount::Share(..), .. } | Kind::Content { high: Amount::Share(..), .. })

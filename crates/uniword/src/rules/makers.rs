@@ -84,6 +84,24 @@ pub fn subsequence_of(word: impl Into<Word>) -> Rule {
     Rule::new(Kind::SubsequenceOf(word.into()))
 }
 
+/// The word has the same subsequences of up to `k` letters as `word`: it is in its class under Simon's congruence.
+///
+/// ```
+/// use uniword::{Alphabet, UniversalWords, rules};
+///
+/// let class = UniversalWords::from_rule(4, Alphabet::chars("ab")?, rules::congruent_to("aab", 2))?;
+/// assert_eq!(class.alphabet().format(&class.unrank(0u32)?)?, "aaab");
+/// # Ok::<(), uniword::Error>(())
+/// ```
+pub fn congruent_to(word: impl Into<Word>, k: u64) -> Rule {
+    Rule::new(Kind::CongruentTo(word.into(), k))
+}
+
+/// The word is the first in shortlex order among those with its subsequences of up to `k` letters. So there is one for each class.
+pub fn normal_form(k: u64) -> Rule {
+    Rule::new(Kind::NormalForm(k))
+}
+
 /// The word is a shortest or a minimal absent subsequence of `word`.
 pub(crate) fn absent_from(word: Arc<[Letter]>, absence: Absence) -> Rule {
     Rule::new(Kind::AbsentFrom(word, absence))

@@ -24,13 +24,13 @@ mod word;
 
 pub use crate::patterns::Dialect;
 pub use amount::Amount;
-pub(crate) use compile::{Breach, Compiled, Counter, Outcomes, Parts, first_repeat};
+pub(crate) use compile::{Breach, Compiled, Counter, LeastIndex, Outcomes, Parts, first_repeat};
 pub(crate) use extent::{LengthBounds, extent};
 pub use fst::automaton_from_text;
 pub(crate) use makers::absent_from;
 pub use makers::{
-    automaton, avoid, avoid_on_both_strands, content, max_run, no_repeats, regex, regex_in, search, search_in,
-    subsequence_of,
+    automaton, avoid, avoid_on_both_strands, congruent_to, content, max_run, no_repeats, normal_form, regex, regex_in,
+    search, search_in, subsequence_of,
 };
 pub use rule::Rule;
 pub(crate) use rule::{Absence, Kind};

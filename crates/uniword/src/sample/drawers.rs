@@ -95,7 +95,7 @@ impl UniversalWords {
         let length = self.lengths().max();
         let cells = match &self.definition {
             Definition::UnderRule(rule) => rule.parts.rough_cells(length, self.index),
-            Definition::Paper | Definition::Absent(_) => (self.k() as f64 + 1.0) * self.alphabet().size() as f64,
+            Definition::Paper | Definition::Absent(_) => (self.index.k as f64 + 1.0) * self.alphabet().size() as f64,
         };
         cells * length as f64 * self.limbs()
     }

@@ -25,6 +25,7 @@ mod sampling;
 mod scanning;
 mod series;
 mod simon;
+mod simon_classes;
 mod small_classes;
 mod spellings;
 mod text;

@@ -7,7 +7,7 @@ use uniword::{Options, distinguishing_word, is_congruent, largest_congruent_k, n
 
 use crate::oracle::{Word, is_subsequence, numbers, random_word, seeded, words_up_to};
 
-fn subsequences(word: &[u16], k: usize) -> BTreeSet<Word> {
+pub fn subsequences(word: &[u16], k: usize) -> BTreeSet<Word> {
     word.iter().fold(BTreeSet::from([vec![]]), |mut found, &letter| {
         let longer: Vec<Word> =
             found.iter().filter(|part| part.len() < k).map(|part| [&part[..], &[letter]].concat()).collect();

@@ -7,8 +7,10 @@ mod motifs;
 mod parts;
 mod pattern_alphabet;
 mod read;
+mod simon;
 mod simple;
 mod sites;
+mod universal_class;
 
 pub use compiled::Breach;
 pub(crate) use compiled::Compiled;
@@ -17,3 +19,5 @@ pub use motifs::motif_alphabet;
 pub(crate) use parts::{Parts, first_repeat};
 pub use pattern_alphabet::{noted_pattern_alphabet, pattern_alphabet};
 pub use sites::bare_site;
+
+pub(crate) use universal_class::LeastIndex;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::content::Bounds;
 use super::read::{Meaning, Read, Reader};
-use super::{absent, simple};
+use super::{absent, simon, simple};
 use crate::automata::{ALWAYS, Context, DEAD, Dfa, Effort, Minterms, SetId, State, Verdict};
 use crate::error::Result;
 use crate::family::IndexBound;
@@ -208,6 +208,8 @@ impl Parts {
             Meaning::SubsequenceOf(word) => simple::subsequence_of(word, &self.minterms, effort),
             Meaning::AbsentFrom(word, Absence::Shortest) => absent::shortest(word, &self.minterms, effort),
             Meaning::AbsentFrom(word, Absence::Minimal) => absent::minimal(word, &self.minterms, effort),
+            Meaning::CongruentTo(word, k) => simon::congruent_to(word, *k, &self.minterms, effort),
+            Meaning::NormalForm { k, longest } => simon::normal_forms(*k, columns, *longest, effort),
             Meaning::All(_) | Meaning::Any(_) | Meaning::Not(_) => join.of(&automata(&inner), columns, effort),
         };
         Ok(Test::Automaton(Arc::new(dfa.map_err(|error| error.in_rule(&effort.subject))?)))

@@ -35,6 +35,12 @@ pub(super) enum Meaning<'r> {
     NoRepeats,
     SubsequenceOf(Vec<Letter>),
     AbsentFrom(Arc<[Letter]>, Absence),
+    CongruentTo(Vec<Letter>, u64),
+    /// Among the words of up to `longest` letters.
+    NormalForm {
+        k: u64,
+        longest: u64,
+    },
     All(Vec<Read<'r>>),
     Any(Vec<Read<'r>>),
     Not(Box<Read<'r>>),
@@ -105,6 +111,17 @@ impl<'a> Reader<'a> {
                 alphabet.check(word)?;
                 self.tell_apart(word);
                 Meaning::AbsentFrom(Arc::clone(word), absence)
+            }
+            Kind::CongruentTo(ref word, k) => {
+                let letters = motifs::letters(word, alphabet)?;
+                self.tell_apart(&letters);
+                Meaning::CongruentTo(letters, k)
+            }
+            // A word of up to k letters is its own longest subsequence, and so the only shortest word of its class.
+            Kind::NormalForm(k) if k >= self.longest_word && self.longest_word < u64::MAX => Meaning::All(Vec::new()),
+            Kind::NormalForm(k) => {
+                self.tells_all_apart = true;
+                Meaning::NormalForm { k, longest: self.longest_word }
             }
             Kind::Content { ref letters, low, high } => {
                 Meaning::Content(self.read_content(letters, low, high, effort)?)
