@@ -34,6 +34,7 @@ mod word;
 mod words;
 
 pub use file::{Encoding, Request, Sources, Watcher};
+pub use letters::own_alphabet;
 pub use log::TimeFormat;
 pub use place::Place;
 pub use ranks::Ranks;

@@ -56,6 +56,8 @@ fn rule(tree: &Object<'_>) -> PyResult<Rule> {
         "content" => rules::content(word(&argument(1)?)?, amount(&argument(2)?)?, amount(&argument(3)?)?),
         "no_repeats" => rules::no_repeats(),
         "subsequence_of" => rules::subsequence_of(word(&argument(1)?)?),
+        "congruent_to" => rules::congruent_to(word(&argument(1)?)?, integers::small(&argument(2)?, "k")?),
+        "normal_form" => rules::normal_form(integers::small(&argument(1)?, "k")?),
         "automaton" => {
             let transitions: Vec<(u64, Option<String>, u64)> = argument(1)?.extract()?;
             rules::automaton(transitions, argument(2)?.extract()?, argument(3)?.extract::<Vec<u64>>()?)

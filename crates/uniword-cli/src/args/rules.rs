@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context as _, Result, ensure};
 use clap::{Arg, ArgGroup, Args};
 use uniword::rules::{self, Dialect, Word};
 use uniword::{Alphabet, Rule};
@@ -12,7 +12,7 @@ use super::content::{self, Content};
 use super::rule_files;
 use crate::context::Context;
 use uniword::front_end::{as_typed, noted_pattern_alphabet, quoted};
-use uniword_input::number;
+use uniword_input::{number, own_alphabet};
 
 /// The group of the options that are rules.
 pub const RULES: &str = "rules";
@@ -75,9 +75,23 @@ pub struct RuleArgs {
     #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]
     absent_from: Vec<String>,
 
+    /// The word has the same subsequences of up to K letters as WORD (Simon's congruence)
+    #[arg(long, value_name = "K:WORD", group = RULES, value_parser = congruence)]
+    congruent_to: Vec<(u64, String)>,
+
+    /// The word is the first, in shortlex order, with its subsequences of up to K letters: one for each of Simon's classes
+    #[arg(long, value_name = "K", group = RULES, allow_negative_numbers = true, value_parser = number::small)]
+    normal_form: Vec<u64>,
+
     /// The word is accepted by the automaton in FILE: lines of FROM TO LETTER, and final states
     #[arg(long, value_name = "FILE", group = RULES)]
     automaton: Vec<PathBuf>,
+}
+
+/// Reads `K:WORD`.
+fn congruence(text: &str) -> Result<(u64, String)> {
+    let (k, word) = text.split_once(':').context("write it as K:WORD, such as 2:aab")?;
+    Ok((number::small(k)?, word.to_owned()))
 }
 
 /// For a command that takes rules only to say that they have no meaning.
@@ -101,7 +115,8 @@ impl RuleArgs {
         let has_texts = texts.iter().any(|values| !values.is_empty());
         let has_files = !self.avoid_file.is_empty() || !self.automaton.is_empty();
         let has_bounds = !self.max_run.is_empty() || !self.content.is_empty() || !self.gc.is_empty();
-        has_texts || has_files || has_bounds || self.both_strands
+        let has_congruences = !self.congruent_to.is_empty() || !self.normal_form.is_empty();
+        has_texts || has_congruences || has_files || has_bounds || self.both_strands
     }
 
     fn patterns(&self) -> Vec<Rule> {
@@ -133,15 +148,22 @@ impl RuleArgs {
         if self.both_strands { rules::avoid_on_both_strands(words) } else { rules::avoid(words) }
     }
 
-    /// The alphabet that is given, or else at k = 0 that of the patterns.
+    /// The alphabet that is given. At k = 0 it may be left out, and is then that of the patterns or of the words of `--congruent-to`.
     pub fn alphabet(&self, given: &AlphabetArgs, k: u64, context: &mut Context) -> Result<Alphabet> {
-        if k > 0 || given.is_given() || given.separator().is_some() {
+        if k > 0 || given.is_given() {
             return given.required(context);
         }
-        match noted_pattern_alphabet(&Rule::all(self.patterns()), &context.options)? {
-            Some(of_patterns) => Ok(of_patterns),
-            None => given.required(context),
+        if given.separator().is_none()
+            && let Some(of_patterns) = noted_pattern_alphabet(&Rule::all(self.patterns()), &context.options)?
+        {
+            return Ok(of_patterns);
         }
+        let words = self.congruent_to.iter().map(|(_, word)| word.as_str());
+        let Some(own) = own_alphabet(words, given.separator().unwrap_or("")).context("--congruent-to")? else {
+            return given.required(context);
+        };
+        context.note(format_args!("no alphabet was given, so the word's own letters were used: {own}"))?;
+        Ok(own)
     }
 
     fn contents(&self, context: &mut Context) -> Result<Vec<Rule>> {
@@ -188,6 +210,12 @@ impl RuleArgs {
         all.extend(each("--avoid", &self.avoid, |word| self.avoiding(vec![word.into()])));
         all.extend(each("--subsequence-of", &self.subsequence_of, |word| rules::subsequence_of(word)));
         all.extend(each("--absent-from", &self.absent_from, |word| !rules::subsequence_of(word)));
+        for (k, word) in &self.congruent_to {
+            all.push(rules::congruent_to(&word[..], *k).named(&format!("--congruent-to {k}:{}", quoted(word))));
+        }
+        for &k in &self.normal_form {
+            all.push(rules::normal_form(k).named(&format!("--normal-form {k}")));
+        }
         for path in &self.avoid_file {
             let rule = self.avoiding(rule_files::motifs(path, alphabet, context)?);
             all.push(rule.named(&format!("--avoid-file {}", path.display())));

@@ -9,7 +9,7 @@ use crate::args::{AlphabetArgs, IndexArgs, RuleArgs};
 use crate::context::Context;
 use crate::output::{Items, Value};
 
-/// Without a rule, a recurrence that starts later than this is only listed in JSON. The factors say the same in one line.
+/// The latest start of a recurrence that is listed beside a factored function. The factors say the same in one line.
 const LATEST_LISTED_START: u128 = 100;
 
 #[derive(clap::Args)]
@@ -60,7 +60,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         return write_json(&series, args.format, context);
     }
 
-    let recurrence = if rule.is_some() || series.start() <= LATEST_LISTED_START {
+    let recurrence = if !series.is_factored() || series.start() <= LATEST_LISTED_START {
         series.expand(&context.options)?.recurrence(args.format)
     } else {
         format!("of order {} for n >= {}; --json lists it", series.order(), series.start())

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, ensure};
+use unicode_normalization::UnicodeNormalization;
 use uniword::Alphabet;
 
 /// Events are written with the first of these that none of them holds.
@@ -16,6 +17,16 @@ pub fn alphabet_of(letters: &[&str], separator: &str) -> Result<Alphabet> {
     let alphabet = Alphabet::chars(&letters.concat())?;
     ensure!(alphabet.size() == letters.len(), "some letters fuse with one another in {alphabet}; use --sep");
     Ok(alphabet)
+}
+
+/// The letters of some `words`, sorted. `None` if they have none.
+pub fn own_alphabet<'a>(words: impl Iterator<Item = &'a str>, separator: &'a str) -> Result<Option<Alphabet>> {
+    let letters: BTreeSet<String> =
+        words.flat_map(|word| Alphabet::split(word, separator)).map(|letter| letter.nfc().collect()).collect();
+    if letters.is_empty() {
+        return Ok(None);
+    }
+    alphabet_of(&letters.iter().map(String::as_str).collect::<Vec<_>>(), separator).map(Some)
 }
 
 /// The alphabet of `tokens`, with a separator of its own choice unless one is `given`.

@@ -13,7 +13,7 @@ mod speller;
 mod spellings;
 mod target;
 
-pub use alphabets::{shared_alphabet, token_alphabet};
+pub use alphabets::{own_alphabet, shared_alphabet, token_alphabet};
 pub use dictionary::{Dictionary, Id, refuse_lost};
 pub use invisible::remark_invisible;
 pub use lookalikes::Lookalikes;

@@ -101,8 +101,8 @@ def tree(rule: Rule, word: Callable[[Any], object], letter: Callable[[Hashable],
         high = 2**64 - 1 if arguments[2] is None else arguments[2]
         ends = (Fraction(end).as_integer_ratio() if isinstance(end, str) else end for end in (arguments[1], high))
         return kind, word(arguments[0]), *ends
-    if kind == "subsequence_of":
-        return kind, word(arguments[0])
+    if kind in ("subsequence_of", "congruent_to"):
+        return kind, word(arguments[0]), *arguments[1:]
     if kind == "automaton":
         transitions = [(old, None if read is None else letter(read), new) for old, read, new in arguments[0]]
         return kind, transitions, *arguments[1:]

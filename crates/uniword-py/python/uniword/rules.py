@@ -20,9 +20,11 @@ __all__ = [
     "automaton",
     "automaton_from_text",
     "avoid",
+    "congruent_to",
     "content",
     "max_run",
     "no_repeats",
+    "normal_form",
     "regex",
     "search",
     "subsequence_of",
@@ -131,6 +133,24 @@ def no_repeats() -> Rule:
 def subsequence_of(word: Word) -> Rule:
     """The word is a subsequence of `word`."""
     return Rule("subsequence_of", (held(word),))
+
+
+def congruent_to(word: Word, k: SupportsIndex) -> Rule:
+    """The word has the same subsequences of up to k letters as `word`: it is in its class under Simon's congruence.
+
+    >>> list(UniversalWords(4, 0, "ab", rule=rules.congruent_to("aab", 2)))
+    ['aaab']
+    """
+    return Rule("congruent_to", (held(word), operator.index(k)))
+
+
+def normal_form(k: SupportsIndex) -> Rule:
+    """The word is the first in shortlex order with its subsequences of up to k letters. There is one for each class.
+
+    >>> len(UniversalWords(None, 0, "ab", rule=rules.normal_form(3)))
+    68
+    """
+    return Rule("normal_form", (operator.index(k),))
 
 
 def _in_every_run(value: object) -> str:
