@@ -20,7 +20,7 @@ mod universal;
 mod verify;
 mod word;
 
-pub use barcodes::{ClosePair, Metric, Spacing, barcodes, close_pairs};
+pub use barcodes::{Audit, ClosePair, Kit, LeastDistance, Metric, Spacing, barcodes, close_pairs};
 pub use class::{
     Iter, UniversalWords, count_table, count_table_under, distribution, distribution_under, minimal_absent_words,
     shortest_absent_words,
@@ -41,6 +41,7 @@ pub use numbers::{Notation, Ratio};
 pub use rules::Rule;
 pub use rules::compile::{Breach, pattern_alphabet};
 pub use rules::extent::finite_lengths;
+pub use rules::inspect::{Fault, Inspection, Inspector};
 pub use sample::{Sampler, Sampling};
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
 pub use universal::count::{Formula, count_arches, count_index_zero, count_one_universal};

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::doubts::{note_shared_start, note_strands};
 use super::packing::Packing;
-use super::pairs::close_pairs;
+use super::pairs::{are_close, close_pairs};
 use super::spacing::Spacing;
 use super::spread::{Spread, pool_size};
 use super::trie::Trie;
@@ -187,9 +187,9 @@ impl BarcodeJob<'_> {
 
     /// Checks words from a screen by a trie.
     fn checked(&self, words: Batch) -> Result<Batch> {
-        let all: Batch = self.given.iter().chain(words.iter()).collect();
-        let pairs = close_pairs(&all, self.spacing, self.options)?;
-        if pairs.iter().all(|pair| pair.second < self.given.len()) { Ok(words) } else { Err(Error::FailedCheck) }
+        let are_apart = close_pairs(&words, self.spacing, self.options)?.is_empty()
+            && !are_close(self.given, &words, self.spacing, self.options)?;
+        if are_apart { Ok(words) } else { Err(Error::FailedCheck) }
     }
 
     /// `wanted` of the words from a trie, in random order. A screen checks them.

@@ -5,13 +5,16 @@
 //! They share no code, and each checks what the other has found.
 //!
 //! `spread` draws a set of a given size through a screen. `packing` looks for the largest set in a trie of all members.
+//! `pool` finds the close ones among barcodes that exist, for `pairs` of a list and for the audit of a `kit`.
 
 mod choose;
 mod diagonals;
 mod doubts;
 mod keys;
+mod kit;
 mod packing;
 mod pairs;
+mod pool;
 mod rulers;
 mod screen;
 mod spacing;
@@ -21,5 +24,6 @@ mod tests;
 mod trie;
 
 pub use choose::barcodes;
+pub use kit::{Audit, Kit, LeastDistance};
 pub use pairs::{ClosePair, close_pairs};
 pub use spacing::{Metric, Spacing};

@@ -1,23 +1,10 @@
 //! The words of a list that are too close to one another.
 
-use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
+use super::pool::{BARCODE_NS, Barcode, BarcodePool, measure};
 use super::spacing::Spacing;
-use super::trie::{Among, Finder, Trie};
-use crate::error::{Error, Result, check_limit};
-use crate::job::{Allowance, Meter, Options, parallel};
+use crate::error::{Error, Result};
+use crate::job::Options;
 use crate::letters::Batch;
-use crate::sizes::Letter;
-
-/// The number of words that a thread takes at a time.
-const PART_WORDS: usize = 1 << 10;
-
-/// The least that looking up a word takes.
-const WORD_NS: f64 = 500.0;
-
-/// What is kept for each word, besides the tries.
-const WORD_BYTES: f64 = 80.0;
 
 /// Two words that are closer than they should be, by their places in a list, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,61 +33,40 @@ pub struct ClosePair {
 /// Under the Hamming distance, [`Error::InBatch`] if the words differ in length.
 pub fn close_pairs(words: &Batch, spacing: Spacing, options: &Options) -> Result<Vec<ClosePair>> {
     spacing.check_lengths(words, words.get(0).map_or(0, <[_]>::len))?;
-    check_limit("the number of words", words.len() as u128, i32::MAX as usize)?;
-    let sigma = words.letters().iter().max().map_or(0, |&letter| usize::from(letter) + 1);
-    let mut counts = BTreeMap::new();
-    for word in words {
-        *counts.entry(word.len()).or_insert(0.0) += 1.0;
-    }
-    let tries: f64 = counts.iter().map(|(&length, &count)| Trie::bytes(count, length, sigma)).sum();
-    options.afford("the check of distances", tries + WORD_BYTES * words.len() as f64)?;
-
-    let firsts =
-        options.run("checking distances", WORD_NS * words.len() as f64, |meter| firsts(words, spacing, meter))?;
-    let measured = |(second, first): (usize, usize)| {
-        let distance = spacing.measure(words.word(first), words.word(second)).ok_or(Error::FailedCheck)?;
-        Ok(ClosePair { first, second, distance })
-    };
-    firsts.into_iter().enumerate().filter(|(second, first)| first != second).map(measured).collect()
+    with_pool(words, options, |pool, barcodes| Ok(pairs_of(pool, barcodes, spacing, options)?.0))
 }
 
-/// For each word, the place of the first one that is close to it, which may be its own.
-fn firsts(words: &Batch, spacing: Spacing, meter: Meter<'_>) -> Result<Vec<usize>> {
-    let mut sorted: Vec<(&[Letter], usize)> = words.iter().zip(0..).collect();
-    sorted.sort_unstable();
-    // A word that stands twice is looked up once, and goes by its first place.
-    let copies: Vec<&[(&[Letter], usize)]> = sorted.chunk_by(|a, b| a.0 == b.0).collect();
-    let mut tries = BTreeMap::new();
-    for &(word, place) in copies.iter().map(|copies| &copies[0]) {
-        let (trie, places) = tries.entry(word.len()).or_insert_with(|| (Trie::new(word.len()), Vec::new()));
-        trie.push(word);
-        places.push(place);
-    }
+/// Whether a `new` word is close to a `given` one. Pairs among the given ones are not looked for.
+pub(super) fn are_close(given: &Batch, new: &Batch, spacing: Spacing, options: &Options) -> Result<bool> {
+    with_pool(given, options, |pool, _| {
+        options.run_alone("checking distances", |meter| pool.is_close_to_any(new, spacing, meter))
+    })
+}
 
-    // Each pair is met once: from its longer word, or from the later one in dictionary order.
-    let firsts: Vec<AtomicUsize> = (0..words.len()).map(AtomicUsize::new).collect();
-    let parts: Vec<_> = copies.chunks(PART_WORDS).collect();
-    let look_up = |part: usize| {
-        let (mut found, mut steps) = (Vec::new(), Allowance::unlimited(meter));
-        for (&length, (trie, places)) in &tries {
-            let mut finder = Finder::new(trie, spacing);
-            for (word, place) in parts[part].iter().map(|copies| copies[0]).filter(|(word, _)| word.len() >= length) {
-                let among = if word.len() == length { Among::Earlier } else { Among::All };
-                finder.find(word, among, &mut found, &mut steps)?;
-                for other in found.iter().map(|&other| places[other as usize]) {
-                    firsts[place.max(other)].fetch_min(place.min(other), Relaxed);
-                }
-            }
-        }
-        meter.add(1.0 / parts.len() as f64)
-    };
-    parallel::map(parts.len() > 1, parts.len(), look_up).into_iter().collect::<Result<()>>()?;
+/// Hands on some words as barcodes of one part.
+fn with_pool<T>(
+    words: &Batch,
+    options: &Options,
+    work: impl FnOnce(&BarcodePool<'_>, &[Barcode<'_>]) -> Result<T>,
+) -> Result<T> {
+    let parts: Vec<_> = words.iter().map(Some).collect();
+    let barcodes: Vec<Barcode<'_>> = parts.chunks(1).collect();
+    work(&BarcodePool::new(&barcodes, options)?, &barcodes)
+}
 
-    let mut firsts: Vec<usize> = firsts.into_iter().map(AtomicUsize::into_inner).collect();
-    for copies in copies {
-        for &(_, place) in copies {
-            firsts[place] = firsts[copies[0].1];
-        }
+/// The pairs as [`close_pairs`] gives them, and the steps that finding them took.
+pub(super) fn pairs_of(
+    pool: &BarcodePool<'_>,
+    barcodes: &[Barcode<'_>],
+    spacing: Spacing,
+    options: &Options,
+) -> Result<(Vec<ClosePair>, u64)> {
+    let (firsts, steps) =
+        options.run("checking distances", BARCODE_NS * barcodes.len() as f64, |meter| pool.firsts(spacing, meter))?;
+    let mut pairs = Vec::new();
+    for (second, first) in firsts.into_iter().enumerate().filter(|(second, first)| first != second) {
+        let distance = measure(barcodes[first], barcodes[second], spacing).ok_or(Error::FailedCheck)?;
+        pairs.push(ClosePair { first, second, distance });
     }
-    Ok(firsts)
+    Ok((pairs, steps))
 }

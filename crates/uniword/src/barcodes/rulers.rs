@@ -20,7 +20,8 @@ pub(super) trait Ruler {
 }
 
 pub(super) struct HammingRuler<'a> {
-    pub centre: &'a [Letter],
+    /// For each letter, the places where it does not differ from the centre.
+    pub matches: &'a [u64],
 }
 
 impl Ruler for HammingRuler<'_> {
@@ -28,7 +29,7 @@ impl Ruler for HammingRuler<'_> {
 
     #[inline(always)]
     fn read(&self, before: u32, place: usize, letter: Letter) -> (u32, u32) {
-        let differences = before + u32::from(self.centre[place] != letter);
+        let differences = before + (!self.matches[usize::from(letter)] >> place & 1) as u32;
         (differences, differences)
     }
 }

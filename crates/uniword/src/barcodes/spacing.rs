@@ -42,7 +42,9 @@ impl fmt::Display for Metric {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Spacing {
     pub(super) metric: Metric,
-    distance: u64,
+    pub(super) distance: u64,
+    /// Under the Hamming distance, a letter that differs from none.
+    pub(super) wildcard: Option<Letter>,
 }
 
 impl Spacing {
@@ -51,7 +53,7 @@ impl Spacing {
     /// # Errors
     /// If the distance is 0.
     pub fn new(distance: u64, metric: Metric) -> Result<Self> {
-        if distance == 0 { Err(Error::ZeroDistance) } else { Ok(Self { metric, distance }) }
+        if distance == 0 { Err(Error::ZeroDistance) } else { Ok(Self { metric, distance, wildcard: None }) }
     }
 
     /// The greatest distance at which two words of up to `length` letters are close.
@@ -80,7 +82,9 @@ impl Spacing {
         let radius = self.radius(a.len().max(b.len()));
         let far = radius + 1;
         if self.metric == Metric::Hamming {
-            let distance = a.iter().zip(b).filter(|(x, y)| x != y).count();
+            let differ =
+                |&(&x, &y): &(&Letter, &Letter)| x != y && self.wildcard != Some(x) && self.wildcard != Some(y);
+            let distance = a.iter().zip(b).filter(differ).count();
             return (distance < far).then_some(distance);
         }
 

@@ -236,6 +236,15 @@ impl<'a> Finder<'a> {
         }
     }
 
+    /// Every letter matches a `wildcard` in the centre, and a wildcard matches every place.
+    fn match_wildcard(&mut self, centre: &[Letter], wildcard: Letter) {
+        let places: u64 =
+            centre.iter().enumerate().filter(|&(_, &letter)| letter == wildcard).map(|(place, _)| 1 << place).sum();
+        for (letter, matches) in self.matches.iter_mut().enumerate() {
+            *matches |= if letter == usize::from(wildcard) { u64::MAX } else { places };
+        }
+    }
+
     /// Puts the numbers of the words that are close to `word` into `found`, in order.
     ///
     /// The walk compares prefixes of one length, which are never further apart than their words. Where they are not the
@@ -256,6 +265,10 @@ impl<'a> Finder<'a> {
             self.matches[usize::from(letter)] |= 1 << place;
         }
 
+        if let Some(wildcard) = spacing.wildcard {
+            self.match_wildcard(centre, wildcard);
+        }
+
         found.clear();
         if trie.len() == 0 {
             return Ok(());
@@ -263,7 +276,7 @@ impl<'a> Finder<'a> {
         let edit = EditRuler { matches: &self.matches };
         let sought = Sought { trie, centre, radius: radius as u32, among };
         match spacing.metric {
-            Metric::Hamming => self.hamming.walk(&HammingRuler { centre }, sought, found, steps)?,
+            Metric::Hamming => self.hamming.walk(&HammingRuler { matches: &self.matches }, sought, found, steps)?,
             Metric::Edit if word.len() == trie.length => self.edit.walk(&edit, sought, found, steps)?,
             _ => self.sequence.walk(&SequenceRuler { edit, length, radius }, sought, found, steps)?,
         }

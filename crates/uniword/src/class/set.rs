@@ -15,6 +15,7 @@ use crate::letters::{Alphabet, ArchState, Batch};
 use crate::numbers::cost::WORKSPACE;
 use crate::numbers::{Natural, One, Ratio, Zero, all_words, natural};
 use crate::regular::Regular;
+use crate::rules::inspect::{Fault, Inspector};
 use crate::rules::{Breach, LeastIndex, Rule, StagedRule};
 use crate::sizes::{Lengths, Letter};
 use crate::universal::{Shape, Universal};
@@ -54,13 +55,14 @@ pub struct UniversalWords {
 pub(crate) struct Made {
     /// `None` if there are no members.
     family: Once<Option<Arc<dyn Family>>>,
+    inspector: Once<Inspector>,
     /// What quick samples keep with the class. Its type belongs to `sample/`, which lies above this folder.
     pub for_samples: Once<Box<dyn Any + Send + Sync>>,
 }
 
 impl Made {
     fn nothing() -> Arc<Self> {
-        Arc::new(Self { family: Once::new(), for_samples: Once::new() })
+        Arc::new(Self { family: Once::new(), inspector: Once::new(), for_samples: Once::new() })
     }
 
     pub(crate) fn with_family(family: Option<Arc<dyn Family>>) -> Arc<Self> {
@@ -207,6 +209,21 @@ impl UniversalWords {
             Definition::Absent(absent) if absent.contains(word) => None,
             Definition::Absent(absent) => Some(Breach { rule: absent.rule.clone(), position: None }),
         })
+    }
+
+    /// Why `word` is no member, and where: see [`Inspector::fault`]. `None` for a member. It takes linear time, and no count.
+    ///
+    /// # Errors
+    /// If the first call, which reads the rule again, is over budget or cancelled.
+    pub fn fault(&self, word: &[Letter]) -> Result<Option<Fault>> {
+        if let Definition::Absent(absent) = &self.definition {
+            return Ok((!self.contains(word)).then(|| Fault::of_whole_word(format!("breaks {}", absent.rule))));
+        }
+        let IndexBound { k, exact } = self.asked_index;
+        let rule = self.rule().cloned().unwrap_or_else(|| Rule::all([]));
+        let make =
+            || Inspector::new(&rule, Some(self.lengths), k, exact, &self.alphabet, &self.options.without_notes());
+        Ok(self.made.inspector.get_or_try(make)?.fault(word))
     }
 
     /// The class of index exactly k, or with `false` at least k.

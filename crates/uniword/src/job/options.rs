@@ -172,6 +172,11 @@ impl Options {
         Self { max_memory: MaxMemory::Unlimited, threads: self.threads, ..Self::new() }
     }
 
+    /// For reading a rule whose notes have been given.
+    pub(crate) fn without_notes(&self) -> Self {
+        Self { note_hook: None, ..self.clone() }
+    }
+
     /// For small calls within one long stage. The hook hears what `progress` says in place of their own stages.
     pub(crate) fn within_stage(&self, progress: impl Fn() -> Progress + Send + Sync + 'static) -> Self {
         let hook = self.hook.clone().map(|hook| Arc::new(move |_| hook(progress())) as Arc<Hook>);

@@ -1,6 +1,7 @@
 //! Letters, and the one place where text becomes letter indices and back.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
@@ -249,6 +250,18 @@ impl Alphabet {
     pub fn protein() -> Self {
         static PROTEIN: Once<Alphabet> = Once::new();
         Self::preset(&PROTEIN, "ACDEFGHIKLMNPQRSTVWY")
+    }
+
+    /// For barcodes: the same four bases, and then N, `+` and `-`, all read in either case. `None` for other alphabets.
+    #[doc(hidden)]
+    pub fn with_barcode_marks(&self) -> Option<Self> {
+        let mut bases: Vec<String> = self.letters().iter().map(|letter| letter.to_ascii_uppercase()).collect();
+        let sorted: String = BTreeSet::from_iter(bases.iter().map(String::as_str)).into_iter().collect();
+        if !self.separator().is_empty() || bases.len() != 4 || !["ACGT", "ACGU"].contains(&sorted.as_str()) {
+            return None;
+        }
+        bases.extend(["N", "+", "-"].map(String::from));
+        Self::build(bases, "", true).ok()
     }
 
     /// The number of letters, σ.

@@ -17,6 +17,7 @@ mod amount;
 pub(crate) mod compile;
 pub(crate) mod extent;
 mod fst;
+pub(crate) mod inspect;
 mod makers;
 mod rule;
 mod staged;

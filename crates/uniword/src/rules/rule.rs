@@ -1,5 +1,6 @@
 //! A rule as a tree, and how it is named in messages.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::ops::{BitAnd, BitOr, Not};
 use std::sync::Arc;
@@ -133,6 +134,18 @@ impl Rule {
     pub(crate) fn looks_at_both_strands(&self) -> bool {
         matches!(self.kind(), Kind::Avoid { both_strands: true, .. })
             || self.parts().iter().any(Self::looks_at_both_strands)
+    }
+
+    /// The labels of the rule's automata, each once and in their order of appearance.
+    #[doc(hidden)]
+    pub fn labels(&self) -> Vec<&str> {
+        let mut labels: Vec<&str> = self.parts().iter().flat_map(Self::labels).collect();
+        if let Kind::Automaton(automaton) = self.kind() {
+            labels.extend(automaton.transitions.iter().filter_map(|transition| transition.label.as_deref()));
+        }
+        let mut seen = HashSet::new();
+        labels.retain(|&label| seen.insert(label));
+        labels
     }
 
     /// Whether the rule is of a kind, and has no name that would be lost with it.

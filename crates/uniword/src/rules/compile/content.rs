@@ -20,7 +20,7 @@ const NARROW: usize = 4;
 const PART_OF_LENGTH: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Bounds {
+pub(in crate::rules) struct Bounds {
     pub set: SetId,
     pub low: Amount,
     pub high: Amount,

@@ -21,3 +21,8 @@ pub use pattern_alphabet::{noted_pattern_alphabet, pattern_alphabet};
 pub use sites::bare_site;
 
 pub(crate) use universal_class::LeastIndex;
+
+pub(super) use content::Bounds;
+pub(super) use motifs::{Motif, read_motifs};
+pub(super) use parts::{Join, Part, Test};
+pub(super) use simon::NormalFormReader;

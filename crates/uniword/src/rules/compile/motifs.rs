@@ -95,6 +95,41 @@ impl MotifTrie {
     }
 }
 
+/// One of the words of `avoid`, or its reverse complement.
+pub(in crate::rules) struct Motif {
+    /// The letters that each position stands for.
+    pub sets: Vec<SetId>,
+    /// The place of the word in the rule.
+    pub word: usize,
+    pub is_reversed: bool,
+}
+
+pub(in crate::rules) fn read_motifs(
+    words: &[Word],
+    both_strands: bool,
+    alphabet: &Alphabet,
+    sets: &mut Sets,
+) -> Result<Vec<Motif>> {
+    let bases = Bases::of(alphabet);
+    if both_strands && bases.is_none() {
+        return Err(Error::bad_rule(format!("only ACGT and ACGU have two strands, not {}", alphabet.show_names())));
+    }
+    let mut motifs = Vec::new();
+    for (index, word) in words.iter().enumerate() {
+        let place = |error: Error| if words.len() > 1 { error.in_batch(index) } else { error };
+        let site = match word {
+            Word::Text(text) if bases.is_some() && !alphabet.has_tokens() => &bare_site(text).into(),
+            other => other,
+        };
+        motifs.push(Motif { sets: motif(site, alphabet, sets).map_err(place)?, word: index, is_reversed: false });
+        if both_strands && let Some(bases) = &bases {
+            let reversed = reverse_complement(&motifs[motifs.len() - 1].sets, bases, sets);
+            motifs.push(Motif { sets: reversed, word: index, is_reversed: true });
+        }
+    }
+    Ok(motifs)
+}
+
 /// The automaton of the words that have one of `words` as a factor.
 pub(super) fn finder(
     words: &[Word],
@@ -103,22 +138,9 @@ pub(super) fn finder(
     sets: &mut Sets,
     effort: &mut Effort<'_>,
 ) -> Result<Nfa> {
-    let bases = Bases::of(alphabet);
-    if both_strands && bases.is_none() {
-        return Err(Error::bad_rule(format!("only ACGT and ACGU have two strands, not {}", alphabet.show_names())));
-    }
     let mut trie = MotifTrie { nfa: Nfa::new(), children: HashMap::new() };
-    for (index, word) in words.iter().enumerate() {
-        let place = |error: Error| if words.len() > 1 { error.in_batch(index) } else { error };
-        let site = match word {
-            Word::Text(text) if bases.is_some() && !alphabet.has_tokens() => &bare_site(text).into(),
-            other => other,
-        };
-        let motif = motif(site, alphabet, sets).map_err(place)?;
-        trie.insert(&motif, effort)?;
-        if both_strands && let Some(bases) = &bases {
-            trie.insert(&reverse_complement(&motif, bases, sets), effort)?;
-        }
+    for motif in read_motifs(words, both_strands, alphabet, sets)? {
+        trie.insert(&motif.sets, effort)?;
     }
     trie.nfa.match_anywhere(sets.add(&alphabet.all_letters()));
     Ok(trie.nfa)

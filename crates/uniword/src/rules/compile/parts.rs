@@ -20,7 +20,7 @@ use crate::sizes::{Lengths, Letter};
 const AUTOMATON_FOR_RUNS_UP_TO: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Join {
+pub(in crate::rules) enum Join {
     All,
     Any,
     Not,
@@ -28,7 +28,7 @@ pub(super) enum Join {
 
 /// How a word is found to obey a part.
 #[derive(Debug)]
-pub(super) enum Test {
+pub(in crate::rules) enum Test {
     Automaton(Arc<Dfa>),
     Content(Bounds),
     /// Of parts among which is a bound on content.
@@ -40,7 +40,7 @@ pub(super) enum Test {
 }
 
 #[derive(Debug)]
-pub(super) struct Part {
+pub(in crate::rules) struct Part {
     pub rule: Rule,
     pub test: Test,
 }
@@ -55,7 +55,7 @@ pub(crate) struct Parts {
     /// The bounds on content, at any depth.
     pub(super) all_bounds: Vec<Bounds>,
     /// The rules that must all hold.
-    pub(super) conjuncts: Vec<Part>,
+    pub(in crate::rules) conjuncts: Vec<Part>,
     plain: Once<Dfa>,
     /// The memory that building these took.
     pub(super) bytes: f64,
@@ -63,7 +63,7 @@ pub(crate) struct Parts {
 
 impl Join {
     /// The automaton of the parts so joined, each of which has `columns` columns.
-    pub(super) fn of(self, parts: &[&Dfa], columns: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
+    pub(in crate::rules) fn of(self, parts: &[&Dfa], columns: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
         match self {
             Self::All if parts.is_empty() => Ok(Dfa::constant(ALWAYS, columns)),
             Self::Any if parts.is_empty() => Dfa::constant(ALWAYS, columns).complement(effort),
@@ -149,6 +149,21 @@ impl Parts {
         lengths: Option<Lengths>,
         effort: &mut Effort<'_>,
     ) -> Result<Self> {
+        let parts = Self::apart(rule, alphabet, lengths, effort)?;
+        if parts.all_bounds.is_empty() {
+            // Counts and samples all start from this product, so one that is too large is refused at once.
+            parts.plain(effort)?;
+        }
+        Ok(Self { bytes: effort.bytes(), ..parts })
+    }
+
+    /// Without any product of the rules that must all hold.
+    pub(in crate::rules) fn apart(
+        rule: &Rule,
+        alphabet: &Alphabet,
+        lengths: Option<Lengths>,
+        effort: &mut Effort<'_>,
+    ) -> Result<Self> {
         let mut reader = Reader::new(alphabet, lengths);
         let mut readings = Vec::new();
         for part in rule.conjuncts() {
@@ -177,11 +192,7 @@ impl Parts {
             };
             parts.conjuncts.push(Part { rule: rule.clone(), test });
         }
-        if parts.all_bounds.is_empty() {
-            // Every use of such a rule starts from this, so one that is too large is refused at once.
-            parts.plain(effort)?;
-        }
-        Ok(Self { bytes: effort.bytes(), ..parts })
+        Ok(parts)
     }
 
     fn build(&self, read: &Read<'_>, contexts: &[Context], effort: &mut Effort<'_>) -> Result<Test> {
@@ -228,7 +239,7 @@ impl Parts {
     }
 
     /// Whether each minterm is in the set.
-    pub(super) fn marks(&self, set: Option<SetId>) -> Vec<bool> {
+    pub(in crate::rules) fn marks(&self, set: Option<SetId>) -> Vec<bool> {
         let mut marks = vec![false; self.minterms.count()];
         if let Some(set) = set {
             for &minterm in &self.sets[set as usize] {

@@ -10,3 +10,5 @@ mod normal_forms;
 
 pub(super) use congruent::congruent_to;
 pub(super) use normal_forms::normal_forms;
+
+pub(in crate::rules) use normal_forms::NormalFormReader;

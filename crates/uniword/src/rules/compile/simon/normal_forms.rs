@@ -9,7 +9,6 @@ use crate::automata::{ALWAYS, Dfa, Effort, States, explore};
 use crate::error::Result;
 
 /// What a prefix leaves to the rest of a word.
-#[derive(Clone)]
 struct Demands {
     counters: Vec<u32>,
     /// The last letter, if a smaller one has the same x and so could change places with it. Otherwise 0.
@@ -32,7 +31,36 @@ struct NormalForms {
     candidates: Vec<u32>,
 }
 
+/// Follows one word through the states, without building the others.
+pub(in crate::rules) struct NormalFormReader {
+    forms: NormalForms,
+    state: Demands,
+    spare: Demands,
+}
+
+impl NormalFormReader {
+    pub fn new(k: u64, sigma: usize) -> Self {
+        let forms = NormalForms::new(k, sigma);
+        Self { state: forms.start(), spare: forms.start(), forms }
+    }
+
+    /// Reads a letter, and tells whether the word so far is still a normal form.
+    pub fn read(&mut self, letter: usize) -> bool {
+        let may_come = self.forms.read(&self.state, letter, &mut self.spare);
+        std::mem::swap(&mut self.state, &mut self.spare);
+        may_come
+    }
+}
+
 impl NormalForms {
+    fn new(k: u64, sigma: usize) -> Self {
+        let largest_sum = largest_sum(k);
+        Self { sigma, largest_sum, width: largest_sum.ilog2() + 1, candidates: Vec::new() }
+    }
+
+    fn start(&self) -> Demands {
+        Demands { counters: vec![1; self.sigma], last: 0, bounds: Vec::new() }
+    }
     /// Makes `after` the state after a letter, and tells whether that letter may come.
     fn read(&mut self, before: &Demands, letter: usize, after: &mut Demands) -> bool {
         let x = before.counters[letter];
@@ -133,10 +161,8 @@ pub(in crate::rules::compile) fn normal_forms(
     if k == 1 {
         return rising_words(sigma, effort);
     }
-    let largest_sum = largest_sum(k);
-    let mut forms = NormalForms { sigma, largest_sum, width: largest_sum.ilog2() + 1, candidates: Vec::new() };
-    let mut before = Demands { counters: vec![1; sigma], last: 0, bounds: Vec::new() };
-    let mut after = before.clone();
+    let mut forms = NormalForms::new(k, sigma);
+    let (mut before, mut after) = (forms.start(), forms.start());
     let mut next_key = Vec::new();
     forms.pack(&before, &mut next_key);
 
