@@ -18,8 +18,9 @@
 //! ```
 //!
 //! Inside, `file/` turns a source into text. `kinds/` finds what kind of file that is, and has a reader for each
-//! kind that streams; `log/` has those for event logs. `letters/` turns their text into letters.
+//! kind that streams; `table/` and `log/` have those for tables and event logs. `letters/` turns their text into letters.
 
+mod barcodes;
 mod file;
 mod kinds;
 mod letters;
@@ -30,15 +31,17 @@ mod quoting;
 mod ranks;
 mod reading;
 mod remarks;
+mod table;
 mod word;
 mod words;
 
+pub use barcodes::{Barcode, Barcodes};
 pub use file::{Encoding, Request, Sources, Watcher};
-pub use letters::own_alphabet;
+pub use letters::{listed_alphabet, own_alphabet};
 pub use log::TimeFormat;
 pub use place::Place;
 pub use ranks::Ranks;
-pub use reading::{Columns, Reading};
+pub use reading::{Columns, Reading, WordColumns};
 pub use remarks::Remarks;
 pub use word::Word;
 pub use words::Words;

@@ -19,17 +19,32 @@ impl fmt::Display for Place {
     }
 }
 
+/// What a word from a table has besides its row.
+#[derive(Clone)]
+pub struct Cell {
+    /// Its place among the words of the row.
+    pub part: usize,
+    pub column: Rc<str>,
+    pub pool: Option<Rc<str>>,
+    pub is_of_sheet: bool,
+}
+
 /// Where a record starts, and its name if it has one.
 #[derive(Clone)]
 pub struct Header {
     pub place: Place,
     pub name: Option<String>,
+    pub cell: Option<Cell>,
 }
 
 impl Header {
+    pub fn new(place: Place, name: Option<String>) -> Self {
+        Self { place, name, cell: None }
+    }
     /// Becomes the header of another record, in the memory that it has.
     #[inline]
     pub(super) fn set(&mut self, file: &Rc<str>, line: u64, name: Option<&str>) {
+        self.cell = None;
         match &mut self.place {
             Place::Line(own_file, own_line) if Rc::ptr_eq(own_file, file) => *own_line = line,
             other => *other = Place::Line(Rc::clone(file), line),

@@ -29,6 +29,24 @@ impl Columns {
     }
 }
 
+/// The columns of a table of words. Each is a heading, or a number from 1.
+#[derive(Clone, Default)]
+pub struct WordColumns {
+    pub words: Vec<String>,
+    pub id: Option<String>,
+    pub pool: Option<String>,
+}
+
+impl WordColumns {
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.words.iter().chain(&self.id).chain(&self.pool).map(String::as_str)
+    }
+
+    pub(super) fn are_given(&self) -> bool {
+        self.names().next().is_some()
+    }
+}
+
 /// The options that bear on it.
 #[derive(Clone, Default)]
 pub struct Reading {
@@ -47,7 +65,10 @@ pub struct Reading {
     pub is_rule: bool,
     /// Whether a line of several cells is refused, since a word that is glued from them would do harm.
     pub refuses_rows: bool,
+    /// Whether the words are barcodes: among bases, N and the marks between parts are kept, and so are empty cells.
+    pub are_barcodes: bool,
     pub columns: Columns,
+    pub word_columns: WordColumns,
     pub remarks: Remarks,
 }
 
@@ -58,7 +79,7 @@ impl Reading {
 
     /// Whether the options suit the text of a document too, as tokens or as one long word.
     pub(super) fn may_be_any_text(&self) -> bool {
-        !self.columns.are_given() && (self.whole || !self.separator().is_empty())
+        !self.columns.are_given() && !self.word_columns.are_given() && (self.whole || !self.separator().is_empty())
     }
 
     /// Whether `text` is a word over a given alphabet.

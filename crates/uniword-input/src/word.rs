@@ -26,7 +26,7 @@ pub struct Word {
 /// Room for a word to be read into. One serves for all words of a file.
 impl Default for Word {
     fn default() -> Self {
-        let header = Header { place: Place::Argument(0), name: None };
+        let header = Header::new(Place::Argument(0), None);
 
         Self {
             header,
@@ -68,7 +68,7 @@ impl Word {
     }
 
     /// Numbers the letters of words over one alphabet as in `wider`, which has all of them.
-    pub(super) fn move_to(words: &mut [Self], wider: &Alphabet) -> Result<()> {
+    pub fn move_to(words: &mut [Self], wider: &Alphabet) -> Result<()> {
         let place = |text: &String| wider.letter(text).with_context(|| format!("{} is not in {wider}", quoted(text)));
         let places = words[0].alphabet.letters().iter().map(place).collect::<Result<Vec<Letter>>>()?;
         for word in words {

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use crate::table::WordTable;
 use anyhow::{Context, Result, bail, ensure};
-use uniword::{Alphabet, Letter, MAX_LENGTH, Options, Scanner};
+use uniword::{Alphabet, Inspection, Letter, MAX_LENGTH, Options, Scanner};
 
 use super::file::{Origin, Piece, Source, Sources, Text};
 use super::kinds::{Fasta, Fastq, Kind, Plain, read_sites, recognise};
-use super::letters::{Collector, Sequences, Speller, Target, shared_alphabet};
+use super::letters::{Collector, Inspected, Sequences, Speller, Target, shared_alphabet};
 use super::log::{Log, SharedCases, read_json_lines, read_table, read_xes};
 use super::place::{Header, Place};
 use super::reading::Reading;
@@ -24,6 +25,7 @@ enum Open {
     Fasta(Text, Fasta, Sequences),
     Fastq(Text, Fastq, Sequences),
     Log(Log),
+    Table(Box<WordTable>),
 }
 
 /// Says so if an argument that is read as a word seems to be meant as a path.
@@ -83,6 +85,18 @@ impl Words {
         }
     }
 
+    /// Takes the alphabet of the first file for all words, if its kind tells one, as that of a sequence file or a sample sheet does.
+    pub fn fix_alphabet(&mut self) -> Result<Option<Alphabet>> {
+        if self.reading.alphabet.is_none()
+            && let Some(text) = self.sources.first_file()?
+        {
+            self.open = self.open(text)?;
+            self.reading.alphabet = self.alphabet().cloned();
+            self.speller = Speller::new(&self.reading);
+        }
+        Ok(self.reading.alphabet.clone())
+    }
+
     /// Whether the alphabet has to be found from the input.
     pub fn guesses_alphabet(&self) -> bool {
         self.reading.alphabet.is_none()
@@ -97,7 +111,7 @@ impl Words {
     #[inline]
     pub fn is_drained(&self) -> bool {
         match &self.open {
-            Open::Nothing => false,
+            Open::Nothing | Open::Table(_) => false,
             Open::Plain(text, _) | Open::Fasta(text, ..) | Open::Fastq(text, ..) => text.window().is_empty(),
             Open::Log(log) => log.is_done(),
         }
@@ -110,6 +124,7 @@ impl Words {
             Open::Nothing | Open::Plain(..) => self.speller.alphabet(),
             Open::Fasta(.., sequences) | Open::Fastq(.., sequences) => Some(&sequences.alphabet),
             Open::Log(log) => log.alphabet.as_ref(),
+            Open::Table(table) => table.own_speller.as_ref().unwrap_or(&self.speller).alphabet(),
         }
     }
 
@@ -128,6 +143,12 @@ impl Words {
             Kind::Fastq => {
                 let sequences = Sequences::new(&mut text, true, reading)?;
                 Open::Fastq(text, Fastq, sequences)
+            }
+            Kind::Words | Kind::Sheet => {
+                match WordTable::new(text, kind == Kind::Sheet, self.sources.are_several, reading)? {
+                    Some(table) => Open::Table(Box::new(table)),
+                    None => Open::Nothing,
+                }
             }
             Kind::Table => Open::Log(read_table(text, reading, budget)?),
             Kind::JsonLines => Open::Log(read_json_lines(text, reading, budget)?),
@@ -153,6 +174,7 @@ impl Words {
             Open::Nothing => return Ok(false),
             Open::Plain(text, plain) => return plain.next(text, header, reading, &mut self.speller, target),
             Open::Log(log) => return log.next(header, target),
+            Open::Table(table) => return table.next(header, reading, &mut self.speller, target),
             Open::Fasta(text, fasta, sequences) => {
                 (fasta.next(text, header, |piece| sequences.read(&piece, reading, target))?, sequences)
             }
@@ -168,10 +190,11 @@ impl Words {
         let reading = &self.reading;
         let place = Place::Argument(number);
         ensure!(!reading.columns.are_given(), "{place}: {} is no file; give an event log with -i", quoted(text));
+        ensure!(!reading.word_columns.are_given(), "{place}: {} is no file; give a table with -i", quoted(text));
         doubt_argument(text, reading);
         let bytes = text.trim_matches(|c| reading.is_padding(c)).as_bytes();
         self.speller.read(&Piece { bytes, origin: Origin::Argument(number) }, reading, target)?;
-        Ok(Header { place, name: None })
+        Ok(Header::new(place, None))
     }
 
     /// Reads the next word into `target`, which `start` readies for the size of its alphabet, or for 0.
@@ -255,14 +278,40 @@ impl Words {
         if !self.read(&mut word.header, scanner, start)? {
             return Ok(false);
         }
+        self.finish_scan(word, scanner, options)?;
+        Ok(true)
+    }
+
+    /// As [`scan_next`](Self::scan_next), and takes the word through an `inspection` too.
+    pub fn inspect_next(
+        &mut self,
+        word: &mut Word,
+        scanner: &mut Scanner,
+        inspection: &mut Inspection<'_>,
+        aim: impl Fn(Scanner) -> Scanner,
+        options: &Options,
+    ) -> Result<bool> {
+        let start = |target: &mut Inspected<'_, '_>, sigma| {
+            *target.scanner = aim(Scanner::new(sigma)?);
+            target.inspection.restart();
+            Ok(())
+        };
+        if !self.read(&mut word.header, &mut Inspected { scanner, inspection }, start)? {
+            return Ok(false);
+        }
+        self.finish_scan(word, scanner, options)?;
+        Ok(true)
+    }
+
+    #[inline]
+    fn finish_scan(&mut self, word: &mut Word, scanner: &Scanner, options: &Options) -> Result<()> {
         match scanner.witness(options) {
             Ok(None) => word.letters.clear(),
             Ok(Some(witness)) => word.letters = witness,
             Err(error) => return Err(error).context(word.place().to_string()),
         }
         word.skipped = scanner.skipped();
-        self.finish(word)?;
-        Ok(true)
+        self.finish(word)
     }
 
     /// Reads the next file as a list of restriction sites with up to `most` letters in all, unless it holds records.

@@ -116,6 +116,17 @@ impl Sources {
         Ok(text.piece(text.window().len()).text(false)?.to_owned())
     }
 
+    /// Opens the next source if it is a file.
+    pub(crate) fn first_file(&mut self) -> Result<Option<Text>> {
+        if matches!(self.waiting.front(), Some(Unopened::Argument(..))) {
+            return Ok(None);
+        }
+        match self.next()? {
+            Some(Source::File(text)) => Ok(Some(text)),
+            _ => Ok(None),
+        }
+    }
+
     pub(crate) fn next(&mut self) -> Result<Option<Source>> {
         Ok(match self.waiting.pop_front() {
             None => None,

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, anyhow};
 use memchr::{memchr, memchr_iter, memrchr};
 
 use crate::place::Place;
+use crate::quoting::quoted;
 
 /// Bytes asked for at a time: few enough to stay in the processor's cache. Fuzzing needs borders
 /// within its short inputs.
@@ -57,6 +58,8 @@ pub enum Origin<'a> {
     Argument(usize),
     /// The name, the line, and the characters before the piece on that line.
     File(&'a Rc<str>, u64, u64),
+    /// The name, the line, and the column of a table.
+    Cell(&'a Rc<str>, u64, &'a str),
 }
 
 fn characters(bytes: &[u8]) -> u64 {
@@ -81,6 +84,15 @@ impl<'a> Piece<'a> {
         match self.origin {
             Origin::Argument(number) => {
                 format!("{}, position {}", Place::Argument(number), moved(&self.bytes[..offset], 0, 0).1 + 1)
+            }
+            Origin::Cell(name, line, column) => {
+                let position = characters(&self.bytes[..offset]) + 1;
+                let cell = quoted(&String::from_utf8_lossy(self.bytes));
+                format!(
+                    "{}, position {position} of {cell} under {}",
+                    Place::Line(Rc::clone(name), line),
+                    quoted(column)
+                )
             }
             Origin::File(name, line, column) => {
                 let (line, column) = moved(&self.bytes[..offset], line, column);

@@ -1,6 +1,6 @@
 //! Tells the kinds of file apart by their first lines.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use super::documents::{doubt_document, may_open_document};
 use super::others::{refuse_binary, refuse_text};
@@ -8,6 +8,7 @@ use crate::file::{READ_BYTES, Supply, Text};
 use crate::log;
 use crate::quoting::quoted;
 use crate::reading::Reading;
+use crate::table::{find_sheet, may_open_sheet};
 
 /// A first header is looked for among this many lines that are neither blank nor comments.
 const TITLE_LINES: usize = 16;
@@ -27,6 +28,10 @@ pub enum Kind {
     Table,
     JsonLines,
     Xes,
+    /// A table that has a word in some cells of each row.
+    Words,
+    /// The same as a section of a sample sheet.
+    Sheet,
 }
 
 /// The lines of `head` that are neither blank nor start with one of `marks`.
@@ -86,7 +91,8 @@ fn first_line(head: &[u8]) -> Option<&str> {
 fn read_head(text: &mut Text, reading: &Reading) -> Result<()> {
     text.line_part(READ_BYTES)?;
     let head = text.head();
-    let may_be_log = reading.columns.are_given() || log::opens_as_xes(head) || head.starts_with(b"{\"");
+    let may_be_table = reading.word_columns.are_given() || may_open_sheet(head);
+    let may_be_log = may_be_table || reading.columns.are_given() || log::opens_as_xes(head) || head.starts_with(b"{\"");
     let may_be_document = first_line(head).is_some_and(|line| may_open_document(line) && !reading.is_word(line));
     let wants_more = match text.supply {
         Supply::Stored => true,
@@ -155,7 +161,8 @@ fn doubt_plain(text: &Text, reading: &Reading) {
     let has_heading = reading.separator().is_empty() && lines(text.head(), b"").next().is_some_and(is_heading_of_log);
     if !reading.is_rule && (has_table_name || has_heading) {
         reading.remarks.add("table", || {
-            let advice = "if it is an event log, name its columns with --event, --case and --time";
+            let advice =
+                "name the column of its words with --column, or those of an event log with --event, --case and --time";
             format!("{} was read as plain words, any heading too; {advice}", text.name)
         });
     }
@@ -174,6 +181,25 @@ pub fn recognise(text: &mut Text, reading: &Reading) -> Result<Kind> {
         return Ok(Kind::Plain);
     }
     read_head(text, reading)?;
+    if !reading.is_rule
+        && !reading.columns.are_given()
+        && !first_line(text.head()).is_some_and(|line| reading.is_word(line))
+        && let Some(offset) = find_sheet(text.head(), &text.name)?
+    {
+        text.consume(offset);
+        return Ok(Kind::Sheet);
+    }
+    if reading.word_columns.are_given() {
+        ensure!(
+            !reading.word_columns.words.is_empty(),
+            "{} is no sample sheet, so name the column of its words with --column",
+            text.name
+        );
+        refuse_binary(text.head(), &text.name)?;
+        doubt_document(text, reading)?;
+        return Ok(Kind::Words);
+    }
+
     let has_tokens = !reading.separator().is_empty();
     let (kind, header) = if has_tokens { (Kind::Plain, 0) } else { find_header(text, reading)? };
     refuse_binary(text.head(), &text.name)?;

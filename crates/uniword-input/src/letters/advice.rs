@@ -14,6 +14,12 @@ fn way_out(text: &str, alphabet: &Alphabet, is_sequence: bool, reading: &Reading
     let has_bases = residues::has_bases(alphabet);
     let swaps_base = has_bases && matches!(byte, b'T' | b't' | b'U' | b'u') && (has("T") || has("U"));
     match byte {
+        _ if reading.are_barcodes && byte == b' ' => {
+            "if this is a row of a table, name the column of the barcodes with --column"
+        }
+        _ if reading.are_barcodes && has_bases && !swaps_base => {
+            "a barcode has only bases and N; name any other letters with -a"
+        }
         _ if reading.is_rule => "a rule's words hold letters alone",
         _ if has(&text.to_uppercase()) || has(&text.to_lowercase()) => "write both in the same case",
         _ if swaps_base && is_guessed => "the file has both T and U; split it, or write them alike",

@@ -29,6 +29,14 @@ pub fn own_alphabet<'a>(words: impl Iterator<Item = &'a str>, separator: &'a str
     alphabet_of(&letters.iter().map(String::as_str).collect::<Vec<_>>(), separator).map(Some)
 }
 
+/// The alphabet of some `letters`, in their order: characters if each is one and no separator is given, and otherwise tokens.
+pub fn listed_alphabet(letters: &[&str], separator: &str) -> Result<Alphabet> {
+    if separator.is_empty() && letters.iter().all(|letter| Alphabet::split(letter, "").count() == 1) {
+        return alphabet_of(letters, "");
+    }
+    token_alphabet(letters, separator)
+}
+
 /// The alphabet of `tokens`, with a separator of its own choice unless one is `given`.
 pub fn token_alphabet(tokens: &[&str], given: &str) -> Result<Alphabet> {
     let is_free = |separator: &&str| !tokens.iter().any(|token| token.contains(separator));

@@ -13,10 +13,11 @@ mod speller;
 mod spellings;
 mod target;
 
-pub use alphabets::{own_alphabet, shared_alphabet, token_alphabet};
+pub use alphabets::{listed_alphabet, own_alphabet, shared_alphabet, token_alphabet};
 pub use dictionary::{Dictionary, Id, refuse_lost};
 pub use invisible::remark_invisible;
 pub use lookalikes::Lookalikes;
+pub use residues::has_bases;
 pub use sequence::Sequences;
 pub use speller::Speller;
-pub use target::{Collector, Target};
+pub use target::{Collector, Inspected, Target};

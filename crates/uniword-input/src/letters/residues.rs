@@ -75,7 +75,7 @@ pub fn has_bases(alphabet: &Alphabet) -> bool {
     let has_all_four =
         [&b"A"[..], b"C", b"G", b"TU"].iter().all(|bases| bases.iter().any(|base| letters.contains(base)));
     letters.len() == alphabet.size()
-        && (are_among(&[BASES, GAPS]) || (has_all_four && are_among(&[BASES, NUCLEOTIDE_CODES, GAPS])))
+        && (are_among(&[BASES, GAPS, b"+"]) || (has_all_four && are_among(&[BASES, NUCLEOTIDE_CODES, GAPS])))
 }
 
 /// Whether `byte` is an ambiguity code or a gap among sequences over `alphabet`.

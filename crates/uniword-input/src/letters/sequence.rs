@@ -16,6 +16,8 @@ use crate::reading::Reading;
 const SAMPLE_BYTES: usize = 1 << 20;
 const OPENING_BYTES: usize = 256;
 
+const PROTEIN_LETTERS: usize = 20;
+
 /// No character that is a letter is longer than this.
 const CHARACTER_BYTES: usize = 64;
 
@@ -70,7 +72,11 @@ impl Sequences {
             Some(given) => given.clone(),
             None => {
                 text.fill_to(SAMPLE_BYTES)?;
-                residues::recognise(&text.window()[..text.window().len().min(SAMPLE_BYTES)], has_qualities)
+                let found = residues::recognise(&text.window()[..text.window().len().min(SAMPLE_BYTES)], has_qualities);
+                match found.with_barcode_marks() {
+                    Some(marked) if reading.are_barcodes => marked,
+                    _ => found,
+                }
             }
         };
         let letters = alphabet.letters().concat();
@@ -109,7 +115,7 @@ impl Sequences {
     }
 
     fn is_protein(&self) -> bool {
-        self.alphabet.size() > 4
+        self.alphabet.size() == PROTEIN_LETTERS
     }
 
     /// The map of bytes already knows both cases of an alphabet in ASCII.

@@ -21,7 +21,11 @@ impl Speller {
         for letter in alphabet.letters() {
             remark_invisible(letter, || "the alphabet".to_owned(), &reading.remarks);
         }
-        Self::Known(Box::new(Known::new(alphabet.clone(), reading)))
+        Self::over(alphabet.clone(), reading)
+    }
+
+    pub fn over(alphabet: Alphabet, reading: &Reading) -> Self {
+        Self::Known(Box::new(Known::new(alphabet, reading)))
     }
 
     /// `None` if each word has its own.

@@ -1,7 +1,7 @@
-//! What receives the letters of one word: a scanner, or a list.
+//! What receives the letters of one word: a scanner, with or without an inspection, or a list.
 
 use anyhow::{Context, Result, bail, ensure};
-use uniword::{ByteClass, ByteMap, Letter, Scanner};
+use uniword::{ByteClass, ByteMap, Inspection, Letter, Scanner};
 
 use crate::file::{Piece, READ_BYTES};
 
@@ -34,7 +34,12 @@ pub trait Target {
 impl Target for Scanner {
     #[inline(always)]
     fn letter(&mut self, letter: Letter, unseen: bool) -> Result<()> {
-        Ok(if unseen { self.push_unseen().map(drop) } else { self.push(letter) }?)
+        if unseen {
+            self.push_unseen()?;
+        } else {
+            self.push(letter)?;
+        }
+        Ok(())
     }
 
     fn skip(&mut self) {
@@ -48,6 +53,41 @@ impl Target for Scanner {
 
     fn bytes(&mut self, bytes: &[u8], map: &ByteMap) -> usize {
         self.scan(bytes, map)
+    }
+}
+
+/// Gives each letter to a scanner and to the test of the rules.
+pub struct Inspected<'a, 'b> {
+    pub scanner: &'a mut Scanner,
+    pub inspection: &'a mut Inspection<'b>,
+}
+
+impl Target for Inspected<'_, '_> {
+    #[inline]
+    fn letter(&mut self, letter: Letter, unseen: bool) -> Result<()> {
+        self.inspection.push(letter);
+        self.scanner.letter(letter, unseen)
+    }
+
+    fn skip(&mut self) {
+        self.inspection.skip();
+        self.scanner.skip();
+    }
+
+    fn skipped(&self) -> u64 {
+        self.scanner.skipped()
+    }
+
+    fn bytes(&mut self, bytes: &[u8], map: &ByteMap) -> usize {
+        let read = self.scanner.scan(bytes, map);
+        for &byte in &bytes[..read] {
+            match map.class(byte) {
+                ByteClass::Letter(letter) => self.inspection.push(letter),
+                ByteClass::Skipped => self.inspection.skip(),
+                _ => {}
+            }
+        }
+        read
     }
 }
 

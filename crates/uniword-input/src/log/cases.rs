@@ -119,7 +119,7 @@ impl<'a> Cases<'a> {
     }
 
     fn push(&mut self, name: String, is_named: bool, line: u64) -> usize {
-        let header = Header { place: Place::Line(self.file.clone(), line), name: Some(name) };
+        let header = Header::new(Place::Line(self.file.clone(), line), Some(name));
         self.cases.push(Case { header, is_named, events: Vec::new(), times: Vec::new() });
         self.cases.len() - 1
     }

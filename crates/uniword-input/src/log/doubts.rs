@@ -1,11 +1,11 @@
 //! Watches the columns that no option names, and notes those that would change the answer.
 
-use super::fields::{Column, Fields, is_same_name};
-use super::heading::STANDARD_TIME;
+use super::fields::{Column, Fields, STANDARD_TIME};
 use super::times::{Clock, Scale, Stamp};
 use crate::letters::Id;
 use crate::quoting::{argument, quoted};
 use crate::remarks::Remarks;
+use crate::table::is_same_name;
 
 // Names of columns, in lower case and without what is no letter or digit. A better one comes earlier.
 const CASE_NAMES: &str = "caseconceptname caseid case casekey caseno casenumber casename traceid trace \

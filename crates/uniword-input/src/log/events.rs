@@ -6,9 +6,10 @@ use anyhow::{Result, anyhow, ensure};
 
 use super::cases::{Cases, Log};
 use super::doubts::Doubts;
-use super::fields::{Column, Fields, names};
+use super::fields::{Column, Fields, STANDARD_CASE, STANDARD_EVENT, names};
 use super::filter::Filter;
-use super::heading::{Heading, STANDARD_CASE, STANDARD_EVENT, listed};
+use crate::table::{Heading, listed};
+
 use super::times::Clock;
 use crate::quoting::quoted;
 use crate::reading::Reading;

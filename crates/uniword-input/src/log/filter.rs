@@ -3,10 +3,10 @@
 use anyhow::{Result, ensure};
 use unicode_normalization::UnicodeNormalization;
 
-use super::fields::{Column, Fields, is_same_name, names};
-use super::heading::{STANDARD_LIFECYCLE, listed};
+use super::fields::{Column, Fields, STANDARD_LIFECYCLE, names};
 use crate::quoting::quoted;
 use crate::remarks::Remarks;
+use crate::table::{is_same_name, listed};
 
 /// The most other values that are kept for a message.
 const VALUES_KEPT: usize = 8;

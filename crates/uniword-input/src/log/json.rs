@@ -7,12 +7,11 @@ use serde_json::value::RawValue;
 
 use super::cases::Log;
 use super::events::{Events, Layout};
-use super::feed::MAX_ITEM_BYTES;
-use super::fields::{Column, Fields, look_up, names};
-use super::heading::{STANDARD_CASE, STANDARD_EVENT, listed};
+use super::fields::{Column, Fields, STANDARD_CASE, STANDARD_EVENT, look_up, names};
 use crate::file::Text;
 use crate::quoting::quoted;
 use crate::reading::Reading;
+use crate::table::{MAX_ITEM_BYTES, listed};
 
 /// The values stay as they are written, so that no number loses a digit.
 type Written<'a> = BTreeMap<String, &'a RawValue>;

@@ -7,19 +7,19 @@ mod case_names;
 mod cases;
 mod doubts;
 mod events;
-mod feed;
+
 mod fields;
 mod filter;
-mod heading;
+
 mod json;
-mod quotes;
+
 mod shared;
 mod table;
 mod times;
 mod xes;
 
 pub use cases::Log;
-pub use heading::has_standard_heading;
+pub use fields::has_standard_heading;
 pub use json::{is_json_lines, read_json_lines};
 pub use shared::SharedCases;
 pub use table::read_table;

@@ -1,26 +1,18 @@
 //! An event log as a table with a row for each event, the way that spreadsheets and databases save it.
 
-use std::io::Read;
 use std::rc::Rc;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use csv::ByteRecord;
 
 use super::cases::Log;
 use super::events::{Events, Layout};
-use super::feed::Feed;
-use super::fields::{Column, Fields, is_same_name};
-use super::heading::{self, Heading, STANDARD_EVENT, trimmed};
-use super::quotes::strays;
+use super::fields::{Column, Fields, STANDARD_EVENT};
 use crate::file::{NOT_UTF_8, READ_BYTES, Text};
 use crate::place::Place;
 use crate::quoting::quoted;
 use crate::reading::Reading;
-
-/// A row that is put after the last. The csv crate lets an open quote run to the end, and then it swallows this.
-const LAST_ROW: &[u8] = b"\n\0end\0\n";
-
-const QUOTE_ADVICE: &str = r#"write a quote within a quoted cell as "", or remove all quotes, as with tr -d '"'"#;
+use crate::table::{Heading, QUOTE_ADVICE, Rows, TableRow, is_same_name, names, trimmed};
 
 struct Row<'a> {
     cells: &'a ByteRecord,
@@ -72,7 +64,7 @@ impl Table {
         }
 
         let place = Place::Line(self.file.clone(), line);
-        let again = self.first.with_names(heading::names(cells));
+        let again = self.first.with_names(names(cells));
         let named = again.names.iter().filter(|name| !name.is_empty()).count();
         let known = again.names.iter().filter(|name| !name.is_empty() && self.first.has(name)).count();
         let has_all_used = used.len() > 1 && used.iter().all(|column| again.has(&column.name));
@@ -97,25 +89,6 @@ impl Table {
         Ok(true)
     }
 
-    /// Refuses a row whose borders a stray quote may have moved. `written` is the row as the file has it.
-    fn check_quotes(&self, written: &[u8], cells: usize, line: u64, used: &[Column], reading: &Reading) -> Result<()> {
-        for stray in strays(written, self.first.delimiter) {
-            let cell = || quoted(&String::from_utf8_lossy(stray.text));
-            ensure!(
-                !stray.moves_borders(self.first.delimiter, cells, self.width),
-                "the cell {} has a stray quote, so the end of it is not clear; {QUOTE_ADVICE}",
-                cell()
-            );
-            if !stray.may_be_proper() && used.iter().any(|column| self.places[column.place] == Some(stray.place)) {
-                let place = Place::Line(self.file.clone(), line);
-                reading
-                    .remarks
-                    .add("stray quote", || format!("{place}: {} was read without its first two quotes", cell()));
-            }
-        }
-        Ok(())
-    }
-
     /// Two stray quotes can also make a proper cell. Then its lines look like rows.
     fn check_lines(&self, written: &[u8], line: u64, events: &Events<'_>, reading: &Reading) -> Result<()> {
         let delimiter = self.first.delimiter;
@@ -138,31 +111,20 @@ impl Table {
         Ok(())
     }
 
-    fn add(
-        &mut self,
-        cells: &ByteRecord,
-        written: &[u8],
-        line: u64,
-        events: &mut Events<'_>,
-        reading: &Reading,
-    ) -> Result<()> {
-        let has_quotes = memchr::memchr(b'"', written).is_some();
+    #[inline]
+    fn add(&mut self, row: &TableRow<'_>, events: &mut Events<'_>, reading: &Reading) -> Result<()> {
+        let has_quotes = row.has_quotes();
         if has_quotes {
-            self.check_quotes(written, cells.len(), line, &events.used, reading)?;
+            let is_used = |place| events.used.iter().any(|column| self.places[column.place] == Some(place));
+            row.check_quotes(self.width, is_used, &reading.remarks)?;
         }
-        let is_blank = |cell: &[u8]| str::from_utf8(cell).is_ok_and(|cell| trimmed(cell).is_empty());
-        if cells.iter().all(is_blank) || self.follow_heading(cells, line, &events.used, reading)? {
+        if row.is_blank() || self.follow_heading(row.cells, row.line, &events.used, reading)? {
             return Ok(());
         }
-        ensure!(
-            cells.iter().skip(self.width).all(is_blank),
-            "the row has {} cells, and the heading {}; a cell that holds the delimiter needs quotes",
-            cells.len(),
-            self.width
-        );
-        events.add(&self.row(cells), None, line)?;
-        if has_quotes && written.contains(&b'\n') {
-            self.check_lines(written, line, events, reading)?;
+        row.check_width(self.width)?;
+        events.add(&self.row(row.cells), None, row.line)?;
+        if has_quotes && row.written.contains(&b'\n') {
+            self.check_lines(row.written, row.line, events, reading)?;
         }
         Ok(())
     }
@@ -182,24 +144,13 @@ pub fn read_table(mut text: Text, reading: &Reading, budget: u64) -> Result<Log>
     }
     text.consume(first.offset);
 
-    let lines_above = text.line - 1;
-    let mut reader = heading::reader(first.delimiter).from_reader(Feed::new(text).chain(LAST_ROW));
+    let mut rows = Rows::new(text, first.delimiter);
     let width = first.names.len();
-    let mut table = Table { file: file.clone(), places: (0..width).map(Some).collect(), width, first };
+    let mut table = Table { file, places: (0..width).map(Some).collect(), width, first };
     let mut cells = ByteRecord::new();
-    reader.read_byte_record(&mut cells)?;
-    while reader.read_byte_record(&mut cells)? && cells.as_slice() != LAST_ROW.trim_ascii() {
-        let next_line = lines_above + reader.position().line();
-        let breaks = memchr::memchr_iter(b'\n', cells.as_slice()).count() as u64;
-        if cells.as_slice().ends_with(LAST_ROW) {
-            bail!("{}: a quote is opened and never closed; {QUOTE_ADVICE}", Place::Line(file, next_line - breaks));
-        }
-        let line = next_line - 1 - breaks;
-        let span = cells.position().map_or(0, csv::Position::byte)..reader.position().byte();
-        let feed = reader.get_mut().get_mut().0;
-        feed.end_item(next_line);
-        let added = table.add(&cells, feed.take_written(span), line, &mut events, reading);
-        added.with_context(|| Place::Line(file.clone(), line).to_string())?;
+    rows.next(&mut cells)?;
+    while let Some(row) = rows.next(&mut cells)? {
+        table.add(&row, &mut events, reading).with_context(|| row.place().to_string())?;
     }
     events.finish()
 }

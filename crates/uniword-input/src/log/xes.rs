@@ -6,13 +6,12 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::cases::Log;
 use super::events::{Events, Layout};
-use super::feed::{Feed, MAX_ITEM_BYTES};
-use super::fields::{Column, Fields, is_same_name, look_up};
-use super::heading::STANDARD_EVENT;
+use super::fields::{Column, Fields, STANDARD_EVENT, look_up};
 use crate::file::{NOT_UTF_8, Text};
 use crate::place::Place;
 use crate::quoting::quoted;
 use crate::reading::Reading;
+use crate::table::{Feed, MAX_ITEM_BYTES, is_same_name};
 
 const MAX_DEPTH: usize = 256;
 

@@ -5,17 +5,13 @@ use std::cmp::Reverse;
 use anyhow::{Result, bail};
 use csv::{ByteRecord, ReaderBuilder};
 
-use super::fields::is_same_name;
 use crate::quoting::{quoted, unquoted};
-
-/// The names that XES gives the case, the event, its time and its stage, and that its tools keep in tables.
-pub const STANDARD_CASE: &str = "case:concept:name";
-pub const STANDARD_EVENT: &str = "concept:name";
-pub const STANDARD_TIME: &str = "time:timestamp";
-pub const STANDARD_LIFECYCLE: &str = "lifecycle:transition";
 
 /// A heading of one cell goes with the first, which the cells below are least likely to hold.
 const DELIMITERS: [u8; 4] = *b"\t,;|";
+
+/// Any number of spaces count as one delimiter.
+pub const SPACE: u8 = b' ';
 
 /// The heading is among this many rows that are not empty.
 const ROWS_SEARCHED: usize = 32;
@@ -48,6 +44,10 @@ pub fn trimmed(cell: &str) -> &str {
     if text.as_ptr() == cell.as_ptr() { text } else { unquoted(text).trim() }
 }
 
+pub fn is_same_name(one: &str, other: &str) -> bool {
+    one.eq_ignore_ascii_case(other) || (!one.is_ascii() && one.to_lowercase() == other.to_lowercase())
+}
+
 pub fn names(row: &ByteRecord) -> Vec<String> {
     row.iter().map(|cell| trimmed(&String::from_utf8_lossy(cell)).to_owned()).collect()
 }
@@ -58,12 +58,16 @@ fn rows(head: &[u8], delimiter: u8) -> Vec<Heading> {
     let mut record = ByteRecord::new();
     let mut rows: Vec<Heading> = Vec::new();
     while rows.len() < ROWS_SEARCHED && reader.read_byte_record(&mut record).unwrap_or(false) {
+        let offset = record.position().map_or(0, |position| position.byte() as usize);
+        if delimiter == SPACE {
+            record = record.iter().filter(|cell| !cell.is_empty()).collect();
+        }
         let names = names(&record);
         if names.iter().any(|name| !name.is_empty()) {
             if let Some(previous) = rows.last_mut() {
                 previous.fits_next = previous.names.len() == names.len();
             }
-            let offset = record.position().map_or(0, |position| position.byte() as usize);
+
             rows.push(Heading { delimiter, offset, names, row: rows.len(), fits_next: true });
         }
     }
@@ -84,6 +88,22 @@ impl Heading {
             }
         }
         best.map(|(_, heading)| heading)
+    }
+
+    /// As [`find`](Self::find). If that lacks some `wanted` column, or has fewer than `width`, the cells may be parted by spaces.
+    pub fn find_or_spaced(head: &[u8], wanted: &[&str], width: usize) -> Option<Self> {
+        let serves = |heading: &Self| heading.names.len() >= width && wanted.iter().all(|name| heading.has(name));
+        let usual = if wanted.is_empty() { Self::first_row(head) } else { Self::find(head, wanted) }?;
+        if serves(&usual) || usual.names.len() > 1 {
+            return Some(usual);
+        }
+        Some(rows(head, SPACE).into_iter().find(serves).unwrap_or(usual))
+    }
+
+    /// The first row of a table without a heading, under the delimiter that gives it the most cells.
+    fn first_row(head: &[u8]) -> Option<Self> {
+        let firsts = DELIMITERS.into_iter().filter_map(|delimiter| rows(head, delimiter).into_iter().next());
+        firsts.min_by_key(|row| Reverse(row.names.len()))
     }
 
     /// The heading of a further file that was joined to this one's.
@@ -122,10 +142,4 @@ pub fn listed(names: &[impl AsRef<str>]) -> String {
         0 => names.join(", "),
         more => format!("{} and {more} more", names[..NAMES_SHOWN].join(", ")),
     }
-}
-
-pub fn has_standard_heading(head: &[u8]) -> bool {
-    let standard = [STANDARD_CASE, STANDARD_EVENT];
-    memchr::memmem::find(&head.to_ascii_lowercase(), STANDARD_CASE.as_bytes()).is_some()
-        && Heading::find(head, &standard).is_some_and(|heading| standard.iter().all(|name| heading.has(name)))
 }

@@ -3,6 +3,8 @@
 //! A quote at the start of a cell runs to the next single quote, across delimiters and lines. The csv crate never
 //! objects to what follows that one, so a quote that is plain text can swallow rows without a trace.
 
+pub const QUOTE_ADVICE: &str = r#"write a quote within a quoted cell as "", or remove all quotes, as with tr -d '"'"#;
+
 /// A cell that opens with a quote and goes on after the closing one.
 pub struct Stray<'a> {
     /// Its place in the row.
