@@ -77,7 +77,7 @@ pub struct Context {
     pub out: Output,
     pub progress: Progress,
     pub verbose: bool,
-    /// Whether `check` met a word that is not universal, or `coverage` too low a share.
+    /// Whether `check` met a word that fails, or `coverage` too low a share.
     pub found_counterexample: bool,
     is_standard_input_taken: bool,
     remarks: Remarks,
@@ -141,7 +141,7 @@ impl Context {
     }
 
     /// Tells what the input layer had to assume, and what a reader of the output could miss, also after a failure.
-    fn tell_remarks(&mut self) {
+    pub fn tell_remarks(&mut self) {
         _ = self.out.flush();
         for remark in self.remarks.take() {
             print_note(remark, &self.progress);

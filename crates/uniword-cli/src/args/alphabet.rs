@@ -1,11 +1,19 @@
 //! The options that name an alphabet.
 
+use std::path::{Path, PathBuf};
+
 use anyhow::{Context as _, Result, anyhow};
 use clap::Args;
 use uniword::Alphabet;
 
 use crate::context::Context;
-use uniword_input::number;
+use uniword_input::{Request, listed_alphabet, number};
+
+/// Far more than the most letters take.
+const MAX_FILE_BYTES: usize = 1 << 26;
+
+pub const NO_ALPHABET: &str =
+    "name the alphabet: -s N, -a LETTERS, --charset CLASS, --alphabet-file FILE, --dna, --rna or --protein";
 
 #[derive(Args)]
 #[command(next_help_heading = "Alphabet")]
@@ -21,6 +29,10 @@ pub struct AlphabetArgs {
     /// Characters as a regex class names them, in the order written: a-z0-9
     #[arg(long, value_name = "CLASS", group = "letters", allow_hyphen_values = true)]
     charset: Option<String>,
+
+    /// The letters in FILE, one a line. Unless each is one character, words have a comma or --sep between them
+    #[arg(long, value_name = "FILE", group = "letters")]
+    alphabet_file: Option<PathBuf>,
 
     /// ACGT, in either case
     #[arg(long, group = "letters")]
@@ -76,12 +88,28 @@ impl AlphabetArgs {
         self.sigma.is_some()
             || self.alphabet.is_some()
             || self.charset.is_some()
+            || self.alphabet_file.is_some()
             || self.dna
             || self.rna
             || self.protein
     }
 
+    fn in_file(&self, path: &Path, context: &mut Context) -> Result<Alphabet> {
+        let text = context
+            .sources(&Request { files: &[path.to_owned()], ..Request::default() })?
+            .whole_text(MAX_FILE_BYTES)?;
+        let letters: Vec<&str> = text
+            .lines()
+            .map(|line| line.trim_start_matches('\u{feff}').trim())
+            .filter(|line| !line.is_empty())
+            .collect();
+        listed_alphabet(&letters, self.separator().unwrap_or("")).with_context(|| path.display().to_string())
+    }
+
     pub fn given(&self, context: &mut Context) -> Result<Option<Alphabet>> {
+        if let Some(path) = &self.alphabet_file {
+            return self.in_file(path, context).map(Some);
+        }
         let alphabet = match (self.sigma, &self.alphabet, self.separator()) {
             (_, Some(letters), Some(sep)) => return Ok(Some(Alphabet::tokens(Alphabet::split(letters, sep), sep)?)),
             (_, Some(letters), None) => characters(letters, context)?,
@@ -101,6 +129,6 @@ impl AlphabetArgs {
     }
 
     pub fn required(&self, context: &mut Context) -> Result<Alphabet> {
-        self.given(context)?.context("name the alphabet: -s N, -a LETTERS, --charset CLASS, --dna, --rna or --protein")
+        self.given(context)?.context(NO_ALPHABET)
     }
 }

@@ -9,9 +9,9 @@ mod rules;
 mod search;
 mod words;
 
-pub use alphabet::AlphabetArgs;
+pub use alphabet::{AlphabetArgs, NO_ALPHABET};
 pub use class::{ClassArgs, FastaArgs, IndexArgs, LengthArgs, OrderArgs, VerifyArgs, lengths};
 pub use protocol::ProtocolArgs;
 pub use rules::{RULES, RuleArgs, hide_rule};
 pub use search::SearchArgs;
-pub use words::{FileArgs, GoalArgs, WordArgs};
+pub use words::{FileArgs, GoalArgs, NO_TABLE, WordArgs};

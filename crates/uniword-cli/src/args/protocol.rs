@@ -6,8 +6,9 @@ use uniword::{Alphabet, Lengths, Protocol, Rule};
 
 use super::class::lengths;
 use super::rules::RuleArgs;
+use super::words::WordArgs;
 use crate::context::Context;
-use uniword_input::Word;
+use uniword_input::{Reading, Word, listed_alphabet};
 
 #[derive(Args)]
 #[command(next_help_heading = None::<&str>)]
@@ -21,6 +22,33 @@ pub struct ProtocolArgs {
 }
 
 impl ProtocolArgs {
+    /// How tests are read. Without an alphabet, their letters are parted as the labels of an automaton are.
+    pub fn reading(&self, words: &WordArgs, context: &mut Context) -> Result<Reading> {
+        let mut reading = words.reading(context)?;
+        if reading.alphabet.is_none()
+            && let Some(labels) = self.rules.labels(&words.alphabet, context)?
+        {
+            reading.separator = labels.separator().to_owned();
+        }
+        Ok(reading)
+    }
+
+    /// If tests over their own letters lack a label of an automaton, gives them the labels and then their other letters.
+    pub fn add_labels(&self, tests: &mut [Word], words: &WordArgs, context: &mut Context) -> Result<()> {
+        if words.alphabet.is_given() {
+            return Ok(());
+        }
+        let (Some(labels), Some(first)) = (self.rules.labels(&words.alphabet, context)?, tests.first()) else {
+            return Ok(());
+        };
+        let own = first.alphabet.clone();
+        if labels.letters().iter().all(|label| own.letter(label).is_some()) {
+            return Ok(());
+        }
+        let others = own.letters().iter().filter(|letter| labels.letter(letter).is_none());
+        let letters: Vec<&str> = labels.letters().iter().chain(others).map(String::as_str).collect();
+        Word::move_to(tests, &listed_alphabet(&letters, own.separator())?)
+    }
     /// Notes those of the `words` that do not keep to it.
     pub fn protocol(&self, alphabet: &Alphabet, words: &[Word], context: &mut Context) -> Result<Protocol> {
         let rule = self.rules.rule(alphabet, context)?.unwrap_or_else(|| Rule::all([]));

@@ -1,5 +1,6 @@
 //! The options that narrow a class by rules.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result, ensure};
@@ -7,12 +8,12 @@ use clap::{Arg, ArgGroup, Args};
 use uniword::rules::{self, Dialect, Word};
 use uniword::{Alphabet, Rule};
 
-use super::alphabet::AlphabetArgs;
+use super::alphabet::{AlphabetArgs, NO_ALPHABET};
 use super::content::{self, Content};
 use super::rule_files;
 use crate::context::Context;
 use uniword::front_end::{as_typed, noted_pattern_alphabet, quoted};
-use uniword_input::{number, own_alphabet};
+use uniword_input::{listed_alphabet, number, own_alphabet};
 
 /// The group of the options that are rules.
 pub const RULES: &str = "rules";
@@ -34,6 +35,10 @@ pub struct RuleArgs {
     /// PATTERN matches somewhere in the word, as in re.search and JSON Schema
     #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
     search: Vec<String>,
+
+    /// PATTERN matches nowhere in the word
+    #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
+    not_search: Vec<String>,
 
     /// Whose syntax and meaning all patterns have: rust, python or javascript, which JSON Schema uses [default: rust]
     #[arg(long, value_name = "NAME")]
@@ -86,6 +91,10 @@ pub struct RuleArgs {
     /// The word is accepted by the automaton in FILE: lines of FROM TO LETTER, and final states
     #[arg(long, value_name = "FILE", group = RULES)]
     automaton: Vec<PathBuf>,
+
+    /// Those files, which are read once: for their labels, and as rules.
+    #[arg(skip)]
+    automata: OnceCell<Vec<Rule>>,
 }
 
 /// Reads `K:WORD`.
@@ -111,7 +120,15 @@ impl RuleArgs {
     }
 
     pub fn have_more_than_no_repeats(&self) -> bool {
-        let texts = [&self.regex, &self.not_regex, &self.search, &self.avoid, &self.subsequence_of, &self.absent_from];
+        let texts = [
+            &self.regex,
+            &self.not_regex,
+            &self.search,
+            &self.not_search,
+            &self.avoid,
+            &self.subsequence_of,
+            &self.absent_from,
+        ];
         let has_texts = texts.iter().any(|values| !values.is_empty());
         let has_files = !self.avoid_file.is_empty() || !self.automaton.is_empty();
         let has_bounds = !self.max_run.is_empty() || !self.content.is_empty() || !self.gc.is_empty();
@@ -141,6 +158,9 @@ impl RuleArgs {
         for text in &self.search {
             all.push(part(text).named(&name("--search", text)));
         }
+        for text in &self.not_search {
+            all.push((!part(text)).named(&name("--not-search", text)));
+        }
         all
     }
 
@@ -148,22 +168,56 @@ impl RuleArgs {
         if self.both_strands { rules::avoid_on_both_strands(words) } else { rules::avoid(words) }
     }
 
-    /// The alphabet that is given. At k = 0 it may be left out, and is then that of the patterns or of the words of `--congruent-to`.
+    /// The alphabet that is given, or else that of the rules.
     pub fn alphabet(&self, given: &AlphabetArgs, k: u64, context: &mut Context) -> Result<Alphabet> {
-        if k > 0 || given.is_given() {
-            return given.required(context);
+        self.any_alphabet(given, k, context)?.context(NO_ALPHABET)
+    }
+
+    /// The same, if there is one. The index depends on every letter, so patterns and the words of `--congruent-to` give one only at k = 0.
+    pub fn any_alphabet(&self, given: &AlphabetArgs, k: u64, context: &mut Context) -> Result<Option<Alphabet>> {
+        if given.is_given() {
+            return given.given(context);
         }
-        if given.separator().is_none()
+        if k == 0
+            && given.separator().is_none()
             && let Some(of_patterns) = noted_pattern_alphabet(&Rule::all(self.patterns()), &context.options)?
         {
-            return Ok(of_patterns);
+            return Ok(Some(of_patterns));
+        }
+        if let Some(labels) = self.labels(given, context)? {
+            context.note(format_args!("no alphabet was given, so the automaton's labels were used: {labels}"))?;
+            return Ok(Some(labels));
+        }
+        if k > 0 {
+            return Ok(None);
         }
         let words = self.congruent_to.iter().map(|(_, word)| word.as_str());
-        let Some(own) = own_alphabet(words, given.separator().unwrap_or("")).context("--congruent-to")? else {
-            return given.required(context);
-        };
-        context.note(format_args!("no alphabet was given, so the word's own letters were used: {own}"))?;
+        let own = own_alphabet(words, given.separator().unwrap_or("")).context("--congruent-to")?;
+        if let Some(own) = &own {
+            context.note(format_args!("no alphabet was given, so the word's own letters were used: {own}"))?;
+        }
         Ok(own)
+    }
+
+    /// The labels of the automata as an alphabet, if they have any.
+    pub fn labels(&self, given: &AlphabetArgs, context: &mut Context) -> Result<Option<Alphabet>> {
+        let all = Rule::all(self.automata(context)?.iter().cloned());
+        let labels = all.labels();
+        if labels.is_empty() {
+            return Ok(None);
+        }
+        listed_alphabet(&labels, given.separator().unwrap_or("")).context("--automaton").map(Some)
+    }
+
+    fn automata(&self, context: &mut Context) -> Result<&[Rule]> {
+        if let Some(read) = self.automata.get() {
+            return Ok(read);
+        }
+        let mut all = Vec::new();
+        for path in &self.automaton {
+            all.push(rule_files::automaton(path, context)?.named(&format!("--automaton {}", path.display())));
+        }
+        Ok(self.automata.get_or_init(|| all))
     }
 
     fn contents(&self, context: &mut Context) -> Result<Vec<Rule>> {
@@ -190,6 +244,7 @@ impl RuleArgs {
         let finds_factor = |pattern: &String| pattern.starts_with(".*") && pattern.ends_with(".*");
         let has_other_motifs = !self.not_regex.is_empty()
             || !self.search.is_empty()
+            || !self.not_search.is_empty()
             || !self.absent_from.is_empty()
             || self.regex.iter().any(finds_factor);
         if self.both_strands && has_other_motifs {
@@ -220,9 +275,7 @@ impl RuleArgs {
             let rule = self.avoiding(rule_files::motifs(path, alphabet, context)?);
             all.push(rule.named(&format!("--avoid-file {}", path.display())));
         }
-        for path in &self.automaton {
-            all.push(rule_files::automaton(path, context)?.named(&format!("--automaton {}", path.display())));
-        }
+        all.extend_from_slice(self.automata(context)?);
         if all.is_empty() {
             return Ok(None);
         }

@@ -9,7 +9,10 @@ use uniword::Alphabet;
 use super::alphabet::AlphabetArgs;
 use crate::context::Context;
 use uniword_input::number;
-use uniword_input::{Columns, Encoding, Reading, Request, Sources, TimeFormat, Words};
+use uniword_input::{Columns, Encoding, Reading, Request, Sources, TimeFormat, WordColumns, Words};
+
+/// The options under which a file is no table of words.
+pub const NO_TABLE: [&str; 6] = ["plain", "whole", "event", "case", "time", "filters"];
 
 /// Words, and the length of the subsequences that they are asked about.
 #[derive(Args)]
@@ -73,6 +76,19 @@ struct LogArgs {
     filters: Vec<(String, String)>,
 }
 
+#[derive(Args)]
+#[command(next_help_heading = "Tables of words, and sample sheets")]
+struct TableArgs {
+    /// The column of the words: a heading in any case, or a number from 1 if there is no heading. May be repeated
+    /// [default in a sample sheet: index and index2]
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = NO_TABLE)]
+    column: Vec<String>,
+
+    /// The column that names each row [default: a sample sheet's Sample_ID, or else the row's line]
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = NO_TABLE)]
+    id: Option<String>,
+}
+
 fn filter(text: &str) -> Result<(String, String)> {
     let parts = text.split_once('=').filter(|(column, _)| !column.trim().is_empty());
     let (column, value) = parts.context("write a column and its value, as in lifecycle:transition=complete")?;
@@ -81,7 +97,7 @@ fn filter(text: &str) -> Result<(String, String)> {
 
 #[derive(Args)]
 pub struct WordArgs {
-    /// The words; without any, those of -i or of standard input: one a line, FASTA, FASTQ or an event log
+    /// The words; without any, those of -i or of standard input: one a line, FASTA, FASTQ, a table or an event log
     #[arg(value_name = "WORD", help_heading = None::<&str>)]
     words: Vec<String>,
 
@@ -103,6 +119,9 @@ pub struct WordArgs {
     /// Skip and count what is no letter, instead of stopping
     #[arg(long)]
     skip_foreign: bool,
+
+    #[command(flatten)]
+    table: TableArgs,
 
     #[command(flatten)]
     log: LogArgs,
@@ -137,14 +156,18 @@ impl WordArgs {
                 time_format: self.log.time_format.clone(),
                 filters: self.log.filters.clone(),
             },
+            word_columns: WordColumns { words: self.table.column.clone(), id: self.table.id.clone(), pool: None },
             ..Reading::default()
         }
     }
 
-    pub fn open_with(&self, reading: Reading, context: &mut Context) -> Result<Words> {
+    pub fn sources(&self, reading: &Reading, context: &mut Context) -> Result<Sources> {
         let dash_is_letter = reading.alphabet.as_ref().is_some_and(|alphabet| alphabet.letter("-").is_some());
-        let sources = context.sources(&Request { dash_is_letter, ..self.files.request(&self.words) })?;
-        Ok(Words::new(sources, reading, context.budget))
+        context.sources(&Request { dash_is_letter, ..self.files.request(&self.words) })
+    }
+
+    pub fn open_with(&self, reading: Reading, context: &mut Context) -> Result<Words> {
+        Ok(Words::new(self.sources(&reading, context)?, reading, context.budget))
     }
 
     pub fn open(&self, context: &mut Context) -> Result<Words> {

@@ -73,7 +73,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     args.fasta.apply(&alphabet, context)?;
 
     let reading = Reading { skip_codes: false, refuses_rows: true, ..args.words.reading_over(Some(alphabet.clone())) };
-    let given = given_words(&args.words, reading, context)?;
+    let given = given_words(&args.words, reading, context, |_, _| Ok(()))?;
     let letters: Batch = given.iter().map(|word| &word.letters).collect();
     let barcodes = uniword::barcodes(&class, spacing, args.count, &letters, tuning).map_err(|error| match error {
         Error::InBatch { index, error } => anyhow::Error::new(*error).context(given[index].place().to_string()),

@@ -22,13 +22,14 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let (k, tuning) = (args.goal.k, args.search.tuning()?);
-    let reading = args.goal.words.reading(context)?;
+    let words = &args.goal.words;
+    let reading = args.protocol.reading(words, context)?;
     let named = reading.alphabet.clone();
-    let given = given_words(&args.goal.words, reading, context)?;
+    let given = given_words(words, reading, context, |tests, context| args.protocol.add_labels(tests, words, context))?;
     let alphabet = match (named, given.first()) {
         (Some(named), _) => named,
         (None, Some(word)) => word.alphabet.clone(),
-        (None, None) => args.goal.words.alphabet.required(context)?,
+        (None, None) => args.protocol.rules.alphabet(&words.alphabet, k.max(1), context)?,
     };
 
     let protocol = args.protocol.protocol(&alphabet, &given, context)?;

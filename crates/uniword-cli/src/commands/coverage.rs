@@ -6,7 +6,7 @@ use anyhow::{Result, bail, ensure};
 use uniword::rules::Amount;
 use uniword::{Alphabet, Coverage, Natural};
 
-use super::each_word::all_words;
+use super::each_word::answer_all;
 use super::sizes::batch_size;
 use crate::args::{GoalArgs, ProtocolArgs};
 use crate::context::Context;
@@ -59,7 +59,10 @@ fn list_missing(coverage: &Coverage, k: usize, alphabet: &Alphabet, context: &mu
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let k = args.goal.k;
-    all_words(&args.goal.words, usize::MAX, !args.missing, context, |words, [skipped, shown_alphabet], context| {
+    let mut input = args.goal.words.open_with(args.protocol.reading(&args.goal.words, context)?, context)?;
+    let mut tests = input.all(usize::MAX)?;
+    args.protocol.add_labels(&mut tests, &args.goal.words, context)?;
+    answer_all(&tests, &input, !args.missing, context, |words, [skipped, shown_alphabet], context| {
         let alphabet = &words[0].alphabet;
         let letters: Vec<_> = words.iter().map(|word| &word.letters).collect();
         let ProtocolArgs { n, rules } = &args.protocol;

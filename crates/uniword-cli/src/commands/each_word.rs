@@ -12,10 +12,10 @@ use crate::output::Value;
 use uniword_input::{Reading, Word, Words};
 
 /// A value and its name.
-type Field<'a> = (&'static str, Value<'a>);
+pub type Field<'a> = (&'static str, Value<'a>);
 
 /// No result has more fields than this.
-const MOST_FIELDS: usize = 8;
+const MOST_FIELDS: usize = 11;
 
 /// On a terminal, results are shown at least this often. Rows that are shown together are aligned together.
 const SHOWN_EVERY: Duration = Duration::from_millis(200);
@@ -29,6 +29,13 @@ pub struct Notes {
 }
 
 impl Notes {
+    fn of(words: &[Word]) -> Self {
+        let mut notes = Self::default();
+        for word in words {
+            notes.add(word);
+        }
+        notes
+    }
     #[inline]
     pub fn add(&mut self, word: &Word) {
         self.skipped += word.skipped;
@@ -82,7 +89,7 @@ pub fn bare_with<'a>(word: &'a Word, main: Field<'a>, detail: Option<Field<'a>>,
 }
 
 /// `next` reads a word, and whatever else `answer` needs.
-fn each<T>(
+pub fn each<T>(
     mut words: Words,
     mut extra: T,
     has_fields: bool,
@@ -146,34 +153,45 @@ pub fn all_words(
     most: usize,
     has_fields: bool,
     context: &mut Context,
-    answer: impl FnOnce(&[Word], [(&'static str, Value<'_>); 2], &mut Context) -> Result<()>,
+    answer: impl FnOnce(&[Word], [Field<'_>; 2], &mut Context) -> Result<()>,
 ) -> Result<()> {
     let mut words = args.open(context)?;
-    let mut notes = Notes::default();
-    let all = words.all(most)?;
-    for word in &all {
-        notes.add(word);
-    }
+    answer_all(&words.all(most)?, &words, has_fields, context, answer)
+}
+
+/// The same for `all` words that have been read.
+pub fn answer_all(
+    all: &[Word],
+    words: &Words,
+    has_fields: bool,
+    context: &mut Context,
+    answer: impl FnOnce(&[Word], [Field<'_>; 2], &mut Context) -> Result<()>,
+) -> Result<()> {
+    let notes = Notes::of(all);
     let alphabet =
         &all.first().context("there are no words; give them as arguments, with -i or on standard input")?.alphabet;
-    answer(&all, [("skipped", Value::Number(notes.skipped)), ("alphabet", Value::Letters(alphabet))], context)?;
-    notes.tell(&words, has_fields, context)
+    answer(all, [("skipped", Value::Number(notes.skipped)), ("alphabet", Value::Letters(alphabet))], context)?;
+    notes.tell(words, has_fields, context)
 }
 
 /// The words that are named, for a command that needs none. Standard input is only read if it is named.
-pub fn given_words(args: &WordArgs, reading: Reading, context: &mut Context) -> Result<Vec<Word>> {
+///
+/// `adjust` may change them before their alphabet is noted.
+pub fn given_words(
+    args: &WordArgs,
+    reading: Reading,
+    context: &mut Context,
+    adjust: impl FnOnce(&mut [Word], &mut Context) -> Result<()>,
+) -> Result<Vec<Word>> {
     if !args.are_given() {
         return Ok(Vec::new());
     }
     let mut words = args.open_with(reading, context)?;
-    let mut notes = Notes::default();
-    let all = words.all(usize::MAX)?;
-    for word in &all {
-        notes.add(word);
-    }
+    let mut all = words.all(usize::MAX)?;
+    adjust(&mut all, context)?;
     if all.is_empty() {
         context.note("the input has no words, so none is taken to exist already")?;
     }
-    notes.tell_as_notes(&words, context)?;
+    Notes::of(&all).tell_as_notes(&words, context)?;
     Ok(all)
 }

@@ -32,7 +32,7 @@ pub fn man(command: Command, context: &mut Context) -> Result<()> {
     page.render_options_section(out)?;
     writeln!(
         out,
-        ".SH \"EXIT STATUS\"\n0 on success; 1 if check finds a word that is not universal, or coverage a share below \
+        ".SH \"EXIT STATUS\"\n0 on success; 1 if check finds a word that fails, or coverage a share below \
          \\-\\-fail\\-under; 2 for any error."
     )?;
     for subcommand in command.get_subcommands() {

@@ -4,6 +4,7 @@ mod absent;
 mod arches;
 mod barcodes;
 mod check;
+mod check_distance;
 mod concat;
 mod count;
 mod cover;
@@ -98,9 +99,9 @@ pub enum Command {
     /// Cut each word into its arches and the rest
     #[command(after_help = example("arches 11234432122314332144"))]
     Arches(arches::Args),
-    /// Tell whether each word is k-universal; exit with 1 if one is not
-    #[command(after_help = example("check -k 2 --sep , open,close,close,open"))]
-    Check(GoalArgs),
+    /// Test words against an index, rules or a distance; exit with 1 if one fails
+    #[command(after_help = example("check --dna --gc 40..60 --max-run 3 --avoid GAATTC CCGAATTCAG"))]
+    Check(check::Args),
     /// Give the shortest or minimal absent subsequences of each word
     #[command(after_help = example("absent --minimal -a ab abba"))]
     Absent(absent::Args),
@@ -149,7 +150,10 @@ impl Command {
             Self::Language(args) => language::run(&args, context),
             Self::Index(args) => index::run(&args, context),
             Self::Arches(args) => arches::run(&args, context),
-            Self::Check(args) => check::run(&args, context),
+            Self::Check(args) => match args.distance {
+                Some(distance) => check_distance::run(&args, distance, context),
+                None => check::run(&args, context),
+            },
             Self::Absent(args) => absent::run(&args, context),
             Self::Coverage(args) => coverage::run(&args, context),
             Self::Cover(args) => cover::run(&args, context),

@@ -51,7 +51,7 @@ fn bad_jobs() {
 
 #[test]
 fn the_cells_of_a_table_are_never_glued() {
-    for table in ["name,i7,i5\ns1,ACGTACGT,TTGGCCAA\n", "cat\tACGTACGT\n", "[Data]\nid;index\n1;ACGTACGT\n"] {
+    for table in ["name,i7,i5\ns1,ACGTACGT,TTGGCCAA\n", "cat\tACGTACGT\n", "id;index\n1;ACGTACGT\n"] {
         piped(&format!("{PLATE} -c 1 -i - --skip-foreign"), table).refused("--column");
         piped(&format!("{PLATE} -c 1 -i -"), table).refused("--column");
     }

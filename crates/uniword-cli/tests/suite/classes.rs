@@ -135,7 +135,7 @@ fn every_command_has_an_example_that_runs_and_a_part_in_the_manuals() {
     let bash = run("completions bash").ok();
     let listed = help.lines().take_while(|line| *line != "Options:").filter_map(|line| line.strip_prefix("  "));
     let names: Vec<&str> = listed.filter_map(|line| line.split(' ').next()).collect();
-    assert_eq!(names.len(), 23);
+    assert_eq!(names.len(), 24);
     for name in names {
         let help = run(&format!("{name} --help")).ok();
         let example = help.split_once("Example:\n  uniword ").unwrap().1.trim();

@@ -1,6 +1,7 @@
 //! The command, end to end. The examples in the docs are run by the Python tests.
 
 mod barcodes;
+mod checks;
 mod classes;
 mod cover;
 mod empty_word;
@@ -16,5 +17,6 @@ mod refusals;
 mod rules;
 mod run;
 mod samples;
+mod tables;
 mod times;
 mod words;
