@@ -1,5 +1,7 @@
 //! Members that keep a distance from one another.
 
+use crate::letters::Letters;
+use crate::runner::Runner;
 use pyo3::prelude::*;
 use uniword::Spacing;
 
@@ -35,15 +37,15 @@ pub fn barcodes<'py>(
 /// The two places and the distance of each pair.
 #[pyfunction]
 pub fn close_pairs(
-    words: &Class,
+    words: &Object<'_>,
     distance: &Object<'_>,
     metric: &str,
-    given: &Object<'_>,
+    letters: &Letters,
+    runner: Runner,
 ) -> PyResult<Vec<(usize, usize, usize)>> {
     let spacing = spacing(distance, metric)?;
-    let given = words.letters.get().encode_all(given)?;
-    let letters = given.letters().len();
-    let pairs =
-        words.runner.run(distance.py(), letters, move |options| uniword::close_pairs(&given, spacing, &options))?;
+    let words = letters.encode_all(words)?;
+    let size = words.letters().len();
+    let pairs = runner.run(distance.py(), size, move |options| uniword::close_pairs(&words, spacing, &options))?;
     Ok(pairs.iter().map(|pair| (pair.first, pair.second, pair.distance)).collect())
 }

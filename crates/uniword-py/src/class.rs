@@ -3,7 +3,7 @@
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit};
-use uniword::{Batch, Error, Letter, Method, Natural, Sampling, UniversalWords};
+use uniword::{Batch, Error, Fault, Letter, Method, Natural, Sampling, UniversalWords};
 
 use crate::errors::{exception, in_batch, pointing_to_quick};
 use crate::integers::{self, to_python};
@@ -57,7 +57,28 @@ impl Class {
         self.letters.get().encode(word)
     }
 
-    fn ranks_of<'py>(&self, py: Python<'py>, words: Batch) -> PyResult<Vec<Object<'py>>> {
+    fn fault_of(&self, py: Python<'_>, word: &[Letter]) -> PyResult<Option<Fault>> {
+        if self.class.contains(word) {
+            return Ok(None);
+        }
+        let word = word.to_vec();
+        self.run(py, 1, move |class| class.fault(&word))
+    }
+
+    fn require_member(&self, py: Python<'_>, word: &[Letter]) -> PyResult<()> {
+        match self.fault_of(py, word)? {
+            Some(fault) => Err(PyValueError::new_err(format!("the word is no member: {fault}"))),
+            None => Ok(()),
+        }
+    }
+
+    fn ranks_of<'py>(&self, py: Python<'py>, words: Batch, strict: bool) -> PyResult<Vec<Object<'py>>> {
+        if strict {
+            for (index, word) in words.iter().enumerate() {
+                py.check_signals()?;
+                self.require_member(py, word).map_err(|error| in_batch(py, error, index))?;
+            }
+        }
         integers::all_to_python(py, &self.run(py, words.len(), move |class| class.rank_batch(&words))?)
     }
 }
@@ -114,11 +135,14 @@ impl Class {
 
     /// The number of members before `word`, which need not be a member itself.
     ///
-    /// Raises ValueError for a foreign letter or a length outside the class's lengths.
-    #[pyo3(signature = (word, /))]
-    fn rank<'py>(&self, word: &Object<'py>) -> PyResult<Object<'py>> {
+    /// Raises ValueError for a foreign letter or a length outside the class's lengths; with `strict`, for any word that is no member.
+    #[pyo3(signature = (word, /, *, strict = false))]
+    fn rank<'py>(&self, word: &Object<'py>, strict: bool) -> PyResult<Object<'py>> {
         let py = word.py();
         let word = self.encode(word)?;
+        if strict {
+            self.require_member(py, &word)?;
+        }
         let rank = if self.is_tiny {
             self.class.rank(&word).map_err(exception)?
         } else {
@@ -176,6 +200,11 @@ impl Class {
         Some(breach.to_string())
     }
 
+    /// The reason and the position, for a word over the class's letters.
+    fn _fault(&self, word: &Object<'_>) -> PyResult<Option<(String, Option<u64>)>> {
+        Ok(self.fault_of(word.py(), &self.encode(word)?)?.map(|fault| (fault.reason, fault.position)))
+    }
+
     fn _count_prefix<'py>(&self, prefix: &Object<'py>) -> PyResult<Object<'py>> {
         let py = prefix.py();
         let prefix = self.encode(prefix)?;
@@ -189,15 +218,21 @@ impl Class {
         integers::all_to_python(py, &<[Natural; 2]>::from(share))
     }
 
-    fn _rank_batch<'py>(&self, words: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        self.ranks_of(words.py(), self.letters.get().encode_all(words)?)
+    fn _rank_batch<'py>(&self, words: &Object<'py>, strict: bool) -> PyResult<Vec<Object<'py>>> {
+        self.ranks_of(words.py(), self.letters.get().encode_all(words)?, strict)
     }
 
     /// Ranks `count` words that are given end to end, as two bytes for each letter's place.
-    fn _rank_flat<'py>(&self, py: Python<'py>, places: &[u8], count: usize) -> PyResult<Vec<Object<'py>>> {
+    fn _rank_flat<'py>(
+        &self,
+        py: Python<'py>,
+        places: &[u8],
+        count: usize,
+        strict: bool,
+    ) -> PyResult<Vec<Object<'py>>> {
         let places: Vec<Letter> = places.as_chunks().0.iter().map(|&bytes| Letter::from_ne_bytes(bytes)).collect();
         let length = places.len() / count.max(1);
-        self.ranks_of(py, (0..count).map(|row| &places[row * length..][..length]).collect())
+        self.ranks_of(py, (0..count).map(|row| &places[row * length..][..length]).collect(), strict)
     }
 
     fn _unrank_batch<'py>(&self, ranks: &Object<'py>, flat: bool) -> PyResult<(usize, Object<'py>)> {

@@ -53,3 +53,12 @@ def test_long_words_and_large_alphabets():
 def test_an_empty_class_is_refused():
     with pytest.raises(ValueError, match="at least 6 letters"):
         words(UniversalWords(5, 3, "ab"))
+
+
+@pytest.mark.parametrize("places", [[0], [700], [3, 600, 9000]])
+def test_long_words_shrink_in_every_place(places):
+    def is_wanted(word):
+        return all(word[place] != "A" for place in places)
+
+    found = find(words(UniversalWords(10_000, 0, "ACGT")), is_wanted, settings=SEEDED)
+    assert {place: letter for place, letter in enumerate(found) if letter != "A"} == dict.fromkeys(places, "C")

@@ -9,8 +9,8 @@
 from . import _native, rules
 from ._absent import minimal_absent_words, shortest_absent_words
 from ._arguments import Options, charset
-from ._barcodes import barcodes
-from ._classes import Plan, UniversalWords, View
+from ._barcodes import barcodes, close_pairs
+from ._classes import Fault, Plan, UniversalWords, View
 from ._counting import (
     Distribution,
     Moments,
@@ -53,6 +53,7 @@ __all__ = [
     "Coverage",
     "Distribution",
     "Edit",
+    "Fault",
     "Language",
     "Moments",
     "Options",
@@ -66,6 +67,7 @@ __all__ = [
     "barcodes",
     "charset",
     "circular_index",
+    "close_pairs",
     "count_arches",
     "count_index_zero",
     "count_one_universal",

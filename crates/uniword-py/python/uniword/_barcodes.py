@@ -1,18 +1,22 @@
 """Members that keep a distance from one another."""
 
+import dataclasses
 import warnings
 from collections.abc import Iterable
 from typing import Any, Literal, SupportsIndex
 
 from . import _native
-from ._arguments import Word, several
+from ._arguments import DEFAULTS, Options, Word, checked, several
 from ._classes import UniversalWords
+from ._words import read
+
+Metric = Literal["edit", "hamming", "sequence"]
 
 
 def barcodes(
     U: UniversalWords[Any],
     distance: SupportsIndex,
-    metric: Literal["edit", "hamming", "sequence"] = "edit",
+    metric: Metric = "edit",
     count: SupportsIndex | None = None,
     given: Iterable[Word] = (),
     seed: SupportsIndex = 0,
@@ -33,8 +37,25 @@ def barcodes(
         raise TypeError(f"U must be a UniversalWords, not {type(U).__name__}")
     earlier = several(given)
     found = _native.barcodes(U, distance, metric, count, earlier, seed, effort)
-    if pairs := _native.close_pairs(U, distance, metric, earlier):
+    options = dataclasses.replace(U._options, verify=False)
+    if pairs := _native.close_pairs(earlier, distance, metric, U._letters, options):
         (first, second, apart), others = pairs[0], len(pairs) - 1
         more = f", and {others} more are too close to earlier ones" if others else ""
         warnings.warn(f"the given words {first} and {second} are only {apart} apart{more}", stacklevel=2)
     return found
+
+
+def close_pairs(
+    words: Iterable[Word], distance: SupportsIndex, metric: Metric = "edit", *, options: Options = DEFAULTS
+) -> list[tuple[int, int, int]]:
+    """Each word that is less than `distance` from an earlier one, paired with the first such word.
+
+    A pair is the earlier place, the later place and their distance, with places counted from 0. The metrics are those
+    of `barcodes`. Letters are compared as they are, so "N" and lower case have no special meaning.
+
+    >>> close_pairs(["ACGT", "TTTT", "ACGA"], 2)
+    [(0, 2, 1)]
+    """
+    given = several(words)
+    *kept, own = read(None if any(given) else 1, *given)
+    return _native.close_pairs(kept, distance, metric, own, checked(options))

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, Literal, SupportsIndex, TypeVar, overload
 
 from . import _arrays, _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, fraction, letters, span, stored
+from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, fraction, held, letters, span, stored
 from ._rule import Rule, bound
 
 if TYPE_CHECKING:
@@ -68,6 +68,14 @@ class Plan:
     method: str | None
     memory: int
     reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fault:
+    """Why a word is no member, and where that starts, counted from 1. A fault of the whole word has no position."""
+
+    reason: str
+    position: int | None
 
 
 class UniversalWords(_native.Class[W]):
@@ -208,13 +216,35 @@ class UniversalWords(_native.Class[W]):
         rank = self.rank(word)
         return rank if operator.index(start) == 0 and stop is None else _within(rank, self.cardinality, start, stop)
 
+    def fault(self, word: Word) -> Fault | None:
+        """The first thing that `word` breaks, or None for a member. It takes linear time, and no count.
+
+        >>> UniversalWords(8, 0, "ACGT", rule=rules.avoid("GAATTC")).fault("CCGAATTC")
+        Fault(reason='GAATTC at 3', position=3)
+        """
+        kept = held(word)
+        try:
+            found = self._fault(kept)
+        except ValueError:
+            known = set(self._letters.alphabet)
+            for position, letter in enumerate(kept, 1):
+                if letter not in known:
+                    return Fault(reason=f"{letter!r:.60} at {position} is no letter", position=position)
+            raise
+        return None if found is None else Fault(reason=found[0], position=found[1])
+
     def count(self, word: object) -> int:
         """As on a list: 1 for a member and 0 otherwise. The number of members is `cardinality`."""
         return int(word in self)
 
-    def rank_batch(self, words: Iterable[Word], *, array: bool = False) -> list[int]:
-        """The rank of each word. With `array`, the words are the rows of an array of letter indices."""
-        return self._rank_flat(*_arrays.flatten(words)) if array else self._rank_batch(words)
+    def rank_batch(self, words: Iterable[Word], *, array: bool = False, strict: bool = False) -> list[int]:
+        """The rank of each word. With `array`, the words are the rows of an array of letter indices.
+
+        With `strict`, a word that is no member raises ValueError. Otherwise it gets the rank of the next member.
+        """
+        if array:
+            return self._rank_flat(*_arrays.flatten(words), bool(strict))
+        return self._rank_batch(words, bool(strict))
 
     @overload
     def unrank_batch(self, ranks: Iterable[SupportsIndex], *, array: Literal[False] = ...) -> list[W]: ...
