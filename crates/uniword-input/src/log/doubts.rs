@@ -81,12 +81,22 @@ struct LikelyTime {
     last: Vec<Option<Stamp>>,
     /// For each order of dates, the first line at which a case goes back in time.
     goes_back: [Option<u64>; 3],
+    /// Whether it has done so under every order, after which no row can change the verdict.
+    has_gone_back: bool,
     advances: bool,
 }
 
 impl LikelyTime {
     fn new(columns: Vec<Column>) -> Self {
-        Self { columns, clock: Clock::default(), unread: 0, last: Vec::new(), goes_back: [None; 3], advances: false }
+        Self {
+            columns,
+            clock: Clock::default(),
+            unread: 0,
+            last: Vec::new(),
+            goes_back: [None; 3],
+            has_gone_back: false,
+            advances: false,
+        }
     }
 
     /// The candidates, judged by their names and by the first event.
@@ -113,12 +123,13 @@ impl LikelyTime {
 
     /// Returns the memory that this has newly taken.
     fn watch(&mut self, fields: &impl Fields, case: usize, line: u64) -> u64 {
-        if self.unread == MAX_UNREAD || self.columns.iter().any(|column| text(fields, column).is_empty()) {
+        if self.unread == MAX_UNREAD || self.has_gone_back {
             return 0;
         }
-        let stamp = match &self.columns[..] {
-            [date, time] => self.clock.read(&format!("{} {}", text(fields, date), text(fields, time)), line),
-            columns => self.clock.read(text(fields, &columns[0]), line),
+        let stamp = match (text(fields, &self.columns[0]), self.columns.get(1).map(|time| text(fields, time))) {
+            ("", _) | (_, Some("")) => return 0,
+            (date, Some(time)) => self.clock.read(&format!("{date} {time}"), line),
+            (time, None) => self.clock.read(time, line),
         };
         let Ok(stamp) = stamp else {
             self.unread += 1;
@@ -128,10 +139,12 @@ impl LikelyTime {
         self.last.resize(self.last.len() + new_cases, None);
         if let Some(last) = self.last[case].replace(stamp) {
             for order in self.clock.orders() {
-                if stamp.under(order) < last.under(order) {
+                let change = stamp.under(order).cmp(&last.under(order));
+                if change.is_lt() {
                     self.goes_back[order].get_or_insert(line);
+                    self.has_gone_back = self.line_going_back().is_some();
                 }
-                self.advances |= stamp.under(order) > last.under(order);
+                self.advances |= change.is_gt();
             }
         }
         (2 * new_cases * size_of::<Option<Stamp>>()) as u64

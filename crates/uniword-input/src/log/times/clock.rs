@@ -2,10 +2,10 @@
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::dates;
 use super::format::TimeFormat;
 use super::numbers::{Decimal, Numbers};
 use super::stamp::{DATE_ORDERS, Days, Scale, Stamp, Time, start_of_day};
+use super::{dates, plain_iso};
 use crate::quoting::quoted;
 
 const ADVICE: &str = "say how times are spelled, as in --time-format '%d/%m/%Y %H:%M'";
@@ -61,6 +61,9 @@ impl Clock {
     fn stamp(&mut self, text: &str, line: u64) -> Result<Stamp> {
         if let Some(format) = &self.format {
             return format.read(text).with_context(|| format!("the time {} does not fit --time-format", quoted(text)));
+        }
+        if let Some(stamp) = plain_iso::read(text) {
+            return Ok(stamp);
         }
         if let Some(number) = Decimal::parse(text) {
             return Ok(Stamp::without_date(Scale::Number, self.numbers.read(text, &number, line)?));

@@ -4,6 +4,7 @@ mod clock;
 mod dates;
 mod format;
 mod numbers;
+mod plain_iso;
 mod stamp;
 mod units;
 
