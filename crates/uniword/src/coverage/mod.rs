@@ -4,6 +4,7 @@
 //! which orders are `possible`. `cover/` writes tests that hold them all.
 
 mod cover;
+mod merged;
 mod missing;
 mod pairs;
 mod possible;

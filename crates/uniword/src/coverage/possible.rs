@@ -43,8 +43,11 @@ struct OrderFinder<'a> {
     by_row: HashMap<Box<[u32]>, u32>,
     by_frontier: HashMap<(usize, Frontier), u32>,
     kept_entries: usize,
-    /// For each node of the graph, the number of the last search that came by.
+    /// For each node of the graph, one that has the same orders after it. Without a cap, all that reach one another have.
+    leaders: Vec<u32>,
+    /// For each node of the graph, the number of the last search that came by, and of the last that queued it.
     last_visit: Vec<u64>,
+    last_queued: Vec<u64>,
     visits: u64,
     /// The memory of the frontiers on the way down.
     way_bytes: f64,
@@ -72,8 +75,16 @@ impl OrderFinder<'_> {
             for &(letter, to) in
                 self.walks.arcs(node).iter().filter(|&&(_, to)| self.walks.can_end(to, longer as usize))
             {
-                next[usize::from(letter)].push((to, longer));
-                queue.push_back((to, longer));
+                // Lengths never fall, so a node that has just been noted needs no second entry.
+                let leader = self.leaders[to as usize];
+                let after = &mut next[usize::from(letter)];
+                if after.last().is_none_or(|&(last, _)| last != leader) {
+                    after.push((leader, longer));
+                }
+                if self.last_queued[to as usize] != self.visits {
+                    self.last_queued[to as usize] = self.visits;
+                    queue.push_back((to, longer));
+                }
             }
             self.steps.spend(4 * self.walks.arcs(node).len())?;
         }
@@ -128,7 +139,9 @@ impl PossibleOrders {
                 by_row: HashMap::from_iter([(nowhere, NONE)]),
                 by_frontier: HashMap::new(),
                 kept_entries: 0,
+                leaders: if walks.is_capped { (0..walks.nodes() as u32).collect() } else { walks.leaders() },
                 last_visit: vec![0; walks.nodes()],
+                last_queued: vec![0; walks.nodes()],
                 visits: 0,
                 way_bytes,
                 options,

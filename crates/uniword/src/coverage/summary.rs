@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use super::merged;
 use super::missing::Missing;
 use super::possible::{NONE, PossibleOrders};
 use super::protocol::Protocol;
 use super::search::Search;
 use super::traces::Traces;
 use crate::error::{Error, Result, check_limit};
-use crate::job::{Once, Options};
+use crate::job::{Meter, Once, Options};
 use crate::letters::Alphabet;
 use crate::numbers::{Natural, One, Ratio, Zero, cost, natural, power};
 use crate::sizes::{Letter, MAX_LENGTH};
@@ -31,6 +32,7 @@ enum Orders {
 ///
 /// Counting and listing search the tree of covered prefixes. A prefix takes a step for each different word that
 /// holds it at most, and the search stops at one after which a single word holds everything.
+/// For up to 64 words, counting merges the prefixes that leave the same rests, so k may be large.
 #[derive(Clone, Debug)]
 pub struct Coverage {
     traces: Arc<Traces>,
@@ -169,6 +171,12 @@ impl Coverage {
                 return self
                     .options
                     .run_alone("counting covered orders", |meter| self.search().count_among(possible, meter));
+            }
+            if !self.has_no_repeats() && merged::suits(&self.traces, self.k) {
+                let count = |meter: Meter<'_>| merged::count(&self.traces, self.k, &self.options, meter);
+                if let Some(covered) = self.options.run_alone("counting covered orders", count)? {
+                    return Ok(covered);
+                }
             }
             let full = self.options.run_alone("counting covered orders", |meter| self.search().count(meter))?;
             let lengths = full.into_iter().enumerate().filter(|&(_, prefixes)| prefixes > 0);

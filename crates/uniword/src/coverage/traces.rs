@@ -14,7 +14,7 @@ const BYTES_PER_LETTER: f64 = 18.0;
 const BYTES_PER_WORD: f64 = 320.0;
 
 /// What is left of a word after the greedy match of a prefix.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Rest {
     pub start: u32,
     pub end: u32,
@@ -93,6 +93,14 @@ impl Traces {
 
     pub fn text(&self, rest: Rest) -> &[Letter] {
         &self.letters[rest.start as usize..rest.end as usize]
+    }
+
+    /// What is left of `rest` after the first `letter`, which it has.
+    pub fn after(&self, rest: Rest, letter: Letter) -> Rest {
+        let places = &self.places[usize::from(letter)];
+        let place = places[places.partition_point(|&place| place < rest.start)];
+        debug_assert!(place < rest.end);
+        Rest { start: place + 1, end: rest.end }
     }
 
     /// Each letter of `rest`, once.

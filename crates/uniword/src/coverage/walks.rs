@@ -1,5 +1,7 @@
 //! The words of a protocol as walks in a graph, of at most some length.
 
+use hashbrown::HashMap;
+
 use crate::automata::{ALWAYS, Adjacency, DEAD, Dfa, Effort, NEVER, State};
 use crate::error::Result;
 use crate::rules::{Compiled, Parts};
@@ -93,6 +95,15 @@ impl Walks {
 
     pub fn nodes(&self) -> usize {
         self.to_end.len()
+    }
+
+    /// For each node, the first of those that it can reach and be reached from.
+    pub fn leaders(&self) -> Vec<State> {
+        let nodes = 0..self.nodes() as State;
+        let arcs = nodes.clone().flat_map(|from| self.arcs(from).iter().map(move |&(_, to)| (from, to)));
+        let components = Adjacency::new(self.nodes(), arcs).components();
+        let mut firsts = HashMap::new();
+        nodes.map(|node| *firsts.entry(components[node as usize]).or_insert(node)).collect()
     }
 
     pub fn arc_count(&self) -> usize {
