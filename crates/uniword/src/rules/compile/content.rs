@@ -107,6 +107,20 @@ impl Counter {
         Self { bounds, required: Vec::new() }
     }
 
+    /// About how many states the bounds take together that the counter leaves to the automaton.
+    pub(super) fn states_of_others(all: &[Bounds], lengths: Lengths) -> f64 {
+        let counter = Self::choose(all, Some(lengths));
+        let longest = lengths.max() as f64;
+        let states = |bounds: &Bounds| {
+            if bounds.depend_on_length(Some(lengths)) {
+                longest * longest / 2.0
+            } else {
+                bounds.ceiling(lengths.max()) as f64 + 1.0
+            }
+        };
+        all.iter().filter(|bounds| !counter.bounds.contains(bounds)).map(states).product()
+    }
+
     pub(super) fn set(&self) -> Option<SetId> {
         self.bounds.first().map(|bounds| bounds.set)
     }

@@ -1,12 +1,14 @@
 //! From a rule and an alphabet to one minimal automaton.
 
 mod absent;
+mod arithmetic;
 mod compiled;
 mod content;
 mod motifs;
 mod parts;
 mod pattern_alphabet;
 mod read;
+mod residues;
 mod simon;
 mod simple;
 mod sites;

@@ -4,7 +4,8 @@
 
 use std::sync::Arc;
 
-use super::content::Bounds;
+use super::arithmetic::Arithmetic;
+use super::content::{Bounds, Counter};
 use super::read::{Meaning, Read, Reader};
 use super::{absent, simon, simple};
 use crate::automata::{ALWAYS, Context, DEAD, Dfa, Effort, Minterms, SetId, State, Verdict};
@@ -57,6 +58,7 @@ pub(crate) struct Parts {
     /// The rules that must all hold.
     pub(in crate::rules) conjuncts: Vec<Part>,
     plain: Once<Dfa>,
+    arithmetic: Once<Arithmetic>,
     /// The memory that building these took.
     pub(super) bytes: f64,
 }
@@ -183,6 +185,7 @@ impl Parts {
             all_bounds: reader.bounds,
             conjuncts: Vec::new(),
             plain: Once::new(),
+            arithmetic: Once::new(),
             bytes: 0.0,
         };
         for (rule, reading) in rule.conjuncts().iter().zip(readings) {
@@ -289,15 +292,20 @@ impl Parts {
         }
     }
 
-    /// About how many cells a row of the table has, for words of `length` letters. That is the same on
-    /// every machine, and takes no product.
-    pub fn rough_cells(&self, length: usize, index: IndexBound) -> f64 {
-        let states = automata(&self.conjuncts).iter().map(|dfa| dfa.states()).sum::<usize>() as f64 + 1.0;
-        let tallies = |bounds: &Bounds| *bounds.at(length).end().min(&length) as f64 / 2.0 + 1.0;
-        let open_arches = (0..self.minterms.count()).map(|minterm| self.minterms.letters(minterm).len() as f64 + 1.0);
+    /// Those of the `lengths` at which arithmetic on the bounds leaves room for words of index `k` or more.
+    pub fn possible_lengths(&self, lengths: impl Iterator<Item = usize>, k: u64) -> impl Iterator<Item = usize> {
+        let make = || Arithmetic::new(&self.bounds().collect::<Vec<_>>(), &automata(&self.conjuncts), &self.minterms);
+        self.arithmetic.get_or_make(make).possible(lengths, k)
+    }
+
+    /// About how many transitions the product with the bounds and the arches has. This builds only the [`plain`](Self::plain) one.
+    pub fn rough_transitions(&self, lengths: Lengths, index: IndexBound, effort: &mut Effort<'_>) -> Result<f64> {
+        let minterms = self.minterms.count();
+        let open_arches: f64 = (0..minterms).map(|minterm| self.minterms.letters(minterm).len() as f64 + 1.0).product();
         let has_arch = index.needs_arches() || self.conjuncts.iter().any(|part| matches!(part.test, Test::NoRepeats));
-        let arches = if has_arch { (index.k as f64 + 1.0) * open_arches.product::<f64>() } else { 1.0 };
-        let runs = self.longest_run().map_or(1.0, |longest| longest as f64 * self.minterms.count() as f64);
-        states * runs * arches * self.all_bounds.iter().map(tallies).product::<f64>()
+        let arches = if has_arch { (index.k as f64).max(1.0) * open_arches } else { 1.0 };
+        let runs = self.longest_run().map_or(1.0, |longest| longest as f64 * minterms as f64);
+        let counts = Counter::states_of_others(&self.all_bounds, lengths);
+        Ok(self.plain(effort)?.states() as f64 * runs * arches * counts * minterms as f64)
     }
 }
