@@ -35,6 +35,11 @@ impl UniversalWords {
             return Some(format!("a word of index {} has at least {}", self.index.k, letters(goal)));
         }
         let rule = self.rule()?;
+        if self.shape().is_some() && self.is_empty_by_arithmetic() {
+            return Some(
+                "no numbers of letters fit all the bounds on content, with the other rules and the index".to_owned(),
+            );
+        }
         // The notes on the rule have been given.
         let options = Options::new().max_memory(MEMORY.min(self.options.memory_budget().bytes));
 

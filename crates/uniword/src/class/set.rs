@@ -14,7 +14,7 @@ use crate::job::{Once, Options, Plan};
 use crate::letters::{Alphabet, ArchState, Batch};
 use crate::numbers::cost::WORKSPACE;
 use crate::numbers::{Natural, One, Ratio, Zero, all_words, natural};
-use crate::regular::Regular;
+use crate::regular::{Outline, Regular};
 use crate::rules::inspect::{Fault, Inspector};
 use crate::rules::{Breach, LeastIndex, Rule, StagedRule};
 use crate::sizes::{Lengths, Letter};
@@ -55,6 +55,8 @@ pub struct UniversalWords {
 pub(crate) struct Made {
     /// `None` if there are no members.
     family: Once<Option<Arc<dyn Family>>>,
+    /// Under a rule, the first half of making the family. `None` if that already shows that there are no members.
+    outline: Once<Option<Arc<Outline>>>,
     inspector: Once<Inspector>,
     /// What quick samples keep with the class. Its type belongs to `sample/`, which lies above this folder.
     pub for_samples: Once<Box<dyn Any + Send + Sync>>,
@@ -62,7 +64,7 @@ pub(crate) struct Made {
 
 impl Made {
     fn nothing() -> Arc<Self> {
-        Arc::new(Self { family: Once::new(), inspector: Once::new(), for_samples: Once::new() })
+        Arc::new(Self { family: Once::new(), outline: Once::new(), inspector: Once::new(), for_samples: Once::new() })
     }
 
     pub(crate) fn with_family(family: Option<Arc<dyn Family>>) -> Arc<Self> {
@@ -137,6 +139,13 @@ impl UniversalWords {
         class.renewed()
     }
 
+    /// Whether the lengths have no room for the arches, or for what the bounds on content ask.
+    pub(crate) fn is_empty_by_arithmetic(&self) -> bool {
+        let Some(shape) = self.shape() else { return true };
+        let Definition::UnderRule(staged) = &self.definition else { return false };
+        staged.parts.possible_lengths((shape.min..=shape.max).rev(), self.index.k).next().is_none()
+    }
+
     /// The class as the paper's family sees it, which is without any rule. `None` if even that has no members.
     pub(crate) fn shape(&self) -> Option<Shape> {
         Shape::new(self.lengths, self.index, self.alphabet.size(), self.order)
@@ -147,13 +156,23 @@ impl UniversalWords {
         Span { min, max, lex: self.order == Order::Lex && min < max }
     }
 
+    /// The outline of the class under its rule, which is `staged`. `None` if it is plain that there are no members.
+    pub(crate) fn outline(&self, staged: &StagedRule) -> Result<Option<&Arc<Outline>>> {
+        let make = || {
+            if self.is_empty_by_arithmetic() {
+                return Ok(None);
+            }
+            Outline::new(Arc::clone(staged.compiled(&self.options)?), self.span(), self.index, &self.options)
+        };
+        Ok(self.made.outline.get_or_try(make)?.as_ref())
+    }
+
     fn make_family(&self) -> Result<Option<Arc<dyn Family>>> {
         match &self.definition {
             Definition::Paper => Ok(self.shape().map(|shape| Arc::new(Universal::new(shape)) as _)),
             Definition::UnderRule(staged) => {
-                let compiled = Arc::clone(staged.compiled(&self.options)?);
-                let family = Regular::new(compiled, self.span(), self.index, &self.options)?;
-                Ok(family.map(|family| Arc::new(family) as _))
+                let Some(outline) = self.outline(staged)? else { return Ok(None) };
+                Ok(Regular::new(outline, &self.options)?.map(|family| Arc::new(family) as _))
             }
             Definition::Absent(_) => self.clone().with_rule(Rule::all([]))?.make_family(),
         }

@@ -28,6 +28,26 @@ pub(crate) struct Estimate {
     pub bytes: f64,
 }
 
+/// What some queries would take on one thread of a usual processor. It is the same on every machine, and under any budget.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Forecast {
+    pub ns: f64,
+    /// The time that has to be spent on planning for a forecast that may be lower.
+    pub sharper_from_ns: f64,
+}
+
+impl Forecast {
+    /// One that no more planning would change.
+    pub fn settled(ns: f64) -> Self {
+        Self { ns, sharper_from_ns: f64::INFINITY }
+    }
+
+    /// Nothing is known until `planning_ns` have been spent.
+    pub fn unknown_until(planning_ns: f64) -> Self {
+        Self { ns: f64::INFINITY, sharper_from_ns: planning_ns }
+    }
+}
+
 /// The fastest of some ways, whatever their memory.
 pub(crate) fn fastest<T>(ways: impl IntoIterator<Item = (T, f64)>) -> T {
     ways.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("there is a way").0
@@ -104,6 +124,11 @@ impl Cost {
     fn queries_ns(&self, batch: usize, total: u64, options: &Options) -> f64 {
         let threads = if self.is_threaded { 1 } else { at_once(batch, options) };
         total as f64 * self.query_ns / speed_up(threads)
+    }
+
+    /// The time to set up and answer all queries of a demand on one thread.
+    pub fn alone_ns(&self, demand: Demand) -> f64 {
+        self.setup_ns + (demand.batch as f64 + demand.later as f64) * self.query_ns
     }
 
     fn estimate(&self, batch: usize, total: u64, options: &Options) -> Estimate {

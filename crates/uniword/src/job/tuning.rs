@@ -32,6 +32,10 @@ impl Tuning {
         Ok(Self { seed, effort })
     }
 
+    pub(crate) fn skips_search(self) -> bool {
+        self.effort == 0.0
+    }
+
     /// The steps for a search that gets the `usual` number at an effort of 1.
     pub(crate) fn steps(self, usual: f64, meter: Meter<'_>) -> Allowance<'_> {
         let limit = (usual * self.effort) as u64;

@@ -26,7 +26,7 @@ pub fn product(a_bits: f64, b_bits: f64) -> f64 {
 
 /// A change of base.
 pub fn conversion(bits: f64) -> f64 {
-    product(bits, bits) * (bits / 2048.0).log2().max(2.0)
+    product(bits, bits) * libm::log2(bits / 2048.0).max(2.0)
 }
 
 /// The memory of one number.

@@ -2,72 +2,27 @@
 
 use std::sync::Arc;
 
-use super::by_length::{ByLength, COUNTS_BYTES, Kept, LayerEngine};
+use super::basis::Basis;
+use super::by_length::{ByLength, LayerEngine};
 use super::count::Counting;
 use super::graph::PrefixStack;
 use super::halves::RingSizes;
 use super::model::Model;
+use super::outline::Outline;
 use super::prefix::RulePrefix;
-use super::rows::{Size, Viable};
-use super::sweep;
-use super::table::{self, OnTable, RuleTable};
-use crate::automata::{Effort, Lump};
+use super::rows::Viable;
+use super::table::{OnTable, RuleTable};
+use crate::automata::Lump;
 use crate::error::Result;
-use crate::family::{Cursor, Engine, Family, IndexBound, Listing, Pace, Paths, Span};
-use crate::job::planner::{Cost, Demand, Offer, Planner, Task};
+use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths};
+use crate::job::planner::{Demand, Offer, Planner, Task};
 use crate::job::{Meter, Method, Once, Options, Plan};
-
 use crate::numbers::{Natural, Zero};
-use crate::rules::Compiled;
 use crate::sizes::Letter;
 use crate::verify::Unmerged;
 
-/// Where each length needs a table of its own, the class keeps about this many bytes of them.
-const TABLES_BYTES: f64 = 256e6;
-
-/// The queries of a batch in shortlex order fall on about this many lengths.
-const USUAL_LENGTHS: usize = 8;
-
-/// What the engines' estimates start from.
-struct Basis {
-    /// Of the longest words' layer.
-    size: Size,
-    /// One query on its rows, and the setting up that any engine needs unless it has one table for
-    /// all: the model, and in shortlex order the counts that find the length of a rank.
-    query: Cost,
-    table: Offer,
-    /// How many tables are kept.
-    tables: usize,
-}
-
-impl Basis {
-    fn new(model: &Model, options: &Options) -> Self {
-        let longest = model.span.layer(model.span.max);
-        let size = model.size(longest);
-        let mut query = Cost { setup_bytes: model.bytes, ..table::query_cost(model, &size) };
-        if model.span.is_shortlex() {
-            let count = Counting::up_to(model, model.span.max, options).estimate;
-            query = Cost { setup_ns: count.ns, setup_bytes: count.bytes + COUNTS_BYTES, ..query };
-        }
-
-        let mut tables = 1;
-        let table = if model.has_one_layer() {
-            let mut offer = table::estimate(model, model.span, &model.table_size());
-            offer.cost.setup_bytes += model.bytes;
-            offer
-        } else {
-            let mut offer = table::estimate(model, longest, &size);
-            tables = ((TABLES_BYTES / offer.cost.setup_bytes) as usize).clamp(1, model.span.max - model.span.min + 1);
-            offer.cost.setup_ns = tables.min(USUAL_LENGTHS) as f64 * (offer.cost.setup_ns + query.setup_ns);
-            // One more is being built while the others are kept.
-            offer.cost.setup_bytes = (tables + 1) as f64 * offer.cost.setup_bytes + query.setup_bytes;
-            offer
-        };
-        Self { query, size, table, tables }
-    }
-}
-
 pub(crate) struct Regular {
+    outline: Arc<Outline>,
     model: Arc<Model>,
     viable: Arc<Viable>,
     count: Once<Natural>,
@@ -77,41 +32,24 @@ pub(crate) struct Regular {
     planner: Planner,
     /// If one serves all lengths.
     table: Once<RuleTable>,
-    kept: Kept,
-    /// For the double check: the index and the longest length, as they were asked for.
-    index: IndexBound,
-    longest_asked: usize,
+
     unmerged: Once<Option<Unmerged>>,
 }
 
 impl Regular {
     /// `None` if there are no members.
-    pub fn new(rule: Arc<Compiled>, span: Span, index: IndexBound, options: &Options) -> Result<Option<Self>> {
-        let Some(mut model) = Effort::run(options, |effort| Model::new(rule, span, index, effort))? else {
-            return Ok(None);
-        };
-
-        // In dictionary order one layer holds all lengths, whatever their bounds on content.
-        let all = Span { lex: model.span.lex || !model.has_one_layer(), ..model.span };
-        let viable = match model.acyclic {
-            Some(_) => Viable::Everything,
-            None => Viable::new(&model.layer(all), &model.size(all), options)?,
-        };
-        if !viable.has_words(model.start_lump(), all, model.lumps()) {
-            return Ok(None);
-        }
-        model.bytes += viable.bytes();
+    pub fn new(outline: &Arc<Outline>, options: &Options) -> Result<Option<Self>> {
+        let Some(viable) = outline.viable(options)? else { return Ok(None) };
         Ok(Some(Self {
-            model: Arc::new(model),
-            viable: Arc::new(viable),
+            outline: Arc::clone(outline),
+            model: Arc::clone(&outline.model),
+            viable: Arc::clone(viable),
             count: Once::new(),
             basis: Once::new(),
             ring_sizes: Once::new(),
             planner: Planner::default(),
             table: Once::new(),
-            kept: Kept::new(),
-            index,
-            longest_asked: span.max,
+
             unmerged: Once::new(),
         }))
     }
@@ -124,15 +62,12 @@ impl Regular {
     fn offers(&self, demand: Demand, options: &Options) -> Result<(Vec<Offer>, u32)> {
         options.method.check_under_rule()?;
         let basis = self.basis(options);
-        let span = self.model.span;
-        let lengths = if span.is_shortlex() { USUAL_LENGTHS.min(span.max - span.min + 1) } else { 1 };
-        let lengths = lengths.min(demand.batch.max(1));
-        let (sweep, levels) = sweep::estimate(&basis.size, &basis.query, lengths, demand, options);
+        let (sweep, levels) = basis.sweep(&self.model, demand, options);
 
         let mut offers = vec![basis.table, sweep];
         if matches!(options.method, Method::Auto | Method::Halves) {
-            let find_sizes = || RingSizes::new(&self.model, &self.kept.rings, sweep.cost.once_ns(), options);
-            match self.ring_sizes.get_or_make(find_sizes) {
+            let find_sizes = || RingSizes::new(&self.model, &self.outline.kept.rings, sweep.cost.once_ns(), options);
+            match self.ring_sizes.get_or_try(find_sizes)? {
                 Some(sizes) => offers.push(sizes.offer(&self.model, &basis.query, demand.task)),
                 None => options.method.require([Method::Table, Method::Sweep], "under a wide bound on content")?,
             }
@@ -166,7 +101,8 @@ impl Regular {
         // Where there are rows, a batch is not cut into parts, since each part would have to make them again.
         let group = if matches!(engine, LayerEngine::Halves) { 1 } else { demand.batch.max(1) };
         let pace = Pace { query_ns: offer.cost.query_ns, group, reports: true };
-        let by_length = ByLength { model: &self.model, viable: &self.viable, kept: &self.kept, engine, pace, options };
+        let by_length =
+            ByLength { model: &self.model, viable: &self.viable, kept: &self.outline.kept, engine, pace, options };
         if demand.task == Task::Unrank {
             self.count_on_the_way(&by_length, offer.cost.setup_ns, options)?;
         }
@@ -269,8 +205,15 @@ impl Family for Regular {
     }
 
     fn paths(&self, options: &Options) -> Result<Option<&dyn Paths>> {
-        let build =
-            || Unmerged::new(&self.model.rule, self.index, self.longest_asked, self.model.check_steps(), options);
+        let build = || {
+            Unmerged::new(
+                &self.model.rule,
+                self.outline.index,
+                self.outline.longest_asked,
+                self.model.check_steps(),
+                options,
+            )
+        };
         if let Some(unmerged) = self.unmerged.get_or_try(build)? {
             return Ok(Some(unmerged));
         }

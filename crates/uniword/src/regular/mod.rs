@@ -4,6 +4,7 @@
 //! graph (`rows/`), and ranks from one of three engines: `table/`, `sweep/` and `halves/`.
 
 mod all_lengths;
+mod basis;
 mod by_length;
 mod count;
 mod engines;
@@ -11,6 +12,7 @@ mod graph;
 mod halves;
 mod many_counts;
 mod model;
+mod outline;
 mod paths;
 mod prefix;
 mod rows;
@@ -21,3 +23,5 @@ pub(crate) use all_lengths::{choices_of_arches, recurrence_under};
 pub(crate) use engines::Regular;
 pub(crate) use graph::{ArchChange, LetterKind, Recent, SeenCounts};
 pub(crate) use many_counts::count_table_under;
+
+pub(crate) use outline::{Engines, Outline};

@@ -3,13 +3,22 @@
 use std::sync::Arc;
 
 use super::graph::{Acyclic, FourLetters, Goal, Graph, Growth, LetterGraph, Lumps, Reached};
-use super::rows::{Band, Layer, Row, Size};
+use super::rows::{Band, Layer, PROFILE_EDGE_NS, PROFILE_ROW_NS, Profile, Row, Size};
 use crate::automata::{Effort, Lump};
 use crate::error::Result;
 use crate::family::{IndexBound, Span};
-use crate::job::Meter;
+use crate::job::planner::Estimate;
+use crate::job::{Meter, Once};
+use crate::numbers::polynomials::recurrence;
 use crate::rules::Compiled;
 use crate::sizes::Letter;
+
+/// The letters of a word's first section in the halves engine, if a smaller ring may follow.
+pub(super) const HEAD_LETTERS: usize = 512;
+
+/// The rows are measured only if that takes no more than this share of a count, and no longer than this.
+const PROFILE_SHARE: f64 = 0.15;
+const MOST_PROFILE_NS: f64 = 3e8;
 
 #[derive(Debug)]
 pub(super) struct Model {
@@ -22,8 +31,12 @@ pub(super) struct Model {
     pub growth: Growth,
     /// If one row can stand for all, and is smaller than they are.
     pub acyclic: Option<Acyclic>,
+    /// `None` where measuring the rows is not worth its time.
+    profile: Once<Option<Profile>>,
     /// What building all this took, which the process may still hold.
-    pub bytes: f64,
+    built_bytes: f64,
+    /// What the rows of viable prefixes take, once they are made.
+    pub viable_bytes: Once<f64>,
 }
 
 impl Model {
@@ -48,7 +61,9 @@ impl Model {
 
         let takes_all = span.lex && (min, max) == own_lengths && !rule.counter.is_used();
         let mut model = Self {
-            bytes: rule.bytes + effort.bytes(),
+            built_bytes: rule.bytes + effort.bytes(),
+            viable_bytes: Once::new(),
+            profile: Once::new(),
             growth: Growth::new(&graph.lumps, max),
             acyclic: takes_all.then(|| Acyclic::new(&graph.lumps)),
             four_letters: FourLetters::new(&graph, &rule),
@@ -56,7 +71,7 @@ impl Model {
             span: Span { min, max, ..span },
             rule,
         };
-        if model.table_size().limbs > model.size(model.span).limbs {
+        if model.acyclic.is_some() && model.table_size().limbs > model.rough_size(model.span).limbs {
             model.acyclic = None;
         }
         Ok(Some(model))
@@ -79,8 +94,49 @@ impl Model {
         Layer { span, lumps: self.lumps(), counter: &self.rule.counter }
     }
 
-    pub fn size(&self, span: Span) -> Size {
+    /// The memory that the process holds for the class, before any engine.
+    pub fn bytes(&self) -> f64 {
+        self.built_bytes + self.viable_bytes.get().unwrap_or(&0.0)
+    }
+
+    /// The size of a layer without any measuring. Its cells are right, but may be far too wide.
+    pub fn rough_size(&self, span: Span) -> Size {
         Size::new(&self.layer(span), &self.growth)
+    }
+
+    /// What measuring the rows takes. `None` if that is not worthwhile.
+    pub fn profile_ns(&self) -> Option<f64> {
+        let size = self.rough_size(Span { lex: false, ..self.span });
+        let mut count_ns = size.pass_ns();
+        if !self.rule.counter.is_used() {
+            count_ns = count_ns.min(self.recurrence_estimate().ns);
+        }
+        let ns = PROFILE_ROW_NS * size.rows + PROFILE_EDGE_NS * size.moves_per_lump * size.lumps;
+        (ns <= (PROFILE_SHARE * count_ns).min(MOST_PROFILE_NS)).then_some(ns)
+    }
+
+    /// The measured rows, of which the one after the first [`HEAD_LETTERS`] of the longest words is kept.
+    pub fn profile(&self) -> Option<&Profile> {
+        let layer = self.layer(Span { lex: false, ..self.span });
+        let measure = || Profile::new(&layer, self.span.max.saturating_sub(HEAD_LETTERS));
+        self.profile.get_or_make(|| self.profile_ns().is_some().then(measure)).as_ref()
+    }
+
+    pub fn size(&self, span: Span) -> Size {
+        let Some(profile) = self.profile() else { return self.rough_size(span) };
+        Size::with_bits(&self.layer(span), |left, lengths| {
+            profile.bits(left, lengths).min(self.growth.bits(left, lengths))
+        })
+    }
+
+    /// A bound on log₂ of the roots of the lumps' recurrence.
+    pub fn root_bits(&self) -> f64 {
+        libm::log2(self.lumps().degree.max(1).into())
+    }
+
+    /// What one count takes by that recurrence.
+    pub fn recurrence_estimate(&self) -> Estimate {
+        recurrence::estimate(self.lumps().count() + 1, self.root_bits(), self.count_bits())
     }
 
     /// Whether one sequence of rows can serve all lengths of the class in its order.

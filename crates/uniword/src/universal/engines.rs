@@ -12,7 +12,7 @@ use super::walk::{self, Form};
 use super::workload::Workload;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing};
-use crate::job::planner::{Cost, Demand, Offer, Planner, Task, fastest};
+use crate::job::planner::{Cost, Demand, Forecast, Offer, Planner, Task, fastest};
 use crate::job::{Meter, Method, Once, Options, Plan};
 use crate::letters::ArchState;
 use crate::numbers::{Natural, SignificantBits, Zero};
@@ -75,6 +75,11 @@ impl Offers {
         }
         usize::MAX
     }
+}
+
+/// What a demand takes by the table. Only that engine can be faster than tries, and its estimate is the same on every machine.
+pub(crate) fn forecast_of_table(shape: Shape, demand: Demand) -> Forecast {
+    Forecast::settled(table::estimate(&Workload { shape, bits: count_bits(&shape) }).cost.alone_ns(demand))
 }
 
 pub(crate) struct Universal {

@@ -13,5 +13,5 @@ mod tight;
 mod walk;
 mod workload;
 
-pub(crate) use engines::Universal;
+pub(crate) use engines::{Universal, forecast_of_table};
 pub(crate) use shape::Shape;

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::family::Span;
 use crate::job::planner::{Estimate, best};
 use crate::job::{Meter, Method, Options, Plan};
-use crate::numbers::polynomials::recurrence;
+
 use crate::numbers::{Integer, LinearRecurrence, Natural, Zero, cost, int};
 use crate::regular::graph::Reached;
 use crate::regular::model::Model;
@@ -50,9 +50,7 @@ impl<'a> Counting<'a> {
         let size = model.size(span);
         let mut ways = vec![(CountingWay::Rows, Estimate { ns: size.pass_ns(), bytes: size.pass_bytes() })];
         if !model.rule.counter.is_used() && matches!(options.method, Method::Auto | Method::Halves) {
-            let lumps = model.lumps();
-            let root_bits = f64::from(lumps.degree.max(1)).log2();
-            let far = recurrence::estimate(lumps.count() + 1, root_bits, model.count_bits());
+            let far = model.recurrence_estimate();
             let ends = if span.min < span.max { 2.0 } else { 1.0 };
             ways.push((CountingWay::Recurrence, Estimate { ns: ends * far.ns, ..far }));
         }
@@ -65,7 +63,7 @@ impl<'a> Counting<'a> {
             // A sum that has grown has up to as much room again.
             ways.push((CountingWay::Lumps, Estimate { ns, bytes: LUMP_BYTES * lumps + 2.0 * acyclic.counting_bytes }));
         }
-        let bytes = |own: f64| model.bytes + own.max(cost::printing_bytes(model.count_bits()));
+        let bytes = |own: f64| model.bytes() + own.max(cost::printing_bytes(model.count_bits()));
         let whole = |(way, own): (CountingWay, Estimate)| (way, Estimate { bytes: bytes(own.bytes), ..own });
         let (way, estimate) = best(ways.into_iter().map(whole), options);
         Self { model, span, reached, len, way, estimate }

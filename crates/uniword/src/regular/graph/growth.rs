@@ -39,7 +39,7 @@ fn path_bits(lumps: &Lumps, lengths: usize) -> Vec<f64> {
         for paths in paths.iter_mut().filter(|paths| **paths > 0.0) {
             *paths = (*paths / most).max(1e-200);
         }
-        bits.push(bits[length] + most.log2());
+        bits.push(bits[length] + libm::log2(most));
     }
     bits.split_off(1)
 }
@@ -62,6 +62,6 @@ impl Growth {
 
     /// A bound on log₂ of the completions of any lump by up to `letters` letters, summed over `lengths` lengths.
     pub fn bits(&self, letters: usize, lengths: usize) -> f64 {
-        self.rate * letters as f64 + self.offset + (lengths as f64).log2()
+        self.rate * letters as f64 + self.offset + libm::log2(lengths as f64)
     }
 }

@@ -1,13 +1,15 @@
 //! The time and memory of the halves. Both depend on the degree of the ring, which is found here if that is quick.
 
 use super::ring::LEAF_LETTERS;
-use super::sections::{HEAD_LETTERS, KEPT_POWERS, KEPT_RINGS, Rings};
+use super::sections::{KEPT_POWERS, KEPT_RINGS, Rings};
 use crate::automata::Lump;
+use crate::error::Result;
 use crate::job::planner::{Cost, Offer, Task};
-use crate::job::{Meter, Method, Once, Options};
+use crate::job::{Method, Once, Options};
+
 use crate::numbers::cost::{self, WORKSPACE};
 use crate::numbers::finding;
-use crate::regular::model::Model;
+use crate::regular::model::{HEAD_LETTERS, Model};
 
 /// The planner looks for degrees only if that takes less than this share of the sweep, and is sure to end within this time.
 const FINDING_SHARE: f64 = 0.6;
@@ -31,27 +33,25 @@ const HELD: f64 = 14.0;
 /// About how many times longer the numbers in a leaf are than the polynomial of a lump.
 const LEAF_LENGTHS: f64 = 6.0;
 
-/// The lump that the most prefixes of the first section end in.
+/// The lump that the most words are in after the first section. Without measured rows, all prefixes count the same.
 fn usual_lump(model: &Model) -> Lump {
     let lumps = model.lumps();
     let mut prefixes = vec![0.0; lumps.count()];
-    let mut usual = model.start_lump();
-    prefixes[usual.index()] = 1.0;
+    prefixes[model.start_lump().index()] = 1.0;
     for _ in 0..HEAD_LETTERS {
-        let mut longer = vec![0.0f64; lumps.count()];
+        // Shares of the largest number keep the floats in range.
+        let most = prefixes.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        let mut longer = vec![0.0; lumps.count()];
         for lump in lumps.all() {
-            // Shares of the largest number keep the floats in range.
-            let share = prefixes[lump.index()] / prefixes[usual.index()];
             for edge in lumps.edges(lump) {
-                longer[edge.to.index()] += share * f64::from(edge.letters);
+                longer[edge.to.index()] += prefixes[lump.index()] / most * f64::from(edge.letters);
             }
         }
-        let reached = lumps.all().filter(|lump| longer[lump.index()] > 0.0);
-        let Some(most) = reached.max_by(|a, b| longer[a.index()].total_cmp(&longer[b.index()])) else { break };
-        usual = most;
         prefixes = longer;
     }
-    usual
+    let words =
+        |lump: Lump| prefixes[lump.index()] * model.profile().map_or(1.0, |profile| profile.kept_row[lump.index()]);
+    lumps.all().max_by(|&a, &b| words(a).total_cmp(&words(b))).expect("there is a lump")
 }
 
 /// What the estimates start from.
@@ -68,34 +68,54 @@ pub(crate) struct RingSizes {
 }
 
 impl RingSizes {
-    /// `None` with a tally.
-    pub fn new(model: &Model, rings: &Once<Rings>, sweep_ns: f64, options: &Options) -> Option<Self> {
+    /// Bounds that hold whatever the degrees are. `None` with a tally.
+    pub fn bounds(model: &Model) -> Option<Self> {
         if model.rule.counter.is_used() {
             return None;
         }
         let lumps = model.lumps();
-        let (order, root_bits) = (lumps.count() as f64 + 1.0, f64::from(lumps.degree.max(1)).log2());
+        let (order, root_bits) = (lumps.count() as f64 + 1.0, model.root_bits());
         let rows_ns = 2.0 * order * (lumps.edge_count() as f64 + order) * cost::pass(order * root_bits);
         let finding = finding(order, root_bits);
         let finding_ns = rows_ns + finding.ns;
         let ring_bytes = 2.0 * order * order * cost::bytes(order * root_bits);
-        let bounds =
-            Self { largest: order, usual: order, finding_ns, finding_bytes: finding.bytes, ring_bytes, root_bits };
+        Some(Self { largest: order, usual: order, finding_ns, finding_bytes: finding.bytes, ring_bytes, root_bits })
+    }
 
-        let is_worthwhile =
-            model.span.max > HEAD_LETTERS && finding_ns < (FINDING_SHARE * sweep_ns).min(MOST_FINDING_NS);
-        if !is_worthwhile || !options.fits(model.bytes + ring_bytes + finding.bytes) {
-            return Some(bounds);
-        }
+    /// What it takes to find the degrees. `None` if that is not worthwhile beside the sweep.
+    pub fn finding_ns(&self, model: &Model, sweep_ns: f64) -> Option<f64> {
+        let is_quick = self.finding_ns < (FINDING_SHARE * sweep_ns).min(MOST_FINDING_NS);
+        (model.span.max > HEAD_LETTERS && is_quick).then_some(self.finding_ns)
+    }
+
+    /// With the degrees themselves in place of these bounds.
+    pub fn found(&self, model: &Model, rings: &Once<Rings>, options: &Options) -> Result<Self> {
+        options.afford("the halves engine", model.bytes() + self.ring_bytes + self.finding_bytes)?;
         let rings = rings.get_or_make(|| Rings::new(model));
         let layer = model.span.layer(model.span.max);
-        let degree = |lump: Lump| Some(rings.ring(model, lump, layer, Meter::SILENT).ok()?.modulus.degree() as f64);
-        Some(Self {
-            largest: degree(model.start_lump())?,
-            usual: degree(usual_lump(model))?,
-            finding_ns: 0.0,
-            ..bounds
+        options.run_alone("finding the recurrence", |meter| {
+            let degree = |lump: Lump| {
+                rings.ring(model, lump, layer, meter.without_progress()).map(|ring| ring.modulus.degree() as f64)
+            };
+            Ok(Self {
+                largest: degree(model.start_lump())?,
+                usual: degree(usual_lump(model))?,
+                finding_ns: 0.0,
+                ..*self
+            })
         })
+    }
+
+    /// The degrees, if finding them is worthwhile and within the budget, and otherwise the bounds. `None` with a tally.
+    pub fn new(model: &Model, rings: &Once<Rings>, sweep_ns: f64, options: &Options) -> Result<Option<Self>> {
+        let Some(bounds) = Self::bounds(model) else { return Ok(None) };
+        if bounds.finding_ns(model, sweep_ns).is_none() {
+            return Ok(Some(bounds));
+        }
+        match bounds.found(model, rings, options) {
+            Err(error) if error.is_about_size() => Ok(Some(bounds)),
+            found => found.map(Some),
+        }
     }
 
     /// A product of two polynomials whose coefficients have `bits` bits, with its reduction.
@@ -111,9 +131,9 @@ impl RingSizes {
             Task::Rank => RANKING,
             Task::Unrank => UNRANKING,
         };
-        let heights = 0..(letters / LEAF_LETTERS as f64).max(1.0).log2().ceil() as i32;
+        let heights = 0..model.span.max.div_ceil(LEAF_LETTERS).next_power_of_two().ilog2();
         let at_height = |parts: f64| parts * self.product_ns(self.usual, bits / (2.0 * parts));
-        let products: f64 = heights.map(|depth| at_height(2f64.powi(depth))).sum();
+        let products: f64 = heights.map(|depth| at_height((1u64 << depth) as f64)).sum();
         let letter_ns = |degree: f64| {
             let lump_bits = degree * self.root_bits;
             work.letter_ns + work.small_products * degree * cost::product(LEAF_LENGTHS * lump_bits, lump_bits)

@@ -5,10 +5,12 @@
 //!
 //! `sections` cuts a word where its ring becomes smaller. `follow` and `rank` make the sum of a section by halves.
 //! `unrank` finds the letters of each half from leading bits, which `rounded` keeps with a bound on their error.
+//! `forced` spares it the start of a word whose rank is near either end.
 
 mod engine;
 mod estimate;
 mod follow;
+mod forced;
 mod rank;
 mod ring;
 mod rounded;

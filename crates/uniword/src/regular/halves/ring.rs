@@ -44,8 +44,8 @@ pub(super) struct Ring {
 }
 
 impl Ring {
-    /// For the lumps that `is_wanted`, from which no edge leads to others. If `cumulative`, completions have at most l letters.
-    pub fn new(model: &Model, is_wanted: &[bool], cumulative: bool, meter: Meter<'_>) -> Result<Self> {
+    /// For the lumps that `is_wanted`, which are those that the `first` leads to. If `cumulative`, completions have at most l letters.
+    pub fn new(model: &Model, first: Lump, is_wanted: &[bool], cumulative: bool, meter: Meter<'_>) -> Result<Self> {
         let order = is_wanted.iter().filter(|&&is_wanted| is_wanted).count() + 1;
         let mut sequences = vec![Vec::new(); is_wanted.len()];
         model.first_rows(2 * order, cumulative, meter, |row| {
@@ -56,7 +56,9 @@ impl Ring {
         sequences.push(vec![Integer::ONE; if cumulative { 2 * order } else { 0 }]);
 
         // A row comes from the one before by a linear map. So if P leaves nothing of the first rows, it leaves nothing of any.
-        let mut modulus = Modulus { factors: vec![Integer::ONE] };
+        // The first lump mostly needs all factors, which spares finding them one by one.
+        let mut modulus = LinearRecurrence::find(sequences[first.index()].clone(), meter)?.modulus;
+
         while let Some(terms) =
             sequences.iter().find(|terms| modulus.residuals(terms).next().is_some_and(|left| left != 0u32))
         {

@@ -10,10 +10,7 @@ use crate::error::Result;
 use crate::family::Span;
 use crate::job::{Cache, Meter};
 use crate::numbers::{Natural, most_bits, natural};
-use crate::regular::model::Model;
-
-/// The letters of the first section, if a smaller ring may follow.
-pub(super) const HEAD_LETTERS: usize = 512;
+use crate::regular::model::{HEAD_LETTERS, Model};
 
 /// How many times longer each further section is.
 const HEAD_GROWTH: usize = 16;
@@ -56,7 +53,7 @@ impl Rings {
 
     pub(super) fn ring(&self, model: &Model, lump: Lump, span: Span, meter: Meter<'_>) -> Result<Arc<Ring>> {
         let cumulative = span.min < span.max;
-        let make = || Ring::new(model, &self.reachable(lump), cumulative, meter);
+        let make = || Ring::new(model, lump, &self.reachable(lump), cumulative, meter);
         self.rings.get((self.components[lump.index()], cumulative), KEPT_RINGS, make)
     }
 
@@ -66,8 +63,12 @@ impl Rings {
 
     /// The members of a class of one length. Unranking needs the same ring, and mostly the same power.
     pub fn count(&self, model: &Model, meter: Meter<'_>) -> Result<Natural> {
-        let (start, length) = (model.start_lump(), model.span.max);
-        let ring = self.ring(model, start, model.span, meter)?;
+        self.completions(model, model.start_lump(), model.span.max, meter)
+    }
+
+    /// The completions of the lump `start` by exactly `length` letters.
+    pub(super) fn completions(&self, model: &Model, start: Lump, length: usize, meter: Meter<'_>) -> Result<Natural> {
+        let ring = self.ring(model, start, Span { min: length, max: length, lex: false }, meter)?;
         let head = self.head_letters.min(length);
         let mut sum = ring.of_lump(start).clone();
         for _ in 0..head {

@@ -9,9 +9,9 @@ use crate::automata::Effort;
 use crate::family::{IndexBound, Span};
 use crate::job::{Meter, Options};
 use crate::letters::{Alphabet, Batch};
-use crate::numbers::{Natural, One, Zero};
+use crate::numbers::{Natural, One, SignificantBits, Zero};
 use crate::regular::model::Model;
-use crate::regular::rows::Viable;
+use crate::regular::rows::{Profile, Viable};
 use crate::regular::table::RuleTable;
 use crate::rules::{self, Rule, StagedRule};
 
@@ -27,6 +27,8 @@ fn check(letters: &str, rule: &Rule, k: u64, exact: bool, span: Span) {
 
     // The first and the last members, some in between, and the borders between the prefixes of those.
     let count = table.count();
+    let measured = Profile::new(&model.layer(Span { lex: false, ..span }), 0);
+    assert!(count.significant_bits() as f64 <= measured.bits(span.max, span.max - span.min + 1), "{rule}");
     let mut ranks: Vec<Natural> = [0u32, 1, 3, 6].map(|part| count * Natural::from(part) / Natural::from(7u32)).into();
     let mut words = Batch::new();
     table.unrank(model, &ranks, &mut words);
@@ -37,6 +39,9 @@ fn check(letters: &str, rule: &Rule, k: u64, exact: bool, span: Span) {
         table.rank(model, &[&smallest[..span.max]], &mut ranks);
     }
     ranks.extend([count.clone(), Natural::from(40u32)]);
+    for near_an_end in [count >> 300u32, count >> 1000u32] {
+        ranks.extend([count - &near_an_end, near_an_end]);
+    }
     let before: Vec<Natural> =
         ranks.iter().filter(|&rank| *rank > Natural::ZERO).map(|rank| rank - Natural::ONE).collect();
     ranks.extend(before);

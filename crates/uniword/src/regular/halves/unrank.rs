@@ -4,6 +4,7 @@
 //! doubt. Otherwise the part gives up, and the one around it goes on from there with more bits; the whole word has them all.
 
 use super::follow::Follower;
+use super::forced::skip_forced_start;
 use super::ring::{Polynomial, add, dot};
 use super::rounded::{RoundedPower, RoundedRank};
 use super::sections::{Cutter, Rings, Section};
@@ -36,6 +37,11 @@ pub(super) fn unrank(
         viable,
         meter: meter.part(1.0 / span.max.max(1) as f64),
     };
+    let mut rank = rank.clone();
+    if span.min == span.max {
+        rank = skip_forced_start(&mut search.prefix, &mut search.word, &rank, rings, viable, meter.without_progress())?;
+        search.meter.add(search.word.len() as f64)?;
+    }
     let mut rank = RoundedRank { rank: int(rank), error: Integer::ZERO };
     let mut cutter = Cutter::new(model, rings, span);
     while search.has_letters_above(0) && !search.is_in_doubt {

@@ -2,6 +2,7 @@
 
 mod counts;
 mod layer;
+mod profile;
 mod queries;
 mod size;
 mod sum;
@@ -9,6 +10,7 @@ mod viable;
 
 pub(super) use counts::{Row, report};
 pub(super) use layer::{Band, Layer};
+pub(super) use profile::{PROFILE_EDGE_NS, PROFILE_ROW_NS, Profile};
 pub(super) use queries::Queries;
 pub(super) use size::Size;
 pub(super) use sum::RankSum;

@@ -26,15 +26,19 @@ pub(crate) struct Size {
     pub most_limbs: f64,
     /// The limbs of a cell in the last row.
     pub width: f64,
-    moves_per_lump: f64,
+    pub moves_per_lump: f64,
 }
 
 impl Size {
     pub fn new(layer: &Layer<'_>, growth: &Growth) -> Self {
+        Self::with_bits(layer, |left, lengths| growth.bits(left, lengths))
+    }
+
+    /// `bits` bounds log₂ of the counts in a row, summed over a number of lengths.
+    pub fn with_bits(layer: &Layer<'_>, bits: impl Fn(usize, usize) -> f64) -> Self {
         let span = layer.span;
         let lengths = if span.lex { span.max - span.min + 1 } else { 1 };
-        let width =
-            |left: usize| ((growth.bits(left, lengths) + f64::from(growth_bits(layer.lumps))) / 64.0).floor() + 1.0;
+        let width = |left: usize| ((bits(left, lengths) + f64::from(growth_bits(layer.lumps))) / 64.0).floor() + 1.0;
         let mut size = Self {
             rows: (span.max + 1) as f64,
             width: width(span.max),

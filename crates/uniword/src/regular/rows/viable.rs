@@ -83,10 +83,19 @@ pub(crate) enum Viable {
 }
 
 impl Viable {
+    fn banded_ns(size: &Size) -> f64 {
+        MOVE_NS * size.moves_per_lump * (size.lumps + size.cells / 64.0)
+    }
+
+    /// About what [`new`](Self::new) takes. Rows without a tally mostly repeat before there are as many of them as lumps.
+    pub fn estimate_ns(layer: &Layer<'_>, size: &Size) -> f64 {
+        let periodic_ns = MOVE_NS * layer.lumps.edge_count() as f64 * (layer.lumps.count() + PATIENCE) as f64;
+        if layer.counter.is_used() { Self::banded_ns(size) } else { periodic_ns.min(2.0 * Self::banded_ns(size)) }
+    }
+
     pub fn new(layer: &Layer<'_>, size: &Size, options: &Options) -> Result<Self> {
         const JOB: &str = "finding the prefixes that can be completed";
-        let moves_per_lump = layer.lumps.edge_count() as f64 / layer.lumps.count() as f64;
-        let banded_ns = MOVE_NS * moves_per_lump * (size.lumps + size.cells / 64.0);
+
         let banded_bytes = size.cells / 8.0 + ROW_BYTES * size.rows;
         options.run_alone("compiling the rule", |meter| {
             if !layer.counter.is_used() {
@@ -102,7 +111,7 @@ impl Viable {
                 }
             }
             options.afford(JOB, banded_bytes)?;
-            options.announce(banded_ns);
+            options.announce(Self::banded_ns(size));
             Self::banded(layer, meter)
         })
     }

@@ -6,13 +6,14 @@
 use std::sync::Arc;
 
 use super::prefix::{AbsentPrefix, Subject};
+use super::short_count;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, IndexBound, Listing, Paths, Prefix};
 use crate::job::planner::Demand;
-use crate::job::{Once, Options, Plan};
+use crate::job::{Method, Once, Options, Plan};
 use crate::letters::Alphabet;
 use crate::numbers::Natural;
-use crate::regular::Regular;
+use crate::regular::{Outline, Regular};
 use crate::rules::{self, Absence, Rule, StagedRule};
 use crate::sizes::{Lengths, Letter};
 use crate::word::admit::admit;
@@ -29,6 +30,8 @@ pub(crate) struct AbsentWords {
     subject: Arc<Subject>,
     alphabet: Alphabet,
     counted: Once<Regular>,
+    /// `None` unless the word is short enough to do without the automaton.
+    short_count: Once<Option<Natural>>,
 }
 
 impl AbsentWords {
@@ -42,7 +45,7 @@ impl AbsentWords {
         )?;
         let subject = Arc::new(Subject::new(word, alphabet.size(), absence));
         let rule = rules::absent_from(Arc::clone(&subject.word), absence);
-        Ok(Self { rule, subject, alphabet: alphabet.clone(), counted: Once::new() })
+        Ok(Self { rule, subject, alphabet: alphabet.clone(), counted: Once::new(), short_count: Once::new() })
     }
 
     pub fn lengths(&self) -> Lengths {
@@ -64,12 +67,9 @@ impl AbsentWords {
     fn counted(&self, options: &Options) -> Result<&Regular> {
         self.counted.get_or_try(|| {
             let rule = StagedRule::new(&self.rule, &self.alphabet, self.lengths(), options)?;
-            let family = Regular::new(
-                Arc::clone(rule.compiled(options)?),
-                self.subject.span(),
-                IndexBound::at_least(0),
-                options,
-            )?;
+            let compiled = Arc::clone(rule.compiled(options)?);
+            let outline = Outline::new(compiled, self.subject.span(), IndexBound::at_least(0), options)?;
+            let family = Regular::new(&outline.expect("every word has absent subsequences"), options)?;
             Ok(family.expect("every word has absent subsequences"))
         })
     }
@@ -77,7 +77,12 @@ impl AbsentWords {
 
 impl Family for AbsentWords {
     fn count(&self, options: &Options) -> Result<&Natural> {
-        self.counted(options)?.count(options)
+        let Subject { word, sigma, absence, .. } = &*self.subject;
+        let count_if_short = || short_count::count(word, *sigma, *absence).map(Natural::from);
+        match self.short_count.get_or_make(count_if_short) {
+            Some(count) if options.method == Method::Auto => Ok(count),
+            _ => self.counted(options)?.count(options),
+        }
     }
 
     fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural> {

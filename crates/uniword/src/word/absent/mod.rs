@@ -2,6 +2,7 @@
 
 mod family;
 mod prefix;
+mod short_count;
 mod smallest;
 
 pub(crate) use family::AbsentWords;
