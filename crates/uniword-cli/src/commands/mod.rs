@@ -100,7 +100,7 @@ pub enum Command {
     #[command(after_help = example("arches 11234432122314332144"))]
     Arches(arches::Args),
     /// Test words against an index, rules or a distance; exit with 1 if one fails
-    #[command(after_help = example("check --dna --gc 40..60 --max-run 3 --avoid GAATTC CCGAATTCAG"))]
+    #[command(after_help = example("check --dna --gc 40..60 --max-run 3 --avoid GAATTC CCGTATTCAG"))]
     Check(check::Args),
     /// Give the shortest or minimal absent subsequences of each word
     #[command(after_help = example("absent --minimal -a ab abba"))]

@@ -29,6 +29,10 @@ pub struct Args {
     #[arg(long)]
     quick: bool,
 
+    /// For benchmarks: as --quick, but keep to tries even where ranks are faster
+    #[arg(long, hide = true, requires = "quick")]
+    only_tries: bool,
+
     /// Make each length that has members equally likely, and then each member of that length
     #[arg(long)]
     by_length: bool,
@@ -80,6 +84,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let sampling = Sampling::new().distinct(args.distinct).by_length(args.by_length).quick(args.quick);
     let has_choice = args.seed.is_none() && !args.quick;
     let sampling = if has_choice { sampling.whichever_is_faster() } else { sampling };
+
+    let sampling = if args.only_tries { sampling.only_tries() } else { sampling };
 
     let is_by_ranks = args.seed.is_some() && !args.quick;
     let Err(error) = draw(&class, args.count, args.seed, sampling, context, print) else { return Ok(()) };

@@ -1,7 +1,7 @@
 //! The drawer of either family.
 
 use super::arch_drawer::ArchDrawer;
-use super::drawer::Drawer;
+use super::drawer::{Drawer, DrawerPace};
 use super::under_rule::RuleDrawer;
 use crate::error::Result;
 use crate::job::Meter;
@@ -23,11 +23,10 @@ impl Drawer for AnyDrawer {
 }
 
 impl AnyDrawer {
-    /// About how many times longer a throw of the dice takes here than usual.
-    pub fn slowness(&self) -> f64 {
+    pub fn pace(&self) -> DrawerPace {
         match self {
-            Self::Paper(_) => 1.0,
-            Self::Rule(drawer) => drawer.slowness(),
+            Self::Paper(_) => DrawerPace::USUAL,
+            Self::Rule(drawer) => drawer.pace(),
         }
     }
 

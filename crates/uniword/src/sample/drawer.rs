@@ -8,6 +8,22 @@ use crate::sizes::Letter;
 /// Loops over the letters of a word report once in this many.
 pub(crate) const REPORT_LETTERS: usize = 1 << 16;
 
+/// What a throw of the dice usually takes, with the letter that it decides.
+pub(crate) const THROW_NS: u64 = 4;
+
+/// The time that a drawer takes.
+#[derive(Clone, Copy)]
+pub(crate) struct DrawerPace {
+    /// For each throw of a try that fails.
+    pub throw_ns: u64,
+    /// For each letter of a word that is kept.
+    pub letter_ns: u64,
+}
+
+impl DrawerPace {
+    pub const USUAL: Self = Self { throw_ns: THROW_NS, letter_ns: THROW_NS };
+}
+
 pub(crate) trait Drawer: Sync {
     /// One try, which ends in a member or fails. Every member has exactly the same chance, so the first success is uniform.
     fn try_once(&self, dice: &mut impl Dice, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<bool>;

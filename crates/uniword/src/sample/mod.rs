@@ -1,12 +1,13 @@
 //! Every way to draw members, and the one choice between them.
 //!
-//! `sampler` makes that choice. `ranked` unranks uniform ranks. `quick` makes tries with a `drawer`: the `arch_drawer`
-//! for the paper's family, or the one `under_rule`. `drawers` says how long tries may take before ranks are better.
+//! `sampler` is the way in. `ranked` unranks uniform ranks. `quick` makes tries with a `drawer`: the `arch_drawer`
+//! for the paper's family, or the one `under_rule`. `patience` chooses between the two ways.
 
 mod any_drawer;
 mod arch_drawer;
 mod drawer;
 mod drawers;
+mod patience;
 mod queue;
 mod quick;
 mod quick_by_length;

@@ -12,8 +12,9 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::any_drawer::AnyDrawer;
 use super::drawer::{Drawer, REPORT_LETTERS};
-use super::drawers::UNTILTED_TRIES;
+use super::patience::Patience;
 use super::queue::WordQueue;
+use super::sampling::Sampling;
 use crate::class::UniversalWords;
 use crate::error::{Error, Result};
 use crate::job::{Meter, parallel};
@@ -24,8 +25,20 @@ use crate::numbers::chance::SeededDice;
 const GROUP_LETTERS: usize = 1 << 14;
 const GROUP_WORDS: usize = 256;
 
-/// The least that a letter takes.
-const LETTER_NS: f64 = 4.0;
+/// What starting a try takes.
+const TRY_NS: u64 = 50;
+
+/// If a word takes more tries than this without a tilt, the search for a tilt is worth its time.
+const UNTILTED_TRIES: u64 = 6;
+
+/// It is worth it sooner if the tries take longer than making this many drawers, as the search does.
+const SEARCHED_DRAWERS: u64 = 100;
+
+/// Where ranks are out of reach, a word of n letters may take this many times √n tries, which is enough to hit one count exactly.
+const TRIES_PER_ROOT: u64 = 16;
+
+/// The time of those tries is held between these bounds.
+const GIVE_UP_NS: (u64, u64) = (10_000_000_000, 120_000_000_000);
 
 /// What a letter and a word take in memory: as drawn, as joined to a batch, and as text.
 const LETTER_BYTES: f64 = 5.0;
@@ -66,29 +79,80 @@ pub(super) fn afford_words(class: &UniversalWords, words: u64) -> Result<()> {
     class.options.afford("a quick sample", words as f64 * (LETTER_BYTES * class.lengths().max() as f64 + WORD_BYTES))
 }
 
+/// What the failed tries of the first group may take.
+struct Trial<'a> {
+    patience: &'a mut Patience,
+    /// The groups of the whole sample, each of which will take as long.
+    groups: u64,
+    /// What is left for this drawer, whatever ranks would take.
+    left_ns: u64,
+}
+
+impl Trial<'_> {
+    /// Counts a failed try, and tells whether there may be another.
+    fn waste(&mut self, ns: u64) -> Result<bool> {
+        self.left_ns = self.left_ns.saturating_sub(ns);
+        Ok(self.patience.spend(ns.saturating_mul(self.groups))? && self.left_ns > 0)
+    }
+}
+
 /// Finds the drawer that suits, and draws the first words of a sample of `count`, which is positive.
-pub(super) fn start(class: &UniversalWords, count: u64, seed: u64, distinct: bool) -> Result<Outcome<Quick>> {
+pub(super) fn start(
+    class: &UniversalWords,
+    count: u64,
+    seed: u64,
+    sampling: Sampling,
+    patience: &mut Patience,
+) -> Result<Outcome<Quick>> {
+    let distinct = sampling.distinct;
     let letters = class.lengths().max() + 1;
     let group_words = (GROUP_LETTERS / letters).clamp(1, GROUP_WORDS).min(count.try_into().unwrap_or(usize::MAX));
     afford_words(class, if distinct { count } else { group_words as u64 })?;
+    let expected = sampling.expected.unwrap_or(count);
 
     let mut failed_tries = 0;
     let tilts: &[bool] = if class.can_tilt() { &[false, true] } else { &[false] };
     for &is_tilted in tilts {
-        let Some(drawer) = class.drawer(is_tilted)? else { continue };
+        let before_ns = patience.spent_ns();
+        let Some(drawer) = class.drawer(is_tilted, patience)? else { continue };
         if drawer.is_empty() {
             return Err(Error::TooManySamples { wanted: count, distinct, count: 0u32.into() });
         }
+        let word_ns = TRY_NS + drawer.pace().letter_ns * letters as u64;
+        let all_tries_ns = word_ns.saturating_mul(TRIES_PER_ROOT * letters.isqrt() as u64);
         let is_last = is_tilted || !class.can_tilt();
-        let patience = if is_last { class.patience(count, &drawer) } else { UNTILTED_TRIES * letters as f64 };
+        let left_ns = if is_last {
+            all_tries_ns.clamp(GIVE_UP_NS.0, GIVE_UP_NS.1)
+        } else {
+            (UNTILTED_TRIES * word_ns).min(SEARCHED_DRAWERS * (patience.spent_ns() - before_ns))
+        };
 
+        // The work of a drawer that is given up counts once, and not for each group. So the trial goes on a copy.
+        let mut hopeful = patience.clone();
+        if !hopeful.spend(word_ns.saturating_mul(expected))? {
+            *patience = hopeful;
+            break;
+        }
+        let groups = expected.div_ceil(group_words as u64);
+        let allowed_ns = left_ns.saturating_mul(group_words as u64);
+        let mut trial = Trial { patience: &mut hopeful, groups, left_ns: allowed_ns };
         let next_stream = if is_tilted { 1 } else { 0 };
         let mut quick =
             Quick { class: class.clone(), drawer, seed, group_words, next_stream, queue: WordQueue::new(count) };
-        match class.options.run_alone("drawing", |meter| quick.group(0, patience * group_words as f64, meter))? {
-            Outcome::ByRanks(tries) => failed_tries += tries,
+        let outcome = class.options.run_alone("drawing", |meter| quick.group(0, Some(&mut trial), meter))?;
+        let wasted_ns = allowed_ns - trial.left_ns;
+        match outcome {
+            Outcome::ByRanks(tries) if !is_last => {
+                failed_tries += tries;
+                patience.spend(wasted_ns)?;
+            }
+            Outcome::ByRanks(tries) => {
+                failed_tries += tries;
+                *patience = hopeful;
+            }
             Outcome::Drawn(words) => {
-                class.options.announce(LETTER_NS * letters as f64 * count as f64);
+                *patience = hopeful;
+                class.options.announce(word_ns as f64 * count as f64);
                 quick.next_stream += 2;
                 quick.queue.push(class.checked_members(words)?);
                 return if distinct { quick.without_repeats(count) } else { Ok(Outcome::Drawn(quick)) };
@@ -99,12 +163,12 @@ pub(super) fn start(class: &UniversalWords, count: u64, seed: u64, distinct: boo
 }
 
 impl Quick {
-    /// The group that comes after `further` other groups, unless its failed tries take more work than `patience`.
-    fn group(&self, further: usize, patience: f64, meter: Meter<'_>) -> Result<Outcome<Batch>> {
+    /// The group that comes after `further` other groups, unless it is a `trial` that fails.
+    fn group(&self, further: usize, mut trial: Option<&mut Trial<'_>>, meter: Meter<'_>) -> Result<Outcome<Batch>> {
         let mut dice = SeededDice::new(self.seed, self.next_stream + 2 * further as u64);
         let (mut words, mut word) = (Batch::new(), Vec::new());
+        let throw_ns = self.drawer.pace().throw_ns;
         let mut failed_tries = 0;
-        let mut wasted = 0;
         let mut next_report = 0;
         while words.len() < self.group_words {
             let before = dice.throws;
@@ -115,12 +179,13 @@ impl Quick {
                 continue;
             }
             failed_tries += 1;
-            wasted += dice.throws - before + 1;
-            if wasted as f64 > patience {
+            if let Some(trial) = &mut trial
+                && !trial.waste(TRY_NS + throw_ns * (dice.throws - before))?
+            {
                 return Ok(Outcome::ByRanks(failed_tries));
             }
-            if wasted >= next_report {
-                next_report = wasted + REPORT_LETTERS as u64;
+            if dice.throws + failed_tries >= next_report {
+                next_report = dice.throws + failed_tries + REPORT_LETTERS as u64;
                 meter.check_cancelled()?;
             }
         }
@@ -132,23 +197,24 @@ impl Quick {
         let groups = words.div_ceil(self.group_words);
         let group_letters = self.group_words * (self.class.lengths().max() + 1);
         afford_words(&self.class, (groups * self.group_words) as u64)?;
-        let drawn = self.class.options.run("drawing", LETTER_NS * groups as f64 * group_letters as f64, |meter| {
+        let expected_ns = self.drawer.pace().letter_ns as f64 * groups as f64 * group_letters as f64;
+        let drawn = self.class.options.run("drawing", expected_ns, |meter| {
             let meter = meter.part(1.0 / groups as f64);
             let group = |further| {
                 // A long word reports its own progress.
                 if group_letters > REPORT_LETTERS {
                     meter.check_cancelled()?;
-                    return self.group(further, f64::INFINITY, meter);
+                    return self.group(further, None, meter);
                 }
                 meter.add(1.0)?;
-                self.group(further, f64::INFINITY, meter.without_progress())
+                self.group(further, None, meter.without_progress())
             };
             parallel::map(groups > 1, groups, group).into_iter().collect::<Result<Vec<_>>>()
         })?;
 
         let mut words = Batch::new();
         for group in drawn {
-            let Outcome::Drawn(group) = group else { unreachable!("patience without end never runs out") };
+            let Outcome::Drawn(group) = group else { unreachable!("only a trial can fail") };
             words.append(group);
         }
         let words = self.class.checked_members(words)?;

@@ -2,26 +2,37 @@
 //!
 //! A length may turn out to have too few members. The lengths are then drawn again from the same dice, and that one is
 //! passed over once it is used up. So they come out as if this had been known from the start.
+//!
+//! One table may serve all lengths. Once the samples of single lengths have taken about as long as that would, it draws the rest.
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::patience::Patience;
 use super::queue::WordQueue;
 use super::quick::{self, Outcome, afford_words};
 use super::ranked::Ranked;
 use super::sampling::Sampling;
 use crate::class::UniversalWords;
 use crate::error::{Error, Result};
+use crate::family::Order;
+use crate::job::Method;
 use crate::letters::Batch;
 use crate::numbers::chance::{Dice, SeededDice};
+use crate::regular::Engines;
 
 /// The words are drawn in rounds of about this many letters. A distinct sample is one round.
 const ROUND_LETTERS: usize = 1 << 24;
+
+/// What the class of one length takes to set up.
+const LENGTH_NS: u64 = 5000;
 
 #[derive(Clone, Debug)]
 pub(super) struct QuickByLength {
     class: UniversalWords,
     seed: u64,
-    distinct: bool,
+    sampling: Sampling,
+    /// Against the one table for all lengths.
+    patience: Patience,
     /// Among these are all lengths that have members.
     lengths: Vec<u32>,
     /// For some lengths: how many words they can give.
@@ -32,13 +43,16 @@ pub(super) struct QuickByLength {
 }
 
 impl QuickByLength {
-    pub fn start(class: &UniversalWords, count: u64, seed: u64, distinct: bool) -> Result<Outcome<Self>> {
-        let likely = if class.has_small_table() { None } else { class.likely_lengths()? };
-        let Some(lengths) = likely else { return Ok(Outcome::ByRanks(0)) };
+    pub fn start(class: &UniversalWords, count: u64, seed: u64, sampling: Sampling) -> Result<Outcome<Self>> {
+        let class =
+            if class.order == Order::Shortlex { class.clone() } else { class.clone().with_order(Order::Shortlex) };
+        let mut patience = sampling.patience(&class, count, Engines::SharedTable);
+        let Some(lengths) = class.likely_lengths(&mut patience)? else { return Ok(Outcome::ByRanks(0)) };
         let mut sample = Self {
-            class: class.clone(),
+            class,
             seed,
-            distinct,
+            sampling,
+            patience,
             lengths,
             limits: HashMap::new(),
             rounds: 0,
@@ -56,7 +70,11 @@ impl QuickByLength {
         if let Some(members) = room
             && members < words
         {
-            return Err(Error::TooManySamples { wanted: self.undrawn, distinct: self.distinct, count: members.into() });
+            return Err(Error::TooManySamples {
+                wanted: self.undrawn,
+                distinct: self.sampling.distinct,
+                count: members.into(),
+            });
         }
         let mut dice = SeededDice::new(self.seed, 2 * self.rounds);
         let mut left = self.limits.clone();
@@ -73,11 +91,21 @@ impl QuickByLength {
         Ok(lengths)
     }
 
-    fn draw_words(&self, length: u32, count: usize, seed: u64) -> Result<Batch> {
+    fn draw_words(&mut self, length: u32, count: usize, seed: u64) -> Result<Batch> {
+        let by_ranks = Sampling::new().distinct(self.sampling.distinct);
+        if self.patience.has_run_out() {
+            let on_table = self.class.clone().with_options(self.class.options.clone().method(Method::Table));
+            return Ranked::of_length(&on_table, length, count as u64, seed, by_ranks)?.next_batch(count);
+        }
+
         let class = self.class.of_length(length as usize);
-        match quick::start(&class, count as u64, seed, self.distinct)? {
+        let mut patience = self.sampling.patience(&class, count as u64, Engines::Any);
+        let outcome = quick::start(&class, count as u64, seed, self.sampling, &mut patience);
+        // Where ranks take over, they take about as long again.
+        self.patience.spend(LENGTH_NS + patience.spent_ns() * if patience.has_run_out() { 2 } else { 1 })?;
+        match outcome? {
             Outcome::Drawn(mut quick) => quick.next_batch(count),
-            Outcome::ByRanks(tries) => Ranked::new(&class, count as u64, seed, Sampling::new().distinct(self.distinct))
+            Outcome::ByRanks(tries) => Ranked::new(&class, count as u64, seed, by_ranks)
                 .and_then(|mut ranked| ranked.next_batch(count))
                 .map_err(|error| error.after_tries(tries)),
         }
@@ -115,13 +143,23 @@ impl QuickByLength {
     }
 
     fn draw_round(&mut self) -> Result<()> {
-        let most =
-            if self.distinct { u64::MAX } else { (ROUND_LETTERS / (self.class.lengths().max() + 1)).max(1) as u64 };
+        let most = if self.sampling.distinct {
+            u64::MAX
+        } else {
+            (ROUND_LETTERS / (self.class.lengths().max() + 1)).max(1) as u64
+        };
         let words = self.undrawn.min(most);
         afford_words(&self.class, words)?;
+        let before = (self.patience.clone(), self.limits.clone());
         let drawn = loop {
-            if let Some(drawn) = self.try_round(words)? {
-                break drawn;
+            match self.try_round(words) {
+                Ok(Some(drawn)) => break drawn,
+                Ok(None) => {}
+                Err(error) => {
+                    // The next call must draw the same words.
+                    (self.patience, self.limits) = before;
+                    return Err(error);
+                }
             }
         };
         self.queue.push(drawn);

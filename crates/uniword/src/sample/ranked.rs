@@ -120,6 +120,17 @@ impl Ranked {
         Ok(Self { class, generator, drawn: 0, wanted: count, swaps, by_length, pending: Vec::new(), advises })
     }
 
+    /// A sample among the members of one `length`, by the ranks of a class in shortlex order that has others too.
+    pub fn of_length(class: &UniversalWords, length: u32, count: u64, seed: u64, sampling: Sampling) -> Result<Self> {
+        let mut by_length = ByLengths { lengths: vec![length], places: HashMap::new() };
+        let places = by_length.places(0, class)?;
+        let members = &places.end - &places.start;
+        if members == 0u32 || (sampling.distinct && members < count) {
+            return Err(Error::TooManySamples { wanted: count, distinct: sampling.distinct, count: members });
+        }
+        Ok(Self { by_length: Some(by_length), ..Self::new(class, count, seed, sampling)? })
+    }
+
     /// Refuses a sample that the class is too small for, or that would remember too much.
     fn admit(class: &UniversalWords, count: u64, distinct: bool) -> Result<&dyn Family> {
         let too_many = |members| Err(Error::TooManySamples { wanted: count, distinct, count: members });

@@ -1,5 +1,7 @@
 //! Samples, by ranks or without them.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use super::quick::{self, Outcome, Quick};
 use super::quick_by_length::QuickByLength;
 use super::ranked::Ranked;
@@ -8,13 +10,14 @@ use crate::class::{Definition, UniversalWords};
 use crate::error::{Error, Result};
 use crate::job::Method;
 use crate::letters::{Batch, OneByOne};
+use crate::regular::Engines;
 use crate::sizes::Letter;
 
 #[derive(Clone, Debug)]
 enum Source {
     Ranked(Box<Ranked>),
     Quick(Quick),
-    QuickByLength(QuickByLength),
+    QuickByLength(Box<QuickByLength>),
 }
 
 /// Draws a fixed number of uniform members, in batches of any size. The words do not depend on the batches.
@@ -62,12 +65,12 @@ impl UniversalWords {
         let outcome = match sampling.route {
             _ if count == 0 => Outcome::ByRanks(0),
             Route::Ranks => Outcome::ByRanks(0),
-            Route::Faster if is_forced || self.prefers_ranks(count) => Outcome::ByRanks(0),
+            Route::Faster if is_forced || self.kept_drawers().have_lost.load(Relaxed) => Outcome::ByRanks(0),
             Route::Faster => match self.quick_source(count, seed, sampling) {
                 Err(error) if matches!(error.cause(), Error::OverBudget { .. }) => Outcome::ByRanks(0),
                 outcome => outcome?,
             },
-            Route::Quick => self.quick_source(count, seed, sampling)?,
+            Route::Quick | Route::Tries => self.quick_source(count, seed, sampling)?,
         };
         match outcome {
             Outcome::Drawn(source) => Ok(Sampler { source, failed_tries: 0, one_by_one: OneByOne::default() }),
@@ -84,7 +87,7 @@ impl UniversalWords {
     /// # Errors
     /// If neither a quick sample nor ranks can tell.
     pub fn has_members(&self) -> Result<bool> {
-        if !matches!(self.definition, Definition::UnderRule(_)) || self.has_small_table() {
+        if !matches!(self.definition, Definition::UnderRule(_)) {
             return Ok(self.family()?.is_some());
         }
         match self.sampler_with(1, 0, Sampling::new().whichever_is_faster()) {
@@ -95,11 +98,19 @@ impl UniversalWords {
     }
 
     fn quick_source(&self, count: u64, seed: u64, sampling: Sampling) -> Result<Outcome<Source>> {
-        Ok(if sampling.by_length && self.lengths().min() < self.lengths().max() {
-            QuickByLength::start(self, count, seed, sampling.distinct)?.map(Source::QuickByLength)
-        } else {
-            quick::start(self, count, seed, sampling.distinct)?.map(Source::Quick)
-        })
+        if self.is_empty_by_arithmetic() {
+            return Ok(Outcome::ByRanks(0));
+        }
+        if sampling.by_length && self.lengths().min() < self.lengths().max() {
+            return Ok(QuickByLength::start(self, count, seed, sampling)?
+                .map(|sample| Source::QuickByLength(Box::new(sample))));
+        }
+        let mut patience = sampling.patience(self, sampling.expected.unwrap_or(count), Engines::Any);
+        let outcome = quick::start(self, count, seed, sampling, &mut patience)?;
+        if patience.has_run_out() {
+            self.kept_drawers().have_lost.store(true, Relaxed);
+        }
+        Ok(outcome.map(Source::Quick))
     }
 }
 

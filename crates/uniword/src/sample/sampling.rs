@@ -1,5 +1,9 @@
 //! The kinds of sample.
 
+use super::patience::Patience;
+use crate::class::UniversalWords;
+use crate::regular::Engines;
+
 /// Where the words of a sample come from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Route {
@@ -7,6 +11,7 @@ pub(super) enum Route {
     Ranks,
     Quick,
     Faster,
+    Tries,
 }
 
 /// How a sample is drawn. By default its words are independent and uniform, and a seed names them for good.
@@ -24,6 +29,8 @@ pub struct Sampling {
     pub(super) distinct: bool,
     pub(super) by_length: bool,
     pub(super) route: Route,
+    /// For a sample that is not read to its end: about how many words will be.
+    pub(super) expected: Option<u64>,
 }
 
 impl Sampling {
@@ -57,5 +64,25 @@ impl Sampling {
     #[must_use]
     pub fn whichever_is_faster(self) -> Self {
         Self { route: Route::Faster, ..self }
+    }
+
+    /// For tests and benchmarks: a quick sample that keeps to its tries even where ranks are faster.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn only_tries(self) -> Self {
+        Self { route: Route::Tries, ..self }
+    }
+
+    /// Plans for `words` words, whatever the count.
+    pub(crate) fn expecting(self, words: u64) -> Self {
+        Self { expected: Some(words), ..self }
+    }
+
+    /// How long the tries at `count` members may go on, against these `engines`.
+    pub(super) fn patience(&self, class: &UniversalWords, count: u64, engines: Engines) -> Patience {
+        match self.route {
+            Route::Tries => Patience::endless(),
+            route => Patience::new(class, count, engines, route == Route::Faster),
+        }
     }
 }

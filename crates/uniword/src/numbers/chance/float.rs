@@ -26,9 +26,14 @@ impl Float {
         }
         let excess = i64::from(whole.ilog2() + 1) - i64::from(BITS);
         let mantissa = if excess > 0 { ((whole - 1) >> excess) as u64 + 1 } else { (whole as u64) << -excess };
-        // Rounding up may have reached the next power of two.
+        Self::carried(mantissa, exponent + excess)
+    }
+
+    /// For a `mantissa` of 63 bits, or one that rounding up has brought to the next power of two.
+    #[inline]
+    fn carried(mantissa: u64, exponent: i64) -> Self {
         let carry = mantissa >> BITS;
-        Self { exponent: exponent + excess + carry as i64, mantissa: mantissa >> carry }
+        Self { exponent: exponent + carry as i64, mantissa: mantissa >> carry }
     }
 
     #[inline]
@@ -38,7 +43,19 @@ impl Float {
 
     #[inline]
     pub fn times(self, other: Self) -> Self {
-        Self::new(u128::from(self.mantissa) * u128::from(other.mantissa), self.exponent + other.exponent)
+        if self.is_zero() || other.is_zero() {
+            return Self::ZERO;
+        }
+        // With the top bit of one factor at the top of its word, the high half of the product has 62 or 63 bits.
+        let product = u128::from(self.mantissa << 1) * u128::from(other.mantissa);
+        let (high, low) = ((product >> 64) as u64, product as u64);
+        let lacking = 1 - (high >> (BITS - 1));
+        let mantissa = high << lacking | (low >> 63) & lacking;
+        let is_inexact = low << lacking != 0;
+        Self::carried(
+            mantissa + u64::from(is_inexact),
+            self.exponent + other.exponent + i64::from(BITS) - lacking as i64,
+        )
     }
 
     #[inline]
@@ -48,7 +65,23 @@ impl Float {
             return large;
         }
         let aligned = ((small.mantissa - 1) >> (large.exponent - small.exponent).min(BITS.into())) + 1;
-        Self::new(u128::from(large.mantissa + aligned), large.exponent)
+        let sum = large.mantissa + aligned;
+        let excess = sum >> BITS;
+        Self::carried((sum >> excess) + (sum & excess), large.exponent + excess as i64)
+    }
+
+    /// The sum of the products of up to 2¹⁸ pairs. It is normalised only once, which makes it several times faster.
+    #[inline]
+    pub fn dot(pairs: impl Iterator<Item = (Self, Self)> + Clone) -> Self {
+        const ROOM_BITS: i64 = 18;
+        let unit = pairs.clone().map(|(a, b)| a.exponent + b.exponent).max().unwrap_or(0) + ROOM_BITS;
+        let mut sum = 0;
+        for (a, b) in pairs {
+            let dropped = (unit - a.exponent - b.exponent).min(127);
+            let product = u128::from(a.mantissa) * u128::from(b.mantissa);
+            sum += (product + ((1 << dropped) - 1)) >> dropped;
+        }
+        Self::new(sum, unit)
     }
 
     /// The quotient by a number that is not 0.
@@ -70,7 +103,11 @@ impl Float {
     }
 
     /// Rounded upwards to 1 to 63 bits.
+    #[inline]
     pub fn rounded(self, bits: u32) -> Self {
+        if bits == BITS {
+            return self;
+        }
         let dropped = BITS - bits;
         Self::new(self.mantissa.div_ceil(1 << dropped).into(), self.exponent + i64::from(dropped))
     }
@@ -114,6 +151,11 @@ impl Exact {
         Self { whole: self.whole.pow(exponent), exponent: self.exponent * exponent as i64 }
     }
 
+    pub fn is_at_most(&self, other: &Self) -> bool {
+        let unit = self.exponent.min(other.exponent);
+        self.in_units(unit) <= other.in_units(unit)
+    }
+
     /// The exponent of a power of two that the number is a multiple of. For 0 any will do.
     pub(super) fn unit(&self) -> Option<i64> {
         (self.whole != 0u32).then_some(self.exponent)
@@ -151,6 +193,8 @@ mod tests {
             assert_eq!(a.cmp(&b), units(a).cmp(&units(b)));
             check(a.plus(b), units(a) + units(b), 1);
             check(a.times(b), a.exact().times(&b.exact()).in_units(UNIT), 1);
+            let products = a.exact().times(&b.exact()).in_units(UNIT) + a.exact().times(&a.exact()).in_units(UNIT);
+            check(Float::dot([(a, b), (a, a)].into_iter()), products, 2);
             check(a.power(exponent), a.exact().power(exponent).in_units(UNIT), 2 * exponent);
             check(a.rounded(3), units(a), 1 << 59);
             if !b.is_zero() {

@@ -4,11 +4,12 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::choices::Choices;
+use super::leaps::Leaps;
 use super::lengths::{LengthPicker, Masses};
-use super::rows::UpperRows;
+use super::rows::{BORDER_NS, UpperRows};
 use super::search;
 use super::tilt::Tilt;
-use super::weighted::{Grain, Weighted};
+use super::weighted::{Grain, Leaping, Weighted};
 use crate::automata::Effort;
 use crate::error::Result;
 use crate::family::IndexBound;
@@ -16,8 +17,13 @@ use crate::job::{Meter, Options};
 use crate::letters::ArchState;
 use crate::numbers::chance::Dice;
 use crate::rules::{Amount, Parts};
-use crate::sample::drawer::Drawer;
+use crate::sample::drawer::{Drawer, DrawerPace};
+use crate::sample::patience::Patience;
 use crate::sizes::Letter;
+
+/// What building the automaton takes for each choice, and weighing one of the lengths.
+const CHOICE_NS: u64 = 60;
+const LENGTH_NS: u64 = 60;
 
 /// The class that words are drawn from.
 #[derive(Clone)]
@@ -69,42 +75,64 @@ pub(crate) struct RuleDrawer {
     rows: UpperRows,
     /// `None` if the rows show that the class is empty.
     picker: Option<LengthPicker>,
+    leaps: Option<Leaps>,
+    pace: DrawerPace,
 }
 
 impl RuleDrawer {
-    /// With the best tilts that it finds if `is_tilted`, and otherwise with none. `None` if its rows would take too long.
-    pub fn new(wish: Wish, is_tilted: bool, options: &Options) -> Result<Option<Self>> {
+    /// With the best tilts that it finds if `is_tilted`, and otherwise with none.
+    /// `None` if its rows would take too long, or the `patience` runs out.
+    pub(in crate::sample) fn new(
+        wish: Wish,
+        is_tilted: bool,
+        patience: &mut Patience,
+        options: &Options,
+    ) -> Result<Option<Self>> {
         let (choices, mut tilts) = wish.automaton(is_tilted, options)?;
         let longest = *wish.lengths.end();
+        let lengths = wish.lengths.clone().count();
+        patience.spend(CHOICE_NS * choices.all.len() as u64)?;
         options.run_alone("weighing the rule", |meter| {
             let judge = |tilts: &[Tilt]| {
                 let weighted = &Weighted { choices: &choices, tilts, grain: Grain::FINE };
-                let Some(rows) = &UpperRows::new(weighted, longest, options, meter)? else { return Ok(None) };
+                let Some(rows) = &UpperRows::new(weighted, longest, patience, options, meter)? else { return Ok(None) };
+                patience.spend(LENGTH_NS * lengths as u64)?;
                 let bound = Masses { weighted, rows, lengths: wish.lengths.clone() }.log_bound(meter)?;
-                Ok(Some((bound, rows.parts + wish.lengths.clone().count())))
+                Ok(Some((bound, rows.parts + lengths)))
             };
             if is_tilted && !tilts.is_empty() {
                 search::improve(&mut tilts, longest, judge)?;
             }
-            Self::with_tilts(wish, choices, tilts, Grain::FINE, options, meter)
+            let leaping = if is_tilted { Leaping::IfFaster } else { Leaping::Never };
+            Self::with_tilts(wish, (choices, tilts), Grain { leaping, ..Grain::FINE }, patience, options, meter)
         })
     }
 
     pub(super) fn with_tilts(
         wish: Wish,
-        choices: Choices,
-        tilts: Vec<Tilt>,
+        (choices, tilts): (Choices, Vec<Tilt>),
         grain: Grain,
+        patience: &mut Patience,
         options: &Options,
         meter: Meter<'_>,
     ) -> Result<Option<Self>> {
         let weighted = &Weighted { choices: &choices, tilts: &tilts, grain };
-        let Some(mut rows) = UpperRows::new(weighted, *wish.lengths.end(), options, meter)? else { return Ok(None) };
+        let longest = *wish.lengths.end();
+        let Some(mut rows) = UpperRows::new(weighted, longest, patience, options, meter)? else { return Ok(None) };
+        if rows.whole_run().is_some() && !patience.spend(BORDER_NS * rows.parts as u64)? {
+            return Ok(None);
+        }
         rows.finish(weighted, meter)?;
+
         let masses = Masses { weighted, rows: &rows, lengths: wish.lengths.clone() };
         let may_have_members = masses.log_bound(meter)? >= 0.0;
         let picker = if may_have_members { Some(LengthPicker::new(&masses, meter)?) } else { None };
-        Ok(Some(Self { wish, choices, tilts, grain, rows, picker }))
+        let leaps = match rows.whole_run() {
+            Some(run) if may_have_members => Leaps::new(weighted, run, longest, patience, options, meter)?,
+            _ => None,
+        };
+        let pace = leaps.as_ref().map_or_else(|| rows.pace(&choices), |leaps| leaps.pace);
+        Ok(Some(Self { wish, choices, tilts, grain, rows, picker, leaps, pace }))
     }
 
     fn weighted(&self) -> Weighted<'_> {
@@ -122,21 +150,28 @@ impl RuleDrawer {
         Masses { weighted, rows: &self.rows, lengths: self.wish.lengths.clone() }.factors(length).is_some()
     }
 
-    /// How many times longer a throw of the dice takes if the rows have to be made again.
-    pub fn slowness(&self) -> f64 {
-        if self.rows.are_remade() { 4.0 * self.choices.all.len() as f64 } else { 1.0 }
+    pub fn pace(&self) -> DrawerPace {
+        self.pace
     }
 
-    /// Whether the tilts keep a word with these labels.
+    #[cfg(test)]
+    pub(super) fn has_leaps(&self) -> bool {
+        self.leaps.is_some()
+    }
+
+    /// Whether the tilts keep a word with these labels. That of the leaps has done so already.
     fn keeps(&self, labels: &[Letter], dice: &mut impl Dice) -> bool {
-        if self.tilts.is_empty() {
+        let done = self.leaps.as_ref().map(|leaps| leaps.tilt);
+        let mut others =
+            (0..self.tilts.len()).filter(|&index| Some(index) != done).map(|index| &self.tilts[index]).peekable();
+        if others.peek().is_none() {
             return true;
         }
         let mut times = vec![0; self.choices.labels()];
         for &label in labels {
             times[usize::from(label)] += 1;
         }
-        self.tilts.iter().all(|tilt| tilt.keeps(&times, labels.len(), dice))
+        others.all(|tilt| tilt.keeps(tilt.count(&times), labels.len(), dice))
     }
 
     /// Whether a word has its index, where no tilt has seen to that.
@@ -156,7 +191,11 @@ impl Drawer for RuleDrawer {
         let Some(length) = self.picker.as_ref().and_then(|picker| picker.pick(&masses, dice)) else { return Ok(false) };
 
         word.resize(length, 0);
-        if !self.rows.draw(weighted, word, dice, meter)? || !self.keeps(word, dice) {
+        let has_labels = match (&self.leaps, self.rows.whole_run()) {
+            (Some(leaps), Some(run)) => leaps.draw(weighted, run, word, dice, meter)?,
+            _ => self.rows.draw(weighted, word, dice, meter)?,
+        };
+        if !has_labels || !self.keeps(word, dice) {
             return Ok(false);
         }
         self.choices.spell(word, dice, meter)?;

@@ -3,10 +3,13 @@
 //! `choices` is the automaton that words are drawn on. It leaves out bounds on content and the number of arches, which
 //! `tilt` weighs instead. `rows` bounds the weight of all completions from above, `lengths` picks a length from those
 //! rows, and `drawer` puts the steps of a try together. `search` looks for the tilt that needs the fewest tries.
+//! Where those are still many, `leaps` make each cheap, and `reach` fills in the one that is kept.
 
 mod choices;
 mod drawer;
+mod leaps;
 mod lengths;
+mod reach;
 mod row_run;
 mod rows;
 mod search;

@@ -1,6 +1,6 @@
 //! Rows of bounds that follow one another, and the loop that draws a letter from each.
 
-use super::choices::NARROW;
+use super::choices::{Choice, NARROW};
 use super::weighted::Weighted;
 use crate::automata::State;
 use crate::error::Result;
@@ -11,16 +11,19 @@ use crate::sizes::Letter;
 
 /// The last row of a run is `growth` times its row `anchor`, and holds the same cells.
 #[derive(Clone, Copy)]
-struct Cycle {
-    anchor: usize,
-    growth: Float,
+pub(super) struct Cycle {
+    pub anchor: usize,
+    pub growth: Float,
 }
+
+/// The growth is made larger by one part in 2 to this power, which leaves room for the rounding of a leap.
+const ROOM_BITS: i64 = 36;
 
 /// Rows that follow one another.
 pub(super) struct RowRun {
     cells: Vec<Float>,
     pub rows: usize,
-    cycle: Option<Cycle>,
+    pub cycle: Option<Cycle>,
     /// For each row, state and choice: the sum of the shares up to it.
     borders: Vec<u32>,
 }
@@ -43,7 +46,8 @@ fn growth(row: &[Float], earlier: &[Float], slack: f64) -> Option<Float> {
             return None;
         }
     }
-    Some(range.map_or(Float::ONE, |(_, most)| most))
+    let most = range.map_or(Float::ONE, |(_, most)| most);
+    Some(most.times(Float::ONE.plus(Float::new(1, -ROOM_BITS))))
 }
 
 impl RowRun {
@@ -98,7 +102,7 @@ impl RowRun {
                 let total = cell.times(self.factor(row));
                 let mut border = 0;
                 for part in weighted.parts(weights, state, self.row(row - 1)) {
-                    border += weighted.grain.shares.share(part, total);
+                    border += weighted.grain.shares.share(part, total) as u32;
                     borders.push(border);
                 }
             }
@@ -113,18 +117,48 @@ impl RowRun {
         let Weighted { choices, grain, .. } = *weighted;
         let first = state * choices.width;
         let borders = &self.borders[row * choices.all.len() + first..][..choices.width];
-        let option = |(slot, &border): (usize, &u32)| -> (u32, Exact) {
+        let option = |(slot, &border): (usize, &u32)| -> (u64, Exact) {
             let below = self.row(row - 1)[choices.all[first + slot].to as usize];
-            let part = weighted.factors(first + slot).fold(below.exact(), |part, factor| part.times(&factor.exact()));
-            (border - borders[..slot].last().unwrap_or(&0), part)
+            let share = border - borders[..slot].last().unwrap_or(&0);
+            (share.into(), weighted.exact_part(first + slot, below))
         };
         let options: Vec<_> = borders.iter().enumerate().map(option).collect();
         let total = self.row(row)[state].exact().times(&self.factor(row).exact());
         grain.shares.settle(dice, (1 << grain.shares.bits) - u64::from(borders[choices.width - 1]), &options, &total)
     }
 
-    /// Draws `labels`, from a state with `left` letters to go, and returns the state after them. `WIDTH` is the
-    /// automaton's, or 0 for any.
+    /// The choice that a state takes in a row, unless the try fails. `WIDTH` is the automaton's, or 0 for any.
+    #[inline(always)]
+    pub fn choose<const WIDTH: usize>(
+        &self,
+        weighted: &Weighted<'_>,
+        row: usize,
+        state: State,
+        dice: &mut impl Dice,
+    ) -> Option<Choice> {
+        let choices = &weighted.choices.all[..];
+        let width = if WIDTH == 0 { weighted.choices.width } else { WIDTH };
+        let first = state as usize * width;
+        let borders = &self.borders[row * choices.len() + first..][..width];
+        let random = dice.bits(weighted.grain.shares.bits);
+        let mut slot = match WIDTH {
+            0 => borders.partition_point(|&border| border <= random),
+            _ => borders.iter().filter(|&&border| border <= random).count(),
+        };
+        if slot == width {
+            slot = self.settle(weighted, row, state as usize, dice)?;
+        }
+        Some(choices[first + slot])
+    }
+
+    /// The row that follows `row` once a letter is drawn, which leaves `left` letters.
+    #[inline(always)]
+    pub fn row_after(&self, row: usize, left: usize) -> usize {
+        let anchor = self.cycle.map_or(usize::MAX, |cycle| cycle.anchor);
+        if row - 1 == anchor && left > anchor { self.rows - 1 } else { row - 1 }
+    }
+
+    /// Draws `labels`, from a state with `left` letters to go, and returns the state after them.
     fn descend<const WIDTH: usize>(
         &self,
         weighted: &Weighted<'_>,
@@ -133,30 +167,12 @@ impl RowRun {
         labels: &mut [Letter],
         dice: &mut impl Dice,
     ) -> Option<State> {
-        let choices = &weighted.choices.all[..];
-        let width = if WIDTH == 0 { weighted.choices.width } else { WIDTH };
-        let bits = weighted.grain.shares.bits;
-        let anchor = self.cycle.map_or(usize::MAX, |cycle| cycle.anchor);
         let mut row = self.locate(left).0;
         for (done, label) in labels.iter_mut().enumerate() {
-            let first = state as usize * width;
-            let borders = &self.borders[row * choices.len() + first..][..width];
-            let random = dice.bits(bits);
-            let mut slot = match WIDTH {
-                0 => borders.partition_point(|&border| border <= random),
-                _ => borders.iter().filter(|&&border| border <= random).count(),
-            };
-            if slot == width {
-                slot = self.settle(weighted, row, state as usize, dice)?;
-            }
-            let choice = choices[first + slot];
+            let choice = self.choose::<WIDTH>(weighted, row, state, dice)?;
             *label = choice.label;
             state = choice.to;
-
-            row -= 1;
-            if row == anchor && left - done - 1 > anchor {
-                row = self.rows - 1;
-            }
+            row = self.row_after(row, left - done - 1);
         }
         Some(state)
     }

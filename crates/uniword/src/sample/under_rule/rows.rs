@@ -12,11 +12,13 @@ use std::ops::Range;
 
 use super::choices::Choices;
 use super::row_run::{RowRun, poll};
-use super::weighted::Weighted;
+use super::weighted::{PART_NS, Weighted};
 use crate::automata::State;
 use crate::error::Result;
 use crate::job::{Meter, Options};
 use crate::numbers::chance::{Dice, Float};
+use crate::sample::drawer::DrawerPace;
+use crate::sample::patience::Patience;
 use crate::sizes::Letter;
 
 /// Rows are not made if that takes more parts than this.
@@ -24,6 +26,10 @@ pub(super) const MAX_PARTS: usize = 1 << 31;
 
 /// The number of cells that can be skipped in the time of one part.
 const SKIPS_PER_PART: u64 = 4;
+
+/// What starting a row takes, and what a part takes that also gets its border.
+const ROW_NS: u64 = 50;
+pub(super) const BORDER_NS: u64 = 10;
 
 enum Store {
     Whole(RowRun),
@@ -49,19 +55,28 @@ fn row_bytes(choices: &Choices, rows: usize) -> f64 {
 }
 
 impl UpperRows {
-    /// The rows for words of up to `longest` letters. `None` if they would take too long.
-    pub fn new(weighted: &Weighted<'_>, longest: usize, options: &Options, meter: Meter<'_>) -> Result<Option<Self>> {
+    /// The rows for words of up to `longest` letters. `None` if they would take too long, or the `patience` runs out.
+    pub fn new(
+        weighted: &Weighted<'_>,
+        longest: usize,
+        patience: &mut Patience,
+        options: &Options,
+        meter: Meter<'_>,
+    ) -> Result<Option<Self>> {
         let parts = weighted.choices.all.len();
         let weights = weighted.weights();
-        if let Some(run) = Self::whole(weighted, &weights, longest, options, meter)? {
+        if let Some(run) = Self::whole(weighted, &weights, longest, patience, options, meter)? {
             return Ok(Some(Self { weights, parts: parts * run.rows, store: Store::Whole(run) }));
+        }
+        if patience.has_run_out() {
+            return Ok(None);
         }
         // A state's cell is of use only in the rows that leave enough letters before it and after it.
         let useful_rows = |(before, after): (u32, u32)| after as usize..(longest + 1).saturating_sub(before as usize);
         let useful: Vec<_> = weighted.choices.distances().into_iter().map(useful_rows).collect();
         let useful_parts = useful.iter().map(|rows| rows.len() as u64).sum::<u64>() * weighted.choices.width as u64;
         let work = useful_parts + (useful.len() as u64 * longest as u64) / SKIPS_PER_PART;
-        if work > MAX_PARTS as u64 {
+        if work > MAX_PARTS as u64 || !patience.spend(PART_NS * work)? {
             return Ok(None);
         }
 
@@ -89,6 +104,7 @@ impl UpperRows {
         weighted: &Weighted<'_>,
         weights: &[Float],
         longest: usize,
+        patience: &mut Patience,
         options: &Options,
         meter: Meter<'_>,
     ) -> Result<Option<RowRun>> {
@@ -96,7 +112,8 @@ impl UpperRows {
         let mut run = RowRun::starting_with(&weighted.first_row());
         let mut anchor = 0;
         for left in 1..=longest {
-            if left > grain.kept_rows.min(grain.kept_parts / weights.len()) {
+            let row_ns = ROW_NS + PART_NS * weights.len() as u64;
+            if left > grain.kept_rows.min(grain.kept_parts / weights.len()) || !patience.spend(row_ns)? {
                 return Ok(None);
             }
             if left.is_power_of_two() {
@@ -126,9 +143,17 @@ impl UpperRows {
         }
     }
 
-    /// Whether each try makes the rows again.
-    pub fn are_remade(&self) -> bool {
-        matches!(self.store, Store::Checkpoints { .. })
+    /// The rows, unless each try makes them again.
+    pub fn whole_run(&self) -> Option<&RowRun> {
+        if let Store::Whole(run) = &self.store { Some(run) } else { None }
+    }
+
+    /// The time of a try on these rows, letter by letter.
+    pub fn pace(&self, choices: &Choices) -> DrawerPace {
+        let Store::Checkpoints { spacing, .. } = self.store else { return DrawerPace::USUAL };
+        let remade_parts = choices.around(choices.start, spacing).0.all.len() as u64;
+        let letter_ns = ROW_NS + (PART_NS + BORDER_NS) * remade_parts;
+        DrawerPace { throw_ns: letter_ns, letter_ns }
     }
 
     /// U(`length`, start) as a cell, and a growth with its power.

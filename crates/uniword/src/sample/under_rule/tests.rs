@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::drawer::{RuleDrawer, Wish};
-use super::weighted::Grain;
+use super::weighted::{Grain, Leaping};
 use crate::family::IndexBound;
 use crate::job::{Meter, Options};
 use crate::letters::Alphabet;
@@ -11,9 +11,19 @@ use crate::numbers::chance::Shares;
 use crate::numbers::chance::every_way::{EveryWay, check_uniform, index_of};
 use crate::rules::{self, Amount, Rule, StagedRule};
 use crate::sample::drawer::Drawer;
+use crate::sample::patience::Patience;
 use crate::sizes::Letter;
 
-const COARSE: Grain = Grain { cell_bits: 4, shares: Shares { bits: 2 }, loss: 3.0, kept_rows: 99, kept_parts: 1 << 20 };
+const TWO_BITS: Shares = Shares { bits: 2, accurate_bits: 25 };
+const COARSE: Grain = Grain {
+    cell_bits: 4,
+    shares: TWO_BITS,
+    leap_shares: TWO_BITS,
+    leaping: Leaping::Never,
+    loss: 3.0,
+    kept_rows: 99,
+    kept_parts: 1 << 20,
+};
 const CHECKPOINTS: Grain = Grain { kept_rows: 0, ..COARSE };
 const NEVER_REPEATING: Grain = Grain { loss: 0.0, cell_bits: 5, ..COARSE };
 
@@ -67,7 +77,9 @@ impl Case {
         for (tilt, doublings) in tilts.iter_mut().zip(doublings.unwrap_or_default()) {
             tilt.set(doublings);
         }
-        RuleDrawer::with_tilts(wish, choices, tilts, grain, options, Meter::SILENT).unwrap().unwrap()
+        RuleDrawer::with_tilts(wish, (choices, tilts), grain, &mut Patience::endless(), options, Meter::SILENT)
+            .unwrap()
+            .unwrap()
     }
 
     fn check(&self, shortest: usize, drawer: &RuleDrawer) -> Result<(), &'static str> {
@@ -118,4 +130,22 @@ fn coarse_rows_repeat_and_make_many_tries_fail() {
     let exact_rows = case.drawer(case.longest, None, NEVER_REPEATING);
     let chances = EveryWay::chances(|dice| exact_rows.try_once(dice, &mut Vec::new(), Meter::SILENT).unwrap());
     assert!(!chances.contains_key(&false));
+}
+
+#[test]
+fn also_with_leaps() {
+    let mut leaping = 0;
+    for case in cases() {
+        for (shortest, periods, bits) in [(case.longest, 1, 3), (2, 2, 2), (case.longest, 3, 2)] {
+            let grain = Grain { leaping: Leaping::Always(periods), leap_shares: Shares { bits, ..TWO_BITS }, ..COARSE };
+            for doublings in [[0.6, -1.3], [-0.8, 0.4]] {
+                let drawer = case.drawer(shortest, Some(doublings), grain);
+                if drawer.has_leaps() {
+                    leaping += 1;
+                    assert_eq!(case.check(shortest, &drawer), Ok(()), "{} by {periods}, {doublings:?}", case.rule);
+                }
+            }
+        }
+    }
+    assert!(leaping >= 12, "{leaping}");
 }

@@ -55,10 +55,22 @@ impl Tilt {
         if self.theta > ONE { *allowed.start() } else { *allowed.end() }
     }
 
-    /// Whether a word of this `length` is kept. `times` tells how often it has each label.
-    pub fn keeps(&self, times: &[u32], length: usize, dice: &mut impl Dice) -> bool {
-        let counted = times.iter().zip(&self.counts).filter(|(_, counts)| **counts);
-        let count: usize = counted.map(|(&times, _)| times as usize).sum();
+    /// About how many tries it takes until a word of this `length` is kept. Its count spreads over some √length numbers.
+    pub fn usual_tries(&self, length: usize) -> f64 {
+        let allowed = self.allowed(length);
+        let numbers = (*allowed.end() as f64 - *allowed.start() as f64 + 1.0).max(1.0);
+        let (small, large) = (self.theta.min(ONE) as f64, self.theta.max(ONE) as f64);
+        let kept_numbers = numbers.min(large / (large - small));
+        ((length as f64).sqrt() / kept_numbers).max(1.0)
+    }
+
+    /// The count of a word. `times` tells how often it has each label.
+    pub fn count(&self, times: &[u32]) -> usize {
+        times.iter().zip(&self.counts).filter(|(_, counts)| **counts).map(|(&times, _)| times as usize).sum()
+    }
+
+    /// Whether a word with this `count` and `length` is kept.
+    pub fn keeps(&self, count: usize, length: usize, dice: &mut impl Dice) -> bool {
         if !self.allowed(length).contains(&count) {
             return false;
         }

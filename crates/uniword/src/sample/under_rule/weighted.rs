@@ -2,13 +2,26 @@
 
 use super::choices::Choices;
 use super::tilt::Tilt;
-use crate::numbers::chance::{Float, Shares};
+use crate::numbers::chance::{Exact, Float, Shares};
+
+/// Whether tries leap.
+#[derive(Clone, Copy)]
+pub(super) enum Leaping {
+    Never,
+    IfFaster,
+    /// By this many periods of the rows.
+    #[cfg(test)]
+    Always(usize),
+}
 
 /// How finely rows are made. Tests make them so coarse that tries often fail.
 #[derive(Clone, Copy)]
 pub(super) struct Grain {
     pub cell_bits: u32,
+    /// Those of a letter, which have at most 31 bits, and those of a leap.
     pub shares: Shares,
+    pub leap_shares: Shares,
+    pub leaping: Leaping,
     /// The share of all tries that may fail because rows are taken to repeat.
     pub loss: f64,
     /// The most rows that are kept in the hope that they repeat, and the most parts in them.
@@ -17,9 +30,19 @@ pub(super) struct Grain {
 }
 
 impl Grain {
-    pub const FINE: Self =
-        Self { cell_bits: 63, shares: Shares { bits: 31 }, loss: 1e-3, kept_rows: 1 << 18, kept_parts: 1 << 25 };
+    pub const FINE: Self = Self {
+        cell_bits: 63,
+        shares: Shares { bits: 31, accurate_bits: 25 },
+        leap_shares: Shares { bits: 44, accurate_bits: 44 },
+        leaping: Leaping::IfFaster,
+        loss: 1e-3,
+        kept_rows: 1 << 18,
+        kept_parts: 1 << 25,
+    };
 }
+
+/// What one part of a row takes.
+pub(super) const PART_NS: u64 = 4;
 
 /// The automaton with the weight of each choice.
 pub(super) struct Weighted<'a> {
@@ -36,12 +59,23 @@ impl Weighted<'_> {
         counting.map(Tilt::theta).chain([Float::new(choice.letters.into(), 0)])
     }
 
+    /// The weight of a choice times `other`, without rounding.
+    pub fn exact_part(&self, index: usize, other: Float) -> Exact {
+        self.factors(index).fold(other.exact(), |part, factor| part.times(&factor.exact()))
+    }
+
+    /// The two factors of each part of a state: the weight of the choice, and the cell that it leads to.
+    #[inline]
+    fn pairs(&self, weights: &[Float], state: usize, below: &[Float]) -> impl Iterator<Item = (Float, Float)> + Clone {
+        let own = state * self.choices.width..(state + 1) * self.choices.width;
+        let choices = self.choices.all[own.clone()].iter();
+        choices.zip(&weights[own]).map(|(choice, &weight)| (weight, below[choice.to as usize]))
+    }
+
     /// The parts of a state's choices, rounded up.
     #[inline]
     pub fn parts(&self, weights: &[Float], state: usize, below: &[Float]) -> impl Iterator<Item = Float> {
-        let own = state * self.choices.width..(state + 1) * self.choices.width;
-        let choices = self.choices.all[own.clone()].iter();
-        choices.zip(&weights[own]).map(|(choice, weight)| weight.times(below[choice.to as usize]))
+        self.pairs(weights, state, below).map(|(weight, cell)| weight.times(cell))
     }
 
     pub fn first_row(&self) -> Vec<Float> {
@@ -55,7 +89,7 @@ impl Weighted<'_> {
 
     #[inline]
     pub fn cell(&self, weights: &[Float], state: usize, below: &[Float]) -> Float {
-        self.parts(weights, state, below).fold(Float::ZERO, Float::plus).rounded(self.grain.cell_bits)
+        Float::dot(self.pairs(weights, state, below)).rounded(self.grain.cell_bits)
     }
 
     pub fn next_row(&self, weights: &[Float], below: &[Float]) -> Vec<Float> {
