@@ -4,16 +4,19 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::doubts::{note_shared_start, note_strands};
+use super::linear::LinearCode;
 use super::packing::Packing;
 use super::pairs::{are_close, close_pairs};
-use super::spacing::Spacing;
+use super::spacing::{Metric, Spacing};
 use super::spread::{Spread, pool_size};
 use super::trie::Trie;
 use crate::class::UniversalWords;
 use crate::error::{Error, Result};
-use crate::job::{Allowance, Options, Progress, Tuning};
+use crate::job::planner::Demand;
+use crate::job::{Allowance, Meter, Options, Progress, Tuning};
 use crate::letters::Batch;
 use crate::numbers::chance::{Dice, SeededDice};
+use crate::regular::Engines;
 use crate::sample::Sampling;
 use crate::sizes::Letter;
 
@@ -22,12 +25,19 @@ const MOST_MEMBERS: u64 = 1 << 26;
 
 /// A class of longer words is counted only if that is sure to be quick. Otherwise it passes for too large.
 const COUNTED_LENGTH: usize = 256;
+const QUICK_COUNT_NS: f64 = 3e8;
 
 const DRAWING: &str = "drawing barcodes";
 
 /// The most steps of a search at an effort of 1: in all, and for each member.
 const STEPS: f64 = 1.2e9;
 const STEPS_PER_MEMBER: f64 = 5e4;
+
+/// What taking a word takes for each member that is close to it, under the Hamming distance.
+const STEPS_PER_CLOSE_WORD: f64 = 10.0;
+
+/// What a word of a linear code takes, as a number and as letters.
+const LINEAR_WORD_BYTES: f64 = 100.0;
 
 /// Drawing has stalled after this many candidates in a row that do not fit.
 const STALLED_AFTER: usize = 1 << 10;
@@ -123,7 +133,8 @@ impl BarcodeJob<'_> {
 
     /// The number of members, if they can be searched whole.
     fn few_members(&self) -> Result<Option<u64>> {
-        if self.length > COUNTED_LENGTH && !self.class.has_small_table() {
+        let forecast = || self.class.forecast(Demand::unranks(1), Engines::Any, QUICK_COUNT_NS);
+        if self.length > COUNTED_LENGTH && forecast()?.ns > QUICK_COUNT_NS {
             return Ok(None);
         }
         match self.class.count() {
@@ -138,7 +149,9 @@ impl BarcodeJob<'_> {
         let shown = Arc::clone(&found);
         let progress = move || Progress { stage: DRAWING, fraction: shown.load(Relaxed) as f64 / wanted as f64 };
         let class = self.class.clone().with_options(self.options.within_stage(progress));
-        let mut sampler = class.sampler_with(u64::MAX, self.tuning.seed, Sampling::new().quick(true))?;
+        let candidates = (pool_size(self.length) as u64).saturating_add(wanted.min(MOST_MEMBERS as usize) as u64);
+        let sampling = Sampling::new().quick(true).expecting(candidates);
+        let mut sampler = class.sampler_with(u64::MAX, self.tuning.seed, sampling)?;
         let pool = sampler.next_batch(pool_size(self.length))?;
         let batch_words = (BATCH_LETTERS / (self.length + 1)).max(1);
 
@@ -162,8 +175,29 @@ impl BarcodeJob<'_> {
         })
     }
 
+    /// The words that [`pack`](Self::pack) starts with, if they are a linear code and it would have no steps left to add to them.
+    fn linear_code(&self, members: u64, enough: usize) -> Result<Option<Batch>> {
+        let sigma = self.class.alphabet().size();
+        let has_all_words = (sigma as u64).checked_pow(self.length as u32) == Some(members);
+        let is_linear =
+            self.spacing.metric == Metric::Hamming && sigma > 1 && sigma.is_power_of_two() && self.given.is_empty();
+        if !has_all_words || !is_linear {
+            return Ok(None);
+        }
+        let radius = self.spacing.radius(self.length);
+        let most_words = members as f64 / libm::pow(sigma as f64, radius as f64);
+        self.options.afford("the list of all members", members as f64 + LINEAR_WORD_BYTES * most_words)?;
+        let make = |meter: Meter<'_>| LinearCode::new(self.length, sigma.ilog2() as usize, radius, meter);
+        let LinearCode { words, close_words } = self.options.run_alone("choosing barcodes", make)?;
+        let filling_steps = STEPS_PER_CLOSE_WORD * words.len() as f64 * close_words as f64;
+        Ok((words.len() >= enough || self.tuning.skips_search() || filling_steps >= STEPS).then_some(words))
+    }
+
     /// Searches all members, and stops early once it has `enough` words.
     fn pack(&self, members: u64, enough: usize) -> Result<Batch> {
+        if let Some(words) = self.linear_code(members, enough)? {
+            return Ok(words);
+        }
         let trie_bytes = Trie::bytes(members as f64, self.length, self.class.alphabet().size());
         self.options.afford("the list of all members", trie_bytes + Packing::MEMBER_BYTES * members as f64)?;
         let mut all = self.class.iter()?;

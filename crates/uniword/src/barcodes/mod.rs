@@ -12,6 +12,7 @@ mod diagonals;
 mod doubts;
 mod keys;
 mod kit;
+mod linear;
 mod packing;
 mod pairs;
 mod pool;

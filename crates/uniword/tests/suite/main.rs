@@ -2,6 +2,7 @@
 
 mod absent;
 mod barcodes;
+mod choice_of_way;
 mod counting;
 mod cover;
 mod coverage;
@@ -26,6 +27,7 @@ mod runs;
 mod sampling;
 mod scanning;
 mod series;
+mod short_cuts;
 mod simon;
 mod simon_classes;
 mod small_classes;

@@ -21,7 +21,7 @@ fn draw(class: &UniversalWords, count: usize, seed: u64, sampling: Sampling) -> 
 
 /// A sample that did without ranks.
 fn drawn(class: &UniversalWords, sampling: Sampling) -> Batch {
-    let mut sampler = class.sampler_with(WORDS as u64, 5, sampling).unwrap();
+    let mut sampler = class.sampler_with(WORDS as u64, 5, sampling.only_tries()).unwrap();
     assert!(sampler.is_quick(), "{class:?}");
     sampler.next_batch(WORDS).unwrap()
 }
@@ -279,4 +279,23 @@ fn long_classes_without_members_are_told_from_those_with_some() {
         assert!(!empty.has_members().unwrap());
     }
     assert!(class(rules::max_run(3) & rules::content("GC", 90_000, 95_000)).has_members().unwrap());
+}
+
+#[test]
+fn tries_that_leap_have_the_counts_of_the_binomial_distribution_all_along_the_word() {
+    let (n, least) = (12_000, 7800);
+    let class = dna(n, 0).with_rule(rules::content("GC", least as u64, n as u64)).unwrap();
+    let words = class.sampler_with(1000, 3, quick().only_tries()).unwrap().next_batch(1000).unwrap();
+    let strong = |letters: &[Letter]| letters.iter().filter(|letter| [1, 2].contains(*letter)).count();
+
+    // C(n, c + 1) = C(n, c)·(n − c)/(c + 1).
+    let mut weights = BTreeMap::from([(least, 1.0)]);
+    for count in least..least + 40 {
+        weights.insert(count + 1, weights[&count] * (n - count) as f64 / (count + 1) as f64);
+    }
+    assert!(fits(words.iter().map(strong), &weights));
+    for start in (0..n).step_by(1000) {
+        let pairs = words.iter().flat_map(|word| word[start..][..100].chunks(2).map(strong));
+        assert!(fits(pairs, &BTreeMap::from([(0, 0.35 * 0.35), (1, 2.0 * 0.35 * 0.65), (2, 0.65 * 0.65)])), "{start}");
+    }
 }

@@ -1,0 +1,42 @@
+//! Counts that have a way of their own for few or short words.
+
+use std::collections::BTreeSet;
+
+use uniword::{Method, Options, coverage, minimal_absent_words, shortest_absent_words};
+
+use crate::oracle::{Word, numbers, random_word};
+
+#[test]
+fn long_orders_in_few_words_are_their_different_subsequences() {
+    for seed in 0..60 {
+        let (sigma, k) = [(2, 17), (4, 9), (12, 6)][seed % 3];
+        let words: Vec<Word> =
+            (0..=seed % 4).map(|word| random_word(k + seed % 7 + word, sigma, (4 * seed + word) as u64)).collect();
+        let mut orders: BTreeSet<Word> = BTreeSet::new();
+        for word in &words {
+            let mut held = BTreeSet::from([Word::new()]);
+            for &letter in word {
+                let longer: Vec<Word> =
+                    held.iter().filter(|part| part.len() < k).map(|part| [part, &[letter][..]].concat()).collect();
+                held.extend(longer);
+            }
+            orders.extend(held.into_iter().filter(|part| part.len() == k));
+        }
+        let found = coverage(&words, k as u64, &numbers(sigma), &Options::new()).unwrap();
+        assert_eq!(found.covered().unwrap(), orders.len(), "seed {seed}");
+    }
+    let universal = [[0, 1, 2, 3].repeat(40)];
+    assert_eq!(coverage(&universal, 40, &numbers(4), &Options::new()).unwrap().covered().unwrap(), 1u128 << 80);
+}
+
+#[test]
+fn the_absent_words_of_a_short_word_are_as_many_as_its_automaton_has() {
+    for (seed, n) in (0..).zip((0..=66).chain([64; 20])) {
+        let sigma = [1, 2, 3, 4, 20, 64, 65][seed as usize % 7];
+        for absent in [shortest_absent_words, minimal_absent_words] {
+            let class =
+                |method| absent(&random_word(n, sigma, seed), &numbers(sigma), &Options::new().method(method)).unwrap();
+            assert_eq!(class(Method::Auto).count(), class(Method::Sweep).count(), "{n} letters of {sigma}");
+        }
+    }
+}
