@@ -123,6 +123,15 @@ fn with_bytes<T>(word: &[Letter], byte: impl Fn(usize) -> u8, make: impl FnOnce(
     make(text)
 }
 
+/// The places of at most `most` letters, if each has one. Collecting them would grow the list several times.
+fn all_places(places: impl Iterator<Item = Option<Letter>>, most: usize) -> Option<Vec<Letter>> {
+    let mut all = Vec::with_capacity(most);
+    for place in places {
+        all.push(place?);
+    }
+    Some(all)
+}
+
 /// Stands for a letter in the library's message, until its `repr` takes that place.
 const PLACEHOLDER: &str = "?";
 
@@ -150,9 +159,12 @@ impl Letters {
         };
         let quick = match (&self.kind, word.cast::<PyString>(), word.cast::<PyBytes>()) {
             (Kind::Text(_) | Kind::Ascii(_), Ok(text), _) => {
-                text.to_str().ok().and_then(|text| text.chars().map(place).collect())
+                text.to_str().ok().and_then(|text| all_places(text.chars().map(place), text.len()))
             }
-            (Kind::Bytes(_), _, Ok(bytes)) => bytes.as_bytes().iter().map(|&byte| place(byte.into())).collect(),
+            (Kind::Bytes(_), _, Ok(bytes)) => {
+                let bytes = bytes.as_bytes();
+                all_places(bytes.iter().map(|&byte| place(byte.into())), bytes.len())
+            }
             (Kind::Text(_) | Kind::Ascii(_), ..) if is_bytes => {
                 return Err(PyTypeError::new_err("the word is bytes, but the alphabet is a str"));
             }

@@ -15,6 +15,7 @@ mod rules;
 mod runner;
 mod scanner;
 mod series;
+mod short_words;
 mod steering;
 mod words;
 
@@ -43,6 +44,8 @@ mod _native {
     use super::scanner::Scanner;
     #[pymodule_export]
     use super::series::Series;
+    #[pymodule_export]
+    use super::short_words::short_index;
     #[pymodule_export]
     use super::steering::Steering;
     #[pymodule_export]

@@ -13,6 +13,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning, PyUserWarning};
+use pyo3::intern;
 use pyo3::prelude::*;
 use uniword::front_end::Vocabulary;
 use uniword::{Error, Method, Options, Progress};
@@ -61,15 +62,20 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Runner {
     type Error = PyErr;
 
     fn extract(given: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
-        let method = given.getattr("method")?.extract::<String>()?.parse().map_err(exception)?;
-        let threads = integers::size(&given.getattr("threads")?, "threads")?;
-        let verify = given.getattr("verify")?.is_truthy()?;
+        let method = given.getattr(intern!(given.py(), "method"))?.extract::<String>()?.parse().map_err(exception)?;
+        let threads = integers::size(&given.getattr(intern!(given.py(), "threads"))?, "threads")?;
+        let verify = given.getattr(intern!(given.py(), "verify"))?.is_truthy()?;
         let mut options = Options::new().with_vocabulary(&ARGUMENTS).method(method).threads(threads).verify(verify);
-        let max_memory = integers::small(&given.getattr("max_memory")?, "max_memory")?;
+        let max_memory = integers::small(&given.getattr(intern!(given.py(), "max_memory"))?, "max_memory")?;
         if max_memory != Options::DEFAULT_MAX_MEMORY {
             options = options.max_memory(max_memory);
         }
-        Ok(Self { options, method, progress: given.getattr("progress")?.extract()?, lacks_check: verify })
+        Ok(Self {
+            options,
+            method,
+            progress: given.getattr(intern!(given.py(), "progress"))?.extract()?,
+            lacks_check: verify,
+        })
     }
 }
 

@@ -1,5 +1,6 @@
 """The forms that arguments may take, and results that are not plain values."""
 
+import functools
 import numbers
 import operator
 import warnings
@@ -13,6 +14,9 @@ from . import _native
 Word = Iterable[Hashable]
 Alphabet = SupportsIndex | str | bytes | Iterable[Hashable]
 Span = SupportsIndex | range | tuple[SupportsIndex, SupportsIndex]
+
+# Alphabets of up to this many characters are kept for the next call.
+_KEPT_LETTERS = 256
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,7 +110,13 @@ def several(words: Iterable[Word]) -> list[Any]:
     return list(map(held, words))
 
 
+# A loop over many words meets the same few alphabets again and again.
+_text_letters = functools.lru_cache(maxsize=64)(_native.Letters)
+
+
 def letters(alphabet: Alphabet | _native.Letters) -> _native.Letters:
+    if type(alphabet) is str and len(alphabet) <= _KEPT_LETTERS:
+        return _text_letters(alphabet)
     if isinstance(alphabet, _native.Letters):
         return alphabet
     if isinstance(alphabet, str | bytes | bytearray):

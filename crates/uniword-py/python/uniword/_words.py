@@ -13,9 +13,14 @@ from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, held, is_nan
 # Red, blue, green and orange, as in the paper's figure, in shades for light and dark pages.
 _COLOURS = ("#d62728", "#1f77b4", "#2ca02c", "#ff7f0e")
 
+_LARGEST_K = 2**64 - 1
+
 
 def read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
     """The words, and then their letters."""
+    if len(given) == 1 and type(given[0]) is str and given[0]:
+        # The usual case, which needs none of the care below.
+        return given[0], letters("".join(sorted(set(given[0]))) if alphabet is None else alphabet)
     words = [held(word) for word in given]
     if alphabet is None:
         distinct: set[Any] = set().union(*words)
@@ -68,11 +73,15 @@ def _scan(word: Word, k: SupportsIndex | None, alphabet: Alphabet | None) -> _na
 
 def universality_index(word: Word, alphabet: Alphabet | None = None) -> int:
     """The largest k for which `word` holds every word of length k as a subsequence."""
-    return _scan(word, None, alphabet).index
+    index = _native.short_index(word, alphabet)
+    return _scan(word, None, alphabet).index if index is None else index
 
 
 def is_universal(word: Word, k: SupportsIndex, alphabet: Alphabet | None = None) -> bool:
     """Whether `word` holds every word of length k as a subsequence."""
+    index = _native.short_index(word, alphabet)
+    if index is not None and type(k) is int and 0 <= k <= _LARGEST_K:
+        return index >= k
     return _scan(word, operator.index(k), alphabet).prefix is not None
 
 
