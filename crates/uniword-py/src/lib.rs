@@ -50,8 +50,8 @@ mod _native {
     use super::steering::Steering;
     #[pymodule_export]
     use super::words::{
-        arch_ends, circular_index, distinguishing_word, edit_distance, is_congruent, largest_congruent_k,
-        least_concatenation, least_power, normal_form, shortest_absent,
+        arch_ends, circular_index, count_subsequences, distinguishing_word, edit_distance, is_congruent,
+        largest_congruent_k, least_concatenation, least_power, normal_form, shortest_absent,
     };
 
     #[pymodule_export]

@@ -117,3 +117,17 @@ pub fn distinguishing_word<'py>(
 pub fn largest_congruent_k(u: &Object<'_>, v: &Object<'_>, letters: &Letters, runner: Runner) -> PyResult<Option<u64>> {
     ask([u, v], letters, &runner, |[u, v], alphabet, options| uniword::largest_congruent_k(u, v, alphabet, options))
 }
+
+#[pyfunction]
+pub fn count_subsequences<'py>(
+    word: &Object<'py>,
+    k: &Object<'_>,
+    letters: &Letters,
+    runner: Runner,
+) -> PyResult<Object<'py>> {
+    let k = integers::small(k, "k")?;
+    let count = ask([word], letters, &runner, move |[word], alphabet, options| {
+        uniword::count_subsequences(word, k, alphabet, options)
+    })?;
+    integers::to_python(word.py(), &count)
+}

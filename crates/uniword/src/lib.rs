@@ -46,8 +46,8 @@ pub use sample::{Sampler, Sampling};
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
 pub use universal::count::{Formula, count_arches, count_index_zero, count_one_universal};
 pub use word::{
-    ByteClass, ByteMap, Edit, EditKind, Scanner, arch_ends, circular_index, distinguishing_word, edit_distance,
-    is_congruent, largest_congruent_k, least_concatenation, least_power, normal_form, shortest_absent,
+    ByteClass, ByteMap, Edit, EditKind, Scanner, arch_ends, circular_index, count_subsequences, distinguishing_word,
+    edit_distance, is_congruent, largest_congruent_k, least_concatenation, least_power, normal_form, shortest_absent,
     universality_index,
 };
 

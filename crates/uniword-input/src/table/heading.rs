@@ -39,7 +39,6 @@ pub fn reader(delimiter: u8) -> ReaderBuilder {
 
 /// A cell without the spaces around it. After a space, quotes are no longer the csv crate's to remove.
 #[inline]
-#[inline]
 pub fn trimmed(cell: &str) -> &str {
     let is_plain = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
     if is_plain(cell.as_bytes().first()) && is_plain(cell.as_bytes().last()) {

@@ -29,6 +29,7 @@ __all__ = [
     "close_pairs",
     "count_arches",
     "count_by_letters",
+    "count_subsequences",
     "count_table",
     "cover",
     "distinguishing_word",
@@ -43,6 +44,8 @@ __all__ = [
     "least_power",
     "normal_form",
     "pattern_alphabet",
+    "run_command",
+    "short_index",
     "shortest_absent",
     "variance",
 ]
@@ -218,3 +221,4 @@ def is_congruent(u: _Word, v: _Word, k: SupportsIndex, letters: Letters, runner:
 def distinguishing_word(u: _Word, v: _Word, letters: Letters, runner: Options) -> Any: ...
 def largest_congruent_k(u: _Word, v: _Word, letters: Letters, runner: Options) -> int | None: ...
 def short_index(word: object, alphabet: object, /) -> int | None: ...
+def count_subsequences(word: _Word, k: SupportsIndex, letters: Letters, runner: Options) -> int: ...

@@ -145,6 +145,16 @@ def circular_index(word: Word, alphabet: Alphabet | None = None, *, options: Opt
     return _native.circular_index(word, own, checked(options))
 
 
+def count_subsequences(word: Word, k: SupportsIndex, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS) -> int:
+    """How many different words of k letters are subsequences of `word`.
+
+    >>> count_subsequences("abba", 3)
+    3
+    """
+    word, own = read(alphabet, word)
+    return _native.count_subsequences(word, k, own, checked(options))
+
+
 def least_power(word: Word, k: SupportsIndex, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS) -> int:
     """The fewest copies of `word` that make a k-universal word. The time does not grow with k."""
     word, own = read(alphabet, word)

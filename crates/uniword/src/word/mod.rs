@@ -9,6 +9,7 @@ mod edit;
 mod normal_form;
 mod power;
 mod scan;
+mod subsequences;
 
 pub(crate) use absent::AbsentWords;
 pub use absent::shortest_absent;
@@ -19,3 +20,5 @@ pub use edit::{Edit, EditKind, edit_distance};
 pub use normal_form::{is_congruent, normal_form};
 pub use power::{circular_index, least_power};
 pub use scan::{ByteClass, ByteMap, Scanner};
+
+pub use subsequences::count_subsequences;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use uniword::{Method, Options, coverage, minimal_absent_words, shortest_absent_words};
+use uniword::{Method, Options, count_subsequences, coverage, minimal_absent_words, shortest_absent_words};
 
 use crate::oracle::{Word, numbers, random_word};
 
@@ -20,7 +20,9 @@ fn long_orders_in_few_words_are_their_different_subsequences() {
                     held.iter().filter(|part| part.len() < k).map(|part| [part, &[letter][..]].concat()).collect();
                 held.extend(longer);
             }
-            orders.extend(held.into_iter().filter(|part| part.len() == k));
+            held.retain(|part| part.len() == k);
+            assert_eq!(count_subsequences(word, k as u64, &numbers(sigma), &Options::new()).unwrap(), held.len());
+            orders.extend(held);
         }
         let found = coverage(&words, k as u64, &numbers(sigma), &Options::new()).unwrap();
         assert_eq!(found.covered().unwrap(), orders.len(), "seed {seed}");
