@@ -20,6 +20,8 @@ import planner
 import plot
 import reading
 import samples
+import short_calls
+import sweep
 import under_rules
 
 SECTIONS = {
@@ -41,6 +43,7 @@ SECTIONS = {
     "refusals": under_rules.refusals,
     "samples": samples.samples,
     "planner": planner.choice,
+    "sweep": sweep.sweep,
     "memory": planner.memory,
     "budgets": limits.budgets,
     "capped": limits.capped,
@@ -52,6 +55,7 @@ SECTIONS = {
     "cover": covering.covering,
     "barcodes": barcodes.barcodes,
     "python": calls.python,
+    "calls": short_calls.short_calls,
     "plot": plot.plot,
 }
 

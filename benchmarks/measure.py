@@ -14,7 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SCRATCH = ROOT / "target" / "benchmark-files"
-UNIWORD = shlex.quote(str(ROOT / "target" / "release" / "uniword"))
+UNIWORD = shlex.quote(os.environ.get("UNIWORD", str(ROOT / "target" / "release" / "uniword")))
 
 
 @dataclass

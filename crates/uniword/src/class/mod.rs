@@ -5,6 +5,7 @@ pub(crate) mod batches;
 mod checked;
 mod definition;
 mod empty;
+mod first_ranks;
 mod iter;
 mod lines;
 mod many_counts;

@@ -422,6 +422,10 @@ impl UniversalWords {
         let Some(family) = family else { return Err(self.past_the_end(ranks, 0, &Natural::ZERO)) };
         self.afford_check()?;
 
+        if let Some(words) = self.unrank_by_listing(ranks)? {
+            return Ok(words);
+        }
+
         // Setting up an engine usually finds the count on the way.
         let engine = family.engine(Demand::unranks(ranks.len()), &self.options)?;
         let count = family.count(&self.options)?;

@@ -20,6 +20,11 @@ pub(super) const HEAD_LETTERS: usize = 512;
 const PROFILE_SHARE: f64 = 0.15;
 const MOST_PROFILE_NS: f64 = 3e8;
 
+/// About 1 + 1/2 + … + 1/σ. An arch of a random word has σ times as many letters.
+pub(super) fn harmonic(sigma: usize) -> f64 {
+    libm::log(sigma as f64) + 0.6
+}
+
 #[derive(Debug)]
 pub(super) struct Model {
     pub rule: Arc<Compiled>,
@@ -29,6 +34,8 @@ pub(super) struct Model {
     /// The class's lengths, less those that are too short or too long for the graph.
     pub span: Span,
     pub growth: Growth,
+    /// About the share of a usual word's letters at which its open arch matters.
+    pub share_in_arches: f64,
     /// If one row can stand for all, and is smaller than they are.
     pub acyclic: Option<Acyclic>,
     /// `None` where measuring the rows is not worth its time.
@@ -59,12 +66,17 @@ impl Model {
             return Ok(None);
         }
 
+        let sigma = rule.minterms.sigma();
+        let in_arches = k as f64 * sigma as f64 * harmonic(sigma) / max.max(1) as f64;
+        let share_in_arches = if exact || rule.distinct { 1.0 } else { in_arches.min(1.0) };
+
         let takes_all = span.lex && (min, max) == own_lengths && !rule.counter.is_used();
         let mut model = Self {
             built_bytes: rule.bytes + effort.bytes(),
             viable_bytes: Once::new(),
             profile: Once::new(),
             growth: Growth::new(&graph.lumps, max),
+            share_in_arches,
             acyclic: takes_all.then(|| Acyclic::new(&graph.lumps)),
             four_letters: FourLetters::new(&graph, &rule),
             letter_graph: LetterGraph::new(graph, &rule),

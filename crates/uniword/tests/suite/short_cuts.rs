@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use uniword::{Method, Options, count_subsequences, coverage, minimal_absent_words, shortest_absent_words};
+use uniword::{
+    Method, Natural, Options, Order, UniversalWords, count_subsequences, coverage, minimal_absent_words, rules,
+    shortest_absent_words,
+};
 
 use crate::oracle::{Word, numbers, random_word};
 
@@ -39,6 +42,19 @@ fn the_absent_words_of_a_short_word_are_as_many_as_its_automaton_has() {
             let class =
                 |method| absent(&random_word(n, sigma, seed), &numbers(sigma), &Options::new().method(method)).unwrap();
             assert_eq!(class(Method::Auto).count(), class(Method::Sweep).count(), "{n} letters of {sigma}");
+        }
+    }
+}
+
+#[test]
+fn the_first_ranks_of_long_words_are_those_of_an_engine() {
+    let free = UniversalWords::new(290..=300, 2, numbers(3)).unwrap();
+    let few = UniversalWords::from_rule(300, numbers(2), rules::regex("1*2*")).unwrap();
+    for class in [free.clone(), free.with_order(Order::Lex).with_rule(rules::max_run(2)).unwrap(), few] {
+        let on_table = class.clone().with_options(Options::new().method(Method::Table));
+        for ranks in [&[0u32][..], &[300, 7, 0, 7], &[4095, 1], &[301], &[4096]] {
+            let ranks: Vec<Natural> = ranks.iter().map(|&rank| rank.into()).collect();
+            assert_eq!(class.unrank_batch(&ranks), on_table.unrank_batch(&ranks), "{class:?}");
         }
     }
 }
