@@ -140,9 +140,13 @@ impl RingSizes {
         };
         let leaves = letters * letter_ns(self.usual) + letters.min(HEAD_LETTERS as f64) * letter_ns(self.largest);
 
+        // Each lump that the first section meets gets its polynomial.
+        let met_lumps = self.largest.min(HEAD_LETTERS as f64);
+        let polynomials_ns = met_lumps * self.largest * self.largest / 2.0 * cost::pass(self.largest * self.root_bits);
+
         let polynomial_bytes = self.largest * cost::bytes(bits + self.largest * self.root_bits);
         let cost = Cost {
-            setup_ns: query.setup_ns + self.finding_ns + self.product_ns(self.largest, bits / 2.0),
+            setup_ns: query.setup_ns + self.finding_ns + polynomials_ns + self.product_ns(self.largest, bits / 2.0),
             query_ns: leaves + work.products * products,
             setup_bytes: query.setup_bytes
                 + KEPT_RINGS as f64 * self.ring_bytes

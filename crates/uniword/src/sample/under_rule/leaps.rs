@@ -8,7 +8,7 @@
 use super::choices::NARROW;
 use super::reach::Reach;
 use super::row_run::{Cycle, RowRun};
-use super::weighted::{Leaping, PART_NS, Weighted};
+use super::weighted::{Leaping, Weighted};
 use crate::automata::State;
 use crate::error::Result;
 use crate::job::{Meter, Options};
@@ -24,6 +24,9 @@ const PILOT_LETTERS: usize = 1 << 12;
 const LEAP_NS: f64 = 25.0;
 const STEP_NS: f64 = 7.0;
 const FILLED_NS: f64 = 20.0;
+
+/// What one part of a cell of the paths takes.
+const PATH_PART_NS: f64 = 4.0;
 
 /// The bounds on the letters of a leap, and on the cells of its paths.
 const LEAST_LETTERS: usize = 16;
@@ -77,7 +80,7 @@ fn best_letters(weighted: &Weighted<'_>, longest: usize, period: usize, tries: f
     let ns = |letters: usize| {
         let parts = Reach::cells(choices.all.len(), letters) + (period * choices.states() * letters) as f64;
         let leaps = longest as f64 / (letters as f64 + gap);
-        PART_NS as f64 * parts + tries * leaps * (LEAP_NS + gap * STEP_NS) + FILLED_NS * longest as f64
+        PATH_PART_NS * parts + tries * leaps * (LEAP_NS + gap * STEP_NS) + FILLED_NS * longest as f64
     };
     let multiples = (1..=MOST_LETTERS / period).map(|periods| periods * period);
     let allowed =
@@ -119,7 +122,7 @@ impl Leaps {
         let states = weighted.choices.states();
         let bytes = Reach::cells(states, letters) + (period * states * (letters + 1)) as f64;
         options.afford("a quick sample", size_of::<Float>() as f64 * bytes)?;
-        if !patience.spend(PART_NS * Reach::cells(weighted.choices.all.len(), letters) as u64)? {
+        if !patience.spend((PATH_PART_NS * Reach::cells(weighted.choices.all.len(), letters)) as u64)? {
             return Ok(None);
         }
         let reach = Reach::new(weighted, &weighted.tilts[tilt].counts, hub as State, &visits, letters, meter)?;

@@ -76,7 +76,7 @@ impl UpperRows {
         let useful: Vec<_> = weighted.choices.distances().into_iter().map(useful_rows).collect();
         let useful_parts = useful.iter().map(|rows| rows.len() as u64).sum::<u64>() * weighted.choices.width as u64;
         let work = useful_parts + (useful.len() as u64 * longest as u64) / SKIPS_PER_PART;
-        if work > MAX_PARTS as u64 || !patience.spend(PART_NS * work)? {
+        if work > MAX_PARTS as u64 || !patience.spend(PART_NS * work + ROW_NS * longest as u64)? {
             return Ok(None);
         }
 

@@ -42,7 +42,7 @@ impl Grain {
 }
 
 /// What one part of a row takes.
-pub(super) const PART_NS: u64 = 4;
+pub(super) const PART_NS: u64 = 8;
 
 /// The automaton with the weight of each choice.
 pub(super) struct Weighted<'a> {
