@@ -109,3 +109,19 @@ def genes() -> None:
 def samples() -> None:
     without_rules()
     genes()
+
+
+
+def tight_bounds() -> None:
+    """The number of tries is a matter of luck, so each time is the mean over some seeds."""
+    for rules in ("", "--max-run 3", "--max-run 4 --avoid GAATTC --avoid GGATCC --avoid GGTCTC --both-strands"):
+        seconds = {}
+        for low, high in ((40, 60), (65, 70)):
+            times = []
+            for seed in range(12):
+                done = uniword(f"sample -n 1e6 --dna --gc {low}..{high} {rules} --quick --seed {seed}", 1)
+                check(low * 10_000 <= done.output.count("G") + done.output.count("C") <= high * 10_000, "the content")
+                times.append(done.seconds)
+            seconds[low] = sum(times) / len(times)
+        measured = f"{duration(seconds[65])}; {duration(seconds[40])}"
+        row(f"10⁶ bases {rules}: `--gc 65..70` over `40..60`", measured, seconds[65] / seconds[40], most=10)

@@ -4,7 +4,7 @@ use uniword::rules::{self, Amount};
 use uniword::{Alphabet, Batch, Error, Lengths, Letter, Options, Rule, Sampling, UniversalWords};
 
 use crate::oracle::{greedy_index, numbers, words};
-use crate::rule_oracle::{Dice, letters};
+use crate::rule_oracle::Dice;
 
 fn dna(lengths: impl Into<Lengths>, k: u64, rule: Rule) -> UniversalWords {
     UniversalWords::new(lengths, k, Alphabet::dna()).unwrap().with_rule(rule).unwrap()
@@ -84,7 +84,7 @@ fn arithmetic_rules_out_no_length_that_has_members() {
     for seed in 0..1500 {
         let mut dice = Dice::new(seed, 3, 0);
         let (n, k, pattern) = (dice.below(8), dice.below(4) as u64 / 2, patterns[dice.below(6)]);
-        let matching = UniversalWords::from_rule(n, letters(3), rules::regex(pattern)).unwrap();
+        let matching = UniversalWords::from_rule(n, Alphabet::chars("abc").unwrap(), rules::regex(pattern)).unwrap();
         let mut members: Vec<_> =
             all[n].iter().filter(|word| matching.contains(word) && greedy_index(word, 3) >= k).collect();
         let mut rule = rules::regex(pattern);
@@ -98,7 +98,7 @@ fn arithmetic_rules_out_no_length_that_has_members() {
             members.retain(|word| (low..=high).contains(&count(word)));
             rule = rule & rules::content(set, low as u64, high as u64);
         }
-        let class = UniversalWords::new(n, k, letters(3)).unwrap().with_rule(rule).unwrap();
+        let class = UniversalWords::new(n, k, Alphabet::chars("abc").unwrap()).unwrap().with_rule(rule).unwrap();
         assert_eq!(class.count().unwrap(), members.len(), "{class:?}");
     }
 }
