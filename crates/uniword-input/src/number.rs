@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use malachite_base::num::arithmetic::traits::Pow;
 use malachite_base::num::conversion::traits::FromStringBase;
-use uniword::Natural;
+use uniword::{MAX_LENGTH, Natural};
 
 use crate::quoting::{quoted, unquoted};
 
@@ -112,7 +112,12 @@ pub fn small(text: &str) -> Result<u64> {
 
 /// Reads a length or a number of letters. The library holds them to its own limits.
 pub fn size(text: &str) -> Result<usize> {
-    Ok(usize::try_from(small(text)?)?)
+    as_size(small(text)?)
+}
+
+/// Only in 32 bits can a number fail to fit.
+pub fn as_size(number: u64) -> Result<usize> {
+    usize::try_from(number).map_err(|_| anyhow!("{number} is above the limit of {MAX_LENGTH}"))
 }
 
 /// Reads `N`, `A..B` or `..B` as both ends.

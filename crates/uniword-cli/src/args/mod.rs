@@ -1,17 +1,16 @@
 //! The options that several commands share.
 
-mod alphabet;
-mod class;
-mod content;
+mod host;
+mod output;
 mod protocol;
-mod rule_files;
-mod rules;
 mod search;
 mod words;
 
-pub use alphabet::{AlphabetArgs, NO_ALPHABET};
-pub use class::{ClassArgs, FastaArgs, IndexArgs, LengthArgs, OrderArgs, VerifyArgs, lengths};
+pub use uniword_args::{
+    AlphabetArgs, ClassArgs, IndexArgs, LengthArgs, NO_ALPHABET, OrderArgs, RULES, RuleArgs, hide_rule, lengths,
+};
+
+pub use output::{FastaArgs, VerifyArgs};
 pub use protocol::ProtocolArgs;
-pub use rules::{RULES, RuleArgs, hide_rule};
 pub use search::SearchArgs;
 pub use words::{FileArgs, GoalArgs, NO_TABLE, WordArgs};

@@ -4,10 +4,9 @@ use anyhow::Result;
 use clap::Args;
 use uniword::{Alphabet, Lengths, Protocol, Rule};
 
-use super::class::lengths;
-use super::rules::RuleArgs;
 use super::words::WordArgs;
 use crate::context::Context;
+use uniword_args::{RuleArgs, lengths};
 use uniword_input::{Reading, Word, listed_alphabet};
 
 #[derive(Args)]

@@ -6,8 +6,8 @@ use anyhow::{Context as _, Result};
 use clap::Args;
 use uniword::Alphabet;
 
-use super::alphabet::AlphabetArgs;
 use crate::context::Context;
+use uniword_args::AlphabetArgs;
 use uniword_input::number;
 use uniword_input::{Columns, Encoding, Reading, Request, Sources, TimeFormat, WordColumns, Words};
 

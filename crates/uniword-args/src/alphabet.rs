@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result, anyhow};
+use anyhow::{Context, Result, anyhow};
 use clap::Args;
 use uniword::Alphabet;
 
-use crate::context::Context;
-use uniword_input::{Request, listed_alphabet, number};
+use crate::host::Host;
+use uniword_input::{listed_alphabet, number};
 
 /// Far more than the most letters take.
 const MAX_FILE_BYTES: usize = 1 << 26;
@@ -60,7 +60,7 @@ fn range_in(letters: &str) -> Option<String> {
     letters.chars().collect::<Vec<_>>().windows(3).find(is_range).map(String::from_iter)
 }
 
-fn characters(letters: &str, context: &mut Context) -> Result<Alphabet> {
+fn characters(letters: &str, host: &mut impl Host) -> Result<Alphabet> {
     let advice = range_in(letters).map(|range| format!("-a takes {range} as three letters; --charset reads ranges"));
     let alphabet = Alphabet::chars(letters).map_err(|error| match (&error, &advice) {
         (uniword::Error::RepeatedLetter { .. }, Some(advice)) => anyhow!("{error}; {advice}"),
@@ -70,7 +70,7 @@ fn characters(letters: &str, context: &mut Context) -> Result<Alphabet> {
         _ => error.into(),
     })?;
     if let Some(advice) = advice {
-        context.note(advice)?;
+        host.note(advice)?;
     }
     Ok(alphabet)
 }
@@ -94,25 +94,20 @@ impl AlphabetArgs {
             || self.protein
     }
 
-    fn in_file(&self, path: &Path, context: &mut Context) -> Result<Alphabet> {
-        let text = context
-            .sources(&Request { files: &[path.to_owned()], ..Request::default() })?
-            .whole_text(MAX_FILE_BYTES)?;
-        let letters: Vec<&str> = text
-            .lines()
-            .map(|line| line.trim_start_matches('\u{feff}').trim())
-            .filter(|line| !line.is_empty())
-            .collect();
+    fn in_file(&self, path: &Path, host: &mut impl Host) -> Result<Alphabet> {
+        let text = host.text_of(path, MAX_FILE_BYTES)?;
+        let trimmed = text.lines().map(|line| line.trim_start_matches('\u{feff}').trim());
+        let letters: Vec<&str> = trimmed.filter(|line| !line.is_empty()).collect();
         listed_alphabet(&letters, self.separator().unwrap_or("")).with_context(|| path.display().to_string())
     }
 
-    pub fn given(&self, context: &mut Context) -> Result<Option<Alphabet>> {
+    pub fn given(&self, host: &mut impl Host) -> Result<Option<Alphabet>> {
         if let Some(path) = &self.alphabet_file {
-            return self.in_file(path, context).map(Some);
+            return self.in_file(path, host).map(Some);
         }
         let alphabet = match (self.sigma, &self.alphabet, self.separator()) {
             (_, Some(letters), Some(sep)) => return Ok(Some(Alphabet::tokens(Alphabet::split(letters, sep), sep)?)),
-            (_, Some(letters), None) => characters(letters, context)?,
+            (_, Some(letters), None) => characters(letters, host)?,
             (Some(sigma), ..) => Alphabet::numbers(sigma)?,
             _ if self.dna => Alphabet::dna(),
             _ if self.rna => Alphabet::rna(),
@@ -128,7 +123,7 @@ impl AlphabetArgs {
         }
     }
 
-    pub fn required(&self, context: &mut Context) -> Result<Alphabet> {
-        self.given(context)?.context(NO_ALPHABET)
+    pub fn required(&self, host: &mut impl Host) -> Result<Alphabet> {
+        self.given(host)?.context(NO_ALPHABET)
     }
 }

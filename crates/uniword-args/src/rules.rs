@@ -3,20 +3,22 @@
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::{Arg, ArgGroup, Args};
 use uniword::rules::{self, Dialect, Word};
 use uniword::{Alphabet, Rule};
 
-use super::alphabet::{AlphabetArgs, NO_ALPHABET};
-use super::content::{self, Content};
-use super::rule_files;
-use crate::context::Context;
+use crate::alphabet::{AlphabetArgs, NO_ALPHABET};
+use crate::content::{self, Content};
+use crate::host::Host;
 use uniword::front_end::{as_typed, noted_pattern_alphabet, quoted};
 use uniword_input::{listed_alphabet, number, own_alphabet};
 
 /// The group of the options that are rules.
 pub const RULES: &str = "rules";
+
+/// No automaton within the library's limits needs more text than this.
+const MAX_AUTOMATON_BYTES: usize = 1 << 27;
 
 const HEADING: &str = "Rules (each may be repeated, and all must hold)";
 
@@ -103,6 +105,14 @@ fn congruence(text: &str) -> Result<(u64, String)> {
     Ok((number::small(k)?, word.to_owned()))
 }
 
+fn automaton(path: &Path, host: &mut impl Host) -> Result<Rule> {
+    let text = host.text_of(path, MAX_AUTOMATON_BYTES)?;
+    if text.trim().is_empty() {
+        host.note(format_args!("{} is empty, so its automaton accepts no word", path.display()))?;
+    }
+    rules::automaton_from_text(&text).with_context(|| path.display().to_string())
+}
+
 /// For a command that takes rules only to say that they have no meaning.
 pub fn hide_rule(arg: Arg) -> Arg {
     let is_rule = arg.get_help_heading() == Some(HEADING);
@@ -169,23 +179,23 @@ impl RuleArgs {
     }
 
     /// The alphabet that is given, or else that of the rules.
-    pub fn alphabet(&self, given: &AlphabetArgs, k: u64, context: &mut Context) -> Result<Alphabet> {
-        self.any_alphabet(given, k, context)?.context(NO_ALPHABET)
+    pub fn alphabet(&self, given: &AlphabetArgs, k: u64, host: &mut impl Host) -> Result<Alphabet> {
+        self.any_alphabet(given, k, host)?.context(NO_ALPHABET)
     }
 
     /// The same, if there is one. The index depends on every letter, so patterns and the words of `--congruent-to` give one only at k = 0.
-    pub fn any_alphabet(&self, given: &AlphabetArgs, k: u64, context: &mut Context) -> Result<Option<Alphabet>> {
+    pub fn any_alphabet(&self, given: &AlphabetArgs, k: u64, host: &mut impl Host) -> Result<Option<Alphabet>> {
         if given.is_given() {
-            return given.given(context);
+            return given.given(host);
         }
         if k == 0
             && given.separator().is_none()
-            && let Some(of_patterns) = noted_pattern_alphabet(&Rule::all(self.patterns()), &context.options)?
+            && let Some(of_patterns) = noted_pattern_alphabet(&Rule::all(self.patterns()), host.options())?
         {
             return Ok(Some(of_patterns));
         }
-        if let Some(labels) = self.labels(given, context)? {
-            context.note(format_args!("no alphabet was given, so the automaton's labels were used: {labels}"))?;
+        if let Some(labels) = self.labels(given, host)? {
+            host.note(format_args!("no alphabet was given, so the automaton's labels were used: {labels}"))?;
             return Ok(Some(labels));
         }
         if k > 0 {
@@ -194,14 +204,14 @@ impl RuleArgs {
         let words = self.congruent_to.iter().map(|(_, word)| word.as_str());
         let own = own_alphabet(words, given.separator().unwrap_or("")).context("--congruent-to")?;
         if let Some(own) = &own {
-            context.note(format_args!("no alphabet was given, so the word's own letters were used: {own}"))?;
+            host.note(format_args!("no alphabet was given, so the word's own letters were used: {own}"))?;
         }
         Ok(own)
     }
 
     /// The labels of the automata as an alphabet, if they have any.
-    pub fn labels(&self, given: &AlphabetArgs, context: &mut Context) -> Result<Option<Alphabet>> {
-        let all = Rule::all(self.automata(context)?.iter().cloned());
+    pub fn labels(&self, given: &AlphabetArgs, host: &mut impl Host) -> Result<Option<Alphabet>> {
+        let all = Rule::all(self.automata(host)?.iter().cloned());
         let labels = all.labels();
         if labels.is_empty() {
             return Ok(None);
@@ -209,18 +219,18 @@ impl RuleArgs {
         listed_alphabet(&labels, given.separator().unwrap_or("")).context("--automaton").map(Some)
     }
 
-    fn automata(&self, context: &mut Context) -> Result<&[Rule]> {
+    fn automata(&self, host: &mut impl Host) -> Result<&[Rule]> {
         if let Some(read) = self.automata.get() {
             return Ok(read);
         }
         let mut all = Vec::new();
         for path in &self.automaton {
-            all.push(rule_files::automaton(path, context)?.named(&format!("--automaton {}", path.display())));
+            all.push(automaton(path, host)?.named(&format!("--automaton {}", path.display())));
         }
         Ok(self.automata.get_or_init(|| all))
     }
 
-    fn contents(&self, context: &mut Context) -> Result<Vec<Rule>> {
+    fn contents(&self, host: &mut impl Host) -> Result<Vec<Rule>> {
         let mut all = Vec::new();
         for Content { text, letters, low, high } in &self.content {
             all.push(rules::content(&letters[..], *low, *high).named(&format!("--content {}", quoted(text))));
@@ -228,7 +238,7 @@ impl RuleArgs {
         for gc in &self.gc {
             let Content { text, letters, low, high } = gc;
             if gc.may_be_fractions_of_one() {
-                context.note(format_args!("--gc takes percentages, so {text} speaks of at most 1% of G and C"))?;
+                host.note(format_args!("--gc takes percentages, so {text} speaks of at most 1% of G and C"))?;
             }
             let letters = Word::Names(letters.chars().map(String::from).collect());
             all.push(rules::content(letters, *low, *high).named(&format!("--gc {text}")));
@@ -237,7 +247,7 @@ impl RuleArgs {
     }
 
     /// All the rules as one, with their files read. `None` if there are none.
-    pub fn rule(&self, alphabet: &Alphabet, context: &mut Context) -> Result<Option<Rule>> {
+    pub fn rule(&self, alphabet: &Alphabet, host: &mut impl Host) -> Result<Option<Rule>> {
         let avoids = !(self.avoid.is_empty() && self.avoid_file.is_empty());
         ensure!(avoids || !self.both_strands, "--both-strands needs words to avoid: give --avoid or --avoid-file");
 
@@ -248,17 +258,17 @@ impl RuleArgs {
             || !self.absent_from.is_empty()
             || self.regex.iter().any(finds_factor);
         if self.both_strands && has_other_motifs {
-            context.note(
+            host.note(
                 "--both-strands applies to --avoid and --avoid-file; other rules see only the strand as written",
             )?;
         }
         for word in self.avoid.iter().filter(|word| Path::new(word).is_file()) {
-            context.note(format_args!("--avoid takes {} as a word; --avoid-file reads that file", quoted(word)))?;
+            host.note(format_args!("--avoid takes {} as a word; --avoid-file reads that file", quoted(word)))?;
         }
 
         let mut all = self.patterns();
         all.extend(self.max_run.iter().map(|&run| rules::max_run(run).named(&format!("--max-run {run}"))));
-        all.extend(self.contents(context)?);
+        all.extend(self.contents(host)?);
         if self.no_repeats {
             all.push(rules::no_repeats().named("--no-repeats"));
         }
@@ -272,10 +282,10 @@ impl RuleArgs {
             all.push(rules::normal_form(k).named(&format!("--normal-form {k}")));
         }
         for path in &self.avoid_file {
-            let rule = self.avoiding(rule_files::motifs(path, alphabet, context)?);
+            let rule = self.avoiding(host.motifs(path, alphabet)?);
             all.push(rule.named(&format!("--avoid-file {}", path.display())));
         }
-        all.extend_from_slice(self.automata(context)?);
+        all.extend_from_slice(self.automata(host)?);
         if all.is_empty() {
             return Ok(None);
         }

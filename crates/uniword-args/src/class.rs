@@ -1,19 +1,18 @@
 //! The options that choose a class.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::Args;
 use uniword::{Alphabet, Lengths, Order, Rule, UniversalWords};
 
-use super::alphabet::AlphabetArgs;
-use super::rules::{RULES, RuleArgs};
-use crate::context::Context;
-use crate::output::Fasta;
+use crate::alphabet::AlphabetArgs;
+use crate::host::Host;
+use crate::rules::{RULES, RuleArgs};
 use uniword_input::number;
 
 /// Reads `N`, `A..B` or `..B` as lengths.
 pub fn lengths(text: &str) -> Result<Lengths> {
     let (min, max) = number::range(text)?;
-    Ok((usize::try_from(min)?..=usize::try_from(max)?).into())
+    Ok((number::as_size(min)?..=number::as_size(max)?).into())
 }
 
 /// The index that members have.
@@ -37,11 +36,11 @@ pub struct LengthArgs {
 }
 
 impl LengthArgs {
-    pub fn lengths(&self, rule: Option<&Rule>, alphabet: &Alphabet, context: &Context) -> Result<Lengths> {
+    pub fn lengths(&self, rule: Option<&Rule>, alphabet: &Alphabet, host: &impl Host) -> Result<Lengths> {
         if let Some(given) = self.n {
             return Ok(given);
         }
-        Ok(uniword::finite_lengths(rule.unwrap_or(&Rule::all([])), alphabet, &context.options)?)
+        Ok(uniword::finite_lengths(rule.unwrap_or(&Rule::all([])), alphabet, host.options())?)
     }
 }
 
@@ -50,38 +49,6 @@ pub struct OrderArgs {
     /// The order over a range of lengths: shortlex or lex
     #[arg(long, default_value = "shortlex")]
     pub order: Order,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = None::<&str>)]
-pub struct VerifyArgs {
-    /// Check each answer by an independent route, modulo a random prime, before printing it
-    #[arg(long)]
-    pub verify: bool,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = None::<&str>)]
-pub struct FastaArgs {
-    /// Write FASTA records, named by their number from 1
-    #[arg(long)]
-    fasta: bool,
-}
-
-impl FastaArgs {
-    pub fn apply(&self, alphabet: &Alphabet, context: &mut Context) -> Result<()> {
-        ensure!(!(self.fasta && context.out.json), "--fasta and --json are two formats; give one of them");
-        if self.fasta {
-            context.out.fasta = Some(Fasta::new(alphabet)?);
-        }
-        Ok(())
-    }
-}
-
-impl VerifyArgs {
-    pub fn apply(&self, context: &mut Context) {
-        context.options = context.options.clone().verify(self.verify);
-    }
 }
 
 impl IndexArgs {
@@ -99,10 +66,10 @@ impl IndexArgs {
         order: Order,
         alphabet: Alphabet,
         rule: Option<Rule>,
-        context: &Context,
+        host: &impl Host,
     ) -> Result<UniversalWords> {
         let class = UniversalWords::new(n, self.k(), alphabet)?;
-        let class = class.with_exact(self.exact).with_order(order).with_options(context.options.clone());
+        let class = class.with_exact(self.exact).with_order(order).with_options(host.options().clone());
         match rule {
             Some(rule) => Ok(class.with_rule(rule)?),
             None => Ok(class),
@@ -125,10 +92,10 @@ pub struct ClassArgs {
 }
 
 impl ClassArgs {
-    pub fn class(&self, context: &mut Context) -> Result<UniversalWords> {
-        let alphabet = self.rules.alphabet(&self.alphabet, self.index.k(), context)?;
-        let rule = self.rules.rule(&alphabet, context)?;
-        let lengths = self.length.lengths(rule.as_ref(), &alphabet, context)?;
-        self.index.class(lengths, self.order.order, alphabet, rule, context)
+    pub fn class(&self, host: &mut impl Host) -> Result<UniversalWords> {
+        let alphabet = self.rules.alphabet(&self.alphabet, self.index.k(), host)?;
+        let rule = self.rules.rule(&alphabet, host)?;
+        let lengths = self.length.lengths(rule.as_ref(), &alphabet, host)?;
+        self.index.class(lengths, self.order.order, alphabet, rule, host)
     }
 }
