@@ -3,6 +3,7 @@
 
 mod barcodes;
 mod class;
+mod command;
 mod counting;
 mod cover;
 mod coverage;
@@ -26,6 +27,8 @@ mod _native {
     use super::barcodes::{barcodes, close_pairs};
     #[pymodule_export]
     use super::class::Class;
+    #[pymodule_export]
+    use super::command::run_command;
     #[pymodule_export]
     use super::counting::{
         count_arches, count_by_letters, count_table, distribution, formula, index_moments, variance,

@@ -8,12 +8,12 @@ use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Child, ChildStdin, Command, Stdio};
 
-use crate::run::{BINARY, Outcome};
+use crate::run::{Outcome, binary};
 
 const ENDLESS: [&str; 6] = ["list", "-n", "32", "-k", "3", "--dna"];
 
 fn shell(script: &str, folder: &Path) -> Outcome {
-    Outcome::of(Command::new("bash").args(["-c", script, BINARY]).current_dir(folder).output().unwrap())
+    Outcome::of(Command::new("bash").args(["-c", script, &binary()]).current_dir(folder).output().unwrap())
 }
 
 /// A folder with an older output file.
@@ -30,7 +30,7 @@ fn assert_holds(folder: &Path, content: &str) {
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let mut child = Command::new(BINARY).args(ENDLESS).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = Command::new(binary()).args(ENDLESS).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
     assert_eq!(
         Outcome::of(child.wait_with_output().unwrap()),
@@ -121,7 +121,7 @@ fn the_older_files_owner_stays() {
 fn at_work(folder: &Path, signals: &[&str]) -> (Child, ChildStdin) {
     // A runner may have been started with signals ignored, which its children inherit.
     let mut command = Command::new("env");
-    command.arg("--default-signal").args(signals).args([BINARY, "absent", "-a", "ab", "-o", "out"]);
+    command.arg("--default-signal").args(signals).args([&binary(), "absent", "-a", "ab", "-o", "out"]);
     let mut child = command.current_dir(folder).stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let mut input = child.stdin.take().unwrap();
     // More than a pipe holds, so the command is at work when this returns.
@@ -205,7 +205,7 @@ fn the_systems_caps_lower_the_budget() {
 
 /// The first line of errors and notes. The job is not left to finish.
 fn first_note(arguments: &str) -> String {
-    let mut child = Command::new(BINARY).args(arguments.split(' ')).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = Command::new(binary()).args(arguments.split(' ')).stderr(Stdio::piped()).spawn().unwrap();
     let mut line = String::new();
     BufReader::new(child.stderr.take().unwrap()).read_line(&mut line).unwrap();
     child.kill().unwrap();
@@ -241,7 +241,7 @@ fn each_answer_comes_before_the_next_line_is_needed() {
         ("rank -k 1 -a [,] --sep ,", "[\n", "0\n"),
         ("normalize -k 1 --sep ,", "a,a\n", "a\n"),
     ] {
-        let mut child = Command::new(BINARY)
+        let mut child = Command::new(binary())
             .args(arguments.split(' '))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

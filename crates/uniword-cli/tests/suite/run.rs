@@ -7,7 +7,10 @@ use std::time::Duration;
 use assert_cmd::Command;
 use serde_json::Value;
 
-pub const BINARY: &str = env!("CARGO_BIN_EXE_uniword");
+/// The native command, unless UNIWORD_UNDER_TEST names another form of it: the Python package's, or one under an emulator.
+pub fn binary() -> String {
+    std::env::var("UNIWORD_UNDER_TEST").unwrap_or_else(|_| env!("CARGO_BIN_EXE_uniword").to_owned())
+}
 
 #[derive(Debug, PartialEq)]
 pub struct Outcome {
@@ -77,12 +80,12 @@ pub fn with_file(arguments: &str, name: &str, input: impl Into<Vec<u8>>) -> Outc
     let folder = tempfile::tempdir().unwrap();
     let input = input.into();
     std::fs::write(folder.path().join(name), &input).unwrap();
-    Outcome::of(Command::new(BINARY).current_dir(&folder).args(arguments).write_stdin(input).output().unwrap())
+    Outcome::of(Command::new(binary()).current_dir(&folder).args(arguments).write_stdin(input).output().unwrap())
 }
 
 /// The input comes through a pipe in two pieces, with a pause after so many bytes.
 pub fn in_two_pieces(arguments: &str, input: &str, bytes: usize) -> Outcome {
-    let mut command = std::process::Command::new(BINARY);
+    let mut command = std::process::Command::new(binary());
     command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     let pipe = child.stdin.as_mut().unwrap();

@@ -6,98 +6,32 @@
 (1800, 'aaabcabc', 2)
 """
 
-from . import _native, rules
-from ._absent import minimal_absent_words, shortest_absent_words
-from ._arguments import Options, charset
-from ._barcodes import barcodes, close_pairs
-from ._classes import Fault, Plan, UniversalWords, View
-from ._counting import (
-    Distribution,
-    Moments,
-    count_arches,
-    count_index_zero,
-    count_one_universal,
-    count_table,
-    distribution,
-    formula,
-    index_moments,
-)
-from ._cover import cover
-from ._coverage import Coverage, coverage
-from ._language import Language, language
-from ._matching import matching
-from ._series import Series, series
-from ._words import (
-    Arches,
-    Edit,
-    Scanner,
-    absent_word,
-    arches,
-    circular_index,
-    count_subsequences,
-    distinguishing_word,
-    edit_distance,
-    is_congruent,
-    is_universal,
-    largest_congruent_k,
-    least_concatenation,
-    least_power,
-    normal_form,
-    shortest_absent,
-    universality_index,
-)
+from . import _native
 
 __version__: str = _native.VERSION
 
-__all__ = [
-    "Arches",
-    "Coverage",
-    "Distribution",
-    "Edit",
-    "Fault",
-    "Language",
-    "Moments",
-    "Options",
-    "Plan",
-    "Scanner",
-    "Series",
-    "UniversalWords",
-    "View",
-    "absent_word",
-    "arches",
-    "barcodes",
-    "charset",
-    "circular_index",
-    "close_pairs",
-    "count_arches",
-    "count_index_zero",
-    "count_one_universal",
-    "count_subsequences",
-    "count_table",
-    "cover",
-    "coverage",
-    "distinguishing_word",
-    "distribution",
-    "edit_distance",
-    "formula",
-    "index_moments",
-    "is_congruent",
-    "is_universal",
-    "language",
-    "largest_congruent_k",
-    "least_concatenation",
-    "least_power",
-    "matching",
-    "minimal_absent_words",
-    "normal_form",
-    "rules",
-    "series",
-    "shortest_absent",
-    "shortest_absent_words",
-    "universality_index",
-]
+# The names are imported when one is first asked for, so that the command starts without them.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ._public import *  # noqa: F403
+    from ._public import __all__ as __all__
+else:
 
-# Pickles name a class by its module, which must be one that stays.
-for _name in __all__:
-    if isinstance(globals()[_name], type):
-        globals()[_name].__module__ = __name__
+    def _import_names() -> dict[str, object]:
+        import uniword._public as public
+
+        globals().update({name: getattr(public, name) for name in ["__all__", *public.__all__]})
+        return globals()
+
+    def __getattr__(name: str) -> object:
+        # An import of one of the package's own modules asks here first.
+        is_private = name.startswith("_") and name != "__all__"
+        if is_private or name not in _import_names():
+            raise AttributeError(f"module 'uniword' has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return list(_import_names())
+
+
+del TYPE_CHECKING

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable, Hashable, Iterable, MappingView, Reversible, Set
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Literal, SupportsIndex, cast
+from typing import Any, Literal, SupportsIndex, TypeVar, cast
 
 from . import _native
 
@@ -18,7 +18,16 @@ Span = SupportsIndex | range | tuple[SupportsIndex, SupportsIndex]
 # Alphabets of up to this many characters are kept for the next call.
 _KEPT_LETTERS = 256
 
+_Class = TypeVar("_Class", bound=type)
 
+
+def public(cls: _Class) -> _Class:
+    """Pickles name a class by its module, which must be one that stays."""
+    cls.__module__ = "uniword"
+    return cls
+
+
+@public
 @dataclass(frozen=True, kw_only=True)
 class Options:
     """How a job may run. No option changes an answer.

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Generic, Literal, SupportsIndex, TypeVar, overload
 
 from . import _arrays, _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, fraction, held, letters, span, stored
+from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, fraction, held, letters, public, span, stored
 from ._rule import Rule, bound
 
 if TYPE_CHECKING:
@@ -61,6 +61,7 @@ def _within(place: int, size: int, start: SupportsIndex, stop: SupportsIndex | N
     return place
 
 
+@public
 @dataclass(frozen=True, kw_only=True)
 class Plan:
     """What the planner would do: the engine, the estimated peak memory in bytes, and why."""
@@ -70,6 +71,7 @@ class Plan:
     reason: str
 
 
+@public
 @dataclass(frozen=True, kw_only=True)
 class Fault:
     """Why a word is no member, and where that starts, counted from 1. A fault of the whole word has no position."""
@@ -78,6 +80,7 @@ class Fault:
     position: int | None
 
 
+@public
 class UniversalWords(_native.Class[W]):
     """The words of length n that hold every word of length k as a subsequence, as a lazy sequence.
 
@@ -369,6 +372,7 @@ class UniversalWords(_native.Class[W]):
         return (_pickles.class_v1, arguments) if self._rule is None else (_pickles.class_v2, (self._rule, *arguments))
 
 
+@public
 class View(Generic[W]):
     """The members of a class at a range of ranks, as a lazy sequence. Slices and shards are views."""
 

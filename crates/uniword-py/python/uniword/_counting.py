@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, SupportsIndex
 
 from . import _native
-from ._arguments import DEFAULTS, Alphabet, Options, Span, checked, fraction, letters, span
+from ._arguments import DEFAULTS, Alphabet, Options, Span, checked, fraction, letters, public, span
 from ._rule import Rule, bound
 
 
@@ -56,6 +56,7 @@ def formula(
     return _native.formula(k, bool(exact), format, letters(alphabet), checked(options))
 
 
+@public
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Distribution:
     """How the index is spread over all words of one length. Both tuples start at index 0."""
@@ -87,6 +88,7 @@ def distribution(
     return Distribution(counts=tuple(counts), probabilities=tuple(probabilities), mean=mean)
 
 
+@public
 class Moments(NamedTuple):
     """The mean and the variance of the index."""
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, SupportsIndex
 
 from . import _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, several, span, stored
+from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, public, several, span, stored
 from ._rule import Rule, bound
 from ._words import read
 
@@ -28,6 +28,7 @@ def protocol(
     return tests
 
 
+@public
 class Coverage:
     """The orders of k letters, and which of them are a subsequence of at least one word. `coverage` makes one."""
 

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from typing import Any, SupportsIndex
 
 from . import _native
-from ._arguments import DEFAULTS, Alphabet, Options, checked, letters
+from ._arguments import DEFAULTS, Alphabet, Options, checked, letters, public
 from ._rule import Rule, bound
 
 
+@public
 @dataclass(frozen=True, kw_only=True)
 class Language:
     """The least and greatest index of a language, each with a shortest word that has it.

@@ -5,13 +5,14 @@ import operator
 from typing import Any, Literal, SupportsIndex
 
 from . import _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, checked, letters, stored
+from ._arguments import DEFAULTS, Alphabet, Options, checked, letters, public, stored
 from ._rule import Rule, bound
 
 # A repr and a notebook show a function of up to this many characters.
 _SHOWN_CHARACTERS = 2000
 
 
+@public
 class Series:
     """The sum of a(n)·xⁿ, where a(n) is the number of members of length n. `series` makes one.
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, SupportsIndex
 
 from . import _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, held, is_nan, letters, refuse_nan, several
+from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, held, is_nan, letters, public, refuse_nan, several
 
 # Red, blue, green and orange, as in the paper's figure, in shades for light and dark pages.
 _COLOURS = ("#d62728", "#1f77b4", "#2ca02c", "#ff7f0e")
@@ -45,6 +45,7 @@ def read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
     return *words, letters(alphabet)
 
 
+@public
 class Scanner(_native.Scanner[Any]):
     """Counts the arches of a word that arrives in pieces. With k, it also finds a prefix or a witness.
 
@@ -96,6 +97,7 @@ def shortest_absent(word: Word, alphabet: Alphabet | None = None) -> Any:
     return _native.shortest_absent(word, own, DEFAULTS)
 
 
+@public
 @dataclass(frozen=True, kw_only=True)
 class Arches:
     """An arch factorisation. A notebook shows it in colour."""
@@ -145,7 +147,9 @@ def circular_index(word: Word, alphabet: Alphabet | None = None, *, options: Opt
     return _native.circular_index(word, own, checked(options))
 
 
-def count_subsequences(word: Word, k: SupportsIndex, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS) -> int:
+def count_subsequences(
+    word: Word, k: SupportsIndex, alphabet: Alphabet | None = None, *, options: Options = DEFAULTS
+) -> int:
     """How many different words of k letters are subsequences of `word`.
 
     >>> count_subsequences("abba", 3)
@@ -169,6 +173,7 @@ def least_concatenation(
     return _native.least_concatenation(kept, k, own, checked(options))
 
 
+@public
 @dataclass(frozen=True, kw_only=True)
 class Edit:
     """A least number of edits, with a word that they make."""
