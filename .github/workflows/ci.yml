@@ -11,19 +11,18 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    timeout-minutes: 20
+    timeout-minutes: 30
     strategy:
       fail-fast: false
       matrix:
         include:
           - { rust: "1.95.0", python: "3.13", command: .ci/run }
           # The oldest that Cargo.toml and pyproject.toml allow. Linters differ by version, so these only test.
-          - { rust: "1.93.0", python: "3.10", command: scripts/test }
+          - { rust: least, python: "3.10", command: scripts/test }
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
         with:
           python-version: ${{ matrix.python }}
-      - run: rustup toolchain install ${{ matrix.rust }} --profile minimal --component clippy,rustfmt
-      - run: rustup default ${{ matrix.rust }}
+      - run: scripts/toolchain ${{ matrix.rust }} >> "$GITHUB_PATH"
       - run: ${{ matrix.command }}

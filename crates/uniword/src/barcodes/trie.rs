@@ -42,7 +42,8 @@ impl Trie {
     pub fn bytes(words: f64, length: usize, sigma: usize) -> f64 {
         let depth = length.min(CENTRE_LETTERS);
         let nodes: f64 = (0..=depth).map(|depth| words.min(libm::pow(sigma as f64, depth as f64))).sum();
-        let stored = nodes * size_of::<TrieNode>() as f64 + words * (size_of::<Letter>() * (length - depth)) as f64;
+        let stored =
+            nodes * size_of::<TrieNode>() as f64 + words * size_of::<Letter>() as f64 * (length - depth) as f64;
         // Each depth may have nodes that wait, and two are in hand.
         let walked = (3.0 * nodes).min((depth + 2) as f64 * MOST_CHILDREN.max(sigma) as f64);
         1.5 * (stored + walked * WALKED_BYTES as f64)
@@ -282,7 +283,7 @@ impl<'a> Finder<'a> {
         }
 
         if length < word.len().max(trie.length) {
-            steps.spend(found.len() * word.len() * (spacing.radius(word.len()) + 1))?;
+            steps.spend(found.len().saturating_mul(word.len()).saturating_mul(spacing.radius(word.len()) + 1))?;
             found.retain(|&other| spacing.measure(word, &trie.word(other)).is_some());
         }
         Ok(())

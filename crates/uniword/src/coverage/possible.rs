@@ -116,8 +116,9 @@ impl OrderFinder<'_> {
             self.kept_entries += key.1.capacity() + ENTRY_BYTES / 8;
             self.by_frontier.insert(key, node);
         }
-        let bytes = rows.len() * (8 * self.walks.sigma + ENTRY_BYTES + 2 * left) + 8 * self.kept_entries;
-        self.options.afford("the set of possible orders", self.way_bytes + bytes as f64)?;
+        let node_bytes = 8 * self.walks.sigma + ENTRY_BYTES + 2 * left;
+        let bytes = rows.len() as f64 * node_bytes as f64 + 8.0 * self.kept_entries as f64;
+        self.options.afford("the set of possible orders", self.way_bytes + bytes)?;
         Ok(node)
     }
 }

@@ -100,7 +100,8 @@ impl Search {
         let rests: usize = traces.words.iter().map(|word| 1 + k.min((word.end - word.start) as usize)).sum();
         let level_bytes = 2 * (size_of::<Level>() + size_of::<Letter>() * traces.sigma) + 128;
         traces.bytes
-            + (2 * size_of::<Rest>() * rests + Pairs::bytes(traces.sigma, traces.longest)) as f64
+            + (2 * size_of::<Rest>()) as f64 * rests as f64
+            + Pairs::bytes(traces.sigma, traces.longest) as f64
             + (k.min(traces.longest) + 1) as f64 * level_bytes as f64
     }
 

@@ -1,4 +1,4 @@
-//! The caps that the system puts on this process's memory: `ulimit -v`, `ulimit -d` and a cgroup's.
+//! The caps that the system puts on this process's memory: `ulimit -v`, `ulimit -d`, a cgroup's, and the size of an address.
 //!
 //! Past one of them the process is aborted or killed, so a job must be refused before that.
 
@@ -9,12 +9,6 @@ use super::once::Once;
 
 /// The share of what a cap leaves that jobs may plan for. Threads and the allocator reserve the rest.
 const JOB_SHARE: f64 = 0.75;
-
-/// What one more thread takes of the address space: its stack, and the heap that glibc reserves for it.
-const THREAD_ADDRESS_BYTES: f64 = 70.0 * 1024.0 * 1024.0;
-
-/// What it takes of the data segment: its stack, and a little of that heap.
-const THREAD_DATA_BYTES: f64 = 4.0 * 1024.0 * 1024.0;
 
 /// The first version of cgroups writes "no limit" as a number above this.
 const NO_LIMIT_FROM: u64 = 1 << 62;
@@ -42,6 +36,12 @@ pub(crate) struct Room {
 #[cfg(any(target_os = "linux", target_os = "macos"))]
 fn process_caps() -> impl Iterator<Item = Cap> {
     use rustix::process::{Resource, getrlimit};
+
+    /// What one more thread takes of the address space: its stack, and the heap that glibc reserves for it.
+    const THREAD_ADDRESS_BYTES: f64 = 70.0 * 1024.0 * 1024.0;
+
+    /// What it takes of the data segment: its stack, and a little of that heap.
+    const THREAD_DATA_BYTES: f64 = 4.0 * 1024.0 * 1024.0;
 
     let cap = |resource, name, field, thread_bytes| {
         getrlimit(resource).current.map(|bytes| Cap { name, bytes, field, thread_bytes })
@@ -138,7 +138,9 @@ fn in_use(field: usize) -> u64 {
 pub(crate) fn room(with_cgroup: bool) -> Option<Room> {
     let in_process = process_caps().map(|cap| (cap.bytes.saturating_sub(in_use(cap.field)), cap.name));
     let in_cgroups = if with_cgroup { unused_in_cgroups() } else { None };
-    let (unused, cap) = in_process.chain(in_cgroups.map(|unused| (unused, "cgroup limit"))).min()?;
+    // No list is larger than this, so a size that is within the budget does not wrap.
+    let in_32_bits = (usize::BITS == 32).then_some((isize::MAX as u64, "32-bit address space"));
+    let (unused, cap) = in_process.chain(in_cgroups.map(|unused| (unused, "cgroup limit"))).chain(in_32_bits).min()?;
     Some(Room { bytes: (JOB_SHARE * unused as f64) as u64, cap })
 }
 

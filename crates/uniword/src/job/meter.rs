@@ -1,14 +1,11 @@
 //! Carries progress from the loops of a job to the caller's hook, and a cancellation back.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::Instant;
 
 use super::options::{Hook, Options, Progress};
+use super::pacer::Pacer;
 use super::parallel;
 use crate::error::{Error, Result};
-
-/// The least time between two calls of the hook.
-const REPORT_EVERY_MS: u64 = 20;
 
 /// A whole stage, in the fixed-point unit that threads add up.
 const WHOLE: f64 = (1u64 << 56) as f64;
@@ -22,8 +19,7 @@ pub(crate) const TICK_ROUNDS: usize = 1 << 14;
 struct Stage<'a> {
     name: &'static str,
     hook: &'a Hook,
-    started: Instant,
-    next_report_ms: AtomicU64,
+    pacer: Pacer,
     done: AtomicU64,
     cancelled: AtomicBool,
 }
@@ -70,12 +66,8 @@ impl Meter<'_> {
         let Some(stage) = self.stage else { return Ok(()) };
         let step = (self.share * fraction * WHOLE) as u64;
         let done = stage.done.fetch_add(step, Relaxed).saturating_add(step);
-        let now = stage.started.elapsed().as_millis() as u64;
-        if now >= stage.next_report_ms.load(Relaxed) {
-            stage.next_report_ms.store(now + REPORT_EVERY_MS, Relaxed);
-            if (stage.hook)(stage.progress(done)).is_break() {
-                stage.cancelled.store(true, Relaxed);
-            }
+        if stage.pacer.is_due() && (stage.hook)(stage.progress(done)).is_break() {
+            stage.cancelled.store(true, Relaxed);
         }
         if stage.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
     }
@@ -99,8 +91,7 @@ impl Options {
         let stage = self.hook.as_deref().map(|hook| Stage {
             name,
             hook,
-            started: Instant::now(),
-            next_report_ms: AtomicU64::new(0),
+            pacer: Pacer::new(),
             done: AtomicU64::new(0),
             cancelled: AtomicBool::new(false),
         });
@@ -109,7 +100,7 @@ impl Options {
         let result = parallel::within(threads, || work(meter))?;
         // A hook that was told of a stage also hears how far it got.
         if let Some(stage) = stage
-            && stage.next_report_ms.load(Relaxed) > 0
+            && stage.pacer.has_reported()
         {
             // The work is done, so a wish to stop changes nothing.
             _ = (stage.hook)(stage.progress(stage.done.load(Relaxed)));

@@ -5,6 +5,7 @@ mod limits;
 mod meter;
 mod once;
 mod options;
+mod pacer;
 pub(crate) mod parallel;
 pub(crate) mod planner;
 mod tuning;

@@ -12,13 +12,15 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::limits;
 use super::once::Once;
 
+const HAS_THREADS: bool = !cfg!(target_family = "wasm");
+
 /// More threads than this for each core only cost memory.
 const MAX_THREADS_PER_CORE: usize = 4;
 
 /// The number of threads that the option `threads` stands for.
 pub(crate) fn thread_count(threads: usize) -> usize {
     static CORES: Once<usize> = Once::new();
-    if threads == 1 {
+    if threads == 1 || !HAS_THREADS {
         return 1;
     }
     let cores = *CORES.get_or_make(|| std::thread::available_parallelism().map_or(1, usize::from));
@@ -54,7 +56,7 @@ pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Whether this thread can share work.
 pub(crate) fn active() -> bool {
-    rayon::current_thread_index().is_some()
+    HAS_THREADS && rayon::current_thread_index().is_some()
 }
 
 /// The threads that work from here is shared among.

@@ -59,7 +59,10 @@ macro_rules! dispatch_fused {
             _ => unreachable!("the caller has checked that the level fuses"),
         };
         #[cfg(not(all(target_arch = "x86_64", not(test))))]
-        let result = dispatch!($level, $simd => $work);
+        let result = {
+            assert!(!cfg!(target_family = "wasm"), "WebAssembly does not fuse, so its module is without these kernels");
+            dispatch!($level, $simd => $work)
+        };
         result
     }};
 }
@@ -76,7 +79,14 @@ pub(crate) fn vector_cost(level: Level) -> f64 {
         4.0
     };
     #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-    return if fuses(level) { 2.5 } else { 6.0 };
+    return if cfg!(target_family = "wasm") {
+        // It has no product of 128 bits, so big integers slow down as much as vectors do.
+        1.7
+    } else if fuses(level) {
+        2.5
+    } else {
+        6.0
+    };
 }
 
 /// A vector in memory, on a cache line of its own.

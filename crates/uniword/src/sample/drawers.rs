@@ -79,7 +79,7 @@ impl UniversalWords {
     /// The lengths that may have members, as far as a drawer and arithmetic can tell. `None` without a drawer.
     pub(super) fn likely_lengths(&self, patience: &mut Patience) -> Result<Option<Vec<u32>>> {
         let (Some(shape), Some(drawer)) = (self.shape(), self.drawer(false, patience)?) else { return Ok(None) };
-        self.options.afford("the list of lengths", (2 * size_of::<u32>() * (shape.max - shape.min)) as f64)?;
+        self.options.afford("the list of lengths", (2 * size_of::<u32>()) as f64 * (shape.max - shape.min) as f64)?;
         let likely = (shape.min..=shape.max).filter(|&length| drawer.may_have_length(length));
         Ok(Some(match &self.definition {
             Definition::UnderRule(rule) => {

@@ -196,7 +196,7 @@ impl Quick {
     fn draw(&mut self, words: usize) -> Result<Batch> {
         let groups = words.div_ceil(self.group_words);
         let group_letters = self.group_words * (self.class.lengths().max() + 1);
-        afford_words(&self.class, (groups * self.group_words) as u64)?;
+        afford_words(&self.class, (groups as u64).saturating_mul(self.group_words as u64))?;
         let expected_ns = self.drawer.pace().letter_ns as f64 * groups as f64 * group_letters as f64;
         let drawn = self.class.options.run("drawing", expected_ns, |meter| {
             let meter = meter.part(1.0 / groups as f64);

@@ -76,7 +76,9 @@ impl ByLengths {
     fn new(class: &UniversalWords, family: &dyn Family, count: u64) -> Result<Self> {
         let lengths = class.lengths().min()..family.longest() + 1;
         let kept_ranks = 2.0 * count.min(lengths.len() as u64) as f64 * (SWAP_BYTES + family.count_bits() / 8.0);
-        class.options.afford("a sample by length", (2 * size_of::<u32>() * lengths.len()) as f64 + kept_ranks)?;
+        class
+            .options
+            .afford("a sample by length", (2 * size_of::<u32>()) as f64 * lengths.len() as f64 + kept_ranks)?;
         let mut cursor = family.cursor(&class.options)?;
         let lengths = lengths.filter(|&length| cursor.has_length(length)).map(|length| length as u32).collect();
         Ok(Self { lengths, places: HashMap::new() })

@@ -20,7 +20,7 @@ impl Steering {
         let class = if class.order == Order::Lex { &class.clone().with_order(Order::Shortlex) } else { class };
         let Some(family) = class.family()? else { return Ok(Self { cursor: None, lengths: Vec::new() }) };
         let lengths = class.lengths().min()..family.longest() + 1;
-        class.options.afford("the list of lengths", (2 * size_of::<usize>() * lengths.len()) as f64)?;
+        class.options.afford("the list of lengths", (2 * size_of::<usize>()) as f64 * lengths.len() as f64)?;
         let mut cursor = family.cursor(&class.options)?;
         let lengths = lengths.filter(|&length| cursor.has_length(length)).collect();
         Ok(Self { cursor: Some(cursor), lengths })

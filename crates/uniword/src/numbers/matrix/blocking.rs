@@ -85,7 +85,7 @@ impl Blocking {
     }
 
     fn cells(self) -> f64 {
-        (self.size() * self.size()) as f64
+        self.size() as f64 * self.size() as f64
     }
 
     /// The share of cells that are not always 0.
@@ -127,7 +127,7 @@ impl Blocking {
         if !self.fits_vectors() {
             return 2.0 * self.cells() * cost::bytes(bits);
         }
-        2.0 * (self.groups() * (self.size() + 2) * size_of::<Lanes>()) as f64 * (bits / DIGIT_BITS as f64 + 2.0)
+        2.0 * self.groups() as f64 * ((self.size() + 2) * size_of::<Lanes>()) as f64 * (bits / DIGIT_BITS as f64 + 2.0)
     }
 
     /// The expected time for `steps` steps on values of `bits` bits, on one thread.

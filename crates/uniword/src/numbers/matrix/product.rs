@@ -48,7 +48,8 @@ impl Sizes {
     /// How many pieces the long cells on the right are cut into, each a column of its own. More pieces
     /// make the spectra on the left shorter, and add to the others.
     fn pieces(self) -> usize {
-        let left_share = (self.rows * self.inner) as f64 / ((self.inner + 2 * self.rows) * self.columns) as f64;
+        let left_share =
+            self.rows as f64 * self.inner as f64 / ((self.inner + 2 * self.rows) as f64 * self.columns as f64);
         let ratio = self.right_bits as f64 / (self.left_bits + 1) as f64;
         if ratio < 2.0 { 1 } else { (left_share * ratio).sqrt().round().max(1.0) as usize }
     }
@@ -64,7 +65,10 @@ impl Sizes {
     }
 
     fn plain_ns(self) -> f64 {
-        (self.rows * self.inner * self.columns) as f64 * cost::product(self.left_bits as f64, self.right_bits as f64)
+        self.rows as f64
+            * self.inner as f64
+            * self.columns as f64
+            * cost::product(self.left_bits as f64, self.right_bits as f64)
     }
 
     /// `None` if spectra would not be exact, or this machine has no quick fused multiply-add.
@@ -73,7 +77,7 @@ impl Sizes {
         let is_exact = summed <= MAX_PRODUCTS && self.len() <= 1 << MAX_LOG_POINTS;
         let rows = self.rows as f64;
         let inner = self.inner as f64;
-        let columns = (self.columns * self.pieces()) as f64;
+        let columns = self.columns as f64 * self.pieces() as f64;
         let len = self.len() as f64 + 2.0;
         let transform = SPECTRUM_NS + len * STAGE_NS * len.log2();
         let forward = (rows + columns) * inner * (transform + len * POINT_IN_NS);

@@ -76,7 +76,7 @@ impl Choices {
         let open_arches: f64 =
             (0..minterms.count()).map(|minterm| minterms.letters(minterm).len() as f64 + 1.0).product();
         let runs = longest_run.map_or(1.0, |longest| longest as f64 * minterms.count() as f64);
-        open_arches * runs * (dfa.states() * KINDS * minterms.count()) as f64 <= MAX_CHOICES_WITH_ARCH
+        open_arches * runs * (dfa.states() * minterms.count()) as f64 * KINDS as f64 <= MAX_CHOICES_WITH_ARCH
     }
 
     /// The product with the open arch, with a limit on runs, or with both. The number of finished arches is no part of it.

@@ -81,7 +81,7 @@ impl UpperRows {
         }
 
         let spacing = longest.isqrt();
-        let start_bytes = (longest * size_of::<Float>()) as f64;
+        let start_bytes = longest as f64 * size_of::<Float>() as f64;
         options.afford("a quick sample", row_bytes(weighted.choices, 2 * spacing + 3) + start_bytes)?;
         let (mut cells, mut starts) = (Vec::new(), Vec::with_capacity(longest + 1));
         let mut row = weighted.first_row();

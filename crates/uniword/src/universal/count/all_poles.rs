@@ -34,7 +34,7 @@ pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads:
     let strips = sigma as f64 / columns as f64;
     let dividing = sigma as f64 * DIVISION_PRODUCTS * cost::product(bits, excess);
     // A cell is made by a product, which leaves it some room to spare.
-    let cells = 1.5 * (sigma * columns) as f64 * cost::bytes(cell_bits);
+    let cells = 1.5 * sigma as f64 * columns as f64 * cost::bytes(cell_bits);
     let numbers = (3 * sigma + columns) as f64 * cost::bytes(bits + excess + cell_bits);
     Estimate {
         ns: total.ns + (strips * strip.ns() + dividing) / speed_up(threads),

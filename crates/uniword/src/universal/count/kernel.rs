@@ -39,7 +39,7 @@ fn base(sigma: usize, total_weight: u64, from: usize, to: usize) -> Option<Base>
 
 /// What it takes to reach `x^m` and `bits` bits, with poles of at most that `order`.
 pub(super) fn estimate(sigma: usize, order: usize, m: usize, bits: f64, threads: usize) -> Option<Estimate> {
-    let base = base(sigma, (order as u64).saturating_mul((sigma * sigma / 2) as u64), m / 8, m)?;
+    let base = base(sigma, (order as u64).saturating_mul((sigma as u64).pow(2) / 2), m / 8, m)?;
     let extent = Extent { width: sigma.div_ceil(LANES), terms: 1, bits, base, divides: false };
     let ns = m as f64 * Extent { bits: bits / 2.0, ..extent }.step_ns(threads);
     Some(Estimate { ns, bytes: sigma as f64 * cost::bytes(bits) + extent.bytes(m as f64, threads) })

@@ -39,7 +39,7 @@ impl TableLayout {
         let last = shape.top().min(shape.max - left);
         // Wide enough for the completions one row up too, since the rank is among those.
         let bits = (left + 2) as f64 * (shape.sigma as f64).log2() + 2.0;
-        let width = if self.width <= 2 { self.width } else { (bits as usize / 64 + 1).clamp(2, self.width) };
+        let width = if self.width <= 2 { self.width } else { ((bits / 64.0) as usize + 1).clamp(2, self.width) };
         (first, last - first + 1, width)
     }
 
@@ -58,7 +58,9 @@ impl TableLayout {
 
     pub fn bytes(&self) -> f64 {
         let starts = if self.shape.is_shortlex() { (self.shape.max - self.shape.min) as f64 } else { 0.0 };
-        8.1 * self.size().1 + (size_of::<RowStart>() * self.shape.max) as f64 + starts * (8 * self.width + 48) as f64
+        8.1 * self.size().1
+            + size_of::<RowStart>() as f64 * self.shape.max as f64
+            + starts * (8.0 * self.width as f64 + 48.0)
     }
 }
 
