@@ -1,0 +1,188 @@
+//! One function for each part of the page. Numbers that can be long are strings.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use anyhow::anyhow;
+use serde_json::{Value, json};
+use uniword::{Letter, Natural, Notation, Sampling};
+use uniword_input::number;
+
+use crate::faults::Fault;
+use crate::lines::Python;
+use crate::query::Query;
+
+/// A page of members or a sample has this many words, or fewer if they would pass this many letters.
+const MOST_WORDS: usize = 8;
+const MOST_LETTERS: usize = 200_000;
+
+/// The letters of a word that are drawn with their arches.
+const DRAWN_LETTERS: usize = 160;
+
+const MOST_RANK_DIGITS: usize = 10_000_000;
+
+/// One part of the page: the lines that give its answer, and the way to it here.
+struct Part<'a> {
+    command: String,
+    python: String,
+    work: Box<dyn FnOnce() -> anyhow::Result<Value> + 'a>,
+}
+
+fn python(query: &Query) -> Python<'_> {
+    Python { class: &query.class, matches: &query.matches }
+}
+
+fn page_words(query: &Query) -> usize {
+    (MOST_LETTERS / query.class.lengths().max().max(1)).clamp(1, MOST_WORDS)
+}
+
+fn count(query: &Query) -> Part<'_> {
+    let work = || {
+        let (class, count) = (&query.class, query.class.count()?);
+        let why_empty = if count == 0u32 { class.why_empty() } else { None };
+        let notes = query.news.notes.lock().expect("there is one thread").clone();
+        Ok(json!({ "count": count.to_string(), "whyEmpty": why_empty, "notes": notes }))
+    };
+    let values = format!("{}.cardinality", python(query).words());
+    Part {
+        command: query.command("count", &[], &[]),
+        python: python(query).line("UniversalWords", &values),
+        work: Box::new(work),
+    }
+}
+
+fn members<'a>(query: &'a Query, rank: &str) -> Result<Part<'a>, Fault> {
+    let first = number::rank(rank, MOST_RANK_DIGITS).map_err(|error| Fault::of(error).beside("rank"))?;
+    let size = page_words(query);
+    let end = &first + Natural::from(size);
+    let command = query.command("list", &[], &["--skip", &first.to_string(), "--limit", &size.to_string()]);
+    let values = format!("*{}[{first}:{end}], sep=\"\\n\"", python(query).words());
+
+    let work = move || {
+        let class = &query.class;
+        let mut words = if first == 0u32 { class.iter()? } else { class.iter_from(&class.unrank(first.clone())?)? };
+        let mut members = Vec::new();
+        for (offset, word) in words.by_ref().take(size).enumerate() {
+            let rank = &first + Natural::from(offset);
+            members.push(json!({ "rank": rank.to_string(), "word": class.alphabet().format(&word)? }));
+        }
+        let previous = (first > 0u32).then(|| (&first - first.clone().min(size.into())).to_string());
+        Ok(json!({ "members": members, "previous": previous, "next": words.next().map(|_| end.to_string()) }))
+    };
+    Ok(Part { command, python: python(query).line("UniversalWords", &values), work: Box::new(work) })
+}
+
+/// A request without a `count`, `distinct` and `byLength` is the page's own.
+fn sample<'a>(query: &'a Query, request: &Value, seed: &str) -> Result<Part<'a>, Fault> {
+    let seed = number::small(seed).map_err(|error| Fault::of(error).beside("seed"))?;
+    let count = request["count"].as_u64().unwrap_or(page_words(query) as u64);
+    let is_quick = request["quick"] == true;
+    let sampling =
+        Sampling::new().quick(is_quick).distinct(request["distinct"] == true).by_length(request["byLength"] == true);
+    let work = move || {
+        let words = query.class.sampler_with(count, seed, sampling)?.next_batch(count as usize)?;
+        let words: uniword::Result<Vec<String>> =
+            words.iter().map(|word| query.class.alphabet().format(word)).collect();
+        Ok(json!({ "words": words? }))
+    };
+    let (flag, argument) = if is_quick { (" --quick", ", quick=True") } else { ("", "") };
+    let command = query.command("sample", &[], &["-c", &count.to_string(), "--seed", &seed.to_string()]) + flag;
+    let values = format!("*{}.sample({count}, seed={seed}{argument}), sep=\"\\n\"", python(query).words());
+    Ok(Part { command, python: python(query).line("UniversalWords", &values), work: Box::new(work) })
+}
+
+fn parsed(query: &Query, word: &str) -> Result<Vec<Letter>, Fault> {
+    query.class.alphabet().parse(word).map_err(|error| Fault::of(error).beside("word"))
+}
+
+/// The arches of a word, which need no count.
+fn arches(query: &Query, text: &str) -> Result<Value, Fault> {
+    let (word, alphabet) = (parsed(query, text)?, query.class.alphabet());
+    let ends = uniword::arch_ends(&word, alphabet).map_err(Fault::of)?;
+    let absent =
+        uniword::shortest_absent(&word, alphabet).and_then(|absent| alphabet.format(&absent)).map_err(Fault::of)?;
+    let drawn: Vec<&str> =
+        word.iter().take(DRAWN_LETTERS).map(|&letter| &*alphabet.letters()[usize::from(letter)]).collect();
+    let drawn_ends = &ends[..ends.partition_point(|&end| end <= DRAWN_LETTERS)];
+    Ok(json!({ "letters": drawn, "ends": drawn_ends, "length": word.len(), "index": ends.len(), "absent": absent }))
+}
+
+fn rank<'a>(query: &'a Query, text: &str) -> Result<Part<'a>, Fault> {
+    let word = parsed(query, text)?;
+    let fault = query.class.fault(&word).map_err(Fault::of)?;
+    let (verb, method, left_out) =
+        if fault.is_some() { ("check", "fault", &["order"][..]) } else { ("rank", "rank", &[][..]) };
+    let work = move || match fault {
+        Some(fault) => Ok(json!({ "reason": fault.reason })),
+        None => Ok(json!({ "rank": query.class.rank(&word)?.to_string() })),
+    };
+    let values = format!("{}.{method}({})", python(query).words(), python(query).word(text));
+    let command = query.command(verb, left_out, &["--", text]);
+    Ok(Part { command, python: python(query).line("UniversalWords", &values), work: Box::new(work) })
+}
+
+fn series(query: &Query) -> Part<'_> {
+    let (class, python) = (&query.class, python(query));
+    let work = || {
+        let (k, exact, options) = (class.k(), query.matches.get_flag("exact"), &query.library_options);
+        let series = match class.rule() {
+            Some(rule) => uniword::series_under(rule, k, exact, class.alphabet(), options)?,
+            None => uniword::series(k, exact, class.alphabet(), options)?,
+        };
+        Ok(json!({ "function": series.function(Notation::Text), "growth": series.growth(), "bits": series.bits() }))
+    };
+    let values = format!("series({}, {}{}{}).function", class.k(), python.alphabet(), python.exact(), python.rule());
+    Part {
+        command: query.command("series", &["n", "order"], &[]),
+        python: python.line("series", &values),
+        work: Box::new(work),
+    }
+}
+
+/// Over the longest words that obey the rules, whatever their index.
+fn distribution(query: &Query) -> Part<'_> {
+    let (class, python) = (&query.class, python(query));
+    let n = class.lengths().max();
+    let work = move || {
+        let spread = match class.rule() {
+            Some(rule) => uniword::distribution_under(rule, n, class.alphabet(), &query.library_options)?,
+            None => uniword::distribution(n, class.alphabet(), &query.library_options)?,
+        };
+        let shares: Vec<String> =
+            (0..spread.counts().len()).map(|index| spread.probability(index).to_string()).collect();
+        let (k, exact) = (class.k(), query.matches.get_flag("exact"));
+        Ok(json!({ "length": n, "k": k, "exact": exact, "shares": shares, "mean": spread.mean().to_string() }))
+    };
+    let command = query.command("distribution", &["n", "k", "exact", "order"], &["-n", &n.to_string()]);
+    let values =
+        format!("*map(float, distribution({n}, {}{}).probabilities), sep=\"\\n\"", python.alphabet(), python.rule());
+    Part { command, python: python.line("distribution", &values), work: Box::new(work) }
+}
+
+pub fn answer(query: &Query, request: &Value) -> Result<Value, Fault> {
+    query.news.is_too_long.store(false, Relaxed);
+    let text = request["text"].as_str().unwrap_or_default();
+    let Part { command, python, work } = match request["part"].as_str().unwrap_or_default() {
+        "count" => count(query),
+        "members" => members(query, text)?,
+        "sample" => sample(query, request, text)?,
+        "arches" => return arches(query, text),
+        "rank" => rank(query, text)?,
+        "series" => series(query),
+        "distribution" => distribution(query),
+        other => return Err(Fault::of(anyhow!("{other} is no part of the page"))),
+    };
+    let mut answer = work().map_err(|error| {
+        let is_past_the_end = matches!(error.downcast_ref(), Some(uniword::Error::RankOutOfRange { .. }));
+        let mut fault = Fault::of(error).beside(if is_past_the_end { "rank" } else { "" });
+        fault.command = fault.needs.as_ref().map(|needs| with_option(&command, needs));
+        fault
+    })?;
+    answer["command"] = command.into();
+    answer["python"] = python.into();
+    Ok(answer)
+}
+
+/// The `option` goes first, since a word may end the command.
+fn with_option(command: &str, option: &str) -> String {
+    command.replacen("uniword", &format!("uniword{option}"), 1)
+}

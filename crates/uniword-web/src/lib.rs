@@ -1,0 +1,58 @@
+//! The page's way into the library. Each call takes one request as JSON, and gives its answer or its fault as JSON.
+//!
+//! `query` reads the class, with the command's own options. `answers` asks the library, and `lines` spells the command
+//! and the Python that give the same. `web/page/types.d.ts` has the shape of requests and answers.
+
+mod answers;
+mod faults;
+mod lines;
+mod query;
+
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::wasm_bindgen;
+
+use crate::faults::Fault;
+use crate::query::Query;
+
+#[wasm_bindgen]
+extern "C" {
+    /// A function that the worker defines. It hears of every step of long work.
+    #[wasm_bindgen(js_name = reportProgress)]
+    fn report_progress(stage: &str, fraction: f64);
+}
+
+/// Keeps the class of the last request, with its counts and tables.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Engine {
+    query: Option<Query>,
+}
+
+impl Engine {
+    fn query(&mut self, request: &Value) -> Result<&Query, Fault> {
+        let options: Vec<(String, String)> = serde_json::from_value(request["options"].clone()).map_err(Fault::of)?;
+        self.query.take_if(|query| query.options != options);
+        match &mut self.query {
+            Some(kept) => Ok(kept),
+            none => Ok(none.insert(Query::read(options, report_progress)?)),
+        }
+    }
+}
+
+#[wasm_bindgen]
+impl Engine {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn answer(&mut self, request: &str) -> String {
+        let request: Value = serde_json::from_str(request).unwrap_or_default();
+        let reply = match self.query(&request).map(|query| answers::answer(query, &request)) {
+            Err(fault) => json!({ "classFault": fault.to_json() }),
+            Ok(Err(fault)) => json!({ "fault": fault.to_json() }),
+            Ok(Ok(answer)) => json!({ "answer": answer }),
+        };
+        reply.to_string()
+    }
+}

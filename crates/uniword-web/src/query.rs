@@ -1,0 +1,130 @@
+//! A class, read from the options in the page's address.
+
+use std::fmt::Display;
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+use anyhow::{Result, bail};
+use clap::{ArgMatches, Args, Command, FromArgMatches};
+use uniword::front_end::Vocabulary;
+use uniword::rules::Word;
+use uniword::{Alphabet, Method, Options, UniversalWords};
+use uniword_args::{ClassArgs, Host};
+
+use crate::faults::Fault;
+use crate::lines;
+
+/// What a tab can be sure to get.
+const MAX_MEMORY: u64 = 1 << 30;
+
+const FLAGS: Vocabulary = Vocabulary { quick: "--quick", search: "--search", dialect: "--dialect" };
+
+#[derive(Args)]
+struct PageArgs {
+    #[command(flatten)]
+    class: ClassArgs,
+    #[arg(long, default_value = "auto")]
+    method: Method,
+}
+
+/// What the library has told of the request at hand.
+#[derive(Default)]
+pub struct News {
+    pub notes: Mutex<Vec<String>>,
+    pub is_too_long: AtomicBool,
+}
+
+impl News {
+    fn note(&self, text: String) {
+        let mut notes = self.notes.lock().expect("there is one thread");
+        if !notes.contains(&text) {
+            notes.push(text);
+        }
+    }
+}
+
+struct Page {
+    options: Options,
+    news: Arc<News>,
+}
+
+impl Host for Page {
+    fn options(&self) -> &Options {
+        &self.options
+    }
+
+    fn note(&mut self, text: impl Display) -> Result<()> {
+        self.news.note(text.to_string());
+        Ok(())
+    }
+
+    fn text_of(&mut self, path: &Path, _: usize) -> Result<String> {
+        bail!("the page reads no files, such as {}; the command does", path.display())
+    }
+
+    fn motifs(&mut self, path: &Path, _: &Alphabet) -> Result<Vec<Word>> {
+        self.text_of(path, 0).map(|_| Vec::new())
+    }
+}
+
+pub struct Query {
+    /// The names and values, as they were given.
+    pub options: Vec<(String, String)>,
+    /// Each of them as the command's arguments.
+    pub arguments: Vec<Vec<String>>,
+    pub matches: ArgMatches,
+    pub class: UniversalWords,
+    pub library_options: Options,
+    pub news: Arc<News>,
+}
+
+/// One option as the command takes it. A value that could pass for an option is joined to its name.
+fn as_arguments(command: &Command, name: &str, value: &str) -> Vec<String> {
+    let flag = if name.chars().count() == 1 { format!("-{name}") } else { format!("--{name}") };
+    let is_switch = command.get_arguments().any(|arg| arg.get_long() == Some(name) && !arg.get_action().takes_values());
+    if is_switch && ["", "1", "true", "on"].contains(&value) {
+        return vec![flag];
+    }
+    if is_switch || value.starts_with('-') { vec![format!("{flag}={value}")] } else { vec![flag, value.to_owned()] }
+}
+
+fn library_options(method: Method, news: &Arc<News>, report: fn(&str, f64)) -> Options {
+    let [watched, announced, noted] = [Arc::clone(news), Arc::clone(news), Arc::clone(news)];
+    let hook = move |progress: uniword::Progress| {
+        report(progress.stage, progress.fraction);
+        if watched.is_too_long.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    let options = Options::new().with_vocabulary(&FLAGS).method(method).max_memory(MAX_MEMORY).hook(hook);
+    options
+        .on_long_job(move |_| announced.is_too_long.store(true, Relaxed))
+        .on_note(move |note| noted.note(note.to_owned()))
+}
+
+impl Query {
+    /// `report` hears the stage of long work, and the fraction of it that is done.
+    pub fn read(options: Vec<(String, String)>, report: fn(&str, f64)) -> Result<Self, Fault> {
+        let command = PageArgs::augment_args(Command::new("uniword").no_binary_name(true));
+        let arguments: Vec<_> = options.iter().map(|(name, value)| as_arguments(&command, name, value)).collect();
+        let matches = command.try_get_matches_from(arguments.concat()).map_err(|error| Fault::of_arguments(&error))?;
+        let args = PageArgs::from_arg_matches(&matches).map_err(|error| Fault::of_arguments(&error))?;
+
+        let news = Arc::default();
+        let mut page = Page { options: library_options(args.method, &news, report), news };
+        let ClassArgs { rules, alphabet, index, .. } = &args.class;
+        rules.alphabet(alphabet, index.k(), &mut page).map_err(|error| Fault::of(error).beside("alphabet"))?;
+        let class = args.class.class(&mut page).map_err(|error| {
+            let mut fault = Fault::of(error).beside("n");
+            fault.command = fault.needs.as_ref().map(|needs| lines::command("count", arguments.iter(), &[]) + needs);
+            fault
+        })?;
+        Ok(Self { options, arguments, matches, class, library_options: page.options, news: page.news })
+    }
+
+    /// The command for `verb`, with the class's options less those that are `left_out`, and then `more`.
+    pub fn command(&self, verb: &str, left_out: &[&str], more: &[&str]) -> String {
+        let kept = self.options.iter().zip(&self.arguments).filter(|((name, _), _)| !left_out.contains(&name.as_str()));
+        lines::command(verb, kept.map(|(_, arguments)| arguments), more)
+    }
+}
