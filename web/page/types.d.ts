@@ -1,0 +1,42 @@
+// What the page and crates/uniword-web tell each other. Numbers that can be long are strings.
+
+export type PartName = keyof Answers;
+
+export interface Request {
+  part: PartName;
+  /** The options of the class, under the command's names. */
+  options: [string, string][];
+  /** The part's own value: a rank, a seed or a word. */
+  text?: string;
+  quick?: boolean;
+}
+
+export interface Fault {
+  message: string;
+  field: string | null;
+  /** For a job that is too large here: the command that can do it. */
+  command: string | null;
+}
+
+export interface Lines {
+  command: string;
+  python: string;
+}
+
+export interface Answers {
+  count: Lines & { count: string; whyEmpty: string | null; notes: string[] };
+  members: Lines & { members: { rank: string; word: string }[]; previous: string | null; next: string | null };
+  arches: { letters: string[]; ends: number[]; length: number; index: number; absent: string };
+  rank: Lines & { rank?: string; reason?: string };
+  sample: Lines & { words: string[] };
+  series: Lines & { function: string; growth: string; bits: string | null };
+  distribution: Lines & { length: number; k: number; exact: boolean; shares: string[]; mean: string };
+}
+
+export interface Reply {
+  answer?: Answers[PartName];
+  fault?: Fault;
+  classFault?: Fault;
+}
+
+export type WorkerMessage = { stage: string; fraction: number } | { reply: string } | { crash: string };
