@@ -9,13 +9,16 @@ import awkward
 import barcodes
 import bulk
 import calls
+import checking
 import covering
 import dialects
+import languages
 import large
 import limits
 import measure
 import missing
 import one_word
+import page
 import planner
 import plot
 import reading
@@ -42,6 +45,10 @@ SECTIONS = {
     "symmetry": under_rules.large_alphabets,
     "refusals": under_rules.refusals,
     "samples": samples.samples,
+    "tilts": samples.tight_bounds,
+    "series": languages.series,
+    "simon": languages.simon,
+    "check": checking.checking,
     "planner": planner.choice,
     "sweep": sweep.sweep,
     "memory": planner.memory,
@@ -56,6 +63,7 @@ SECTIONS = {
     "barcodes": barcodes.barcodes,
     "python": calls.python,
     "calls": short_calls.short_calls,
+    "page": page.page,
     "plot": plot.plot,
 }
 
