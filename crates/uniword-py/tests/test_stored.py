@@ -8,7 +8,7 @@ from pathlib import Path
 
 import oracle
 import pytest
-from uniword import Options, UniversalWords, coverage, matching, rules
+from uniword import Options, UniversalWords, coverage, matching, rules, series
 from uniword.fte import Format
 
 FROZEN = [json.loads(line) for line in (oracle.ROOT / "crates/uniword-cli/tests/frozen.jsonl").read_text().splitlines()]
@@ -125,6 +125,44 @@ def test_fingerprints_of_new_rules_and_by_members_are_frozen():
     assert [each.hex() for each in found] == [
         "4da54e655c53962c6c146a90364b831b419fc5b0048c2b3c5f86c140fcc9ce5b",
         "b50ddf6e5d4cdb75f102ab389209db428082ae3f7d6fcb00336ce2d7f549d815",
+    ]
+
+
+def values_of_format_5():
+    """Simon's two rules, alone and joined; a partly used iterator under one; and last two series."""
+    forms = UniversalWords(None, 0, "ab", rule=rules.normal_form(1))
+    partly_used = iter(forms)
+    next(partly_used)
+    return [
+        forms,
+        partly_used,
+        UniversalWords(4, 0, b"ab", rule=rules.congruent_to(b"aab", 2)),
+        UniversalWords(2, 0, ["up", 7], rule=rules.congruent_to([7, "up"], 1) & ~rules.normal_form(1)),
+        series(1, "ab", exact=True),
+        series(0, "ab", rule=rules.normal_form(1)),
+    ]
+
+
+def test_pickles_of_format_5_still_open():
+    frozen = (Path(__file__).parent / "format-5.pickle").read_bytes()
+    for *classes, of_index_one, of_forms in (pickle.loads(frozen), pickle.loads(pickle.dumps(values_of_format_5()))):
+        assert list(map(list, classes)) == [["", "a", "b", "ab"], ["a", "b", "ab"], [b"aaab"], [(7, "up")]]
+        # Two first letters, the arch's repeats, and a rest that is empty or a run: 2x²/(1 − x) · (1 + x)/(1 − x).
+        assert (of_index_one.numerator, of_index_one.denominator) == ((0, 0, 2, 2), (1, -2, 1))
+        assert (of_forms.numerator, of_forms.denominator) == ((1, 2, 1), (1,))
+
+
+def test_fingerprints_under_simons_rules_are_frozen():
+    found = [
+        Format(UniversalWords((4, 9), 0, b"abc", rule=rule), fingerprint=kind).fingerprint.hex()
+        for rule in (rules.normal_form(3), rules.congruent_to(b"abcabba", 3))
+        for kind in ("members", "written")
+    ]
+    assert found == [
+        "9921fe780c705c8356ede79d0ee4d02c499e55dc2bd774368786c8e5a14d9cf3",
+        "c1f85ec66e8546e28fcf4a9fc60d5a414bc328cf96f0f7f1173d70f09170185a",
+        "6d6222b6cbf74c49e7a6f7e1e0772c505ac04ae1fae1f02c057d9206da9704aa",
+        "8068315d9b49dddfd989b1b4b48419519166340340eb0b8ac00f09ffe2365649",
     ]
 
 

@@ -43,7 +43,8 @@ fn ranks_and_seeds_name_the_same_words_for_good() {
 
 #[test]
 fn under_rules_too() {
-    for case in cases(include_str!("../frozen-rules.jsonl"), 8) {
+    let under_simons_rules = cases(include_str!("../frozen-simon.jsonl"), 5);
+    for case in cases(include_str!("../frozen-rules.jsonl"), 8).into_iter().chain(under_simons_rules) {
         let lines = |name: &str| list(&case[name]).join("\n") + "\n";
         let draw = format!(
             "-c {} --seed {}{}",
