@@ -24,6 +24,9 @@ fn as_bytes<'a>(text: &'a Object<'_>) -> Option<(&'a [u8], bool)> {
 }
 
 fn index_of(word: impl Iterator<Item = Option<Letter>>, sigma: usize) -> Option<u64> {
+    if sigma == 0 {
+        return None;
+    }
     let mut scanner = Scanner::new(sigma).ok()?;
     for letter in word {
         scanner.push(letter?).ok()?;

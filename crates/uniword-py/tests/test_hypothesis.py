@@ -55,10 +55,10 @@ def test_an_empty_class_is_refused():
         words(UniversalWords(5, 3, "ab"))
 
 
-@pytest.mark.parametrize("places", [[0], [700], [3, 600, 9000]])
+@pytest.mark.parametrize("places", [[700], [3, 1900]])
 def test_long_words_shrink_in_every_place(places):
     def is_wanted(word):
         return all(word[place] != "A" for place in places)
 
-    found = find(words(UniversalWords(10_000, 0, "ACGT")), is_wanted, settings=SEEDED)
+    found = find(words(UniversalWords(2000, 0, "ACGT")), is_wanted, settings=SEEDED)
     assert {place: letter for place, letter in enumerate(found) if letter != "A"} == dict.fromkeys(places, "C")

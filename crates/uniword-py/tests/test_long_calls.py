@@ -1,6 +1,7 @@
 """Long calls leave the interpreter free. None of these tests ends unless that holds."""
 
 import _thread
+import itertools
 import multiprocessing
 import signal
 import sys
@@ -50,8 +51,8 @@ def test_a_class_stays_usable_after_its_work_was_ended():
 
     words = UniversalWords(60_000, 7000, "ACGT", options=Options(progress=progress))
     with pytest.raises(KeyboardInterrupt):
-        words.unrank(0)
-    assert words.unrank(0) == next(iter(words))
+        words.unrank(5000)
+    assert words.unrank(5000) == next(itertools.islice(words, 5000, None))
     assert all(stage in ("counting", "unranking") and 0 <= fraction <= 1 for stage, fraction in reports)
 
 
