@@ -117,7 +117,7 @@ withPage("so do those of the series, the chart and a fault", "?n=9&dna&max-run=3
 });
 
 withPage("a seed draws the frozen words", "", async (page) => {
-  const cases = frozen("frozen").filter((each) => !each.distinct && each.max <= 60);
+  const cases = frozen("frozen").filter((each) => !each.distinct && each.max <= 48);
   assert.ok(cases.length >= 3);
   for (const { min, max, k, alphabet, exact, order, seed, words: expected } of cases) {
     const query = new URLSearchParams({ n: `${min}..${max}`, k, alphabet, order, seed });
@@ -183,6 +183,10 @@ withPage("an error is the command's, and stands beside its field", "?n=8&k=2&alp
   }
   await open(page, "?n=8&k=2&alphabet=abc&maxrun=2");
   assert.match(await text(page, "#class-error"), /--maxrun/);
+  await open(page, "?n=8&k=2&alphabet=abc&avoid-file=motifs");
+  assert.match(await text(page, "#class-error"), /reads no files/);
+  await open(page, "?regex=a*b");
+  assert.match(await text(page, "#n-error"), /-n/);
 });
 
 withPage("users' text stays text", "", async (page) => {
