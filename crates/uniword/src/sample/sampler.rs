@@ -16,7 +16,7 @@ use crate::sizes::Letter;
 #[derive(Clone, Debug)]
 enum Source {
     Ranked(Box<Ranked>),
-    Quick(Quick),
+    Quick(Box<Quick>),
     QuickByLength(Box<QuickByLength>),
 }
 
@@ -110,7 +110,7 @@ impl UniversalWords {
         if patience.has_run_out() {
             self.kept_drawers().have_lost.store(true, Relaxed);
         }
-        Ok(outcome.map(Source::Quick))
+        Ok(outcome.map(|quick| Source::Quick(Box::new(quick))))
     }
 }
 
