@@ -26,4 +26,6 @@ def checking() -> None:
         check(checked.output.count("\n") == 100_001, f"that the kit keeps its {metric} distance")
         accepted = uniword(f"barcodes -n 16 {spacing} -c 1 -i kit")
         measured = f"{duration(checked.seconds)}; {duration(accepted.seconds)}"
-        row(f"100,000 barcodes, {metric}: `check` over `barcodes`", measured, checked.seconds / accepted.seconds, most=2)
+        row(
+            f"100,000 barcodes, {metric}: `check` over `barcodes`", measured, checked.seconds / accepted.seconds, most=2
+        )

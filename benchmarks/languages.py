@@ -31,7 +31,12 @@ def series() -> None:
         check(abs(drawn - mean) < 1000, f"the mean index of {options}")
         counted = uniword(f"count -n 1e6 -k {k} {options}")
         measured = f"{duration(summary.seconds)}; {duration(counted.seconds)}"
-        row(f"the moments of 10⁶ letters of `{options}`, over a count", measured, summary.seconds / counted.seconds, most=2)
+        row(
+            f"the moments of 10⁶ letters of `{options}`, over a count",
+            measured,
+            summary.seconds / counted.seconds,
+            most=2,
+        )
 
 
 def simon() -> None:

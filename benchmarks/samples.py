@@ -111,7 +111,6 @@ def samples() -> None:
     genes()
 
 
-
 def tight_bounds() -> None:
     """The number of tries is a matter of luck, so each time is the mean over some seeds."""
     for rules in ("", "--max-run 3", "--max-run 4 --avoid GAATTC --avoid GGATCC --avoid GGTCTC --both-strands"):
