@@ -29,7 +29,7 @@ const FAILED: u8 = 2;
 const SOME_MORE: usize = 20;
 
 fn parse(arguments: Vec<OsString>) -> anyhow::Result<Cli> {
-    let command = Cli::grouped();
+    let command = Cli::laid_out();
 
     swallowed::refuse_flags_as_values(&command, &arguments)?;
     Ok(Cli::from_arg_matches(&command.get_matches_from(arguments))?)

@@ -16,7 +16,9 @@ def flags():
         return subprocess.check_output(["uniword", *command, "--help"], text=True)
 
     def options(text):
-        return " ".join(re.findall(r"^ {2,6}(-\w, --[a-z-]+|-\w|--[a-z-]+)", text, re.M)).replace(",", "").split()
+        explained = re.findall(r"^ {2,6}(-\w, --[a-z-]+|-\w|--[a-z-]+)", text, re.M)
+        only_named = re.findall(r"^  (--.*); see uniword", text, re.M)
+        return " ".join(explained + only_named).replace(",", "").split()
 
     general = options(help_of())
     yield "command", general

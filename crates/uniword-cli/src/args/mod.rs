@@ -13,4 +13,4 @@ pub use uniword_args::{
 pub use output::{FastaArgs, VerifyArgs};
 pub use protocol::ProtocolArgs;
 pub use search::SearchArgs;
-pub use words::{FileArgs, GoalArgs, NO_TABLE, WordArgs};
+pub use words::{FileArgs, GoalArgs, LOG_HEADING, NO_TABLE, TABLE_HEADING, WordArgs};

@@ -14,6 +14,9 @@ use uniword_input::{Columns, Encoding, Reading, Request, Sources, TimeFormat, Wo
 /// The options under which a file is no table of words.
 pub const NO_TABLE: [&str; 6] = ["plain", "whole", "event", "case", "time", "filters"];
 
+pub const LOG_HEADING: &str = "Event logs (CSV, TSV, JSON Lines or XES)";
+pub const TABLE_HEADING: &str = "Tables of words, and sample sheets";
+
 /// Words, and the length of the subsequences that they are asked about.
 #[derive(Args)]
 pub struct GoalArgs {
@@ -52,7 +55,7 @@ impl FileArgs {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Event logs (CSV, TSV, JSON Lines or XES)")]
+#[command(next_help_heading = LOG_HEADING)]
 struct LogArgs {
     /// The column of the events; if repeated, the cells are joined by + [default: concept:name]
     #[arg(long, value_name = "COLUMN", conflicts_with = "plain")]
@@ -77,7 +80,7 @@ struct LogArgs {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Tables of words, and sample sheets")]
+#[command(next_help_heading = TABLE_HEADING)]
 struct TableArgs {
     /// The column of the words: a heading in any case, or a number from 1 if there is no heading. May be repeated
     /// [default in a sample sheet: index and index2]

@@ -13,7 +13,7 @@ mod distribution;
 mod each_word;
 mod edit;
 mod formula;
-mod groups;
+mod help;
 mod index;
 mod language;
 mod list;
@@ -48,9 +48,9 @@ pub struct Cli {
 }
 
 impl Cli {
-    /// The command line, with its commands in groups for `--help`.
-    pub fn grouped() -> clap::Command {
-        groups::grouped(Self::command())
+    /// The command line, with the layout of `--help`.
+    pub fn laid_out() -> clap::Command {
+        help::with_layout(Self::command())
     }
 }
 

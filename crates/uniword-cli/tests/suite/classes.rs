@@ -138,7 +138,8 @@ fn every_command_has_an_example_that_runs_and_a_part_in_the_manuals() {
     assert_eq!(names.len(), 24);
     for name in names {
         let help = run(&format!("{name} --help")).ok();
-        let example = help.split_once("Example:\n  uniword ").unwrap().1.trim();
+        let second_paragraph = help.split("\n\n").nth(1).unwrap();
+        let example = second_paragraph.strip_prefix("Example:\n  uniword ").unwrap();
         assert!(example.starts_with(name) && !run(example).ok().is_empty());
         assert!(man.contains(&format!("UNIWORD {}", name.to_uppercase())) && bash.contains(name));
     }

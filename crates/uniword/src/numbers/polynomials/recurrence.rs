@@ -74,7 +74,7 @@ mod tests {
 
     #[test]
     fn a_recurrence_is_found_also_if_its_factors_exceed_the_first_primes() {
-        for root in [2, 1 << 40, usize::MAX] {
+        for root in [2, 1 << (usize::BITS * 5 / 8), usize::MAX] {
             let term = |n: usize| natural(power(root, n) + power(root - 1, n) + power(3, n) * int(n));
             let recurrence = LinearRecurrence::find((0..10).map(term).map(int).collect(), Meter::SILENT).unwrap();
             assert!((0..40).all(|n| recurrence.term(n, Meter::SILENT) == Ok(term(n))), "{root}");
