@@ -4,7 +4,8 @@ use std::path::Path;
 
 use crate::table::WordTable;
 use anyhow::{Context, Result, bail, ensure};
-use uniword::{Alphabet, Inspection, Letter, MAX_LENGTH, Options, Scanner};
+use uniword::front_end::Inspection;
+use uniword::{Alphabet, Letter, MAX_LENGTH, Options, Scanner};
 
 use super::file::{Origin, Piece, Source, Sources, Text};
 use super::kinds::{Fasta, Fastq, Kind, Plain, read_sites, recognise};

@@ -41,7 +41,7 @@ pub use numbers::{Notation, Ratio};
 pub use rules::Rule;
 pub use rules::compile::{Breach, pattern_alphabet};
 pub use rules::extent::finite_lengths;
-pub use rules::inspect::{Fault, Inspection, Inspector};
+pub use rules::inspect::{Fault, Inspector};
 pub use sample::{Sampler, Sampling};
 pub use sizes::{Lengths, Letter, MAX_LENGTH, MAX_LETTERS};
 pub use universal::count::{Formula, count_arches, count_index_zero, count_one_universal};
@@ -59,6 +59,7 @@ pub mod front_end {
     pub use crate::letters::standing_alone;
     pub use crate::numbers::lanes::detect_instructions;
     pub use crate::rules::compile::{bare_site, motif_alphabet, noted_pattern_alphabet};
+    pub use crate::rules::inspect::Inspection;
     pub use crate::sample::Steering;
     pub use crate::word::congruent_below;
 }

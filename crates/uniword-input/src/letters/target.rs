@@ -1,7 +1,8 @@
 //! What receives the letters of one word: a scanner, with or without an inspection, or a list.
 
 use anyhow::{Context, Result, bail, ensure};
-use uniword::{ByteClass, ByteMap, Inspection, Letter, Scanner};
+use uniword::front_end::Inspection;
+use uniword::{ByteClass, ByteMap, Letter, Scanner};
 
 use crate::file::{Piece, READ_BYTES};
 

@@ -103,7 +103,7 @@ fn under_random_rules_and_with_given_words() {
                 assert!(are_apart(found, least, metric) && found.iter().all(is_valid), "seed {seed}");
             }
         }
-        let refusal = find(&class, least, metric, Some(1 << 40), &given, 0.01).unwrap_err();
+        let refusal = find(&class, least, metric, Some(1 << 30), &given, 0.01).unwrap_err();
         assert!(matches!(refusal, Error::TooFewBarcodes { found, .. } if found as usize >= most.len()), "seed {seed}");
     }
 }

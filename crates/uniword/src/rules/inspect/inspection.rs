@@ -52,6 +52,7 @@ pub struct Inspection<'a> {
 
 impl Inspector {
     /// Starts on a word that comes in pieces.
+    #[doc(hidden)]
     pub fn inspection(&self) -> Inspection<'_> {
         let mut inspection = Inspection {
             inspector: self,
