@@ -133,7 +133,8 @@ fn every_command_has_an_example_that_runs_and_a_part_in_the_manuals() {
     let help = run("--help").ok();
     let man = run("man").ok();
     let bash = run("completions bash").ok();
-    let listed = help.lines().take_while(|line| *line != "Options:").filter_map(|line| line.strip_prefix("  "));
+    let (_, after_usage) = help.split_once("Usage:").unwrap();
+    let listed = after_usage.lines().take_while(|line| *line != "Options:").filter_map(|line| line.strip_prefix("  "));
     let names: Vec<&str> = listed.filter_map(|line| line.split(' ').next()).collect();
     assert_eq!(names.len(), 24);
     for name in names {
