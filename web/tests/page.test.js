@@ -186,7 +186,7 @@ withPage("an error is the command's, and stands beside its field", "?n=8&k=2&alp
   await open(page, "?n=8&k=2&alphabet=abc&avoid-file=motifs");
   assert.match(await text(page, "#class-error"), /reads no files/);
   await open(page, "?regex=a*b");
-  assert.match(await text(page, "#n-error"), /-n/);
+  assert.match(await text(page, "#n-error"), /no limit on the length/);
 });
 
 withPage("users' text stays text", "", async (page) => {

@@ -16,7 +16,7 @@ pub struct Fault {
 
 /// The name of the option that a text starts with, as in `--max-run 3: …` or `-n <N>`.
 fn leading_option(text: &str) -> Option<String> {
-    let flag = text.split([' ', ':', ',', ';']).next()?;
+    let flag = text.split([' ', ':']).next()?;
     Some(flag.strip_prefix('-')?.trim_start_matches('-').to_owned())
 }
 
@@ -36,8 +36,12 @@ impl Fault {
             }
             _ => None,
         };
-        let is_of_pattern = matches!(error.downcast_ref().map(Error::cause), Some(Error::BadPattern { .. }));
-        let field = if is_of_pattern { Some("regex".to_owned()) } else { leading_option(&message) };
+        let field = match error.downcast_ref().map(Error::cause) {
+            Some(Error::BadPattern { .. }) => Some("regex".to_owned()),
+            Some(Error::NoLongestWord { .. }) => Some("n".to_owned()),
+            Some(Error::RuleTooLarge { rule, .. }) => leading_option(rule),
+            _ => leading_option(&message),
+        };
         Self { field, message, needs, command: None }
     }
 
@@ -45,12 +49,6 @@ impl Fault {
     pub fn beside(self, field: &str) -> Self {
         let is_about_the_field = self.needs.is_none();
         Self { field: self.field.or(is_about_the_field.then(|| field.to_owned())), ..self }
-    }
-
-    /// The same, beside the first option that the message names, unless it has a field.
-    pub fn beside_named_option(self) -> Self {
-        let named = self.message.split(' ').find_map(leading_option);
-        Self { field: self.field.or(named), ..self }
     }
 
     pub fn of_arguments(error: &clap::Error) -> Self {

@@ -115,7 +115,7 @@ impl Query {
         let ClassArgs { rules, alphabet, index, .. } = &args.class;
         rules.alphabet(alphabet, index.k(), &mut page).map_err(|error| Fault::of(error).beside("alphabet"))?;
         let class = args.class.class(&mut page).map_err(|error| {
-            let mut fault = Fault::of(error).beside_named_option();
+            let mut fault = Fault::of(error);
             fault.command = fault.needs.as_ref().map(|needs| lines::command("count", arguments.iter(), &[]) + needs);
             fault
         })?;
