@@ -145,3 +145,10 @@ fn every_command_has_an_example_that_runs_and_a_part_in_the_manuals() {
         assert!(man.contains(&format!("UNIWORD {}", name.to_uppercase())) && bash.contains(name));
     }
 }
+
+#[test]
+fn jobs_whose_sizes_pass_32_bits_get_the_usual_refusal() {
+    run("count -n 9 -s 65536 --normal-form 1").refused("more than the limit");
+    run("unrank -n 260813297..521626595 -k 1018801 -s 256 1e30").refused("above the budget");
+    run("unrank -n 175009 -k 21876 --dna --gc 40..60 --exact 1e30").refused("above the budget");
+}

@@ -67,7 +67,7 @@ impl States {
     /// Holds the states, each with `columns` transitions, to the limits.
     pub fn account(&mut self, columns: usize, effort: &mut Effort<'_>) -> Result<()> {
         effort.spend(columns + std::mem::take(&mut self.steps))?;
-        effort.hold(self.len(), self.len() * columns, self.keys.len())
+        effort.hold(self.len(), self.len().saturating_mul(columns), self.keys.len())
     }
 }
 

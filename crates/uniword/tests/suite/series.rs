@@ -6,7 +6,7 @@ use uniword::{
     distribution_under, index_moments, index_moments_under, series, series_under,
 };
 
-use crate::oracle::{Spec, greedy_index, nat, numbers, words};
+use crate::oracle::{Spec, greedy_index, numbers, words};
 use crate::rule_oracle::{Dice, letters};
 
 fn of_pattern(pattern: &str, letters: &str) -> Series {
@@ -139,13 +139,15 @@ fn moments_of_all_short_words_under_random_rules() {
         let (sigma, n) = [(1, 7), (2, 10), (3, 7), (5, 5)][seed as usize % 4];
         let checked = Dice::new(seed, sigma, n).rule(2);
         let members = words(n, sigma).into_iter().filter(|word| (checked.holds)(word));
-        let indices: Vec<usize> = members.map(|word| greedy_index(&word, sigma) as usize).collect();
-        let count = indices.len().max(1);
-        let sum: usize = indices.iter().sum();
-        let spread: usize = indices.iter().map(|index| (index * count).abs_diff(sum).pow(2)).sum();
+        let indices: Vec<u64> = members.map(|word| greedy_index(&word, sigma)).collect();
+        let count = indices.len().max(1) as u64;
+        let sum: u64 = indices.iter().sum();
+        let spread: u64 = indices.iter().map(|index| (index * count).abs_diff(sum).pow(2)).sum();
 
         let moments = index_moments_under(&checked.rule, n, &letters(sigma), &Options::new()).unwrap();
-        let is = |(above, below): (Natural, Natural), sum, count| above * nat(count) == below * nat(sum);
+        let is = |(above, below): (Natural, Natural), sum: u64, count: u64| {
+            above * Natural::from(count) == below * Natural::from(sum)
+        };
         assert!(is(moments.mean().lowest_terms(), sum, count), "seed {seed}");
         assert!(is(moments.variance().lowest_terms(), spread, count.pow(3)), "seed {seed}");
     }

@@ -47,7 +47,7 @@ impl Extent {
     }
 
     fn tiles(self, threads: usize) -> usize {
-        tile_count(self.rows() as usize * self.width, threads)
+        tile_count((self.rows() as usize).saturating_mul(self.width), threads)
     }
 
     /// Threads only gain with a few tiles each.

@@ -90,8 +90,8 @@ impl Blocking {
 
     /// The share of cells that are not always 0.
     fn filled(self) -> f64 {
-        let among_totals = if self.totals == Totals::Chained { 3 } else { 1 };
-        (self.size() * self.values + among_totals) as f64 / self.cells()
+        let among_totals = if self.totals == Totals::Chained { 3.0 } else { 1.0 };
+        (self.size() as f64 * self.values as f64 + among_totals) / self.cells()
     }
 
     /// The steps in a block that is applied to values of `bits` bits.

@@ -10,7 +10,7 @@ const COEFFICIENT_BYTES: usize = COEFFICIENT_BITS / 8;
 
 /// How many coefficients a number of `bits` bits has.
 pub(super) fn count(bits: u64) -> usize {
-    (bits as usize).div_ceil(COEFFICIENT_BITS)
+    usize::try_from(bits.div_ceil(COEFFICIENT_BITS as u64)).unwrap_or(usize::MAX)
 }
 
 /// The digits of one coefficient.

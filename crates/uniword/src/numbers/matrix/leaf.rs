@@ -138,7 +138,7 @@ impl Columns {
         self.delta.weigh(simd, values, &factors.weights);
         self.remainders = Lanes::default();
         if factors.divisor > 1 {
-            self.remainders.store(self.delta.divide(simd, factors.divisor));
+            self.remainders.store(self.delta.divide(simd, factors.divisor as u64));
         }
         if self.totals == Totals::Separate {
             self.gain.weigh(simd, values, &factors.total_weights);

@@ -131,7 +131,7 @@ impl Packed {
     /// A digit of the quotient is within 2B, so its estimate, after three roundings of 2⁻⁵³ each, is off by at most 3/8.
     /// That leaves a remainder within 7/8 of the divisor, and a next digit within `7B/8 + B + 1`.
     #[inline(always)]
-    pub fn divide<S: Simd>(&mut self, simd: S, divisor: usize) -> f64x8<S> {
+    pub fn divide<S: Simd>(&mut self, simd: S, divisor: u64) -> f64x8<S> {
         let divisor = f64x8::splat(simd, divisor as f64);
         let inverse = f64x8::splat(simd, 1.0) / divisor;
         let mut remainder = f64x8::splat(simd, 0.0);
@@ -205,7 +205,7 @@ mod tests {
             let there_and_back = |level| {
                 let mut number = worst(40);
                 dispatch!(level, simd => {
-                    let remainders = number.divide(simd, divisor as usize);
+                    let remainders = number.divide(simd, divisor as u64);
                     assert!(remainders.to_array().iter().all(|remainder| remainder.abs() < divisor as f64));
                     assert!(number.0.iter().flat_map(|digits| digits.0).all(|digit| digit.abs() <= 2.0 * BASE));
                     number.scale(divisor, remainders);

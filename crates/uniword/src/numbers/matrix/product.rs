@@ -61,7 +61,7 @@ impl Sizes {
 
     /// The coefficients of a product with one piece.
     fn len(self) -> usize {
-        coefficients(self.left_bits).max(1) + self.piece() - 1
+        coefficients(self.left_bits).max(1).saturating_add(self.piece() - 1)
     }
 
     fn plain_ns(self) -> f64 {
@@ -73,7 +73,7 @@ impl Sizes {
 
     /// `None` if spectra would not be exact, or this machine has no quick fused multiply-add.
     fn spectra_ns(self) -> Option<f64> {
-        let summed = self.inner * self.piece().min(coefficients(self.left_bits));
+        let summed = self.inner.saturating_mul(self.piece().min(coefficients(self.left_bits)));
         let is_exact = summed <= MAX_PRODUCTS && self.len() <= 1 << MAX_LOG_POINTS;
         let rows = self.rows as f64;
         let inner = self.inner as f64;
@@ -97,9 +97,10 @@ impl Sizes {
     /// The most that the spectra take: all on the right, the twiddles, and a group's for each thread.
     pub fn spectra_bytes(self, threads: usize) -> f64 {
         let side = self.group_side();
-        let at_once = threads.min(self.rows.div_ceil(side)) * side * self.inner + threads * side * side;
-        let spectra = self.inner * self.columns * self.pieces() + at_once + 1;
-        spectra as f64 * self.len().next_power_of_two() as f64 * 64.0
+        let inner = self.inner as f64;
+        let at_once = (threads.min(self.rows.div_ceil(side)) * side) as f64 * inner + (threads * side * side) as f64;
+        let spectra = inner * self.columns as f64 * self.pieces() as f64 + at_once + 1.0;
+        spectra * (self.len() as u128).next_power_of_two() as f64 * 64.0
     }
 }
 

@@ -35,8 +35,14 @@ impl Band {
         (self.first_lump + skipped as u32..self.first_lump + self.lumps).map(Lump)
     }
 
+    /// For a row that fits in memory.
     pub fn cells(&self) -> usize {
         self.lumps as usize * self.tallies as usize
+    }
+
+    /// The cells, for an estimate. In 32 bits they may be more than a size can hold.
+    pub fn cells_in_64_bits(&self) -> u64 {
+        u64::from(self.lumps) * u64::from(self.tallies)
     }
 
     /// The number of a cell, counted from 1; 0 outside the band.
@@ -44,7 +50,7 @@ impl Band {
     pub fn cell_from_one(&self, lump: Lump, tally: u32) -> usize {
         let lump = lump.0.wrapping_sub(self.first_lump);
         let tally = tally.wrapping_sub(self.first_tally);
-        let number = (lump as usize).wrapping_mul(self.tallies as usize).wrapping_add(tally as usize + 1);
+        let number = (lump as usize).wrapping_mul(self.tallies as usize).wrapping_add(tally.wrapping_add(1) as usize);
         std::hint::select_unpredictable((lump < self.lumps) & (tally < self.tallies), number, 0)
     }
 

@@ -49,11 +49,11 @@ impl Size {
         for first in (0..=span.max).step_by(stride) {
             // The larger end of a stretch of rows stands for all of them.
             let last = span.max.min(first + stride - 1);
-            let band = std::cmp::max_by_key(layer.band(first), layer.band(last), |band| band.cells());
+            let band = std::cmp::max_by_key(layer.band(first), layer.band(last), |band| band.cells_in_64_bits());
             let rows = (last - first + 1) as f64;
-            let limbs = (band.cells() + 1) as f64 * width(last);
+            let limbs = (band.cells_in_64_bits() + 1) as f64 * width(last);
             size.lumps += rows * f64::from(band.lumps);
-            size.cells += rows * band.cells() as f64;
+            size.cells += rows * band.cells_in_64_bits() as f64;
             size.limbs += rows * limbs;
             size.most_limbs = size.most_limbs.max(limbs);
         }
