@@ -50,7 +50,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         let more = ranks.refill(batch_size(class.lengths().max()));
         if !ranks.batch.is_empty() && !explained {
             explained = true;
-            context.explain(|| class.plan(ranks.batch.len()))?;
+            if class.suits_listing(&ranks.batch) {
+                context.explain(|| "listing: the first ranks need no engine")?;
+            } else {
+                context.explain(|| class.plan(ranks.batch.len()))?;
+            }
         }
         if let Err(error) = print(&class, &ranks.batch, &mut text, context) {
             let Some(Error::InBatch { index, error }) = error.downcast_ref().cloned() else { return Err(error) };

@@ -152,3 +152,9 @@ fn jobs_whose_sizes_pass_32_bits_get_the_usual_refusal() {
     run("unrank -n 260813297..521626595 -k 1018801 -s 256 1e30").refused("above the budget");
     run("unrank -n 175009 -k 21876 --dna --gc 40..60 --exact 1e30").refused("above the budget");
 }
+
+#[test]
+fn verbose_names_no_engine_for_ranks_that_are_listed() {
+    run("unrank -v -n 300 -k 2 -a ab 5").noted("listing");
+    run("unrank -v -n 300 -k 2 -a ab 5000").noted("expected to be fastest");
+}

@@ -14,14 +14,19 @@ const LISTED_RANKS: usize = 1 << 12;
 const BYTES_PER_LETTER: f64 = 16.0;
 
 impl UniversalWords {
-    /// The members at `ranks`. `None` unless listing suits them, and the class has them all.
-    pub(super) fn unrank_by_listing(&self, ranks: &[Natural]) -> Result<Option<Batch>> {
+    /// Whether unranking these `ranks` tries listing before any engine.
+    #[doc(hidden)]
+    pub fn suits_listing(&self, ranks: &[Natural]) -> bool {
         let is_open = self.options.method == Method::Auto && !self.options.verify;
         if !is_open || self.lengths().max() <= SHORT_WORDS || ranks.iter().any(|rank| *rank >= LISTED_RANKS) {
-            return Ok(None);
+            return false;
         }
-        let bytes = BYTES_PER_LETTER * ranks.len() as f64 * self.lengths().max() as f64;
-        if !self.options.fits(bytes) {
+        self.options.fits(BYTES_PER_LETTER * ranks.len() as f64 * self.lengths().max() as f64)
+    }
+
+    /// The members at `ranks`. `None` unless listing suits them, and the class has them all.
+    pub(super) fn unrank_by_listing(&self, ranks: &[Natural]) -> Result<Option<Batch>> {
+        if !self.suits_listing(ranks) {
             return Ok(None);
         }
         // If listing is refused, an engine may still serve.
