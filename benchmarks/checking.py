@@ -10,7 +10,7 @@ GENE = "--dna --gc 40..60 --max-run 4 --avoid GAATTC --avoid GGATCC --avoid GGTC
 def against_drawing(name: str, drawing: str, words: int) -> None:
     drawn = uniword(f"sample {drawing} {GENE} -c {words} --quick --seed 1 --fasta -o drawn.fa")
     checked = uniword(f"check {GENE} -i drawn.fa")
-    check(checked.output.count("\tyes\t") == words, f"that all of {name} are members")
+    check(checked.output.count("\tyes") == words, f"that all of {name} are members")
     row(f"`check` over `sample --quick` for {name}", f"{checked}; {drawn}", checked.seconds / drawn.seconds, most=1)
 
 
