@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use crate::place::{Header, Place};
 use anyhow::{Context, Result, bail};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use uniword::{Alphabet, Letter, Metric};
 
 use crate::file::Sources;
@@ -108,46 +109,31 @@ impl Barcodes {
             (Some(given), Some(_)) => Some(given.clone()),
             (Some(_), None) => None,
         };
+        let mut list = gather(&words, bases.is_some())?;
+        tell_files_apart(&mut list);
         let barcodes = Self {
-            list: gather(&words, bases.is_some())?,
+            list,
             wildcard: bases.is_some().then_some(UNKNOWN_BASE),
             alphabet: bases.unwrap_or_else(|| words[0].alphabet.clone()),
             are_from_sheet: words.iter().any(|word| word.header.cell.as_ref().is_some_and(|cell| cell.is_of_sheet)),
         };
-        barcodes.doubt_empty_cells(&words, &remarks)?;
+        barcodes.refuse_empty_rows()?;
+        note_empty_cells(&words, &remarks);
         barcodes.doubt_parts(metric, &remarks);
         Ok(Some(barcodes))
     }
 
-    /// Refuses a row without any barcode in a pool with others. Notes other empty cells, unless their whole column is empty.
-    fn doubt_empty_cells(&self, words: &[Word], remarks: &Remarks) -> Result<()> {
+    /// Refuses a row without any barcode in a pool with others.
+    fn refuse_empty_rows(&self) -> Result<()> {
         let mut sizes: HashMap<u64, usize> = HashMap::default();
         for barcode in &self.list {
             *sizes.entry(barcode.pool).or_default() += 1;
         }
-        if let Some(empty) =
-            self.list.iter().find(|barcode| sizes[&barcode.pool] > 1 && barcode.parts.iter().all(Option::is_none))
-        {
-            bail!(
-                "{}: the barcode of {} is empty, so nothing tells it from the others of its pool",
-                empty.label.place(),
-                empty.label.id()
-            );
-        }
-
-        let cells = || words.iter().filter_map(|word| Some((word, word.header.cell.as_ref()?)));
-        let filled: foldhash::HashSet<usize> =
-            cells().filter(|(word, _)| !word.letters.is_empty()).map(|(_, cell)| cell.part).collect();
-        for (word, cell) in
-            cells().filter(|(word, cell)| word.letters.is_empty() && (cell.part == 0 || filled.contains(&cell.part)))
-        {
-            remarks.add("empty cell", || {
-                format!(
-                    "{}: the cell under {} is empty, so it is compared with none",
-                    word.place(),
-                    quoted(&cell.column)
-                )
-            });
+        for Barcode { label, pool, parts } in &self.list {
+            if sizes[pool] > 1 && parts.iter().all(Option::is_none) {
+                let (place, id) = (label.place(), label.id());
+                bail!("{place}: the barcode of {id} is empty, so nothing tells it from the others of its pool");
+            }
         }
         Ok(())
     }
@@ -180,6 +166,57 @@ impl Barcodes {
                     "as a fifth letter; only under hamming does it differ from nothing"
                 };
                 remarks.add("N", || format!("{place}: the N in {} was taken {meaning}", barcode.label.id()));
+            }
+        }
+    }
+}
+
+/// Notes empty cells. A later column that is empty in every row is just not in use.
+fn note_empty_cells(words: &[Word], remarks: &Remarks) {
+    let mut used_parts = HashSet::from_iter([0]);
+    let mut empty_cells = Vec::new();
+    for word in words {
+        let Some(cell) = &word.header.cell else { continue };
+        if word.letters.is_empty() {
+            empty_cells.push((word.place(), cell));
+        } else {
+            used_parts.insert(cell.part);
+        }
+    }
+    for (place, cell) in empty_cells {
+        if used_parts.contains(&cell.part) {
+            remarks.add("empty cell", || {
+                format!("{place}: the cell under {} is empty, so it is compared with none", quoted(&cell.column))
+            });
+        }
+    }
+}
+
+/// Whether two files give a barcode the same name, as two plates do that are both numbered from 1.
+fn files_share_a_name(list: &[Barcode]) -> bool {
+    let mut first_files: HashMap<&str, &str> = HashMap::default();
+    for Barcode { label, .. } in list {
+        if let (Some(name), Place::Line(file, _)) = (&label.header.name, label.place())
+            && *first_files.entry(name).or_insert(file) != &**file
+        {
+            return true;
+        }
+    }
+    false
+}
+
+/// Puts its file before each name, if the name alone might mean a barcode of another file.
+fn tell_files_apart(list: &mut [Barcode]) {
+    let are_among_files = list.iter().any(|barcode| barcode.label.among_files);
+    if !are_among_files || !files_share_a_name(list) {
+        return;
+    }
+    for barcode in list {
+        if let Header { name: Some(name), place: Place::Line(file, _), .. } = &mut barcode.label.header {
+            let prefix = format!("{file}:");
+            // A row of a table that has no name goes by its file already.
+            if !name.starts_with(&prefix) {
+                name.insert_str(0, &prefix);
             }
         }
     }

@@ -14,45 +14,62 @@ use crate::output::Value;
 const ILLUMINA: &str =
     "distances were measured by edit; Illumina's converters count substitutions, as --metric hamming does";
 
-/// Tests each part of a barcode as a word, in which N is skipped. Gives the scan with the least index, and the first fault.
+/// Tests one part of a barcode as a word, in which N is skipped.
+fn inspect_part(
+    part: &[Letter],
+    all: &Barcodes,
+    inspector: Option<&Inspector>,
+    k: u64,
+) -> Result<(Scanner, Option<Fault>)> {
+    let is_unknown = |letter: Letter| Some(letter) == all.wildcard;
+    let mut scanner = Scanner::new(all.alphabet.size())?.with_witness(k);
+    for &letter in part {
+        if is_unknown(letter) {
+            scanner.skip();
+        } else {
+            scanner.push(letter)?;
+        }
+    }
+
+    let Some(inspector) = inspector else { return Ok((scanner, None)) };
+    let mut inspection = inspector.inspection();
+    for &letter in part {
+        if is_unknown(letter) {
+            inspection.skip();
+        } else {
+            inspection.push(letter);
+        }
+    }
+    let fault = inspection.finish(scanner.index());
+    Ok((scanner, fault))
+}
+
+/// Among the parts of a barcode: the scan with the least index, and the first fault.
 fn inspect(
     barcode: &Barcode,
     all: &Barcodes,
     inspector: Option<&Inspector>,
     k: u64,
 ) -> Result<(Scanner, Option<Fault>)> {
-    let mut parts: Vec<(usize, &[Letter])> =
-        (1..).zip(&barcode.parts).filter_map(|(number, part)| Some((number, part.as_deref()?))).collect();
-    if parts.is_empty() {
-        parts.push((1, &[]));
-    }
+    let has_several_parts = barcode.parts.iter().flatten().count() > 1;
     let mut scans = Vec::new();
     let mut first_fault = None;
-    for &(number, part) in &parts {
-        let mut scanner = Scanner::new(all.alphabet.size())?.with_witness(k);
-        let mut inspection = inspector.map(Inspector::inspection);
-        for &letter in part {
-            let is_skipped = Some(letter) == all.wildcard;
-            if is_skipped {
-                scanner.skip();
-            } else {
-                scanner.push(letter)?;
-            }
-            match &mut inspection {
-                Some(inspection) if is_skipped => inspection.skip(),
-                Some(inspection) => inspection.push(letter),
-                None => {}
-            }
-        }
-        if let Some(mut fault) = inspection.and_then(|mut inspection| inspection.finish(scanner.index())) {
-            if parts.len() > 1 {
+    for (part, number) in barcode.parts.iter().zip(1..) {
+        let Some(part) = part else { continue };
+        let (scanner, fault) = inspect_part(part, all, inspector, k)?;
+        if let Some(mut fault) = fault {
+            if has_several_parts {
                 fault.reason = format!("part {number}: {fault}");
             }
             first_fault.get_or_insert(fault);
         }
         scans.push(scanner);
     }
-    Ok((scans.into_iter().min_by_key(Scanner::index).context("a barcode has a part")?, first_fault))
+    match scans.into_iter().min_by_key(Scanner::index) {
+        Some(least) => Ok((least, first_fault)),
+        // A row of empty cells is the empty word.
+        None => inspect_part(&[], all, inspector, k),
+    }
 }
 
 fn least_distance(least: LeastDistance, list: &[Barcode]) -> String {
