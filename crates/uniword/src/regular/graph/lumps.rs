@@ -119,6 +119,11 @@ impl Lumps {
         self.shortest[lump.index()] as usize
     }
 
+    /// The greatest length that any lump's shortest completion has.
+    pub fn depth(&self) -> usize {
+        self.shortest.iter().copied().max().unwrap_or(0) as usize
+    }
+
     /// The length of a lump's longest completion, or [`NEVER`].
     pub fn longest(&self, lump: Lump) -> usize {
         self.longest[lump.index()] as usize

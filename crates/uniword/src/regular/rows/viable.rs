@@ -19,6 +19,9 @@ const MOVE_NS: f64 = 6.0;
 /// What a row takes besides its bits.
 const ROW_BYTES: f64 = 72.0;
 
+/// What finding the rows is called in a refusal.
+const JOB: &str = "finding the prefixes that can be completed";
+
 /// The search for a period may always take this many rows.
 const PATIENCE: usize = 64;
 
@@ -94,37 +97,33 @@ impl Viable {
     }
 
     pub fn new(layer: &Layer<'_>, size: &Size, options: &Options) -> Result<Self> {
-        const JOB: &str = "finding the prefixes that can be completed";
+        // The search for a period may take as long as the other way would.
+        let most_rows = (size.lumps / layer.lumps.count() as f64) as usize + PATIENCE;
+        // Up to the depth, each row has a lump that no earlier row has. So none of those rows repeats.
+        let may_repeat = !layer.counter.is_used() && layer.lumps.depth().min(layer.span.max) < most_rows;
 
-        let banded_bytes = size.cells / 8.0 + ROW_BYTES * size.rows;
         options.run_alone("compiling the rule", |meter| {
-            if !layer.counter.is_used() {
-                // The search may take as long as the other way would. It holds each row twice.
-                let most = (size.lumps / layer.lumps.count() as f64) as usize + PATIENCE;
-                let row_bytes = 2.0 * (layer.lumps.count() as f64 / 8.0 + ROW_BYTES);
-                let afford = |rows: usize| {
-                    options.afford(JOB, 2.0 * rows as f64 * row_bytes)?;
-                    meter.check_cancelled()
-                };
-                if let Some(periodic) = Self::periodic(layer, most, afford)? {
-                    return Ok(periodic);
-                }
+            if may_repeat && let Some(periodic) = Self::periodic(layer, most_rows, options, meter)? {
+                return Ok(periodic);
             }
-            options.afford(JOB, banded_bytes)?;
+            options.afford(JOB, size.cells / 8.0 + ROW_BYTES * size.rows)?;
             options.announce(Self::banded_ns(size));
             Self::banded(layer, meter)
         })
     }
 
-    /// `None` if the rows do not repeat among the first `most`. `afford` is asked before each doubling of their number.
-    fn periodic(layer: &Layer<'_>, most: usize, afford: impl Fn(usize) -> Result<()>) -> Result<Option<Self>> {
+    /// `None` if the rows do not repeat among the first `most`.
+    fn periodic(layer: &Layer<'_>, most: usize, options: &Options, meter: Meter<'_>) -> Result<Option<Self>> {
+        // The search holds each row twice.
+        let row_bytes = 2.0 * (layer.lumps.count() as f64 / 8.0 + ROW_BYTES);
         let band = Band::whole(layer.lumps);
         let mut rows = Vec::new();
         let mut numbers = HashMap::new();
         let mut row = BitRow::default().step(layer.lumps, band, Some(layer.counter.outcomes(0)));
         while rows.len() < most {
+            meter.check_cancelled()?;
             if rows.len().is_power_of_two() {
-                afford(rows.len())?;
+                options.afford(JOB, 2.0 * rows.len() as f64 * row_bytes)?;
             }
             if let Some(cycle_start) = numbers.insert(row.clone(), rows.len()) {
                 return Ok(Some(Self::Periodic { rows, cycle_start }));
