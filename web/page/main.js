@@ -3,9 +3,9 @@
 import { change, classOptions, field, followAddress, valueFor } from "./address.js";
 import { byId, html } from "./elements.js";
 import { run, runningRequest, stop } from "./runner.js";
-import { faultView, VIEWS } from "./views.js";
+import { refusalView, VIEWS } from "./views.js";
 
-/** @import { Answers, Fault, PartName, Reply, Request } from "./types.d.ts" */
+/** @import { Answers, PartName, Refusal, Reply, Request } from "./types.d.ts" */
 
 /** Work starts once typing has paused this long, and shows its progress once it has taken this long. */
 const PAUSE_MS = 60;
@@ -52,22 +52,22 @@ function requestOf(part) {
 
 /**
  * @param {string} name
- * @param {Fault | null} fault
+ * @param {Refusal | null} refusal
  */
-function showBeside(name, fault) {
+function showBeside(name, refusal) {
   const place = byId(`${name}-error`);
   place.setAttribute("role", "alert");
-  place.replaceChildren(...(fault === null ? [] : faultView(fault)));
-  field(name)?.setAttribute("aria-invalid", String(fault !== null));
+  place.replaceChildren(...(refusal === null ? [] : refusalView(refusal)));
+  field(name)?.setAttribute("aria-invalid", String(refusal !== null));
   field(name)?.setAttribute("aria-errormessage", place.id);
 }
 
-/** @param {Fault | null} fault */
-function showClassFault(fault) {
+/** @param {Refusal | null} refusal */
+function showClassRefusal(refusal) {
   const names = Array.from(byId("class").querySelectorAll(".error"), (place) => place.id.replace(/-error$/, ""));
-  const own = names.find((name) => name === fault?.field) ?? "class";
+  const own = names.find((name) => name === refusal?.field) ?? "class";
   for (const name of names) {
-    showBeside(name, name === own ? fault : null);
+    showBeside(name, name === own ? refusal : null);
   }
 }
 
@@ -93,20 +93,20 @@ function settle(part, content) {
  * @param {Part} part
  * @param {Reply} reply
  */
-function show(part, { answer, fault, classFault }) {
-  if (classFault !== undefined) {
-    showClassFault(classFault);
+function show(part, { answer, refusal, classRefusal }) {
+  if (classRefusal !== undefined) {
+    showClassRefusal(classRefusal);
     for (const each of parts) {
-      settle(each, each.name === "count" ? [html("p", { class: "hint" }, "The form has a fault.")] : []);
+      settle(each, each.name === "count" ? [html("p", { class: "hint" }, "The form has an error.")] : []);
     }
-  } else if (fault === undefined) {
+  } else if (refusal === undefined) {
     settle(part, VIEWS[part.name](/** @type {never} */ (answer)));
-  } else if (fault.field === OWN_FIELDS[part.name]) {
-    showBeside(fault.field, fault);
+  } else if (refusal.field === OWN_FIELDS[part.name]) {
+    showBeside(refusal.field, refusal);
     settle(part, []);
   } else {
-    // The arches tell of a fault in the word.
-    settle(part, fault.field === "word" ? [] : [html("div", { class: "error" }, ...faultView(fault))]);
+    // The arches already say why the word is refused.
+    settle(part, refusal.field === "word" ? [] : [html("div", { class: "error" }, ...refusalView(refusal))]);
   }
   if (part.name === "members" && answer !== undefined) {
     setPages(/** @type {Answers["members"]} */ (answer));
@@ -173,7 +173,7 @@ function update() {
   const options = JSON.stringify(classOptions());
   if (options !== classRequest) {
     classRequest = options;
-    showClassFault(null);
+    showClassRefusal(null);
   }
   for (const part of parts) {
     const request = requestOf(part.name);

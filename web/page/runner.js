@@ -43,7 +43,7 @@ export async function run(request, onProgress, onReply) {
     if (worker === own) {
       stop();
       const message = `The work ended with “${cause}”. The browser may be out of memory; the uniword command can use more.`;
-      onReply({ fault: { message, field: null, command: null } });
+      onReply({ refusal: { message, field: null, command: null } });
     }
   };
   own.onerror = (event) => fail(event.message ?? "the worker did not load");

@@ -11,7 +11,7 @@ export interface Request {
   quick?: boolean;
 }
 
-export interface Fault {
+export interface Refusal {
   message: string;
   field: string | null;
   /** For a job that is too large here: the command that can do it. */
@@ -35,8 +35,8 @@ export interface Answers {
 
 export interface Reply {
   answer?: Answers[PartName];
-  fault?: Fault;
-  classFault?: Fault;
+  refusal?: Refusal;
+  classRefusal?: Refusal;
 }
 
 export type WorkerMessage = { stage: string; fraction: number } | { reply: string } | { crash: string };

@@ -3,7 +3,7 @@
 import { drawArches, drawChart } from "./drawings.js";
 import { copyButton, downloadButton, facts, html, long, table } from "./elements.js";
 
-/** @import { Answers, Fault, Lines, PartName } from "./types.d.ts" */
+/** @import { Answers, Lines, PartName, Refusal } from "./types.d.ts" */
 
 /** The characters at each end of a long command or formula. */
 const LINE_END = 200;
@@ -120,8 +120,8 @@ export const VIEWS = {
   distribution,
 };
 
-/** @param {Fault} fault */
-export function faultView({ message, command }) {
+/** @param {Refusal} refusal */
+export function refusalView({ message, command }) {
   if (command === null) {
     return [message];
   }

@@ -24,9 +24,9 @@ export function reply(options, part, text = "", more = {}) {
 }
 
 export function ask(...request) {
-  const { answer, ...fault } = reply(...request);
+  const { answer, ...refusal } = reply(...request);
   if (answer === undefined) {
-    throw new Error(`${request.join(" ").slice(0, 200)}: ${JSON.stringify(fault)}`);
+    throw new Error(`${request.join(" ").slice(0, 200)}: ${JSON.stringify(refusal)}`);
   }
   return answer;
 }

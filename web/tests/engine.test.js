@@ -55,10 +55,10 @@ test("a job that is too large is refused with its command, where sizes would wra
     ["-n 1e6 --dna --gc 40..60", "count"],
     ["-n 1e8 -k 1 --dna", "distribution"],
   ]) {
-    assert.match(reply(options, part, text).fault.command, /^uniword /, options);
+    assert.match(reply(options, part, text).refusal.command, /^uniword /, options);
   }
   for (const options of ["-n 4294967297 -k 1 -a ab", "-n 5 -k 1 -s 4294967298"]) {
-    assert.match(reply(options, "count").classFault.message, /429496729\d is above the limit/);
+    assert.match(reply(options, "count").classRefusal.message, /429496729\d is above the limit/);
   }
   assert.equal(ask("-n 5 -k 4294967297 -a ab", "count").count, "0");
   assert.equal(ask("-n 5 -a ab --max-run 4294967297 --content a=0..4294967297", "count").count, "32");

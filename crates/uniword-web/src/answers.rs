@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use uniword::{Letter, Natural, Notation, Sampling};
 use uniword_input::number;
 
-use crate::faults::Fault;
 use crate::lines::Python;
 use crate::query::Query;
+use crate::refusals::Refusal;
 
 /// A page of members or a sample has this many words, or fewer if they would pass this many letters.
 const MOST_WORDS: usize = 8;
@@ -50,8 +50,8 @@ fn count(query: &Query) -> Part<'_> {
     }
 }
 
-fn members<'a>(query: &'a Query, rank: &str) -> Result<Part<'a>, Fault> {
-    let first = number::rank(rank, MOST_RANK_DIGITS).map_err(|error| Fault::of(error).beside("rank"))?;
+fn members<'a>(query: &'a Query, rank: &str) -> Result<Part<'a>, Refusal> {
+    let first = number::rank(rank, MOST_RANK_DIGITS).map_err(|error| Refusal::of(error).beside("rank"))?;
     let size = page_words(query);
     let end = &first + Natural::from(size);
     let command = query.command("list", &[], &["--skip", &first.to_string(), "--limit", &size.to_string()]);
@@ -66,14 +66,15 @@ fn members<'a>(query: &'a Query, rank: &str) -> Result<Part<'a>, Fault> {
             members.push(json!({ "rank": rank.to_string(), "word": class.alphabet().format(&word)? }));
         }
         let previous = (first > 0u32).then(|| (&first - first.clone().min(size.into())).to_string());
-        Ok(json!({ "members": members, "previous": previous, "next": words.next().map(|_| end.to_string()) }))
+        let next = words.next().is_some().then(|| end.to_string());
+        Ok(json!({ "members": members, "previous": previous, "next": next }))
     };
     Ok(Part { command, python: python(query).line("UniversalWords", &values), work: Box::new(work) })
 }
 
 /// A request without a `count`, `distinct` and `byLength` is the page's own.
-fn sample<'a>(query: &'a Query, request: &Value, seed: &str) -> Result<Part<'a>, Fault> {
-    let seed = number::small(seed).map_err(|error| Fault::of(error).beside("seed"))?;
+fn sample<'a>(query: &'a Query, request: &Value, seed: &str) -> Result<Part<'a>, Refusal> {
+    let seed = number::small(seed).map_err(|error| Refusal::of(error).beside("seed"))?;
     let count = request["count"].as_u64().unwrap_or(page_words(query) as u64);
     let is_quick = request["quick"] == true;
     let sampling =
@@ -90,25 +91,25 @@ fn sample<'a>(query: &'a Query, request: &Value, seed: &str) -> Result<Part<'a>,
     Ok(Part { command, python: python(query).line("UniversalWords", &values), work: Box::new(work) })
 }
 
-fn parsed(query: &Query, word: &str) -> Result<Vec<Letter>, Fault> {
-    query.class.alphabet().parse(word).map_err(|error| Fault::of(error).beside("word"))
+fn parsed(query: &Query, word: &str) -> Result<Vec<Letter>, Refusal> {
+    query.class.alphabet().parse(word).map_err(|error| Refusal::of(error).beside("word"))
 }
 
 /// The arches of a word, which need no count.
-fn arches(query: &Query, text: &str) -> Result<Value, Fault> {
+fn arches(query: &Query, text: &str) -> Result<Value, Refusal> {
     let (word, alphabet) = (parsed(query, text)?, query.class.alphabet());
-    let ends = uniword::arch_ends(&word, alphabet).map_err(Fault::of)?;
+    let ends = uniword::arch_ends(&word, alphabet).map_err(Refusal::of)?;
     let absent =
-        uniword::shortest_absent(&word, alphabet).and_then(|absent| alphabet.format(&absent)).map_err(Fault::of)?;
+        uniword::shortest_absent(&word, alphabet).and_then(|absent| alphabet.format(&absent)).map_err(Refusal::of)?;
     let drawn: Vec<&str> =
         word.iter().take(DRAWN_LETTERS).map(|&letter| &*alphabet.letters()[usize::from(letter)]).collect();
     let drawn_ends = &ends[..ends.partition_point(|&end| end <= DRAWN_LETTERS)];
     Ok(json!({ "letters": drawn, "ends": drawn_ends, "length": word.len(), "index": ends.len(), "absent": absent }))
 }
 
-fn rank<'a>(query: &'a Query, text: &str) -> Result<Part<'a>, Fault> {
+fn rank<'a>(query: &'a Query, text: &str) -> Result<Part<'a>, Refusal> {
     let word = parsed(query, text)?;
-    let fault = query.class.fault(&word).map_err(Fault::of)?;
+    let fault = query.class.fault(&word).map_err(Refusal::of)?;
     let (verb, method, left_out) =
         if fault.is_some() { ("check", "fault", &["order"][..]) } else { ("rank", "rank", &[][..]) };
     let work = move || match fault {
@@ -158,7 +159,7 @@ fn distribution(query: &Query) -> Part<'_> {
     Part { command, python: python.line("distribution", &values), work: Box::new(work) }
 }
 
-pub fn answer(query: &Query, request: &Value) -> Result<Value, Fault> {
+pub fn answer(query: &Query, request: &Value) -> Result<Value, Refusal> {
     query.news.is_too_long.store(false, Relaxed);
     let text = request["text"].as_str().unwrap_or_default();
     let Part { command, python, work } = match request["part"].as_str().unwrap_or_default() {
@@ -169,13 +170,13 @@ pub fn answer(query: &Query, request: &Value) -> Result<Value, Fault> {
         "rank" => rank(query, text)?,
         "series" => series(query),
         "distribution" => distribution(query),
-        other => return Err(Fault::of(anyhow!("{other} is no part of the page"))),
+        other => return Err(Refusal::of(anyhow!("{other} is no part of the page"))),
     };
     let mut answer = work().map_err(|error| {
         let is_past_the_end = matches!(error.downcast_ref(), Some(uniword::Error::RankOutOfRange { .. }));
-        let mut fault = Fault::of(error).beside(if is_past_the_end { "rank" } else { "" });
-        fault.command = fault.needs.as_ref().map(|needs| with_option(&command, needs));
-        fault
+        let mut refusal = if is_past_the_end { Refusal::of(error).beside("rank") } else { Refusal::of(error) };
+        refusal.command = refusal.needs.as_ref().map(|needs| with_option(&command, needs));
+        refusal
     })?;
     answer["command"] = command.into();
     answer["python"] = python.into();

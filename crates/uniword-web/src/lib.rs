@@ -1,18 +1,18 @@
-//! The page's way into the library. Each call takes one request as JSON, and gives its answer or its fault as JSON.
+//! The page's way into the library. Each call takes one request as JSON, and gives its answer or its refusal as JSON.
 //!
 //! `query` reads the class, with the command's own options. `answers` asks the library, and `lines` spells the command
 //! and the Python that give the same. `web/page/types.d.ts` has the shape of requests and answers.
 
 mod answers;
-mod faults;
 mod lines;
 mod query;
+mod refusals;
 
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::faults::Fault;
 use crate::query::Query;
+use crate::refusals::Refusal;
 
 #[wasm_bindgen]
 extern "C" {
@@ -29,8 +29,8 @@ pub struct Engine {
 }
 
 impl Engine {
-    fn query(&mut self, request: &Value) -> Result<&Query, Fault> {
-        let options: Vec<(String, String)> = serde_json::from_value(request["options"].clone()).map_err(Fault::of)?;
+    fn query(&mut self, request: &Value) -> Result<&Query, Refusal> {
+        let options: Vec<(String, String)> = serde_json::from_value(request["options"].clone()).map_err(Refusal::of)?;
         self.query.take_if(|query| query.options != options);
         match &mut self.query {
             Some(kept) => Ok(kept),
@@ -49,8 +49,8 @@ impl Engine {
     pub fn answer(&mut self, request: &str) -> String {
         let request: Value = serde_json::from_str(request).unwrap_or_default();
         let reply = match self.query(&request).map(|query| answers::answer(query, &request)) {
-            Err(fault) => json!({ "classFault": fault.to_json() }),
-            Ok(Err(fault)) => json!({ "fault": fault.to_json() }),
+            Err(refusal) => json!({ "classRefusal": refusal.to_json() }),
+            Ok(Err(refusal)) => json!({ "refusal": refusal.to_json() }),
             Ok(Ok(answer)) => json!({ "answer": answer }),
         };
         reply.to_string()

@@ -6,15 +6,15 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow};
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 use uniword::front_end::Vocabulary;
 use uniword::rules::Word;
 use uniword::{Alphabet, Method, Options, UniversalWords};
 use uniword_args::{ClassArgs, Host};
 
-use crate::faults::Fault;
 use crate::lines;
+use crate::refusals::Refusal;
 
 /// What a tab can be sure to get.
 const MAX_MEMORY: u64 = 1 << 30;
@@ -50,6 +50,10 @@ struct Page {
     news: Arc<News>,
 }
 
+fn no_files(path: &Path) -> anyhow::Error {
+    anyhow!("the page reads no files, such as {}; the command does", path.display())
+}
+
 impl Host for Page {
     fn options(&self) -> &Options {
         &self.options
@@ -61,11 +65,11 @@ impl Host for Page {
     }
 
     fn text_of(&mut self, path: &Path, _: usize) -> Result<String> {
-        bail!("the page reads no files, such as {}; the command does", path.display())
+        Err(no_files(path))
     }
 
     fn motifs(&mut self, path: &Path, _: &Alphabet) -> Result<Vec<Word>> {
-        self.text_of(path, 0).map(|_| Vec::new())
+        Err(no_files(path))
     }
 }
 
@@ -104,20 +108,22 @@ fn library_options(method: Method, news: &Arc<News>, report: fn(&str, f64)) -> O
 
 impl Query {
     /// `report` hears the stage of long work, and the fraction of it that is done.
-    pub fn read(options: Vec<(String, String)>, report: fn(&str, f64)) -> Result<Self, Fault> {
+    pub fn read(options: Vec<(String, String)>, report: fn(&str, f64)) -> Result<Self, Refusal> {
         let command = PageArgs::augment_args(Command::new("uniword").no_binary_name(true));
         let arguments: Vec<_> = options.iter().map(|(name, value)| as_arguments(&command, name, value)).collect();
-        let matches = command.try_get_matches_from(arguments.concat()).map_err(|error| Fault::of_arguments(&error))?;
-        let args = PageArgs::from_arg_matches(&matches).map_err(|error| Fault::of_arguments(&error))?;
+        let matches =
+            command.try_get_matches_from(arguments.concat()).map_err(|error| Refusal::of_arguments(&error))?;
+        let args = PageArgs::from_arg_matches(&matches).map_err(|error| Refusal::of_arguments(&error))?;
 
         let news = Arc::default();
         let mut page = Page { options: library_options(args.method, &news, report), news };
         let ClassArgs { rules, alphabet, index, .. } = &args.class;
-        rules.alphabet(alphabet, index.k(), &mut page).map_err(|error| Fault::of(error).beside("alphabet"))?;
+        rules.alphabet(alphabet, index.k(), &mut page).map_err(|error| Refusal::of(error).beside("alphabet"))?;
         let class = args.class.class(&mut page).map_err(|error| {
-            let mut fault = Fault::of(error);
-            fault.command = fault.needs.as_ref().map(|needs| lines::command("count", arguments.iter(), &[]) + needs);
-            fault
+            let mut refusal = Refusal::of(error);
+            refusal.command =
+                refusal.needs.as_ref().map(|needs| lines::command("count", arguments.iter(), &[]) + needs);
+            refusal
         })?;
         Ok(Self { options, arguments, matches, class, library_options: page.options, news: page.news })
     }

@@ -4,7 +4,7 @@ use clap::error::ContextKind;
 use serde_json::{Value, json};
 use uniword::{Error, Options};
 
-pub struct Fault {
+pub struct Refusal {
     message: String,
     /// The name of an option or of a part of the request.
     field: Option<String>,
@@ -20,7 +20,7 @@ fn leading_option(text: &str) -> Option<String> {
     Some(flag.strip_prefix('-')?.trim_start_matches('-').to_owned())
 }
 
-impl Fault {
+impl Refusal {
     pub fn of(error: impl Into<anyhow::Error>) -> Self {
         let error = error.into();
         let mut message = format!("{error:#}");
