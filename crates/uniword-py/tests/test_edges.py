@@ -154,6 +154,12 @@ def test_a_long_job_warns_at_its_start():
         UniversalWords(2 * 10**7, 2 * 10**6, "ACGT", options=Options(method="walk")).sample()
 
 
+def test_a_long_count_of_subsequences_warns_too():
+    with warnings.catch_warnings(), pytest.raises(RuntimeWarning, match="estimated to take about"):
+        warnings.simplefilter("error")
+        uniword.count_subsequences("ab" * 10**6, 40_000)
+
+
 def run_python(script):
     done = subprocess.run([sys.executable, "-W", "ignore", "-c", script], capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stderr

@@ -32,6 +32,9 @@ pub fn count_subsequences(word: &[Letter], k: u64, alphabet: &Alphabet, options:
     let bits = (k as f64 * (sigma as f64).log2()).min(word.len() as f64);
     options.afford(JOB, (sigma.min(word.len()) + 1) as f64 * (k + 1) as f64 * cost::bytes(bits))?;
 
+    // Each letter and length takes an addition, a subtraction and a copy, of numbers that have half the bits on average.
+    options.announce(3.0 * word.len() as f64 * k as f64 * cost::pass(bits / 2.0));
+
     // The subsequences of the prefix by their length; and for each letter, those among them that end in it.
     let mut all = vec![Natural::ZERO; k + 1];
     all[0] = Natural::ONE;
