@@ -32,7 +32,7 @@ def random_trip(sigma: int, n: int, repeats: int) -> Trip:
 
 
 def product_seconds(bits: int) -> float:
-    """The time that GMP takes to multiply two numbers of so many bits."""
+    """The time that GMP takes to multiply two numbers that have `bits` bits each."""
     state = gmpy2.random_state(1)
     a, b = (gmpy2.mpz_urandomb(state, bits) for _ in range(2))
     return best(lambda: a * b, 50)

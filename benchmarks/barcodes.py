@@ -22,7 +22,7 @@ SETS = [
     (12, 3, "--metric hamming", 262144, 262144),
 ]
 
-# RapidFuzz compares so many words at a time with all the others.
+# The number of words that RapidFuzz compares with all the others at a time.
 ROWS = 2000
 
 

@@ -15,7 +15,7 @@ def is_subsequence(part: str, word: str) -> bool:
 
 
 def stuttering(n: int, arches: int) -> str:
-    """Random DNA with its letters repeated, so that it has about so many arches."""
+    """Random DNA with its letters repeated, so that it has about `arches` arches."""
     generator = random.Random(2)
     repeats = max(1.0, n / arches / 8.4)
     return "".join(letter * round(generator.uniform(1, 2 * repeats - 1)) for letter in random_word(n))[:n]

@@ -24,7 +24,7 @@ from mutant_copy import COPY, WORK, Mutant, all_mutants, run, those_that_compile
 VENV = COPY / "target" / "venv"
 SURVIVORS = WORK / "survivors"
 
-# A test hangs if it takes so many times its usual time, and so many seconds more.
+# A test hangs if it takes HANG_FACTOR times its usual time, and HANG_SECONDS more.
 HANG_FACTOR, HANG_SECONDS = 4, 5
 
 # A mutant may ask for any amount of memory. This cap leaves the default budget as it is.

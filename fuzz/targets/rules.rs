@@ -11,7 +11,7 @@ use uniword::{Alphabet, Error, Letter, Method, Natural, Options, Order, Universa
 
 const LONGEST: usize = 3;
 
-/// A large automaton is given up after so many reports, which come at most every 20 ms.
+/// The number of reports after which a large automaton is given up. They come at most every 20 ms.
 const PATIENCE: u32 = 8;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

@@ -41,6 +41,7 @@ impl Header {
     pub fn new(place: Place, name: Option<String>) -> Self {
         Self { place, name, cell: None }
     }
+
     /// Becomes the header of another record, in the memory that it has.
     #[inline]
     pub(super) fn set(&mut self, file: &Rc<str>, line: u64, name: Option<&str>) {

@@ -15,8 +15,10 @@ const MOST_TOKENS: usize = 32;
 /// The bytes of a `bytes` or of an ASCII `str`, and whether it is a `str`.
 fn as_bytes<'a>(text: &'a Object<'_>) -> Option<(&'a [u8], bool)> {
     if let Ok(text) = text.cast_exact::<PyString>() {
-        let is_short = text.len().ok()? <= MOST_LETTERS;
-        let text = if is_short { text.to_str().ok()? } else { return None };
+        if text.len().ok()? > MOST_LETTERS {
+            return None;
+        }
+        let text = text.to_str().ok()?;
         return text.is_ascii().then_some((text.as_bytes(), true));
     }
     let bytes = text.cast_exact::<PyBytes>().ok()?.as_bytes();

@@ -67,7 +67,7 @@ pub enum Error {
     AboveLimit { what: &'static str, value: u128, limit: u64 },
 
     /// A job whose estimated memory, in bytes, is above [`Options::max_memory`](crate::Options::max_memory).
-    #[error("{job} needs about {} of memory, above the budget of {}", size(*.needed), size(*.budget))]
+    #[error("{job} needs {}", above_budget(*.needed, *.budget))]
     OverBudget { job: &'static str, needed: u64, budget: u64 },
 
     /// A goal that no edits of the kind reach.
@@ -211,6 +211,15 @@ impl Error {
         let position = pattern[..offset].chars().count() + 1;
         Self::BadPattern { pattern: pattern.to_owned(), position, reason: reason.to_string() }
     }
+}
+
+/// A job that grows is refused as soon as it passes the budget, and both may then be rounded to the same size.
+fn above_budget(needed: u64, budget: u64) -> String {
+    let (needed, budget) = (size(needed), size(budget));
+    if needed == budget {
+        return format!("memory just above the budget of {budget}");
+    }
+    format!("about {needed} of memory, above the budget of {budget}")
 }
 
 /// Refuses a `value` above `limit`.

@@ -48,6 +48,7 @@ impl ProtocolArgs {
         let letters: Vec<&str> = labels.letters().iter().chain(others).map(String::as_str).collect();
         Word::move_to(tests, &listed_alphabet(&letters, own.separator())?)
     }
+
     /// Notes those of the `words` that do not keep to it.
     pub fn protocol(&self, alphabet: &Alphabet, words: &[Word], context: &mut Context) -> Result<Protocol> {
         let rule = self.rules.rule(alphabet, context)?.unwrap_or_else(|| Rule::all([]));

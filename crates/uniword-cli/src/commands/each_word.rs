@@ -36,6 +36,7 @@ impl Notes {
         }
         notes
     }
+
     #[inline]
     pub fn add(&mut self, word: &Word) {
         self.skipped += word.skipped;

@@ -43,6 +43,7 @@ fn what_cannot_be_checked_is_refused() {
     piped("check --distance 2", "s1 ACGT\ns2 ACGA\n").refused("--column");
     piped("check --distance 2 --dna --skip-foreign", "s1 ACGT\n").refused("line 1");
     run("check --distance 2 ACGT+ ACGA").refused("between bases");
+    piped("check --distance 2 --max-memory 30M", "ACGT\n".repeat(100_000)).refused("just above the budget of 30.0 MiB");
 }
 
 #[test]
@@ -62,6 +63,18 @@ fn close_words_are_named_and_the_last_line_has_the_least_distance() {
                 .contains(&format!("distance {least},"))
         );
     }
+}
+
+#[test]
+fn names_that_two_files_share_get_their_files() {
+    let done = with_file("check --distance 1 --json -i a.fa -i -", "a.fa", ">1\nACGT\n>2\nTTTT\n");
+    assert_eq!(
+        done.noted("between a.fa:1 and standard input:1").fields(&PAIRS),
+        ["a.fa:1 null null", "a.fa:2 null null", "standard input:1 a.fa:1 0", "standard input:2 a.fa:2 0"]
+    );
+    // Within one file, the names stay as they are.
+    let done = with_file("check --distance 1 --json -i a.fa GGGG", "a.fa", ">x\nACGT\n>x\nTTTT\n");
+    assert_eq!(done.fields(&["id"]), ["1", "x", "x"]);
 }
 
 #[test]

@@ -83,7 +83,7 @@ pub fn with_file(arguments: &str, name: &str, input: impl Into<Vec<u8>>) -> Outc
     Outcome::of(Command::new(binary()).current_dir(&folder).args(arguments).write_stdin(input).output().unwrap())
 }
 
-/// The input comes through a pipe in two pieces, with a pause after so many bytes.
+/// The input comes through a pipe in two pieces, with a pause after the first `bytes`.
 pub fn in_two_pieces(arguments: &str, input: &str, bytes: usize) -> Outcome {
     let mut command = std::process::Command::new(binary());
     command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

@@ -15,7 +15,7 @@ __all__ = ["Format"]
 
 W = TypeVar("W")
 
-# The fingerprint of the members takes so many steps from the first to the last. Ciphertexts depend on it.
+# The number of steps from the first member to the last, in their fingerprint. Ciphertexts depend on it.
 _STEPS = 255
 
 

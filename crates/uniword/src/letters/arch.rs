@@ -13,6 +13,7 @@ pub(crate) trait Weight:
     Copy + Ord + From<u64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
 {
 }
+
 impl Weight for u64 {}
 impl Weight for u128 {}
 

@@ -118,7 +118,8 @@ pub(crate) fn choices_of_arches(rule: &Rule, n: usize, alphabet: &Alphabet, opti
         ways.push((SummingWay::Recurrence, Estimate { ns, bytes }));
     }
     let (way, estimate) = best(ways.into_iter(), options);
-    options.afford("the moments", rule.bytes + graph_bytes + estimate.bytes + cost::printing_bytes(4.0 * bits))?;
+    options
+        .afford("finding the moments", rule.bytes + graph_bytes + estimate.bytes + cost::printing_bytes(4.0 * bits))?;
 
     let sums: Vec<Natural> = options.run("counting", estimate.ns, |meter| match way {
         SummingWay::Rows => {

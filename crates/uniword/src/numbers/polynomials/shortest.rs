@@ -93,10 +93,13 @@ impl Lifted {
     }
 }
 
-/// The residuals of a candidate obey the true recurrence too. So if the first of them are 0, as many as the true
-/// order, then all are. The terms are at least twice as many as either order, so they give enough residuals.
+/// Whether the candidate recurrence with these `factors` holds for all n, and not just for the `terms`.
+///
+/// Its *residuals* are the values of its left side. They obey the true recurrence, of some order d, so if the first d
+/// residuals are 0 then all are. There are at least twice as many terms as either order, which gives d residuals or more.
 fn is_proved(factors: &[Integer], terms: &[Integer]) -> bool {
     let order = factors.len() - 1;
+    debug_assert!(2 * order <= terms.len());
     times(factors, terms, terms.len())[order..].iter().all(|residual| *residual == 0u32)
 }
 

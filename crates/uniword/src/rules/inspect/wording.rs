@@ -71,7 +71,7 @@ pub(super) fn content(set: &str, count: u64, length: u64, side: &str, bound: Amo
         Amount::Letters(most) => return format!("{set} is {}, {side} {most}", letters(count)),
         Amount::Share(part, whole) => (part, whole),
     };
-    // The share gets as many digits as it takes to tell it from the bound.
+    // The share gets as many digits as it takes to tell it from the bound, and to write 100 without an exponent.
     let (share, bound) = (percent(count, length), percent(part, whole));
     let is_telling = |&digits: &usize| {
         let rounded = |ratio: &Ratio| format!("{ratio:.digits$}").parse::<f64>().ok();

@@ -61,6 +61,7 @@ impl NormalForms {
     fn start(&self) -> Demands {
         Demands { counters: vec![1; self.sigma], last: 0, bounds: Vec::new() }
     }
+
     /// Makes `after` the state after a letter, and tells whether that letter may come.
     fn read(&mut self, before: &Demands, letter: usize, after: &mut Demands) -> bool {
         let x = before.counters[letter];
