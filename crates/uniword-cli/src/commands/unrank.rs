@@ -51,7 +51,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         if !ranks.batch.is_empty() && !explained {
             explained = true;
             if class.suits_listing(&ranks.batch) {
-                context.explain(|| "listing: the first ranks need no engine")?;
+                context.explain(|| "listing is tried before any engine, since these ranks are among the first")?;
             } else {
                 context.explain(|| class.plan(ranks.batch.len()))?;
             }

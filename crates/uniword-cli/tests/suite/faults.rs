@@ -245,6 +245,7 @@ fn each_answer_comes_before_the_next_line_is_needed() {
             .args(arguments.split(' '))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
+            .stderr(Stdio::null())
             .spawn()
             .unwrap();
         let (mut input, mut line) = (child.stdin.take().unwrap(), String::new());

@@ -3,6 +3,12 @@
 use crate::run::{piped, run};
 
 #[test]
+fn limits_are_named_in_64_bits() {
+    run("count -n 1e10 -k 1 -s 2").refused("10000000000, above the limit of 1000000000");
+    run("count -n 1e9 -k 5 -s 60000").refused("above the budget of 4.0 GiB; --max-memory raises it");
+}
+
+#[test]
 fn bad_arguments() {
     for (arguments, message) in [
         ("rank -k 1 -a ab ab abc", "argument 2, position 3: 'c' is not a letter of the alphabet 'ab'"),
@@ -33,10 +39,8 @@ fn bad_arguments() {
         ("count -n 4 -k 1 --charset !-\\x{10ffff}", "above the limit of 65536"),
         ("count -n 4 -k 1 --dna -s 4", "cannot be used with"),
         ("count -n 4 -k 1 -s 65537", "65537, above the limit of 65536"),
-        ("count -n 1e10 -k 1 -s 2", "10000000000, above the limit of 1000000000"),
         ("count -n 9^9999999999 -k 1 -s 2", "the limit"),
         ("count -n 4 -k 1 -s 2 --prefix 13", "--prefix: '3' at position 2"),
-        ("count -n 1e9 -k 5 -s 60000", "above the budget of 4.0 GiB; --max-memory raises it"),
         ("count -n 1e6 -k 1e5 --dna --method table", "the table needs about"),
         ("sample -n 1e6 -k 1e5 --dna --method table", "the table needs about"),
         ("sample -n 3000 -k 366 --dna --method table --max-memory 100M", "above the budget of 100.0 MiB"),
