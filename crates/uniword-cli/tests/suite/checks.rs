@@ -42,6 +42,8 @@ fn what_cannot_be_checked_is_refused() {
     run("check --distance 0 ab").refused("at least 1");
     piped("check --distance 2", "s1 ACGT\ns2 ACGA\n").refused("--column");
     piped("check --distance 2 --dna --skip-foreign", "s1 ACGT\n").refused("line 1");
+    piped("check --distance 2 --dna", "ACGT s1\n").refused("name the column of the barcodes");
+    piped("check --distance 2 --dna", "ACGX\n").refused("only bases and N");
     run("check --distance 2 ACGT+ ACGA").refused("between bases");
     piped("check --distance 2 --max-memory 30M", "ACGT\n".repeat(100_000)).refused("just above the budget of 30.0 MiB");
 }

@@ -62,6 +62,7 @@ fn columns_go_by_heading_or_by_number() {
     assert_eq!(lengths("--column WORD", "A title\nname;word\nx;abba\n;\ny;\"ab\"\n"), ["3 4", "5 2"]);
     assert_eq!(lengths("--column word --id name", "name\tword\nx\tabba\nname\tword\ny\tab\n"), ["x 4", "y 2"]);
     assert_eq!(lengths("--column 2 --id 1", "x  abba\ny ab\n"), ["x 4", "y 2"]);
+    assert_eq!(lengths("--column слово", "n,СЛОВО\n1,abba\n"), ["2 4"]);
     assert_eq!(lengths("--column 1", "abba\nab\n"), ["1 4", "2 2"]);
     assert_eq!(lengths("--column a --column b", "a,b\nxy,xyz\n"), ["2:a 2", "2:b 3"]);
     assert_eq!(lengths("--column w --sep ,", "n,w\n1,\"open,close\"\n"), ["2 2"]);

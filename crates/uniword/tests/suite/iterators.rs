@@ -1,7 +1,7 @@
 //! Jumps and bulk writing against plain stepping, also on iterators that are partly used.
 
 use proptest::prelude::*;
-use uniword::{Alphabet, Iter, Method, UniversalWords, rules};
+use uniword::{Alphabet, Batch, Iter, Method, UniversalWords, rules};
 
 use crate::oracle::{Spec, Word, nat, numbers, seeded};
 
@@ -110,4 +110,16 @@ fn the_largest_alphabet_lists_permutations() {
     let turning: Word = [0].into_iter().chain((1..=u16::MAX).rev()).collect();
     let next = class.iter_from(&turning).unwrap().nth(1).unwrap();
     assert_eq!((&next[..2], &next[2..]), (&[1, 0][..], &sorted[2..]));
+}
+
+#[test]
+fn a_batch_is_read_from_both_ends() {
+    let words: Vec<Word> = vec![vec![0, 1], vec![], vec![2], vec![1, 1, 0]];
+    let batch: Batch = words.iter().collect();
+    assert!(batch.iter().rev().eq(words.iter().rev()));
+    assert!(batch.clone().into_iter().rev().eq(words.iter().rev().cloned()));
+
+    let (mut lent, mut owned) = (batch.iter(), batch.clone().into_iter());
+    assert_eq!((lent.next(), lent.next_back(), lent.len()), (Some(&words[0][..]), Some(&words[3][..]), 2));
+    assert_eq!((owned.next(), owned.next_back(), owned.len()), (Some(words[0].clone()), Some(words[3].clone()), 2));
 }

@@ -66,7 +66,11 @@ fn the_check_says_when_it_covers_less() {
     // With a tally too. Half of the words of an odd length have most of their letters from the upper half of the alphabet.
     let lower_half = (1..=50).map(|letter: u32| letter.to_string()).collect::<Vec<_>>().join(" ");
     let rule = (max_run(1) | max_run(0)) & content(lower_half, 0, 100);
-    assert_eq!(class(201, 100, rule).count().unwrap(), nat(50) * nat(99).pow(200));
+    assert_eq!(class(201, 100, rule.clone()).count().unwrap(), nat(50) * nat(99).pow(200));
+    assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
+    // The last member goes back and forth between the last two letters, and each step passes letters of both halves.
+    let last: Vec<_> = [99, 98].into_iter().cycle().take(201).collect();
+    assert_eq!(class(201, 100, rule).rank(&last).unwrap(), nat(50) * nat(99).pow(200) - nat(1));
     assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
     assert!(class(2, 2, max_run(1)).iter().is_ok());
     assert!(notes.lock().unwrap().pop().unwrap().contains("does not cover listing"));

@@ -52,7 +52,9 @@ fn balanced(residues: [u64; LANES]) -> Lanes {
     let primes = primes();
     Lanes::from_fn(|i| {
         let (residue, prime) = (residues[i], primes[i]);
-        if residue > prime / 2 { -((prime - residue) as f64) } else { residue as f64 }
+        let nearest = if residue > prime / 2 { -((prime - residue) as f64) } else { residue as f64 };
+        debug_assert!(2.0 * nearest.abs() <= prime as f64);
+        nearest
     })
 }
 

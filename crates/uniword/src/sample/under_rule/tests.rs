@@ -149,3 +149,14 @@ fn also_with_leaps() {
     }
     assert!(leaping >= 12, "{leaping}");
 }
+
+#[test]
+fn also_with_leaps_where_a_state_has_more_choices_than_a_narrow_row() {
+    // The second rule tells all five letters apart.
+    let rule = rules::content("ab", 2, 3) & rules::avoid(["ac", "db", "ee"]);
+    let obeys = |word: &str| times(word, "ab") >= 2 && ["ac", "db", "ee"].iter().all(|motif| !word.contains(motif));
+    let case = Case { letters: "abcde", rule, obeys, longest: 3, k: 0, exact: false };
+    let drawer = case.drawer(3, Some([0.6, -1.3]), Grain { leaping: Leaping::Always(1), ..COARSE });
+    assert!(drawer.has_leaps());
+    assert_eq!(case.check(3, &drawer), Ok(()));
+}
