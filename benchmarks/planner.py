@@ -125,9 +125,10 @@ def memory() -> None:
         "sample -n 1e6 --dna --max-run 3",
         "sample -n 4e6 --dna --max-run 3",
         "sample -n 1e6 -k 3 --dna --max-run 3 --avoid GAATTC",
-        "unrank -n 2e5 -k 3 --dna --max-run 3 --avoid GAATTC 0",
+        "unrank -n 2e5 -k 3 --dna --max-run 3 --avoid GAATTC 5000",
         "sample -n 1e5..2e5 --order lex -k 2 --protein --max-run 3",
         "sample -n 2500 -k 1 -s 256 --max-run 2",
+        "sample -n 5000 -k 1 -s 256 --max-run 2",
         "sample -n 100 --regex '.*a.{17}'",
         "count -n 1e7 --dna --max-run 3 --avoid GAATTC",
     ]:

@@ -51,10 +51,11 @@ impl Basis {
         Self { query, size, table, tables }
     }
 
-    /// The offer of the sweep, and its levels.
-    pub fn sweep(&self, model: &Model, demand: Demand, options: &Options) -> (Offer, u32) {
+    /// The offer of the sweep, and its levels, if the process holds `held_bytes` besides the model.
+    pub fn sweep(&self, model: &Model, held_bytes: f64, demand: Demand, options: &Options) -> (Offer, u32) {
+        let query = Cost { setup_bytes: self.query.setup_bytes + held_bytes, ..self.query };
         let span = model.span;
         let lengths = if span.is_shortlex() { USUAL_LENGTHS.min(span.max - span.min + 1) } else { 1 };
-        sweep::estimate(&self.size, &self.query, lengths.min(demand.batch.max(1)), demand, options)
+        sweep::estimate(&self.size, &query, lengths.min(demand.batch.max(1)), demand, options)
     }
 }

@@ -58,19 +58,35 @@ impl Regular {
         self.basis.get_or_make(|| Basis::new(&self.model, options))
     }
 
+    /// What the halves' estimates start from. `None` where those cannot serve, or another engine is forced.
+    fn ring_sizes(&self, demand: Demand, options: &Options) -> Result<Option<&RingSizes>> {
+        if !matches!(options.method, Method::Auto | Method::Halves) {
+            return Ok(None);
+        }
+        let find = || {
+            let (sweep, _) = self.basis(options).sweep(&self.model, 0.0, demand, options);
+            RingSizes::new(&self.model, &self.outline.kept.rings, sweep.cost.once_ns(), options)
+        };
+        let sizes = self.ring_sizes.get_or_try(find)?;
+        if sizes.is_none() {
+            options.method.require([Method::Table, Method::Sweep], "under a wide bound on content")?;
+        }
+        Ok(sizes.as_ref())
+    }
+
     /// The engines that can serve, and the levels of the sweep.
     fn offers(&self, demand: Demand, options: &Options) -> Result<(Vec<Offer>, u32)> {
         options.method.check_under_rule()?;
         let basis = self.basis(options);
-        let (sweep, levels) = basis.sweep(&self.model, demand, options);
+        let ring_sizes = self.ring_sizes(demand, options)?;
+        let held_bytes = ring_sizes.map_or(0.0, |sizes| sizes.searched_bytes);
 
-        let mut offers = vec![basis.table, sweep];
-        if matches!(options.method, Method::Auto | Method::Halves) {
-            let find_sizes = || RingSizes::new(&self.model, &self.outline.kept.rings, sweep.cost.once_ns(), options);
-            match self.ring_sizes.get_or_try(find_sizes)? {
-                Some(sizes) => offers.push(sizes.offer(&self.model, &basis.query, demand.task)),
-                None => options.method.require([Method::Table, Method::Sweep], "under a wide bound on content")?,
-            }
+        let mut table = basis.table;
+        table.cost.setup_bytes += held_bytes;
+        let (sweep, levels) = basis.sweep(&self.model, held_bytes, demand, options);
+        let mut offers = vec![table, sweep];
+        if let Some(sizes) = ring_sizes {
+            offers.push(sizes.offer(&self.model, &basis.query, demand.task));
         }
         Ok((offers, levels))
     }

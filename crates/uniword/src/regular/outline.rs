@@ -100,7 +100,7 @@ impl Outline {
         if engines == Engines::SharedTable {
             return Ok(Forecast::settled(table_ns));
         }
-        let sweep = basis.sweep(model, demand, nominal).0.cost;
+        let sweep = basis.sweep(model, 0.0, demand, nominal).0.cost;
         let rows_ns = table_ns.min(sweep.alone_ns(demand));
 
         let Some(bounds) = RingSizes::bounds(model) else { return Ok(Forecast::settled(rows_ns)) };

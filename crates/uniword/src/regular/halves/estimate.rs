@@ -15,6 +15,12 @@ use crate::regular::model::{HEAD_LETTERS, Model};
 const FINDING_SHARE: f64 = 0.6;
 const MOST_FINDING_NS: f64 = 5e9;
 
+/// What it takes to copy a byte of the first rows into a ring, and to test the recurrence on it.
+const RING_BYTE_NS: f64 = 1.0;
+
+/// Looking for degrees makes two rings, of which the first has shrunk by then. Its memory is that of this many.
+const SEARCHED_RINGS: f64 = 1.5;
+
 /// The work of a query.
 struct QueryWork {
     letter_ns: f64,
@@ -65,6 +71,8 @@ pub(crate) struct RingSizes {
     finding_bytes: f64,
     ring_bytes: f64,
     root_bits: f64,
+    /// What looking for the degrees has taken, and the process still holds if another engine is chosen.
+    pub searched_bytes: f64,
 }
 
 impl RingSizes {
@@ -77,9 +85,16 @@ impl RingSizes {
         let (order, root_bits) = (lumps.count() as f64 + 1.0, model.root_bits());
         let rows_ns = 2.0 * order * (lumps.edge_count() as f64 + order) * cost::pass(order * root_bits);
         let finding = finding(order, root_bits);
-        let finding_ns = rows_ns + finding.ns;
         let ring_bytes = 2.0 * order * order * cost::bytes(order * root_bits);
-        Some(Self { largest: order, usual: order, finding_ns, finding_bytes: finding.bytes, ring_bytes, root_bits })
+        Some(Self {
+            largest: order,
+            usual: order,
+            finding_ns: rows_ns + finding.ns + RING_BYTE_NS * ring_bytes,
+            finding_bytes: finding.bytes,
+            ring_bytes,
+            root_bits,
+            searched_bytes: 0.0,
+        })
     }
 
     /// What it takes to find the degrees. `None` if that is not worthwhile beside the sweep.
@@ -90,7 +105,8 @@ impl RingSizes {
 
     /// With the degrees themselves in place of these bounds.
     pub fn found(&self, model: &Model, rings: &Once<Rings>, options: &Options) -> Result<Self> {
-        options.afford("the halves engine", model.bytes() + self.ring_bytes + self.finding_bytes)?;
+        let searched_bytes = SEARCHED_RINGS * self.ring_bytes;
+        options.afford("the halves engine", model.bytes() + searched_bytes + self.finding_bytes)?;
         let rings = rings.get_or_make(|| Rings::new(model));
         let layer = model.span.layer(model.span.max);
         options.run_alone("finding the recurrence", |meter| {
@@ -101,6 +117,7 @@ impl RingSizes {
                 largest: degree(model.start_lump())?,
                 usual: degree(usual_lump(model))?,
                 finding_ns: 0.0,
+                searched_bytes,
                 ..*self
             })
         })
@@ -109,7 +126,9 @@ impl RingSizes {
     /// The degrees, if finding them is worthwhile and within the budget, and otherwise the bounds. `None` with a tally.
     pub fn new(model: &Model, rings: &Once<Rings>, sweep_ns: f64, options: &Options) -> Result<Option<Self>> {
         let Some(bounds) = Self::bounds(model) else { return Ok(None) };
-        if bounds.finding_ns(model, sweep_ns).is_none() {
+        // The degrees are of no use unless the engine's rings fit. That also leaves room for another engine after the search.
+        let may_fit = options.fits(model.bytes() + KEPT_RINGS as f64 * bounds.ring_bytes);
+        if !may_fit || bounds.finding_ns(model, sweep_ns).is_none() {
             return Ok(Some(bounds));
         }
         match bounds.found(model, rings, options) {
