@@ -118,6 +118,10 @@ impl Model {
 
     /// What measuring the rows takes. `None` if that is not worthwhile.
     pub fn profile_ns(&self) -> Option<f64> {
+        if self.acyclic.is_some() {
+            // One row serves for all, and its size is known.
+            return None;
+        }
         let size = self.rough_size(Span { lex: false, ..self.span });
         let mut count_ns = size.pass_ns();
         if !self.rule.counter.is_used() {
