@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use crate::place::{Header, Place};
 use anyhow::{Context, Result, bail};
 use foldhash::{HashMap, HashSet};
 use uniword::{Alphabet, Letter, Metric};
 
 use crate::file::Sources;
+use crate::place::{Header, Place};
 use crate::quoting::quoted;
 use crate::reading::Reading;
 use crate::remarks::Remarks;
