@@ -31,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|input: ([u8; 5], &[u8])| {
             .with_exact(form & 1 == 1)
             .with_order(order)
             .with_options(Options::new().method(method).threads(1).verify(true));
-        let (count, rank) = (class.count().unwrap(), class.rank(&word).unwrap());
+        let (count, rank) = (class.count().unwrap(), class.members_before(&word).unwrap());
         assert_eq!(class.unrank(rank.clone()).ok(), class.iter_from(&word).unwrap().next());
         let before = (rank > 0u32).then(|| class.unrank(&rank - Natural::from(1u32)).unwrap());
         assert_eq!(before, class.iter_down_from(&word).unwrap().find(|other| *other != word));

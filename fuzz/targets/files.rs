@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use uniword::{Alphabet, Options, Scanner};
-use uniword_input::{Columns, Ranks, Reading, Remarks, Request, Sources, TimeFormat, Word, Words};
+use uniword_input::{Codes, Columns, Condition, Ranks, Reading, Request, Sources, TimeFormat, Word, Words};
 
 /// Starts that lead the fuzzer into the readers of logs.
 const TABLE: &[u8] = b"c,e,t\n";
@@ -18,12 +18,12 @@ fn open<T>(bytes: &[u8], read: impl FnOnce(Sources) -> T) -> T {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, bytes).unwrap();
     let request = Request { files: &[file.path().into()], ..Request::default() };
-    read(Sources::new(&request, Arc::new(|_| ()), Remarks::default()).unwrap())
+    read(Sources::new(&request, Arc::new(|_| ()), 1 << 30).unwrap())
 }
 
 fn summarise(bytes: &[u8], reading: &Reading, scan: bool) -> Option<Summary> {
     open(bytes, |sources| {
-        let (mut words, mut summary) = (Words::new(sources, reading.clone(), 1 << 30), Summary::new());
+        let (mut words, mut summary) = (Words::new(sources, reading.clone()), Summary::new());
         let (mut word, mut scanner) = (Word::default(), Scanner::new(0).unwrap());
         loop {
             let aim = |scanner: Scanner| scanner.with_witness(3);
@@ -52,7 +52,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         case: column(2, "c"),
         time: column(4, "t").into_iter().collect(),
         time_format: column(32, "%d/%m/%y %I:%M %p %z").map(|format| TimeFormat::new(&format).unwrap()),
-        filters: column(16, "c").map(|name| (name, "1".to_owned())).into_iter().collect(),
+        conditions: column(16, "c")
+            .map(|column| Condition { column, value: "1".to_owned(), is_negated: false })
+            .into_iter()
+            .collect(),
+        ..Columns::default()
     };
     let start = if mode >> 6 == 3 { [&[][..], TABLE, JSON_LINES, XES][usize::from(log >> 6)] } else { &[] };
     let bytes = &[start, bytes].concat()[..];
@@ -77,7 +81,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         whole,
         plain,
         skip_foreign,
-        skip_codes: true,
+        codes: Codes::Skipped,
         columns,
         ..Reading::default()
     };

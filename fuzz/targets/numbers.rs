@@ -1,7 +1,7 @@
 //! Any text is a number or an error, and the readers agree with the standard library's.
 #![no_main]
 
-use uniword_input::number;
+use uniword_args::number;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (any, rank) = (number::natural(text, 300).ok(), number::rank(text, 300).ok());

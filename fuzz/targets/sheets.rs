@@ -3,27 +3,29 @@
 
 use std::sync::Arc;
 
-use uniword::{Kit, Letter, Metric, Options, Spacing};
-use uniword_input::{Barcodes, Reading, Remarks, Request, Sources, WordColumns};
+use uniword::{Metric, Options, Spacing};
+use uniword_input::{Barcodes, Reading, Request, Sources, WordColumns};
 
 /// Starts that lead the fuzzer into the readers of sheets and tables.
 const STARTS: [&str; 4] = [
     "[Header]\nDate,1\n[Data]\nSample_ID,index,index2\n",
-    "[BCLConvert_Data]\nLane;Sample_ID;Index\n1;a;ACGT\n",
+    "[BCLConvert_Data]\nLane;Sample_ID;Index\n1;a;ACGT\n1+2;b;ACGA\n[Settings]\nOverrideCycles,Y9;",
     "Sample_ID\tindex\n",
     "",
 ];
 
-/// The pool and the parts of each barcode.
-type Summary = Vec<(u64, Vec<Option<Vec<Letter>>>)>;
+/// The pool and the text of each barcode, and the pairs that collide.
+type Summary = (Vec<(Option<String>, String)>, Vec<uniword::ClosePair>);
 
 fn read(text: &str, reading: &Reading, metric: Metric) -> Option<Summary> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, text).unwrap();
     let request = Request { files: &[file.path().into()], ..Request::default() };
-    let sources = Sources::new(&request, Arc::new(|_| ()), Remarks::default()).unwrap();
-    let found = Barcodes::read(sources, reading.clone(), metric, 1 << 30).ok()??;
-    Some(found.list.into_iter().map(|barcode| (barcode.pool, barcode.parts)).collect())
+    let sources = Sources::new(&request, Arc::new(|_| ()), 1 << 30).unwrap();
+    let found = Barcodes::read(sources, reading.clone(), |_| Ok(None)).ok()??;
+    let audit = found.kit(Some(1)).audit(Spacing::new(2, metric).unwrap(), &Options::new().threads(1)).unwrap();
+    let rows = found.list.iter().map(|barcode| (barcode.pool().map(str::to_owned), found.text(barcode).unwrap()));
+    Some((rows.collect(), audit.pairs))
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -36,11 +38,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let reading = Reading { word_columns, ..Reading::default() };
 
     let Some(barcodes) = read(&text, &reading, metric) else { return };
-    let mut kit = Kit::new();
-    for (pool, parts) in &barcodes {
-        kit.push(*pool, &parts.iter().map(Option::as_deref).collect::<Vec<_>>());
-    }
-    kit.audit(Spacing::new(3, metric).unwrap(), &Options::new().threads(1)).unwrap();
 
     if !text.contains(['\r', '\0', '\u{feff}']) {
         for other in [text.replace('\n', "\r\n"), format!("\u{feff}{text}")] {

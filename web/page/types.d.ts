@@ -30,7 +30,7 @@ export interface Answers {
   rank: Lines & { rank?: string; reason?: string };
   sample: Lines & { words: string[] };
   series: Lines & { function: string; growth: string; bits: string | null };
-  distribution: Lines & { length: number; k: number; exact: boolean; shares: string[]; mean: string };
+  distribution: Lines & { length: number; k: number; exact: boolean; shares: string[]; mean: string | null };
 }
 
 export interface Reply {

@@ -1,13 +1,17 @@
 //! The options that name an alphabet.
 
-use std::path::{Path, PathBuf};
+use std::cell::OnceCell;
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Args;
 use uniword::Alphabet;
+use uniword::front_end::{OtherMeaning, other_meaning};
 
 use crate::host::Host;
-use uniword_input::{listed_alphabet, number};
+use crate::letters::listed_alphabet;
+use crate::quoting::{argument, quoted};
+use crate::{invisible, number};
 
 /// Far more than the most letters take.
 const MAX_FILE_BYTES: usize = 1 << 26;
@@ -49,30 +53,47 @@ pub struct AlphabetArgs {
     /// What separates the letters of the alphabet and of words; \t is a tab
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     sep: Option<String>,
+
+    /// A file of letters is read once.
+    #[arg(skip)]
+    read: OnceCell<Option<Alphabet>>,
 }
 
-/// The first stretch of `letters` that looks like a range, such as `a-z`.
-fn range_in(letters: &str) -> Option<String> {
-    let kinds = [char::is_numeric, char::is_lowercase, char::is_uppercase];
-    let is_range = |three: &&[char]| {
-        three[1] == '-' && three[0] < three[2] && kinds.iter().any(|is_kind| is_kind(three[0]) && is_kind(three[2]))
-    };
-    letters.chars().collect::<Vec<_>>().windows(3).find(is_range).map(String::from_iter)
+/// The way to say that each character of `-a` is a letter.
+const AS_CHARACTERS: &str = "--sep '' takes each character as a letter";
+
+/// Refuses characters that may be meant as a class or as tokens.
+fn refuse_other_meaning(letters: &str) -> Result<()> {
+    match other_meaning(letters) {
+        None => Ok(()),
+        Some(OtherMeaning::Class(class)) => {
+            let charset = argument(letters);
+            bail!("in -a, {class} may be a class of characters; --charset {charset} reads it so, and {AS_CHARACTERS}")
+        }
+        Some(OtherMeaning::Tokens(mark)) => {
+            let (shown, mark) = (quoted(letters), mark.to_string());
+            bail!("-a {shown} may be a list; --sep {} reads it so, and {AS_CHARACTERS}", argument(&mark))
+        }
+    }
 }
 
-fn characters(letters: &str, host: &mut impl Host) -> Result<Alphabet> {
-    let advice = range_in(letters).map(|range| format!("-a takes {range} as three letters; --charset reads ranges"));
-    let alphabet = Alphabet::chars(letters).map_err(|error| match (&error, &advice) {
-        (uniword::Error::RepeatedLetter { .. }, Some(advice)) => anyhow!("{error}; {advice}"),
-        (uniword::Error::RepeatedLetter { .. }, _) if letters.contains([',', ' ']) => {
+/// Refuses letters that hold something which cannot be seen, as pasted text often does.
+fn refuse_invisible(alphabet: &Alphabet) -> Result<()> {
+    for letter in alphabet.letters() {
+        if let Some(name) = invisible::first_in(letter) {
+            bail!("the alphabet holds {name}, which cannot be seen; delete it, or keep it with --sep ''");
+        }
+    }
+    Ok(())
+}
+
+fn characters(letters: &str) -> Result<Alphabet> {
+    Alphabet::chars(letters).map_err(|error| match error {
+        uniword::Error::RepeatedLetter { .. } if letters.contains([',', ' ']) => {
             anyhow!("{error}; if the letters are tokens, name their separator with --sep")
         }
         _ => error.into(),
-    })?;
-    if let Some(advice) = advice {
-        host.note(advice)?;
-    }
-    Ok(alphabet)
+    })
 }
 
 impl AlphabetArgs {
@@ -82,6 +103,11 @@ impl AlphabetArgs {
             "\\t" => Some("\t"),
             sep => Some(sep),
         }
+    }
+
+    /// Whether `--sep ''` says that each character is a letter, whatever it looks like.
+    pub fn are_characters(&self) -> bool {
+        self.sep.as_deref() == Some("")
     }
 
     pub fn is_given(&self) -> bool {
@@ -94,28 +120,56 @@ impl AlphabetArgs {
             || self.protein
     }
 
-    fn in_file(&self, path: &Path, host: &mut impl Host) -> Result<Alphabet> {
-        let text = host.text_of(path, MAX_FILE_BYTES)?;
+    /// The letters of `--alphabet-file`.
+    fn listed(&self, text: &str) -> Result<Alphabet> {
         let trimmed = text.lines().map(|line| line.trim_start_matches('\u{feff}').trim());
         let letters: Vec<&str> = trimmed.filter(|line| !line.is_empty()).collect();
-        listed_alphabet(&letters, self.separator().unwrap_or("")).with_context(|| path.display().to_string())
+        ensure!(!letters.is_empty(), "it has no letters");
+        listed_alphabet(&letters, self.separator().unwrap_or(""))
+    }
+
+    /// The letters of `-a`.
+    fn typed(&self, letters: &str) -> Result<Alphabet> {
+        if let Some(sep) = self.separator() {
+            return Ok(Alphabet::tokens(Alphabet::split(letters, sep), sep)?);
+        }
+        if !self.are_characters() {
+            refuse_other_meaning(letters)?;
+        }
+        characters(letters)
     }
 
     pub fn given(&self, host: &mut impl Host) -> Result<Option<Alphabet>> {
-        if let Some(path) = &self.alphabet_file {
-            return self.in_file(path, host).map(Some);
+        if let Some(read) = self.read.get() {
+            return Ok(read.clone());
         }
-        let alphabet = match (self.sigma, &self.alphabet, self.separator()) {
-            (_, Some(letters), Some(sep)) => return Ok(Some(Alphabet::tokens(Alphabet::split(letters, sep), sep)?)),
-            (_, Some(letters), None) => characters(letters, host)?,
-            (Some(sigma), ..) => Alphabet::numbers(sigma)?,
+        let read = self.read_once(host)?;
+        Ok(self.read.get_or_init(|| read).clone())
+    }
+
+    fn read_once(&self, host: &mut impl Host) -> Result<Option<Alphabet>> {
+        let listed = match (&self.alphabet_file, &self.alphabet) {
+            (Some(path), _) => {
+                let text = host.text_of(path, MAX_FILE_BYTES)?;
+                Some(self.listed(&text).with_context(|| path.display().to_string())?)
+            }
+            (_, Some(letters)) => Some(self.typed(letters)?),
+            _ => None,
+        };
+        if let Some(alphabet) = listed {
+            if !self.are_characters() {
+                refuse_invisible(&alphabet)?;
+            }
+            return Ok(Some(alphabet));
+        }
+
+        let alphabet = match (self.sigma, &self.charset) {
+            (Some(sigma), _) => Alphabet::numbers(sigma)?,
+            (_, Some(class)) => Alphabet::charset(class).context("--charset")?,
             _ if self.dna => Alphabet::dna(),
             _ if self.rna => Alphabet::rna(),
             _ if self.protein => Alphabet::protein(),
-            _ => match &self.charset {
-                Some(class) => Alphabet::charset(class).context("--charset")?,
-                None => return Ok(None),
-            },
+            _ => return Ok(None),
         };
         match self.separator() {
             Some(sep) => Ok(Some(alphabet.with_separator(sep)?)),

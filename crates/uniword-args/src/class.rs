@@ -6,8 +6,8 @@ use uniword::{Alphabet, Lengths, Order, Rule, UniversalWords};
 
 use crate::alphabet::AlphabetArgs;
 use crate::host::Host;
+use crate::number;
 use crate::rules::{RULES, RuleArgs};
-use uniword_input::number;
 
 /// Reads `N`, `A..B` or `..B` as lengths.
 pub fn lengths(text: &str) -> Result<Lengths> {

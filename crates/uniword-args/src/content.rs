@@ -3,8 +3,8 @@
 use anyhow::{Context, Result, bail, ensure};
 use uniword::rules::Amount;
 
-use uniword::front_end::quoted;
-use uniword_input::number;
+use crate::number;
+use crate::quoting::quoted;
 
 #[derive(Clone)]
 pub struct Content {
@@ -15,19 +15,17 @@ pub struct Content {
     pub high: Amount,
 }
 
-impl Content {
-    /// Whether percentages such as `0.4..0.6` may be meant as 40% to 60%.
-    pub fn may_be_fractions_of_one(&self) -> bool {
-        // An open end is a number of letters.
-        let is_above_one_percent = |end: Amount| matches!(end, Amount::Share(part, whole) if part > whole / 100);
-        let is_above_zero = |end: Amount| matches!(end, Amount::Share(1.., _));
-        let ends = [self.low, self.high];
-        let has_decimal_point = self.text.replace("..", " ").contains('.');
-        has_decimal_point
-            && !self.text.contains('%')
-            && ends.into_iter().any(is_above_zero)
-            && !ends.into_iter().any(is_above_one_percent)
+/// Reads a percentage, with or without its sign. One above 0 and up to 1 needs it, since it may be a fraction of the whole.
+pub fn percentage(text: &str) -> Result<Amount> {
+    let amount = format!("{}%", text.trim_end_matches('%')).parse()?;
+    if let Amount::Share(part @ 1.., whole) = amount
+        && part <= whole / 100
+        && !text.ends_with('%')
+    {
+        let as_fraction = Amount::Share(100 * part, whole);
+        bail!("{text} may be a percentage or a fraction of the whole; write {amount} or {as_fraction}");
     }
+    Ok(amount)
 }
 
 /// Reads `A..B`, `..B`, `A..` or `A`, with `read` for an end.
@@ -67,6 +65,6 @@ pub fn content(text: &str) -> Result<Content> {
 
 /// Reads a range of percentages.
 pub fn gc(text: &str) -> Result<Content> {
-    let (low, high) = ends(text, |end| Ok(format!("{}%", end.trim_end_matches('%')).parse()?))?;
+    let (low, high) = ends(text, percentage)?;
     Ok(Content { text: text.to_owned(), letters: "GC".to_owned(), low, high })
 }

@@ -3,16 +3,19 @@
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::{Arg, ArgGroup, Args};
+use uniword::front_end::{as_typed, one_sided_pattern, spelled_characters};
 use uniword::rules::{self, Dialect, Word};
 use uniword::{Alphabet, Rule};
 
-use crate::alphabet::{AlphabetArgs, NO_ALPHABET};
+use crate::alphabet::AlphabetArgs;
 use crate::content::{self, Content};
+use crate::file_names::has_data_ending;
 use crate::host::Host;
-use uniword::front_end::{as_typed, noted_pattern_alphabet, quoted};
-use uniword_input::{listed_alphabet, number, own_alphabet};
+use crate::letters::listed_alphabet;
+use crate::number;
+use crate::quoting::{argument, quoted};
 
 /// The group of the options that are rules.
 pub const RULES: &str = "rules";
@@ -28,7 +31,7 @@ pub struct RuleArgs {
     /// The word matches PATTERN as a whole; a token is written <open>
     #[allow(rustdoc::invalid_html_tags)]
     #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
-    regex: Vec<String>,
+    pub(crate) regex: Vec<String>,
 
     /// The word does not match PATTERN as a whole
     #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
@@ -42,21 +45,25 @@ pub struct RuleArgs {
     #[arg(long, value_name = "PATTERN", group = RULES, allow_hyphen_values = true)]
     not_search: Vec<String>,
 
-    /// Whose syntax and meaning all patterns have: rust, python or javascript, which JSON Schema uses [default: rust]
+    /// Whose syntax and meaning all patterns have: rust, python or javascript, which JSON Schema uses [default: rust, without the syntax that they read differently]
     #[arg(long, value_name = "NAME")]
     dialect: Option<Dialect>,
 
     /// The word has no factor WORD; in DNA and RNA, IUPAC codes stand for their bases, and G^AATTC is GAATTC
     #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]
-    avoid: Vec<String>,
+    pub(crate) avoid: Vec<String>,
 
     /// The word has no factor from FILE, which has a word a line or is FASTA; a site may have its name before it
     #[arg(long, value_name = "FILE", group = RULES)]
-    avoid_file: Vec<PathBuf>,
+    pub(crate) avoid_file: Vec<PathBuf>,
 
     /// Avoid the reverse complements of the words of --avoid and --avoid-file too
     #[arg(long, overrides_with = "both_strands")]
     both_strands: bool,
+
+    /// Avoid them only as they are written, even a site that has a name or the marks of a cut
+    #[arg(long, overrides_with = "one_strand", conflicts_with = "both_strands")]
+    one_strand: bool,
 
     /// No letter stands more than R times in a row
     #[arg(long, value_name = "R", group = RULES, allow_negative_numbers = true, value_parser = number::small)]
@@ -84,7 +91,7 @@ pub struct RuleArgs {
 
     /// The word has the same subsequences of up to K letters as WORD (Simon's congruence)
     #[arg(long, value_name = "K:WORD", group = RULES, value_parser = congruence)]
-    congruent_to: Vec<(u64, String)>,
+    pub(crate) congruent_to: Vec<(u64, String)>,
 
     /// The word is the first, in shortlex order, with its subsequences of up to K letters: one for each of Simon's classes
     #[arg(long, value_name = "K", group = RULES, allow_negative_numbers = true, value_parser = number::small)]
@@ -107,9 +114,6 @@ fn congruence(text: &str) -> Result<(u64, String)> {
 
 fn automaton(path: &Path, host: &mut impl Host) -> Result<Rule> {
     let text = host.text_of(path, MAX_AUTOMATON_BYTES)?;
-    if text.trim().is_empty() {
-        host.note(format_args!("{} is empty, so its automaton accepts no word", path.display()))?;
-    }
     rules::automaton_from_text(&text).with_context(|| path.display().to_string())
 }
 
@@ -143,11 +147,29 @@ impl RuleArgs {
         let has_files = !self.avoid_file.is_empty() || !self.automaton.is_empty();
         let has_bounds = !self.max_run.is_empty() || !self.content.is_empty() || !self.gc.is_empty();
         let has_congruences = !self.congruent_to.is_empty() || !self.normal_form.is_empty();
-        has_texts || has_congruences || has_files || has_bounds || self.both_strands
+        has_texts || has_congruences || has_files || has_bounds || self.states_strands()
     }
 
-    fn patterns(&self) -> Vec<Rule> {
-        // Without a dialect, a pattern gets notes where the dialects differ.
+    fn states_strands(&self) -> bool {
+        self.both_strands || self.one_strand
+    }
+
+    /// Whether a rule has a meaning only for DNA and RNA.
+    pub(crate) fn are_about_bases(&self) -> bool {
+        !self.gc.is_empty() || self.states_strands()
+    }
+
+    pub(crate) fn pattern_texts(&self) -> impl Iterator<Item = &String> {
+        self.regex.iter().chain(&self.not_regex).chain(&self.search).chain(&self.not_search)
+    }
+
+    /// The single characters that the patterns spell out. `None` if there are no patterns.
+    pub fn spelled_characters(&self) -> Option<String> {
+        self.pattern_texts().next()?;
+        Some(spelled_characters(&Rule::all(self.patterns())))
+    }
+
+    pub(crate) fn patterns(&self) -> Vec<Rule> {
         let whole = |text| match self.dialect {
             Some(dialect) => rules::regex_in(text, dialect),
             None => rules::regex(text),
@@ -175,38 +197,10 @@ impl RuleArgs {
     }
 
     fn avoiding(&self, words: Vec<Word>) -> Rule {
-        if self.both_strands { rules::avoid_on_both_strands(words) } else { rules::avoid(words) }
-    }
-
-    /// The alphabet that is given, or else that of the rules.
-    pub fn alphabet(&self, given: &AlphabetArgs, k: u64, host: &mut impl Host) -> Result<Alphabet> {
-        self.any_alphabet(given, k, host)?.context(NO_ALPHABET)
-    }
-
-    /// The same, if there is one. The index depends on every letter, so patterns and the words of `--congruent-to` give one only at k = 0.
-    pub fn any_alphabet(&self, given: &AlphabetArgs, k: u64, host: &mut impl Host) -> Result<Option<Alphabet>> {
-        if given.is_given() {
-            return given.given(host);
+        if self.both_strands {
+            return rules::avoid_on_both_strands(words);
         }
-        if k == 0
-            && given.separator().is_none()
-            && let Some(of_patterns) = noted_pattern_alphabet(&Rule::all(self.patterns()), host.options())?
-        {
-            return Ok(Some(of_patterns));
-        }
-        if let Some(labels) = self.labels(given, host)? {
-            host.note(format_args!("no alphabet was given, so the automaton's labels were used: {labels}"))?;
-            return Ok(Some(labels));
-        }
-        if k > 0 {
-            return Ok(None);
-        }
-        let words = self.congruent_to.iter().map(|(_, word)| word.as_str());
-        let own = own_alphabet(words, given.separator().unwrap_or("")).context("--congruent-to")?;
-        if let Some(own) = &own {
-            host.note(format_args!("no alphabet was given, so the word's own letters were used: {own}"))?;
-        }
-        Ok(own)
+        if self.one_strand { rules::avoid_on_one_strand(words) } else { rules::avoid(words) }
     }
 
     /// The labels of the automata as an alphabet, if they have any.
@@ -230,45 +224,62 @@ impl RuleArgs {
         Ok(self.automata.get_or_init(|| all))
     }
 
-    fn contents(&self, host: &mut impl Host) -> Result<Vec<Rule>> {
+    fn contents(&self) -> Vec<Rule> {
         let mut all = Vec::new();
         for Content { text, letters, low, high } in &self.content {
             all.push(rules::content(&letters[..], *low, *high).named(&format!("--content {}", quoted(text))));
         }
-        for gc in &self.gc {
-            let Content { text, letters, low, high } = gc;
-            if gc.may_be_fractions_of_one() {
-                host.note(format_args!("--gc takes percentages, so {text} speaks of at most 1% of G and C"))?;
-            }
+        for Content { text, letters, low, high } in &self.gc {
             let letters = Word::Names(letters.chars().map(String::from).collect());
             all.push(rules::content(letters, *low, *high).named(&format!("--gc {text}")));
         }
-        Ok(all)
+        all
+    }
+
+    /// Refuses a word of a rule that is more likely the name of a file.
+    fn refuse_file_names(&self) -> Result<()> {
+        for word in &self.avoid {
+            let is_file = word.contains(['.', '/']) && Path::new(word).is_file();
+            if is_file || has_data_ending(word) {
+                let (shown, path) = (quoted(word), argument(word));
+                bail!(
+                    "--avoid {shown} looks like a file; --avoid-file {path} reads that, and --not-search avoids its name"
+                );
+            }
+        }
+        for word in
+            self.subsequence_of.iter().chain(&self.absent_from).chain(self.congruent_to.iter().map(|(_, word)| word))
+        {
+            let is_file = has_data_ending(word) && Path::new(word).is_file();
+            ensure!(!is_file, "{} names a file, but the rule takes a word, as in \"$(cat FILE)\"", quoted(word));
+        }
+        Ok(())
+    }
+
+    /// `--both-strands` is about the words to avoid. This refuses a pattern that it may be meant for too.
+    fn refuse_one_sided(&self, alphabet: &Alphabet, host: &impl Host) -> Result<()> {
+        if let Some(pattern) = one_sided_pattern(&Rule::all(self.patterns()), alphabet, host.options())? {
+            bail!(
+                "--both-strands does not apply to {pattern}; to forbid it on both, forbid its reverse complement too, \
+                 and to forbid it on one, write --regex '(?!.*(PATTERN)).*'"
+            );
+        }
+        Ok(())
     }
 
     /// All the rules as one, with their files read. `None` if there are none.
     pub fn rule(&self, alphabet: &Alphabet, host: &mut impl Host) -> Result<Option<Rule>> {
         let avoids = !(self.avoid.is_empty() && self.avoid_file.is_empty());
-        ensure!(avoids || !self.both_strands, "--both-strands needs words to avoid: give --avoid or --avoid-file");
-
-        let finds_factor = |pattern: &String| pattern.starts_with(".*") && pattern.ends_with(".*");
-        let has_other_motifs = !self.not_regex.is_empty()
-            || !self.search.is_empty()
-            || !self.not_search.is_empty()
-            || !self.absent_from.is_empty()
-            || self.regex.iter().any(finds_factor);
-        if self.both_strands && has_other_motifs {
-            host.note(
-                "--both-strands applies to --avoid and --avoid-file; other rules see only the strand as written",
-            )?;
-        }
-        for word in self.avoid.iter().filter(|word| Path::new(word).is_file()) {
-            host.note(format_args!("--avoid takes {} as a word; --avoid-file reads that file", quoted(word)))?;
+        let strands = if self.both_strands { "--both-strands" } else { "--one-strand" };
+        ensure!(avoids || !self.states_strands(), "{strands} needs words to avoid: give --avoid or --avoid-file");
+        self.refuse_file_names()?;
+        if self.both_strands {
+            self.refuse_one_sided(alphabet, host)?;
         }
 
         let mut all = self.patterns();
         all.extend(self.max_run.iter().map(|&run| rules::max_run(run).named(&format!("--max-run {run}"))));
-        all.extend(self.contents(host)?);
+        all.extend(self.contents());
         if self.no_repeats {
             all.push(rules::no_repeats().named("--no-repeats"));
         }
@@ -282,7 +293,7 @@ impl RuleArgs {
             all.push(rules::normal_form(k).named(&format!("--normal-form {k}")));
         }
         for path in &self.avoid_file {
-            let rule = self.avoiding(host.motifs(path, alphabet)?);
+            let rule = self.avoiding(host.motifs(path, alphabet, self.states_strands())?);
             all.push(rule.named(&format!("--avoid-file {}", path.display())));
         }
         all.extend_from_slice(self.automata(host)?);

@@ -10,14 +10,14 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use indicatif::HumanDuration;
-use uniword::front_end::Vocabulary;
-use uniword::{Options, UniversalWords};
+use uniword::{Note, Options, Topic, UniversalWords};
+use uniword_args::FLAGS;
 
 use crate::escape::visible;
 use crate::global::Global;
 use crate::output::Output;
 use crate::progress::Progress;
-use uniword_input::{Remarks, Request, Sources};
+use uniword_input::{Request, Sources};
 
 /// Longer estimates are not worth their digits.
 const AGES: Duration = Duration::from_secs(1000 * 365 * 24 * 3600);
@@ -25,15 +25,12 @@ const AGES: Duration = Duration::from_secs(1000 * 365 * 24 * 3600);
 /// The most notes of the library that are shown.
 const MAX_NOTES: usize = 16;
 
-/// The flags that the library's advice points to.
-const FLAGS: Vocabulary = Vocabulary { quick: "--quick", search: "--search", dialect: "--dialect" };
-
 const BLANK_WORD: &str =
     "a blank line of the output is the empty word; --keep-empty reads it back, and --json writes it as \"\"";
 
-fn print_note(text: impl Display, progress: &Progress) {
+fn print_note(note: &Note, progress: &Progress) {
     progress.clear();
-    _ = writeln!(io::stderr(), "note: {}", visible(&text.to_string()));
+    _ = writeln!(io::stderr(), "note: {}", visible(&note.text));
 }
 
 /// The library's options, with its reports going to standard error.
@@ -53,7 +50,7 @@ fn options(global: &Global, progress: &Progress) -> Options {
     let shown_by = progress.clone();
     options = options.on_note(move |note| {
         let Ok(mut told) = told.lock() else { return };
-        if told.len() < MAX_NOTES && told.insert(note.to_owned()) {
+        if told.len() < MAX_NOTES && told.insert(note.clone()) {
             print_note(note, &shown_by);
         }
     });
@@ -62,8 +59,9 @@ fn options(global: &Global, progress: &Progress) -> Options {
     options.on_long_job(move |time| {
         if !is_told.swap(true, Relaxed) {
             let about = if time < AGES { "about" } else { "more than" };
+            let time = HumanDuration(time.min(AGES));
             print_note(
-                format_args!("this job is estimated to take {about} {}", HumanDuration(time.min(AGES))),
+                &Note::new(Topic::Time, format_args!("this job is estimated to take {about} {time}")),
                 &progress,
             );
         }
@@ -80,7 +78,6 @@ pub struct Context {
     /// Whether `check` met a word that fails, or `coverage` too low a share.
     pub found_counterexample: bool,
     is_standard_input_taken: bool,
-    remarks: Remarks,
 }
 
 impl Context {
@@ -88,9 +85,6 @@ impl Context {
         let progress = Progress::new();
         let options = options(global, &progress);
         let out = Output::open(global.output.as_deref(), global.json, progress.clone())?;
-        if let Some(ending) = out.misleading_ending {
-            print_note(format_args!("the .{ending} file will hold plain text; only .gz is compressed"), &progress);
-        }
         let budget = options.memory_budget().bytes;
         Ok(Self {
             options,
@@ -100,14 +94,17 @@ impl Context {
             verbose: global.verbose,
             found_counterexample: false,
             is_standard_input_taken: false,
-            remarks: Remarks::default(),
         })
     }
 
     /// The arguments and files to read. A rule and the words cannot both come from standard input.
     pub fn sources(&mut self, request: &Request<'_>) -> Result<Sources> {
-        let sources = Sources::new(request, self.progress.watcher(), self.remarks.clone())?;
+        let sources = Sources::new(request, self.progress.watcher(), self.budget)?;
+        for file in request.files {
+            self.out.refuse_as_input(Some(file))?;
+        }
         if sources.has_standard_input() {
+            self.out.refuse_as_input(None)?;
             ensure!(
                 !self.is_standard_input_taken,
                 "standard input has been read for a rule, and nothing is left of it; put the rule in a file"
@@ -117,16 +114,16 @@ impl Context {
         Ok(sources)
     }
 
-    /// Tells the user something that is no result.
-    pub fn note(&mut self, text: impl Display) -> Result<()> {
+    /// Tells the user something that leaves the answer right.
+    pub fn note(&mut self, topic: Topic, text: impl Display) -> Result<()> {
         self.out.flush()?;
-        print_note(text, &self.progress);
+        print_note(&Note::new(topic, text), &self.progress);
         Ok(())
     }
 
     /// A note that is only made under `-v`.
     pub fn explain<T: Display>(&mut self, text: impl FnOnce() -> T) -> Result<()> {
-        if self.verbose { self.note(text()) } else { Ok(()) }
+        if self.verbose { self.note(Topic::Plan, text()) } else { Ok(()) }
     }
 
     /// Says why rules leave a class no members, if they do and that is known.
@@ -135,30 +132,27 @@ impl Context {
             && class.is_empty()
             && let Some(reason) = class.why_empty()
         {
-            self.note(reason)?;
+            self.note(Topic::Empty, reason)?;
         }
         Ok(())
     }
 
-    /// Tells what the input layer had to assume, and what a reader of the output could miss, also after a failure.
-    pub fn tell_remarks(&mut self) {
+    /// Shows what is left of the output, and tells what its reader could miss.
+    fn close(&mut self) {
         _ = self.out.flush();
-        for remark in self.remarks.take() {
-            print_note(remark, &self.progress);
-        }
         if self.out.has_blank_word {
-            print_note(BLANK_WORD, &self.progress);
+            print_note(&Note::new(Topic::EmptyWord, BLANK_WORD), &self.progress);
         }
         self.progress.clear();
     }
 
     pub fn finish(mut self) -> Result<()> {
-        self.tell_remarks();
+        self.close();
         self.out.commit()
     }
 
     /// After an error: results so far still reach standard output, and no file is replaced.
     pub fn abandon(mut self) {
-        self.tell_remarks();
+        self.close();
     }
 }

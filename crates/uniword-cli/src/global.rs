@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use uniword::Method;
 
-use uniword_input::number;
+use uniword_args::number;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "General")]

@@ -53,6 +53,7 @@ fn way_out(error: &anyhow::Error) -> String {
         (Some(Error::OverBudget { .. }), None) => "; --max-memory raises it".to_owned(),
         (Some(Error::NoLongestWord { shortest }), _) => format!("; give one, as in -n ..{}", shortest + SOME_MORE),
         (Some(Error::TooLargeToSearch { .. }), _) => "; say how many barcodes you need, as in -c 96".to_owned(),
+        (Some(Error::NotInClass { .. }), _) => "; --no-strict gives the number of members before it".to_owned(),
         _ => String::new(),
     }
 }

@@ -5,7 +5,7 @@ use uniword::Natural;
 
 use super::file::{READ_BYTES, Source, Sources, Text};
 use super::place::Place;
-use crate::number;
+use uniword_args::number;
 
 /// Grouping can at most double the bytes of a number.
 const BYTES_PER_DIGIT: usize = 2;

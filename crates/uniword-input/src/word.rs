@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use anyhow::{Context, Result};
 use uniword::{Alphabet, Letter};
 
-use super::place::{Header, Place};
-use crate::quoting::quoted;
+use super::place::Place;
+use super::record::Header;
+use uniword_args::quoting::quoted;
 
 #[derive(Clone)]
 pub struct Word {
@@ -15,6 +16,10 @@ pub struct Word {
     pub(super) number: u64,
     /// Whether the file's name is needed to tell where it came from.
     pub(super) among_files: bool,
+    /// Whether it is a cell of a table or a record of a sequence file.
+    pub is_record: bool,
+    /// Whether its alphabet is just the letters that it or its log happens to have.
+    pub has_own_letters: bool,
     pub alphabet: Alphabet,
     /// The letters; for a word that was only scanned, its witness if it has one.
     pub letters: Vec<Letter>,
@@ -32,6 +37,8 @@ impl Default for Word {
             header,
             number: 0,
             among_files: false,
+            is_record: false,
+            has_own_letters: false,
             alphabet: Alphabet::dna(),
             letters: Vec::new(),
             skipped: 0,

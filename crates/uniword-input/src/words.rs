@@ -1,23 +1,21 @@
 //! The words of a command's input, one after another: held in memory, or only scanned.
 
-use std::path::Path;
-
-use crate::table::WordTable;
 use anyhow::{Context, Result, bail, ensure};
 use uniword::front_end::Inspection;
 use uniword::{Alphabet, Letter, MAX_LENGTH, Options, Scanner};
+use uniword_args::Seen;
+use uniword_args::letters::shared_alphabet;
+use uniword_args::quoting::quoted;
 
-use super::file::{Origin, Piece, Source, Sources, Text};
-use super::kinds::{Fasta, Fastq, Kind, Plain, read_sites, recognise};
-use super::letters::{Collector, Inspected, Sequences, Speller, Target, shared_alphabet};
-use super::log::{Log, SharedCases, read_json_lines, read_table, read_xes};
-use super::place::{Header, Place};
-use super::reading::Reading;
-use super::word::Word;
-use crate::quoting::quoted;
-
-/// The most characters in what may be the ending of a file's name.
-const ENDING_CHARACTERS: usize = 9;
+use crate::file::{Origin, Piece, Source, Sources, Text};
+use crate::kinds::{Fasta, Fastq, Kind, Plain, is_enzyme, read_sites, recognise, refuse_argument, refuse_one_sided};
+use crate::letters::{Collector, Inspected, Sequences, Speller, Target, are_bases, has_bases};
+use crate::log::{Log, Logs};
+use crate::place::Place;
+use crate::reading::{EmptyCells, Reading};
+use crate::record::Header;
+use crate::table::WordTable;
+use crate::word::Word;
 
 /// The source in hand.
 enum Open {
@@ -29,32 +27,19 @@ enum Open {
     Table(Box<WordTable>),
 }
 
-/// Says so if an argument that is read as a word seems to be meant as a path.
-fn doubt_argument(text: &str, reading: &Reading) {
-    let is_ending = |ending: &str| {
-        ending.len() <= ENDING_CHARACTERS
-            && ending.starts_with(char::is_alphabetic)
-            && ending.chars().all(char::is_alphanumeric)
-    };
-    let path = Path::new(text);
-    let has_ending = path.extension().and_then(|ending| ending.to_str()).is_some_and(is_ending);
-    let has_separator = !reading.separator().is_empty() && text.contains(reading.separator());
-    let looks_like_file = (has_ending || text.contains(['/', '\\'])) && !has_separator && !reading.is_word(text);
-    let what = if path.is_dir() {
-        "names a folder"
-    } else if looks_like_file {
-        "looks like the name of a file that does not exist"
-    } else {
-        return;
-    };
-    reading.remarks.add("path", || format!("{} {what}, and was taken as a word; -i reads files", quoted(text)));
+fn are_residues(alphabet: &Alphabet) -> bool {
+    has_bases(alphabet) || alphabet.letters() == Alphabet::protein().letters()
 }
 
 /// The reader of all words.
 pub struct Words {
     sources: Sources,
+    /// The options as they were given, by which the kind of each file is told; and with the alphabet that has been fixed.
+    given: Reading,
     reading: Reading,
     budget: u64,
+    /// Whether the input is sure to end.
+    pub are_finite: bool,
     /// The memory of the words that have been kept.
     held: u64,
     /// The most letters that a word in memory may have.
@@ -62,50 +47,71 @@ pub struct Words {
     open: Open,
     /// The words read from the open file.
     read_from_file: u64,
-    shared_cases: SharedCases,
+    logs: Logs,
     speller: Speller,
+    /// Whether the words are bases or protein, or have no alphabet that says otherwise.
+    has_gaps: bool,
     /// Whether plain words without a given alphabet are numbered over the letters of all of them.
     shares_letters: bool,
 }
 
 impl Words {
-    pub fn new(sources: Sources, reading: Reading, budget: u64) -> Self {
-        let reading = Reading { remarks: sources.remarks.clone(), ..reading };
-        let speller = Speller::new(&reading);
+    pub fn new(sources: Sources, reading: Reading) -> Self {
         Self {
+            budget: sources.budget,
+            are_finite: sources.are_finite(),
             sources,
+            speller: Speller::new(&reading),
+            has_gaps: reading.alphabet.as_ref().is_none_or(are_residues),
+            given: reading.clone(),
             reading,
-            budget,
             held: 0,
             longest: MAX_LENGTH,
             open: Open::Nothing,
             read_from_file: 0,
-            shared_cases: SharedCases::default(),
-            speller,
+            logs: Logs::default(),
             shares_letters: false,
         }
     }
 
-    /// Takes the alphabet of the first file for all words, if its kind tells one, as that of a sequence file or a sample sheet does.
-    pub fn fix_alphabet(&mut self) -> Result<Option<Alphabet>> {
-        if self.reading.alphabet.is_none()
-            && let Some(text) = self.sources.first_file()?
-        {
+    /// Opens the first source, and tells what it shows about the alphabet.
+    pub fn look(&mut self) -> Result<Seen> {
+        if let Some(text) = self.sources.next_file()? {
             self.open = self.open(text)?;
-            self.reading.alphabet = self.alphabet().cloned();
-            self.speller = Speller::new(&self.reading);
         }
-        Ok(self.reading.alphabet.clone())
+        let first_word = match &self.open {
+            Open::Plain(text, _) => text.head().trim_ascii_start().split(|&byte| byte == b'\n').next(),
+            Open::Table(table) => table.first_word().map(str::as_bytes),
+            _ => self.sources.next_argument().map(str::as_bytes),
+        };
+        let starts_with_bases = first_word.is_some_and(|word| are_bases(word.trim_ascii()));
+        Ok(Seen { alphabet: self.alphabet().cloned(), starts_with_bases })
     }
 
-    /// Whether the alphabet has to be found from the input.
+    /// Reads all words over `alphabet`. No word may have been read yet.
+    pub fn fix_alphabet(&mut self, alphabet: &Alphabet) -> Result<()> {
+        let is_of_input = self.alphabet() == Some(alphabet);
+        self.reading.alphabet = Some(alphabet.clone());
+        self.speller = Speller::new(&self.reading);
+        self.has_gaps = are_residues(alphabet);
+        match &mut self.open {
+            Open::Plain(_, plain) => *plain = Plain::new(&self.reading),
+            _ if is_of_input => {}
+            Open::Fasta(text, _, sequences) | Open::Fastq(text, _, sequences) => {
+                *sequences = Sequences::new(text, false, &self.reading)?;
+            }
+            Open::Log(log) => log.move_to(alphabet, self.reading.skip_foreign)?,
+            Open::Table(table) => table.own_speller = None,
+            Open::Nothing => {}
+        }
+        Ok(())
+    }
+
+    /// Whether the alphabet is neither named nor that of any text, which patterns bring.
     pub fn guesses_alphabet(&self) -> bool {
-        self.reading.alphabet.is_none()
-    }
-
-    /// Whether the words that are still to be opened are sure to end.
-    pub fn are_finite(&self) -> bool {
-        self.sources.are_finite()
+        let is_any_text =
+            self.given.spelled.is_some() && self.reading.alphabet.as_ref().is_some_and(|own| own.letter("~").is_some());
+        self.given.alphabet.is_none() && !is_any_text
     }
 
     /// Whether reading on may have to wait, so that results should be shown first.
@@ -129,42 +135,43 @@ impl Words {
         }
     }
 
+    /// A later sequence file must be of the alphabet that an earlier source or a pattern has fixed.
+    fn sequences(&self, text: &mut Text, has_qualities: bool) -> Result<Sequences> {
+        let own = Sequences::new(text, has_qualities, &self.given)?;
+        let Some(fixed) = self.reading.alphabet.as_ref().filter(|&fixed| *fixed != own.alphabet) else {
+            return Ok(own);
+        };
+        ensure!(
+            fixed.size() <= own.alphabet.size(),
+            "{} has sequences over {}, and the words before it are over {fixed}; name one alphabet for all",
+            text.name,
+            own.alphabet
+        );
+        Sequences::new(text, has_qualities, &self.reading)
+    }
+
     fn open(&mut self, mut text: Text) -> Result<Open> {
         let reading = &self.reading;
         self.read_from_file = 0;
-        let kind = recognise(&mut text, reading)?;
-        let file = text.name.clone();
-        let budget = self.budget.saturating_sub(self.shared_cases.bytes());
-        let open = match kind {
+        Ok(match recognise(&mut text, &self.given)? {
             Kind::Plain => Open::Plain(text, Plain::new(reading)),
             Kind::Fasta => {
-                let sequences = Sequences::new(&mut text, false, reading)?;
-                Open::Fasta(text, Fasta::new(reading), sequences)
+                let sequences = self.sequences(&mut text, false)?;
+                Open::Fasta(text, Fasta::new(&Reading { spelled: None, ..self.given.clone() }), sequences)
             }
             Kind::Fastq => {
-                let sequences = Sequences::new(&mut text, true, reading)?;
+                let sequences = self.sequences(&mut text, true)?;
                 Open::Fastq(text, Fastq, sequences)
             }
-            Kind::Words | Kind::Sheet => {
-                match WordTable::new(text, kind == Kind::Sheet, self.sources.are_several, reading)? {
+            kind @ (Kind::Words | Kind::Sheet(_)) => {
+                let section_start = if let Kind::Sheet(offset) = kind { Some(offset) } else { None };
+                match WordTable::new(text, section_start, self.sources.are_several, reading)? {
                     Some(table) => Open::Table(Box::new(table)),
                     None => Open::Nothing,
                 }
             }
-            Kind::Table => Open::Log(read_table(text, reading, budget)?),
-            Kind::JsonLines => Open::Log(read_json_lines(text, reading, budget)?),
-            Kind::Xes => Open::Log(read_xes(text, reading, budget)?),
-        };
-        if self.sources.are_several
-            && let Open::Log(log) = &open
-        {
-            let advice = match kind {
-                Kind::Xes => "to join them, pipe the files through cat and add --case case:concept:name",
-                _ => "to join them, pipe the files through cat",
-            };
-            self.shared_cases.add(log, file, advice, &reading.remarks);
-        }
-        Ok(open)
+            kind => Open::Log(self.logs.read(text, kind, &mut self.sources, reading, recognise)?),
+        })
     }
 
     /// Reads the next record of the open file.
@@ -183,7 +190,7 @@ impl Words {
                 (fastq.next(text, header, |piece| sequences.read(&piece, reading, target))?, sequences)
             }
         };
-        sequences.finish(header, reading);
+        sequences.finish(header)?;
         Ok(found)
     }
 
@@ -192,7 +199,7 @@ impl Words {
         let place = Place::Argument(number);
         ensure!(!reading.columns.are_given(), "{place}: {} is no file; give an event log with -i", quoted(text));
         ensure!(!reading.word_columns.are_given(), "{place}: {} is no file; give a table with -i", quoted(text));
-        doubt_argument(text, reading);
+        refuse_argument(text, &self.given).with_context(|| place.to_string())?;
         let bytes = text.trim_matches(|c| reading.is_padding(c)).as_bytes();
         self.speller.read(&Piece { bytes, origin: Origin::Argument(number) }, reading, target)?;
         Ok(Header::new(place, None))
@@ -213,7 +220,7 @@ impl Words {
             }
             self.open = Open::Nothing;
             match self.sources.next()? {
-                None => return Ok(false),
+                None => return self.logs.finish().and(Ok(false)),
                 Some(Source::File(text)) => self.open = self.open(text)?,
                 Some(Source::Argument(number, text)) => {
                     start(target, self.alphabet().map_or(0, Alphabet::size))?;
@@ -233,10 +240,13 @@ impl Words {
     /// Gives a word that has been read its alphabet and its number.
     #[inline]
     fn finish(&mut self, word: &mut Word) -> Result<()> {
+        // An empty cell has no letters of its own, and goes by those of the word before it.
+        let is_empty_cell = matches!(&self.open, Open::Table(table) if table.is_at_empty_cell)
+            && self.reading.empty_cells == EmptyCells::Kept;
         match self.alphabet() {
             Some(known) if *known == word.alphabet => {}
             Some(known) => word.alphabet = known.clone(),
-            None if self.shares_letters => {}
+            None if self.shares_letters || is_empty_cell => {}
             None => {
                 word.alphabet = self.finish_own(word.letters.iter_mut()).with_context(|| word.place().to_string())?
             }
@@ -244,6 +254,10 @@ impl Words {
         self.read_from_file += 1;
         word.number = self.read_from_file;
         word.among_files = self.sources.are_several;
+        word.is_record = matches!(self.open, Open::Fasta(..) | Open::Fastq(..) | Open::Table(_));
+        word.has_own_letters = self.reading.alphabet.is_none()
+            && !is_empty_cell
+            && (self.alphabet().is_none() || matches!(self.open, Open::Log(_)));
         Ok(())
     }
 
@@ -297,7 +311,9 @@ impl Words {
             target.inspection.restart();
             Ok(())
         };
-        if !self.read(&mut word.header, &mut Inspected { scanner, inspection }, start)? {
+        let mut target =
+            Inspected { scanner, inspection, has_gaps: self.has_gaps, skips_unknown: self.reading.skip_foreign };
+        if !self.read(&mut word.header, &mut target, start)? {
             return Ok(false);
         }
         self.finish_scan(word, scanner, options)?;
@@ -315,15 +331,27 @@ impl Words {
         self.finish(word)
     }
 
-    /// Reads the next file as a list of restriction sites with up to `most` letters in all, unless it holds records.
-    pub fn sites(&mut self, most: usize) -> Result<Option<Vec<String>>> {
-        if let Some(Source::File(text)) = self.sources.next()? {
-            self.open = self.open(text)?;
+    /// Reads the first file as words to avoid, with up to `most` letters in all. If they `are_sites` of bases, each may have
+    /// a name and the marks of a cut. Such a site must be the same on both strands, unless the `strands_are_stated`.
+    pub fn motifs(&mut self, most: usize, are_sites: bool, strands_are_stated: bool) -> Result<Vec<String>> {
+        self.longest = most;
+        self.look()?;
+        if are_sites && let (Open::Plain(text, _), Some(alphabet)) = (&mut self.open, &self.reading.alphabet) {
+            return read_sites(text, alphabet, most, strands_are_stated);
         }
-        match (&mut self.open, &self.reading.alphabet) {
-            (Open::Plain(text, _), Some(alphabet)) => read_sites(text, alphabet, most).map(Some),
-            _ => Ok(None),
+        let (mut motifs, mut letters) = (Vec::new(), 0);
+        let mut word = Word::default();
+        while self.next(&mut word)? {
+            let (place, motif) = (word.place(), word.alphabet.format(&word.letters)?);
+            letters += word.letters.len();
+            ensure!(!word.letters.is_empty(), "{place}: the record has no letters, and would forbid every word");
+            ensure!(letters <= most, "{place}: the words have more than the limit of {most} letters");
+            if are_sites && !strands_are_stated && is_enzyme(&word.id()) {
+                refuse_one_sided(&motif, place)?;
+            }
+            motifs.push(motif);
         }
+        Ok(motifs)
     }
 
     /// Up to `most` words, over one alphabet: the letters of all of them, unless one is given.

@@ -53,6 +53,10 @@ impl Class {
         self.attempt(py, words, work)?.map_err(exception)
     }
 
+    pub fn longest(&self) -> usize {
+        self.class.lengths().max()
+    }
+
     fn encode(&self, word: &Object<'_>) -> PyResult<Vec<Letter>> {
         self.letters.get().encode(word)
     }
@@ -65,21 +69,9 @@ impl Class {
         self.run(py, 1, move |class| class.fault(&word))
     }
 
-    fn require_member(&self, py: Python<'_>, word: &[Letter]) -> PyResult<()> {
-        match self.fault_of(py, word)? {
-            Some(fault) => Err(PyValueError::new_err(format!("the word is no member: {fault}"))),
-            None => Ok(()),
-        }
-    }
-
     fn ranks_of<'py>(&self, py: Python<'py>, words: Batch, strict: bool) -> PyResult<Vec<Object<'py>>> {
-        if strict {
-            for (index, word) in words.iter().enumerate() {
-                py.check_signals()?;
-                self.require_member(py, word).map_err(|error| in_batch(py, error, index))?;
-            }
-        }
-        integers::all_to_python(py, &self.run(py, words.len(), move |class| class.rank_batch(&words))?)
+        let rank = if strict { UniversalWords::rank_batch } else { UniversalWords::members_before_batch };
+        integers::all_to_python(py, &self.run(py, words.len(), move |class| rank(&class, &words))?)
     }
 }
 
@@ -133,20 +125,19 @@ impl Class {
         to_python(py, &count)
     }
 
-    /// The number of members before `word`, which need not be a member itself.
+    /// The rank of a member: the number of members before it.
     ///
-    /// Raises ValueError for a foreign letter or a length outside the class's lengths; with `strict`, for any word that is no member.
-    #[pyo3(signature = (word, /, *, strict = false))]
+    /// Raises ValueError for any other word, whose rank would name a neighbour. With `strict=False` it counts the
+    /// members before any word of the class's letters and lengths.
+    #[pyo3(signature = (word, /, *, strict = true))]
     fn rank<'py>(&self, word: &Object<'py>, strict: bool) -> PyResult<Object<'py>> {
         let py = word.py();
         let word = self.encode(word)?;
-        if strict {
-            self.require_member(py, &word)?;
-        }
+        let rank = if strict { UniversalWords::rank } else { UniversalWords::members_before };
         let rank = if self.is_tiny {
-            self.class.rank(&word).map_err(exception)?
+            rank(&self.class, &word).map_err(exception)?
         } else {
-            self.run(py, 1, move |class| class.rank(&word))?
+            self.run(py, 1, move |class| rank(&class, &word))?
         };
         to_python(py, &rank)
     }
@@ -173,7 +164,7 @@ impl Class {
                     || error.is_instance_of::<PyTypeError>(word.py()) =>
             {
                 let alphabet = self.letters.bind(word.py()).getattr("alphabet")?;
-                word.py().import("uniword._arguments")?.call_method1("doubt_type", (word, alphabet))?;
+                word.py().import("uniword._arguments")?.call_method1("refuse_other_type", (word, alphabet))?;
                 Ok(false)
             }
             word => Ok(self.class.contains(&word?)),
@@ -191,13 +182,6 @@ impl Class {
 
     fn _steering(&self, py: Python<'_>) -> PyResult<Steering> {
         self.run(py, 1, |class| uniword::front_end::Steering::new(&class)).map(Steering)
-    }
-
-    /// The rule that a word breaks, if it is a word of the class's letters and lengths.
-    fn _breach(&self, word: &Object<'_>) -> Option<String> {
-        let letters = self.encode(word).ok()?;
-        let breach = self.class.breach(&letters).ok().flatten()?;
-        Some(breach.to_string())
     }
 
     /// The reason and the position, for a word over the class's letters.

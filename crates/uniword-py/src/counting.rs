@@ -52,7 +52,7 @@ pub fn count_table<'py>(
     rows.iter().map(|row| all_to_python(py, row)).collect()
 }
 
-/// The counts; then the numerator and denominator of each probability and of the mean.
+/// The counts; then the numerator and denominator of each probability and of the mean, if there are words.
 #[pyfunction]
 pub fn distribution<'py>(
     n: &Object<'py>,
@@ -69,14 +69,14 @@ pub fn distribution<'py>(
             Some(BoundRule { rule, alphabet }) => uniword::distribution_under(rule, n, alphabet, &options)?,
             None => uniword::distribution(n, &alphabet, &options)?,
         };
-        let ratios = (0..spread.counts().len()).map(|index| spread.probability(index)).chain([spread.mean()]);
+        let ratios = (0..spread.counts().len()).map(|index| spread.probability(index)).chain([spread.mean()]).flatten();
         let fractions: Vec<Natural> = ratios.flat_map(|ratio| <[Natural; 2]>::from(ratio.lowest_terms())).collect();
         Ok((spread, fractions))
     })?;
     Ok([all_to_python(py, spread.counts())?, all_to_python(py, &fractions)?])
 }
 
-/// The numerator and denominator of the mean, and those of the variance.
+/// The numerator and denominator of the mean, and those of the variance. None if there are no words.
 #[pyfunction]
 pub fn index_moments<'py>(
     n: &Object<'py>,
@@ -93,17 +93,18 @@ pub fn index_moments<'py>(
             Some(BoundRule { rule, alphabet }) => uniword::index_moments_under(rule, n, alphabet, &options)?,
             None => uniword::index_moments(n, &alphabet, &options)?,
         };
-        Ok([moments.mean(), moments.variance()].map(|ratio| <[Natural; 2]>::from(ratio.lowest_terms())))
+        let ratios = [moments.mean(), moments.variance()].into_iter().flatten();
+        Ok(ratios.flat_map(|ratio| <[Natural; 2]>::from(ratio.lowest_terms())).collect::<Vec<_>>())
     })?;
-    all_to_python(py, terms.as_flattened())
+    all_to_python(py, &terms)
 }
 
 /// The numerator and denominator of the variance, from the number of words of each index.
 #[pyfunction]
 pub fn variance<'py>(py: Python<'py>, counts: Vec<Object<'py>>) -> PyResult<Vec<Object<'py>>> {
     let counts = counts.iter().map(integers::count).collect::<PyResult<Vec<_>>>()?;
-    let terms = py.detach(|| Moments::of_counts(&counts).variance().lowest_terms());
-    all_to_python(py, &<[Natural; 2]>::from(terms))
+    let terms = py.detach(|| Moments::of_counts(&counts).variance().map(|ratio| ratio.lowest_terms()));
+    terms.map_or(Ok(Vec::new()), |terms| all_to_python(py, &<[Natural; 2]>::from(terms)))
 }
 
 #[pyfunction]

@@ -54,6 +54,11 @@ impl Coverage {
         integers::all_to_python(py, &runner.run(py, usize::MAX, work)?)
     }
 
+    /// The number of words that are no tests of the protocol.
+    fn broken(&self) -> u64 {
+        self.0.broken()
+    }
+
     fn missing(&self) -> PyResult<Missing> {
         Ok(Missing(Arc::new(Mutex::new(Some(self.0.missing().map_err(exception)?)))))
     }

@@ -9,6 +9,12 @@ pub fn exception(error: Error) -> PyErr {
     match error.cause() {
         Error::RankOutOfRange { .. } => PyIndexError::new_err(error.to_string()),
         Error::Mismatch { .. } | Error::NoMember | Error::FailedCheck => PyRuntimeError::new_err(error.to_string()),
+        Error::NotInClass { .. } => {
+            PyValueError::new_err(format!("{error}; strict=False counts the members before it"))
+        }
+        Error::UnequalLengths { .. } => {
+            PyValueError::new_err(format!("{error}; write metric=\"hamming\", for example"))
+        }
         Error::NoLongestWord { .. } => PyValueError::new_err(format!("{error}; give n, as in n=(0, 32)")),
         Error::TooLargeToSearch { .. } => PyValueError::new_err(format!("{error}; give a count, as in count=96")),
         Error::OverBudget { .. } => {

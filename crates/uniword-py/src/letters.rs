@@ -6,6 +6,7 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyDict, PyList, PyString, PyTuple};
 use pyo3::{PyTraverseError, PyVisit, intern};
+use uniword::front_end::{OtherMeaning, other_meaning};
 use uniword::{Alphabet, Batch, Error, Letter};
 
 use crate::errors::{exception, in_batch};
@@ -99,6 +100,19 @@ impl Letters {
 #[pyfunction]
 pub fn charset(text: &str) -> PyResult<String> {
     uniword::charset(text).map_err(exception)
+}
+
+/// Refuses the characters of an alphabet that may stand for a class or for tokens.
+#[pyfunction]
+pub fn refuse_other_meaning(letters: &Bound<'_, PyString>) -> PyResult<()> {
+    let (text, shown) = (letters.to_str()?, shown(letters));
+    let other = match other_meaning(text) {
+        None => return Ok(()),
+        Some(OtherMeaning::Class(_)) => format!("a class of characters, which is charset({shown})"),
+        Some(OtherMeaning::Tokens(mark)) => format!("tokens, which are {shown}.split({:?})", mark.to_string()),
+    };
+    let advice = "for one letter of each character, escape its signs within charset(), as in charset(r\"a\\-z\")";
+    Err(PyValueError::new_err(format!("the alphabet {shown} may be {other}; {advice}")))
 }
 
 /// Refuses a set, whose order may differ from run to run.

@@ -50,7 +50,11 @@ fn rule(tree: &Object<'_>) -> PyResult<Rule> {
         "automaton_from_text" => rules::automaton_from_text(&text(1)?).map_err(exception)?,
         "avoid" => {
             let words = argument(1)?.try_iter()?.map(|given| word(&given?)).collect::<PyResult<Vec<_>>>()?;
-            if argument(2)?.extract()? { rules::avoid_on_both_strands(words) } else { rules::avoid(words) }
+            match argument(2)?.extract()? {
+                Some(true) => rules::avoid_on_both_strands(words),
+                Some(false) => rules::avoid_on_one_strand(words),
+                None => rules::avoid(words),
+            }
         }
         "max_run" => rules::max_run(integers::small(&argument(1)?, "the longest run")?),
         "content" => rules::content(word(&argument(1)?)?, amount(&argument(2)?)?, amount(&argument(3)?)?),
@@ -64,6 +68,7 @@ fn rule(tree: &Object<'_>) -> PyResult<Rule> {
         }
         "all" => Rule::all(parts()?),
         "any" => Rule::any(parts()?),
+        "stored" => rule(&argument(1)?)?.stored(),
         "not" => !rule(&argument(1)?)?,
         other => return Err(PyValueError::new_err(format!("{other} is no kind of rule in this release"))),
     })

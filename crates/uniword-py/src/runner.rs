@@ -16,7 +16,7 @@ use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning, PyUserWarning};
 use pyo3::intern;
 use pyo3::prelude::*;
 use uniword::front_end::Vocabulary;
-use uniword::{Error, Method, Options, Progress};
+use uniword::{Error, Method, Note, Options, Progress};
 
 use crate::errors::exception;
 use crate::integers;
@@ -30,7 +30,13 @@ const WATCHED_EVERY: Duration = Duration::from_millis(50);
 const NO_CHECK: &str = "verify=True checks nothing here; it covers classes, count_table and distribution";
 
 /// The arguments that the library's advice points to.
-const ARGUMENTS: Vocabulary = Vocabulary { quick: "quick=True", search: "rules.search", dialect: "dialect=" };
+const ARGUMENTS: Vocabulary = Vocabulary {
+    quick: "quick=True",
+    search: "rules.search",
+    dialect: "dialect=",
+    strands: ["both_strands=True", "both_strands=False"],
+    charset: "charset()",
+};
 
 /// Python's `Options`.
 pub struct Runner {
@@ -94,8 +100,8 @@ impl Runner {
     ) -> PyResult<uniword::Result<T>> {
         let notes: Arc<Mutex<BTreeSet<String>>> = Arc::default();
         let heard = Arc::clone(&notes);
-        let hear = move |note: &str| {
-            lock(&heard).insert(note.to_owned());
+        let hear = move |note: &Note| {
+            lock(&heard).insert(note.text.clone());
         };
         let outcome = self.try_then_watch(py, letters, move |options| work(options.on_note(hear.clone())))?;
         let mut notes = Vec::from_iter(std::mem::take(&mut *lock(&notes)));

@@ -4,6 +4,7 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyList, PyString, PyTuple};
+use uniword::front_end::other_meaning;
 use uniword::{Letter, Scanner};
 
 type Object<'py> = Bound<'py, PyAny>;
@@ -53,7 +54,11 @@ fn index_of_text(word: &Object<'_>, alphabet: Option<&Object<'_>>) -> Option<u64
         }
     }
     let repeats_a_letter = alphabet.is_some() && usize::from(sigma) < letters.len();
-    if is_text != is_text_too || repeats_a_letter {
+    let has_signs = alphabet.is_some() && is_text && !letters.iter().all(u8::is_ascii_alphanumeric);
+    if is_text != is_text_too
+        || repeats_a_letter
+        || (has_signs && other_meaning(str::from_utf8(letters).ok()?).is_some())
+    {
         return None;
     }
     index_of(word.iter().map(|&byte| places[usize::from(byte)].checked_sub(1)), sigma.into())

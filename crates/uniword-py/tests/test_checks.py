@@ -48,7 +48,6 @@ def test_the_recipe_for_invalid_data_gives_only_invalid_data():
 
 
 def test_the_recipe_for_reading_strands_refuses_each_one_that_breaks_a_rule():
-    assert "strict=True" in (oracle.ROOT / "docs/guides/data-in-dna.md").read_text()
     oligos = UniversalWords(20, 0, "ACGT", rule=rules.max_run(3) & rules.content("GC", "40%", "60%"))
     strand = "AAACGGGTTTACCCATGTCA"
     damaged = [strand[:place] + base + strand[place + 1 :] for place in range(20) for base in "ACGT"]
@@ -56,4 +55,4 @@ def test_the_recipe_for_reading_strands_refuses_each_one_that_breaks_a_rule():
     assert len(broken) > 4
     for word in broken:
         with pytest.raises(ValueError, match="item 1: the word is no member"):
-            oligos.rank_batch([strand, word], strict=True)
+            oligos.rank_batch([strand, word])

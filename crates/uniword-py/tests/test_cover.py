@@ -25,8 +25,10 @@ def test_the_command_finds_the_same_rows():
 
 
 def test_doubts_and_refusals():
-    with pytest.warns(UserWarning, match="word 1 breaks regex.* at position 2"):
-        assert coverage(["ab", "ba"], 2, rule=rules.regex("a*b*")).covered == 1
+    found = coverage(["ab", "baa"], 2, rule=rules.regex("a*b*"))
+    assert (found.covered, found.broken) == (1, 1)
+    with pytest.warns(UserWarning, match="word 0 breaks regex.* at position 2"):
+        assert cover(1, "ab", rule=rules.regex("a*b*"), given=["ba"]) == ["ab"]
     with pytest.raises(TypeError, match="several words"):
         cover(2, "ab", given="ab")
     with pytest.raises(ValueError, match="effort"):

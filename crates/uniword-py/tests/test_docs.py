@@ -105,3 +105,9 @@ def test_the_package_declares_what_it_links_and_needs_no_repository():
     assert "LGPL-3.0" in package.metadata["License-Expression"]
     assert "LESSER GENERAL PUBLIC LICENSE" in package.read_text("licenses/LICENSE-LGPL")
     assert not re.search(r"\]\((?!https://)", package.read_text("METADATA"))
+
+
+def test_the_manual_lists_every_topic_of_a_note():
+    source = (oracle.ROOT / "crates/uniword/src/job/note.rs").read_text()
+    topics = re.findall(r"^    (\w+),$", source, re.M)
+    assert len(topics) > 5 and topics == re.findall(r"^\| `([A-Z][a-z]\w+)` \| [a-z]", PAGES["command.md"], re.M)[1:]

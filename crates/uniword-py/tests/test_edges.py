@@ -220,10 +220,10 @@ os._exit(0)
         ("on", ["on", "off"]),
     ],
 )
-def test_a_word_of_the_wrong_type_is_no_member_but_warns(word, alphabet):
+def test_a_word_of_the_wrong_type_is_refused(word, alphabet):
     words = uniword.UniversalWords(4, 2, alphabet)
     for container in (words, words[:3]):
-        with pytest.warns(UserWarning, match="the letters are of another kind"):
+        with pytest.raises(TypeError, match="the letters are of another kind"):
             assert word not in container
 
 

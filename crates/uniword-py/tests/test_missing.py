@@ -47,7 +47,7 @@ def test_absent_words_keep_the_type_of_their_letters_and_their_identity():
     assert shortest_absent_words(["open", "close"])[1] == ("close", "open")
     classes = [shortest_absent_words("ab"), shortest_absent_words("ba"), minimal_absent_words("ab")]
     classes.append(UniversalWords(2, 0, "ab"))
-    assert len(set(classes)) == len({Format(each).fingerprint for each in classes}) == 4
+    assert len(set(classes)) == len({Format(each, fingerprint="written").fingerprint for each in classes}) == 4
     assert shortest_absent_words("ab") == classes[0] and repr(classes[2]) == "minimal_absent_words('ab', 'ab')"
     with pytest.raises(ValueError, match="'c' at position 2"):
         minimal_absent_words("ac", "ab")
@@ -60,8 +60,7 @@ def test_coverage():
     assert (found.k, found.alphabet, found.total, found.covered) == (5, "abcde", 3125, 3125 - len(expected))
     assert list(found.missing()) == expected and found.share == 1 - Fraction(len(expected), 3125)
     none = coverage(["ab"], 3, no_repeats=True)
-    with pytest.warns(UserWarning, match="no order"):
-        assert (none.share, none.no_repeats, found.no_repeats) == (1, True, False)
+    assert (none.share, none.no_repeats, found.no_repeats) == (None, True, False)
     assert list(itertools.islice(coverage([(1, 2)], 40, 3).missing(), 2)) == [(1,) * 40, (1,) * 39 + (2,)]
     with pytest.raises(ValueError, match="no words"):
         coverage([], 2, "ab")
@@ -111,7 +110,10 @@ def test_absent_words_keep_their_fingerprints():
         (shortest_absent_words("ba"), b'[2, 2, 0, false, "shortlex", %s, ["shortest_absent_words", %s]]'),
         (minimal_absent_words("ba"), b'[0, 3, 0, false, "lex", %s, ["minimal_absent_words", %s]]'),
     ):
-        assert Format(absent).fingerprint == hashlib.sha256(b"uniword:1:" + facts % (letters, word)).digest()
+        assert (
+            Format(absent, fingerprint="written").fingerprint
+            == hashlib.sha256(b"uniword:1:" + facts % (letters, word)).digest()
+        )
 
 
 def test_an_iterator_that_cannot_rank_loads_from_a_pickle():

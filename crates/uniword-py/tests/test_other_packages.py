@@ -43,7 +43,11 @@ def test_the_adapter_refuses_what_a_round_trip_would_change():
 @pytest.mark.parametrize("order", ["shortlex", "lex"])
 def test_the_adapter_serves_ff1(order):
     words = UniversalWords((13, 16), 2, "ACGT", order=order)
-    cipher = fte.FTE(input_format=Format(words), output_format=Format(words), key=bytes(32))
+    cipher = fte.FTE(
+        input_format=Format(words, fingerprint="members"),
+        output_format=Format(words, fingerprint="members"),
+        key=bytes(32),
+    )
     assert cipher.preserve_length == (order == "shortlex")
     for word in [words[0], words[-1], *words.sample(20, seed=1)]:
         hidden = cipher.encrypt(word)
@@ -58,11 +62,11 @@ def test_the_adapter_names_slices_and_orders():
     classes = [UniversalWords(4, 1, letters) for letters in ("ab", "ba", b"ab", ["a", "b"], [97, 98], ["97", "98"])]
     classes += [UniversalWords((3, 4), 1, "ab", order=order) for order in ("shortlex", "lex")]
     classes += [UniversalWords(4, 2, "ab"), UniversalWords(4, 1, "ab", exact=True)]
-    assert len({Format(words).fingerprint for words in classes}) == len(classes)
-    assert Format(UniversalWords(2, 1, [object(), 1])).fingerprint is None
+    assert len({Format(words, fingerprint="written").fingerprint for words in classes}) == len(classes)
+    assert Format(UniversalWords(2, 1, [object(), 1]), fingerprint="written").fingerprint is None
     # Stored ciphertexts depend on the fingerprint, so this text never changes.
     frozen = b'uniword:1:[4, 4, 1, false, "shortlex", "str", [["str", "a"], ["str", "b"]]]'
-    assert Format(classes[0]).fingerprint == hashlib.sha256(frozen).digest()
+    assert Format(classes[0], fingerprint="written").fingerprint == hashlib.sha256(frozen).digest()
 
 
 def test_numpy_and_dask_are_optional():
@@ -115,11 +119,3 @@ def test_a_search_on_a_cluster_sees_each_member_once(kill, tmp_path):
             os.kill(busy, signal.SIGKILL)
         released.touch()
         assert search.result(timeout=120) == oracle.members([8], 2, "abc")
-
-
-def test_equal_fingerprints_with_other_slices_warn():
-    shortlex, lex = (
-        Format(UniversalWords((1, 5), 0, "a", order=order), fingerprint="members") for order in ("shortlex", "lex")
-    )
-    with pytest.warns(UserWarning, match="slice_bounds"):
-        assert lex.fingerprint == shortlex.fingerprint

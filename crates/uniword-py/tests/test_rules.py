@@ -47,7 +47,7 @@ def contents():
         (rules.avoid("AY", "GGC", both_strands=True), lambda word: not re.search("A[CT]|GT|GGC|GCC", word)),
         (rules.max_run(2) & ~rules.no_repeats(), lambda word: has_short_runs(word, 2) and len(set(word)) < len(word)),
         (rules.content("GC", "40%", Fraction(3, 5)), lambda word: 2 * len(word) <= 5 * gc(word) <= 3 * len(word)),
-        (rules.content({"G", "C"}, 4) | rules.content("GC", high=0), lambda word: gc(word) in (0, 4, 5)),
+        (rules.content({"G", "C"}, low=4) | rules.content("GC", high=0), lambda word: gc(word) in (0, 4, 5)),
         (rules.subsequence_of("GATTACA"), lambda word: re.search(".*".join(word), "GATTACA")),
         (rules.automaton(door, "shut", {"shut"}), lambda word: re.fullmatch("([AC]G*)*", word)),
     ]
@@ -73,7 +73,7 @@ def test_a_class_under_a_rule_is_a_sequence_like_any_other(rule, holds):
 def test_every_kind_of_alphabet():
     for alphabet, rule, expected in [
         (bytes(range(256)), rules.regex(rb"\x00[\xfe-\xff]|\n\n") & rules.avoid(b"\xfe"), [b"\0\xff", b"\n\n"]),
-        (b"ACGT", rules.avoid(b"M", "GT") & rules.content(b"T", 1), [b"TG", b"TT"]),
+        (b"ACGT", rules.avoid(b"M", "GT") & rules.content(b"T", low=1), [b"TG", b"TT"]),
         (b"ab", rules.automaton([(0, "a", 1), (1, b"b", 2), (1, 97, 2)], 0, [2]), [b"aa", b"ab"]),
         ("e\u0301\n<", rules.regex("e\u0301|<.") & rules.avoid("<<", "<e"), ["e\u0301", "<\u0301", "<\n"]),
         (["open", "x y", "z"], rules.regex("<x y>[^<open>]") & rules.avoid(["x y", "z"]), [("x y", "x y")]),
@@ -95,24 +95,34 @@ def test_a_rule_has_the_same_fingerprint_in_every_process():
     script = """
 from uniword import UniversalWords, fte, rules
 door = rules.automaton({"x": {"a": {"x", "y", "z"}}, "y": {"b": {"z", "w"}}}, "x", {"z", "w"})
-print(fte.Format(UniversalWords(4, 0, "abc", rule=door & rules.content({"a", "b", "c"}))).fingerprint.hex())
+words = UniversalWords(4, 0, "abc", rule=door & rules.content({"a", "b", "c"}))
+print(fte.Format(words, fingerprint="written").fingerprint.hex())
 """
     runs = [subprocess.check_output([sys.executable, "-c", script], env={"PYTHONHASHSEED": seed}) for seed in "1234"]
     assert len(set(runs)) == 1
     same = [rules.content("a", 0, 1), rules.content("a", 0, "100%"), rules.avoid("aa"), rules.avoid("a", "a"), None]
-    assert len({Format(UniversalWords(4, 0, "ab", rule=rule)).fingerprint for rule in same}) == len(same)
+    assert len(
+        {Format(UniversalWords(4, 0, "ab", rule=rule), fingerprint="written").fingerprint for rule in same}
+    ) == len(same)
     # Stored ciphertexts depend on the fingerprint, so this text never changes.
-    rule = rules.regex("a*") & ~rules.avoid("a") | rules.content("a", "50%")
+    rule = rules.regex("a*") & ~rules.avoid("a") | rules.content("a", low="50%")
     frozen = (
         b'uniword:1:[2, 2, 0, false, "shortlex", "str", [["str", "a"]], ["any", ["all", ["regex", "a*"], ["not", '
         b'["avoid", [[["str", "a"]]], false]]], ["content", [["str", "a"]], [1, 2], 18446744073709551615]]]'
     )
-    assert Format(UniversalWords(2, 0, "a", rule=rule)).fingerprint == hashlib.sha256(frozen).digest()
+    assert (
+        Format(UniversalWords(2, 0, "a", rule=rule), fingerprint="written").fingerprint
+        == hashlib.sha256(frozen).digest()
+    )
 
 
 def test_libfte_keeps_a_word_within_its_rule():
     words = UniversalWords((14, 16), 0, b"ACGT", rule=rules.max_run(2) & rules.content("GC", "40%", "60%"))
-    cipher = fte.FTE(input_format=Format(words), output_format=Format(words), key=bytes(32))
+    cipher = fte.FTE(
+        input_format=Format(words, fingerprint="members"),
+        output_format=Format(words, fingerprint="members"),
+        key=bytes(32),
+    )
     for word in words.sample(10, seed=1):
         hidden = cipher.encrypt(word)
         assert len(hidden) == len(word) and has_short_runs(hidden, 2) and cipher.decrypt(hidden) == word
@@ -131,11 +141,11 @@ def test_faults():
         (made(rules.avoid("1"), 2), ValueError, "of type str"),
         (made(rules.automaton([(0, "c", 0)], 0, [0])), ValueError, "transition 1: 'c' is not a letter"),
         (made(rules.max_run(-1)), ValueError, "the longest run is -1"),
-        (made(rules.content("a", Fraction(-1, 2))), ValueError, "-1"),
+        (made(rules.content("a", low=Fraction(-1, 2))), ValueError, "-1"),
         (made(one, method="walk"), ValueError, "no meaning under a rule"),
         (made(rules.regex(".*a.{60}"), max_memory=2**25), ValueError, r"regex\('.*max_memory"),
         (lambda: rules.content("a", 0.4, 0.6), TypeError, '"40%"'),
-        (lambda: rules.content("a", "40"), ValueError, "no share"),
+        (lambda: rules.content("a", low="40"), ValueError, "no share"),
         (lambda: rules.avoid({"a", "b"}), TypeError, "a set has no order"),
         (lambda: rules.automaton([(1, "a", 1)], 0, [1]), ValueError, "the start 0 is no state"),
         (lambda: rules.automaton([(0, "a", 0)]), TypeError, "final states"),

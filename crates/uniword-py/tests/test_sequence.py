@@ -86,8 +86,8 @@ def test_words_come_back_in_the_alphabets_type(alphabet, last):
 
 def test_anything_can_be_looked_for():
     assert not any(value in U for value in (None, 5, "abxba", "\ud800"))
-    with pytest.warns(UserWarning, match="another kind"):
-        assert b"ababa" not in U and [[]] not in U
+    with pytest.raises(TypeError, match="another kind"):
+        assert b"ababa" not in U
 
 
 def test_integers_of_any_kind_and_size():
@@ -138,7 +138,7 @@ def test_batches_and_arrays():
         (lambda: U.rank("abxba"), ValueError, "'x' at position 3 is not a letter of the alphabet 'ba'"),
         (lambda: U.rank("ab"), ValueError, "has 2 letters"),
         (lambda: U.rank(b"ababa"), TypeError, "bytes"),
-        (lambda: U.index("aaaaa"), ValueError, "not a member"),
+        (lambda: U.index("aaaaa"), ValueError, "no member"),
         (lambda: U[:1].index(LIST[1]), ValueError, "not in this view"),
         (lambda: U.rank_batch([LIST[0], "x"]), ValueError, "item 1: 'x'"),
         (lambda: U.rank_batch("ababa"), TypeError, "several words"),

@@ -65,8 +65,8 @@ def test_the_growth_is_the_largest_root_that_sympy_finds():
     ]:
         found = uniword.series(k, "ACGT", exact, rule)
         root = max(sympy.Poly(found.denominator, x).real_roots())
-        assert abs(sympy.Rational(found.growth) - root.evalf(30)) < 5e-15
-        assert abs(sympy.Rational(found.bits) - sympy.log(root.evalf(30), 2).evalf(30)) < 5e-15
+        assert abs(sympy.Rational(str(found.growth)) - root.evalf(30)) < 5e-15
+        assert abs(sympy.Rational(str(found.bits)) - sympy.log(root.evalf(30), 2).evalf(30)) < 5e-15
 
 
 def test_latex():
@@ -79,7 +79,7 @@ def test_latex():
 
 def test_a_long_product_is_expanded_only_when_asked_and_within_the_budget():
     found = uniword.series(10**9, 20)
-    assert len(found.function) < 600 and (found.start, found.growth) == (20 * 10**9 + 1, "20")
+    assert len(found.function) < 600 and (found.start, found.growth) == (20 * 10**9 + 1, 20)
     with pytest.raises(ValueError, match="expanding the series needs"):
         _ = found.signature
     assert len(command("series", "-k", 1000, "--protein")) < 500

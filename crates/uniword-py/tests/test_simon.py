@@ -34,7 +34,7 @@ def test_tokens_as_letters():
 
 def test_the_words_own_letters_are_used_with_a_note():
     done = command("list", "-n", "4", "--congruent-to", "2:aab")
-    assert done.stdout == "aaab\n" and "own letters" in done.stderr
+    assert done.stdout == "aaab\n" and "'ab' was used" in done.stderr
 
 
 @pytest.mark.parametrize(

@@ -174,3 +174,20 @@ def test_pickles_leave_tables_behind():
         next(iterator)
     assert all(len(pickle.dumps(value)) < 600 for value in (words, words[5:], iterator))
     assert next(pickle.loads(pickle.dumps(iterator))) == words[10**100 + 5000]
+
+
+def test_pickles_keep_the_meaning_of_spellings_that_are_now_refused():
+    """Format 5 wrote them from the calls in the comments."""
+    *classes, scanner, unnamed = pickle.loads((Path(__file__).parent / "format-5-spellings.pickle").read_bytes())
+    expected = [
+        4**6 - 1,  # avoid("GGTCTC(1/5)")
+        2**6,  # regex("[01]{3}+")
+        0,  # content("GC", 40, 60) at 20 letters
+        5,  # content("a", 3) at 4 letters
+        4**3,  # ~regex("A[N]T") at 3 letters
+        6,  # the alphabet "a-z"
+    ]
+    for again in (classes, pickle.loads(pickle.dumps(classes))):
+        assert [each.cardinality for each in again] == expected
+    assert scanner.index == 1
+    assert unnamed.fingerprint == Format(UniversalWords(12, 2, b"ACGT"), fingerprint="written").fingerprint

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use anyhow::anyhow;
 use serde_json::{Value, json};
 use uniword::{Letter, Natural, Notation, Sampling};
-use uniword_input::number;
+use uniword_args::number;
 
 use crate::lines::Python;
 use crate::query::Query;
@@ -148,10 +148,11 @@ fn distribution(query: &Query) -> Part<'_> {
             Some(rule) => uniword::distribution_under(rule, n, class.alphabet(), &query.library_options)?,
             None => uniword::distribution(n, class.alphabet(), &query.library_options)?,
         };
-        let shares: Vec<String> =
-            (0..spread.counts().len()).map(|index| spread.probability(index).to_string()).collect();
+        let shares = (0..spread.counts().len()).filter_map(|index| spread.probability(index));
+        let shares: Vec<String> = shares.map(|share| share.to_string()).collect();
+        let mean = spread.mean().map(|mean| mean.to_string());
         let (k, exact) = (class.k(), query.matches.get_flag("exact"));
-        Ok(json!({ "length": n, "k": k, "exact": exact, "shares": shares, "mean": spread.mean().to_string() }))
+        Ok(json!({ "length": n, "k": k, "exact": exact, "shares": shares, "mean": mean }))
     };
     let command = query.command("distribution", &["n", "k", "exact", "order"], &["-n", &n.to_string()]);
     let values =

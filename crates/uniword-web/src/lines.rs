@@ -2,22 +2,17 @@
 
 use clap::ArgMatches;
 use serde_json::Value;
+use uniword::front_end::other_meaning;
 use uniword::rules::{Amount, Dialect};
 use uniword::{Alphabet, Order, UniversalWords};
-use uniword_args::Content;
+use uniword_args::{Content, quoting};
 
 /// Python prints no integer of more digits, unless it is told to.
 const PYTHON_DIGITS: f64 = 4300.0;
 
-/// One argument for a POSIX shell.
-fn for_shell(text: &str) -> String {
-    let is_plain = !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_.,:%/+".contains(c));
-    if is_plain { text.to_owned() } else { format!("'{}'", text.replace('\'', r"'\''")) }
-}
-
 pub fn command<'a>(verb: &str, options: impl Iterator<Item = &'a Vec<String>>, more: &[&str]) -> String {
-    let mut quoted: Vec<String> = options.flatten().map(|argument| for_shell(argument)).collect();
-    quoted.extend(more.iter().copied().map(for_shell));
+    let mut quoted: Vec<_> = options.flatten().map(|argument| quoting::argument(argument)).collect();
+    quoted.extend(more.iter().copied().map(quoting::argument));
     format!("uniword {verb} {}", quoted.join(" "))
 }
 
@@ -51,7 +46,13 @@ impl Python<'_> {
     }
 
     pub fn alphabet(&self) -> String {
-        self.letters(self.class.alphabet().letters().iter().map(String::as_str))
+        let letters = self.class.alphabet().letters();
+        let spelled = self.letters(letters.iter().map(String::as_str));
+        if spelled.starts_with('"') && other_meaning(&letters.concat()).is_some() {
+            format!("charset({spelled})")
+        } else {
+            spelled
+        }
     }
 
     /// A word of the alphabet, or a motif that holds codes for several bases.
@@ -85,10 +86,6 @@ impl Python<'_> {
     fn content(&self, content: &Content, letters: String) -> String {
         let end = |amount: Amount| match amount {
             Amount::Letters(u64::MAX) => "None".to_owned(),
-            Amount::Share(part, whole) if whole > 100 => {
-                let (unit, places) = (whole / 100, whole.ilog10() as usize - 2);
-                format!("\"{}.{:0places$}%\"", part / unit, part % unit)
-            }
             Amount::Share(..) => format!("\"{amount}\""),
             _ => amount.to_string(),
         };
@@ -100,7 +97,11 @@ impl Python<'_> {
         let mut all = self.patterns();
         let motifs: Vec<String> = self.values::<String>("avoid").map(|motif| self.word(motif)).collect();
         if !motifs.is_empty() {
-            let strands = if self.matches.get_flag("both_strands") { ", both_strands=True" } else { "" };
+            let strands = match ["both_strands", "one_strand"].map(|flag| self.matches.get_flag(flag)) {
+                [true, _] => ", both_strands=True",
+                [_, true] => ", both_strands=False",
+                _ => "",
+            };
             all.push(format!("rules.avoid({}{strands})", motifs.join(", ")));
         }
         all.extend(self.values::<u64>("max_run").map(|run| format!("rules.max_run({run})")));
@@ -135,6 +136,7 @@ impl Python<'_> {
         let digits = (self.class.lengths().max() + 1) as f64 * (self.class.alphabet().size() as f64).log10();
         let long_numbers = if digits > PYTHON_DIGITS { "import sys; sys.set_int_max_str_digits(0); " } else { "" };
         let rules = if self.rule().is_empty() { "" } else { ", rules" };
-        format!("{long_numbers}from uniword import {name}{rules}; print({values})")
+        let charset = if self.alphabet().starts_with("charset") { ", charset" } else { "" };
+        format!("{long_numbers}from uniword import {name}{charset}{rules}; print({values})")
     }
 }

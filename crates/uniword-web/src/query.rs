@@ -1,6 +1,5 @@
 //! A class, read from the options in the page's address.
 
-use std::fmt::Display;
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -8,18 +7,15 @@ use std::sync::{Arc, Mutex};
 
 use anyhow::{Result, anyhow};
 use clap::{ArgMatches, Args, Command, FromArgMatches};
-use uniword::front_end::Vocabulary;
 use uniword::rules::Word;
-use uniword::{Alphabet, Method, Options, UniversalWords};
-use uniword_args::{ClassArgs, Host};
+use uniword::{Alphabet, Method, Note, Options, UniversalWords};
+use uniword_args::{ClassArgs, FLAGS, Host};
 
 use crate::lines;
 use crate::refusals::Refusal;
 
 /// What a tab can be sure to get.
 const MAX_MEMORY: u64 = 1 << 30;
-
-const FLAGS: Vocabulary = Vocabulary { quick: "--quick", search: "--search", dialect: "--dialect" };
 
 #[derive(Args)]
 struct PageArgs {
@@ -59,8 +55,8 @@ impl Host for Page {
         &self.options
     }
 
-    fn note(&mut self, text: impl Display) -> Result<()> {
-        self.news.note(text.to_string());
+    fn note(&mut self, note: Note) -> Result<()> {
+        self.news.note(note.text);
         Ok(())
     }
 
@@ -68,7 +64,7 @@ impl Host for Page {
         Err(no_files(path))
     }
 
-    fn motifs(&mut self, path: &Path, _: &Alphabet) -> Result<Vec<Word>> {
+    fn motifs(&mut self, path: &Path, _: &Alphabet, _: bool) -> Result<Vec<Word>> {
         Err(no_files(path))
     }
 }
@@ -103,7 +99,7 @@ fn library_options(method: Method, news: &Arc<News>, report: fn(&str, f64)) -> O
     let options = Options::new().with_vocabulary(&FLAGS).method(method).max_memory(MAX_MEMORY).hook(hook);
     options
         .on_long_job(move |_| announced.is_too_long.store(true, Relaxed))
-        .on_note(move |note| noted.note(note.to_owned()))
+        .on_note(move |note| noted.note(note.text.clone()))
 }
 
 impl Query {

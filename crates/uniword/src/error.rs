@@ -37,6 +37,10 @@ pub enum Error {
     #[error("the word has {length} letters, but the class has words of length {allowed}")]
     WrongLength { length: usize, allowed: Lengths },
 
+    /// A word that has no rank, since it is no member. See [`members_before`](crate::UniversalWords::members_before).
+    #[error("the word is no member: {reason}")]
+    NotInClass { reason: String },
+
     /// A range of lengths that runs backwards.
     #[error("the lengths {min}..{max} run backwards; give the shorter one first")]
     BackwardLengths { min: usize, max: usize },
@@ -126,6 +130,10 @@ pub enum Error {
     )]
     Mismatch { what: &'static str, prime: u64 },
 
+    /// An empty class whose automata are too large for the [double check](crate::Options::verify).
+    #[error("the class was found to be empty, but is too large for the double check to confirm that")]
+    TooLargeToCheck,
+
     /// A word of a quick sample that failed the [double check](crate::Options::verify).
     #[error(
         "a word that was drawn is no member, so no answer is given; that is a fault in uniword or in this machine. \
@@ -148,8 +156,11 @@ pub enum Error {
     #[error("the distance is 0, but must be at least 1")]
     ZeroDistance,
 
-    /// Words that have no Hamming distance.
-    #[error("the word has {length} letters, and so no Hamming distance from words of {other}")]
+    /// Barcodes of different lengths, for which no metric is named.
+    #[error(
+        "the barcodes have {length} and {other} letters, so name the metric: hamming compares the places that both have, \
+         sequence suits a barcode that the read goes on after, and edit one whose end is known"
+    )]
     UnequalLengths { length: usize, other: usize },
 
     /// A class of several lengths, where barcodes are asked for.

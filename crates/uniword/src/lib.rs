@@ -28,7 +28,7 @@ pub use class::{
 pub use coverage::{Coverage, Missing, Protocol, cover, coverage};
 pub use error::{Error, Result};
 pub use family::{Distribution, Moments, Order};
-pub use job::{MemoryBudget, Method, Options, Plan, Progress, Tuning};
+pub use job::{MemoryBudget, Method, Note, Options, Plan, Progress, Topic, Tuning};
 pub use language::{
     Expansion, Extreme, Language, Series, index_moments, index_moments_under, language, series, series_under,
 };
@@ -56,9 +56,11 @@ pub use word::{
 pub mod front_end {
     pub use crate::error::{as_typed, quoted};
     pub use crate::job::Vocabulary;
-    pub use crate::letters::standing_alone;
+    pub use crate::letters::{OtherMeaning, other_meaning, standing_alone};
     pub use crate::numbers::lanes::detect_instructions;
-    pub use crate::rules::compile::{bare_site, motif_alphabet, noted_pattern_alphabet};
+    pub use crate::rules::compile::{
+        bare_site, has_cut, motif_alphabet, noted_pattern_alphabet, one_sided_pattern, other_strand, spelled_characters,
+    };
     pub use crate::rules::inspect::Inspection;
     pub use crate::sample::Steering;
     pub use crate::word::congruent_below;

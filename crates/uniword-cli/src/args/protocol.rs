@@ -1,13 +1,14 @@
 //! The options that say which words may be tests.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
-use uniword::{Alphabet, Lengths, Protocol, Rule};
+use uniword::{Alphabet, Lengths, Protocol, Rule, Topic};
+use uniword_args::letters::listed_alphabet;
+use uniword_args::{Found, Origin, RuleArgs, lengths};
+use uniword_input::{Codes, Word, Words};
 
 use super::words::WordArgs;
 use crate::context::Context;
-use uniword_args::{RuleArgs, lengths};
-use uniword_input::{Reading, Word, listed_alphabet};
 
 #[derive(Args)]
 #[command(next_help_heading = None::<&str>)]
@@ -20,49 +21,53 @@ pub struct ProtocolArgs {
     pub rules: RuleArgs,
 }
 
-impl ProtocolArgs {
-    /// How tests are read. Without an alphabet, their letters are parted as the labels of an automaton are.
-    pub fn reading(&self, words: &WordArgs, context: &mut Context) -> Result<Reading> {
-        let mut reading = words.reading(context)?;
-        if reading.alphabet.is_none()
-            && let Some(labels) = self.rules.labels(&words.alphabet, context)?
-        {
-            reading.separator = labels.separator().to_owned();
-        }
-        Ok(reading)
-    }
-
-    /// If tests over their own letters lack a label of an automaton, gives them the labels and then their other letters.
-    pub fn add_labels(&self, tests: &mut [Word], words: &WordArgs, context: &mut Context) -> Result<()> {
-        if words.alphabet.is_given() {
-            return Ok(());
-        }
-        let (Some(labels), Some(first)) = (self.rules.labels(&words.alphabet, context)?, tests.first()) else {
-            return Ok(());
-        };
-        let own = first.alphabet.clone();
-        if labels.letters().iter().all(|label| own.letter(label).is_some()) {
-            return Ok(());
-        }
+/// If the tests lack one of an automaton's `labels`, gives them the labels and then their other letters.
+fn add_labels(tests: &mut [Word], labels: &Alphabet) -> Result<()> {
+    let own = tests[0].alphabet.clone();
+    if !labels.letters().iter().all(|label| own.letter(label).is_some()) {
         let others = own.letters().iter().filter(|letter| labels.letter(letter).is_none());
         let letters: Vec<&str> = labels.letters().iter().chain(others).map(String::as_str).collect();
-        Word::move_to(tests, &listed_alphabet(&letters, own.separator())?)
+        Word::move_to(tests, &listed_alphabet(&letters, own.separator())?)?;
+    }
+    for test in tests {
+        test.has_own_letters = false;
+    }
+    Ok(())
+}
+
+impl ProtocolArgs {
+    /// Whether some words over the alphabet are no tests. In `coverage`, `--no-repeats` alone only leaves out some orders.
+    pub fn restricts_tests(&self) -> bool {
+        self.n.is_some() || self.rules.have_more_than_no_repeats()
     }
 
-    /// Notes those of the `words` that do not keep to it.
+    /// Reads all tests, over one alphabet. There is at least one.
+    pub fn tests(&self, args: &WordArgs, context: &mut Context) -> Result<(Vec<Word>, Words)> {
+        let mut reading = args.reading(context)?;
+        if self.restricts_tests() {
+            reading.codes = Codes::Refused;
+        }
+        // Orders depend on every letter, as an index above 0 does.
+        let (mut words, found) = args.settle(reading, &self.rules, 1, context)?;
+        if let Some(Found { alphabet, origin: Origin::Bases }) = &found {
+            words.fix_alphabet(alphabet)?;
+        }
+        let mut tests = words.all(usize::MAX)?;
+        ensure!(!tests.is_empty(), "there are no words in the input");
+        if let Some(Found { alphabet, origin: Origin::Labels }) = &found {
+            add_labels(&mut tests, alphabet)?;
+        }
+        Ok((tests, words))
+    }
+
+    /// Names the first of the `words` that does not keep to it.
     pub fn protocol(&self, alphabet: &Alphabet, words: &[Word], context: &mut Context) -> Result<Protocol> {
         let rule = self.rules.rule(alphabet, context)?.unwrap_or_else(|| Rule::all([]));
         let protocol = Protocol::new(alphabet, &rule, self.n, &context.options)?;
-        let mut faults = words.iter().filter_map(|word| Some((word, protocol.fault(&word.letters)?)));
-        if let Some((word, fault)) = faults.next() {
-            let more = match faults.count() {
-                0 => String::new(),
-                more => format!(", and {more} more of the {} words are no valid tests", words.len()),
-            };
+        if let Some((word, fault)) = words.iter().find_map(|word| Some((word, protocol.fault(&word.letters)?))) {
             let (id, place) = (word.id(), word.place());
-            context.note(format_args!(
-                "{place}: the word {id} {fault}{more}; orders that are not possible do not count"
-            ))?;
+            context
+                .note(Topic::GivenWords, format_args!("{place}: the word {id} {fault}; such words cover nothing"))?;
         }
         Ok(protocol)
     }

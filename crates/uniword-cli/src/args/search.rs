@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::Args;
 use uniword::Tuning;
 
-use uniword_input::number;
+use uniword_args::number;
 
 #[derive(Args)]
 #[command(next_help_heading = None::<&str>)]

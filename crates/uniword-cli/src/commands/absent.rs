@@ -2,16 +2,17 @@
 
 use anyhow::{Context as _, Result};
 use clap::ArgGroup;
-use uniword::{Error, Letter, Natural, Options, UniversalWords};
+use uniword::{Letter, Natural, Options, UniversalWords};
 
 use super::each_word::{bare, bare_with, each_word};
 use super::sample::draw;
 use super::sizes::rank_digits;
-use crate::args::{VerifyArgs, WordArgs};
+use crate::args::{StrictArgs, VerifyArgs, WordArgs};
 use crate::context::Context;
 use crate::output::Value;
+use uniword_args::number;
+use uniword_input::Codes;
 use uniword_input::Word;
-use uniword_input::number;
 
 /// The letters in one batch of words that are verified.
 const BATCH_LETTERS: usize = 1 << 20;
@@ -35,9 +36,12 @@ pub struct Args {
     #[arg(long, value_name = "C", allow_negative_numbers = true)]
     limit: Option<String>,
 
-    /// Give how many of them come before WORD
+    /// Give how many of them come before WORD, which must be one of them
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     rank: Option<String>,
+
+    #[command(flatten)]
+    strict: StrictArgs,
 
     /// Give the one at RANK, counting from 0
     #[arg(long, value_name = "RANK", allow_negative_numbers = true)]
@@ -78,24 +82,6 @@ fn class(word: &Word, args: &Args, options: &Options) -> uniword::Result<Univers
 
 fn print(word: &Word, absent: &[Letter], context: &mut Context) -> Result<()> {
     bare(word, "word", Value::Word(absent, &word.alphabet), context)
-}
-
-/// The class of absent words, ready to be unranked. `None`, with a note, if the word is too long for that.
-fn verified_class(word: &Word, args: &Args, context: &mut Context) -> Result<Option<UniversalWords>> {
-    if !args.verify.verify {
-        return Ok(None);
-    }
-    let ready = class(word, args, &context.options).and_then(|class| {
-        class.unrank(0u32)?;
-        Ok(class)
-    });
-    match ready {
-        Err(error) if matches!(error.cause(), Error::OverBudget { .. } | Error::RuleTooLarge { .. }) => {
-            context.note(format_args!("{}: the answer is not verified, since {error}", word.place()))?;
-            Ok(None)
-        }
-        class => Ok(Some(class?)),
-    }
 }
 
 /// Lists the members by their ranks, so that the double check sees each.
@@ -140,10 +126,8 @@ fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
     if let Some(text) = &args.rank {
         let absent = word.alphabet.parse(text).context("--rank")?;
         let is_member = class.contains(&absent);
-        if !is_member {
-            context.note(format_args!("{}: the word of --rank is none of its absent words", word.place()))?;
-        }
-        let rank = class.rank(&absent).context("--rank")?;
+        let rank = if args.strict.is_on() { class.rank(&absent) } else { class.members_before(&absent) };
+        let rank = rank.context("--rank")?;
         return bare_with(word, ("rank", Value::Exact(&rank)), Some(("member", Value::Flag(is_member))), context);
     }
     if let Some(text) = &args.unrank {
@@ -163,28 +147,21 @@ fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
         });
     }
     let limit = args.limit.as_deref().map(|text| number::natural(text, digits)).transpose().context("--limit")?;
-    match verified_class(word, args, context)? {
-        Some(class) => list_by_ranks(word, &class, limit, context),
-        None => list(word, &class.with_options(context.options.clone().verify(false)), limit, context),
-    }
+    if args.verify.verify { list_by_ranks(word, &class, limit, context) } else { list(word, &class, limit, context) }
 }
 
 fn first(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
-    let absent = match verified_class(word, args, context)? {
-        Some(class) => class.unrank(0u32)?,
-        None => uniword::shortest_absent(&word.letters, &word.alphabet)?,
+    let absent = if args.verify.verify {
+        class(word, args, &context.options)?.unrank(0u32)?
+    } else {
+        uniword::shortest_absent(&word.letters, &word.alphabet)?
     };
     bare(word, "absent", Value::Word(&absent, &word.alphabet), context)
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     args.verify.apply(context);
-    let mut words = 0u64;
-    each_word(&args.words, false, context, |word, context| {
-        words += 1;
-        if words == 2 && args.lists() && !context.out.json {
-            context.note("the lists of several words follow one another; --json tells which is whose")?;
-        }
+    each_word(&args.words, Codes::Skipped, false, context, |word, context| {
         if args.lists() || args.has_one_answer() { answer(word, args, context) } else { first(word, args, context) }
     })
 }

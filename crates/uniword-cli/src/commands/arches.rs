@@ -10,6 +10,7 @@ use crate::args::WordArgs;
 use crate::context::Context;
 use crate::escape;
 use crate::output::{Items, Output, Value};
+use uniword_input::Codes;
 use uniword_input::Word;
 
 /// Red, blue, green and orange, as in the paper's figure.
@@ -70,7 +71,7 @@ fn bed(word: &Word, ends: &[usize], out: &mut Output) -> Result<()> {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     ensure!(!(args.bed && context.out.json), "--bed and --json are two formats; choose one");
-    each_word(&args.words, false, context, |word, Context { out, .. }| {
+    each_word(&args.words, Codes::Skipped, false, context, |word, Context { out, .. }| {
         let letters = &word.letters;
         let alphabet = &word.alphabet;
         let ends = uniword::arch_ends(letters, alphabet)?;

@@ -1,12 +1,12 @@
 //! `uniword barcodes`
 
-use anyhow::Result;
-use uniword::{Batch, Error, Metric, Spacing};
+use anyhow::{Context as _, Result, ensure};
+use uniword::{Alphabet, Batch, Error, Metric, Spacing, Topic};
+use uniword_args::number;
+use uniword_input::{Barcodes, Reading};
 
-use super::each_word::given_words;
 use crate::args::{FastaArgs, IndexArgs, LengthArgs, RuleArgs, SearchArgs, WordArgs};
 use crate::context::Context;
-use uniword_input::{Reading, Word, number};
 
 /// The most pairs of given words that get a note each for being too close.
 const NAMED_PAIRS: usize = 10;
@@ -26,8 +26,9 @@ pub struct Args {
     distance: u64,
 
     /// The distance: edit (Levenshtein's) if a barcode's end in the read is known, sequence if the read goes on after it, or hamming for substitutions only
-    #[arg(long, value_name = "NAME", default_value = "edit")]
-    metric: Metric,
+    /// [default: hamming beside a sample sheet, or else edit]
+    #[arg(long, value_name = "NAME")]
+    metric: Option<Metric>,
 
     /// How many barcodes to choose [default: as many as the search finds]
     #[arg(short, long, allow_negative_numbers = true, value_parser = number::small)]
@@ -45,26 +46,39 @@ pub struct Args {
     rules: RuleArgs,
 }
 
-fn note_close_pairs(given: &[Word], letters: &Batch, spacing: Spacing, context: &mut Context) -> Result<()> {
-    let pairs = uniword::close_pairs(letters, spacing, &context.options)?;
+fn note_close_pairs(given: &Barcodes, spacing: Spacing, context: &mut Context) -> Result<()> {
+    let pairs = given.kit(None).collisions(spacing, &context.options)?;
     for pair in pairs.iter().take(NAMED_PAIRS) {
-        let (first, second) = (&given[pair.first], &given[pair.second]);
-        context.note(format_args!(
-            "{}: the given words {} and {} are only {} apart",
-            second.place(),
-            first.id(),
-            second.id(),
-            pair.distance
-        ))?;
+        let [first, second] = [pair.first, pair.second].map(|in_kit| &given.list[given.place_of(in_kit)].label);
+        let (place, distance) = (second.place(), pair.distance);
+        let note = format!("{place}: the given words {} and {} are only {distance} apart", first.id(), second.id());
+        context.note(Topic::GivenWords, note)?;
     }
     if pairs.len() > NAMED_PAIRS {
-        context.note(format_args!("{} more given words are too close to earlier ones", pairs.len() - NAMED_PAIRS))?;
+        let others = pairs.len() - NAMED_PAIRS;
+        context.note(Topic::GivenWords, format_args!("{others} more given words are too close to earlier ones"))?;
     }
     Ok(())
 }
 
+/// The barcodes that exist, as `check` reads them.
+fn read_given(args: &Args, alphabet: &Alphabet, context: &mut Context) -> Result<Option<Barcodes>> {
+    if !args.words.are_given() {
+        return Ok(None);
+    }
+    let reading = Reading { alphabet: Some(alphabet.clone()), ..args.words.reading(context)? };
+    let given = Barcodes::read(args.words.sources(&reading, context)?, reading, |_| Ok(None))?;
+    let given = given.context("the input holds no barcodes to keep away from; without any, leave out -i")?;
+    let needed = given.most_mismatches().map_or(0, |mismatches| 2 * u64::from(mismatches) + 1);
+    ensure!(
+        args.distance >= needed,
+        "the sheet allows {} mismatches in an index, which needs --distance {needed}",
+        needed / 2
+    );
+    Ok(Some(given))
+}
+
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let spacing = Spacing::new(args.distance, args.metric)?;
     let tuning = args.search.tuning()?;
     let alphabet = args.rules.alphabet(&args.words.alphabet, args.index.k(), context)?;
     let rule = args.rules.rule(&alphabet, context)?;
@@ -72,25 +86,27 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let class = args.index.class(lengths, Default::default(), alphabet.clone(), rule, context)?;
     args.fasta.apply(&alphabet, context)?;
 
-    let reading = Reading { skip_codes: false, refuses_rows: true, ..args.words.reading_over(Some(alphabet.clone())) };
-    let given = given_words(&args.words, reading, context, |_, _| Ok(()))?;
-    let letters: Batch = given.iter().map(|word| &word.letters).collect();
-    let barcodes = uniword::barcodes(&class, spacing, args.count, &letters, tuning).map_err(|error| match error {
-        Error::InBatch { index, error } => anyhow::Error::new(*error).context(given[index].place().to_string()),
-        other => other.into(),
-    });
+    let given = read_given(args, &alphabet, context)?;
+    let (metric, words) = match &given {
+        Some(given) => (given.metric(args.metric, Some(lengths.max()))?, given.words()?),
+        None => (args.metric.unwrap_or_default(), Batch::new()),
+    };
+    let spacing = Spacing::new(args.distance, metric)?;
+    let barcodes = uniword::barcodes(&class, spacing, args.count, &words, tuning);
     if args.count != Some(0) && barcodes.as_ref().map_or_else(found_none, Batch::is_empty) {
         if class.has_members()? {
-            context.note("no member was found that keeps its distance from the given words")?;
+            context.note(Topic::Empty, "no member was found that keeps its distance from the given words")?;
         } else {
-            context.note(class.why_empty().as_deref().unwrap_or("the class is empty"))?;
+            context.note(Topic::Empty, class.why_empty().as_deref().unwrap_or("the class is empty"))?;
         }
     }
     let barcodes = barcodes?;
-    note_close_pairs(&given, &letters, spacing, context)?;
+    if let Some(given) = &given {
+        note_close_pairs(given, spacing, context)?;
+    }
     context.out.words(&barcodes, &alphabet, &mut Vec::new())
 }
 
-fn found_none(error: &anyhow::Error) -> bool {
-    matches!(error.downcast_ref(), Some(Error::TooFewBarcodes { found: 0, .. }))
+fn found_none(error: &Error) -> bool {
+    matches!(error, Error::TooFewBarcodes { found: 0, .. })
 }

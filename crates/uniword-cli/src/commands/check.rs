@@ -1,19 +1,20 @@
 //! `uniword check`
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, ensure};
 use uniword::{Alphabet, Fault, Inspector, Lengths, Metric, Rule, Scanner};
-use uniword_input::{Reading, Word, Words, number};
+use uniword_args::number;
+use uniword_input::{Codes, EmptyCells, Reading, Word, Words};
 
-use super::each_word::{Field, each, each_scan, fields};
+use super::each_word::{Field, OneAlphabet, each, each_scan, fields};
 use super::verdict::Verdict;
-use crate::args::{self, NO_ALPHABET, NO_TABLE, RULES, RuleArgs, WordArgs};
+use crate::args::{self, NO_ALPHABET, NO_TABLE, RuleArgs, WordArgs};
 use crate::context::Context;
 use crate::output::Value;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The index is at least K. It may be left out beside rules, -n, --exact or --distance
-    #[arg(short, value_name = "K", required_unless_present_any = [RULES, "n", "exact", "distance"], allow_negative_numbers = true, value_parser = number::small)]
+    /// The index is at least K. It may be left out beside rules, -n, --exact or --distance, and for a sample sheet
+    #[arg(short, value_name = "K", allow_negative_numbers = true, value_parser = number::small)]
     k: Option<u64>,
 
     /// The index is exactly K
@@ -28,18 +29,18 @@ pub struct Args {
     #[arg(long, value_name = "D", allow_negative_numbers = true, value_parser = number::small)]
     pub distance: Option<u64>,
 
-    /// The distance: edit, sequence, or hamming for substitutions only, as Illumina's converters count [default: edit]
-    #[arg(long, value_name = "NAME", requires = "distance")]
+    /// The distance: edit, sequence, or hamming for substitutions only, as Illumina's converters count [default: hamming for a sample sheet, or else edit]
+    #[arg(long, value_name = "NAME")]
     pub metric: Option<Metric>,
 
     /// Compare only the rows of a table that agree in this column [default: Lane, if there is one]
-    #[arg(long, value_name = "COLUMN", requires = "distance", conflicts_with_all = NO_TABLE)]
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = NO_TABLE)]
     pub pool: Option<String>,
 
     #[command(flatten)]
     pub words: WordArgs,
     #[command(flatten)]
-    rules: RuleArgs,
+    pub rules: RuleArgs,
 }
 
 impl Args {
@@ -47,15 +48,14 @@ impl Args {
         self.k.unwrap_or(0)
     }
 
+    /// Whether anything is asked of each word by itself.
+    pub fn judges_words(&self) -> bool {
+        self.k.is_some() || self.has_class()
+    }
+
     /// Whether a word can be k-universal and still no member.
     pub fn has_class(&self) -> bool {
         self.rules.are_given() || self.n.is_some() || self.exact
-    }
-
-    /// How the words are read: over the alphabet that is given, or else over that of the rules if they have one.
-    pub fn reading(&self, context: &mut Context) -> Result<Reading> {
-        let alphabet = self.rules.any_alphabet(&self.words.alphabet, self.k(), context)?;
-        Ok(self.words.reading_over(alphabet))
     }
 
     pub fn inspector(&self, alphabet: &Alphabet, context: &mut Context) -> Result<Inspector> {
@@ -91,10 +91,24 @@ impl Args {
 
 /// Checks each word by itself, as it is read.
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let mut words = args.words.open_with(args.reading(context)?, context)?;
-    let mut verdict = Verdict::new(words.are_finite(), context);
+    if args.distance.is_some() || !args.judges_words() {
+        return super::check_distance::run(args, context);
+    }
+    ensure!(
+        args.metric.is_none() && args.pool.is_none(),
+        "beside -k, -n or rules, --metric and --pool need --distance"
+    );
+    args.words.refuse_stray_words()?;
+    let codes = if args.has_class() { Codes::Judged } else { Codes::Skipped };
+    let reading = Reading { codes, empty_cells: EmptyCells::Kept, ..args.words.reading(context)? };
+    let (mut words, found) = args.words.settle(reading, &args.rules, args.k(), context)?;
+    let mut verdict = Verdict::new(words.are_finite, context);
+    let mut one_alphabet = OneAlphabet::default();
     let aim = |scanner: Scanner| scanner.with_witness(args.k());
     let mut answer = |word: &Word, scanner: &Scanner, fault: Option<&Fault>, context: &mut Context| {
+        if args.k.is_some() || args.exact {
+            one_alphabet.admit(word)?;
+        }
         let (fields, passes) = args.judge(word, scanner, fault, context.out.json);
         context.found_counterexample |= !passes;
         context.out.row(&fields)?;
@@ -106,13 +120,20 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     }
 
     // Lengths and the index need no alphabet, so any one serves for them.
-    let alphabet = if args.rules.are_given() { words.fix_alphabet()?.context(NO_ALPHABET)? } else { Alphabet::dna() };
+    let mut alphabet = Alphabet::dna();
+    if args.rules.are_given() {
+        alphabet = found.context(NO_ALPHABET)?.alphabet;
+        words.fix_alphabet(&alphabet)?;
+    }
     let inspector = args.inspector(&alphabet, context)?;
     let mut inspection = inspector.inspection();
     let next =
         |words: &mut Words, word: &mut Word, (scanner, fault): &mut (Scanner, Option<Fault>), context: &Context| {
             let is_read = words.inspect_next(word, scanner, &mut inspection, aim, &context.options)?;
             *fault = inspection.finish(scanner.index());
+            if fault.is_none() && word.is_record && !args.words.keep_empty {
+                *fault = inspection.lack_of_letters();
+            }
             Ok(is_read)
         };
     each(words, (Scanner::new(0)?, None), true, context, next, |word, (scanner, fault), context| {

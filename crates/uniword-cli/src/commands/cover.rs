@@ -2,7 +2,9 @@
 
 use anyhow::Result;
 
-use super::each_word::given_words;
+use uniword::Topic;
+
+use super::each_word::Notes;
 use crate::args::{GoalArgs, ProtocolArgs, SearchArgs};
 use crate::context::Context;
 
@@ -23,13 +25,16 @@ pub struct Args {
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let (k, tuning) = (args.goal.k, args.search.tuning()?);
     let words = &args.goal.words;
-    let reading = args.protocol.reading(words, context)?;
-    let named = reading.alphabet.clone();
-    let given = given_words(words, reading, context, |tests, context| args.protocol.add_labels(tests, words, context))?;
-    let alphabet = match (named, given.first()) {
-        (Some(named), _) => named,
-        (None, Some(word)) => word.alphabet.clone(),
-        (None, None) => args.protocol.rules.alphabet(&words.alphabet, k.max(1), context)?,
+    let mut given = Vec::new();
+    // Standard input is only read if it is named.
+    if words.are_given() {
+        let input;
+        (given, input) = args.protocol.tests(words, context)?;
+        Notes::of(&given).tell_as_notes(&input, context)?;
+    }
+    let alphabet = match given.first() {
+        Some(word) => word.alphabet.clone(),
+        None => args.protocol.rules.alphabet(&words.alphabet, k.max(1), context)?,
     };
 
     let protocol = args.protocol.protocol(&alphabet, &given, context)?;
@@ -37,7 +42,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let tests = uniword::cover(k, &protocol, &earlier, tuning, &context.options)?;
     if tests.is_empty() {
         let why = if given.is_empty() { "is possible" } else { "is both possible and missing" };
-        context.note(format_args!("no order of {k} letters {why}, so no test is needed"))?;
+        context.note(Topic::Empty, format_args!("no order of {k} letters {why}, so no test is needed"))?;
     }
     context.out.words(&tests, &alphabet, &mut Vec::new())
 }

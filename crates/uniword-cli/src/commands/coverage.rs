@@ -2,9 +2,11 @@
 
 use std::io::Write;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use uniword::rules::Amount;
-use uniword::{Alphabet, Coverage, Natural};
+use uniword::{Alphabet, Coverage, Natural, Topic};
+use uniword_args::letters::as_options;
+use uniword_args::percentage;
 
 use super::each_word::answer_all;
 use super::sizes::batch_size;
@@ -21,7 +23,7 @@ pub struct Args {
     #[arg(long)]
     missing: bool,
 
-    /// Exit with 1 if less than this share is covered, as in 95 or 99.5%. With no order to cover, it is an error
+    /// Exit with 1 if less than this share is covered, as in 95 or 99.5%. It needs a named alphabet, and some order to cover
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true, value_parser = percent)]
     fail_under: Option<(u64, u64)>,
 
@@ -33,9 +35,7 @@ pub struct Args {
 
 /// A percentage as a fraction.
 fn percent(text: &str) -> Result<(u64, u64)> {
-    let Ok(Amount::Share(numerator, denominator)) = format!("{}%", text.trim_end_matches('%')).parse() else {
-        bail!("write a percentage such as 95 or 99.5%");
-    };
+    let Amount::Share(numerator, denominator) = percentage(text)? else { unreachable!("a percentage is a share") };
     ensure!(numerator <= denominator, "no share is above 100%");
     Ok((numerator, denominator))
 }
@@ -59,23 +59,28 @@ fn list_missing(coverage: &Coverage, k: usize, alphabet: &Alphabet, context: &mu
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let k = args.goal.k;
-    let mut input = args.goal.words.open_with(args.protocol.reading(&args.goal.words, context)?, context)?;
-    let mut tests = input.all(usize::MAX)?;
-    args.protocol.add_labels(&mut tests, &args.goal.words, context)?;
+    let (tests, input) = args.protocol.tests(&args.goal.words, context)?;
+    ensure!(
+        args.fail_under.is_none() || tests.iter().all(|test| !test.has_own_letters),
+        "--fail-under cannot miss a letter that never occurs unless the alphabet is named; add {}, with any that it lacks",
+        as_options(&tests[0].alphabet)
+    );
     answer_all(&tests, &input, !args.missing, context, |words, [skipped, shown_alphabet], context| {
         let alphabet = &words[0].alphabet;
         let letters: Vec<_> = words.iter().map(|word| &word.letters).collect();
-        let ProtocolArgs { n, rules } = &args.protocol;
         let mut coverage = uniword::coverage(&letters, k, alphabet, &context.options)?;
-        if n.is_some() || rules.have_more_than_no_repeats() {
+        if args.protocol.restricts_tests() {
             coverage = coverage.under(&args.protocol.protocol(alphabet, words, context)?)?;
             if coverage.total() == 0u32 {
-                context.note(format_args!("no order of {k} letters is possible, so none is missing"))?;
+                context.note(Topic::Empty, format_args!("no order of {k} letters is possible, so none is missing"))?;
             }
-        } else if rules.no_repeats {
+        } else if args.protocol.rules.no_repeats {
             coverage = coverage.with_no_repeats(true);
             if k > alphabet.size() as u64 {
-                context.note(format_args!("{alphabet} has no order of {k} different letters, so none is missing"))?;
+                context.note(
+                    Topic::Empty,
+                    format_args!("{alphabet} has no order of {k} different letters, so none is missing"),
+                )?;
             }
         }
         if let Some((numerator, denominator)) = args.fail_under {
@@ -89,13 +94,17 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             return list_missing(&coverage, k as usize, alphabet, context);
         }
         let (total, covered) = (coverage.total(), coverage.covered()?);
-        context.out.row(&[
+        let mut fields = vec![
             ("k", Value::Number(k)),
             ("total", Value::Exact(&total)),
             ("covered", Value::Exact(&covered)),
-            ("share", Value::Digits(coverage.share()?.to_string())),
+            ("share", Value::of_ratio(coverage.share()?)),
             skipped,
             shown_alphabet,
-        ])
+        ];
+        if args.protocol.restricts_tests() {
+            fields.push(("broken", Value::Number(coverage.broken())));
+        }
+        context.out.row(&fields)
     })
 }

@@ -3,18 +3,20 @@
 use std::io::Write;
 
 use anyhow::Result;
-use uniword::{Alphabet, Rule};
+use uniword::{Alphabet, Ratio, Rule, Topic};
 
 use crate::args::{AlphabetArgs, RuleArgs};
 use crate::context::Context;
 use crate::output::Value;
-use uniword_input::number;
+use uniword_args::number;
 
 /// The characters in the bar of the most likely index.
 const BAR: f64 = 30.0;
 
 /// The width of a probability with an exponent.
 const PROBABILITY_WIDTH: usize = 22;
+
+const NO_WORDS: &str = "no word of that length obeys the rules";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -36,13 +38,10 @@ fn summarise(n: usize, alphabet: &Alphabet, rule: Option<&Rule>, context: &mut C
         Some(rule) => uniword::index_moments_under(rule, n, alphabet, &context.options)?,
         None => uniword::index_moments(n, alphabet, &context.options)?,
     };
-    if moments.is_empty() {
-        context.note("no word obeys the rules, so the mean and the variance are given as 0")?;
+    if moments.mean().is_none() {
+        context.note(Topic::Empty, NO_WORDS)?;
     }
-    context.out.row(&[
-        ("mean", Value::Digits(moments.mean().to_string())),
-        ("variance", Value::Digits(moments.variance().to_string())),
-    ])
+    context.out.row(&[("mean", Value::of_ratio(moments.mean())), ("variance", Value::of_ratio(moments.variance()))])
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
@@ -55,37 +54,41 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         Some(rule) => uniword::distribution_under(&rule, args.n, &alphabet, &context.options)?,
         None => uniword::distribution(args.n, &alphabet, &context.options)?,
     };
-    if spread.counts().iter().all(|count| *count == 0u32) {
-        context.note("no word obeys the rules, so the probabilities and the mean are given as 0")?;
+    let mean = spread.mean();
+    if mean.is_none() {
+        context.note(Topic::Empty, NO_WORDS)?;
     }
     let out = &mut context.out;
     let counts = spread.counts();
-    let mean = spread.mean().to_string();
-    if !out.is_terminal || out.json {
+    let shown_mean = Value::of_ratio(mean.clone());
+    if !out.is_terminal || out.json || mean.is_none() {
         for (index, count) in counts.iter().enumerate() {
-            let probability = Value::Digits(spread.probability(index).to_string());
+            let probability = Value::of_ratio(spread.probability(index));
             let mut fields = vec![
                 ("index", Value::Number(index as u64)),
                 ("count", Value::Exact(count)),
                 ("probability", probability),
             ];
             if out.json {
-                fields.push(("mean", Value::Digits(mean.clone())));
+                fields.push(("mean", shown_mean.clone()));
             }
             out.row(&fields)?;
         }
     } else {
         let likeliest = (0..counts.len()).max_by_key(|&index| &counts[index]).unwrap_or(0);
-        let peak = spread.probability(likeliest).to_f64();
+        let probability = |index| -> Ratio { spread.probability(index).expect("there are words") };
+        let peak = probability(likeliest).to_f64();
         let width = |column: usize| ["index".len(), PROBABILITY_WIDTH, BAR as usize, 0][column];
         out.cells(["index", "probability", "", "count"], width)?;
         for (index, count) in counts.iter().enumerate() {
-            let probability = spread.probability(index);
+            let probability = probability(index);
             let bar = "█".repeat((BAR * probability.to_f64() / peak).round() as usize);
             out.cells([index.to_string(), probability.to_string(), bar, count.to_string()], width)?;
         }
     }
-    if !out.json {
+    if !out.json
+        && let Some(mean) = mean
+    {
         writeln!(out, "# mean {mean}")?;
     }
     Ok(())

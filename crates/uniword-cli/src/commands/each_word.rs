@@ -3,19 +3,20 @@
 use std::io::Write;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context as _, Result};
-use uniword::{Alphabet, Scanner};
+use anyhow::{Context as _, Result, bail};
+use uniword::{Alphabet, Scanner, Topic};
+use uniword_args::letters::{as_options, shared_alphabet};
 
 use crate::args::WordArgs;
 use crate::context::Context;
 use crate::output::Value;
-use uniword_input::{Reading, Word, Words};
+use uniword_input::{Codes, EmptyCells, Reading, Word, Words};
 
 /// A value and its name.
 pub type Field<'a> = (&'static str, Value<'a>);
 
 /// No result has more fields than this.
-const MOST_FIELDS: usize = 11;
+const MOST_FIELDS: usize = 12;
 
 /// On a terminal, results are shown at least this often. Rows that are shown together are aligned together.
 const SHOWN_EVERY: Duration = Duration::from_millis(200);
@@ -29,7 +30,7 @@ pub struct Notes {
 }
 
 impl Notes {
-    fn of(words: &[Word]) -> Self {
+    pub fn of(words: &[Word]) -> Self {
         let mut notes = Self::default();
         for word in words {
             notes.add(word);
@@ -45,21 +46,48 @@ impl Notes {
 
     /// `has_fields` tells that the output showed the alphabet and what was skipped.
     pub fn tell(self, words: &Words, has_fields: bool, context: &mut Context) -> Result<()> {
-        let is_shown = self.alphabet.is_some() && (has_fields || context.out.json);
-        if is_shown { Ok(()) } else { self.tell_as_notes(words, context) }
+        if has_fields || context.out.json { Ok(()) } else { self.tell_as_notes(words, context) }
     }
 
-    fn tell_as_notes(self, words: &Words, context: &mut Context) -> Result<()> {
-        let Some(alphabet) = self.alphabet else { return context.note("the input holds no words") };
+    pub fn tell_as_notes(self, words: &Words, context: &mut Context) -> Result<()> {
+        let Some(alphabet) = self.alphabet else { return context.note(Topic::Empty, "the input holds no words") };
         if words.guesses_alphabet() {
             if self.alphabets_differ {
-                context.note("no alphabet was given, and the words' own differ; --json shows each")?;
+                context.note(Topic::Alphabet, "no alphabet was given, so each word had its own; --json shows them")?;
             } else {
-                context.note(format_args!("no alphabet was given, so {alphabet} was used"))?;
+                context.note(Topic::Alphabet, format_args!("no alphabet was given, so {alphabet} was used"))?;
             }
         }
         if self.skipped > 0 {
-            context.note(format_args!("positions skipped because they hold no letter: {}", self.skipped))?;
+            context.note(
+                Topic::Skipped,
+                format_args!("positions skipped because they hold no letter: {}", self.skipped),
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// For answers that are compared or stored. Over its own letters, AAAA would be as universal as ACGTACGT.
+#[derive(Default)]
+pub struct OneAlphabet(Option<Alphabet>);
+
+impl OneAlphabet {
+    /// Refuses a word whose own letters are not those of the words before it.
+    #[inline]
+    pub fn admit(&mut self, word: &Word) -> Result<()> {
+        if !word.has_own_letters {
+            return Ok(());
+        }
+        let first = self.0.get_or_insert_with(|| word.alphabet.clone());
+        if *first != word.alphabet {
+            let both = shared_alphabet([&*first, &word.alphabet].into_iter(), "")?;
+            bail!(
+                "{}: the word has the letters {}, and those before it {first}; name one alphabet for all, as in {}",
+                word.place(),
+                word.alphabet,
+                as_options(&both)
+            );
         }
         Ok(())
     }
@@ -118,15 +146,23 @@ pub fn each<T>(
     notes.tell(&words, has_fields, context)
 }
 
+/// How words are read for results that do not name them, unless in JSON: none may be left out.
+pub fn with_every_row(reading: Reading, context: &Context) -> Reading {
+    if context.out.json { reading } else { Reading { empty_cells: EmptyCells::Refused, ..reading } }
+}
+
 /// Answers each word, held in memory. `has_fields` is as for [`Notes::tell`].
 pub fn each_word(
     args: &WordArgs,
+    codes: Codes,
     has_fields: bool,
     context: &mut Context,
     mut answer: impl FnMut(&Word, &mut Context) -> Result<()>,
 ) -> Result<()> {
+    let reading = Reading { codes, ..args.reading(context)? };
+    let reading = if has_fields { reading } else { with_every_row(reading, context) };
     each(
-        args.open(context)?,
+        args.open(reading, context)?,
         (),
         has_fields,
         context,
@@ -152,11 +188,12 @@ pub fn each_scan(
 pub fn all_words(
     args: &WordArgs,
     most: usize,
+    codes: Codes,
     has_fields: bool,
     context: &mut Context,
     answer: impl FnOnce(&[Word], [Field<'_>; 2], &mut Context) -> Result<()>,
 ) -> Result<()> {
-    let mut words = args.open(context)?;
+    let mut words = args.open(Reading { codes, ..args.reading(context)? }, context)?;
     answer_all(&words.all(most)?, &words, has_fields, context, answer)
 }
 
@@ -173,26 +210,4 @@ pub fn answer_all(
         &all.first().context("there are no words; give them as arguments, with -i or on standard input")?.alphabet;
     answer(all, [("skipped", Value::Number(notes.skipped)), ("alphabet", Value::Letters(alphabet))], context)?;
     notes.tell(words, has_fields, context)
-}
-
-/// The words that are named, for a command that needs none. Standard input is only read if it is named.
-///
-/// `adjust` may change them before their alphabet is noted.
-pub fn given_words(
-    args: &WordArgs,
-    reading: Reading,
-    context: &mut Context,
-    adjust: impl FnOnce(&mut [Word], &mut Context) -> Result<()>,
-) -> Result<Vec<Word>> {
-    if !args.are_given() {
-        return Ok(Vec::new());
-    }
-    let mut words = args.open_with(reading, context)?;
-    let mut all = words.all(usize::MAX)?;
-    adjust(&mut all, context)?;
-    if all.is_empty() {
-        context.note("the input has no words, so none is taken to exist already")?;
-    }
-    Notes::of(&all).tell_as_notes(&words, context)?;
-    Ok(all)
 }

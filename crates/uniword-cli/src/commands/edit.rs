@@ -6,6 +6,7 @@ use super::each_word::{each_word, fields};
 use crate::args::GoalArgs;
 use crate::context::Context;
 use crate::output::Value;
+use uniword_input::Codes;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    each_word(&args.goal.words, true, context, |word, context| {
+    each_word(&args.goal.words, Codes::Refused, true, context, |word, context| {
         let edit = uniword::edit_distance(&word.letters, args.goal.k, args.by, &word.alphabet, &context.options)?;
         let mut fields = fields(word, [("distance", Value::Number(edit.distance as u64))]);
         fields.push(("word", Value::Word(&edit.word, &word.alphabet)));

@@ -7,7 +7,8 @@ use super::each_word::{each_scan, each_word, fields};
 use crate::args::WordArgs;
 use crate::context::Context;
 use crate::output::Value;
-use uniword_input::number;
+use uniword_args::number;
+use uniword_input::Codes;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -25,7 +26,7 @@ pub struct Args {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if args.circular {
-        return each_word(&args.words, true, context, |word, context| {
+        return each_word(&args.words, Codes::Skipped, true, context, |word, context| {
             let index = uniword::circular_index(&word.letters, &word.alphabet, &context.options)?;
             context.out.row(&fields(word, [("length", Value::Number(word.length())), ("index", Value::Number(index))]))
         });
@@ -34,7 +35,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         Some(k) => scanner.with_goal(k),
         None => scanner,
     };
-    each_scan(args.words.open(context)?, aim, context, |word, scanner, context| {
+    each_scan(args.words.open(args.words.reading(context)?, context)?, aim, context, |word, scanner, context| {
         // This runs for millions of reads, so the fields are made in place.
         let fields = [
             ("id", Value::Text(word.id())),

@@ -6,7 +6,7 @@ use uniword::{Extreme, Rule};
 use crate::args::{AlphabetArgs, RuleArgs};
 use crate::context::Context;
 use crate::output::Value;
-use uniword_input::number;
+use uniword_args::number;
 
 #[derive(clap::Args)]
 pub struct Args {

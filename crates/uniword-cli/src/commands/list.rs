@@ -10,7 +10,7 @@ use crate::args::{ClassArgs, FastaArgs};
 use crate::context::Context;
 use crate::output::Output;
 use crate::progress::Progress;
-use uniword_input::number;
+use uniword_args::number;
 
 /// Up to this length, counting what is left for the progress bar takes no time to speak of.
 const COUNTED_LENGTH: usize = 200;
@@ -86,7 +86,7 @@ fn select(args: &Args, class: &UniversalWords) -> Result<Iter> {
         (Some((index, count)), from) => {
             let mut ranks = class.shard(index, count)?;
             if let Some(word) = from {
-                let rank = class.rank(&word).context("--from")?;
+                let rank = class.members_before(&word).context("--from")?;
                 if args.reverse {
                     let after_word = if class.contains(&word) { rank + Natural::from(1u32) } else { rank };
                     ranks.end = ranks.end.min(after_word);

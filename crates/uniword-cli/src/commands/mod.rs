@@ -150,10 +150,7 @@ impl Command {
             Self::Language(args) => language::run(&args, context),
             Self::Index(args) => index::run(&args, context),
             Self::Arches(args) => arches::run(&args, context),
-            Self::Check(args) => match args.distance {
-                Some(distance) => check_distance::run(&args, distance, context),
-                None => check::run(&args, context),
-            },
+            Self::Check(args) => check::run(&args, context),
             Self::Absent(args) => absent::run(&args, context),
             Self::Coverage(args) => coverage::run(&args, context),
             Self::Cover(args) => cover::run(&args, context),

@@ -4,15 +4,17 @@ use std::collections::HashMap;
 use std::io::Write;
 
 use anyhow::{Context as _, Result, bail};
-use uniword::{Alphabet, Batch, Lengths, Rule, UniversalWords};
+use uniword::{Alphabet, Batch, Error, Lengths, Rule, UniversalWords};
+use uniword_args::letters::as_options;
+use uniword_args::{Found, Origin, Seen};
 
-use super::each_word::{Notes, fields};
+use super::each_word::{Notes, OneAlphabet, fields, with_every_row};
 use super::sizes::batch_size;
 use super::verdict::Verdict;
-use crate::args::{self, IndexArgs, OrderArgs, RuleArgs, VerifyArgs, WordArgs};
+use crate::args::{self, IndexArgs, NO_ALPHABET, OrderArgs, RuleArgs, StrictArgs, VerifyArgs, WordArgs};
 use crate::context::Context;
 use crate::output::{Value, is_closed_pipe};
-use uniword_input::{Place, Reading, Word, Words};
+use uniword_input::{Codes, Reading, Word, Words};
 
 /// When words come in many lengths, the classes up to this length keep their tables.
 const KEPT_LENGTH: usize = 128;
@@ -22,18 +24,15 @@ const KEPT_SHARE: u64 = 4;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The length N, or all lengths in A..B or ..B [default: the length of each word]
+    /// The length N, or all lengths in A..B or ..B [default: all lengths of rules that leave finitely many words, or else the length of each word]
     #[arg(short, value_name = "N", allow_negative_numbers = true, value_parser = args::lengths)]
     n: Option<Lengths>,
     #[command(flatten)]
     index: IndexArgs,
     #[command(flatten)]
     order: OrderArgs,
-
-    /// Make a word that is no member an error, and also an input without words
-    #[arg(long)]
-    strict: bool,
-
+    #[command(flatten)]
+    strict: StrictArgs,
     #[command(flatten)]
     verify: VerifyArgs,
     #[command(flatten)]
@@ -76,28 +75,14 @@ impl Earlier {
 #[derive(Default)]
 struct Pending {
     rule: Option<Rule>,
+    /// `None` if each word is in the class of its own length.
+    lengths: Option<Lengths>,
     class: Option<UniversalWords>,
     earlier: Earlier,
     batch: Batch,
     /// For JSON: each word without its letters, and whether it is a member.
     details: Vec<(Word, bool)>,
-    /// How many words were no members, and the first of them.
-    outsiders: Option<(u64, Place)>,
     explained: bool,
-}
-
-/// Refuses a word that is no member: for its length, and under `--strict` for any reason.
-fn judge_outsider(word: &Word, class: &UniversalWords, args: &Args) -> Result<()> {
-    let breach = class.breach(&word.letters).with_context(|| word.place().to_string())?;
-    if !args.strict {
-        return Ok(());
-    }
-    if let Some(breach) = breach {
-        bail!("{}: the word is no member: it breaks {breach}", word.place());
-    }
-    let index = uniword::universality_index(&word.letters, &word.alphabet)?;
-    let wanted = if args.index.exact { "exactly" } else { "at least" };
-    bail!("{}: the word is no member: its index is {index}, and members have {wanted} {}", word.place(), class.k())
 }
 
 impl Pending {
@@ -115,16 +100,14 @@ impl Pending {
     }
 
     fn add(&mut self, word: &Word, words: &Words, args: &Args, context: &mut Context) -> Result<()> {
-        let n = args.n.unwrap_or(word.letters.len().into());
+        let n = self.lengths.unwrap_or(word.letters.len().into());
         if !self.class.as_ref().is_some_and(|class| class.lengths() == n && *class.alphabet() == word.alphabet) {
             self.change_class(n, &word.alphabet, args, context)?;
         }
         let class = self.class.as_ref().context("a class was just chosen")?;
         let is_member = class.contains(&word.letters);
-        if !is_member {
-            judge_outsider(word, class, args)?;
-            let (count, _) = self.outsiders.get_or_insert_with(|| (0, word.place().clone()));
-            *count += 1;
+        if !is_member && (args.strict.is_on() || !(n.min()..=n.max()).contains(&word.letters.len())) {
+            class.require_member(&word.letters).with_context(|| word.place().to_string())?;
         }
 
         self.batch.push(&word.letters);
@@ -152,7 +135,7 @@ impl Pending {
             self.explained = true;
             context.explain(|| class.rank_plan(self.batch.len()))?;
         }
-        let ranks = class.rank_batch(&self.batch);
+        let ranks = class.members_before_batch(&self.batch);
         self.batch.clear();
         let ranks = ranks?;
         if context.out.json {
@@ -170,23 +153,51 @@ impl Pending {
     }
 }
 
+/// The alphabet under rules. `unrank` sees no file, so it must not find another one from the rules alone.
+fn alphabet_for_both_ways(found: Option<Found>, args: &Args, context: &mut Context) -> Result<Alphabet> {
+    let Found { alphabet, origin } = found.context(NO_ALPHABET)?;
+    if origin == Origin::Input
+        && let Ok(Some(of_rules)) =
+            args.rules.find_alphabet(&args.words.alphabet, Seen::default(), args.index.k(), context)
+        && of_rules.alphabet != alphabet
+    {
+        let named = as_options(&alphabet);
+        bail!(
+            "the input has the letters {alphabet}, but unrank would take others from the rules; name the alphabet for both, as in {named}"
+        );
+    }
+    Ok(alphabet)
+}
+
+/// The lengths that every other command takes without `-n`. `None` where those would ask for it.
+fn lengths_of(rule: &Rule, alphabet: &Alphabet, context: &Context) -> Result<Option<Lengths>> {
+    match uniword::finite_lengths(rule, alphabet, &context.options) {
+        Err(error) if matches!(error.cause(), Error::NoLongestWord { .. } | Error::RuleTooLarge { .. }) => Ok(None),
+        lengths => Ok(Some(lengths?)),
+    }
+}
+
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     args.verify.apply(context);
-    let mut pending = Pending::default();
-    let reading = if args.rules.are_given() {
-        let alphabet = args.rules.alphabet(&args.words.alphabet, args.index.k(), context)?;
+    let reading = with_every_row(Reading { codes: Codes::Refused, ..args.words.reading(context)? }, context);
+    let (mut words, found) = args.words.settle(reading, &args.rules, args.index.k(), context)?;
+    let mut pending = Pending { lengths: args.n, ..Pending::default() };
+    if args.rules.are_given() {
+        let alphabet = alphabet_for_both_ways(found, args, context)?;
+        words.fix_alphabet(&alphabet)?;
         pending.rule = args.rules.rule(&alphabet, context)?;
-        args.words.reading_over(Some(alphabet))
-    } else {
-        args.words.reading(context)?
-    };
-    let mut words = args.words.open_with(Reading { skip_codes: false, ..reading }, context)?;
-    words.longest = args.n.map_or(words.longest, |n| n.max().min(words.longest));
-    let mut notes = Notes::default();
-    let mut verdict = args.strict.then(|| Verdict::new(words.are_finite(), context));
+        if let (Some(rule), None) = (&pending.rule, args.n) {
+            pending.lengths = lengths_of(rule, &alphabet, context)?;
+        }
+    }
+    words.longest = pending.lengths.map_or(words.longest, |n| n.max().min(words.longest));
+
+    let (mut notes, mut one_alphabet) = (Notes::default(), OneAlphabet::default());
+    let mut verdict = args.strict.strict.then(|| Verdict::new(words.are_finite, context));
     let mut read_all = || {
         let mut word = Word::default();
         while words.next(&mut word)? {
+            one_alphabet.admit(&word)?;
             notes.add(&word);
             pending.add(&word, &words, args, context)?;
             if let Some(verdict) = &mut verdict {
@@ -202,17 +213,6 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         Err(closed) if is_closed_pipe(&closed) => outcome.and(Err(closed)),
         flushed => flushed.and(outcome),
     }?;
-    match pending.outsiders {
-        Some((1, place)) => {
-            context.note(format_args!("{place}: the word is no member; its rank is the number of members before it"))?
-        }
-        Some((count, place)) => {
-            context.note(format_args!(
-                "{count} words are no members (first: {place}); each rank is the number of members before the word"
-            ))?;
-        }
-        None => {}
-    }
     notes.tell(&words, false, context)?;
     verdict.map_or(Ok(()), Verdict::finish)
 }

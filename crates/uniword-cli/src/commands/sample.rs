@@ -3,12 +3,12 @@
 use std::hash::{BuildHasher, RandomState};
 
 use anyhow::Result;
-use uniword::{Batch, Error, Sampling, UniversalWords};
+use uniword::{Batch, Error, Sampling, Topic, UniversalWords};
 
 use super::sizes::batch_size;
 use crate::args::{ClassArgs, FastaArgs, VerifyArgs};
 use crate::context::Context;
-use uniword_input::number;
+use uniword_args::number;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -90,11 +90,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let is_by_ranks = args.seed.is_some() && !args.quick;
     let Err(error) = draw(&class, args.count, args.seed, sampling, context, print) else { return Ok(()) };
     if is_by_ranks && error.downcast_ref().is_some_and(Error::is_about_size) {
-        context.note("--quick needs no ranks, and is just as uniform; its seeds name other words")?;
+        context.note(Topic::FasterWay, "--quick needs no ranks, and is just as uniform; its seeds name other words")?;
     }
     let is_empty = matches!(error.downcast_ref(), Some(Error::TooManySamples { count, .. }) if *count == 0u32);
     if is_empty && let Some(reason) = class.why_empty() {
-        context.note(reason)?;
+        context.note(Topic::Empty, reason)?;
     }
     Err(error)
 }

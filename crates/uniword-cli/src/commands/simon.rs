@@ -6,7 +6,8 @@ use super::each_word::all_words;
 use crate::args::WordArgs;
 use crate::context::Context;
 use crate::output::Value;
-use uniword_input::number;
+use uniword_args::number;
+use uniword_input::Codes;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -19,7 +20,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    all_words(&args.words, 3, true, context, |words, [skipped, alphabet], context| {
+    all_words(&args.words, 3, Codes::Refused, true, context, |words, [skipped, alphabet], context| {
         let [u, v] = words else {
             anyhow::bail!("simon compares two words, but was given {}", if words.len() == 1 { "one" } else { "more" });
         };

@@ -9,7 +9,7 @@ use uniword::Natural;
 use crate::args::{AlphabetArgs, LengthArgs, RuleArgs};
 use crate::context::Context;
 use crate::output::{Output, Value};
-use uniword_input::number;
+use uniword_args::number;
 
 #[derive(clap::Args)]
 pub struct Args {

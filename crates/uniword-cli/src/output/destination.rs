@@ -2,11 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail, ensure};
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use same_file::Handle;
 
 use super::columns::Columns;
 use super::draft::Draft;
@@ -18,8 +19,13 @@ use crate::progress::Progress;
 /// No larger than the pieces of a listing, which then pass through without a copy.
 const BUFFER_BYTES: usize = 1 << 13;
 
-/// Endings that promise a compression which is not written.
-const OTHER_COMPRESSIONS: [&str; 6] = ["bgz", "bz2", "lz4", "xz", "zip", "zst"];
+/// Endings that promise a format which is never written.
+const OTHER_FORMATS: [&str; 24] = [
+    "7z", "bam", "bgz", "bz2", "cram", "doc", "docx", "fastq", "feather", "fq", "h5", "lz4", "npy", "ods", "parquet",
+    "pdf", "tar", "tgz", "xes", "xls", "xlsx", "xz", "zip", "zst",
+];
+
+const JSON_ENDINGS: [&str; 3] = ["json", "jsonl", "ndjson"];
 
 enum Writer {
     Plain(Box<dyn Write>),
@@ -51,8 +57,8 @@ pub struct Output {
     pub fasta: Option<Fasta>,
     pub is_terminal: bool,
     pub colour: bool,
-    /// The file's ending, if that promises a compression which is not written.
-    pub misleading_ending: Option<&'static str>,
+    /// The file or stream of `-o`.
+    path: Option<PathBuf>,
     /// Whether the empty word has been written as a blank line, which readers skip.
     pub has_blank_word: bool,
     /// Whether a table has its heading.
@@ -132,19 +138,32 @@ fn open(path: Option<&Path>) -> Result<(Box<dyn Write>, Option<Draft>)> {
     })
 }
 
+/// The one of some `endings` that a name has, before any `.gz`.
+fn ending_among(path: Option<&Path>, endings: &[&'static str]) -> Option<&'static str> {
+    let name = path?.file_name()?.to_string_lossy().to_lowercase();
+    let (_, own) = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?;
+    endings.iter().copied().find(|&ending| ending == own)
+}
+
 impl Output {
     pub fn open(path: Option<&Path>, json: bool, progress: Progress) -> Result<Self> {
         let path = path.filter(|&path| path != Path::new("-"));
         let name = path.map_or("standard output".to_owned(), |path| path.display().to_string());
+        if let Some(ending) = ending_among(path, &OTHER_FORMATS) {
+            bail!(
+                "{name} would hold text, and not what .{ending} promises; choose a name such as .txt, or .txt.gz to pack it"
+            );
+        }
+        if let Some(ending) = ending_among(path, &JSON_ENDINGS) {
+            ensure!(json, "a name that ends in .{ending} promises JSON; add --json, or choose another name");
+        }
         let (writer, draft) = open(path).with_context(|| format!("cannot write to {name}"))?;
 
-        let ends_in = |ending: &str| path.and_then(Path::extension).is_some_and(|own| own.eq_ignore_ascii_case(ending));
-        let writer = if ends_in("gz") {
+        let writer = if path.and_then(Path::extension).is_some_and(|ending| ending.eq_ignore_ascii_case("gz")) {
             Writer::Gzip(Box::new(GzEncoder::new(writer, Compression::default())))
         } else {
             Writer::Plain(writer)
         };
-        let misleading_ending = OTHER_COMPRESSIONS.into_iter().find(|ending| ends_in(ending));
 
         let is_terminal = path.is_none() && io::stdout().is_terminal();
         let colour = path.is_none() && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
@@ -158,12 +177,33 @@ impl Output {
             fasta: None,
             is_terminal,
             colour,
-            misleading_ending,
+            path: path.map(Path::to_owned),
             has_blank_word: false,
             has_heading: false,
             columns: Columns::default(),
             line: Line::default(),
         })
+    }
+
+    /// The one of some `endings` that the name of the output has.
+    pub fn ending(&self, endings: &[&'static str]) -> Option<&'static str> {
+        ending_among(self.path.as_deref(), endings)
+    }
+
+    /// Refuses to read a file, or else standard input, that the output is to replace.
+    pub fn refuse_as_input(&self, input: Option<&Path>) -> Result<()> {
+        let Some(output) = self.path.as_deref().filter(|path| self.draft.is_some() && path.is_file()) else {
+            return Ok(());
+        };
+        let input = match input {
+            // Opening a pipe could wait, or take from it.
+            Some(path) if !path.is_file() => return Ok(()),
+            Some(path) => Handle::from_path(path),
+            None => Handle::stdin(),
+        };
+        let is_same = input.is_ok_and(|input| Handle::from_path(output).is_ok_and(|output| input == output));
+        ensure!(!is_same, "-o would replace {}, which is also read; write to another name", output.display());
+        Ok(())
     }
 
     /// Writes the line in hand, and ends it.

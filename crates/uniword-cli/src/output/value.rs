@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use anyhow::Result;
-use uniword::{Alphabet, Letter, Natural};
+use uniword::{Alphabet, Letter, Natural, Ratio};
 
 use crate::escape;
 
@@ -30,6 +30,11 @@ pub enum Value<'a> {
 }
 
 impl Value<'_> {
+    /// A share or a mean, which nothing has.
+    pub fn of_ratio(ratio: Option<Ratio>) -> Self {
+        ratio.map_or(Self::Null, |ratio| Self::Digits(ratio.to_string()))
+    }
+
     pub(super) fn text(&self) -> Result<Cow<'_, str>> {
         Ok(match self {
             Self::Number(number) => number.to_string().into(),

@@ -32,8 +32,8 @@ fn given_words_that_are_too_close_are_named() {
 }
 
 #[test]
-fn an_empty_file_and_an_empty_answer_get_a_note() {
-    with_file(&format!("{PLATE} -c 1 -i kit.fa"), "kit.fa", "").noted("no words");
+fn an_empty_file_is_refused_and_an_empty_answer_is_explained() {
+    with_file(&format!("{PLATE} -c 1 -i kit.fa"), "kit.fa", "").refused("no barcodes");
     assert_eq!(run("barcodes -n 6 --dna --distance 7 ACGTAC").noted("from the given words").out, "");
 }
 
@@ -44,27 +44,51 @@ fn bad_jobs() {
     run("barcodes -n 4..5 --dna --distance 3").refused("one length");
     run("barcodes -n 4 --dna --distance 0").refused("at least 1");
     run("barcodes -n 4 --dna --distance 2 --metric lee").refused("edit, hamming, sequence");
-    run("barcodes -n 4 --dna --distance 2 --metric hamming ACGT ACG").refused("argument 2: the word has 3 letters");
+    run("barcodes -n 4 --dna --distance 2 ACG").refused("--metric is missing");
     piped("barcodes -n 4 --dna --distance 2 -i -", ">a\nACNT\n").refused("'N'");
     run("barcodes -n 3 -k 1 --dna --distance 2 -c 1").noted("at least 4 letters").refused("only 0");
 }
 
 #[test]
 fn the_cells_of_a_table_are_never_glued() {
-    for table in ["name,i7,i5\ns1,ACGTACGT,TTGGCCAA\n", "cat\tACGTACGT\n", "id;index\n1;ACGTACGT\n"] {
+    for table in ["name,first,second\ns1,ACGTACGT,TTGGCCAA\n", "cat\tACGTACGT\n"] {
         piped(&format!("{PLATE} -c 1 -i - --skip-foreign"), table).refused("--column");
         piped(&format!("{PLATE} -c 1 -i -"), table).refused("--column");
     }
-    piped(&format!("{PLATE} -c 1 -i - --skip-foreign"), "A,C,G,T,A,C,G,T\nTTGGCCAA,\n").ok();
-    piped("index --dna --skip-foreign", "s1,ACGT,TTGA\ns2,ACGA,TTCA\n").noted("glues the cells");
+    piped("index --dna --skip-foreign", "s1,ACGT,TTGA\ns2,ACGA,TTCA\n").refused("--column");
 }
 
 #[test]
-fn what_a_distance_does_not_promise_is_noted() {
+fn given_words_of_other_lengths_need_a_metric() {
     let job = "barcodes -n 6 --dna --distance 3 -c 1 --regex ACGGTA";
-    run(&format!("{job} ACG")).noted("'ACGGTA' begins with the given word 'ACG'");
-    run(&format!("{job} ACGGTATTT")).noted("is the beginning of a longer given word");
-    run(&format!("{job} TTT")).quiet();
-    run(&format!("{job} ACG --metric sequence")).refused("only 0 of the 1");
-    run(&format!("{PLATE} -c 1 --avoid GGTCTC --both-strands")).noted("no distance from reverse complements");
+    for given in ["ACG", "ACGGTATTT"] {
+        run(&format!("{job} {given}")).refused("--metric is missing");
+        run(&format!("check --distance 3 ACGGTA {given}")).refused("--metric is missing");
+        run(&format!("{job} {given} --metric hamming")).refused("only 0 of the 1");
+        run(&format!("{job} {given} --metric sequence")).refused("only 0 of the 1");
+        assert_eq!(run(&format!("{job} {given} --metric edit")).ok(), "ACGGTA\n");
+    }
+}
+
+#[test]
+fn what_barcodes_writes_passes_check() {
+    let bases = crate::run::random_text(4000, &["A", "C", "G", "T"]);
+    let mut pieces = (0..).map(|place| &bases[12 * place..][..12]);
+    for (round, metric) in
+        ["--metric edit", "--metric hamming", "--metric sequence", ""].repeat(6).into_iter().enumerate()
+    {
+        let options = format!("--distance {} {metric} -i kit.csv", 2 + round % 2);
+        let mut kit = "[Data]\nLane,Sample_ID,index,OverrideCycles\n".to_owned();
+        // Each sample has a lane of its own, so that only new words can fail.
+        for lane in 1..=12 {
+            let cycles = ["", "Y9;N2I8;Y9", "Y9;I6N4;Y9"][(round + lane) % 3];
+            kit += &format!("{lane},s{lane},{},{cycles}\n", &pieces.next().unwrap()[..6 + (round * lane) % 5]);
+        }
+        let options = options.replace("  ", " ");
+        let new =
+            with_file(&format!("barcodes -n {} --dna -c 25 --seed {round} {options}", 7 + round % 4), "kit.csv", &*kit)
+                .ok();
+        assert_eq!(new.lines().count(), 25);
+        crate::run::with_files(&format!("check {options} -i new.txt"), &[("kit.csv", &kit), ("new.txt", &new)]).ok();
+    }
 }

@@ -8,7 +8,7 @@ const PAIRS: [&str; 3] = ["id", "close_to", "distance"];
 #[test]
 fn records_are_checked_with_their_positions_as_written() {
     let genes = ">fine\nACGTAC\n>site\nNNAC\nGAAT\nTC\n>run\nacgTTTTTc\n>rich\nGGCCA\n";
-    let done = piped("check --gc 30..60 --max-run 3 --avoid GAATTC --json", genes);
+    let done = piped("check --gc 30..60 --max-run 3 --avoid GAATTC --skip-foreign --json", genes);
     assert_eq!(
         done.fields(&FAULTS),
         [
@@ -43,7 +43,7 @@ fn what_cannot_be_checked_is_refused() {
     piped("check --distance 2", "s1 ACGT\ns2 ACGA\n").refused("--column");
     piped("check --distance 2 --dna --skip-foreign", "s1 ACGT\n").refused("line 1");
     piped("check --distance 2 --dna", "ACGT s1\n").refused("name the column of the barcodes");
-    piped("check --distance 2 --dna", "ACGX\n").refused("only bases and N");
+    piped("check --distance 2 --dna", "ACGX\n").refused("only bases and IUPAC");
     run("check --distance 2 ACGT+ ACGA").refused("between bases");
     piped("check --distance 2 --max-memory 30M", "ACGT\n".repeat(100_000)).refused("just above the budget of 30.0 MiB");
 }
@@ -57,7 +57,9 @@ fn close_words_are_named_and_the_last_line_has_the_least_distance() {
         ["old null null", "far null null", "older old 1"]
     );
     assert_eq!(done.status, 1);
-    assert!(run("check --distance 2 kitten sitting").ok().ends_with("# least distance 3, between 1 and 2\n"));
+    assert!(
+        run("check --distance 2 --metric edit kitten sitting").ok().ends_with("# least distance 3, between 1 and 2\n")
+    );
     for (metric, least) in [("hamming", 4), ("edit", 2), ("sequence", 1)] {
         assert!(
             run(&format!("check --distance 1 --metric {metric} ACGT CGTA"))
@@ -75,15 +77,15 @@ fn names_that_two_files_share_get_their_files() {
         ["a.fa:1 null null", "a.fa:2 null null", "standard input:1 a.fa:1 0", "standard input:2 a.fa:2 0"]
     );
     // Within one file, the names stay as they are.
-    let done = with_file("check --distance 1 --json -i a.fa GGGG", "a.fa", ">x\nACGT\n>x\nTTTT\n");
-    assert_eq!(done.fields(&["id"]), ["1", "x", "x"]);
+    let done = with_file("check --distance 1 --json -i a.fa", "a.fa", ">x\nACGT\n>x\nTTTT\n");
+    assert_eq!(done.fields(&["id"]), ["x", "x"]);
 }
 
 #[test]
 fn two_barcodes_are_as_far_apart_as_their_farthest_parts() {
     let done = run("check --distance 3 --metric hamming --json AAAA+CCCC aatt-CCGG AAAA+GGGG ANNN+GGGGTT");
     assert_eq!(done.fields(&PAIRS), ["1 null null", "2 1 2", "3 2 2", "4 2 2"]);
-    done.noted("differ from nothing").noted("different lengths").noted("least distance 0, between 3 and 4");
+    done.noted("least distance 0, between 3 and 4");
     assert_eq!(
         run("check --distance 1 -n 4 --max-run 3 --json ACGT+CCCC").fields(&["fault"]),
         ["part 2: a run of 4 C at 1"]
@@ -105,7 +107,7 @@ fn letters_come_from_a_file_or_from_the_labels_of_an_automaton() {
     from("list -n 1 -k 0 --alphabet-file f", "a\nb\na\n").refused("repeats the letter 'a'");
 
     let door = "0 1 open\n1 1 knock\n1 0 close\n0\n";
-    assert_eq!(from("list -n ..3 -k 1 --automaton f", door).noted("labels").out, "open,knock,close\n");
+    assert_eq!(from("list -n ..3 -k 1 --automaton f", door).noted("open,knock,close").out, "open,knock,close\n");
     assert_eq!(piped("count -n 2 --automaton -", door).ok(), "1\n");
     assert_eq!(from("cover -k 1 --automaton f", door).ok(), "open,knock,close\n");
     assert_eq!(from("coverage -k 1 --automaton f --missing open,close", door).ok(), "knock\n");

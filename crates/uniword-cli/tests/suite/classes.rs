@@ -97,11 +97,12 @@ fn a_long_word_comes_back_from_its_rank() {
 }
 
 #[test]
-fn words_that_are_no_members_get_one_note() {
-    let outcome = piped("rank -k 2 -a ab", "abab\naaaa\nbbbb\naabab\n");
-    assert_eq!((outcome.status, &*outcome.out, outcome.err.lines().count()), (0, "0\n0\n4\n0\n", 1));
-    assert!(outcome.err.contains("2 words are no members (first: standard input, line 2)"));
-    assert_eq!(run("rank -k 2 -a ab abab").err, "");
+fn words_that_are_no_members_have_a_rank_only_on_request() {
+    let words = "abab\naaaa\nbbbb\naabab\n";
+    for flags in ["", " --no-strict --strict"] {
+        piped(&format!("rank -k 2 -a ab{flags}"), words).refused("line 2: the word is no member");
+    }
+    assert_eq!(piped("rank -k 2 -a ab --strict --no-strict", words).quiet().out, "0\n0\n4\n0\n");
 }
 
 #[test]
@@ -116,7 +117,10 @@ fn json_has_its_fields() {
     for (arguments, expected) in [
         ("count -n 4 -k 2 -a ab", json!({"count": "4"})),
         ("count -n 4 -k 2 -a ab --probability", json!({"probability": "0.25"})),
-        ("rank -k 2 -a ab bbbb", json!({"id": "1", "rank": "4", "member": false, "skipped": 0, "alphabet": "ab"})),
+        (
+            "rank -k 2 -a ab --no-strict bbbb",
+            json!({"id": "1", "rank": "4", "member": false, "skipped": 0, "alphabet": "ab"}),
+        ),
         ("unrank -n 4 -k 2 -a ab 1", json!({"rank": "1", "word": "abba"})),
         ("list -n 4 -k 2 -a ab --limit 1", json!({"word": "abab"})),
         ("sample -n 1 -k 1 -a \"", json!({"word": "\""})),

@@ -30,14 +30,14 @@ fn only_new_tests_are_printed_and_standard_input_is_read_only_if_named() {
 }
 
 #[test]
-fn a_word_that_breaks_the_rules_gets_a_note_and_only_its_possible_orders_count() {
+fn a_word_that_breaks_the_rules_covers_nothing() {
     let log = "run,step\nx,a\nx,b\ny,b\ny,a\ny,a\n";
     let options = "-k 2 --regex a*b* --case run --event step -i -";
     let counted = piped(&format!("coverage {options} --json"), log);
     counted.noted("the word y breaks --regex 'a*b*' at position 2");
-    assert_eq!(counted.fields(&["total", "covered"]), ["3 2"]);
-    assert_eq!(piped(&format!("coverage {options} --missing"), log).ok(), "b,b\n");
-    piped("coverage -k 2 -n ..2", "aba\nab\nbbb").noted("length 3").noted("1 more");
+    assert_eq!(counted.fields(&["total", "covered", "broken"]), ["3 1 1"]);
+    assert_eq!(piped(&format!("coverage {options} --missing"), log).ok(), "a,a\nb,b\n");
+    piped("coverage -k 2 -n ..2", "aba\nab\nbbb").noted("length 3");
     piped("coverage -k 2 --regex a", "a").noted("no order of 2 letters is possible");
 }
 

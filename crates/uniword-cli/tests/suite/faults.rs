@@ -58,7 +58,7 @@ fn a_failed_write_is_an_error_and_spares_the_older_file() {
 fn a_finished_file_takes_the_older_ones_place_and_permissions() {
     let folder = folder();
     fs::set_permissions(folder.path().join("out"), fs::Permissions::from_mode(0o640)).unwrap();
-    shell("ln -s out link && \"$0\" absent -i out -o link && rm link", folder.path()).ok();
+    shell("ln -s out link && \"$0\" absent older -o link && rm link", folder.path()).ok();
     assert_holds(folder.path(), "dd\n");
     assert_eq!(fs::metadata(folder.path().join("out")).unwrap().permissions().mode() & 0o777, 0o640);
 }
@@ -92,7 +92,7 @@ fn links_and_descriptors_are_written_through() {
         (format!("ln -s /dev/stdout link; (echo a; {count} -o link; echo b) > out; cat out"), "a\n1800\nb\n"),
         (format!("{count} -o x.gz; gzip -dc x.gz"), "1800\n"),
         ("\"$0\" list -n 9 -k 1 -s 3 -o x.GZ; gzip -dc < x.GZ | wc -l".to_owned(), "18150\n"),
-        (format!("{count} -o x.zst 2>&1 | grep -c 'plain text'; cat x.zst"), "1\n1800\n"),
+        (format!("{count} -o x.zst 2>&1 | grep -c error; ls"), "1\nout\n"),
     ] {
         assert_eq!(shell(&script, folder().path()).ok(), expected, "{script}");
     }
@@ -238,7 +238,7 @@ fn each_answer_comes_before_the_next_line_is_needed() {
     for (arguments, question, answer) in [
         ("rank -k 1 -a ab", "ba\n", "1\n"),
         ("unrank -n 2 -k 1 -a ab", "1\n", "ba\n"),
-        ("rank -k 1 -a [,] --sep ,", "[\n", "0\n"),
+        ("rank -k 0 -a [,] --sep ,", "[\n", "0\n"),
         ("normalize -k 1 --sep ,", "a,a\n", "a\n"),
     ] {
         let mut child = Command::new(binary())

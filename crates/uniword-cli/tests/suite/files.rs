@@ -16,6 +16,14 @@ pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+fn bzip2(bytes: &[u8]) -> Vec<u8> {
+    let mut packed = Vec::new();
+    let mut writer = niffler::get_writer(Box::new(&mut packed), niffler::Format::Bzip, niffler::Level::One).unwrap();
+    writer.write_all(bytes).unwrap();
+    drop(writer);
+    packed
+}
+
 /// The same text in the ways that editors and tools save it.
 pub fn saved(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
@@ -30,11 +38,9 @@ pub fn saved(text: &str) -> Vec<Vec<u8>> {
         marked.clone().into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(text, u16::to_le_bytes),
-        utf16(text, u16::to_be_bytes),
         [gzip(front), gzip(b""), gzip(back)].concat(),
         gzip(&utf16(&marked, u16::to_le_bytes)),
-        [gzip(front), vec![0; 3], gzip(back), vec![0; 10_000]].concat(),
+        [bzip2(front), bzip2(back)].concat(),
     ]
 }
 
@@ -137,8 +143,10 @@ fn lines_longer_than_the_buffer() {
 #[test]
 fn a_cut_off_file_is_never_a_shorter_answer() {
     let packed = gzip(FASTA.as_bytes());
-    for length in 2..packed.len() {
-        piped("index", &packed[..length]).refused("gzip data is cut off or damaged");
+    for packed in [&packed, &bzip2(FASTA.as_bytes())] {
+        for length in 10..packed.len() {
+            piped("index", &packed[..length]).refused("is cut off or damaged");
+        }
     }
     let fastq = "@one\nACGT\n+\nIIII\n";
     for length in 2..fastq.len() - 1 {
@@ -149,9 +157,9 @@ fn a_cut_off_file_is_never_a_shorter_answer() {
     let mut block = GzBuilder::new().extra(*b"BC\x02\0\0\0").write(Vec::new(), Compression::fast());
     block.write_all(FASTA.as_bytes()).unwrap();
     let block = block.finish().unwrap();
-    assert_eq!(piped("index --json", block.clone()).noted("BGZF without an end block").json().len(), 3);
-    piped("index", &block[..block.len() - 1]).refused("gzip data is cut off or damaged");
-    piped("index", [&packed[..], b"\0\0more"].concat()).refused("gzip data is cut off or damaged");
+    piped("index --json", block.clone()).refused("BGZF without its end block");
+    piped("index", &block[..block.len() - 1]).refused("is cut off or damaged");
+    piped("index", [&packed[..], b"\0\0more"].concat()).refused("is cut off or damaged");
     let end = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0\x42\x43\x02\0\x1b\0\x03\0\0\0\0\0\0\0\0\0";
     assert_eq!(
         piped("index --json --dna", [&block[..], end].concat()).quiet().fields(&["id"]),
@@ -165,7 +173,7 @@ fn ambiguous_files_name_the_cause_and_the_way_out() {
         .refused("line 2, column 4: the byte 0xe9 is not UTF-8, so the file may be in a legacy code page");
     assert_eq!(fields("index --encoding windows-1252", *b"caf\xe9\n", &["alphabet"]), ["acfé"]);
     piped("index", *b"\xff\xfea\0\x00\xd8b\0").refused("lost in a change of encoding");
-    piped("index", *b"\x28\xb5\x2f\xfd").refused("zstd");
+    piped("index", *b"\x28\xb5\x2f\xfd\x04").refused("zstd");
     piped("index", "ACGTACGTACGT\n>r\nACGT\n").refused("line 1, column 1: a sequence stands above the first header");
     piped("index", ">a\nACGT>b\nACGT\n").refused("line 2, column 5: '>' stands inside a sequence");
     piped("unrank -n 40 -k 1 --dna", "5\n1.23457E+19\n")

@@ -1,4 +1,4 @@
-//! Logs that could give a wrong answer in silence, and ordinary ones that must get no note.
+//! Logs that could give a wrong answer in silence, and ordinary ones that must not be refused.
 
 use crate::logs::{XES, traces};
 use crate::run::{Outcome, in_two_pieces, piped};
@@ -23,13 +23,11 @@ fn stray_quotes_never_swallow_rows() {
         ] {
             let table = format!("c|e|text\n1|a|{opening}\n1|b|ok\n1|c|{closing}\n1|d|ok\n").replace('|', delimiter);
             let outcome = index("--case c --event e", table);
-            outcome.refused("line 2: ");
-            outcome.refused("quote");
+            outcome.refused("standard input, line ");
         }
     }
-    index("--event e", "x,e,y\n\"hi,a,5\" disk\n").refused("line 2: the cell");
-    index("--event e", "e,text\na,\"hi\nb,5\"\n").noted("line 2: a quoted cell runs over 2 lines");
-    index("--event e", "e,text\n\"a\" b,ok\n").noted("without its first two quotes");
+    index("--event e", "x,e,y\n\"hi,a,5\" disk\n").refused("line 2: the row has 1 cells");
+    index("--event e", "e,text\na,\"hi\nb,5\"\n").refused("line 2: a quoted cell runs over 2 lines");
 }
 
 #[test]
@@ -49,20 +47,20 @@ fn quotes_that_move_no_border_are_quiet() {
 }
 
 #[test]
-fn a_time_that_runs_backwards_is_noted() {
+fn unused_times_must_not_run_backwards() {
+    let table = |name: &str| format!("{STANDARD},{name}\n1,b,2\n1,a,1\n2,a,1\n2,b,2\n");
+    let pairs = |flags: &str, name: &str| piped(&format!("coverage -k 2 --no-repeats --json{flags}"), table(name));
+    assert_eq!(pairs("", "time:timestamp").fields(&["share"]), ["0.5"]);
+    pairs("", "Time").refused("line 3: 'Time' runs backwards");
     for name in ["time:timestamp", "Time"] {
-        let table = format!("{STANDARD},{name}\n1,b,2\n1,a,1\n2,a,1\n2,b,2\n");
-        let pairs = |flags: &str| piped(&format!("coverage -k 2 --no-repeats --json{flags}"), &*table);
-        let unsorted = pairs("");
-        assert_eq!(unsorted.noted(&format!("line 3: '{name}' runs backwards")).fields(&["covered"]), ["2"]);
-        assert_eq!(pairs(&format!(" --time {name}")).quiet().fields(&["covered"]), ["1"]);
+        assert_eq!(pairs(&format!(" --time {name}"), name).quiet().fields(&["share"]), ["0.5"]);
+        assert_eq!(pairs(" --file-order", name).quiet().fields(&["share"]), ["1"]);
     }
-    index("", XES).noted("line 11: 'time:timestamp' runs backwards");
+    index("", XES).refused("line 11: 'time:timestamp' runs backwards");
     let table = |names: &str, rows: &str| format!("{STANDARD},{names}\n{rows}");
-    index("", table("Logged on", "1,a,14/01/2024\n1,b,13/01/2024\n")).noted("--time 'Logged on'");
+    index("", table("Logged on", "1,a,14/01/2024\n1,b,13/01/2024\n")).refused("--time 'Logged on'");
     let split = table("Date,Hour", "1,a,2024-01-01,9:00\n1,b,2024-01-02,9:00\n1,c,2024-01-02,8:00\n");
-    index("", split)
-        .noted("line 4: 'Hour' runs backwards, but the order of the file was kept; --time Date --time Hour");
+    index("", split).refused("line 4: 'Hour' runs backwards within a case; --time Date --time Hour");
     for (names, rows) in [
         ("time", "1,a,5\n2,a,1\n1,b,5\n2,b,\n2,c,2\n"),
         ("cost,duration", "1,a,5,5\n1,b,1,1\n"),
@@ -77,22 +75,35 @@ fn a_time_that_runs_backwards_is_noted() {
 }
 
 #[test]
-fn a_likely_column_of_cases_is_noted() {
+fn a_column_that_may_name_the_cases_needs_a_choice() {
     let table = "Case ID,Activity\n1,a\n2,b\n";
-    index("--event activity", table).noted("was read as one word; --case 'Case ID'");
-    for flags in ["--case case␣id", "--whole", "--where case␣id=1"] {
-        index(&format!("--event activity {flags}"), table).quiet();
-    }
-    index("--event activity", table.replace('2', "1")).quiet();
-    index("", table).noted("was read as plain words");
-    index("--event activity --case case␣id", table.replace('2', "NA"))
-        .noted("line 3: 'NA' was taken as the name of a case");
+    index("--event activity", table).refused("--case 'Case ID'");
+    assert_eq!(traces("--event activity --case case␣id", table), ["1 a", "2 b"]);
+    assert_eq!(traces("--event activity --whole", table), ["standard input a,b"]);
+    assert_eq!(traces("--event activity --where case␣id=1", table), ["standard input a"]);
+    index("", table).refused("--event");
+
+    let (flags, table) = ("--event activity --case case␣id", table.replace('2', "NA"));
+    index(flags, &*table).refused("line 3: the case 'NA' may be a missing value");
+    assert_eq!(traces(&format!("{flags} --where case␣id!=NA"), &*table), ["1 a"]);
+    assert_eq!(traces(&format!("{flags} --literal-names"), table), ["1 a", "NA b"]);
 }
 
 #[test]
-fn events_that_count_twice_are_noted() {
+fn ties_need_an_order_if_the_rows_have_none() {
+    let flags = "--case c --event e --time t";
+    let backwards = "id,c,e,t\n3,1,end,2\n2,1,task,1\n1,1,start,1\n";
+    index(flags, backwards).refused("--then-by id");
+    assert_eq!(traces(&format!("{flags} --then-by id"), backwards), ["1 start,task,end"]);
+    assert_eq!(traces(&format!("{flags} --file-order"), backwards), ["1 task,start,end"]);
+    assert_eq!(traces(flags, "c,e,t\n1,start,1\n1,task,1\n1,end,2\n"), ["1 start,task,end"]);
+    assert_eq!(traces(flags, "c,e,t\n1,end,2\n1,task,1\n1,task,1\n"), ["1 task,task,end"]);
+}
+
+#[test]
+fn events_that_count_twice_are_refused() {
     let table = format!("{STANDARD},lifecycle:transition\n1,a,start\n1,b,complete\n1,a,complete\n");
-    index("", &*table).noted("'a' counts twice, at its start and when complete; --where lifecycle:transition=complete");
+    index("", &*table).refused("'a' would count twice");
     index("", table.replace("1,a,start", "1,c,start")).quiet();
     for (flags, word) in [
         ("--where lifecycle:transition=complete", "1 b,a"),
@@ -105,19 +116,20 @@ fn events_that_count_twice_are_noted() {
         assert_eq!(traces(flags, &*table), [word]);
     }
     let upper = table.replace("complete", "COMPLETE");
-    index("", &*upper).noted("--where lifecycle:transition=COMPLETE");
-    index("--where lifecycle:transition=complete", upper).noted("line 3: --where left the event out");
+    index("", &*upper).refused("would count twice");
+    assert_eq!(traces("--where lifecycle:transition=complete", upper), ["1 b,a"]);
 }
 
 #[test]
-fn cases_that_two_files_share_are_noted() {
-    index("-i input.txt -i -", format!("{STANDARD}\n7,a\n"))
-        .noted("the case '7' is in both input.txt and standard input");
-    index("-i input.txt -i - --time time:timestamp", XES).noted("--case case:concept:name");
-    assert_eq!(traces("--case case:concept:name", XES.repeat(2)), ["7 a & b,café,a & b,café"]);
-    index("-i input.txt -i - --event e", "e\na\n").quiet();
-    index("-i input.txt -i - --time time:timestamp", XES.replace(r#"<string key="concept:name" value="7"/>"#, ""))
-        .quiet();
+fn cases_that_two_files_share_need_a_choice() {
+    let (files, log) = ("-i input.txt -i -", format!("{STANDARD}\n7,a\n"));
+    index(files, &*log).refused("the case '7' is in both input.txt and standard input");
+    assert_eq!(traces(&format!("{files} --shared-cases join"), &*log), ["7 a,a"]);
+    assert_eq!(index(&format!("{files} --shared-cases apart"), log).fields(&["length"]), ["1", "1"]);
+    index(&format!("{files} --time time:timestamp"), XES).refused("--shared-cases");
+    index(&format!("{files} --event e"), "e\na\n").quiet();
+    let unnamed = XES.replace(r#"<string key="concept:name" value="7"/>"#, "");
+    index(&format!("{files} --time time:timestamp"), unnamed).quiet();
 }
 
 #[test]
@@ -130,15 +142,10 @@ fn a_repeated_heading_is_followed() {
         index(flags, &*joined).quiet();
         assert_eq!(traces(flags, joined), ["1 b,a"]);
     }
-    let wider = "case,activity\n1,a\nwho,why,how,activity,case\nx,y,z,b,1\n";
-    assert_eq!(traces("--case case --event activity", wider), ["1 a,b"]);
-    let narrower = "case,activity,who\n1,a,x\nactivity,case\nb,1\n";
-    assert_eq!(traces("--case case --event activity", narrower), ["1 a,b"]);
-    let without_time = "case,activity,time\n1,a,2\ncase,activity\n1,b\n";
-    index("--case case --event activity --time time", without_time)
-        .refused("line 3: this heading has no column 'time'");
-    index("--event activity", "activity\na\nActivity\nb\n").noted("line 3: 'activity' was taken as an event");
-    index("--event activity", "activity,object\nopen,activity\n").quiet();
+    for other in ["case,activity\n1,a\nwho,activity,case\nx,b,1\n", "case,activity,who\n1,a,x\nactivity,case\nb,1\n"] {
+        index("--case case --event activity", other).refused("line 3: the row has the name");
+    }
+    index("--event activity --whole", "activity,object\nopen,activity\n").quiet();
 }
 
 #[test]
@@ -147,16 +154,20 @@ fn a_log_is_recognised_wherever_a_pipe_pauses() {
     let json_lines = "{\"case:concept:name\":1,\"concept:name\":\"a\"}\n".repeat(2);
     let after_declaration = XES.find('\n').unwrap() + 1;
     for (log, pause, lengths) in [(&*table, 20, "2"), (&*json_lines, 1, "2"), (XES, after_declaration, "2 0")] {
-        assert_eq!(in_two_pieces("index --json --sep ,", log, pause).fields(&["length"]).join(" "), lengths, "{log}");
+        assert_eq!(
+            in_two_pieces("index --json --file-order --sep ,", log, pause).fields(&["length"]).join(" "),
+            lengths,
+            "{log}"
+        );
     }
 }
 
 #[test]
-fn an_event_that_lacks_a_key_is_noted_only_where_that_key_is_commonly_left_out() {
+fn an_event_without_a_stage_is_complete() {
     let log = |key: &str| format!("{{\"e\":\"a\",\"{key}\":\"complete\"}}\n{{\"e\":\"b\"}}\n");
     let lifecycle = "lifecycle:transition";
-    index(&format!("--event e --where {lifecycle}=complete"), log(lifecycle)).noted("line 2: the event has no");
-    index("--event e --where state=complete", log("state")).quiet();
+    assert_eq!(traces(&format!("--event e --where {lifecycle}=complete"), log(lifecycle)), ["standard input a,b"]);
+    assert_eq!(traces("--event e --where state=complete", log("state")), ["standard input a"]);
 }
 
 #[test]
@@ -166,10 +177,10 @@ fn a_filter_takes_an_accent_in_either_spelling() {
 }
 
 #[test]
-fn a_list_of_cases_is_noted() {
+fn a_list_of_cases_is_refused() {
     let log = |case: &str| format!("c;e\no1;a\n{case};b\n");
     for list in ["['o1', 'o2']", "['o1']", "[]", "{o1,o2}", "(1, 2)"] {
-        index("--case c --event e", log(list)).noted("line 3: ").noted("looks like a list");
+        index("--case c --event e", log(list)).refused("may be a list");
     }
     for name in ["{3F2504E0-4F89-11D3-9A0C-0305E82C3301}", "[main]", "Smith, J. (2)"] {
         index("--case c --event e", log(name)).quiet();
@@ -177,11 +188,13 @@ fn a_list_of_cases_is_noted() {
 }
 
 #[test]
-fn names_that_differ_only_in_form_are_noted() {
-    for [first, second] in [["1", "１"], ["１", "1"], ["１2", "1２"], ["é", "e\u{301}"], ["ｶ", "カ"]] {
-        let outcome = index("--case c --event e", format!("c,e\n{first},a\n{second},a\n"));
-        assert_eq!(outcome.noted("line 3: ").noted("are two cases").json().len(), 2);
+fn names_that_differ_only_in_form_are_refused() {
+    for [first, second] in [["1", "１"], ["１", "1"], ["１2", "1２"], ["ｶ", "カ"]] {
+        let log = format!("c,e\n{first},a\n{second},a\n");
+        index("--case c --event e", &*log).refused("line 3: the cases");
+        assert_eq!(index("--case c --event e --literal-names", log).json().len(), 2);
     }
-    index("--case c --event e", "c,e\n1,A1\n1,Ａ１\n").noted("'A1' and 'Ａ１' are two events");
+    assert_eq!(traces("--case c --event e", "c,e\né,a\ne\u{301},b\n"), ["é a,b"]);
+    index("--case c --event e", "c,e\n1,A1\n1,Ａ１\n").refused("'A1' and 'Ａ１' differ only");
     index("--case c --event e", "c,e\n１,Ａ\n２,Ｂ\n１,Ｂ\n").quiet();
 }

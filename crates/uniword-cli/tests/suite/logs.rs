@@ -42,11 +42,14 @@ fn tables_in_every_form() {
         TABLE.replace("5,open", "\u{feff}case,activity,time\n5,open"),
     ];
     for file in saved(TABLE).into_iter().chain(special.map(String::into_bytes)) {
-        let flags = "--event activity --case case";
+        let flags = "--event activity --case case --file-order";
         assert_eq!(traces(flags, file.clone()), ["7 open,read,read", "5 read,open"], "{}", file.escape_ascii());
         assert_eq!(traces(&format!("{flags} --time time"), file), ["7 read,read,open", "5 read,open"]);
     }
-    assert_eq!(traces("--event activity --time time -i input.txt", TABLE), ["input.txt read,read,open,read,open"]);
+    assert_eq!(
+        traces("--event activity --time time --whole --file-order -i input.txt", TABLE),
+        ["input.txt read,read,open,read,open"]
+    );
     assert_eq!(traces("--event name", "A title\nname\nb, c\na\n"), ["standard input b, c;a"]);
 }
 
@@ -54,12 +57,12 @@ fn tables_in_every_form() {
 fn the_standard_headings_need_no_flags() {
     let table = TABLE.replace("case,activity", "Case:Concept:Name,concept:name");
     for file in saved(&table) {
-        assert_eq!(traces("", file), ["7 open,read,read", "5 read,open"]);
+        assert_eq!(traces("--file-order", file), ["7 open,read,read", "5 read,open"]);
     }
     assert_eq!(traces("--time time --sep |", &*table), ["7 read|read|open", "5 read|open"]);
-    assert_eq!(fields("index --whole", &*table, &["length", "index"]), ["5 2"]);
+    assert_eq!(fields("index --whole --file-order", &*table, &["length", "index"]), ["5 2"]);
     assert_eq!(fields("index --plain", &*table, &["id"]).len(), 6);
-    piped("index --event concept:name", table).noted("was read as one word");
+    piped("index --event concept:name", table).refused("--whole");
 }
 
 #[test]
@@ -68,8 +71,8 @@ fn the_alphabet_is_all_events_unless_it_is_given() {
     assert_eq!(fields("index --case c --event e", table, &["index", "alphabet"]), ["0 a,b,c", "1 a,b,c"]);
     assert_eq!(piped("rank -k 0 --case c --event e -a cba", table).ok(), "1\n19\n");
     piped("index --case c --event e -a a,b --sep ,", table).refused("line 4: the event 'c' is not a letter");
-    assert_eq!(fields("index --event e -a a,b --sep , --skip-foreign", table, &["index", "skipped"]), ["1 1"]);
-    piped("index --event e -a a,b", table).refused("add --sep ,");
+    assert_eq!(fields("index --event e -a a,b --sep , --skip-foreign --whole", table, &["index", "skipped"]), ["1 1"]);
+    piped("index --event e -a a,b", table).refused("--sep");
     assert_eq!(piped("concat -k 2 --case c --event e", table).ok(), "2\n");
 }
 
@@ -89,18 +92,17 @@ fn times_are_ordered_exactly() {
         ("10:00:00", "9:59"),
     ] {
         let table = format!("e\tt\nb\t{later}\nc\t{later}\na\t{earlier}\n");
-        assert_eq!(traces("--event e --time t", table), ["standard input a,b,c"], "{later}");
+        assert_eq!(traces("--event e --time t --file-order", table), ["standard input a,b,c"], "{later}");
     }
 }
 
 #[test]
 fn a_table_that_is_ambiguous_or_damaged_is_refused_with_its_row() {
     for (rows, message) in [
-        ("1;a;01/02/2024", "line 3: the time '01/02/2024' is not read, since it is ambiguous"),
-        ("1;a;01.02.24 10:00", "line 3: the time '01.02.24 10:00'"),
+        ("1;a;01/02/2024\n1;b;02/01/2024", "the day first or the month first"),
         ("1;a;2024-02-30", "line 3: the time '2024-02-30'"),
-        ("1;a;999\n1;b;1.234", "line 4: the time '1.234' is ambiguous"),
-        ("1;a;1,5\n1;b;2.5", "line 4: the time '2.5' is ambiguous"),
+        ("1;a;999\n1;b;1.234", "line 4: the order of the events is ambiguous"),
+        ("1;a;1,5\n1;b;2.5", "line 4: the time '2.5' makes sense only"),
         ("1;a;2024-01-01 10:00\n\n1;b;2024-01-01 10:00Z", "line 5: the time '2024-01-01 10:00Z' is a date with a"),
         ("1;a;1.70000E+12", "line 3: the time '1.70000E+12' looks rounded"),
         ("1;a;1e30", "line 3: the time '1e30' is above the limit"),
@@ -138,14 +140,14 @@ fn xes_in_every_form() {
     let undeclared = XES.split_once('\n').unwrap().1;
     let forms = saved(XES).into_iter().filter(|file| !file.starts_with(b"\n\n;"));
     for file in forms.chain([gzip(&latin), undeclared.into(), XES.replace('\n', "").into()]) {
-        assert_eq!(traces("", file.clone()), ["7 a & b,café", "2 "], "{}", file.escape_ascii());
+        assert_eq!(traces("--file-order", file.clone()), ["7 a & b,café", "2 "], "{}", file.escape_ascii());
     }
     let prefixed = undeclared.replace("<", "<xes:").replace("<xes:/", "</xes:").replace("xmlns", "xmlns:xes");
-    assert_eq!(traces("", prefixed), ["7 a & b,café", "2 "]);
+    assert_eq!(traces("--file-order", prefixed), ["7 a & b,café", "2 "]);
     assert_eq!(traces("--time time:timestamp --event WHO", XES), ["7 y,x", "2 "]);
     assert_eq!(traces("--case who", XES), ["x a & b", "y café"]);
-    assert_eq!(traces("--case case:concept:name", XES), ["7 a & b,café"]);
-    assert_eq!(traces("--whole", XES), ["standard input a & b,café"]);
+    assert_eq!(traces("--case case:concept:name --file-order", XES), ["7 a & b,café"]);
+    assert_eq!(traces("--whole --file-order", XES), ["standard input a & b,café"]);
 }
 
 #[test]
@@ -167,23 +169,29 @@ const JSON_LINES: &str = r#"{"case":7,"activity":"open","time":3,"tags":["x"]}
 #[test]
 fn json_lines_in_every_form() {
     for file in saved(JSON_LINES).into_iter().filter(|file| !file.starts_with(b"\n\n;")) {
-        assert_eq!(traces("--event activity --case case", file.clone()), ["7 open,read,read", "5 read,open"]);
+        assert_eq!(
+            traces("--event activity --case case --file-order", file.clone()),
+            ["7 open,read,read", "5 read,open"]
+        );
         assert_eq!(traces("--event Activity --case case --time time", file), ["7 read,read,open", "5 read,open"]);
     }
     let standard = JSON_LINES.replace("\"case\"", "\"case:concept:name\"").replace("activity", "concept:name");
-    assert_eq!(traces("", standard), ["7 open,read,read", "5 read,open"]);
+    assert_eq!(traces("--file-order", standard), ["7 open,read,read", "5 read,open"]);
     let long_numbers = "{\"c\":90071992547409930001,\"e\":true}\n{\"c\":90071992547409930002,\"e\":1.50}\n";
     assert_eq!(traces("--event e --case c", long_numbers), ["90071992547409930001 true", "90071992547409930002 1.50"]);
     let long_line = format!("{{\"text\":\"{}\",\"e\":\"a\"}}\n", "x".repeat(300_000));
-    assert_eq!(traces("--event e", long_line.repeat(2)), ["standard input a,a"]);
-    assert_eq!(fields("index --event e --skip-foreign", "{\"x\":1}\n{\"e\":1}\n", &["length", "skipped"]), ["2 1"]);
+    assert_eq!(traces("--event e --whole", long_line.repeat(2)), ["standard input a,a"]);
+    assert_eq!(
+        fields("index --event e --whole --skip-foreign", "{\"x\":1}\n{\"e\":1}\n", &["length", "skipped"]),
+        ["2 1"]
+    );
 }
 
 #[test]
 fn damaged_json_lines_are_refused_with_their_line() {
-    piped("index", JSON_LINES).refused("is JSON Lines; to read it as an event log, name its keys");
+    piped("index", JSON_LINES).refused("To read it as an event log, name its keys");
     piped("index --event action", JSON_LINES).refused("line 1: the event has no key 'action' for --event; it has");
-    piped("index --event action --skip-foreign -a ab", JSON_LINES).refused("no key 'action'");
+    piped("index --event action --whole --skip-foreign -a ab", JSON_LINES).refused("no key 'action'");
     piped("index --event tags", JSON_LINES).refused("line 1: the value of 'tags' is a list");
     for line in ["{\"e\":\"b", "[1]", "{\"e\":1}{\"e\":2}", "{\"e\":null}", "{\"e\":\"\\ud800\"}"] {
         piped("index --event e", format!("{{\"e\":\"a\"}}\n\n{line}")).refused("line 3: ");
@@ -196,14 +204,14 @@ fn where_keeps_the_events_for_which_all_hold() {
         let flags = "--event activity --case case --where";
         assert_eq!(traces(&format!("{flags} activity=read"), log), ["5 read", "7 read,read"]);
         assert_eq!(traces(&format!("{flags} activity=read --where case=7"), log), ["7 read,read"]);
-        piped(&format!("index {flags} activity=shut"), log).noted("its values include 'open', 'read'");
-        piped(&format!("check -k 1 {flags} activity=shut"), log).refused("nothing to check");
+        piped(&format!("index {flags} activity=shut"), log).refused("its values include 'open', 'read'");
+        assert_eq!(traces(&format!("{flags} activity!=open"), log), ["5 read", "7 read,read"]);
         piped(&format!("index {flags} action=read"), log).refused("'action' for --where");
         piped(&format!("index {flags} activity"), log).refused("a column and its value");
     }
     assert_eq!(traces("--where who=y", XES), ["7 café"]);
     assert_eq!(traces("--where concept:name=cafe\u{301} --where case:concept:name=7", XES), ["7 café"]);
-    assert_eq!(traces("--event who --event concept:name", XES), ["7 x+a & b,y+café", "2 "]);
+    assert_eq!(traces("--event who --event concept:name --file-order", XES), ["7 x+a & b,y+café", "2 "]);
     assert_eq!(traces("--event e --where f=", "e,f\na,\nb,1\n"), ["standard input a"]);
 }
 

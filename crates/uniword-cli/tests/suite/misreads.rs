@@ -13,7 +13,7 @@ fn a_semicolon_can_be_a_token_or_the_separator() {
     assert_eq!(fields("index --sep ; --skip-foreign", "a;b\n;a;b\n;;\n", SIZES), ["2 1", "3 1"]);
     // A token that has been met within a line is still a comment at the start of one.
     let commented = piped("index --json --whole --sep ,", "a,; b\na\n; b\n;\na\n");
-    assert_eq!(commented.noted("line 3 was taken as a comment").fields(SIZES), ["4 1"]);
+    assert_eq!(commented.fields(SIZES), ["4 1"]);
 }
 
 #[test]
@@ -47,9 +47,9 @@ fn a_dash_is_standard_input_unless_it_is_a_letter() {
 }
 
 #[test]
-fn an_argument_like_a_path_gets_a_note() {
+fn an_argument_like_a_path_is_refused() {
     for path in ["missing.fa", "reads.fastq.gz", "data/reads", ".."] {
-        run(&format!("check -k 1 {path}")).noted("was taken as a word");
+        run(&format!("check -k 1 {path}")).refused("no such file");
     }
     for word in ["abba", "3.14", "-a ab. a.b", "--sep . open.close"] {
         run(&format!("check -k 1 {word}")).quiet();
@@ -94,10 +94,10 @@ fn other_formats_are_refused_by_name() {
         assert_eq!(fields("index --plain --skip-foreign", text, &["id"])[0], "1");
     }
     assert_eq!(fields("index", ">P1;size=3\nMKVL*\n", SIZES), ["5 0"]);
-    for words in ["LOCUS\nID\n", "12 34\nhello\n", "#megaphone\nab\n", "[[],[]]\n{}\n", "<a\n<b\n", "---\nab\n"] {
+    for words in ["LOCUS\nID\n", "12 34\nhello\n", "#megaphone\nab\n", "<a\n<b\n", "---\nab\n"] {
         assert_eq!(fields("index", words, &["id"]), ["1", "2"]);
     }
-    piped("index", format!("{}>r\nACGTACGTACGT\n", "a title\n".repeat(20))).noted("seems to hold a FASTA record");
+    piped("index", format!("{}>r\nACGTACGTACGT\n", "a title\n".repeat(20))).refused("holds a FASTA record");
 }
 
 #[test]
@@ -110,8 +110,8 @@ fn marks_and_digits_within_a_sequence_are_foreign() {
 
 #[test]
 fn a_doubt_about_the_kind_of_sequence_is_named() {
-    piped("index", ">d\nACGTACGTACGT\n>p\nMKVLAAGIEPQF\n").noted("line 1: the record 'd' was read as protein");
-    piped("index", ">p\nKCSCAGSCKCKDCRCTSC\n").noted("may be protein");
+    piped("index", ">d\nACGTACGTACGT\n>p\nMKVLAAGIEPQF\n").refused("line 1: the record 'd' may be DNA");
+    piped("index", ">p\nKCSCAGSCKCKDCRCTSC\n").refused("may be protein");
     piped("index --protein", ">p\nKCSCAGSCKCKDCRCTSC\n>q\nGAGA\n").quiet();
     piped("index", ">p\nMKVLAAGIEPQF\n>q\nMKVW\n").quiet();
     piped("index", ">d\nNNNNNNNNACGTACGTACGTRACGT\n").quiet();
@@ -127,26 +127,25 @@ fn a_doubt_about_the_kind_of_sequence_is_named() {
         outcome.refused(cause);
         assert!(!outcome.err.contains("--skip-foreign"), "{outcome:?}");
     }
-    piped("index --skip-foreign", mixed).noted("the record 'p' was read as bases");
+    piped("index --skip-foreign", mixed).refused("the record 'p' may be protein");
     assert_eq!(fields("index -a ACGTN", ">r\nACRGTN-\n", &["length", "index", "skipped"]), ["7 1 2"]);
 }
 
 #[test]
-fn utf_16_is_read_in_the_order_that_it_has() {
-    for (text, order) in
-        [("abba\n", u16::to_be_bytes as fn(u16) -> [u8; 2]), ("αββα\n", u16::to_be_bytes), ("αββα", u16::to_le_bytes)]
-    {
-        let bytes: Vec<u8> = text.encode_utf16().flat_map(order).collect();
-        let letters: String = text.chars().take(2).collect();
-        assert_eq!(fields("index --encoding utf-16", bytes, &["index", "alphabet"]), [format!("2 {letters}")]);
+fn utf_16_without_a_mark_needs_its_order() {
+    for (name, order) in [("utf-16be", u16::to_be_bytes as fn(u16) -> [u8; 2]), ("utf-16le", u16::to_le_bytes)] {
+        let bytes: Vec<u8> = "abba\n".encode_utf16().flat_map(order).collect();
+        piped("index", bytes.clone()).refused("--encoding utf-16le or utf-16be");
+        piped("index --encoding utf-16", bytes.clone()).refused("--encoding utf-16le or utf-16be");
+        assert_eq!(fields(&format!("index --encoding {name}"), bytes, &["index", "alphabet"]), ["2 ab"]);
     }
 }
 
 #[test]
 fn an_invisible_character_is_named() {
-    piped("index", "ab\u{200b}ba\n").noted("line 1, column 3: a zero-width space (U+200B)");
-    run("index --sep , open,o\u{ad}pen").noted("a soft hyphen (U+00AD)");
-    run("index aa\u{200d}").noted("a zero-width joiner");
+    piped("index", "ab\u{200b}ba\n").refused("line 1, column 3: a zero-width space (U+200B)");
+    run("index --sep , open,o\u{ad}pen").refused("a soft hyphen (U+00AD)");
+    run("index aa\u{200d}").refused("a zero-width joiner");
     run("index 👩\u{200d}🔬❤\u{fe0f}").quiet();
 }
 
@@ -178,46 +177,42 @@ fn missing_quality_values_are_counted_without_the_next_record() {
 }
 
 #[test]
-fn a_table_read_as_words_gets_a_note() {
-    with_file("index --whole --sep , -i log.CSV", "log.CSV", "event\nopen\n").noted("--event");
+fn a_table_read_as_words_is_refused() {
+    with_file("index --whole --sep , -i log.CSV", "log.CSV", "event\nopen\n").refused("--event");
     with_file("index --plain -i log.csv", "log.csv", "event\nopen\n").quiet();
 }
 
 #[test]
-fn a_document_that_may_be_meant_as_text_gets_a_note() {
-    piped("index --whole", "{\"a\": 1}\n").noted("is JSON, and was read as plain text");
-    piped("index --sep ,", "[\"a\",\"b\"]\n").noted("is JSON");
+fn a_document_that_may_be_meant_as_text_is_refused() {
+    piped("index --whole", "{\"a\": 1}\n").refused("is JSON");
+    piped("index --sep ,", "[\"a\",\"b\"]\n").refused("is JSON");
     piped("index --event e", "[{\"e\":\"a\"}]\n").refused("jq");
     piped("index --json --sep ,", "<html>,<p>,</p>,</html>\n").quiet();
     piped("index --json -a [1,]", "[1,1]\n").quiet();
 }
 
 #[test]
-fn zeros_at_the_end_are_no_letters() {
-    assert_eq!(piped("index --json", ">a\nACGT\0").quiet().fields(SIZES), ["4 1"]);
-    let padded = piped("index --json", format!(">a\nACGT\n{}", "\0".repeat(300_000)));
-    assert_eq!(padded.noted("ends in 300000 zero bytes").fields(SIZES), ["4 1"]);
-    piped("index", format!(">a\nACGT\n{}A", "\0".repeat(300_000))).refused("line 3, column 1");
+fn zero_bytes_are_damage() {
+    piped("index", ">a\nACGT\0").refused("binary data");
+    piped("index", format!(">a\n{}\n\0\0", "ACGT".repeat(300_000))).refused("line 3, column 1");
 }
 
 #[test]
-fn encodings_go_by_their_names_in_python_too() {
-    for name in ["latin-1", "latin_1", "ISO_8859-1", "iso8859_15", "cp1252"] {
+fn encodings_go_by_their_names_on_the_web() {
+    for name in ["latin1", "ISO_8859-1", "cp1252"] {
         assert_eq!(fields(&format!("index --encoding {name}"), *b"a\xe9\n", &["alphabet"]), ["aé"]);
     }
-    assert_eq!(fields("index --encoding mac_roman", *b"a\x8e\n", &["alphabet"]), ["aé"]);
-    assert_eq!(fields("index --encoding utf-8-sig", "aé\n", &["alphabet"]), ["aé"]);
-    assert_eq!(fields("index --encoding utf_16_be", *b"\x04\x10\x04\x11", &["alphabet"]), ["АБ"]);
+    piped("index --encoding mac_roman", *b"a\x8e\n").refused("macintosh");
 }
 
 #[test]
-fn a_document_is_noted_if_a_pipe_pauses_after_its_first_line() {
+fn a_document_is_refused_if_a_pipe_pauses_after_its_first_line() {
     for (name, text) in [
         ("is JSON", "[\n  \"a\",\n  \"b\"\n]\n"),
         ("is JSON", "{\n  \"events\": [1, 2]\n}\n"),
         ("is JSON", "[{\n  \"event\": 1\n}]\n"),
         ("is YAML", "---\nevents:\n  - a\n"),
     ] {
-        in_two_pieces("index --sep |", text, text.find('\n').unwrap() + 1).noted(name);
+        in_two_pieces("index --sep |", text, text.find('\n').unwrap() + 1).refused(name);
     }
 }

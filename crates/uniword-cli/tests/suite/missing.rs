@@ -24,10 +24,12 @@ fn absent_words_are_listed_counted_ranked_and_drawn() {
     let counted = run("absent --minimal --count --json aab").json();
     assert_eq!(counted, [json!({"id": "1", "count": "3", "skipped": 0, "alphabet": "ab"})]);
     assert_eq!(run("absent --all --limit 1 --json ab ba").fields(&["id", "word"]), ["1 aa", "2 aa"]);
-    assert_eq!(run("absent --rank bab --json abba abab").fields(&["rank", "member"]), ["3 true", "2 false"]);
+    assert_eq!(
+        run("absent --rank bab --no-strict --json abba abab").fields(&["rank", "member"]),
+        ["3 true", "2 false"]
+    );
     assert_eq!(run("absent --unrank 4 --json abba").fields(&["rank", "word"]), ["4 bbb"]);
-    run("absent --all ab ba").noted("the lists of several words");
-    run("absent --rank aba abba").noted("none of its absent words");
+    run("absent --rank aba abba").refused("no member");
     run("absent --unrank 5 abba").refused("rank 5 is past the end");
 }
 
@@ -39,7 +41,7 @@ fn coverage_counts_lists_and_gates() {
     // Three of eight.
     for (percent, status) in [("37.5", 0), ("37.5%", 0), ("37.500001", 1), ("100", 1), ("0", 0)] {
         for flags in ["", " --missing"] {
-            assert_eq!(run(&format!("coverage -k 3 abba --fail-under {percent}{flags}")).status, status);
+            assert_eq!(run(&format!("coverage -k 3 -a ab abba --fail-under {percent}{flags}")).status, status);
         }
     }
     run("coverage -k 1 ab --fail-under 101").refused("above 100%");
@@ -78,5 +80,5 @@ fn verify_checks_absent_words_or_says_that_it_cannot() {
     }
     assert_eq!(run("absent --minimal --verify -a ab aab").quiet().out, "aaa\nba\nbb\n");
     let long = crate::run::piped("absent -a ab --verify --max-memory 20M", "ab".repeat(500_000));
-    assert_eq!(long.noted("the answer is not verified").out.trim_end(), "a".repeat(500_001));
+    long.refused("--max-memory");
 }

@@ -66,7 +66,7 @@ fn what_cannot_be_read_is_shown_as_typed_with_a_mark() {
 }
 
 #[test]
-fn the_default_dialect_notes_where_others_differ() {
+fn syntax_that_the_dialects_read_differently_needs_one() {
     for (pattern, count) in [
         ("[0-9]{3}+", "1001000"),
         (r"\<b\>", "1"),
@@ -76,7 +76,8 @@ fn the_default_dialect_notes_where_others_differ() {
         ("/a$/", "0"),
         ("[a[bc]]", "3"),
     ] {
-        assert_eq!(run(&format!("count -n ..6 --regex {pattern}")).noted("dialect").out.trim(), count);
+        run(&format!("count -n ..6 --regex {pattern}")).refused("--dialect");
+        assert_eq!(run(&format!("count -n ..6 --dialect rust --regex {pattern}")).out.trim(), count);
     }
     assert_eq!(run("count -n ..6 --dialect python --regex [0-9]{3}+").quiet().out, "1000\n");
     assert_eq!(run("count -n ..6 --dialect rust --regex [0-9]{3}+").quiet().out, "1001000\n");
@@ -92,7 +93,7 @@ fn the_default_alphabet_leaves_out_what_cannot_be_a_letter() {
     // Printable ASCII and the tab; Cyrillic without its seven marks; the Kelvin sign is a spelling of K.
     for (pattern, count, part) in [
         (r"[\x00-\x7F]+", 96, "U+0000"),
-        (r"(.|\n)+", 95, r"'\n'"),
+        (r"(.|\n)+", 95, "U+000A"),
         (r"[\u0400-\u04FF]+", 249, "U+0483"),
         (r"[K\u212A]", 1, "U+212A"),
         (r"[\x{20000}-\x{10FFFF}]", 4096, "first 4096"),
@@ -159,7 +160,7 @@ fn python_has_both_names_for_the_end() {
 /// Node 20 takes and refuses the same patterns.
 #[test]
 fn javascript_is_strict_under_the_flag_u() {
-    let count = |pattern: &str| run(&format!("count -n 1 --dialect javascript --regex {pattern}"));
+    let count = |pattern: &str| run(&format!("count -n 1 --charset !-~ --dialect javascript --regex {pattern}"));
     for lenient in r"\- \_ \a \k \x1 \u12 \c1 [\c_] [\B] \01 [\1] a{ a{,3} } ] [\w-.] [a-\d] (?=a)*a".split(' ') {
         count(&format!("/{lenient}/g")).ok();
         count(&format!("/{lenient}/u")).refused("under the flag u, JavaScript refuses");
@@ -172,10 +173,7 @@ fn javascript_is_strict_under_the_flag_u() {
     for strict in r"[\-] \/ \{ [{}] [\w-] \0 \cA (?:(?=a))*a \p{Lu} \p{gc=L} \P{scx=Old_Italic} \p{Alpha}".split(' ') {
         count(&format!("/{strict}/u")).ok();
     }
-    assert_eq!(
-        run(r"list -a=-😀 --dialect javascript --regex \-.").noted("read as without that flag").out,
-        "--\n-😀\n"
-    );
+    assert_eq!(run(r"list -a=-😀 --dialect javascript --regex \-.").out, "--\n-😀\n");
 }
 
 #[test]

@@ -13,7 +13,7 @@ fn bad_arguments() {
     for (arguments, message) in [
         ("rank -k 1 -a ab ab abc", "argument 2, position 3: 'c' is not a letter of the alphabet 'ab'"),
         ("rank -n 4 -k 1 -a ab aba", "argument 1: the word has 3 letters, but the class has words of length 4"),
-        ("rank -k 2 -a ab --strict aabb", "argument 1: the word is no member: its index is 1"),
+        ("rank -k 2 -a ab --strict aabb", "argument 1: the word is no member: the index is 1"),
         ("rank -k 1 -a ab input.txt", "use -i input.txt"),
         ("rank -k 1 -a ab -i missing.txt", "cannot read missing.txt"),
         ("rank -k 1 -a ab -i .", "cannot read ."),
@@ -31,7 +31,7 @@ fn bad_arguments() {
         ("count -n 8 -k 2 -s 2 --prefix --exact", "the flag --exact follows"),
         ("enumerate -n 8 -k 2 -s 2 --from --limit=3", "the flag --limit=3 follows"),
         ("index --sep --whole", "the flag --whole follows"),
-        ("count -n 4 -k 1 -a a-zA-Z", "--charset reads ranges"),
+        ("count -n 4 -k 1 -a a-zA-Z", "--charset a-zA-Z reads it so"),
         ("count -n 4 -k 1 --charset az-a", "--charset: position 2 of the pattern: invalid character class range"),
         ("count -n 4 -k 1 --charset ^a", "all but some characters"),
         ("count -n 4 -k 1 --charset a]b", "position 2"),
@@ -87,7 +87,7 @@ fn input_without_end_meets_a_limit() {
     piped("index --sep ,", long("a")).refused("longer than the limit");
     piped("index", format!(">{}", long("a"))).refused("name is longer than the limit");
     piped("index", long(" ")).refused("a run of spaces is longer than the limit");
-    piped("index", long("\0")).refused("line 1, column 1");
+    piped("index", long("\0")).refused("binary data");
     let tokens: Vec<String> = (0..70_000).map(|i| i.to_string()).collect();
     piped("index --sep ,", tokens.join(",")).refused("the limit of 65536");
 }
@@ -99,8 +99,10 @@ fn values_that_only_look_like_flags_or_ranges() {
         let outcome = run(&format!("list -n {} -k 1 {alphabet} --limit 1", first.len()));
         assert_eq!((outcome.out.trim(), &outcome.err[..]), (first, ""));
     }
-    let outcome = run("count -n 1 -k 0 -a a-z");
-    assert!(outcome.out == "3\n" && outcome.err.contains("--charset"), "{outcome:?}");
+    for letters in ["a-z", "0,1"] {
+        run(&format!("count -n 1 -k 0 -a {letters}")).refused("--sep ''");
+        assert_eq!(run(&format!("count -n 1 -k 0 -a {letters} --sep ∅")).ok(), "3\n");
+    }
     for (class, letters) in [
         ("x-z0-2", "xyz012"),
         ("-a-cb", "-abc"),

@@ -61,8 +61,8 @@ fn files_of_motifs_and_automata() {
         "open,close\nclose,open\n"
     );
     assert_eq!(piped(&format!("{tokens} --automaton input.txt"), "0 1 open\r1 0 close\r0").ok(), "open,close\n");
-    assert!(piped("count -n 1 --dna --avoid-file -", "").err.contains("forbids none"));
-    assert!(piped("count -n 1 --dna --automaton -", "\n").err.contains("accepts no word"));
+    piped("count -n 1 --dna --avoid-file -", "").refused("no words");
+    piped("count -n 1 --dna --automaton -", "\n").refused("no lines");
 }
 
 #[test]
@@ -100,10 +100,10 @@ fn faults_in_rules() {
         (
             "rank --dna --strict --max-run 2 --gc 0..50",
             "ACGT\nAGGG",
-            "line 2: the word is no member: it breaks --max-run 2 at position 4",
+            "line 2: the word is no member: a run of 3 G at 2",
         ),
-        ("rank --dna --strict --max-run 2 --gc 0..50", "AGCG", "it breaks --gc 0..50"),
-        ("rank --dna --strict --max-run 2 -k 1", "AGCG", "its index is 0, and members have at least 1"),
+        ("rank --dna --strict --max-run 2 --gc 0..50", "AGCG", "GC is 75%, above 50%"),
+        ("rank --dna --strict --max-run 2 -k 1", "AGCG", "the index is 0, below 1"),
         ("rank --max-run 2", "ab", "name the alphabet"),
         ("rank --dna --avoid-file -", "AC", "standard input has been read for a rule"),
         ("count -n 3 -k 1 --regex a*", "", "name the alphabet"),
@@ -143,27 +143,27 @@ fn faults_in_rules() {
 fn likely_slips_are_named() {
     run("count -n 4 --dna --gc 40-60").refused("a range is written 40..60");
     run("count -n 4 --dna --content GC=1:3").refused("a range is written 1..3");
-    run("count -n 2 --charset a-z. --avoid input.txt").noted("--avoid-file reads that file");
+    run("count -n 2 --charset a-z. --avoid input.txt").refused("--avoid-file input.txt reads that");
 }
 
 #[test]
-fn options_that_may_be_meant_otherwise_get_a_note() {
-    for (rule, note) in [
-        ("--gc 0.4..", "--gc takes percentages"),
-        ("--gc .4...6", "--gc takes percentages"),
-        ("--gc ..0.6", "--gc takes percentages"),
+fn options_that_may_be_meant_otherwise_are_refused() {
+    for (rule, cause) in [
+        ("--gc 0.4..", "may be a percentage or a fraction"),
+        ("--gc .4...6", "may be a percentage or a fraction"),
+        ("--gc ..0.6", "may be a percentage or a fraction"),
         ("--content GC=40..60", "--content 'GC=40..60': this counts letters, of which a word has at most 20"),
-        ("--content GC=10..60", "a share needs %"),
-        ("--avoid GGTCTC --both-strands --not-regex .*AAC.*", "other rules see only the strand as written"),
-        ("--not-regex .*GA[N]TC.*", "drops 'N'"),
+        ("--avoid GGTCTC --both-strands --not-regex .*AAC.*", "strand"),
+        ("--not-regex .*GA[N]TC.*", "IUPAC"),
     ] {
-        run(&format!("count -n 20 --dna {rule}")).noted(note);
+        run(&format!("count -n 20 --dna {rule}")).refused(cause);
     }
     for rule in [
-        "--gc 0.5..60",
+        "--gc 0.5%..60",
         "--gc 0.4%..",
-        "--gc ..1",
+        "--gc ..1%",
         "--content GC=8..12",
+        "--content GC=10..60",
         "--content A=5..",
         "--avoid AAC --both-strands --regex ATG.*",
     ] {
@@ -174,14 +174,15 @@ fn options_that_may_be_meant_otherwise_get_a_note() {
 #[test]
 fn sites_as_biologists_list_them() {
     let expected = words().iter().filter(|word| !["GATC", "GGC"].iter().any(|site| word.contains(site))).count();
-    assert_eq!(run("count -n 4 --dna --avoid ^GATC --avoid GGC(1/5)").ok(), format!("{expected}\n"));
+    assert_eq!(run("count -n 4 --dna --avoid ^GATC --avoid GGC(1/5) --one-strand").ok(), format!("{expected}\n"));
     for text in [
         &b"# enzymes, caf\xe9\n^GATC # MboI\nGGC(1/5) ; made up\n"[..],
         b"Enzyme,Site\r\nMboI,\"^GATC\"\r\nXyz I,ggc\r\n",
         b"MboI\t5'-GATC-3'\nXyzI: GG^C\n",
         b"MboI;GATC\nXyzI = GGC",
     ] {
-        assert_eq!(piped("count -n 4 --dna --avoid-file -", text).quiet().out, format!("{expected}\n"));
+        piped("count -n 4 --dna --avoid-file -", text).refused("--both-strands");
+        assert_eq!(piped("count -n 4 --dna --one-strand --avoid-file -", text).quiet().out, format!("{expected}\n"));
     }
     for (text, message) in [
         ("GATC GGC\n", "line 1, column 1: 'GATC' may be a name or a site"),

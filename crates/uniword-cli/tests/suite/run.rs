@@ -83,6 +83,17 @@ pub fn with_file(arguments: &str, name: &str, input: impl Into<Vec<u8>>) -> Outc
     Outcome::of(Command::new(binary()).current_dir(&folder).args(arguments).write_stdin(input).output().unwrap())
 }
 
+/// With several files, and nothing on standard input.
+pub fn with_files(arguments: &str, files: &[(&str, &str)]) -> Outcome {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    Outcome::of(
+        Command::new(binary()).current_dir(&folder).args(arguments.split(' ')).write_stdin("").output().unwrap(),
+    )
+}
+
 /// The input comes through a pipe in two pieces, with a pause after the first `bytes`.
 pub fn in_two_pieces(arguments: &str, input: &str, bytes: usize) -> Outcome {
     let mut command = std::process::Command::new(binary());

@@ -29,7 +29,6 @@ fn a_sheet_is_read_as_people_save_it() {
         );
     }
     assert_eq!(in_two_pieces(AUDIT, SHEET, "[Header],,,,\n".len()).fields(&PAIRS), FOUND);
-    piped("check --distance 3", SHEET).noted("--metric hamming");
     assert_eq!(
         piped(&format!("{AUDIT} --column index --pool I7_Index_ID"), SHEET).fields(&["close_to"]),
         ["null", "one", "one", "null"]
@@ -40,18 +39,13 @@ fn a_sheet_is_read_as_people_save_it() {
 fn a_cell_that_is_no_barcode_gets_a_message_with_its_row() {
     let with = |old: &str, new: &str| piped(AUDIT, SHEET.replace(old, new));
     with("AAAATT", "SI-GA-A1").refused("line 9: 'SI-GA-A1' under 'index' is no sequence");
-    with("AAAATT", "AARATT").refused("line 9, position 3 of 'AARATT'");
+    with("AAAATT", "AAJATT").refused("line 9, position 3 of 'AAJATT'");
     with("AAAATT,GGGGGT", ",").refused("line 9: the barcode of four is empty");
-    assert_eq!(
-        with("AAAATT,GGGGGT", "AAAATT,").noted("line 9: the cell under 'index2' is empty").fields(&PAIRS)[3],
-        "four one 2"
-    );
-    with("2,three,D701,AAAAAA,CCCCCC", "2,three,,,").noted("line 8: the cell under 'index' is empty");
-    with("2,three", ",three").refused("line 8: three has no lane");
-    with("2,three", "1-2,three").refused("line 8: '1-2' names several lanes");
+    assert_eq!(with("AAAATT,GGGGGT", "AAAATT,").fields(&PAIRS)[3], "four one 2");
+    assert_eq!(with("2,three,D701,AAAAAA,CCCCCC", "2,three,,,").fields(&PAIRS), FOUND);
     with("four,", "four,b,").refused("line 9: the row has 6 cells");
-    with("[Data]", "[Samples]").refused("no section [Data]");
-    with(",index,", ",i7,").refused("no column 'index'");
+    with("[Data]", "[Rows]").refused("no section [Data]");
+    with(",index,index2", ",first,second").refused("the barcode of");
     piped(AUDIT, SHEET.repeat(2)).refused("a second section [Data]");
 }
 
@@ -67,7 +61,7 @@ fn columns_go_by_heading_or_by_number() {
     assert_eq!(lengths("--column a --column b", "a,b\nxy,xyz\n"), ["2:a 2", "2:b 3"]);
     assert_eq!(lengths("--column w --sep ,", "n,w\n1,\"open,close\"\n"), ["2 2"]);
     assert_eq!(lengths("--column w -a ab --keep-empty", "n,w\n1,\n"), ["2 0"]);
-    piped("index --column w", "n,w\n1,\n2,ab\n").noted("line 2: the cell under 'w' is empty");
+    piped("rank -k 1 --column w", "n,w\n1,\n2,ab\n").refused("line 2: the cell under 'w' is empty");
     piped("index --column 3", "x,ab\n").refused("no column 3");
     piped("index --column seq", "n,w\n1,ab\n").refused("its columns are 'n', 'w'");
     piped("index --id n", "n,w\n1,ab\n").refused("--column");

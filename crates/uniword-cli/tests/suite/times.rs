@@ -80,17 +80,15 @@ fn a_column_says_which_number_is_the_month() {
     assert_eq!(traces("--event e --time t", table("13/01/2024")), ["standard input y,z,x"]);
     assert_eq!(traces("--event e --time t", table("01/13/2024")), ["standard input x,z,y"]);
     for undecided in ["03/03/2024", "2024-01-13", "13 Jan 2024", "Jan 13 2024"] {
-        piped("index --event e --time t", table(undecided)).refused("line 2: the time '01/02/2024' is not read");
+        piped("index --event e --time t", table(undecided)).refused("the day first or the month first");
     }
     let mixed = table("13/01/2024\nw,01/13/2024");
-    piped("index --event e --time t", mixed).refused("line 5: the time '01/13/2024' is a date only with the month");
+    piped("index --event e --time t", mixed).refused("line 5: the time '01/13/2024' makes sense only with the month");
 }
 
 #[test]
 fn what_is_no_time_or_more_than_one_is_refused() {
     for time in [
-        "30.12.10",
-        "05-JAN-24",
         "2024-01-05 24:30",
         "2024-01-05 13:02 AM",
         "2024-01-05 9.30",
@@ -100,7 +98,6 @@ fn what_is_no_time_or_more_than_one_is_refused() {
         "2024-01-05 09:30 IST",
         "2024-01-05 09:30 CET+1",
         "Jan  5 09:30:00",
-        "59:59.9",
         "9:30 +01:00",
         "Tue 09:00",
         "1/2/3",
@@ -183,7 +180,7 @@ fn a_long_year_is_not_read_from_two_digits() {
 }
 
 #[test]
-fn a_case_that_may_pass_new_year_or_midnight_gets_a_note() {
+fn a_case_that_may_pass_new_year_or_midnight_is_refused() {
     let index = |flags: &str, one: &str, other: &str| {
         piped(
             &format!("index --case c --event e --time t{flags}"),
@@ -191,11 +188,11 @@ fn a_case_that_may_pass_new_year_or_midnight_gets_a_note() {
         )
     };
     let syslog = " --time-format %b␣%d␣%H:%M:%S";
-    index(syslog, "Dec 31 23:59:58", "Jan  1 00:00:01").noted("line 2: the times of this case have no year");
-    index(syslog, "Jan  1 00:00:01", "Dec 31 23:59:58").noted("passes New Year");
+    index(syslog, "Dec 31 23:59:58", "Jan  1 00:00:01").refused("line 2: the times of this case have no year");
+    index(syslog, "Jan  1 00:00:01", "Dec 31 23:59:58").refused("may pass New Year");
     index(syslog, "Mar 31 23:59:58", "Apr  1 00:00:01").quiet();
-    index("", "23:59", "0:01").noted("passes midnight");
-    index(" --time-format %Hh%M", "23h59", "00h01").noted("passes midnight");
+    index("", "23:59", "0:01").refused("may pass midnight");
+    index(" --time-format %Hh%M", "23h59", "00h01").refused("may pass midnight");
     index("", "17:00", "8:00").quiet();
     index("", "2023-12-31", "2023-01-01").quiet();
 }

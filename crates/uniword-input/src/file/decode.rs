@@ -1,134 +1,60 @@
-//! From the bytes of a file to UTF-8: gzip, byte-order marks and other encodings.
+//! From the bytes of a file to UTF-8. Libraries do the work: niffler unpacks, and encoding_rs_io transcodes.
 
-use std::io::{self, Cursor, Read};
+use std::io::{BufRead, BufReader, Read};
 
 use anyhow::{Result, bail};
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::gzip::{self, Gzip};
+use super::bgzf::EndCheck;
 use super::text::PAGE_BYTES;
-use super::zeros::WithoutLastZeros;
-use crate::remarks::Remarks;
 
-/// Enough for every mark below, and for the field that tells BGZF from other gzip.
-const HEAD_BYTES: usize = 14;
+/// niffler waits for this many bytes.
+const MAGIC_BYTES: usize = 5;
 
-const UNREADABLE: [(&[u8], &str); 8] = [
-    (b"\x28\xb5\x2f\xfd", "is compressed with zstd; unpack it, or use gzip"),
-    (b"\xfd7zXZ", "is compressed with xz; unpack it, or use gzip"),
-    (b"BZh91AY&SY", "is compressed with bzip2; unpack it, or use gzip"),
-    (b"PK\x03\x04", "is a zip archive or a spreadsheet; save its content as text"),
-    (b"\xd0\xcf\x11\xe0", "is a spreadsheet or another office file; save its content as text"),
-    (b"PAR1\x15", "is a Parquet table; save it as CSV"),
-    (b"\xff\xfe\0\0", "is in UTF-32; save it as UTF-8"),
-    (b"\0\0\xfe\xff", "is in UTF-32; save it as UTF-8"),
-];
+pub type Bytes = BufReader<Box<dyn Read>>;
 
-type Page = &'static encoding_rs::Encoding;
-
-/// Names that Python has and the web has not, without their hyphens and underscores.
-const ALIASES: [(&str, &str); 10] = [
-    ("utf8sig", "utf-8"),
-    ("utf16", "utf-16"),
-    ("utf16le", "utf-16le"),
-    ("utf16be", "utf-16be"),
-    ("macroman", "macintosh"),
-    ("maccyrillic", "x-mac-cyrillic"),
-    ("cp932", "shift_jis"),
-    ("cp936", "gbk"),
-    ("cp949", "euc-kr"),
-    ("cp950", "big5"),
-];
-
-fn page_named(label: &str) -> Option<Page> {
-    let bare = label.trim().to_ascii_lowercase().replace(['-', '_', ' '], "");
-    let alias = ALIASES.iter().find(|(name, _)| *name == bare).map_or(&*bare, |(_, label)| label);
-    let spellings = [label, &label.replace('_', "-"), alias];
-    spellings.iter().find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
-}
-
-/// The encoding that the user has named.
-#[derive(Clone, Copy)]
-pub enum Encoding {
-    Fixed(Page),
-    /// UTF-16, in whichever order of bytes the text shows.
-    Wide,
-}
-
-impl Encoding {
-    pub fn named(label: &str) -> Option<Self> {
-        let page = page_named(label)?;
-        let has_order = label.trim().to_ascii_lowercase().ends_with("le");
-        Some(if page == UTF_16LE && !has_order { Self::Wide } else { Self::Fixed(page) })
-    }
-}
-
-/// The first bytes, and a reader that gives them again. It does not wait past a first short line.
 /// Asking for a whole page keeps the later reads of a file aligned.
-fn peek(mut reader: Box<dyn Read>) -> io::Result<(Vec<u8>, Box<dyn Read>)> {
-    let mut head = vec![0; PAGE_BYTES];
-    let mut filled = 0;
-    let is_whole_line = |start: &[u8]| start.len() > 1 && start.is_ascii() && start.ends_with(b"\n");
-    while filled < HEAD_BYTES && !is_whole_line(&head[..filled]) {
-        match reader.read(&mut head[filled..]) {
-            Ok(0) => return Ok((head[..filled].to_vec(), Box::new(Cursor::new(head).take(filled as u64)))),
-            Ok(count) => filled += count,
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
+pub fn buffered(reader: impl Read + 'static) -> Bytes {
+    BufReader::with_capacity(PAGE_BYTES, Box::new(reader))
+}
+
+/// Unpacks gzip and bzip2. Text is kept from niffler, which would take the word `BZ…` for bzip2, and keep a pipe waiting.
+pub fn unpacked(mut bytes: Bytes) -> Result<Bytes> {
+    let head = bytes.fill_buf()?;
+    let is_text = str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none());
+    if is_text || head.len() < MAGIC_BYTES {
+        return Ok(bytes);
+    }
+    let end_check = EndCheck::for_head(head);
+    let mut content = match niffler::get_reader(Box::new(end_check.watching(bytes))) {
+        Ok((reader, _)) => buffered(reader),
+        Err(niffler::Error::FeatureDisabled) => {
+            bail!("it is packed with xz or zstd; pipe it through xz -dc or zstd -dc")
         }
-    }
-    head.truncate(filled);
-    Ok((head.clone(), Box::new(Cursor::new(head).chain(reader))))
-}
-
-/// Text in UTF-16 without a mark shows itself by the zero halves of its first characters.
-fn by_first_characters(head: &[u8]) -> Option<Page> {
-    match head {
-        [1..=255, 0, 1..=255, 0, ..] | [1..=255, 0] => Some(UTF_16LE),
-        [0, 1..=255, 0, 1..=255, ..] | [0, 1..=255] => Some(UTF_16BE),
-        _ => None,
-    }
-}
-
-/// In other scripts, a line break or a space tells the order.
-fn by_first_break(head: &[u8]) -> Option<Page> {
-    head.as_chunks().0.iter().find_map(|unit| match unit {
-        [b'\n' | b'\r' | b' ', 0] => Some(UTF_16LE),
-        [0, b'\n' | b'\r' | b' '] => Some(UTF_16BE),
-        _ => None,
-    })
-}
-
-/// The code page that an XML declaration names.
-fn declared(head: &[u8]) -> Option<Page> {
-    if !head.starts_with(b"<?xml") {
-        return None;
-    }
-    let mut reader = quick_xml::Reader::from_reader(head);
-    let quick_xml::events::Event::Decl(declaration) = reader.read_event().ok()? else { return None };
-    let page = page_named(&declaration.encoding()?.ok()?)?;
-    page.is_ascii_compatible().then_some(page)
-}
-
-/// Unpacks and transcodes the file `name`. Damaged UTF-8 is passed on, to be refused with its place.
-pub fn decode(reader: Box<dyn Read>, given: Option<Encoding>, name: &str, remarks: &Remarks) -> Result<Box<dyn Read>> {
-    let (mut head, mut reader) = peek(reader)?;
-    if head.starts_with(gzip::MARK) {
-        (head, reader) = peek(Box::new(Gzip::new(reader, &head, name, remarks)))?;
-    }
-    if let Some((_, what)) = UNREADABLE.iter().find(|(mark, _)| head.starts_with(mark)) {
-        bail!("it {what}");
-    }
-    let unmarked = match given {
-        Some(Encoding::Fixed(page)) => page,
-        Some(Encoding::Wide) => by_first_characters(&head).or_else(|| by_first_break(&head)).unwrap_or(UTF_16LE),
-        None => by_first_characters(&head).or_else(|| declared(&head)).unwrap_or(UTF_8),
+        Err(error) => return Err(error.into()),
     };
-    let (encoding, mark) = encoding_rs::Encoding::for_bom(&head).unwrap_or((unmarked, 0));
-    reader.read_exact(&mut head[..mark])?;
-    if encoding != UTF_8 {
-        reader = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).bom_sniffing(false).build(reader));
+    end_check.see_content(content.fill_buf()?);
+    Ok(content)
+}
+
+/// The text in the encoding of its byte-order mark, or else in the `given` one. Damaged UTF-8 is passed on, to be refused with its place.
+pub fn transcoded(reader: impl Read + 'static, given: Option<&'static Encoding>) -> Box<dyn Read> {
+    let given = given.filter(|&encoding| encoding != encoding_rs::UTF_8);
+    Box::new(
+        DecodeReaderBytesBuilder::new()
+            .encoding(given)
+            .bom_override(true)
+            .strip_bom(true)
+            .utf8_passthru(true)
+            .build(reader),
+    )
+}
+
+/// As [`transcoded`]. ASCII is kept from the decoder, which would keep a pipe waiting for the length of a byte-order mark.
+pub fn decoded(mut bytes: Bytes, given: Option<&'static Encoding>) -> Result<Box<dyn Read>> {
+    if given.is_none() && bytes.fill_buf()?.is_ascii() {
+        return Ok(Box::new(bytes));
     }
-    Ok(Box::new(WithoutLastZeros::new(reader, name, remarks)))
+    Ok(transcoded(bytes, given))
 }

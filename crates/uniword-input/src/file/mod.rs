@@ -1,11 +1,11 @@
 //! From an argument or a file to text.
 
+mod bgzf;
 mod decode;
-mod gzip;
 mod sources;
 mod text;
-mod zeros;
+mod workbook;
 
-pub use decode::Encoding;
+pub use decode::transcoded;
 pub use sources::{Request, Source, Sources, Watcher};
-pub use text::{MARK, NOT_UTF_8, Origin, Piece, READ_BYTES, Supply, Text};
+pub use text::{BOM, NOT_UTF_8, Origin, Piece, READ_BYTES, Supply, Text};

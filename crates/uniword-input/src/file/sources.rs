@@ -2,16 +2,17 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, BufRead, Cursor, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
-use super::decode::{Encoding, decode};
+use super::decode::{buffered, decoded, unpacked};
 use super::text::{Supply, Text};
-use crate::quoting::quoted;
-use crate::remarks::Remarks;
+use super::workbook;
+use encoding_rs::Encoding;
+use uniword_args::quoting::{argument, quoted};
 
 /// Hears what share of a file has been read, if its size is known.
 pub type Watcher = Arc<dyn Fn(Option<f64>) + Send + Sync>;
@@ -24,7 +25,9 @@ const DASH: &str = "-";
 pub struct Request<'a> {
     pub arguments: &'a [String],
     pub files: &'a [PathBuf],
-    pub encoding: Option<Encoding>,
+    pub encoding: Option<&'static Encoding>,
+    /// The sheet of a workbook.
+    pub worksheet: Option<&'a str>,
     /// Whether the argument `-` is a word, and not standard input.
     pub dash_is_letter: bool,
 }
@@ -43,9 +46,11 @@ enum Unopened {
 /// The arguments and then the files of a command, or else standard input.
 pub struct Sources {
     waiting: VecDeque<Unopened>,
-    encoding: Option<Encoding>,
+    encoding: Option<&'static Encoding>,
+    worksheet: Option<String>,
     watcher: Watcher,
-    pub(crate) remarks: Remarks,
+    /// The most memory that what is read may take.
+    pub(crate) budget: u64,
     /// Whether a line number alone would not say where a word came from.
     pub(crate) are_several: bool,
 }
@@ -55,11 +60,14 @@ struct Watched {
     read: u64,
     size: Option<u64>,
     watcher: Watcher,
+    /// A terminal would wait for more if it were asked again.
+    has_ended: bool,
 }
 
 impl Read for Watched {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.reader.read(buffer)?;
+        let count = if self.has_ended { 0 } else { self.reader.read(buffer)? };
+        self.has_ended = count == 0 && !buffer.is_empty();
         self.read += count as u64;
         (self.watcher)(self.size.map(|size| self.read as f64 / size as f64));
         Ok(count)
@@ -71,16 +79,16 @@ fn is_stored(path: Option<&Path>) -> bool {
 }
 
 impl Sources {
-    pub fn new(request: &Request<'_>, watcher: Watcher, remarks: Remarks) -> Result<Self> {
+    pub fn new(request: &Request<'_>, watcher: Watcher, budget: u64) -> Result<Self> {
         let mut waiting = VecDeque::new();
-        for (number, argument) in (1..).zip(request.arguments) {
-            if argument == DASH && !request.dash_is_letter {
+        for (number, text) in (1..).zip(request.arguments) {
+            if text == DASH && !request.dash_is_letter {
                 waiting.push_back(Unopened::StandardInput);
                 continue;
             }
-            let is_file = Path::new(argument).metadata().is_ok_and(|found| !found.is_dir());
-            ensure!(!is_file, "{} names a file; to read it, use -i {argument}", quoted(argument));
-            waiting.push_back(Unopened::Argument(number, argument.clone()));
+            let is_file = Path::new(text).metadata().is_ok_and(|found| !found.is_dir());
+            ensure!(!is_file, "{} names a file; to read it, use -i {}", quoted(text), argument(text));
+            waiting.push_back(Unopened::Argument(number, text.clone()));
         }
         let arguments = waiting.iter().filter(|source| matches!(source, Unopened::Argument(..))).count();
         let file = |path: &PathBuf| if path == DASH { Unopened::StandardInput } else { Unopened::File(path.clone()) };
@@ -91,7 +99,8 @@ impl Sources {
         // The arguments together count as one source.
         let files = waiting.len() - arguments;
         let are_several = files > 1 || (files == 1 && arguments > 0);
-        Ok(Self { waiting, encoding: request.encoding, watcher, remarks, are_several })
+        let worksheet = request.worksheet.map(str::to_owned);
+        Ok(Self { waiting, encoding: request.encoding, worksheet, watcher, budget, are_several })
     }
 
     pub fn has_standard_input(&self) -> bool {
@@ -116,9 +125,14 @@ impl Sources {
         Ok(text.piece(text.window().len()).text(false)?.to_owned())
     }
 
+    /// The next source, if it is an argument.
+    pub(crate) fn next_argument(&self) -> Option<&str> {
+        if let Some(Unopened::Argument(_, text)) = self.waiting.front() { Some(text) } else { None }
+    }
+
     /// Opens the next source if it is a file.
-    pub(crate) fn first_file(&mut self) -> Result<Option<Text>> {
-        if matches!(self.waiting.front(), Some(Unopened::Argument(..))) {
+    pub(crate) fn next_file(&mut self) -> Result<Option<Text>> {
+        if self.next_argument().is_some() {
             return Ok(None);
         }
         match self.next()? {
@@ -144,19 +158,35 @@ impl Sources {
             _ if is_stored(path) => Supply::Stored,
             _ => Supply::Piped,
         };
-        let open = || -> Result<Box<dyn Read>> {
-            let (reader, size): (Box<dyn Read>, _) = match path {
-                None => (Box::new(io::stdin().lock()), None),
-                Some(path) => {
-                    let file = File::open(path)?;
-                    let size = Some(file.metadata()?.len()).filter(|&size| size > 0);
-                    (Box::new(file), size)
-                }
-            };
-            let watcher = if supply == Supply::Typed { Arc::new(|_| ()) } else { Arc::clone(&self.watcher) };
-            decode(Box::new(Watched { reader, read: 0, size, watcher }), self.encoding, &name, &self.remarks)
+        let (reader, is_workbook) = self.text_reader(path, supply).map_err(|error| {
+            let is_damage = error.downcast_ref::<io::Error>().is_some_and(|error| error.raw_os_error().is_none());
+            error.context(if is_damage {
+                format!("{name} is cut off or damaged")
+            } else {
+                format!("cannot read {name}")
+            })
+        })?;
+        let mut text = Text::new(reader, name.into(), if is_workbook { Supply::Stored } else { supply });
+        text.is_workbook = is_workbook;
+        text.has_named_encoding = self.encoding.is_some();
+        Ok(text)
+    }
+
+    /// The content as UTF-8, and whether it is a workbook's.
+    fn text_reader(&self, path: Option<&Path>, supply: Supply) -> Result<(Box<dyn Read>, bool)> {
+        let (reader, size): (Box<dyn Read>, _) = match path {
+            None => (Box::new(io::stdin().lock()), None),
+            Some(path) => {
+                let file = File::open(path)?;
+                let size = Some(file.metadata()?.len()).filter(|&size| size > 0);
+                (Box::new(file), size)
+            }
         };
-        let reader = open().with_context(|| format!("cannot read {name}"))?;
-        Ok(Text::new(reader, name.into(), supply))
+        let watcher = if supply == Supply::Typed { Arc::new(|_| ()) } else { Arc::clone(&self.watcher) };
+        let mut bytes = unpacked(buffered(Watched { reader, read: 0, size, watcher, has_ended: false }))?;
+        if bytes.fill_buf()?.starts_with(workbook::MAGIC) {
+            return Ok((Box::new(Cursor::new(workbook::read(bytes, self.worksheet.as_deref(), self.budget)?)), true));
+        }
+        Ok((decoded(bytes, self.encoding)?, false))
     }
 }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, anyhow};
 use memchr::{memchr, memchr_iter, memrchr};
 
 use crate::place::Place;
-use crate::quoting::quoted;
+use uniword_args::quoting::quoted;
 
 /// Bytes asked for at a time: few enough to stay in the processor's cache. Fuzzing needs borders
 /// within its short inputs.
@@ -16,7 +16,7 @@ pub const READ_BYTES: usize = if cfg!(fuzzing) { 1 << 6 } else { 1 << 17 };
 pub const PAGE_BYTES: usize = 1 << 12;
 
 /// The byte-order mark, which `cat` leaves at the start of each file that it joins.
-pub const MARK: &[u8] = "\u{feff}".as_bytes();
+pub const BOM: &[u8] = "\u{feff}".as_bytes();
 
 pub const NOT_UTF_8: &str = "is not UTF-8, so the file may be in a legacy code page; \
                              save it as UTF-8, or name the page, as in --encoding windows-1252";
@@ -36,6 +36,9 @@ pub struct Text {
     reader: Box<dyn Read>,
     pub name: Rc<str>,
     pub supply: Supply,
+    /// Whether it is a sheet of a workbook, as CSV.
+    pub is_workbook: bool,
+    pub has_named_encoding: bool,
     buffer: Vec<u8>,
     start: usize,
     end: usize,
@@ -124,6 +127,8 @@ impl Text {
             reader,
             name,
             supply,
+            is_workbook: false,
+            has_named_encoding: false,
             buffer: Vec::new(),
             start: 0,
             end: 0,
@@ -182,7 +187,10 @@ impl Text {
                 Ok(0) => self.ended = true,
                 Ok(count) => self.end += self.unify_breaks(before, count),
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(error).with_context(|| format!("cannot read {}", self.name)),
+                Err(error) if error.raw_os_error().is_some() => {
+                    return Err(error).with_context(|| format!("cannot read {}", self.name));
+                }
+                Err(error) => return Err(error).with_context(|| format!("{} is cut off or damaged", self.name)),
             }
         }
         Ok(self.end > before)
@@ -295,13 +303,13 @@ impl Text {
             let blank = self.window().len() - self.window().trim_ascii_start().len();
             self.consume(blank);
             let Some(&mark) = self.window().first() else { continue };
-            if mark == MARK[0] {
-                self.fill_to(MARK.len())?;
+            if mark == BOM[0] {
+                self.fill_to(BOM.len())?;
             }
-            if !self.window().starts_with(MARK) {
+            if !self.window().starts_with(BOM) {
                 return Ok(Some(mark));
             }
-            self.consume(MARK.len());
+            self.consume(BOM.len());
         }
         Ok(None)
     }

@@ -4,9 +4,9 @@ use anyhow::{Result, bail};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::header::read_header;
-use crate::file::{MARK, Piece, READ_BYTES, Text};
-use crate::place::Header;
+use crate::file::{BOM, Piece, READ_BYTES, Text};
 use crate::reading::Reading;
+use crate::record::Header;
 
 /// The stretch at the window's end within which a line is cut if it is too long for the window.
 const CUT_WITHIN: usize = READ_BYTES / 2;
@@ -70,8 +70,7 @@ impl Fasta {
         while text.has_more()? {
             let (length, breaks, mark) = self.next_piece(text)?;
             let piece = text.piece(length);
-            after_space =
-                piece.bytes.last().map_or(after_space, u8::is_ascii_whitespace) || piece.bytes.ends_with(MARK);
+            after_space = piece.bytes.last().map_or(after_space, u8::is_ascii_whitespace) || piece.bytes.ends_with(BOM);
             visit(piece)?;
             text.consume_counted(length, breaks);
             match mark {

@@ -5,8 +5,8 @@ use anyhow::{Result, anyhow, ensure};
 use super::fasta::cut_long_line;
 use super::header::read_header;
 use crate::file::{Piece, READ_BYTES, Text};
-use crate::place::Header;
-use crate::quoting::quoted;
+use crate::record::Header;
+use uniword_args::quoting::quoted;
 
 pub struct Fastq;
 

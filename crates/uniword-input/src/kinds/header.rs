@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 
 use crate::file::{READ_BYTES, Text};
-use crate::place::Header;
+use crate::record::Header;
 
 /// The first word, up to any kind of space. What follows it is not even decoded.
 fn first_word(text: &Text, length: usize) -> Result<&str> {

@@ -1,17 +1,17 @@
 //! Plain text: a word a line, or the whole file as one.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use unicode_segmentation::UnicodeSegmentation;
 use uniword::Alphabet;
 
-use crate::file::{MARK, Origin, Piece, READ_BYTES, Text};
+use crate::file::{BOM, Origin, Piece, READ_BYTES, Text};
 use crate::letters::{Speller, Target};
-use crate::place::Header;
 use crate::reading::Reading;
+use crate::record::Header;
 
 pub struct Plain {
-    /// Whether a line that starts with `;` can be a comment.
-    has_comments: bool,
+    /// Whether a line that starts with `;` can be a comment, and one that starts with `#` and a space.
+    has_comments: [bool; 2],
     /// The last line that was one.
     last_comment: Option<u64>,
     /// The first byte of the separator.
@@ -52,7 +52,7 @@ fn safe_cut(part: &str, separator: &str) -> Option<(usize, usize)> {
 impl Plain {
     pub fn new(reading: &Reading) -> Self {
         let separator = reading.separator();
-        let has_comments = reading.is_markup(';') && !separator.trim_start().starts_with(';');
+        let has_comments = [';', '#'].map(|mark| reading.is_markup(mark) && !separator.trim_start().starts_with(mark));
         Self { has_comments, last_comment: None, separator: separator.bytes().next() }
     }
 
@@ -99,35 +99,36 @@ impl Plain {
     /// Whether `line` is sure to hold letters, and nothing around them.
     #[inline]
     fn is_bare(&self, line: &[u8]) -> bool {
-        let opens = |&first: &u8| first.is_ascii_graphic() && first != b';' && Some(first) != self.separator;
+        let opens = |&first: &u8| first.is_ascii_graphic() && !b";#".contains(&first) && Some(first) != self.separator;
         line.first().is_some_and(opens) && line.last().is_some_and(u8::is_ascii_graphic)
     }
 
-    /// Whether the line that starts with `part` is a comment. Among tokens that are not given, `;` can be one of them.
-    fn is_comment(&self, part: &[u8], line: u64, reading: &Reading) -> bool {
-        if !self.has_comments {
-            return false;
-        }
-        let Some(rest) = part.trim_ascii().strip_prefix(b";") else { return false };
-        if reading.alphabet.is_some() || self.separator.is_none() {
-            return true;
+    /// Whether the line that starts with `part` is a comment. Among letters that are not given, `;` and `#` can be two of them.
+    fn is_comment(&self, part: &[u8], text: &Text, reading: &Reading) -> Result<bool> {
+        let (mark, rest) = match (part.trim_ascii(), self.has_comments) {
+            ([b';', rest @ ..], [true, _]) => (';', rest),
+            ([b'#', rest @ ..], [_, true]) if rest.starts_with(b" ") => ('#', rest),
+            _ => return Ok(false),
+        };
+        let separator = reading.separator();
+        if reading.alphabet.is_some() {
+            return Ok(true);
         }
         if rest.is_empty() {
-            // Alone, it is an empty line of the comment above.
-            return self.last_comment == Some(line - 1);
+            // Among tokens, it is an empty line of the comment above, or else a token.
+            return Ok(separator.is_empty() || self.last_comment == Some(text.line - 1));
         }
-        let separator = reading.separator();
-        let gap = rest.iter().take_while(|&&byte| byte == b' ').count();
-        separator == " " || !(rest.starts_with(separator.as_bytes()) || rest[gap..].starts_with(separator.as_bytes()))
-    }
-
-    fn skip_comment(&mut self, text: &mut Text, reading: &Reading) -> Result<()> {
-        if reading.alphabet.is_none() {
-            let remark = || format!("{} was taken as a comment; --plain reads every line as it is", text.place());
-            reading.remarks.add("comment", remark);
+        let is_token =
+            separator != " " && !separator.is_empty() && rest.trim_ascii_start().starts_with(separator.as_bytes());
+        if is_token || (separator == " " && mark == '#') {
+            return Ok(false);
         }
-        self.last_comment = Some(text.line);
-        text.skip_line()
+        ensure!(
+            separator != " " && rest.contains(&b' '),
+            "{}: this {mark} may start a comment or a word; name the alphabet, or read each line as it is with --plain",
+            text.place()
+        );
+        Ok(true)
     }
 
     /// Reads one line, and tells what it held.
@@ -142,8 +143,9 @@ impl Plain {
         loop {
             let (length, ends) = text.line_part(READ_BYTES)?;
             let piece = text.piece(length);
-            if !started && self.is_comment(piece.bytes.strip_prefix(MARK).unwrap_or(piece.bytes), text.line, reading) {
-                self.skip_comment(text, reading)?;
+            if !started && self.is_comment(piece.bytes.strip_prefix(BOM).unwrap_or(piece.bytes), text, reading)? {
+                self.last_comment = Some(text.line);
+                text.skip_line()?;
                 return Ok(Line::Comment);
             }
             let whole = piece.text(!ends)?;

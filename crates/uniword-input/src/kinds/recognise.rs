@@ -2,42 +2,33 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::documents::{doubt_document, may_open_document};
-use super::others::{refuse_binary, refuse_text};
+use super::kind::Kind;
+use super::no_words::{may_open_table, refuse_table};
+use super::other_formats::{may_open_document, refuse_other_format};
 use crate::file::{READ_BYTES, Supply, Text};
 use crate::log;
-use crate::quoting::quoted;
 use crate::reading::Reading;
-use crate::table::{find_sheet, may_open_sheet};
+use crate::sheet::{find_sheet, has_indexes, may_open_sheet};
 
 /// A first header is looked for among this many lines that are neither blank nor comments.
 const TITLE_LINES: usize = 16;
 
-/// A line of this many bases is a sequence, not a title.
+/// A line of this many bases is no title; and of this many, it makes a record of a line before it.
+const STRAY_FROM: usize = 4;
 const SEQUENCE_FROM: usize = 10;
-
-/// The letters of headings that logs often have, and a length that no line of headings has.
-const USUAL_HEADINGS: &str = "activity event conceptname case caseid time timestamp";
-const MAX_HEADING_BYTES: usize = 1 << 12;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Plain,
-    Fasta,
-    Fastq,
-    Table,
-    JsonLines,
-    Xes,
-    /// A table that has a word in some cells of each row.
-    Words,
-    /// The same as a section of a sample sheet.
-    Sheet,
-}
 
 /// The lines of `head` that are neither blank nor start with one of `marks`.
 fn lines<'a>(head: &'a [u8], marks: &[u8]) -> impl Iterator<Item = &'a [u8]> {
     let lines = head.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
     lines.filter(|line| line.first().is_some_and(|mark| !marks.contains(mark)))
+}
+
+/// Whether a line could be of a sequence, and is unlikely to be other text: bases in any case, or residues in one.
+fn has_residues(line: &[u8]) -> bool {
+    let consists_of = |is_letter: fn(&u8) -> bool| line.iter().all(|byte| is_letter(byte) || b"-* ".contains(byte));
+    consists_of(u8::is_ascii_uppercase)
+        || consists_of(u8::is_ascii_lowercase)
+        || consists_of(|byte| b"ACGTUNacgtun".contains(byte))
 }
 
 /// The kind that `lines` show, and the index of the first header. `None` if more lines could
@@ -55,7 +46,12 @@ fn judge(lines: &[&[u8]], all: bool, reading: &Reading) -> Option<(Kind, usize)>
         // Words over brackets or signs may start with these marks too, but have no names.
         let named = has_name(line) || later.first().is_some_and(|next| has_name(next));
         let confirmed = kind == Kind::Fasta || index == 0 || later.iter().any(|line| line[0] == b'+');
-        if named && confirmed {
+        // Any text may start with them, so beside a pattern it takes a sequence to make a record.
+        let has_sequence = reading.spelled.is_none()
+            || later.iter().find(|next| next[0] != b'>').is_some_and(|next| has_residues(next));
+        let has_qualities =
+            reading.spelled.is_none() || kind == Kind::Fasta || later.iter().any(|line| line[0] == b'+');
+        if named && confirmed && has_sequence && has_qualities {
             return Some((kind, index));
         }
         if !all && lines.len() < 2 * TITLE_LINES {
@@ -91,9 +87,11 @@ fn first_line(head: &[u8]) -> Option<&str> {
 fn read_head(text: &mut Text, reading: &Reading) -> Result<()> {
     text.line_part(READ_BYTES)?;
     let head = text.head();
-    let may_be_table = reading.word_columns.are_given() || may_open_sheet(head);
+    let may_be_table = reading.word_columns.are_given() || reading.are_barcodes || may_open_sheet(head);
     let may_be_log = may_be_table || reading.columns.are_given() || log::opens_as_xes(head) || head.starts_with(b"{\"");
-    let may_be_document = first_line(head).is_some_and(|line| may_open_document(line) && !reading.is_word(line));
+    let may_open_more =
+        |line: &str| (may_open_document(line) || may_open_table(line, reading)) && !reading.is_word(line);
+    let may_be_document = first_line(head).is_some_and(may_open_more);
     let wants_more = match text.supply {
         Supply::Stored => true,
         Supply::Piped => may_be_log || may_be_document,
@@ -102,77 +100,36 @@ fn read_head(text: &mut Text, reading: &Reading) -> Result<()> {
     if wants_more { text.fill_to(READ_BYTES) } else { Ok(()) }
 }
 
-fn is_sequence(line: &[u8]) -> bool {
-    line.len() >= SEQUENCE_FROM && line.iter().all(|base| b"ACGTUNacgtun".contains(base))
+fn is_sequence(line: &[u8], shortest: usize) -> bool {
+    line.len() >= shortest && line.iter().all(|base| b"ACGTUNacgtun".contains(base))
 }
 
 /// Passes the lines above the header at `offset`.
-fn skip_title(text: &mut Text, offset: usize, reading: &Reading) -> Result<()> {
+fn skip_title(text: &mut Text, offset: usize) -> Result<()> {
     let title = text.piece(offset);
-    if let Some(stray) = lines(title.bytes, b";").find(|line| is_sequence(line)) {
+    if let Some(stray) = lines(title.bytes, b";").find(|line| is_sequence(line, STRAY_FROM)) {
         let place = title.place(stray.as_ptr().addr() - title.bytes.as_ptr().addr());
         bail!("{place}: a sequence stands above the first header; give it a header");
-    }
-    let count = lines(title.bytes, b";").count();
-    if count > 0 {
-        let remark = || format!("{}: lines above the first header, taken as a title: {count}", text.name);
-        reading.remarks.add("title", remark);
     }
     text.consume(offset);
     Ok(())
 }
 
-fn is_heading_of_log(line: &[u8]) -> bool {
-    let cells = || line.split(|byte| b",;|\t".contains(byte));
-    let letters =
-        |cell: &[u8]| cell.iter().filter(|byte| byte.is_ascii_alphabetic()).map(u8::to_ascii_lowercase).collect();
-    let is_usual = |name: Vec<u8>| USUAL_HEADINGS.split(' ').any(|usual| usual.as_bytes() == name);
-    line.len() < MAX_HEADING_BYTES && cells().count() > 1 && cells().map(letters).any(is_usual)
-}
-
-/// Whether `line` has cells of several characters between marks that are no letters, as a row of a table has.
-fn is_row(line: &[u8], reading: &Reading) -> bool {
-    let is_delimiter = |byte: &u8| b",;|\t".contains(byte) && reading.is_markup(char::from(*byte));
-    let cells = || line.split(is_delimiter).map(<[u8]>::trim_ascii).filter(|cell| !cell.is_empty());
-    reading.separator().is_empty() && cells().count() > 1 && cells().any(|cell| cell.len() > 1)
-}
-
-/// Refuses or notes the rows of a table, whose cells would be glued into one word.
-fn doubt_rows(text: &Text, reading: &Reading) -> Result<()> {
-    if reading.refuses_rows
-        && let Some(row) = lines(text.head(), b"").find(|line| is_row(line, reading))
-    {
-        let row = quoted(&String::from_utf8_lossy(row));
-        bail!("{} is a table, with the row {row}; name the column of the words with --column", text.name);
-    }
-    let starts_with_rows = lines(text.head(), b"").take(2).filter(|line| is_row(line, reading)).count() == 2;
-    if reading.skip_foreign && starts_with_rows {
-        reading.remarks.add("rows", || {
-            format!("{} looks like a table, and --skip-foreign glues the cells of each row into one word", text.name)
-        });
-    }
+/// Refuses a file of plain words that holds a FASTA record.
+fn refuse_record(text: &Text, reading: &Reading) -> Result<()> {
+    let opens_record = |(line, next): (&[u8], &[u8])| line[0] == b'>' && is_sequence(next, SEQUENCE_FROM);
+    ensure!(
+        !(reading.is_markup('>') && lines(text.head(), b";").zip(lines(text.head(), b";").skip(1)).any(opens_record)),
+        "{} holds a FASTA record, but FASTA has no --sep, and fewer than {TITLE_LINES} lines of title; --plain reads each line as a word",
+        text.name
+    );
     Ok(())
 }
 
-/// Says so if a file that is read as plain words seems to be something else.
-fn doubt_plain(text: &Text, reading: &Reading) {
-    let name = text.name.to_lowercase();
-    let has_table_name = [".csv", ".tsv"].iter().any(|ending| name.trim_end_matches(".gz").ends_with(ending));
-    let has_heading = reading.separator().is_empty() && lines(text.head(), b"").next().is_some_and(is_heading_of_log);
-    if !reading.is_rule && (has_table_name || has_heading) {
-        reading.remarks.add("table", || {
-            let advice =
-                "name the column of its words with --column, or those of an event log with --event, --case and --time";
-            format!("{} was read as plain words, any heading too; {advice}", text.name)
-        });
-    }
-    let opens_record = |(line, next): (&[u8], &[u8])| line[0] == b'>' && is_sequence(next);
-    if reading.is_markup('>') && lines(text.head(), b";").zip(lines(text.head(), b";").skip(1)).any(opens_record) {
-        reading.remarks.add("late header", || {
-            let why = format!("FASTA has no separator, and fewer than {TITLE_LINES} lines of title");
-            format!("{} was read as plain words, though it seems to hold a FASTA record; {why}", text.name)
-        });
-    }
+/// Whether the first line is meant as a word: one over the named alphabet, or one that starts as a pattern spells it.
+fn starts_with_word(text: &Text, reading: &Reading) -> bool {
+    let is_word = |line: &str| reading.is_word(line) || line.starts_with(|c| "{[".contains(c) && reading.is_spelled(c));
+    first_line(text.head()).is_some_and(is_word)
 }
 
 /// Finds the kind of `text`, and passes any title above a first header.
@@ -181,13 +138,32 @@ pub fn recognise(text: &mut Text, reading: &Reading) -> Result<Kind> {
         return Ok(Kind::Plain);
     }
     read_head(text, reading)?;
+    let starts_with_word = starts_with_word(text, reading);
+    let may_be_log = !reading.is_rule && !reading.word_columns.are_given();
+    if may_be_log && log::is_xes(text, reading) {
+        return Ok(Kind::Xes);
+    }
+    if may_be_log && (!starts_with_word || reading.columns.are_given()) && log::is_json_lines(text, reading)? {
+        return Ok(Kind::JsonLines);
+    }
+    if !starts_with_word {
+        refuse_other_format(text)?;
+    }
+
     if !reading.is_rule
         && !reading.columns.are_given()
-        && !first_line(text.head()).is_some_and(|line| reading.is_word(line))
+        && !starts_with_word
         && let Some(offset) = find_sheet(text.head(), &text.name)?
     {
-        text.consume(offset);
-        return Ok(Kind::Sheet);
+        return Ok(Kind::Sheet(offset));
+    }
+    let may_be_sheet = reading.are_barcodes && !reading.columns.are_given() && !reading.whole && !starts_with_word;
+    if may_be_sheet
+        && reading.word_columns.words.is_empty()
+        && !text.head().starts_with(b">")
+        && has_indexes(text.head())
+    {
+        return Ok(Kind::Words);
     }
     if reading.word_columns.are_given() {
         ensure!(
@@ -195,36 +171,20 @@ pub fn recognise(text: &mut Text, reading: &Reading) -> Result<Kind> {
             "{} is no sample sheet, so name the column of its words with --column",
             text.name
         );
-        refuse_binary(text.head(), &text.name)?;
-        doubt_document(text, reading)?;
         return Ok(Kind::Words);
     }
-
-    let has_tokens = !reading.separator().is_empty();
-    let (kind, header) = if has_tokens { (Kind::Plain, 0) } else { find_header(text, reading)? };
-    refuse_binary(text.head(), &text.name)?;
-    if !reading.is_rule && log::is_xes(text, reading) {
-        return Ok(Kind::Xes);
-    }
-    if !reading.is_rule && log::is_json_lines(text, reading)? {
-        return Ok(Kind::JsonLines);
-    }
-    let starts_with_word = first_line(text.head()).is_some_and(|line| reading.is_word(line));
-    if !starts_with_word {
-        doubt_document(text, reading)?;
-    }
-    if !reading.is_rule && (reading.columns.are_given() || log::has_standard_heading(text.head())) {
+    if may_be_log && (reading.columns.are_given() || log::has_standard_heading(text.head())) {
         return Ok(Kind::Table);
     }
-    if !has_tokens && !starts_with_word {
-        refuse_text(text.head(), kind != Kind::Plain, &text.name)?;
+
+    let (kind, header) = if reading.separator().is_empty() { find_header(text, reading)? } else { (Kind::Plain, 0) };
+    if kind != Kind::Plain {
+        skip_title(text, header)?;
+        return Ok(kind);
     }
-    match kind {
-        Kind::Plain => {
-            doubt_rows(text, reading)?;
-            doubt_plain(text, reading);
-        }
-        _ => skip_title(text, header, reading)?,
+    refuse_record(text, reading)?;
+    if !reading.is_rule {
+        refuse_table(text, reading)?;
     }
-    Ok(kind)
+    Ok(Kind::Plain)
 }

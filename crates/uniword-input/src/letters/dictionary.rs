@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use uniword::MAX_LETTERS;
 
 use super::spellings::Spellings;
-use crate::quoting::quoted;
+use uniword_args::quoting::quoted;
 
 pub type Id = u32;
 

@@ -4,11 +4,12 @@ use anyhow::Result;
 use uniword::{Alphabet, ByteClass, ByteMap, Letter};
 
 use super::advice::foreign;
+use super::residues;
 use super::spellings::Spellings;
-use super::target::Target;
+use super::target::{Target, UNKNOWN};
 use crate::file::Piece;
-use crate::quoting::unquoted;
-use crate::reading::Reading;
+use crate::reading::{Codes, Reading};
+use uniword_args::quoting::unquoted;
 
 pub struct Known {
     pub alphabet: Alphabet,
@@ -18,9 +19,11 @@ pub struct Known {
 
 impl Known {
     pub fn new(alphabet: Alphabet, reading: &Reading) -> Self {
-        let foreign = if reading.skip_foreign { ByteClass::Skipped } else { ByteClass::Stop };
+        let judges_codes = reading.codes == Codes::Judged && residues::has_bases(&alphabet) && alphabet.size() == 4;
+        let is_judged = |byte: u8| judges_codes && byte.is_ascii_alphabetic() && residues::is_code(byte, &alphabet);
+        let foreign = |byte| if reading.skip_foreign || is_judged(byte) { ByteClass::Skipped } else { ByteClass::Stop };
         let map = ByteMap::new(|byte| match str::from_utf8(&[byte]) {
-            Ok(text) => alphabet.letter(text).map_or(foreign, ByteClass::Letter),
+            Ok(text) => alphabet.letter(text).map_or(foreign(byte), ByteClass::Letter),
             Err(_) => ByteClass::Stop,
         });
         Self { alphabet, map, spellings: Spellings::default() }
@@ -49,7 +52,7 @@ impl Known {
                 self.spellings.remember(text, letter);
                 target.letter(letter, false)?;
             }
-            None if reading.skip_foreign => target.skip(),
+            None if reading.skip_foreign => target.skip(if let &[byte] = text.as_bytes() { byte } else { UNKNOWN }),
             None => return Err(foreign(text, piece.place_of(text), &self.alphabet, false, reading)),
         }
         Ok(())

@@ -6,13 +6,13 @@ use unicode_normalization::UnicodeNormalization;
 use uniword::front_end::standing_alone;
 use uniword::{Alphabet, ByteClass, ByteMap, Letter, MAX_LETTERS};
 
-use super::alphabets::alphabet_of;
 use super::dictionary::{Dictionary, Id, MAX_ALPHABET_BYTES, refuse_lost};
-use super::invisible::remark_invisible;
-use super::target::Target;
+use super::target::{Target, UNKNOWN};
 use crate::file::{Piece, READ_BYTES};
-use crate::quoting::{quoted, unquoted};
 use crate::reading::Reading;
+use uniword_args::invisible;
+use uniword_args::letters::alphabet_of;
+use uniword_args::quoting::{quoted, unquoted};
 
 /// The bytes that are read one by one after a new letter, since a map of bytes would soon be out of date.
 const UNMAPPED_BYTES: usize = READ_BYTES / 256 + 8;
@@ -65,8 +65,14 @@ pub struct Own {
 }
 
 /// Refuses what cannot be a letter.
-fn usable(text: &str, separator: &str) -> Result<()> {
+fn usable(text: &str, reading: &Reading) -> Result<()> {
+    let separator = reading.separator();
     refuse_lost(text)?;
+    if !reading.plain
+        && let Some(name) = invisible::first_in(text)
+    {
+        bail!("{name} cannot be seen; delete it, or let it count as it stands with --plain");
+    }
     if !separator.is_empty() && text.len() > 1 && text.starts_with('"') && text.matches('"').count() % 2 == 1 {
         bail!("{} opens a quote that the separator cuts; choose a separator that no token holds", quoted(text));
     }
@@ -138,12 +144,12 @@ impl Own {
     ) -> Result<()> {
         let found = match self.dictionary.spellings.get(text.as_bytes()) {
             Some(id) => Ok(id),
-            None => self.learn(text, piece, reading),
+            None => self.learn(text, reading),
         };
         let id = match found {
             Ok(id) => id,
             Err(_) if reading.skip_foreign => {
-                target.skip();
+                target.skip(UNKNOWN);
                 return Ok(());
             }
             Err(error) => return Err(error.context(piece.place_of(text))),
@@ -156,15 +162,14 @@ impl Own {
     }
 
     /// Finds or adds the letter that is spelled `text`.
-    fn learn(&mut self, text: &str, piece: &Piece<'_>, reading: &Reading) -> Result<Id> {
+    fn learn(&mut self, text: &str, reading: &Reading) -> Result<Id> {
         let separator = reading.separator();
         let composed: String = unquoted(text).nfc().collect();
         let letter = if separator.is_empty() { standing_alone(&composed).into_owned() } else { composed };
         let id = match self.dictionary.id(&letter) {
             Some(id) => id,
             None => {
-                usable(&letter, separator)?;
-                remark_invisible(&letter, || piece.place_of(text), &reading.remarks);
+                usable(&letter, reading)?;
                 self.word.numbers.push(None);
                 self.dictionary.add(letter)
             }

@@ -2,7 +2,7 @@
 
 use uniword::Alphabet;
 
-use crate::file::MARK;
+use crate::file::BOM;
 
 const BASES: &[u8] = b"ACGTUN";
 
@@ -15,8 +15,8 @@ const PROTEIN_CODES: &[u8] = b"BJZXUO";
 /// Gaps in alignments, stops and missing data.
 const GAPS: &[u8] = b"-.~*?";
 
-/// Fewer letters than this say nothing about their kind.
-const TELLING_LETTERS: usize = 4;
+/// A peptide of fewer letters than this may well consist of A, C, G, T and N.
+const TELLING_LETTERS: usize = 10;
 
 /// How often each letter occurs in the sequences among `sample`, which starts at a header.
 fn census(sample: &[u8], has_qualities: bool) -> [usize; 256] {
@@ -24,7 +24,7 @@ fn census(sample: &[u8], has_qualities: bool) -> [usize; 256] {
     let mut bases = 0;
     let mut qualities_left = 0;
     for line in sample.split(|&byte| byte == b'\n') {
-        let line = line.strip_prefix(MARK).unwrap_or(line).trim_ascii();
+        let line = line.strip_prefix(BOM).unwrap_or(line).trim_ascii();
         match line.first() {
             _ if qualities_left > 0 => qualities_left -= line.len().min(qualities_left),
             Some(b'+') if has_qualities => qualities_left = std::mem::take(&mut bases),
@@ -75,7 +75,7 @@ pub fn has_bases(alphabet: &Alphabet) -> bool {
     let has_all_four =
         [&b"A"[..], b"C", b"G", b"TU"].iter().all(|bases| bases.iter().any(|base| letters.contains(base)));
     letters.len() == alphabet.size()
-        && (are_among(&[BASES, GAPS, b"+"]) || (has_all_four && are_among(&[BASES, NUCLEOTIDE_CODES, GAPS])))
+        && (are_among(&[BASES, GAPS, b"+"]) || (has_all_four && are_among(&[BASES, NUCLEOTIDE_CODES, GAPS, b"+^$"])))
 }
 
 /// Whether `byte` is an ambiguity code or a gap among sequences over `alphabet`.
@@ -94,14 +94,22 @@ fn share(opening: &[u8], letters: &[u8]) -> (usize, usize) {
     (among, opening.iter().filter(|byte| byte.is_ascii_alphabetic()).count())
 }
 
-/// Whether an opening with no letter that only proteins have is mostly bases.
-pub fn seems_bases(opening: &[u8]) -> bool {
-    let (bases, letters) = share(opening, BASES);
-    letters >= TELLING_LETTERS && 4 * bases >= 3 * letters
+/// Whether a plain word consists of bases and their codes, and mostly of the former.
+pub fn are_bases(word: &[u8]) -> bool {
+    let (bases, _) = share(word, BASES);
+    let (codes, _) = share(word, NUCLEOTIDE_CODES);
+    let (unknown, _) = share(word, b"N");
+    bases + codes - unknown == word.len() && 2 * bases > word.len()
 }
 
-/// Whether a tenth of the opening of a record is neither its file's `bases` nor masked.
+/// Whether an opening with no letter that only proteins have is nearly all bases.
+pub fn seems_bases(opening: &[u8]) -> bool {
+    let (bases, letters) = share(opening, BASES);
+    letters >= TELLING_LETTERS && 10 * bases >= 9 * letters
+}
+
+/// Whether over a third of the opening of a record is neither its file's `bases` nor masked. A degenerate primer has less.
 pub fn seems_other(opening: &[u8], bases: &Alphabet) -> bool {
     let (usual, letters) = share(opening, if bases.letter("U").is_some() { b"ACGUNX" } else { b"ACGTNX" });
-    usual < letters && 10 * (letters - usual) >= letters
+    letters >= TELLING_LETTERS && 3 * (letters - usual) > letters
 }

@@ -1,16 +1,16 @@
 //! The letters of FASTA and FASTQ records, among which stand codes, gaps, spaces and position numbers.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use unicode_segmentation::UnicodeSegmentation;
 use uniword::{Alphabet, ByteClass, ByteMap, Letter};
 
 use super::advice::foreign;
 use super::residues;
-use super::target::Target;
+use super::target::{Target, UNKNOWN};
 use crate::file::{Origin, Piece, Text};
-use crate::place::Header;
-use crate::quoting::quoted;
-use crate::reading::Reading;
+use crate::reading::{Codes, Reading};
+use crate::record::Header;
+use uniword_args::quoting::quoted;
 
 /// The alphabet is judged from this much of the start of a file, and each record checked against it from this much.
 const SAMPLE_BYTES: usize = 1 << 20;
@@ -40,7 +40,7 @@ fn byte_map(alphabet: &Alphabet, reading: &Reading) -> ByteMap {
             _ if byte.is_ascii_whitespace() => ByteClass::Ignored,
             Some(letter) => ByteClass::Letter(letter),
             None if byte.is_ascii_digit() || !byte.is_ascii() => ByteClass::Stop,
-            None if reading.skip_foreign || (reading.skip_codes && residues::is_code(byte, alphabet)) => {
+            None if reading.skip_foreign || (reading.codes != Codes::Refused && residues::is_code(byte, alphabet)) => {
                 ByteClass::Skipped
             }
             None => ByteClass::Stop,
@@ -146,7 +146,7 @@ impl Sequences {
             }
             // What would be the later bytes of a character is not counted.
             if rest[0] & 0xc0 != 0x80 {
-                target.skip();
+                target.skip(UNKNOWN);
             }
             return Ok(1);
         };
@@ -157,34 +157,33 @@ impl Sequences {
         match self.letter_in_any_case(text) {
             Some(letter) => target.letter(letter, false)?,
             None if text.chars().all(|c| reading.is_padding(c)) => {}
-            None if reading.skip_foreign => target.skip(),
+            None if reading.skip_foreign => target.skip(UNKNOWN),
             None => return Err(foreign(text, piece.place(start), &self.alphabet, true, reading)),
         }
         Ok(text.len())
     }
 
-    /// Ends a record, with a remark if it does not look like the kind that was guessed for its file.
+    /// Ends a record. It is refused if it does not look like the kind that was guessed for its file.
     #[inline]
-    pub fn finish(&mut self, header: &Header, reading: &Reading) {
+    pub fn finish(&mut self, header: &Header) -> Result<()> {
         if !self.is_settled && !self.opening.is_empty() {
-            self.doubt(header, reading);
+            self.refuse_other_kind(header)?;
         }
         self.is_settled = false;
         self.opening.clear();
+        Ok(())
     }
 
-    fn doubt(&self, header: &Header, reading: &Reading) {
+    fn refuse_other_kind(&self, header: &Header) -> Result<()> {
         let doubt = if self.is_protein() && residues::seems_bases(&self.opening) {
-            "as protein, like the start of its file, but may be DNA or RNA"
+            "may be DNA or RNA, though its file looks like protein"
         } else if !self.is_protein() && residues::seems_other(&self.opening, &self.alphabet) {
-            "as bases, with its other letters skipped, but may be protein or another kind"
+            "may be protein, or bases with many codes"
         } else {
-            return;
+            return Ok(());
         };
-        reading.remarks.add("kind of sequence", || {
-            let name = quoted(header.name.as_deref().unwrap_or(""));
-            let advice = "split a file that mixes kinds, or name its one kind with --dna, --rna or --protein";
-            format!("{}: the record {name} was read {doubt}; {advice}", header.place)
-        });
+        let name = quoted(header.name.as_deref().unwrap_or(""));
+        let advice = "split a file that mixes kinds, or name its one kind with --dna, --rna or --protein";
+        bail!("{}: the record {name} {doubt}; {advice}", header.place)
     }
 }

@@ -3,7 +3,6 @@
 use anyhow::Result;
 use uniword::Alphabet;
 
-use super::invisible::remark_invisible;
 use super::known::Known;
 use super::own::Own;
 use super::target::Target;
@@ -18,9 +17,6 @@ pub enum Speller {
 impl Speller {
     pub fn new(reading: &Reading) -> Self {
         let Some(alphabet) = &reading.alphabet else { return Self::Own(Box::new(Own::new())) };
-        for letter in alphabet.letters() {
-            remark_invisible(letter, || "the alphabet".to_owned(), &reading.remarks);
-        }
         Self::over(alphabet.clone(), reading)
     }
 

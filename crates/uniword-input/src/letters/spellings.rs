@@ -20,7 +20,10 @@ impl<T: Copy> Spellings<T> {
 
     /// A spelling that would mean something else on a line of its own is left out.
     pub fn remember(&mut self, spelling: &str, meaning: T) {
-        let is_odd = spelling.is_empty() || spelling.starts_with(';') || spelling.contains(['\u{feff}', '\n']);
+        let is_odd = spelling.is_empty()
+            || spelling.starts_with(';')
+            || spelling.starts_with("# ")
+            || spelling.contains(['\u{feff}', '\n']);
         if is_odd || spelling.len() > MAX_BYTES || self.meanings.len() == MAX_SPELLINGS {
             return;
         }

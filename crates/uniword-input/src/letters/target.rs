@@ -12,10 +12,14 @@ const BYTES_PER_LETTER: u64 = 12;
 /// The bytes that are taken for letters at a time. They are looked at one by one only if one of them is none.
 const RUN_BYTES: usize = 32;
 
+/// Stands for a skipped position that is not one byte.
+pub const UNKNOWN: u8 = b'?';
+
 pub trait Target {
     /// `unseen` tells that the letter has just been added to the word's own alphabet.
     fn letter(&mut self, letter: Letter, unseen: bool) -> Result<()>;
-    fn skip(&mut self);
+    /// Passes a position that holds no letter, and is `written` so.
+    fn skip(&mut self, written: u8);
     fn skipped(&self) -> u64;
     /// Takes bytes until one stops it, and returns how many.
     fn bytes(&mut self, bytes: &[u8], map: &ByteMap) -> usize;
@@ -43,7 +47,7 @@ impl Target for Scanner {
         Ok(())
     }
 
-    fn skip(&mut self) {
+    fn skip(&mut self, _: u8) {
         self.skip();
     }
 
@@ -61,6 +65,21 @@ impl Target for Scanner {
 pub struct Inspected<'a, 'b> {
     pub scanner: &'a mut Scanner,
     pub inspection: &'a mut Inspection<'b>,
+    /// Whether the letters are residues, among which gaps, stops and spaces stand for none.
+    pub has_gaps: bool,
+    pub skips_unknown: bool,
+}
+
+impl Inspected<'_, '_> {
+    fn pass(&mut self, written: u8) {
+        if self.has_gaps && b"-.~* \t".contains(&written) {
+            self.inspection.skip_gap();
+        } else if self.skips_unknown {
+            self.inspection.skip_unknown();
+        } else {
+            self.inspection.unknown(written.into());
+        }
+    }
 }
 
 impl Target for Inspected<'_, '_> {
@@ -70,8 +89,8 @@ impl Target for Inspected<'_, '_> {
         self.scanner.letter(letter, unseen)
     }
 
-    fn skip(&mut self) {
-        self.inspection.skip();
+    fn skip(&mut self, written: u8) {
+        self.pass(written);
         self.scanner.skip();
     }
 
@@ -84,7 +103,7 @@ impl Target for Inspected<'_, '_> {
         for &byte in &bytes[..read] {
             match map.class(byte) {
                 ByteClass::Letter(letter) => self.inspection.push(letter),
-                ByteClass::Skipped => self.inspection.skip(),
+                ByteClass::Skipped => self.pass(byte),
                 _ => {}
             }
         }
@@ -131,7 +150,7 @@ impl Target for Collector<'_> {
         Ok(())
     }
 
-    fn skip(&mut self) {
+    fn skip(&mut self, _: u8) {
         let skipped = self.skipped();
         match self.gaps.last_mut() {
             Some((before, last)) if *before == self.letters.len() => *last += 1,
@@ -151,7 +170,7 @@ impl Target for Collector<'_> {
             for (&byte, read) in run.iter().zip(start..) {
                 match map.class(byte) {
                     ByteClass::Letter(letter) => self.letters.push(letter),
-                    ByteClass::Skipped => self.skip(),
+                    ByteClass::Skipped => self.skip(byte),
                     ByteClass::Ignored => {}
                     _ => return read,
                 }

@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde_json::value::RawValue;
 
-use super::cases::Log;
+use super::cases::Cases;
 use super::events::{Events, Layout};
 use super::fields::{Column, Fields, STANDARD_CASE, STANDARD_EVENT, look_up, names};
 use crate::file::Text;
-use crate::quoting::quoted;
+use crate::place::Place;
 use crate::reading::Reading;
 use crate::table::{MAX_ITEM_BYTES, listed};
+use uniword_args::quoting::quoted;
 
 /// The values stay as they are written, so that no number loses a digit.
 type Written<'a> = BTreeMap<String, &'a RawValue>;
@@ -106,34 +107,38 @@ pub fn is_json_lines(text: &Text, reading: &Reading) -> Result<bool> {
     if reading.columns.are_given() || (first.has(STANDARD_CASE) && first.has(STANDARD_EVENT)) {
         return Ok(true);
     }
-    ensure!(
-        reading.may_be_any_text() || reading.is_word(line.trim_end()),
-        "{} is JSON Lines; to read it as an event log, name its keys with --event, --case and --time. They are {}",
+    bail!(
+        "{} is JSON Lines; --plain reads each line as a word. To read it as an event log, name its keys with --event, --case and --time. They are {}",
         text.name,
         listed(&names(&first))
-    );
-    Ok(false)
+    )
 }
 
-pub fn read_json_lines(mut text: Text, reading: &Reading, budget: u64) -> Result<Log> {
-    let paths: Vec<&str> = reading.columns.names().map(str::trim).filter(|name| name.contains('.')).collect();
-    let mut events = None;
+/// The object on the line that starts the window, and the length of that line.
+fn next_object<'a>(text: &'a mut Text, paths: &[&str]) -> Result<(Object<'a>, usize)> {
+    let (length, ends) = text.line_part(MAX_ITEM_BYTES)?;
+    ensure!(ends, "{}: the line is longer than the limit of {MAX_ITEM_BYTES} bytes", text.place());
+    let object = Object::parse(text.piece(length).text(false)?, paths).map_err(|error| {
+        let column = text.column + error.column() as u64;
+        anyhow!("{}: the line is not one JSON object; it is cut off or damaged near byte {column}", text.place())
+    })?;
+    Ok((object, length))
+}
+
+pub fn read_json_lines(mut text: Text, cases: &mut Cases<'_>) -> Result<()> {
+    let paths: Vec<&str> = cases.reading.columns.names().map(str::trim).filter(|name| name.contains('.')).collect();
+    if text.first_mark()?.is_none() {
+        return Ok(());
+    }
+    let file = text.name.clone();
+    let (first, _) = next_object(&mut text, &paths)?;
+    let layout = Layout::Keys { has_standard_names: first.has(STANDARD_CASE) && first.has(STANDARD_EVENT) };
+    let mut events = Events::new(file.clone(), &layout, cases)?;
     while text.first_mark()?.is_some() {
-        let (length, ends) = text.line_part(MAX_ITEM_BYTES)?;
-        ensure!(ends, "{}: the line is longer than the limit of {MAX_ITEM_BYTES} bytes", text.place());
-        let object = Object::parse(text.piece(length).text(false)?, &paths).map_err(|error| {
-            let column = text.column + error.column() as u64;
-            anyhow!("{}: the line is not one JSON object; it is cut off or damaged near byte {column}", text.place())
-        })?;
-        let events = match &mut events {
-            Some(events) => events,
-            None => {
-                let layout = Layout::Keys { has_standard_case: object.has(STANDARD_CASE) };
-                events.insert(Events::new(text.name.clone(), &layout, reading, budget)?)
-            }
-        };
-        events.add(&object, None, text.line).with_context(|| text.place().to_string())?;
+        let line = text.line;
+        let (object, length) = next_object(&mut text, &paths)?;
+        events.add(&object, None, line).with_context(|| Place::Line(file.clone(), line).to_string())?;
         text.consume_line(length);
     }
-    events.map_or_else(|| Ok(Log::default()), Events::finish)
+    events.finish()
 }

@@ -4,14 +4,14 @@ use anyhow::{Context, Result, bail, ensure};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::cases::Log;
+use super::cases::Cases;
 use super::events::{Events, Layout};
 use super::fields::{Column, Fields, STANDARD_EVENT, look_up};
-use crate::file::{NOT_UTF_8, Text};
+use crate::file::{NOT_UTF_8, Text, transcoded};
 use crate::place::Place;
-use crate::quoting::quoted;
 use crate::reading::Reading;
 use crate::table::{Feed, MAX_ITEM_BYTES, is_same_name};
+use uniword_args::quoting::quoted;
 
 const MAX_DEPTH: usize = 256;
 
@@ -136,9 +136,9 @@ impl Fields for Open {
     }
 }
 
-struct Parser<'a> {
+struct Parser<'a, 'b> {
     reading: &'a Reading,
-    events: Events<'a>,
+    events: Events<'a, 'b>,
     elements: Vec<Element>,
     attributes: Open,
     /// The attribute that names a trace, and the case of the open trace once it has one.
@@ -147,7 +147,7 @@ struct Parser<'a> {
     event_line: u64,
 }
 
-impl Parser<'_> {
+impl Parser<'_, '_> {
     fn start(&mut self, tag: &BytesStart<'_>, line: u64) -> Result<()> {
         ensure!(self.elements.len() < MAX_DEPTH, "the tags are nested deeper than the limit of {MAX_DEPTH}");
         let parent = self.elements.last().copied();
@@ -178,8 +178,10 @@ impl Parser<'_> {
             && let Some(name) = trace.get(self.trace_key)?
         {
             match self.trace {
-                _ if self.reading.columns.case.is_some() => self.trace = Some(self.events.cases.named(name, line)?),
-                Some(case) => self.events.cases.rename(case, name)?,
+                _ if self.reading.columns.case.is_some() => {
+                    self.trace = Some(self.events.cases.named(name, None, line)?)
+                }
+                Some(case) => self.trace = Some(self.events.cases.rename(case, name)?),
                 None => {}
             }
         }
@@ -202,13 +204,27 @@ impl Parser<'_> {
     }
 }
 
-pub fn read_xes(text: Text, reading: &Reading, budget: u64) -> Result<Log> {
+/// The text in the encoding that its XML declaration names, unless the user has named one.
+fn as_declared(text: Text) -> Text {
+    let declared = match Reader::from_reader(text.head()).read_event() {
+        Ok(Event::Decl(declaration)) if !text.has_named_encoding => declaration.encoder(),
+        _ => None,
+    };
+    let Some(encoding) = declared.filter(|&own| own != encoding_rs::UTF_8 && own.is_ascii_compatible()) else {
+        return text;
+    };
+    let (name, supply) = (text.name.clone(), text.supply);
+    Text::new(transcoded(Feed::new(text).unlimited(), Some(encoding)), name, supply)
+}
+
+pub fn read_xes(text: Text, cases: &mut Cases<'_>) -> Result<()> {
+    let reading = cases.reading;
     let name = text.name.clone();
     let at = |line: u64| Place::Line(name.clone(), line).to_string();
     let case = reading.columns.case.as_deref();
     let mut parser = Parser {
         reading,
-        events: Events::new(name.clone(), &Layout::Keys { has_standard_case: false }, reading, budget)?,
+        events: Events::new(name.clone(), &Layout::Traces, cases)?,
         elements: Vec::new(),
         attributes: Open::default(),
         trace_key: case.map_or(STANDARD_EVENT, |key| key.strip_prefix(TRACE_PREFIX).unwrap_or(key)),
@@ -216,7 +232,7 @@ pub fn read_xes(text: Text, reading: &Reading, budget: u64) -> Result<Log> {
         event_line: 0,
     };
 
-    let mut reader = Reader::from_reader(Feed::new(text));
+    let mut reader = Reader::from_reader(Feed::new(as_declared(text)));
     reader.config_mut().expand_empty_elements = true;
     let mut buffer = Vec::new();
     loop {

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use anyhow::{Result, bail};
 use csv::{ByteRecord, ReaderBuilder};
 
-use crate::quoting::{quoted, unquoted};
+use uniword_args::quoting::{quoted, unquoted};
 
 /// A heading of one cell goes with the first, which the cells below are least likely to hold.
 const DELIMITERS: [u8; 4] = *b"\t,;|";
@@ -27,8 +27,8 @@ pub struct Heading {
     pub names: Vec<String>,
     /// Its place among the rows that are not empty.
     row: usize,
-    /// Whether the next row has as many cells, if there is one.
-    fits_next: bool,
+    /// The cells of the next row, if there is one.
+    pub next_row: Vec<String>,
 }
 
 pub fn reader(delimiter: u8) -> ReaderBuilder {
@@ -52,6 +52,18 @@ pub fn is_same_name(one: &str, other: &str) -> bool {
     one.eq_ignore_ascii_case(other) || (!one.is_ascii() && one.to_lowercase() == other.to_lowercase())
 }
 
+/// A name in lower case, with only its letters and digits.
+pub fn bare_name(name: &str) -> String {
+    name.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
+}
+
+/// The cells of one line that are not empty. Its first delimiter parts them.
+pub fn cells_of_line(line: &[u8]) -> Vec<String> {
+    let delimiter = line.iter().copied().find(|byte| DELIMITERS.contains(byte)).unwrap_or(DELIMITERS[0]);
+    let cells = rows(line, delimiter).into_iter().flat_map(|row| row.names);
+    cells.filter(|cell| !cell.is_empty()).collect()
+}
+
 pub fn names(row: &ByteRecord) -> Vec<String> {
     row.iter().map(|cell| trimmed(&String::from_utf8_lossy(cell)).to_owned()).collect()
 }
@@ -69,10 +81,10 @@ fn rows(head: &[u8], delimiter: u8) -> Vec<Heading> {
         let names = names(&record);
         if names.iter().any(|name| !name.is_empty()) {
             if let Some(previous) = rows.last_mut() {
-                previous.fits_next = previous.names.len() == names.len();
+                previous.next_row.clone_from(&names);
             }
 
-            rows.push(Heading { delimiter, offset, names, row: rows.len(), fits_next: true });
+            rows.push(Heading { delimiter, offset, names, row: rows.len(), next_row: Vec::new() });
         }
     }
     rows
@@ -81,11 +93,17 @@ fn rows(head: &[u8], delimiter: u8) -> Vec<Heading> {
 impl Heading {
     /// The row that has the most of the `wanted` columns; among those, the first that looks like a table's.
     pub fn find(head: &[u8], wanted: &[&str]) -> Option<Self> {
+        Self::find_by(head, |heading| wanted.iter().filter(|name| heading.has(name)).count(), wanted.len())
+    }
+
+    /// The same, where `count` tells how many wanted columns a row has. With `enough` of them, it is sure to be a table's.
+    pub fn find_by(head: &[u8], count: impl Fn(&Self) -> usize, enough: usize) -> Option<Self> {
         let mut best = None;
         for heading in DELIMITERS.into_iter().flat_map(|delimiter| rows(head, delimiter)) {
-            let found = wanted.iter().filter(|name| heading.has(name)).count();
+            let found = count(&heading);
             let has_several = heading.names.iter().filter(|name| !name.is_empty()).count() > 1;
-            let looks_right = has_several && (heading.fits_next || found == wanted.len());
+            let fits_next = heading.next_row.is_empty() || heading.next_row.len() == heading.names.len();
+            let looks_right = has_several && (fits_next || found >= enough);
             let merit = (found, looks_right, Reverse(heading.row), heading.names.len());
             if best.as_ref().is_none_or(|(best_merit, _)| merit > *best_merit) {
                 best = Some((merit, heading));
@@ -110,12 +128,21 @@ impl Heading {
         firsts.min_by_key(|row| Reverse(row.names.len()))
     }
 
-    /// The heading of a further file that was joined to this one's.
-    pub fn with_names(&self, names: Vec<String>) -> Self {
-        Self { names, ..*self }
+    /// Where some `names` have each of these, if they are the same in any order and case.
+    pub fn places_among(&self, names: &[String]) -> Option<Vec<usize>> {
+        let mut unused: Vec<usize> = (0..names.len()).collect();
+        let mut places = Vec::new();
+        for own in &self.names {
+            match unused.iter().position(|&place| is_same_name(&names[place], own)) {
+                Some(found) => places.push(unused.remove(found)),
+                None if own.is_empty() => places.push(usize::MAX),
+                None => return None,
+            }
+        }
+        unused.iter().all(|&place| names[place].is_empty()).then_some(places)
     }
 
-    fn columns(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<usize> {
+    pub fn columns(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<usize> {
         (0..self.names.len()).filter(|&column| is_wanted(&self.names[column])).collect()
     }
 

@@ -1,17 +1,14 @@
-//! Tables, as spreadsheets and databases save them: the `heading`, and then the `rows`.
+//! Tables, as spreadsheets and databases save them: the `heading`, and then the `rows`. The csv crate reads the cells.
 //!
-//! `words` reads a word from each row, also of a sample `sheet`. The reader of event logs builds on the same rows.
+//! `words` reads the words in the `chosen` columns, also of a sample sheet. The reader of event logs builds on the same rows.
 
+mod chosen;
 mod feed;
 mod heading;
-mod quotes;
 mod rows;
-mod sheet;
 mod words;
 
 pub use feed::{Feed, MAX_ITEM_BYTES};
-pub use heading::{Heading, is_same_name, listed, names, trimmed};
-pub use quotes::QUOTE_ADVICE;
-pub use rows::{Rows, TableRow};
-pub use sheet::{find_sheet, may_open_sheet};
+pub use heading::{Heading, bare_name, cells_of_line, is_same_name, listed};
+pub use rows::Rows;
 pub use words::WordTable;

@@ -3,7 +3,6 @@
 import functools
 import numbers
 import operator
-import warnings
 from collections.abc import Callable, Hashable, Iterable, MappingView, Reversible, Set
 from dataclasses import dataclass
 from fractions import Fraction
@@ -97,8 +96,8 @@ def held(word: Word) -> Any:
     return plain(word) if isinstance(word, str | bytes | bytearray) else tuple(word)
 
 
-def doubt_type(word: object, alphabet: str | bytes | tuple[Hashable, ...]) -> None:
-    """Warns if `word` is no member because of its type alone, as "12" is where the letters are 1 and 2."""
+def refuse_other_type(word: object, alphabet: str | bytes | tuple[Hashable, ...]) -> None:
+    """Refuses a word that would be no member because of its type alone, as "12" is where the letters are 1 and 2."""
     if not isinstance(word, str | bytes | bytearray | list | tuple) or not word:
         return
     if isinstance(word, str):
@@ -106,10 +105,9 @@ def doubt_type(word: object, alphabet: str | bytes | tuple[Hashable, ...]) -> No
     else:
         has_such_letters = any(isinstance(letter, str) == isinstance(word[0], str) for letter in alphabet)
     if not has_such_letters:
-        warnings.warn(
-            f"this {type(word).__name__} is no member, since it starts with {word[0]!r:.60} and "
-            f"the letters are of another kind, such as {alphabet[0]!r:.60}; members look like {alphabet[:2]!r:.60}",
-            stacklevel=2,
+        raise TypeError(
+            f"this {type(word).__name__} starts with {word[0]!r:.60}, but the letters are of another kind, "
+            f"such as {alphabet[0]!r:.60}; members look like {alphabet[:2]!r:.60}"
         )
 
 
@@ -119,13 +117,34 @@ def several(words: Iterable[Word]) -> list[Any]:
     return list(map(held, words))
 
 
+class _Characters(str):
+    """What `charset` gives: each character is a letter, whatever else the text may look like."""
+
+    __slots__ = ()
+
+
 # A loop over many words meets the same few alphabets again and again.
-_text_letters = functools.lru_cache(maxsize=64)(_native.Letters)
+_kept_own_letters = functools.lru_cache(maxsize=64)(_native.Letters)
+
+
+def own_letters(characters: str) -> _native.Letters:
+    """Characters that were found in words or in a pattern, and so have no other meaning."""
+    return _kept_own_letters(characters) if len(characters) <= _KEPT_LETTERS else _native.Letters(characters)
+
+
+def _named_letters(text: str) -> _native.Letters:
+    _native.refuse_other_meaning(text)
+    return _native.Letters(text)
+
+
+_kept_letters = functools.lru_cache(maxsize=64)(_named_letters)
 
 
 def letters(alphabet: Alphabet | _native.Letters) -> _native.Letters:
     if type(alphabet) is str and len(alphabet) <= _KEPT_LETTERS:
-        return _text_letters(alphabet)
+        return _kept_letters(alphabet)
+    if isinstance(alphabet, str) and not isinstance(alphabet, _Characters):
+        return _named_letters(str.__str__(alphabet))
     if isinstance(alphabet, _native.Letters):
         return alphabet
     if isinstance(alphabet, str | bytes | bytearray):
@@ -145,7 +164,7 @@ def charset(text: str) -> str:
     >>> charset("a-f0-3")
     'abcdef0123'
     """
-    return _native.charset(text)
+    return _Characters(_native.charset(text))
 
 
 def span(value: Span, name: str) -> tuple[int, int]:

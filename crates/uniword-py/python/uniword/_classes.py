@@ -211,12 +211,10 @@ class UniversalWords(_native.Class[W]):
 
     def index(self, word: Word, start: SupportsIndex = 0, stop: SupportsIndex | None = None) -> int:
         """The rank of a member. As on a list, a value that is not in `self[start:stop]` raises ValueError."""
-        word = tuple(word) if isinstance(word, Iterator) else word
-        if word not in self:
-            breach = None if self._rule is None else self._breach(word)
-            why = f", since it breaks {breach}" if breach else ""
-            raise ValueError(f"the word is not a member{why}; rank() also places words that are not")
-        rank = self.rank(word)
+        try:
+            rank = self.rank(word)
+        except TypeError as error:
+            raise ValueError(f"the word is no member: {error}") from None
         return rank if operator.index(start) == 0 and stop is None else _within(rank, self.cardinality, start, stop)
 
     def fault(self, word: Word) -> Fault | None:
@@ -240,10 +238,10 @@ class UniversalWords(_native.Class[W]):
         """As on a list: 1 for a member and 0 otherwise. The number of members is `cardinality`."""
         return int(word in self)
 
-    def rank_batch(self, words: Iterable[Word], *, array: bool = False, strict: bool = False) -> list[int]:
+    def rank_batch(self, words: Iterable[Word], *, array: bool = False, strict: bool = True) -> list[int]:
         """The rank of each word. With `array`, the words are the rows of an array of letter indices.
 
-        With `strict`, a word that is no member raises ValueError. Otherwise it gets the rank of the next member.
+        A word that is no member raises ValueError. With `strict=False` it gets the rank of the next member.
         """
         if array:
             return self._rank_flat(*_arrays.flatten(words), bool(strict))
@@ -365,11 +363,7 @@ class UniversalWords(_native.Class[W]):
         return f"UniversalWords({', '.join(arguments)})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        options = self._options
-        arguments = (*self._key(), options.method, options.threads, options.max_memory)
-        if options.verify:
-            return _pickles.class_v3, (self._rule, *self._key(), stored(options))
-        return (_pickles.class_v1, arguments) if self._rule is None else (_pickles.class_v2, (self._rule, *arguments))
+        return _pickles.class_v3, (self._rule, *self._key(), stored(self._options))
 
 
 @public

@@ -9,6 +9,8 @@ from . import _native
 from ._arguments import DEFAULTS, Alphabet, Options, Span, checked, fraction, letters, public, span
 from ._rule import Rule, bound
 
+_SHOWN_BITS = 256
+
 
 def count_arches(n: Span, alphabet: Alphabet, *, options: Options = DEFAULTS) -> int:
     """The number of words of length n that are one arch."""
@@ -59,18 +61,24 @@ def formula(
 @public
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Distribution:
-    """How the index is spread over all words of one length. Both tuples start at index 0."""
+    """How the index is spread over all words of one length. Both tuples start at index 0.
+
+    Without any words there are no probabilities, and the mean and the variance are None.
+    """
 
     counts: tuple[int, ...]
     probabilities: tuple[Fraction, ...]
-    mean: Fraction
+    mean: Fraction | None
 
     @functools.cached_property
-    def variance(self) -> Fraction:
+    def variance(self) -> Fraction | None:
         """The variance of the index."""
-        return fraction(*_native.variance(self.counts))
+        terms = _native.variance(self.counts)
+        return fraction(*terms) if terms else None
 
     def __repr__(self) -> str:
+        if self.mean is None:
+            return "<Distribution of no words>"
         return f"<Distribution of the index from 0 to {len(self.counts) - 1}, mean {float(self.mean):.6g}>"
 
 
@@ -84,26 +92,39 @@ def distribution(
     """
     own = letters(alphabet)
     counts, terms = _native.distribution(n, own, bound(rule, own), checked(options))
-    *probabilities, mean = map(fraction, terms[::2], terms[1::2])
+    probabilities = list(map(fraction, terms[::2], terms[1::2]))
+    mean = probabilities.pop() if probabilities else None
     return Distribution(counts=tuple(counts), probabilities=tuple(probabilities), mean=mean)
+
+
+def _shown(value: Fraction | None) -> str:
+    """Python refuses to print an integer of over 4,300 digits."""
+    if value is None or value.denominator.bit_length() <= _SHOWN_BITS:
+        return repr(value)
+    return f"<Fraction near {float(value):.15g}>"
 
 
 @public
 class Moments(NamedTuple):
     """The mean and the variance of the index."""
 
-    mean: Fraction
-    variance: Fraction
+    mean: Fraction | None
+    variance: Fraction | None
+
+    def __repr__(self) -> str:
+        return f"Moments(mean={_shown(self.mean)}, variance={_shown(self.variance)})"
 
 
 def index_moments(
     n: SupportsIndex, alphabet: Alphabet, rule: Rule | None = None, *, options: Options = DEFAULTS
 ) -> Moments:
-    """The mean and the variance of `distribution`, found without it. Both are 0 if no word obeys the rule.
+    """The mean and the variance of `distribution`, found without it. Both are None if no word obeys the rule.
 
     >>> index_moments(4, "ab")
     Moments(mean=Fraction(9, 8), variance=Fraction(23, 64))
     """
     own = letters(alphabet)
     terms = _native.index_moments(n, own, bound(rule, own), checked(options))
+    if not terms:
+        return Moments(mean=None, variance=None)
     return Moments(mean=fraction(*terms[:2]), variance=fraction(*terms[2:]))

@@ -1,5 +1,6 @@
 """Few words that hold every order."""
 
+import warnings
 from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
@@ -32,5 +33,9 @@ def cover(
     ['abc', 'cba']
     """
     own, earlier = letters(alphabet), several(given)
-    tests = protocol(own, n, rule, earlier, checked(options))
+    tests = protocol(own, n, rule, checked(options))
+    if faults := tests.faults(earlier, own):
+        (place, fault), others = faults[0], len(faults) - 1
+        more = f", and so do {others} more" if others else ""
+        warnings.warn(f"given word {place} {fault}, so it covers nothing{more}", stacklevel=2)
     return _native.cover(k, tests, earlier, seed, effort, own, options)

@@ -2,7 +2,6 @@
 
 import functools
 import operator
-import warnings
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any, SupportsIndex
@@ -16,16 +15,9 @@ from ._words import read
 _BATCH_LETTERS = 1 << 14
 
 
-def protocol(
-    letters: _native.Letters, n: Span | None, rule: Rule | None, words: list[Any], options: Options
-) -> _native.Protocol:
-    """The words that may be tests. It warns of those among `words` that are none."""
-    tests = _native.Protocol(None if n is None else span(n, "n"), bound(rule, letters), letters, options)
-    if faults := tests.faults(words, letters):
-        (place, fault), others = faults[0], len(faults) - 1
-        more = f", and {others} more of the {len(words)} words are no valid tests" if others else ""
-        warnings.warn(f"word {place} {fault}{more}; orders that are not possible do not count", stacklevel=3)
-    return tests
+def protocol(letters: _native.Letters, n: Span | None, rule: Rule | None, options: Options) -> _native.Protocol:
+    """The words that may be tests."""
+    return _native.Protocol(None if n is None else span(n, "n"), bound(rule, letters), letters, options)
 
 
 @public
@@ -51,7 +43,7 @@ class Coverage:
         self._options = checked(options)
         self._rule = rule
         self._n = None if n is None else span(n, "n")
-        tests = None if rule is None and n is None else protocol(self._letters, n, rule, self._words, options)
+        tests = None if rule is None and n is None else protocol(self._letters, n, rule, options)
         self._native = _native.Coverage(self._words, k, no_repeats, tests, self._letters, options)
 
     @functools.cached_property
@@ -84,12 +76,14 @@ class Coverage:
         return self._counts[1]
 
     @property
-    def share(self) -> Fraction:
-        """`covered` over `total`. If there are no orders it is 1, with a warning."""
-        if self.total == 0:
-            warnings.warn("there is no order to cover, so a share of 1 says nothing about the words", stacklevel=2)
-            return Fraction(1)
-        return Fraction(self.covered, self.total)
+    def broken(self) -> int:
+        """The number of words that break the rule or have another length. They cover nothing."""
+        return self._native.broken()
+
+    @property
+    def share(self) -> Fraction | None:
+        """`covered` over `total`, or None if there are no orders."""
+        return Fraction(self.covered, self.total) if self.total else None
 
     def missing(self) -> Iterator[Any]:
         """The orders that no word holds, in dictionary order. They are found as they are asked for."""

@@ -5,8 +5,9 @@ import warnings
 from typing import Any
 
 from . import _native, rules
-from ._arguments import DEFAULTS, Alphabet, Options, Span, checked
+from ._arguments import DEFAULTS, Alphabet, Options, Span, checked, own_letters
 from ._classes import UniversalWords
+from ._rule import native_tree
 
 
 def matching(
@@ -27,12 +28,13 @@ def matching(
     ['hi you', 'hi there']
     """
     rule = (rules.search if search else rules.regex)(pattern, dialect)
+    own: Any = alphabet
     if alphabet is None:
-        characters = _native.pattern_alphabet((rule._kind, *rule._arguments), checked(options))
+        characters = _native.pattern_alphabet(native_tree(rule, str, str), checked(options))
         is_bytes = isinstance(pattern.pattern if isinstance(pattern, re.Pattern) else pattern, bytes)
         # The other case of a byte's character may be no byte.
-        alphabet = characters.encode("latin-1", "ignore") if is_bytes else characters
-    words: UniversalWords[Any] = UniversalWords(n, 0, alphabet, rule=rule, options=options)
+        own = characters.encode("latin-1", "ignore") if is_bytes else own_letters(characters)
+    words: UniversalWords[Any] = UniversalWords(n, 0, own, rule=rule, options=options)
     if not words:
         warnings.warn(": ".join(filter(None, ["no word matches", words._why_empty()])), stacklevel=2)
     return words

@@ -93,13 +93,17 @@ def iterator_v1(
 
 
 def scanner_v1(alphabet: Any, numbers: list[int]) -> uniword.Scanner:
-    scanner = uniword.Scanner(alphabet)
+    scanner = uniword.Scanner(_letters(alphabet))
     scanner._restore(numbers)
     return scanner
 
 
 def rule_v1(kind: str, arguments: tuple[Any, ...]) -> uniword.rules.Rule:
-    return uniword.rules.Rule(kind, arguments)
+    return rule_v2(kind, arguments, "stored")
+
+
+def rule_v2(kind: str, arguments: tuple[Any, ...], meaning: Any) -> uniword.rules.Rule:
+    return uniword.rules.Rule(kind, arguments, meaning)
 
 
 def series_v1(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from fractions import Fraction
-from typing import Any, NoReturn
+from typing import Any, Literal, NoReturn
 
 from . import _native, _pickles
 
@@ -15,6 +15,11 @@ _SHOWN_CHARACTERS = 200
 
 _OPERATORS = {"all": " & ", "any": " | "}
 
+# What settles a spelling that has two meanings: nothing, so that it is refused; a `dialect` of "rust" or
+# `both_strands=False`; or that the rule was stored when its spelling had one meaning.
+# It is kept beside the arguments, since fingerprints depend on those.
+Meaning = Literal["open", "stated", "stored"]
+
 
 class Rule:
     """A set of words, made by the functions of `uniword.rules` and combined with `&`, `|` and `~`.
@@ -22,12 +27,12 @@ class Rule:
     Rules are equal if they were made in the same way.
     """
 
-    __slots__ = ("_arguments", "_depth", "_kind", "_numbers_may_vary")
+    __slots__ = ("_arguments", "_depth", "_kind", "_meaning")
 
-    def __init__(self, kind: str, arguments: tuple[Any, ...]) -> None:
+    def __init__(self, kind: str, arguments: tuple[Any, ...], meaning: Meaning = "open") -> None:
         self._kind = kind
         self._arguments = arguments
-        self._numbers_may_vary = False
+        self._meaning = meaning
         self._depth: int = max((part._depth + 1 for part in arguments if isinstance(part, Rule)), default=0)
         if self._depth > _MAX_DEPTH:
             raise ValueError(f"rules are nested deeper than the limit of {_MAX_DEPTH}")
@@ -63,7 +68,7 @@ class Rule:
         return hash((self._kind, self._arguments))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _pickles.rule_v1, (self._kind, self._arguments)
+        return _pickles.rule_v2, (self._kind, self._arguments, self._meaning)
 
     def __repr__(self) -> str:
         arguments = self._arguments
@@ -73,8 +78,10 @@ class Rule:
             return _first_few(arguments, _OPERATORS[self._kind])
         if self._kind == "avoid":
             words, both_strands = arguments
-            flag = ", both_strands=True" if both_strands else ""
+            flag = f", both_strands={both_strands}" if both_strands or self._meaning == "stated" else ""
             return f"rules.avoid({_first_few(words, ', ')}{flag})"
+        if self._kind in ("regex", "search") and self._meaning == "stated":
+            arguments = (*arguments, "rust")
         if self._kind == "content":
             arguments = (arguments[0], *(Fraction(end) if isinstance(end, str) else end for end in arguments[1:]))
         return f"rules.{self._kind}({_first_few(arguments, ', ')})"
@@ -109,15 +116,16 @@ def tree(rule: Rule, word: Callable[[Any], object], letter: Callable[[Hashable],
     return kind, *(tree(part, word, letter) if isinstance(part, Rule) else part for part in arguments)
 
 
-def order_may_vary(rule: Rule) -> bool:
-    """Whether the same program may write the rule otherwise in its next run, as sets have no fixed order.
-
-    Of two different orders of the same words, at least one is not sorted.
-    """
-    if rule._kind == "avoid":
-        words = [word if isinstance(word, str) else repr(word) for word in rule._arguments[0]]
-        return words != sorted(words)
-    return rule._numbers_may_vary or any(isinstance(part, Rule) and order_may_vary(part) for part in rule._arguments)
+def native_tree(rule: Rule, word: Callable[[Any], object], letter: Callable[[Hashable], object]) -> tuple[Any, ...]:
+    """The same for the library, which must also hear what settles each spelling."""
+    if rule._kind in ("all", "any", "not"):
+        return rule._kind, *(native_tree(part, word, letter) for part in rule._arguments)
+    leaf = tree(rule, word, letter)
+    if rule._meaning == "stated":
+        return leaf if rule._kind == "avoid" else (*leaf, "rust")
+    if rule._kind == "avoid" and not leaf[2]:
+        leaf = (*leaf[:2], None)
+    return ("stored", leaf) if rule._meaning == "stored" else leaf
 
 
 def _names(alphabet: Any) -> list[str]:
@@ -159,4 +167,4 @@ def bound(rule: Rule | None, letters: _native.Letters) -> _native.BoundRule | No
             return given if isinstance(given, str) else given.decode("latin-1")
         return [letter(each) for each in given]
 
-    return _native.BoundRule(tree(rule, word, letter), letters, names, isinstance(alphabet, tuple))
+    return _native.BoundRule(native_tree(rule, word, letter), letters, names, isinstance(alphabet, tuple))

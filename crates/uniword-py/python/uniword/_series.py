@@ -56,14 +56,14 @@ class Series:
         return self._start
 
     @property
-    def growth(self) -> str:
-        """The limit superior of the n-th root of a(n): an integer, or 15 digits. It is "0" for finitely many words."""
-        return self._growth
+    def growth(self) -> float:
+        """The limit superior of the n-th root of a(n), to 15 digits. It is 0 for finitely many words."""
+        return float(self._growth)
 
     @property
-    def bits(self) -> str | None:
+    def bits(self) -> float | None:
         """The logarithm of the growth to base 2, in the same way. It is None for finitely many words."""
-        return self._bits
+        return None if self._bits is None else float(self._bits)
 
     def format(self, format: Literal["text", "latex", "python", "sympy"]) -> str:
         """The function in one of the notations."""
@@ -80,7 +80,7 @@ class Series:
     def __repr__(self) -> str:
         function = self.function
         shown = function if len(function) <= _SHOWN_CHARACTERS else f"with a recurrence of order {self._order}"
-        return f"<Series {shown}, growth {self.growth}>"
+        return f"<Series {shown}, growth {self._growth}>"
 
     def _repr_latex_(self) -> str | None:
         function = self.format("latex")
@@ -97,6 +97,6 @@ def series(
 
     >>> found = series(0, "ab", rule=rules.avoid("bb"))
     >>> found.function, found.signature, found.growth
-    ('(1 + x)/(1 - x - x^2)', (1, 1), '1.61803398874989')
+    ('(1 + x)/(1 - x - x^2)', (1, 1), 1.61803398874989)
     """
     return Series(k, alphabet, bool(exact), rule, options)

@@ -8,7 +8,20 @@ from dataclasses import dataclass
 from typing import Any, Literal, SupportsIndex
 
 from . import _native, _pickles
-from ._arguments import DEFAULTS, Alphabet, Options, Word, checked, held, is_nan, letters, public, refuse_nan, several
+from ._arguments import (
+    DEFAULTS,
+    Alphabet,
+    Options,
+    Word,
+    checked,
+    held,
+    is_nan,
+    letters,
+    own_letters,
+    public,
+    refuse_nan,
+    several,
+)
 
 # Red, blue, green and orange, as in the paper's figure, in shades for light and dark pages.
 _COLOURS = ("#d62728", "#1f77b4", "#2ca02c", "#ff7f0e")
@@ -20,7 +33,7 @@ def read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
     """The words, and then their letters."""
     if len(given) == 1 and type(given[0]) is str and given[0]:
         # The usual case, which needs none of the care below.
-        return given[0], letters("".join(sorted(set(given[0]))) if alphabet is None else alphabet)
+        return given[0], own_letters("".join(sorted(set(given[0])))) if alphabet is None else letters(alphabet)
     words = [held(word) for word in given]
     if alphabet is None:
         distinct: set[Any] = set().union(*words)
@@ -37,11 +50,8 @@ def read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
         if kinds >= {str, bytes}:
             raise TypeError("the words are a mix of str and bytes")
         if kinds == {str}:
-            alphabet = "".join(sorted(distinct))
-        elif kinds == {bytes}:
-            alphabet = bytes(sorted(distinct))
-        else:
-            alphabet = own
+            return *words, own_letters("".join(sorted(distinct)))
+        alphabet = bytes(sorted(distinct)) if kinds == {bytes} else own
     return *words, letters(alphabet)
 
 

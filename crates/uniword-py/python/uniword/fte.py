@@ -3,13 +3,12 @@
 import hashlib
 import json
 import operator
-import warnings
 from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import Any, Generic, Literal, SupportsIndex, TypeVar
 
 from ._classes import UniversalWords
-from ._rule import order_may_vary, tree
+from ._rule import tree
 
 __all__ = ["Format"]
 
@@ -30,22 +29,26 @@ def _spelled(letter: Hashable) -> list[Any] | None:
     return None
 
 
+class _NoFingerprint(ValueError, AttributeError):
+    """libfte looks for a fingerprint under every cipher. It takes this for none, which only ff1 refuses."""
+
+
 class Format(Generic[W]):
     """The members of a class as libfte's `RankedFormat`, for either side of a cipher.
 
-    Unlike the class, it refuses to rank a word that is no member, so a round trip never changes a word.
+    It refuses to rank a word that is no member, so a round trip never changes a word.
 
     libfte's cipher ff1 mixes a format's fingerprint into its key, so both ends need the same one. With "members" it
     depends on the members and their order alone. With "written" it depends on how the class and its rule were
-    written. That is the default, which warns if it may differ in the next run.
+    written, even on the order of its words. There is no default, and ff1 raises ValueError without one.
 
     >>> dna = Format(UniversalWords(12, 2, b"ACGT"), fingerprint="members")
     >>> dna.rank(dna.unrank(5))
     5
     """
 
-    # Formats in older pickles have no kind of their own.
-    _kind: Literal["members", "written"] | None = None
+    # In a stored pickle, None stands for "written".
+    _kind: Literal["members", "written", "unnamed"] | None = None
 
     def __init__(self, words: UniversalWords[W], *, fingerprint: Literal["members", "written"] | None = None) -> None:
         if fingerprint not in ("members", "written", None):
@@ -55,7 +58,7 @@ class Format(Generic[W]):
         if not words:
             raise ValueError("the class is empty, and a format needs at least one word")
         self._words = words
-        self._kind = fingerprint
+        self._kind = fingerprint or "unnamed"
 
     @property
     def cardinality(self) -> int:
@@ -75,39 +78,22 @@ class Format(Generic[W]):
     @property
     def fingerprint(self) -> bytes | None:
         """Names the class and its order, for good. None unless each letter is a str, bytes or an integer."""
+        if self._kind == "unnamed":
+            raise _NoFingerprint(
+                'name the kind of fingerprint: Format(words, fingerprint="members") is the same however the class '
+                'is written, and fingerprint="written" reads ciphertexts that were made without a kind'
+            )
         alphabet: Any = self._words.alphabet
         letters = [_spelled(letter) for letter in alphabet]
         if None in letters:
             return None
-        if self._kind == "members":
-            self._doubt_order()
-            return self._of_members
-        if self._kind is None and self._words.rule is not None and order_may_vary(self._words.rule):
-            warnings.warn(
-                "this fingerprint depends on the order of the rule's words or states, which changes from run to run "
-                "if they come from a set or from automata-lib, and decrypting then gives a wrong text; pass "
-                "fingerprint='members' to Format, or 'written' for ciphertexts that exist",
-                stacklevel=2,
-            )
-        return self._as_written(letters)
+        return self._of_members if self._kind == "members" else self._as_written(letters)
 
     @cached_property
     def _stepped_members(self) -> list[Any]:
         """Members at even steps from the first to the last."""
         ranks = sorted({(self.cardinality - 1) * step // _STEPS for step in range(_STEPS + 1)})
         return self._words.unrank_batch(ranks)
-
-    def _doubt_order(self) -> None:
-        """Warns if the same class in shortlex order may have the same fingerprint, though other `slice_bounds`."""
-        if self._words.order != "lex":
-            return
-        lengths = [len(member) for member in self._stepped_members]
-        if lengths == sorted(lengths):
-            warnings.warn(
-                "the same class in shortlex order may have this fingerprint too, but it has slice_bounds and this one "
-                "has none, so their ciphertexts differ; use order='shortlex' at both ends, or 'lex' at both",
-                stacklevel=3,
-            )
 
     @cached_property
     def _of_members(self) -> bytes:
@@ -149,7 +135,9 @@ class Format(Generic[W]):
     def _shorter(self, length: int) -> int:
         """The number of members below a length: the rank of its first word, member or not."""
         alphabet: Any = self._words.alphabet
-        return self.cardinality if length > self.max_length else self._words.rank(alphabet[:1] * length)
+        if length > self.max_length:
+            return self.cardinality
+        return self._words.rank(alphabet[:1] * length, strict=False)
 
     def rank(self, value: W, /) -> int:
         """The rank of a member. Raises ValueError for any other word, and TypeError for another type."""
@@ -158,7 +146,7 @@ class Format(Generic[W]):
         if not isinstance(word, kind):
             raise TypeError(f"the words of this format are {kind.__name__}, not {type(value).__name__}")
         members: UniversalWords[Any] = self._words
-        return members.index(word)  # type: ignore[arg-type]
+        return members.rank(word)  # type: ignore[arg-type]
 
     def unrank(self, index: SupportsIndex, /) -> W:
         """The member of a rank. Raises ValueError for a rank outside range(cardinality), as libfte's formats do."""
@@ -168,4 +156,5 @@ class Format(Generic[W]):
             raise ValueError(str(error)) from None
 
     def __repr__(self) -> str:
-        return f"Format({self._words!r}{f', fingerprint={self._kind!r}' if self._kind else ''})"
+        kind = "" if self._kind == "unnamed" else f", fingerprint={self._kind or 'written'!r}"
+        return f"Format({self._words!r}{kind})"

@@ -64,14 +64,17 @@ def _of_pattern(kind: str, pattern: Pattern, dialect: Dialect | None) -> Rule:
         text = _SURROGATE.sub(lambda found: found[1] or f"\\u{ord(found[2]):x}", text)
     inline = "".join(name for name, flag in _FLAGS.items() if flags & flag)
     text = f"(?{inline}){text}" if inline else text
-    return Rule(kind, (text,) if dialect is None or dialect == "rust" else (text, plain(dialect)))
+    if dialect == "rust":
+        return Rule(kind, (text,), "stated")
+    return Rule(kind, (text,) if dialect is None else (text, plain(dialect)))
 
 
 def regex(pattern: Pattern, dialect: Dialect | None = None) -> Rule:
     """The word matches `pattern` as a whole.
 
-    The `dialect` says whose syntax and meaning it has: "python", "javascript" or, by default, "rust". A compiled
-    pattern is Python's, with its flags. Over bytes, characters up to U+00FF are bytes.
+    The `dialect` says whose syntax and meaning it has: "python", "javascript" or "rust". Without one, syntax
+    that they read differently is refused. A compiled pattern is Python's, with its flags.
+    Over bytes, characters up to U+00FF are bytes.
 
     "rust" is the regex crate's syntax, with look-around. There `.` includes a line break, and a letter that is no
     single character is written `<open>`.
@@ -88,13 +91,14 @@ def search(pattern: Pattern, dialect: Dialect | None = None) -> Rule:
     return _of_pattern("search", pattern, dialect)
 
 
-def avoid(*words: Word, both_strands: bool = False) -> Rule:
+def avoid(*words: Word, both_strands: bool | None = None) -> Rule:
     """The word has none of `words` as a factor.
 
     Over ACGT and ACGU, IUPAC codes stand for their bases, and `both_strands` adds the reverse complements.
-    The marks of a cut, as in `G^AATTC` and `GGTCTC(1/5)`, are left out.
+    The marks of a cut, as in `G^AATTC` and `GGTCTC(1/5)`, are left out. An enzyme cuts on both strands, so such a site
+    needs `both_strands` to be True or False, unless it is its own reverse complement.
     """
-    return Rule("avoid", (tuple(map(held, words)), bool(both_strands)))
+    return Rule("avoid", (tuple(map(held, words)), bool(both_strands)), "open" if both_strands is None else "stated")
 
 
 def max_run(longest: SupportsIndex) -> Rule:
@@ -116,13 +120,30 @@ def _amount(given: Amount) -> int | str:
     return _amount(Fraction(percent) / 100)
 
 
-def content(letters: Word, low: Amount = 0, high: Amount | None = None) -> Rule:
+def content(letters: Word, *ends: Amount | None, **named_ends: Amount | None) -> Rule:
     """From `low` to `high` letters of the word, both ends included, are among `letters`.
 
+    Give both ends, as in `content("GC", 8, 12)`, or name one: `content("a", low=3)` or `content("a", high=3)`.
     An integer is a number of letters. A Fraction, or a str such as "40%", is a share of the length.
     """
+    if isinstance(letters, Mapping):
+        raise TypeError('content takes letters, not a dict; write content("a", 3, 3) & content("b", 3, 3)')
+    if len(ends) == 1 and not named_ends:
+        (end,) = ends
+        raise ValueError(
+            f"{end!r} may be the exact amount or the least; "
+            f"write content({letters!r:.60}, {end!r}, {end!r}) or content({letters!r:.60}, low={end!r})"
+        )
+    return _content(letters, *ends, **named_ends)  # type: ignore[arg-type]
+
+
+def _content(letters: Word, low: Amount = 0, high: Amount | None = None) -> Rule:
     members = tuple(sorted(letters, key=_in_every_run)) if isinstance(letters, Set) else held(letters)
     return Rule("content", (members, _amount(low), None if high is None else _amount(high)))
+
+
+# `help` shows this signature. The other only tells an end that is named from one that is not.
+content.__wrapped__ = _content  # type: ignore[attr-defined]
 
 
 def no_repeats() -> Rule:
@@ -212,10 +233,7 @@ def automaton(transitions: Any, start: Hashable = None, finals: Iterable[Hashabl
     is_start_known = start in accepting or any(0 in (state, target) for state, _, target in numbered)
     if numbered and not (is_start_known or is_from_automata_lib):
         raise ValueError(f"the start {start!r} is no state of the automaton")
-    rule = Rule("automaton", (numbered, 0, tuple(map(number, accepting))))
-    # automata-lib numbers the states of its results in the order of a set.
-    rule._numbers_may_vary = is_from_automata_lib and any(isinstance(state, int) for state in numbers)
-    return rule
+    return Rule("automaton", (numbered, 0, tuple(map(number, accepting))))
 
 
 def automaton_from_text(text: str) -> Rule:

@@ -58,11 +58,6 @@ impl Effort<'_> {
         self.options.vocabulary
     }
 
-    /// Tells the caller how the subject was read.
-    pub fn note(&self, text: &str) {
-        self.options.note(&format!("{}: {text}", self.subject));
-    }
-
     pub fn refuse(&self, what: &'static str, limit: usize) -> Error {
         Error::RuleTooLarge { rule: self.subject.clone(), what, limit: limit as u64 }
     }

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::doubts::{note_shared_start, note_strands};
 use super::linear::LinearCode;
 use super::packing::Packing;
 use super::pairs::{are_close, close_pairs};
@@ -70,7 +69,7 @@ struct BarcodeJob<'a> {
 ///
 /// # Errors
 /// If the class has several lengths; [`Error::TooFewBarcodes`] if fewer than `count` are found; [`Error::TooLargeToSearch`]
-/// without a count; [`Error::InBatch`] for a given word with a foreign letter, or of another length under the Hamming distance.
+/// without a count; [`Error::InBatch`] for a given word with a foreign letter.
 pub fn barcodes(
     class: &UniversalWords,
     spacing: Spacing,
@@ -85,7 +84,6 @@ pub fn barcodes(
     for (index, word) in given.iter().enumerate() {
         class.alphabet().check(word).map_err(|error| error.in_batch(index))?;
     }
-    spacing.check_lengths(given, lengths.max())?;
 
     let job = BarcodeJob { class, length: lengths.max(), spacing, given, tuning, options: &class.options };
     let words = match count {
@@ -96,8 +94,6 @@ pub fn barcodes(
     if !words.iter().all(|word| class.contains(word)) {
         return Err(Error::FailedCheck);
     }
-    note_strands(class);
-    note_shared_start(class, &words, given)?;
     Ok(words)
 }
 

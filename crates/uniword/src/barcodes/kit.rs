@@ -1,14 +1,15 @@
 //! The audit of barcodes that exist: which are too close, and how near the nearest two are.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use super::least::{LeastDistance, Nearest, PoolOfKit};
 use super::pairs::{ClosePair, pairs_of};
-use super::pool::{Barcode, BarcodePool, Probe, measure};
-use super::spacing::{Metric, Spacing};
+use super::pool::{Barcode, BarcodePool, Part, measure, shared_parts};
+use super::spacing::{BaseBits, Metric, Spacing};
 use crate::error::Result;
-use crate::job::{Allowance, Meter, Options};
-use crate::letters::Batch;
+use crate::job::Options;
+use crate::letters::{Alphabet, Batch, base_bits};
 use crate::sizes::Letter;
 
 /// A wider search costs several times more for each further unit of distance. So beyond the distance that is asked for, the search
@@ -33,70 +34,55 @@ const WIDER_SHARE: u64 = 4;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Kit {
-    /// The parts of all barcodes, and whether each is there.
+    /// The parts of all barcodes, whether each is there, and the mismatches that it is stated to allow.
     parts: Batch,
     is_there: Vec<bool>,
+    mismatches: Vec<Option<u8>>,
     /// For each barcode: its pool, and the range of its parts.
     barcodes: Vec<(u64, Range<usize>)>,
+    /// The pools in which each part is also judged alone.
+    strict_pools: BTreeSet<u64>,
     wildcard: Option<Letter>,
-}
-
-/// How near the nearest two barcodes of one pool are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum LeastDistance {
-    /// No pool has two barcodes.
-    NoPair,
-    /// Two that are as near as any.
-    Between(ClosePair),
-    /// No two are nearer than this, which is not below the distance that was asked for. Finding the nearest would take long.
-    AtLeast(u64),
+    base_bits: Option<BaseBits>,
 }
 
 /// What [`Kit::audit`] has found. Barcodes go by the order in which they were added, from 0.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Audit {
-    /// Each barcode that is too close to an earlier one, in order, and paired with the first such barcode.
+    /// Each barcode that is too close to an earlier one, in order, and paired with the first such barcode. If they collide
+    /// only in a part that is judged alone, the distance is that part's.
     pub pairs: Vec<ClosePair>,
     /// The least distance.
     pub least: LeastDistance,
 }
 
-/// The barcodes of one pool, with their places in the kit.
-struct PoolOfKit<'a> {
-    places: &'a [usize],
-    barcodes: &'a [Barcode<'a>],
-    search: BarcodePool<'a>,
+/// The least distance at which no read is within the mismatches of both parts. A part that states none allows half of
+/// what the spacing leaves.
+fn safe_distance(a: Part<'_>, b: Part<'_>, spacing: Spacing) -> u64 {
+    let halves = |part: Part<'_>| part.mismatches.map_or(spacing.distance - 1, |stated| 2 * u64::from(stated));
+    halves(a).midpoint(halves(b)) + 1
 }
 
-/// Looks for a pair at the distance `from`, then at one more, and so on. No pair is nearer than `from`.
-fn nearest(
-    pools: &[PoolOfKit<'_>],
-    spacing: Spacing,
-    from: u64,
-    most_steps: u64,
-    meter: Meter<'_>,
-) -> Result<LeastDistance> {
-    let mut steps = Allowance::unlimited(meter);
-    for distance in from.. {
-        let spacing = Spacing { distance: distance + 1, ..spacing };
-        for pool in pools {
-            match pool.search.probe(spacing, &mut steps, most_steps)? {
-                Probe::NoPair => {}
-                Probe::OutOfSteps => return Ok(LeastDistance::AtLeast(distance)),
-                Probe::Pair(first, second) => {
-                    debug_assert_eq!(
-                        measure(pool.barcodes[first], pool.barcodes[second], spacing),
-                        Some(distance as usize)
-                    );
-                    let (first, second) = (pool.places[first], pool.places[second]);
-                    return Ok(LeastDistance::Between(ClosePair { first, second, distance: distance as usize }));
-                }
-            }
-        }
-    }
-    unreachable!("any two barcodes have a distance")
+fn are_within_mismatches(a: Barcode<'_>, b: Barcode<'_>, spacing: Spacing) -> bool {
+    shared_parts(a, b).all(|(a, b)| {
+        Spacing { distance: safe_distance(a, b, spacing), ..spacing }.measure(a.letters, b.letters).is_some()
+    })
+}
+
+/// The pairs that are too close in just one part, without being equal there.
+fn pairs_in_one_part(
+    barcodes: &[Barcode<'_>],
+    part: usize,
+    widest: Spacing,
+    collide: impl Fn(Barcode<'_>, Barcode<'_>) -> bool + Send + Sync,
+    options: &Options,
+) -> Result<Vec<ClosePair>> {
+    let places: Vec<usize> = (0..barcodes.len()).filter(|&place| barcodes[place][part].is_some()).collect();
+    let alone: Vec<Barcode<'_>> = places.iter().map(|&place| &barcodes[place][part..=part]).collect();
+    let collide_unequal = |a: Barcode<'_>, b: Barcode<'_>| measure(a, b, widest) != Some(0) && collide(a, b);
+    let (pairs, _) = pairs_of(&BarcodePool::new(&alone, options)?, widest, collide_unequal, options)?;
+    Ok(pairs.into_iter().map(|pair| pair.among(&places)).collect())
 }
 
 impl Kit {
@@ -111,13 +97,37 @@ impl Kit {
         Self { wildcard: Some(letter), ..self }
     }
 
+    /// The letters are those of `alphabet`, which are bases and IUPAC's codes. Under every metric, a code differs from
+    /// none of its bases, and from no code that shares one.
+    #[must_use]
+    pub fn with_base_codes(self, alphabet: &Alphabet) -> Self {
+        let mut bits = BaseBits::default();
+        for (own, letter) in bits.iter_mut().zip(alphabet.letters()) {
+            *own = base_bits(letter);
+        }
+        Self { base_bits: Some(bits), ..self }
+    }
+
     /// Adds a barcode. `None` stands for a part that it lacks.
     pub fn push(&mut self, pool: u64, parts: &[Option<&[Letter]>]) {
+        self.push_allowing(pool, parts, &[]);
+    }
+
+    /// Adds a barcode, with the `mismatches` that a decoder allows in each part, where they are stated.
+    ///
+    /// Two barcodes then also collide if each of their parts differs in at most the sum of its mismatches.
+    pub fn push_allowing(&mut self, pool: u64, parts: &[Option<&[Letter]>], mismatches: &[Option<u8>]) {
         self.barcodes.push((pool, self.parts.len()..self.parts.len() + parts.len()));
-        for part in parts {
+        for (number, part) in parts.iter().enumerate() {
             self.parts.push(part.unwrap_or_default());
             self.is_there.push(part.is_some());
+            self.mismatches.push(mismatches.get(number).copied().flatten());
         }
+    }
+
+    /// In this `pool`, two barcodes also collide if any one part is too close without being equal.
+    pub fn judge_parts_alone(&mut self, pool: u64) {
+        self.strict_pools.insert(pool);
     }
 
     /// Finds the barcodes that do not keep a `spacing`, and the least distance.
@@ -125,47 +135,73 @@ impl Kit {
     /// # Errors
     /// If the job is over budget or cancelled.
     pub fn audit(&self, spacing: Spacing, options: &Options) -> Result<Audit> {
-        let spacing =
-            if spacing.metric == Metric::Hamming { Spacing { wildcard: self.wildcard, ..spacing } } else { spacing };
+        self.search(spacing, true, options)
+    }
+
+    /// The pairs of an [`audit`](Self::audit), without the time for the least distance.
+    ///
+    /// # Errors
+    /// If the job is over budget or cancelled.
+    pub fn collisions(&self, spacing: Spacing, options: &Options) -> Result<Vec<ClosePair>> {
+        Ok(self.search(spacing, false, options)?.pairs)
+    }
+
+    fn search(&self, spacing: Spacing, wants_least: bool, options: &Options) -> Result<Audit> {
+        let spacing = Spacing { base_bits: self.base_bits, ..spacing };
+        let spacing = Spacing { wildcard: self.wildcard.filter(|_| spacing.metric == Metric::Hamming), ..spacing };
         let width = self.barcodes.iter().map(|(_, parts)| parts.len()).max().unwrap_or(0).max(1);
-        options.afford(
-            "the check of distances",
-            (size_of::<Option<&[Letter]>>() * width) as f64 * self.barcodes.len() as f64,
-        )?;
+        let bytes = (size_of::<Option<Part<'_>>>() * width) as f64 * self.barcodes.len() as f64;
+        options.afford("the check of distances", bytes)?;
         let mut parts = vec![None; width * self.barcodes.len()];
         let mut places: BTreeMap<u64, Vec<usize>> = BTreeMap::new();
         for (place, (pool, own_parts)) in self.barcodes.iter().enumerate() {
             places.entry(*pool).or_default().push(place);
             for (slot, part) in parts[place * width..].iter_mut().zip(own_parts.clone()) {
-                *slot = self.is_there[part].then(|| &self.parts[part]);
+                *slot =
+                    self.is_there[part].then(|| Part { letters: &self.parts[part], mismatches: self.mismatches[part] });
             }
         }
         places.retain(|_, places| places.len() > 1);
         let barcodes_at = |places: &Vec<usize>| places.iter().map(|&place| &parts[place * width..][..width]).collect();
         let barcodes: Vec<Vec<Barcode<'_>>> = places.values().map(barcodes_at).collect();
 
-        let (mut pools, mut pairs, mut steps) = (Vec::new(), Vec::new(), 0);
-        for (places, barcodes) in places.values().zip(&barcodes) {
-            let search = BarcodePool::new(barcodes, options)?;
-            let (own_pairs, own_steps) = pairs_of(&search, barcodes, spacing, options)?;
-            pairs.extend(own_pairs.iter().map(|pair| ClosePair {
-                first: places[pair.first],
-                second: places[pair.second],
-                ..*pair
-            }));
-            steps += own_steps;
-            pools.push(PoolOfKit { places, barcodes, search });
-        }
-        pairs.sort_unstable_by_key(|pair| pair.second);
+        // No two parts collide at a greater distance than the one that allows most has from itself.
+        let safe_for_all = parts.iter().flatten().map(|&part| safe_distance(part, part, spacing)).max().unwrap_or(0);
+        let widest = Spacing { distance: spacing.distance.max(safe_for_all), ..spacing };
+        let collide = |a: Barcode<'_>, b: Barcode<'_>| {
+            widest == spacing || measure(a, b, spacing).is_some() || are_within_mismatches(a, b, spacing)
+        };
 
-        if pools.is_empty() {
-            return Ok(Audit { pairs, least: LeastDistance::NoPair });
+        let (mut pools, mut whole_pairs, mut part_pairs, mut steps) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        for ((pool, places), barcodes) in places.iter().zip(&barcodes) {
+            let search = BarcodePool::new(barcodes, options)?;
+            let (found, own_steps) = pairs_of(&search, widest, collide, options)?;
+            whole_pairs.extend(found.iter().map(|pair| pair.among(places)));
+            steps += own_steps;
+            pools.push(PoolOfKit { places, search });
+            for part in (0..width).filter(|_| self.strict_pools.contains(pool)) {
+                let found = pairs_in_one_part(barcodes, part, widest, collide, options)?;
+                part_pairs.extend(found.iter().map(|pair| pair.among(places)));
+            }
         }
-        // Narrower searches than the audit's own take less time than that.
-        let (from, most_steps) =
-            if pairs.is_empty() { (spacing.distance, WIDER_STEPS + steps / WIDER_SHARE) } else { (0, u64::MAX) };
-        let least = options
-            .run_alone("finding the least distance", |meter| nearest(&pools, spacing, from, most_steps, meter))?;
+
+        let best = pools
+            .iter()
+            .find_map(PoolOfKit::equal_pair)
+            .or(whole_pairs.iter().copied().min_by_key(|pair| pair.distance));
+        // A search within the distance of a known pair takes less time than the audit's own.
+        let (floor, most_steps) =
+            if best.is_some() { (0, u64::MAX) } else { (spacing.distance, WIDER_STEPS + steps / WIDER_SHARE) };
+        let nearest = Nearest { pools: &pools, spacing, floor, best, most_steps };
+        let least = if pools.is_empty() || !wants_least {
+            LeastDistance::NoPair
+        } else {
+            options.run_alone("finding the least distance", |meter| nearest.find(meter))?
+        };
+
+        let mut pairs = [whole_pairs, part_pairs].concat();
+        pairs.sort_by_key(|pair| (pair.second, pair.first));
+        pairs.dedup_by_key(|pair| pair.second);
         Ok(Audit { pairs, least })
     }
 }

@@ -5,13 +5,14 @@
 //! They share no code, and each checks what the other has found.
 //!
 //! `spread` draws a set of a given size through a screen. `packing` looks for the largest set in a trie of all members.
-//! `pool` finds the close ones among barcodes that exist, for `pairs` of a list and for the audit of a `kit`.
+//! `pool` finds the close ones among barcodes that exist, for `pairs` of a list and for the audit of a `kit`
+//! with its `least` distance.
 
 mod choose;
 mod diagonals;
-mod doubts;
 mod keys;
 mod kit;
+mod least;
 mod linear;
 mod packing;
 mod pairs;
@@ -20,11 +21,13 @@ mod rulers;
 mod screen;
 mod spacing;
 mod spread;
+mod strips;
 #[cfg(test)]
 mod tests;
 mod trie;
 
 pub use choose::barcodes;
-pub use kit::{Audit, Kit, LeastDistance};
+pub use kit::{Audit, Kit};
+pub use least::LeastDistance;
 pub use pairs::{ClosePair, close_pairs};
 pub use spacing::{Metric, Spacing};

@@ -14,9 +14,8 @@ use crate::job::{Allowance, Meter, Options, parallel};
 use crate::letters::Batch;
 use crate::sizes::Letter;
 
-/// The number of keys that a thread takes at a time, and that the search for any one pair takes.
+/// The number of keys that a thread takes at a time.
 const THREAD_KEYS: usize = 1 << 10;
-const PROBE_KEYS: usize = 1 << 5;
 
 /// The least that looking up a barcode takes.
 pub(super) const BARCODE_NS: f64 = 500.0;
@@ -24,32 +23,37 @@ pub(super) const BARCODE_NS: f64 = 500.0;
 /// What is kept for each barcode, besides the tries.
 const BARCODE_BYTES: f64 = 120.0;
 
+/// A part of a barcode, and the mismatches that it allows, if these are stated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Part<'a> {
+    pub letters: &'a [Letter],
+    pub mismatches: Option<u8>,
+}
+
 /// The parts of a barcode. It may lack some, which are then not compared.
-pub(super) type Barcode<'a> = &'a [Option<&'a [Letter]>];
+pub(super) type Barcode<'a> = &'a [Option<Part<'a>>];
+
+/// The parts that two barcodes both have.
+pub(super) fn shared_parts<'a>(a: Barcode<'a>, b: Barcode<'a>) -> impl Iterator<Item = (Part<'a>, Part<'a>)> {
+    a.iter().zip(b).filter_map(|(a, b)| a.zip(*b))
+}
 
 /// How far apart two barcodes are, if they are close.
 pub(super) fn measure(a: Barcode<'_>, b: Barcode<'_>, spacing: Spacing) -> Option<usize> {
     let mut farthest = 0;
-    for (a, b) in a.iter().zip(b).filter_map(|(a, b)| a.zip(*b)) {
-        farthest = farthest.max(spacing.measure(a, b)?);
+    for (a, b) in shared_parts(a, b) {
+        farthest = farthest.max(spacing.measure(a.letters, b.letters)?);
     }
     Some(farthest)
 }
 
-/// What a search for any close pair has come to.
-pub(super) enum Probe {
-    Pair(usize, usize),
-    NoPair,
-    OutOfSteps,
-}
-
 /// Barcodes that must all keep apart. They go by their places.
 pub(super) struct BarcodePool<'a> {
-    barcodes: &'a [Barcode<'a>],
+    pub barcodes: &'a [Barcode<'a>],
     /// Whether each barcode is its key and nothing more, so that close keys need no further measuring.
     are_keys_whole: bool,
     /// For each barcode, the first one that is equal to it.
-    first_copies: Vec<usize>,
+    pub first_copies: Vec<usize>,
     /// The barcodes that are their own first copies, with their keys, and sorted by those.
     distinct: Vec<(&'a [Letter], usize)>,
     /// The ranges of those that share a key.
@@ -65,7 +69,9 @@ fn key_part(barcodes: &[Barcode<'_>]) -> Option<usize> {
     if let [only] = whole[..] {
         return Some(only);
     }
-    whole.into_iter().max_by_key(|&part| barcodes.iter().map(|barcode| barcode[part]).collect::<HashSet<_>>().len())
+    let different =
+        |part: usize| barcodes.iter().map(|barcode| barcode[part].map(|own| own.letters)).collect::<HashSet<_>>().len();
+    whole.into_iter().max_by_key(|&part| different(part))
 }
 
 impl<'a> BarcodePool<'a> {
@@ -73,7 +79,7 @@ impl<'a> BarcodePool<'a> {
     pub fn new(barcodes: &'a [Barcode<'a>], options: &Options) -> Result<Self> {
         check_limit("the number of words", barcodes.len() as u128, i32::MAX as usize)?;
         let part = key_part(barcodes);
-        let key_of = |barcode: Barcode<'a>| part.and_then(|part| barcode[part]).unwrap_or(&[]);
+        let key_of = |barcode: Barcode<'a>| part.and_then(|part| barcode[part]).map_or(&[][..], |own| own.letters);
         let mut sorted: Vec<(&[Letter], usize)> = barcodes.iter().map(|&barcode| key_of(barcode)).zip(0..).collect();
         afford_tries(&sorted, options)?;
         sorted.sort_unstable_by(|a, b| a.0.cmp(b.0).then_with(|| (barcodes[a.1], a.1).cmp(&(barcodes[b.1], b.1))));
@@ -117,13 +123,15 @@ impl<'a> BarcodePool<'a> {
                     visit(one.min(other), one.max(other));
                 }
             }
-            steps.spend(others.len() * self.barcodes[one].iter().flatten().map(|part| part.len()).sum::<usize>())?;
+            steps.spend(
+                others.len() * self.barcodes[one].iter().flatten().map(|part| part.letters.len()).sum::<usize>(),
+            )?;
         }
         Ok(())
     }
 
     /// Shows `visit` the close pairs that are met from some keys. Each is met from its longer key, or from the later one.
-    fn look_up(
+    pub fn look_up(
         &self,
         keys: Range<usize>,
         spacing: Spacing,
@@ -147,47 +155,43 @@ impl<'a> BarcodePool<'a> {
         Ok(())
     }
 
-    /// For each barcode, the first one that is close to it, which may be itself; and the steps that this took.
-    pub fn firsts(&self, spacing: Spacing, meter: Meter<'_>) -> Result<(Vec<usize>, u64)> {
-        let firsts: Vec<AtomicUsize> = (0..self.barcodes.len()).map(AtomicUsize::new).collect();
-
+    /// For each barcode, the first one that it collides with, or else itself; and the steps that this took.
+    /// Two collide if they are close, and pass the test `collide`.
+    pub fn firsts(
+        &self,
+        spacing: Spacing,
+        collide: impl Fn(Barcode<'_>, Barcode<'_>) -> bool + Sync,
+        meter: Meter<'_>,
+    ) -> Result<(Vec<usize>, u64)> {
+        let partners: Vec<AtomicUsize> = self.barcodes.iter().map(|_| AtomicUsize::new(usize::MAX)).collect();
         let note = |earlier: usize, later: usize| {
-            firsts[later].fetch_min(earlier, Relaxed);
+            // The earlier one may have copies that come after both.
+            let is_news = partners[later].load(Relaxed) > earlier || partners[earlier].load(Relaxed) > later;
+            if is_news && collide(self.barcodes[earlier], self.barcodes[later]) {
+                partners[later].fetch_min(earlier, Relaxed);
+                partners[earlier].fetch_min(later, Relaxed);
+            }
         };
         let shares = self.keys.len().div_ceil(THREAD_KEYS);
         let look_up = |share: usize| {
             let mut steps = Allowance::unlimited(meter);
-            self.look_up(
-                share * THREAD_KEYS..self.keys.len().min((share + 1) * THREAD_KEYS),
-                spacing,
-                &mut steps,
-                note,
-            )?;
+            let keys = share * THREAD_KEYS..self.keys.len().min((share + 1) * THREAD_KEYS);
+            self.look_up(keys, spacing, &mut steps, note)?;
             meter.add(1.0 / shares as f64)?;
             Ok(steps.spent)
         };
         let steps = parallel::map(shares > 1, shares, look_up).into_iter().sum::<Result<u64>>()?;
-        Ok((self.first_copies.iter().map(|&first| firsts[first].load(Relaxed)).collect(), steps))
+
+        let mut firsts = Vec::new();
+        for (place, &copy) in self.first_copies.iter().enumerate() {
+            let collides_with_copy = copy < place && collide(self.barcodes[copy], self.barcodes[place]);
+            firsts.push(partners[copy].load(Relaxed).min(if collides_with_copy { copy } else { place }));
+        }
+        Ok((firsts, steps))
     }
 
-    /// Looks for any close pair, until the `steps` have reached `most_steps`.
-    pub fn probe(&self, spacing: Spacing, steps: &mut Allowance<'_>, most_steps: u64) -> Result<Probe> {
-        if let Some((later, &first)) = self.first_copies.iter().enumerate().find(|&(place, &first)| first != place) {
-            return Ok(Probe::Pair(first, later));
-        }
-        for start in (0..self.keys.len()).step_by(PROBE_KEYS) {
-            if steps.spent > most_steps {
-                return Ok(Probe::OutOfSteps);
-            }
-            let mut pair = None;
-            self.look_up(start..self.keys.len().min(start + PROBE_KEYS), spacing, steps, |earlier, later| {
-                pair.get_or_insert((earlier, later));
-            })?;
-            if let Some((earlier, later)) = pair {
-                return Ok(Probe::Pair(earlier, later));
-            }
-        }
-        Ok(Probe::NoPair)
+    pub fn key_count(&self) -> usize {
+        self.keys.len()
     }
 
     /// Whether one of some further `words` is close to a barcode. Each barcode has one part.

@@ -49,14 +49,36 @@ impl Default for EditColumn {
 }
 
 impl EditColumn {
-    /// The next column, for a letter that the centre has at the places `matches`; and the rows where a diagonal stays level.
+    /// How a `row` of a column differs from the one before it.
+    #[inline(always)]
+    pub fn change(self, row: usize) -> i8 {
+        (self.rises >> row & 1) as i8 - (self.falls >> row & 1) as i8
+    }
+
+    /// The next column, for a letter that the centre has at the places `matches`, if row 0 changes by `above`. Gives also
+    /// how each row differs from the column before, and the rows where a diagonal stays level.
+    #[inline(always)]
+    fn step(self, matches: u64, above: i8) -> (Self, Self, u64) {
+        let matches = matches | u64::from(above < 0);
+        let level = ((matches & self.rises).wrapping_add(self.rises) ^ self.rises) | matches | self.falls;
+        let across = Self { rises: self.falls | !(level | self.rises), falls: self.rises & level };
+        let rises_across = across.rises << 1 | u64::from(above > 0);
+        let falls_across = across.falls << 1 | u64::from(above < 0);
+        (Self { rises: falls_across | !(level | rises_across), falls: rises_across & level }, across, level)
+    }
+
+    /// The next column of a whole table, whose row 0 always rises; and the rows where a diagonal stays level.
     #[inline(always)]
     fn next(self, matches: u64) -> (Self, u64) {
-        let level = ((matches & self.rises).wrapping_add(self.rises) ^ self.rises) | matches | self.falls;
-        // These compare each row with the column before. Row 0 always rises.
-        let rises_across = (self.falls | !(level | self.rises)) << 1 | 1;
-        let falls_across = (self.rises & level) << 1;
-        (Self { rises: falls_across | !(level | rises_across), falls: rises_across & level }, level)
+        let (next, _, level) = self.step(matches, 1);
+        (next, level)
+    }
+
+    /// The next column of a strip of some `rows`, and how the last of these changes.
+    #[inline(always)]
+    pub fn next_in_strip(self, matches: u64, above: i8, rows: usize) -> (Self, i8) {
+        let (next, across, _) = self.step(matches, above);
+        (next, across.change(rows - 1))
     }
 }
 
@@ -93,8 +115,8 @@ impl Ruler for SequenceRuler<'_> {
 
     #[inline(always)]
     fn read(&self, (before, was_close): Self::Reading, place: usize, letter: Letter) -> (Self::Reading, u32) {
-        let (reading @ (EditColumn { rises, falls }, _), diagonal) = self.edit.read(before, place, letter);
-        let rise = |row: usize| (rises >> row & 1) as i32 - (falls >> row & 1) as i32;
+        let (reading @ (column, _), diagonal) = self.edit.read(before, place, letter);
+        let rise = |row: usize| i32::from(column.change(row));
         let own_row = place + 1;
 
         let (mut cell, mut least) = (diagonal as i32, diagonal as i32);

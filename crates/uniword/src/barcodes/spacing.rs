@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::strips;
 use crate::error::{Error, Result, choose};
-use crate::letters::Batch;
 use crate::sizes::Letter;
 
 /// A distance between words.
@@ -14,7 +14,7 @@ pub enum Metric {
     /// Levenshtein's: the fewest insertions, deletions and substitutions that turn one word into the other.
     #[default]
     Edit,
-    /// The number of places in which two words of one length differ.
+    /// The number of places in which two words differ. Of two lengths, the places that both have are compared.
     Hamming,
     /// The least edit distance between one word and a prefix of the other. It suits a barcode that further letters follow
     /// (Buschmann and Bystrykh, *Levenshtein error-correcting barcodes for multiplexed DNA sequencing*).
@@ -23,6 +23,21 @@ pub enum Metric {
 
 const METRICS: [(&str, Metric); 3] =
     [("edit", Metric::Edit), ("hamming", Metric::Hamming), ("sequence", Metric::Sequence)];
+
+impl Metric {
+    /// The metric for barcodes of these `lengths`, if their user has named none.
+    ///
+    /// # Errors
+    /// If the lengths differ. ACGT is then 4 edits from ACGTACGT, though no read tells them apart.
+    pub fn by_default(lengths: impl IntoIterator<Item = usize>) -> Result<Self> {
+        let mut lengths = lengths.into_iter();
+        let length = lengths.next().unwrap_or(0);
+        match lengths.find(|&other| other != length) {
+            Some(other) => Err(Error::UnequalLengths { length, other }),
+            None => Ok(Self::default()),
+        }
+    }
+}
 
 impl FromStr for Metric {
     type Err = Error;
@@ -38,6 +53,9 @@ impl fmt::Display for Metric {
     }
 }
 
+/// For each of the first letters: the bases that it stands for, as one bit each.
+pub(super) type BaseBits = [u8; 16];
+
 /// How far apart any two words must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Spacing {
@@ -45,6 +63,8 @@ pub struct Spacing {
     pub(super) distance: u64,
     /// Under the Hamming distance, a letter that differs from none.
     pub(super) wildcard: Option<Letter>,
+    /// If some letters are codes for several bases.
+    pub(super) base_bits: Option<BaseBits>,
 }
 
 impl Spacing {
@@ -53,7 +73,11 @@ impl Spacing {
     /// # Errors
     /// If the distance is 0.
     pub fn new(distance: u64, metric: Metric) -> Result<Self> {
-        if distance == 0 { Err(Error::ZeroDistance) } else { Ok(Self { metric, distance, wildcard: None }) }
+        if distance == 0 {
+            Err(Error::ZeroDistance)
+        } else {
+            Ok(Self { metric, distance, wildcard: None, base_bits: None })
+        }
     }
 
     /// The greatest distance at which two words of up to `length` letters are close.
@@ -61,33 +85,50 @@ impl Spacing {
         (self.distance - 1).min(length as u64) as usize
     }
 
-    /// Refuses words that have no distance from those of `length` letters.
-    pub(super) fn check_lengths(self, words: &Batch, length: usize) -> Result<()> {
-        if self.metric != Metric::Hamming {
-            return Ok(());
-        }
-        for (index, word) in words.iter().enumerate() {
-            if word.len() != length {
-                return Err(Error::UnequalLengths { length: word.len(), other: length }.in_batch(index));
-            }
-        }
-        Ok(())
+    /// Whether some letters agree without being equal.
+    pub(super) fn has_codes(&self) -> bool {
+        self.wildcard.is_some() || self.base_bits.is_some()
+    }
+
+    /// Whether two letters may stand for the same one.
+    #[inline]
+    pub(super) fn agree(&self, x: Letter, y: Letter) -> bool {
+        let bits = |letter: Letter| {
+            self.base_bits.as_ref().and_then(|bits| bits.get(usize::from(letter))).map_or(0, |&own| own)
+        };
+        x == y || (self.has_codes() && (self.wildcard == Some(x) || self.wildcard == Some(y) || bits(x) & bits(y) != 0))
+    }
+
+    /// About the steps of measuring two words of `length` letters.
+    pub(super) fn steps(self, length: usize) -> usize {
+        let per_letter =
+            if self.metric == Metric::Hamming { 0 } else { self.radius(length).min(length / strips::CELLS_PER_STEP) };
+        length.saturating_mul(per_letter + 1)
     }
 
     /// The distance of two words, if they are close.
+    pub(super) fn measure(self, a: &[Letter], b: &[Letter]) -> Option<usize> {
+        let radius = self.radius(a.len().max(b.len()));
+        let distance = match self.metric {
+            Metric::Hamming if self.has_codes() => a.iter().zip(b).filter(|&(&x, &y)| !self.agree(x, y)).count(),
+            Metric::Hamming => a.iter().zip(b).filter(|(x, y)| x != y).count(),
+            _ if strips::are_faster(a.len(), b.len(), radius) => self.by_strips(a, b),
+            _ => self.within_band(a, b, radius),
+        };
+        (distance <= radius).then_some(distance)
+    }
+
+    fn by_strips(&self, a: &[Letter], b: &[Letter]) -> usize {
+        let (edit, sequence) = strips::distances(a, b, |x, y| self.agree(x, y));
+        if self.metric == Metric::Edit { edit } else { sequence }
+    }
+
+    /// The edit or sequence distance, or else some number above the `radius`.
     ///
     /// Cell (i, j) of the edit table is the edit distance of the first i letters of `a` and the first j of `b`. It is at
     /// least |i − j|, so only a band of each row is filled.
-    pub(super) fn measure(self, a: &[Letter], b: &[Letter]) -> Option<usize> {
-        let radius = self.radius(a.len().max(b.len()));
+    fn within_band(&self, a: &[Letter], b: &[Letter], radius: usize) -> usize {
         let far = radius + 1;
-        if self.metric == Metric::Hamming {
-            let differ =
-                |&(&x, &y): &(&Letter, &Letter)| x != y && self.wildcard != Some(x) && self.wildcard != Some(y);
-            let distance = a.iter().zip(b).filter(differ).count();
-            return (distance < far).then_some(distance);
-        }
-
         let mut row: Vec<usize> = (0..=b.len()).map(|j| j.min(far)).collect();
         let (mut least_in_row, mut least_in_last_column) = (0, row[b.len()]);
         for (i, letter) in (1usize..).zip(a) {
@@ -96,7 +137,7 @@ impl Spacing {
             row[first - 1] = if first == 1 { i.min(far) } else { far };
             least_in_row = row[first - 1];
             for j in first..=b.len().min(i + radius) {
-                let substitution = usize::from(*letter != b[j - 1]);
+                let substitution = usize::from(!self.agree(*letter, b[j - 1]));
                 let cell = (diagonal + substitution).min(row[j] + 1).min(row[j - 1] + 1);
                 diagonal = row[j];
                 row[j] = cell;
@@ -107,7 +148,25 @@ impl Spacing {
                 break;
             }
         }
-        let distance = if self.metric == Metric::Edit { row[b.len()] } else { least_in_row.min(least_in_last_column) };
-        (distance < far).then_some(distance)
+        if self.metric == Metric::Edit { row[b.len()] } else { least_in_row.min(least_in_last_column) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::chance::{Dice, SeededDice};
+
+    #[test]
+    fn strips_agree_with_the_table() {
+        let mut dice = SeededDice::new(7, 0);
+        for round in 0..400 {
+            let metric = [Metric::Edit, Metric::Sequence][round % 2];
+            let spacing = Spacing { wildcard: (round % 3 == 0).then_some(3), ..Spacing::new(1, metric).unwrap() };
+            let a: Vec<Letter> = (0..dice.below(200)).map(|_| dice.below(4) as Letter).collect();
+            let mut b: Vec<Letter> = a.iter().copied().filter(|_| dice.below(1 + round as u64 % 9) > 0).collect();
+            b.extend((0..dice.below(90)).map(|_| dice.below(5) as Letter));
+            assert_eq!(spacing.by_strips(&a, &b), spacing.within_band(&a, &b, 400), "round {round}");
+        }
     }
 }

@@ -237,12 +237,12 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// Every letter matches a `wildcard` in the centre, and a wildcard matches every place.
-    fn match_wildcard(&mut self, centre: &[Letter], wildcard: Letter) {
-        let places: u64 =
-            centre.iter().enumerate().filter(|&(_, &letter)| letter == wildcard).map(|(place, _)| 1 << place).sum();
+    /// Lets each letter match all places of the centre that it agrees with.
+    fn match_codes(&mut self, centre: &[Letter]) {
         for (letter, matches) in self.matches.iter_mut().enumerate() {
-            *matches |= if letter == usize::from(wildcard) { u64::MAX } else { places };
+            for (place, &own) in centre.iter().enumerate() {
+                *matches |= u64::from(self.spacing.agree(letter as Letter, own)) << place;
+            }
         }
     }
 
@@ -266,8 +266,8 @@ impl<'a> Finder<'a> {
             self.matches[usize::from(letter)] |= 1 << place;
         }
 
-        if let Some(wildcard) = spacing.wildcard {
-            self.match_wildcard(centre, wildcard);
+        if spacing.has_codes() {
+            self.match_codes(centre);
         }
 
         found.clear();
@@ -283,7 +283,7 @@ impl<'a> Finder<'a> {
         }
 
         if length < word.len().max(trie.length) {
-            steps.spend(found.len().saturating_mul(word.len()).saturating_mul(spacing.radius(word.len()) + 1))?;
+            steps.spend(found.len().saturating_mul(spacing.steps(word.len())))?;
             found.retain(|&other| spacing.measure(word, &trie.word(other)).is_some());
         }
         Ok(())

@@ -41,11 +41,7 @@ impl UniversalWords {
             // Where no word has room for k arches, a rule makes no difference.
             (None, Definition::UnderRule(rule)) if self.index.k <= (longest / sigma) as u64 => {
                 unmerged = Unmerged::new(rule.compiled(&self.options)?, self.index, longest, 0.0, &self.options)?;
-                let Some(unmerged) = &unmerged else {
-                    self.options.note("the class is too large for the double check to confirm that it is empty");
-                    return Ok(());
-                };
-                Some(unmerged as &dyn Paths)
+                Some(unmerged.as_ref().ok_or(Error::TooLargeToCheck)? as &dyn Paths)
             }
             (None, _) => None,
         };
@@ -132,7 +128,7 @@ mod tests {
         for mut class in classes() {
             class.made = Made::with_family(None);
             let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
-            assert!(is_caught(class.count().err()) && is_caught(class.rank(&[3; 40]).err()));
+            assert!(is_caught(class.count().err()) && is_caught(class.members_before(&[3; 40]).err()));
             assert!(is_caught(class.unrank(0u32).err()) && is_caught(class.sample(1, 1).err()));
         }
     }
@@ -147,7 +143,10 @@ mod tests {
         let word = exact.sample(1, 1).unwrap().letters;
         let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
         assert!(is_caught(faulty.count().err()) && is_caught(faulty.count_prefix(&[1]).err()));
-        assert!(is_caught(faulty.rank(&word).err()) && is_caught(faulty.unrank(exact.rank(&word).unwrap()).err()));
+        assert!(
+            is_caught(faulty.members_before(&word).err())
+                && is_caught(faulty.unrank(exact.members_before(&word).unwrap()).err())
+        );
         assert!(is_caught(faulty.sample(3, 1).err()));
     }
 }

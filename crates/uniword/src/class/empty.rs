@@ -40,7 +40,6 @@ impl UniversalWords {
                 "no numbers of letters fit all the bounds on content, with the other rules and the index".to_owned(),
             );
         }
-        // The notes on the rule have been given.
         let options = Options::new().max_memory(MEMORY.min(self.options.memory_budget().bytes));
 
         let too_long_or_short = match extent(rule, self.alphabet(), &options).ok()? {

@@ -8,6 +8,7 @@ use super::lines::write_lines;
 use super::set::UniversalWords;
 use crate::error::Result;
 use crate::family::Listing;
+use crate::job::Topic;
 use crate::letters::Batch;
 use crate::numbers::{Natural, One, Zero};
 use crate::sizes::Letter;
@@ -66,7 +67,7 @@ impl UniversalWords {
     /// The members from `first` to `last` in a direction. An end that is `None` is the class's own.
     fn iter_between(&self, first: Option<&[Letter]>, last: Option<&[Letter]>, reverse: bool) -> Result<Iter> {
         if self.options.verify {
-            self.options.note("the double check does not cover listing; it covers unranking");
+            self.options.note(Topic::DoubleCheck, "the double check does not cover listing; it covers unranking");
         }
         let Some(family) = self.family()? else { return Ok(self.iter_nothing()) };
         let per_letter = BYTES_PER_LETTER + 3 * self.alphabet().max_width();
@@ -121,7 +122,7 @@ fn rank_at(cursor: &dyn Listing, down: bool, class: &UniversalWords) -> Result<N
     let mut start = cursor.duplicate();
     start.start(down);
     if start.word() != cursor.word() {
-        return class.rank(cursor.word());
+        return class.members_before(cursor.word());
     }
     if down { Ok(class.count()? - Natural::ONE) } else { Ok(Natural::ZERO) }
 }

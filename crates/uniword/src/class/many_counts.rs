@@ -121,7 +121,7 @@ pub fn count_table_under(
 ///
 /// let spread = distribution(4, &Alphabet::numbers(2)?, &Options::new())?;
 /// assert_eq!(spread.counts(), [2, 10, 4]);
-/// assert_eq!(spread.mean().to_string(), "1.125");
+/// assert_eq!(spread.mean().unwrap().to_string(), "1.125");
 /// # Ok::<(), uniword::Error>(())
 /// ```
 ///
@@ -142,7 +142,7 @@ pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<
 pub fn distribution_under(rule: &Rule, n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
     let counts = count_table_under(rule, n, 0..=(n / alphabet.size()) as u64, true, alphabet, options)?.swap_remove(0);
     let words: Natural = counts.iter().sum();
-    Ok(Distribution::new(counts, words.max(1u32.into())))
+    Ok(Distribution::new(counts, words))
 }
 
 #[cfg(test)]

@@ -240,8 +240,7 @@ impl UniversalWords {
         }
         let IndexBound { k, exact } = self.asked_index;
         let rule = self.rule().cloned().unwrap_or_else(|| Rule::all([]));
-        let make =
-            || Inspector::new(&rule, Some(self.lengths), k, exact, &self.alphabet, &self.options.without_notes());
+        let make = || Inspector::new(&rule, Some(self.lengths), k, exact, &self.alphabet, &self.options);
         Ok(self.made.inspector.get_or_try(make)?.fault(word))
     }
 
@@ -365,20 +364,54 @@ impl UniversalWords {
         Ok(Ratio::new(self.count_prefix(prefix)?, natural(all_words(sigma, self.lengths.min(), max))))
     }
 
-    /// The number of members before `word`, which need not be a member itself.
+    /// Refuses a word that is no member, and says why.
     ///
     /// # Errors
-    /// If the word has a foreign letter, or a length outside the class's lengths.
-    pub fn rank(&self, word: &[Letter]) -> Result<Natural> {
+    /// If the word has a foreign letter or a length outside the class's lengths, or else [`Error::NotInClass`].
+    #[inline]
+    pub fn require_member(&self, word: &[Letter]) -> Result<()> {
+        if self.contains(word) {
+            return Ok(());
+        }
         self.check(word)?;
+        let fault = self.fault(word)?.expect("a word that is no member has a fault");
+        Err(Error::NotInClass { reason: fault.reason })
+    }
+
+    /// The rank of a member: the number of members before it. [`unrank`](Self::unrank) gives the word back.
+    ///
+    /// # Errors
+    /// If the word is no member, since its rank would name another word.
+    pub fn rank(&self, word: &[Letter]) -> Result<Natural> {
+        self.require_member(word)?;
         Ok(self.rank_checked(&[word])?.swap_remove(0))
     }
 
-    /// The rank of each word, with the set-up shared and the work spread over the threads.
+    /// The rank of each member, with the set-up shared and the work spread over the threads.
     ///
     /// # Errors
     /// [`Error::InBatch`] with the first word that [`rank`](Self::rank) would refuse.
     pub fn rank_batch(&self, words: &Batch) -> Result<Vec<Natural>> {
+        for (index, word) in words.iter().enumerate() {
+            self.require_member(word).map_err(|error| error.in_batch(index))?;
+        }
+        self.rank_checked(&words.iter().collect::<Vec<_>>())
+    }
+
+    /// The paper's rank of any word: the number of members before it. A word that is no member shares it with the next member.
+    ///
+    /// # Errors
+    /// If the word has a foreign letter, or a length outside the class's lengths.
+    pub fn members_before(&self, word: &[Letter]) -> Result<Natural> {
+        self.check(word)?;
+        Ok(self.rank_checked(&[word])?.swap_remove(0))
+    }
+
+    /// The same for each word of a batch.
+    ///
+    /// # Errors
+    /// [`Error::InBatch`] with the first word that [`members_before`](Self::members_before) would refuse.
+    pub fn members_before_batch(&self, words: &Batch) -> Result<Vec<Natural>> {
         for (index, word) in words.iter().enumerate() {
             self.check(word).map_err(|error| error.in_batch(index))?;
         }

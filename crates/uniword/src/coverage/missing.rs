@@ -33,6 +33,12 @@ impl Missing {
         }
     }
 
+    pub(super) fn just_the_empty_order(options: Options) -> Self {
+        let mut missing = Self::new(None, options);
+        missing.pending.push(&[]);
+        missing
+    }
+
     /// The same place, under other options.
     #[must_use]
     pub fn with_options(self, options: Options) -> Self {

@@ -11,7 +11,7 @@ use super::traces::Traces;
 use crate::error::{Error, Result, check_limit};
 use crate::job::{Meter, Once, Options};
 use crate::letters::Alphabet;
-use crate::numbers::{Natural, One, Ratio, Zero, cost, natural, power};
+use crate::numbers::{Natural, Ratio, Zero, cost, natural, power};
 use crate::sizes::{Letter, MAX_LENGTH};
 
 /// What listing holds for each letter of an order.
@@ -40,6 +40,9 @@ pub struct Coverage {
     k: usize,
     no_repeats: bool,
     orders: Orders,
+    broken: u64,
+    /// Whether some word is not broken. The empty order needs that and no more.
+    has_tests: bool,
     options: Options,
     covered: Arc<Once<Natural>>,
 }
@@ -74,6 +77,8 @@ pub fn coverage(words: &[impl AsRef<[Letter]>], k: u64, alphabet: &Alphabet, opt
         k,
         no_repeats: false,
         orders: Orders::All { no_repeats: false },
+        broken: 0,
+        has_tests: true,
         options: options.clone(),
         covered: Arc::new(Once::new()),
     })
@@ -93,7 +98,8 @@ impl Coverage {
         Self { options, ..self }
     }
 
-    /// Only the orders that some word of a protocol holds count. The words themselves need not keep to it.
+    /// Only the orders that some word of a protocol holds count. A word that does not keep to it is
+    /// [broken](Self::broken), and covers nothing.
     ///
     /// # Errors
     /// If the protocol has other letters, passes the limits on automata, or k is above 500 under a rule.
@@ -113,7 +119,32 @@ impl Coverage {
             let possible = PossibleOrders::new(&protocol.walks(&self.options)?, self.k, &self.options)?;
             if possible.start == NONE { Orders::None } else { Orders::Possible(Arc::new(possible)) }
         };
-        Ok(Self { orders, covered: Arc::new(Once::new()), ..self })
+        let (traces, broken) = self.traces_within(protocol)?;
+        let has_tests = self.has_tests && self.traces.given().any(|(word, _)| protocol.fault(word).is_none());
+        Ok(Self { traces, orders, has_tests, broken: self.broken + broken, covered: Arc::new(Once::new()), ..self })
+    }
+
+    /// The words that keep to a protocol, and the number of the others.
+    fn traces_within(&self, protocol: &Protocol) -> Result<(Arc<Traces>, u64)> {
+        // The empty word holds no letter, and lets there be traces even if all words are broken.
+        let mut kept: Vec<&[Letter]> = vec![&[]];
+        let mut broken = 0;
+        for (word, copies) in self.traces.given() {
+            if protocol.fault(word).is_some() {
+                broken += copies;
+            } else {
+                kept.push(word);
+            }
+        }
+        if broken == 0 {
+            return Ok((Arc::clone(&self.traces), 0));
+        }
+        Ok((Arc::new(Traces::new(&kept, &self.alphabet, &self.options)?), broken))
+    }
+
+    /// How many of the words break the protocol. It is 0 without one.
+    pub fn broken(&self) -> u64 {
+        self.broken
     }
 
     /// Under the protocol of another coverage, of the same k and alphabet.
@@ -161,7 +192,7 @@ impl Coverage {
     /// The number of covered orders.
     pub fn covered(&self) -> Result<Natural> {
         if self.k == 0 {
-            return Ok(self.total());
+            return Ok(if self.has_tests { self.total() } else { Natural::ZERO });
         }
         if !self.has_orders() || self.k > self.traces.longest {
             return Ok(Natural::ZERO);
@@ -185,16 +216,18 @@ impl Coverage {
         self.covered.get_or_try(count).cloned()
     }
 
-    /// The share of orders that are covered. If there are no orders, none is missing, and it is 1:
-    /// a gate on the share should also ask for a [`total`](Self::total) above 0.
-    pub fn share(&self) -> Result<Ratio> {
+    /// The share of orders that are covered. `None` if there are no orders.
+    pub fn share(&self) -> Result<Option<Ratio>> {
         let total = self.total();
-        Ok(if total > 0u32 { Ratio::new(self.covered()?, total) } else { Ratio::new(Natural::ONE, Natural::ONE) })
+        Ok(if total > 0u32 { Some(Ratio::new(self.covered()?, total)) } else { None })
     }
 
     /// The orders that are not covered. This needs no count.
     pub fn missing(&self) -> Result<Missing> {
         self.options.afford("listing", Search::bytes(&self.traces, self.k) + LISTING_BYTES * self.k as f64)?;
+        if self.k == 0 && self.has_orders() && !self.has_tests {
+            return Ok(Missing::just_the_empty_order(self.options.clone()));
+        }
         Ok(Missing::new(self.has_orders().then(|| self.search()), self.options.clone()))
     }
 }

@@ -1,6 +1,6 @@
 //! The different words of a set, end to end, with what the search asks about each place in them.
 
-use hashbrown::HashSet;
+use hashbrown::HashMap;
 
 use crate::error::{Result, check_limit};
 use crate::job::Options;
@@ -28,6 +28,8 @@ pub(super) struct Traces {
     /// The length of the longest word.
     pub longest: usize,
     pub words: Vec<Rest>,
+    /// How often each of them was given.
+    copies: Vec<u64>,
     letters: Vec<Letter>,
     /// For each place, the nearest from there on whose letter does not come again in its word.
     next_last: Vec<u32>,
@@ -38,14 +40,28 @@ pub(super) struct Traces {
 }
 
 impl Traces {
+    /// Each different word, and how often it was given.
+    pub fn given(&self) -> impl Iterator<Item = (&[Letter], u64)> {
+        let letters = self.words.iter().map(|word| &self.letters[word.start as usize..word.end as usize]);
+        letters.zip(self.copies.iter().copied())
+    }
+
     pub fn new(words: &[impl AsRef<[Letter]>], alphabet: &Alphabet, options: &Options) -> Result<Self> {
         for (index, word) in words.iter().enumerate() {
             alphabet.check(word.as_ref()).map_err(|error| error.in_batch(index))?;
         }
         let given_bytes = words.iter().map(|word| BYTES_PER_WORD + size_of_val(word.as_ref()) as f64).sum();
         options.afford("the set of words", given_bytes)?;
-        let mut seen = HashSet::new();
-        let different: Vec<&[Letter]> = words.iter().map(AsRef::as_ref).filter(|&word| seen.insert(word)).collect();
+        let mut numbers = HashMap::new();
+        let (mut different, mut copies): (Vec<&[Letter]>, Vec<u64>) = (Vec::new(), Vec::new());
+        for word in words {
+            let number = *numbers.entry(word.as_ref()).or_insert(different.len());
+            if number == different.len() {
+                different.push(word.as_ref());
+                copies.push(0);
+            }
+            copies[number] += 1;
+        }
         let total: usize = different.iter().map(|word| word.len()).sum();
         check_limit("the length of the different words together", total as u128, MAX_LENGTH)?;
         let bytes = given_bytes + BYTES_PER_LETTER * total as f64;
@@ -57,6 +73,7 @@ impl Traces {
             bytes,
             longest: different.iter().map(|word| word.len()).max().unwrap_or(0),
             words: Vec::with_capacity(different.len()),
+            copies,
             letters: different.concat(),
             next_last: vec![0; total],
             indices: vec![0; total],

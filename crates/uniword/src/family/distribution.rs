@@ -1,6 +1,6 @@
 //! The number of words of each index, and the moments of the index.
 
-use crate::numbers::{AddMulAssign, Natural, One, Pow, Ratio, Zero};
+use crate::numbers::{AddMulAssign, Natural, Pow, Ratio, Zero};
 
 /// The mean and the variance of the index, over the words of one length.
 #[derive(Clone, Debug)]
@@ -32,24 +32,20 @@ impl Moments {
         moments
     }
 
-    /// Whether there are no words. The mean and the variance are then given as 0.
-    pub fn is_empty(&self) -> bool {
-        self.words == 0u32
-    }
-
-    fn divisor(&self) -> Natural {
-        if self.is_empty() { Natural::ONE } else { self.words.clone() }
-    }
-
-    /// The expected index of a uniform word.
-    pub fn mean(&self) -> Ratio {
-        Ratio::new(self.indices.clone(), self.divisor())
+    /// The expected index of a uniform word. `None` if there are no words.
+    pub fn mean(&self) -> Option<Ratio> {
+        share(self.indices.clone(), self.words.clone())
     }
 
     /// The variance of that index.
-    pub fn variance(&self) -> Ratio {
-        Ratio::new(&self.squares * &self.words - (&self.indices).pow(2), self.divisor().pow(2))
+    pub fn variance(&self) -> Option<Ratio> {
+        share(&self.squares * &self.words - (&self.indices).pow(2), (&self.words).pow(2))
     }
+}
+
+/// `None` for a share of nothing.
+fn share(part: Natural, whole: Natural) -> Option<Ratio> {
+    (whole > 0u32).then(|| Ratio::new(part, whole))
 }
 
 /// How the index is spread over all words of one length.
@@ -60,7 +56,7 @@ pub struct Distribution {
 }
 
 impl Distribution {
-    /// From the counts and their sum, which is positive.
+    /// From the counts and their sum.
     pub(crate) fn new(counts: Vec<Natural>, words: Natural) -> Self {
         Self { counts, words }
     }
@@ -70,18 +66,18 @@ impl Distribution {
         &self.counts
     }
 
-    /// The probability that a uniform word has exactly this index.
-    pub fn probability(&self, index: usize) -> Ratio {
-        Ratio::new(self.counts.get(index).cloned().unwrap_or_default(), self.words.clone())
+    /// The probability that a uniform word has exactly this index. `None` if there are no words.
+    pub fn probability(&self, index: usize) -> Option<Ratio> {
+        share(self.counts.get(index).cloned().unwrap_or_default(), self.words.clone())
     }
 
     /// The expected index of a uniform word.
-    pub fn mean(&self) -> Ratio {
+    pub fn mean(&self) -> Option<Ratio> {
         Moments::of_counts(&self.counts).mean()
     }
 
     /// The variance of that index.
-    pub fn variance(&self) -> Ratio {
+    pub fn variance(&self) -> Option<Ratio> {
         Moments::of_counts(&self.counts).variance()
     }
 }

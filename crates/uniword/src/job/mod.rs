@@ -3,6 +3,7 @@
 mod cache;
 mod limits;
 mod meter;
+mod note;
 mod once;
 mod options;
 mod pacer;
@@ -13,6 +14,7 @@ mod vocabulary;
 
 pub(crate) use cache::Cache;
 pub(crate) use meter::Meter;
+pub use note::{Note, Topic};
 pub(crate) use once::Once;
 pub use options::{MemoryBudget, Method, Options, Progress};
 pub use planner::Plan;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::limits;
+use super::note::{Note, Topic};
 use super::vocabulary::Vocabulary;
 use crate::error::{Error, Result, choose};
 
@@ -91,7 +92,7 @@ pub(crate) type Hook = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
 
 type LongJobHook = dyn Fn(Duration) + Send + Sync;
 
-type NoteHook = dyn Fn(&str) + Send + Sync;
+type NoteHook = dyn Fn(&Note) + Send + Sync;
 
 /// The memory that a job may plan for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -172,11 +173,6 @@ impl Options {
         Self { max_memory: MaxMemory::Unlimited, threads: self.threads, ..Self::new() }
     }
 
-    /// For reading a rule whose notes have been given.
-    pub(crate) fn without_notes(&self) -> Self {
-        Self { note_hook: None, ..self.clone() }
-    }
-
     /// For small calls within one long stage. The hook hears what `progress` says in place of their own stages.
     pub(crate) fn within_stage(&self, progress: impl Fn() -> Progress + Send + Sync + 'static) -> Self {
         let hook = self.hook.clone().map(|hook| Arc::new(move |_| hook(progress())) as Arc<Hook>);
@@ -230,10 +226,9 @@ impl Options {
         Self { long_job_hook: Some(Arc::new(hook)), ..self }
     }
 
-    /// Calls `hook` with a sentence for people when a rule may not mean what its author meant, or the
-    /// [double check](Self::verify) covers less than usual. One note may come several times.
+    /// Calls `hook` with each [`Note`]. One may come several times.
     #[must_use]
-    pub fn on_note(self, hook: impl Fn(&str) + Send + Sync + 'static) -> Self {
+    pub fn on_note(self, hook: impl Fn(&Note) + Send + Sync + 'static) -> Self {
         Self { note_hook: Some(Arc::new(hook)), ..self }
     }
 
@@ -244,9 +239,9 @@ impl Options {
         Self { vocabulary, ..self }
     }
 
-    pub(crate) fn note(&self, text: &str) {
+    pub(crate) fn note(&self, topic: Topic, text: impl fmt::Display) {
         if let Some(hook) = &self.note_hook {
-            hook(text);
+            hook(&Note::new(topic, text));
         }
     }
 

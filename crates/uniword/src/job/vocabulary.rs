@@ -9,9 +9,18 @@ pub struct Vocabulary {
     pub search: &'static str,
     /// What names the dialect of a pattern.
     pub dialect: &'static str,
+    /// What avoids a site on both strands, and what avoids it only as it is written.
+    pub strands: [&'static str; 2],
+    /// What names an alphabet of characters.
+    pub charset: &'static str,
 }
 
 impl Vocabulary {
-    pub(crate) const RUST: Self =
-        Self { quick: "Sampling::quick", search: "rules::search", dialect: "rules::regex_in" };
+    pub(crate) const RUST: Self = Self {
+        quick: "Sampling::quick",
+        search: "rules::search",
+        dialect: "rules::regex_in",
+        strands: ["rules::avoid_on_both_strands", "rules::avoid_on_one_strand"],
+        charset: "Alphabet::charset",
+    };
 }

@@ -13,7 +13,7 @@ use crate::rules::Rule;
 /// use uniword::{Alphabet, Options, index_moments};
 ///
 /// let moments = index_moments(4, &Alphabet::numbers(2)?, &Options::new())?;
-/// assert_eq!(format!("{} {}", moments.mean(), moments.variance()), "1.125 0.359375");
+/// assert_eq!(format!("{} {}", moments.mean().unwrap(), moments.variance().unwrap()), "1.125 0.359375");
 /// # Ok::<(), uniword::Error>(())
 /// ```
 ///

@@ -252,7 +252,8 @@ impl Alphabet {
         Self::preset(&PROTEIN, "ACDEFGHIKLMNPQRSTVWY")
     }
 
-    /// For barcodes: the same four bases, and then N, `+` and `-`, all read in either case. `None` for other alphabets.
+    /// For barcodes: the same four bases, then IUPAC's codes, and then the marks `+-^$`, all read in either case.
+    /// `None` for other alphabets.
     #[doc(hidden)]
     pub fn with_barcode_marks(&self) -> Option<Self> {
         let mut bases: Vec<String> = self.letters().iter().map(|letter| letter.to_ascii_uppercase()).collect();
@@ -260,7 +261,8 @@ impl Alphabet {
         if !self.separator().is_empty() || bases.len() != 4 || !["ACGT", "ACGU"].contains(&sorted.as_str()) {
             return None;
         }
-        bases.extend(["N", "+", "-"].map(String::from));
+        bases.extend(super::bases::BASE_CODES.map(|(code, _)| code.to_owned()));
+        bases.extend(["+", "-", "^", "$"].map(String::from));
         Self::build(bases, "", true).ok()
     }
 

@@ -19,6 +19,18 @@ pub(crate) const BASE_CODES: [(&str, &str); 11] = [
     ("N", "ACGT"),
 ];
 
+/// The bases that a base or a code stands for, as one bit each. 0 for any other letter.
+pub(crate) fn base_bits(name: &str) -> u8 {
+    let name = name.to_ascii_uppercase().replace('U', "T");
+    let meant = BASE_CODES.iter().find(|(code, _)| *code == name).map_or(name.as_str(), |(_, meant)| meant);
+    let mut bits = 0;
+    for base in meant.chars() {
+        let Some(place) = "ACGT".find(base) else { return 0 };
+        bits |= 1 << place;
+    }
+    bits
+}
+
 /// The letters that are A, C, G and T or U. In this order, a base pairs with the one as far from the other end.
 pub(crate) struct Bases([Letter; 4]);
 

@@ -196,6 +196,6 @@ impl CharacterClassReader<'_, '_> {
         }
         let letters = spelling.within(&negated_if(class.negated, self.set(&class.kind, mode)?));
         let written = self.pattern.given_text(class.span.start.offset..class.span.end.offset);
-        doubts::of_class(written, &dropped, &letters, spelling)
+        Ok(doubts::of_class(written, &dropped, &letters, spelling))
     }
 }

@@ -1,5 +1,9 @@
 //! Hands a pattern to its dialect.
 
+use std::collections::BTreeSet;
+
+use unicode_normalization::is_nfc;
+
 use super::character_classes::{folded, range};
 use super::literals::{self, Literal, Mode};
 use super::other_cases::other_cases;
@@ -11,6 +15,7 @@ use super::{javascript, python, rust, thompson};
 use crate::automata::{Effort, Nfa, Sets};
 use crate::error::{Error, Result};
 use crate::job::Vocabulary;
+use crate::letters::can_be_letter;
 
 /// `None` for the default dialect.
 fn read_foreign(text: &str, dialect: Dialect, spelling: Option<&Spelling<'_>>) -> Option<Result<Reading>> {
@@ -25,11 +30,12 @@ fn read_foreign(text: &str, dialect: Dialect, spelling: Option<&Spelling<'_>>) -
 fn with_advice(mut error: Error, pattern: &Pattern, spelling: Option<&Spelling<'_>>, vocabulary: &Vocabulary) -> Error {
     if let Error::BadPattern { reason, .. } = &mut error
         && pattern.dialect.is_none()
+        && !reason.contains(vocabulary.dialect)
         && spelling.is_none_or(Spelling::has_plain_characters)
     {
         let takes = |dialect: &Dialect| {
             let reading = read_foreign(&pattern.text, *dialect, spelling);
-            matches!(reading, Some(Ok(reading)) if reading.notes.is_empty())
+            matches!(reading, Some(Ok(reading)) if !reading.is_forgiving)
         };
         let others: Vec<String> = Dialect::ALL.into_iter().filter(takes).map(|dialect| dialect.to_string()).collect();
         if !others.is_empty() {
@@ -57,6 +63,25 @@ pub(crate) fn literals(pattern: &Pattern, vocabulary: &Vocabulary) -> Result<Vec
     Ok(found)
 }
 
+/// A character that a pattern asks for in vain, if its alphabet is to be the `letters`.
+///
+/// That is one of a class that has none of the letters, unless all of it is white space and marks, as `[\r\n]` is.
+/// Even those count if the pattern `must_match` and cannot without them.
+pub(crate) fn missing_character(pattern: &Pattern, must_match: bool, letters: &BTreeSet<char>) -> Result<Option<char>> {
+    let tree = match read_foreign(&pattern.text, pattern.dialect.unwrap_or_default(), None) {
+        Some(reading) => Some(reading?.tree),
+        None => rust::Parsed::new(Respelled::of_characters(&pattern.text))?.unrestricted_tree(),
+    };
+    let Some(tree) = tree else { return Ok(None) };
+    let mut unmatched = Vec::new();
+    let can_match = tree.can_match(letters, &mut unmatched);
+    let mut missing = unmatched.iter().flat_map(|class| class.iter()).flat_map(|range| range.start()..=range.end());
+    if must_match && !can_match {
+        return Ok(missing.next());
+    }
+    Ok(missing.find(|&c| can_be_letter(c) && !c.is_whitespace() && !c.is_control() && is_nfc(&c.to_string())))
+}
+
 fn tree(pattern: &Pattern, spelling: &Spelling<'_>, effort: &mut Effort<'_>) -> Result<Tree> {
     let dialect = pattern.dialect.unwrap_or_default();
     let Some(reading) = read_foreign(&pattern.text, dialect, Some(spelling)) else {
@@ -69,12 +94,7 @@ fn tree(pattern: &Pattern, spelling: &Spelling<'_>, effort: &mut Effort<'_>) -> 
             "the dialect {dialect} needs letters of one character, unlike {alphabet}; the dialect rust reads tokens"
         )));
     }
-    let Reading { tree, mut notes, .. } = reading?;
-    notes.dedup();
-    for note in &notes {
-        effort.note(note);
-    }
-    Ok(tree)
+    Ok(reading?.tree)
 }
 
 /// It is right for words of at most `longest` letters.

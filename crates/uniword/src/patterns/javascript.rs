@@ -3,7 +3,7 @@
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Look};
 
 use super::character_classes::{all_cases, characters_of, negated_if, range};
-use super::doubts::{IDLE_SLASHES, as_literal, has_idle_slashes};
+use super::doubts::{IDLE_SLASHES, as_literal, has_bare_slash, has_idle_slashes};
 use super::javascript_properties::is_property;
 use super::parser::{BACK_REFERENCE, Flags, Item, Parser, Reading, Syntax, class_named};
 use super::spelling::{Spelling, single};
@@ -171,7 +171,7 @@ impl Syntax for JavaScript {
             Self::lenient(parser, start, &format!(r"the escape \{c}"))?;
         }
         if code.is_none() && c.is_ascii_alphabetic() {
-            parser.notes.push(format!(r"in JavaScript, this \{c} is just the letter {c}"));
+            parser.is_forgiving = true;
         }
         Ok(Item::Code(code.unwrap_or(c.into())))
     }
@@ -196,9 +196,6 @@ impl Syntax for JavaScript {
     fn lenient(parser: &mut Parser<'_, Self>, offset: usize, what: &str) -> Result<()> {
         if parser.syntax.is_strict {
             return Err(parser.refuse(offset, format!("under the flag u, JavaScript refuses {what}")));
-        }
-        if parser.flags.unicode {
-            parser.notes.push(format!("under the flag u, JavaScript refuses {what}; it is read as without that flag"));
         }
         Ok(())
     }
@@ -233,17 +230,13 @@ fn needs_unicode(text: &str) -> bool {
 pub(super) fn read(given: &str, spelling: Option<&Spelling<'_>>) -> Result<Reading> {
     let mut parser = Parser::new(JavaScript::default(), Flags::default(), given, spelling);
     let has_long_letters = spelling.is_some_and(|spelling| spelling.meets(&range('\u{10000}', char::MAX)));
-    let flags = as_literal(given).map_or("", |(_, flags)| flags);
+    let refuses_doubts = spelling.is_some_and(|spelling| spelling.refuses_doubts);
+    let (body, flags) = as_literal(given).unwrap_or_default();
     if flags.is_empty() {
         parser.syntax.is_strict = needs_unicode(given);
         parser.flags.unicode = has_long_letters || parser.syntax.is_strict;
-        let as_in_schemas =
-            r"this is read with the flag u, as in JSON Schema, for its \p, \u{…} or letters above U+FFFF";
-        if parser.flags.unicode {
-            parser.notes.push(as_in_schemas.to_owned());
-        }
-        if has_idle_slashes(given) {
-            parser.notes.push(IDLE_SLASHES.to_owned());
+        if refuses_doubts && has_idle_slashes(given) {
+            return Err(parser.refuse(0, IDLE_SLASHES));
         }
     } else {
         parser.at = 1;
@@ -256,9 +249,12 @@ pub(super) fn read(given: &str, spelling: Option<&Spelling<'_>>) -> Result<Readi
         if has_long_letters && !parser.flags.unicode {
             return Err(parser.refuse(parser.end + 1, "letters above U+FFFF are only supported with the flag u"));
         }
-        parser
-            .notes
-            .push(format!(r"this is read as a literal with the flags {flags}; for slashes as letters, start with \/"));
+        // The flag d changes no match, so it is more likely the end of a path such as `/user/id`.
+        if refuses_doubts && (has_bare_slash(body) || flags.contains('d')) {
+            let advice =
+                r"for letters write the first slash as \/, and for flags each inner one, and leave out the flag d";
+            return Err(parser.refuse(parser.end + 1, format!("these may be flags or letters; {advice}")));
+        }
     }
 
     let reading = parser.whole();

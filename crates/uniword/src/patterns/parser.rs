@@ -65,7 +65,8 @@ pub(super) trait Syntax: Sized {
 pub(super) struct Reading {
     pub tree: Tree,
     pub literals: Vec<Literal>,
-    pub notes: Vec<String>,
+    /// Whether an escape that means something in other dialects was taken for a plain letter.
+    pub is_forgiving: bool,
 }
 
 pub(super) struct Parser<'a, S> {
@@ -82,7 +83,8 @@ pub(super) struct Parser<'a, S> {
     pub captures: u32,
     pub lazy_repeats: usize,
     literals: Vec<Literal>,
-    pub notes: Vec<String>,
+    /// Whether an escape that means something in other dialects was taken for a plain letter.
+    pub is_forgiving: bool,
 }
 
 /// A class in the syntax of the regex crate. `None` if it is none.
@@ -124,7 +126,7 @@ impl<'a, S: Syntax> Parser<'a, S> {
             captures: 0,
             lazy_repeats: 0,
             literals: Vec::new(),
-            notes: Vec::new(),
+            is_forgiving: false,
         }
     }
 
@@ -215,7 +217,7 @@ impl<'a, S: Syntax> Parser<'a, S> {
         if self.at < self.end {
             return Err(self.refuse(self.at, "unopened group"));
         }
-        Ok(Reading { tree, literals: std::mem::take(&mut self.literals), notes: std::mem::take(&mut self.notes) })
+        Ok(Reading { tree, literals: std::mem::take(&mut self.literals), is_forgiving: self.is_forgiving })
     }
 
     /// The rest of the group that opens at `start`, under these flags.
@@ -395,15 +397,12 @@ impl<'a, S: Syntax> Parser<'a, S> {
 
     /// A character that stands alone must be a letter.
     fn literal(&mut self, code: u32, offset: usize) -> Result<ClassUnicode> {
-        let Some(c) = char::from_u32(code) else {
-            self.notes.push(format!("U+{code:X} is half of a character, so nothing matches it"));
-            return Ok(ClassUnicode::empty());
-        };
+        // Half of a character matches nothing.
+        let Some(c) = char::from_u32(code) else { return Ok(ClassUnicode::empty()) };
         self.spell_out(Literal { first: c, last: c, offset, used: Use::Alone });
         let class = self.folded(range(c, c));
         if let Some(spelling) = self.spelling {
-            let note = spelling.require(c, &class).map_err(|reason| self.refuse(offset, reason))?;
-            self.notes.extend(note);
+            spelling.require(c, &class).map_err(|reason| self.refuse(offset, reason))?;
         }
         Ok(class)
     }
@@ -461,7 +460,9 @@ impl<'a, S: Syntax> Parser<'a, S> {
         if let Some(spelling) = self.spelling {
             spelled.retain(|own| !spelling.meets(&self.folded(range(own.first, own.last))));
             let written = &self.given[start..self.at];
-            self.notes.extend(doubts::of_class(written, &spelled, &spelling.within(&class), spelling)?);
+            if let Some(doubt) = doubts::of_class(written, &spelled, &spelling.within(&class), spelling) {
+                return Err(self.refuse(start, doubt));
+            }
         }
         Ok(class)
     }

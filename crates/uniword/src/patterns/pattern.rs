@@ -47,10 +47,21 @@ impl FromStr for Dialect {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Pattern {
     pub text: String,
-    /// `None` is the default dialect, with notes where the others differ.
+    /// `None` is the default dialect, in which syntax is refused that the others read otherwise.
     pub dialect: Option<Dialect>,
     /// Whether a match anywhere in the word is enough.
     pub is_search: bool,
+}
+
+impl Pattern {
+    /// Whether it is sure to ask only that some factor matches, wherever that stands and whatever is around it.
+    pub fn is_about_a_factor(&self) -> bool {
+        let text = self.text.replace("[^", "[").replace("(?:", "(").replace("(?i)", "");
+        let looks_around = text.contains(['^', '$', '\\', '/']) || text.contains("(?");
+        let is_one_choice =
+            !text.contains('|') || (text.starts_with(".*(") && text.matches('(').count() == 1 && text.ends_with(").*"));
+        !looks_around && (self.is_search || (text.starts_with(".*") && text.ends_with(".*") && is_one_choice))
+    }
 }
 
 impl fmt::Display for Pattern {

@@ -52,6 +52,12 @@ impl<'a> Parsed<'a> {
         }
     }
 
+    /// The tree over all of Unicode, before there is an alphabet. `None` if only an alphabet can give it a meaning.
+    pub fn unrestricted_tree(&self) -> Option<Tree> {
+        let hir = TranslatorBuilder::new().dot_matches_new_line(true).build().translate(&self.pattern.text, &self.ast);
+        Some(self.tree_of(&hir.ok()?))
+    }
+
     fn tree_of(&self, hir: &Hir) -> Tree {
         let parts = |parts: &[Hir]| parts.iter().map(|part| self.tree_of(part)).collect();
         match hir.kind() {
@@ -80,13 +86,10 @@ impl<'a> Parsed<'a> {
 
 /// Refuses a literal that is no letter, and a range that ends at a token.
 fn check(literal: &Literal, mode: Mode, classes: &CharacterClassReader<'_, '_>) -> Result<()> {
-    let CharacterClassReader { pattern, spelling, effort } = classes;
+    let CharacterClassReader { pattern, spelling, .. } = classes;
     let Literal { first, last, offset, used } = *literal;
     if used == Use::Alone {
-        let note = spelling.require(first, &folded(range(first, last), mode));
-        if let Some(note) = note.map_err(|reason| pattern.refuse(offset, reason))? {
-            effort.note(&note);
-        }
+        spelling.require(first, &folded(range(first, last), mode)).map_err(|reason| pattern.refuse(offset, reason))?;
     } else if first != last && (spelling.is_stand_in(first) || spelling.is_stand_in(last)) {
         return Err(pattern.refuse(offset, "a range runs between single characters; list the tokens"));
     }
@@ -97,10 +100,8 @@ fn check(literal: &Literal, mode: Mode, classes: &CharacterClassReader<'_, '_>) 
 pub(super) fn tree(given: &str, is_assumed: bool, spelling: &Spelling<'_>, effort: &mut Effort<'_>) -> Result<Tree> {
     let mut parsed = Parsed::new(spelling.respell(given)?)?;
     let Parsed { pattern, ast, .. } = &mut parsed;
-    if is_assumed && spelling.has_plain_characters() {
-        for doubt in doubts::of_syntax(ast, pattern, effort.vocabulary()) {
-            effort.note(&doubt);
-        }
+    if is_assumed && spelling.refuses_doubts && spelling.has_plain_characters() {
+        doubts::refuse_syntax(ast, pattern, effort.vocabulary())?;
     }
 
     let mut classes = CharacterClassReader { pattern, spelling, effort };
@@ -109,7 +110,7 @@ pub(super) fn tree(given: &str, is_assumed: bool, spelling: &Spelling<'_>, effor
             check(&literal, mode, &classes)?;
         }
         if let Some(doubt) = classes.doubt(leaf, mode)? {
-            classes.effort.note(&doubt);
+            return Err(classes.pattern.refuse(leaf.span().start.offset, doubt));
         }
         classes.rewrite(leaf, mode)
     })?;

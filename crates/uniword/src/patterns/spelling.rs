@@ -11,7 +11,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use crate::automata::Context;
 use crate::error::{Error, Result, quoted};
-use crate::letters::{Alphabet, can_be_letter};
+use crate::letters::{Alphabet, Bases, can_be_letter};
 use crate::sizes::Letter;
 
 /// The private-use planes, which have room for twice the largest alphabet.
@@ -22,6 +22,8 @@ const DECOMPOSED_GROWTH: usize = 3;
 
 pub(crate) struct Spelling<'a> {
     pub alphabet: &'a Alphabet,
+    /// Whether a pattern that has two meanings is refused. A stored one is not.
+    pub refuses_doubts: bool,
     /// The character of each letter.
     characters: Vec<char>,
     /// The letters in the order of their characters.
@@ -116,7 +118,7 @@ impl<'a> Spelling<'a> {
         sorted.sort_unstable();
         let long_letters =
             (0..=Letter::MAX).zip(own).filter_map(|(letter, own)| own.is_none().then_some(letter)).collect();
-        Self { alphabet, characters, sorted, long_letters }
+        Self { alphabet, refuses_doubts: true, characters, sorted, long_letters }
     }
 
     /// The letters whose characters are from `first` to `last`.
@@ -135,20 +137,26 @@ impl<'a> Spelling<'a> {
     }
 
     /// Refuses a character that must be matched, unless one of its `cases` is a letter. One that no
-    /// default alphabet can have only gets a note.
-    pub fn require(&self, c: char, cases: &ClassUnicode) -> Result<Option<String>, String> {
-        if self.meets(cases) {
-            return Ok(None);
+    /// default alphabet can have is let through, so that `(.|\n)` can be written.
+    pub fn require(&self, c: char, cases: &ClassUnicode) -> Result<(), String> {
+        if self.meets(cases) || !can_be_letter(c) || !is_nfc(&c.to_string()) {
+            return Ok(());
         }
         let fault =
             format!("{} is not a letter of the alphabet {}", quoted(&c.to_string()), self.alphabet.show_names());
-        if !can_be_letter(c) || !is_nfc(&c.to_string()) {
-            return Ok(Some(format!("{fault}, so nothing matches it")));
+        if let Some(bases) = self.bases_of_code(c) {
+            return Err(format!("{fault}, and patterns read no IUPAC codes; write [{bases}] for it"));
         }
         if self.alphabet.has_tokens() {
             return Err(format!("{fault}; a token is written <name>"));
         }
         Err(fault)
+    }
+
+    /// The bases that `c` stands for, if it is an IUPAC code and the letters are bases.
+    pub fn bases_of_code(&self, c: char) -> Option<String> {
+        let bases = Bases::of(self.alphabet)?.of_code(&c.to_string())?;
+        Some(bases.iter().map(|&base| self.name(base)).collect())
     }
 
     /// Whether each letter is written as one code point.

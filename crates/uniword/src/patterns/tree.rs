@@ -1,5 +1,7 @@
 //! A pattern as a tree, which means the same in every dialect.
 
+use std::collections::BTreeSet;
+
 use regex_syntax::hir::{ClassUnicode, Look};
 
 /// A bound that short words cannot reach is lowered if they hold at most this many copies, and otherwise dropped.
@@ -37,6 +39,27 @@ impl Tree {
 
     pub fn behind(self, is_negated: bool) -> Self {
         Self::Around { is_behind: true, is_negated, body: Box::new(self) }
+    }
+
+    /// Whether the classes that a match needs all have some of the `letters`. Any class that has none is added to `unmatched`.
+    pub fn can_match<'t>(&'t self, letters: &BTreeSet<char>, unmatched: &mut Vec<&'t ClassUnicode>) -> bool {
+        match self {
+            Self::Class(class) => {
+                let has_letter = class.iter().any(|range| letters.range(range.start()..=range.end()).next().is_some());
+                if !has_letter {
+                    unmatched.push(class);
+                }
+                has_letter
+            }
+            Self::Look(_) => true,
+            Self::Sequence(parts) => {
+                parts.iter().filter(|part| part.can_match(letters, unmatched)).count() == parts.len()
+            }
+            Self::Choice(parts) => parts.iter().filter(|part| part.can_match(letters, unmatched)).count() > 0,
+            Self::Repeat { min, body, .. } => body.can_match(letters, unmatched) || *min == 0,
+            // What must not be there is not asked for.
+            Self::Around { is_negated, body, .. } => *is_negated || body.can_match(letters, unmatched),
+        }
     }
 
     /// The number of letters in a match, if all matches have the same.

@@ -16,7 +16,7 @@ use crate::automata::Lump;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths};
 use crate::job::planner::{Demand, Offer, Planner, Task};
-use crate::job::{Meter, Method, Once, Options, Plan};
+use crate::job::{Meter, Method, Once, Options, Plan, Topic};
 use crate::numbers::{Natural, Zero};
 use crate::sizes::Letter;
 use crate::verify::Unmerged;
@@ -233,7 +233,10 @@ impl Family for Regular {
         if let Some(unmerged) = self.unmerged.get_or_try(build)? {
             return Ok(Some(unmerged));
         }
-        options.note("the class is too large for the double check to build its own states, so it uses the engines'");
+        options.note(
+            Topic::DoubleCheck,
+            "the class is too large for the double check to build its own states, so it uses the engines'",
+        );
         Ok(Some(&*self.model))
     }
 

@@ -94,7 +94,11 @@ impl fmt::Display for Amount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Letters(letters) => write!(f, "{letters}"),
-            Self::Share(percent, 100) => write!(f, "{percent}%"),
+            Self::Share(part, whole) if whole >= 100 && whole == 10u64.pow(whole.ilog10()) => {
+                let (percent, places) = (whole / 100, whole.ilog10() as usize - 2);
+                let decimals = format!(".{:0places$}", part % percent);
+                write!(f, "{}{}%", part / percent, decimals.trim_end_matches('0').trim_end_matches('.'))
+            }
             Self::Share(numerator, denominator) => write!(f, "{numerator}/{denominator}"),
         }
     }

@@ -5,13 +5,14 @@ use std::collections::HashSet;
 use super::rule::{Automaton, Kind, Rule, Transition};
 use crate::error::{Error, Result, quoted};
 
-/// How the lines that have two meanings are read.
-const ZERO_LABEL: &str =
-    "the label 0 was read as a letter; OpenFst means by it an arc that reads nothing, which is <eps> here";
-const OUTPUT_LABEL: &str =
-    "the fourth field was ignored as a weight; if it is an output label, choose a side with fstproject";
-const WEIGHTED_FINAL: &str =
-    "two numbers were read as a final state and its weight; an arc needs a label, such as <eps> or <space>";
+/// The lines that have two meanings, with a spelling for each.
+const ZERO_LABEL: &str = "the label 0 may be a letter, or OpenFst's arc that reads nothing; \
+                          for the letter write FROM TO 0 with spaces and no weight, and otherwise <eps>";
+const OUTPUT_LABEL: &str = "the fourth field may be a weight or an output label; \
+                            give a weight a decimal point, or choose a side with fstproject";
+const WEIGHTED_FINAL: &str = "two numbers may be a final state and its weight, or an arc that lacks its label; \
+                              give a weight a decimal point, or an arc a label such as <eps> or <space>";
+const NO_LINES: &str = "the automaton has no lines; one that accepts no word is written 0 0 <eps>";
 
 /// One line of the text.
 struct Line<'a> {
@@ -132,8 +133,11 @@ impl Habits {
         }
     }
 
-    /// Says how the lines that have two meanings were read.
-    fn doubts(&self) -> Vec<String> {
+    /// A line that has two meanings, or that there is no line at all.
+    fn doubt(&self) -> Option<String> {
+        if self.states.is_empty() {
+            return Some(NO_LINES.to_owned());
+        }
         let are_numbers = self.labels.iter().all(|label| label.parse::<u64>().is_ok());
         // A state that has each label once has no use for an arc that reads nothing.
         let is_complete = self.moves.len() == self.arcs && self.arcs == self.states.len() * self.labels.len();
@@ -141,23 +145,20 @@ impl Habits {
             self.states.contains(&to) && (has_space || (self.has_bare_final && !self.has_weighted_arc))
         };
 
-        let mut doubts = Vec::new();
         if let Some(place) = self.zero_label
             && are_numbers
             && !is_complete
         {
-            doubts.push(format!("line {place}: {ZERO_LABEL}"));
+            return Some(format!("line {place}: {ZERO_LABEL}"));
         }
         if let Some(place) = self.output_label
             && are_numbers
             && !self.has_three_fields
         {
-            doubts.push(format!("line {place}: {OUTPUT_LABEL}"));
+            return Some(format!("line {place}: {OUTPUT_LABEL}"));
         }
-        if let Some((place, ..)) = self.weighted_finals.iter().find(may_be_arc) {
-            doubts.push(format!("line {place}: {WEIGHTED_FINAL}"));
-        }
-        doubts
+        let (place, ..) = self.weighted_finals.iter().find(may_be_arc)?;
+        Some(format!("line {place}: {WEIGHTED_FINAL}"))
     }
 }
 
@@ -165,7 +166,7 @@ impl Habits {
 ///
 /// A line is `FROM TO LETTER` for an arc, or a final state alone. The first line's state is the start.
 /// `<eps>` reads nothing, and `<space>` a space. Finite weights, and lines that start with `#`, are ignored.
-/// A line that may mean something else gives a [note](crate::Options::on_note) when the rule is used.
+/// A text without lines, or with a line that has two meanings, is refused when the rule is used.
 ///
 /// # Errors
 /// [`Error::BadRule`] with the first line that has neither form.
@@ -193,6 +194,6 @@ pub fn automaton_from_text(text: &str) -> Result<Rule> {
             None => finals.push(line.from),
         }
     }
-    let (start, doubts) = (start.unwrap_or(0), habits.doubts());
-    Ok(Rule::new(Kind::Automaton(Automaton { transitions, start, finals, is_from_text: true, doubts })))
+    let (start, doubt) = (start.unwrap_or(0), habits.doubt());
+    Ok(Rule::new(Kind::Automaton(Automaton { transitions, start, finals, is_from_text: true, doubt })))
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::amount::Amount;
-use super::rule::{Absence, Automaton, Kind, Rule, Transition};
+use super::rule::{Absence, Automaton, Kind, Rule, Strands, Transition};
 use super::word::Word;
 use crate::patterns::{Dialect, Pattern};
 use crate::sizes::Letter;
@@ -15,7 +15,7 @@ fn of_pattern(text: &str, dialect: Option<Dialect>, is_search: bool) -> Rule {
 /// The word matches `pattern` as a whole.
 ///
 /// The syntax is the regex crate's, with look-around. `.` and classes range over the alphabet, and `.` includes a line
-/// break. In an alphabet of tokens, a token is written `<open>`. Syntax that another [`Dialect`] reads otherwise gets a note.
+/// break. In an alphabet of tokens, a token is written `<open>`. Syntax that another [`Dialect`] reads otherwise is refused.
 pub fn regex(pattern: &str) -> Rule {
     of_pattern(pattern, None, false)
 }
@@ -44,15 +44,26 @@ pub fn search_in(pattern: &str, dialect: Dialect) -> Rule {
     of_pattern(pattern, Some(dialect), true)
 }
 
+fn avoiding(words: impl IntoIterator<Item = impl Into<Word>>, strands: Strands) -> Rule {
+    Rule::new(Kind::Avoid { words: words.into_iter().map(Into::into).collect(), strands })
+}
+
 /// The word has none of `words` as a factor. Over ACGT and ACGU, IUPAC codes stand for their bases, and
-/// the marks of a cut, as in `G^AATTC` and `GGTCTC(1/5)`, are left out.
+/// the marks of a cut, as in `G^AATTC`, are left out.
+///
+/// An enzyme finds its site on either strand. So a site with a cut is refused here unless it is its own reverse complement.
 pub fn avoid(words: impl IntoIterator<Item = impl Into<Word>>) -> Rule {
-    Rule::new(Kind::Avoid { words: words.into_iter().map(Into::into).collect(), both_strands: false })
+    avoiding(words, Strands::Unstated)
 }
 
 /// As [`avoid`], and their reverse complements too. The alphabet must be ACGT or ACGU.
 pub fn avoid_on_both_strands(words: impl IntoIterator<Item = impl Into<Word>>) -> Rule {
-    Rule::new(Kind::Avoid { words: words.into_iter().map(Into::into).collect(), both_strands: true })
+    avoiding(words, Strands::Both)
+}
+
+/// As [`avoid`], and even a site such as `GGTCTC(1/5)` is avoided only as it is written.
+pub fn avoid_on_one_strand(words: impl IntoIterator<Item = impl Into<Word>>) -> Rule {
+    avoiding(words, Strands::One)
 }
 
 /// The word has no letter more than `longest` times in a row.
@@ -136,6 +147,6 @@ pub fn automaton<S: Into<String>>(
         start,
         finals: finals.into_iter().collect(),
         is_from_text: false,
-        doubts: Vec::new(),
+        doubt: None,
     }))
 }

@@ -30,8 +30,8 @@ pub(crate) use extent::{LengthBounds, extent};
 pub use fst::automaton_from_text;
 pub(crate) use makers::absent_from;
 pub use makers::{
-    automaton, avoid, avoid_on_both_strands, congruent_to, content, max_run, no_repeats, normal_form, regex, regex_in,
-    search, search_in, subsequence_of,
+    automaton, avoid, avoid_on_both_strands, avoid_on_one_strand, congruent_to, content, max_run, no_repeats,
+    normal_form, regex, regex_in, search, search_in, subsequence_of,
 };
 pub use rule::Rule;
 pub(crate) use rule::{Absence, Kind};

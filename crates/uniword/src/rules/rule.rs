@@ -33,8 +33,17 @@ pub(crate) struct Automaton {
     pub finals: Vec<u64>,
     /// Whether the places of the transitions are lines.
     pub is_from_text: bool,
-    /// Notes on lines that may mean something else.
-    pub doubts: Vec<String>,
+    /// Why the text may mean another automaton, if it may.
+    pub doubt: Option<String>,
+}
+
+/// The strands of DNA on which words are avoided.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Strands {
+    /// The one that is written. A restriction site is then refused, unless it is the same on both.
+    Unstated,
+    One,
+    Both,
 }
 
 /// Which absent subsequences are meant.
@@ -49,7 +58,7 @@ pub(crate) enum Kind {
     Regex(Pattern),
     Avoid {
         words: Vec<Word>,
-        both_strands: bool,
+        strands: Strands,
     },
     MaxRun(u64),
     Content {
@@ -76,11 +85,12 @@ pub struct Rule {
     kind: Arc<Kind>,
     name: Option<Arc<str>>,
     depth: usize,
+    is_stored: bool,
 }
 
 impl Rule {
     pub(super) fn new(kind: Kind) -> Self {
-        let mut rule = Self { kind: Arc::new(kind), name: None, depth: 0 };
+        let mut rule = Self { kind: Arc::new(kind), name: None, depth: 0, is_stored: false };
         rule.depth = rule.parts().iter().map(|part| part.depth + 1).max().unwrap_or(0);
         if rule.depth > MAX_DEPTH { Self::new(Kind::TooDeep(MAX_DEPTH)) } else { rule }
     }
@@ -99,6 +109,18 @@ impl Rule {
     #[must_use]
     pub fn named(self, name: &str) -> Self {
         Self { name: Some(name.into()), ..self }
+    }
+
+    /// For a rule without parts that an earlier release has stored. It keeps the meaning that it had there, even if
+    /// its spelling has another one too and would now be refused.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn stored(self) -> Self {
+        Self { is_stored: true, ..self }
+    }
+
+    pub(crate) fn is_stored(&self) -> bool {
+        self.is_stored
     }
 
     pub(crate) fn kind(&self) -> &Kind {
@@ -131,9 +153,13 @@ impl Rule {
         (parts != self.conjuncts()).then(|| Self::all(parts))
     }
 
-    pub(crate) fn looks_at_both_strands(&self) -> bool {
-        matches!(self.kind(), Kind::Avoid { both_strands: true, .. })
-            || self.parts().iter().any(Self::looks_at_both_strands)
+    /// Whether the rule is a pattern, or the negation of one, that asks only whether some factor matches.
+    pub(crate) fn is_about_a_factor(&self) -> bool {
+        match self.kind() {
+            Kind::Regex(pattern) => pattern.is_about_a_factor(),
+            Kind::Not(negated) => negated.is_about_a_factor(),
+            _ => false,
+        }
     }
 
     /// The labels of the rule's automata, each once and in their order of appearance.

@@ -13,8 +13,8 @@ use super::sampling::{Route, Sampling};
 use crate::class::{Definition, UniversalWords, batches};
 use crate::error::{Error, Result};
 use crate::family::{Family, Order};
-use crate::job::Method;
 use crate::job::planner::Demand;
+use crate::job::{Method, Topic};
 use crate::letters::Batch;
 use crate::numbers::{Natural, One, Zero};
 
@@ -87,7 +87,7 @@ impl ByLengths {
     /// The members that are shorter than `length`.
     fn shorter(&self, length: u32, class: &UniversalWords) -> Result<Natural> {
         let length = length as usize;
-        if length > class.lengths().max() { class.count() } else { class.rank(&vec![0; length]) }
+        if length > class.lengths().max() { class.count() } else { class.members_before(&vec![0; length]) }
     }
 
     /// The places that are left of the length at an `index` in the list.
@@ -188,7 +188,7 @@ impl Ranked {
         let options = &self.class.options;
         let ns = family.plan(demand, options).ns;
         if ns > SLOW_NS.max(SLOW_LETTER_NS * letters) {
-            options.note(&format!(
+            options.note(Topic::FasterWay, format_args!(
                 "this sample is estimated to take {:.0} s; a quick one ({}) is just as uniform and usually far faster, \
                  but its seeds name other words",
                 ns / 1e9,

@@ -22,7 +22,7 @@ fn check(class: &UniversalWords, all: &[Word], members: &[Word]) {
     assert_eq!(class.count().unwrap(), members.len());
     let ranks: Vec<Natural> = (0..members.len()).map(nat).collect();
     assert_eq!(class.unrank_batch(&ranks).unwrap(), members.iter().collect::<Batch>());
-    let found = class.rank_batch(&all.iter().collect()).unwrap();
+    let found = class.members_before_batch(&all.iter().collect()).unwrap();
     for (word, rank) in all.iter().zip(found) {
         let before = members.partition_point(|member| member < word);
         assert_eq!(rank, before);

@@ -187,7 +187,7 @@ fn refusals() {
     assert!(matches!(refusal(&dna(14), None, &[]), Error::TooLargeToSearch { .. }));
     assert!(matches!(refusal(&dna(1_000_000), None, &[]), Error::TooLargeToSearch { .. }));
     assert!(matches!(refusal(&dna(30), Some(1 << 29), &[]), Error::OverBudget { .. }));
-    assert_eq!(refusal(&dna(3), None, &[vec![0; 3], vec![0; 4]]).to_string()[..29], *"item 1: the word has 4 letter");
+    assert_eq!(Metric::by_default([3, 3, 4]), Err(Error::UnequalLengths { length: 3, other: 4 }));
     assert!(matches!(refusal(&dna(3), None, &[vec![0, 4, 0]]).cause(), Error::ForeignLetter { .. }));
     let cancelled = dna(12).with_options(Options::new().hook(|_| ControlFlow::Break(())));
     assert_eq!(

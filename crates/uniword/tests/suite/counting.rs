@@ -44,9 +44,9 @@ fn the_special_formulas_and_the_distribution() {
         }
         let spread = distribution(n, &alphabet, &options).unwrap();
         assert_eq!(spread.counts(), (0..=(n / sigma) as u64).map(with).collect::<Vec<_>>());
-        let (sum, over) = spread.mean().lowest_terms();
+        let (sum, over) = spread.mean().unwrap().lowest_terms();
         assert_eq!(sum * nat(all.len()), over * nat(indices.iter().sum::<u64>() as usize));
-        assert!((spread.probability(1).to_f64() - with(1) as f64 / all.len() as f64).abs() < 1e-15);
+        assert!((spread.probability(1).unwrap().to_f64() - with(1) as f64 / all.len() as f64).abs() < 1e-15);
     }
 }
 

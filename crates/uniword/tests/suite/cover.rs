@@ -69,7 +69,8 @@ fn under_random_rules_and_lengths() {
 
         let protocol = protocol(&letters(sigma), &rule, Some((min..=n).into()));
         let possible = held(&members, k, sigma);
-        let missing = &possible - &held(&given, k, sigma);
+        let valid: Vec<Word> = given.iter().filter(|word| members.contains(word)).cloned().collect();
+        let missing = &possible - &held(&valid, k, sigma);
         assert!(given.iter().all(|word| protocol.fault(word).is_none() == members.contains(word)), "{rule}");
         for different in [false, true].into_iter().filter(|_| !given.is_empty()) {
             let found = coverage(&given, k as u64, &letters(sigma), &Options::new()).unwrap();
@@ -77,6 +78,7 @@ fn under_random_rules_and_lengths() {
             let counting = |orders: &Orders| {
                 Vec::from_iter(orders.iter().filter(|order| !(different && has_repeat(order))).cloned())
             };
+            assert_eq!(found.broken() as usize, given.len() - valid.len());
             assert_eq!(found.total(), counting(&possible).len(), "{seed}: {rule}");
             assert_eq!(found.covered().unwrap(), counting(&(&possible - &missing)).len(), "{seed}: {rule}");
             assert_eq!(

@@ -35,7 +35,7 @@ fn seeded_sets_of_words_against_brute_force() {
                 "{seed} {k}"
             );
             assert_eq!(found.missing().unwrap().collect::<Result<Vec<_>, _>>().unwrap(), orders, "{seed} {k}");
-            assert_eq!(found.share().unwrap().to_string() == "1", orders.is_empty());
+            assert_eq!(found.share().unwrap().is_none_or(|share| share.to_string() == "1"), orders.is_empty());
         }
     }
 }

@@ -13,7 +13,7 @@ fn awkward_ranks(class: &UniversalWords, spec: Spec) -> Vec<Natural> {
     for kept in [1, word.len() / 7, word.len() / 2, word.len() * 9 / 10] {
         let mut padded = word.clone();
         padded[kept.min(word.len())..].fill(0);
-        let border = class.rank(&padded).unwrap();
+        let border = class.members_before(&padded).unwrap();
         ranks.extend([&border + nat(1), (&border).max(&nat(1)) - nat(1), border]);
     }
     ranks.retain(|rank| *rank < count);
@@ -39,12 +39,12 @@ fn assert_engines_agree(spec: Spec, engines: &[Method]) {
     assert!(members.iter().all(|word| plain.contains(word)), "{spec:?}");
     let others: Batch =
         [word_with_runs(spec), vec![0; spec.max], random_word(spec.min, spec.sigma, 9)].iter().collect();
-    let other_ranks = plain.rank_batch(&others).unwrap();
+    let other_ranks = plain.members_before_batch(&others).unwrap();
     for &method in engines {
         let class = spec.class(method);
-        assert_eq!(class.rank_batch(&members).unwrap(), ranks, "{spec:?} {method}");
+        assert_eq!(class.members_before_batch(&members).unwrap(), ranks, "{spec:?} {method}");
         assert_eq!(class.unrank_batch(&ranks).unwrap(), members, "{spec:?} {method}");
-        assert_eq!(class.rank_batch(&others).unwrap(), other_ranks, "{spec:?} {method}");
+        assert_eq!(class.members_before_batch(&others).unwrap(), other_ranks, "{spec:?} {method}");
         assert_eq!(class.count().unwrap(), spec.class(Method::Auto).count().unwrap(), "{spec:?} {method}");
     }
 }
@@ -74,7 +74,7 @@ fn the_first_and_last_member_of_each_length_are_found_in_shortlex_order() {
     for (k, sigma, exact) in [(4, 3, false), (9, 2, true), (0, 5, true)] {
         let spec = Spec { min: 20, exact, ..Spec::plain(120, k, sigma) };
         let table = spec.class(Method::Table);
-        let firsts = (21..=120).map(|len| table.rank(&vec![0; len]).unwrap());
+        let firsts = (21..=120).map(|len| table.members_before(&vec![0; len]).unwrap());
         for rank in firsts.flat_map(|first| [&first - nat(1), first]) {
             // A fresh class has no starts from earlier queries.
             assert_eq!(spec.class(Method::Walk).unrank(rank.clone()), table.unrank(rank), "{spec:?}");
@@ -96,7 +96,7 @@ fn large_alphabets() {
 fn the_largest_alphabet_is_a_base_like_any_other() {
     for method in [Method::Table, Method::Walk] {
         let class = Spec::plain(3, 0, 65_536).class(method);
-        assert_eq!(class.rank(&[65_535, 0, 7]).unwrap(), 0xffff_0000_0007u64);
+        assert_eq!(class.members_before(&[65_535, 0, 7]).unwrap(), 0xffff_0000_0007u64);
         assert_eq!(class.unrank(0x0001_ffff_0002u64).unwrap(), [1, 65_535, 2]);
         // Short words all have index exactly 0, but no tail of them is free.
         assert_eq!(class.with_exact(true).unrank(0x0001_ffff_0002u64).unwrap(), [1, 65_535, 2]);
@@ -108,7 +108,7 @@ fn the_planner_hands_a_slow_word_over_to_blocks() {
     let spec = Spec::plain(40_000, 1, 4);
     let first = spec.class(Method::Auto).iter().unwrap().next().unwrap();
     assert_eq!(spec.class(Method::Auto).unrank(0u32).unwrap(), first);
-    assert_eq!(spec.class(Method::Auto).rank(&first).unwrap(), 0);
+    assert_eq!(spec.class(Method::Auto).members_before(&first).unwrap(), 0);
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn threads_do_not_change_the_answers() {
     let on = |threads| UniversalWords::new(300, 30, numbers(4)).unwrap().with_options(Options::new().threads(threads));
     let words = on(1).sample(2000, 1).unwrap();
     assert_eq!(on(3).sample(2000, 1).unwrap(), words);
-    assert_eq!(on(3).rank_batch(&words).unwrap(), on(1).rank_batch(&words).unwrap());
+    assert_eq!(on(3).members_before_batch(&words).unwrap(), on(1).members_before_batch(&words).unwrap());
 }
 
 #[test]
@@ -165,7 +165,7 @@ proptest! {
         let (count, rank) = spec.count_and_rank(&word);
         prop_assert_eq!(spec.class(Method::Auto).count().unwrap(), count);
         for method in ENGINES {
-            prop_assert_eq!(&spec.class(method).rank(&word).unwrap(), &rank);
+            prop_assert_eq!(&spec.class(method).members_before(&word).unwrap(), &rank);
         }
     }
 
@@ -175,7 +175,7 @@ proptest! {
             let class = spec.class(method);
             let rank = class.count().unwrap() * nat(share) / nat(1000);
             let word = class.unrank(rank.clone()).unwrap();
-            prop_assert_eq!(&class.rank(&word).unwrap(), &rank);
+            prop_assert_eq!(&class.members_before(&word).unwrap(), &rank);
             let next = class.iter_from(&word).unwrap().nth(1);
             prop_assert!(next.as_ref().is_none_or(|next| spec.key(&word) < spec.key(next)));
             prop_assert_eq!(class.unrank(rank + nat(1)).ok(), next);

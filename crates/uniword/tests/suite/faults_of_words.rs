@@ -17,7 +17,7 @@ fn fault_in(rule: &Rule, text: &str) -> Option<(String, Option<u64>)> {
     for base in text.chars() {
         match "ACGT".find(base) {
             Some(letter) => inspection.push(letter as Letter),
-            None => inspection.skip(),
+            None => inspection.skip_unknown(),
         }
     }
     inspection.finish(0).map(|fault| (fault.reason, fault.position))
@@ -50,7 +50,7 @@ fn faults_are_told_in_the_users_terms() {
         (rules::avoid(["GAATTC"]), "CCGAATTC", "GAATTC at 3", Some(3)),
         (rules::avoid(["RGATCY"]), "TAGATCC", "AGATCC (RGATCY) at 2", Some(2)),
         (rules::avoid_on_both_strands(["GGTCTC"]), "GAGACC", "GAGACC (GGTCTC on the other strand) at 1", Some(1)),
-        (rules::avoid(["GAATTC"]), "NNCGAANTTC", "GAATTC at 4, across skipped positions", Some(4)),
+        (rules::avoid(["GAATTC"]), "GAANTTCGAATTC", "GAATTC at 8", Some(8)),
         (rules::max_run(3) & rules::avoid(["AAAAAC"]), "CNGAAAAAC", "a run of 5 A at 4", Some(4)),
         (rules::max_run(3) & rules::avoid(["CG"]), "CGAAAAAC", "CG at 1", Some(1)),
         (gc(40, 60), "GCGCGCGCGCGCAATTAAT", "GC is 63%, above 60%", None),

@@ -87,3 +87,64 @@ fn the_search_for_the_least_distance_gives_up_on_many_far_words() {
     let audit = kit.audit(Spacing::new(3, Metric::Edit).unwrap(), &Options::new()).unwrap();
     assert!(audit.pairs.is_empty() && matches!(audit.least, LeastDistance::AtLeast(3..)), "{audit:?}");
 }
+
+/// Bases, R for A or G, and N.
+const MEANINGS: [&str; 6] = ["A", "C", "G", "T", "AG", "ACGT"];
+
+#[test]
+fn stated_mismatches_and_codes_agree_with_all_pairs() {
+    let alphabet = uniword::Alphabet::chars("ACGTRN").unwrap();
+    let differ =
+        |(&x, &y): (&Letter, &Letter)| !MEANINGS[x as usize].chars().any(|base| MEANINGS[y as usize].contains(base));
+    for seed in 0..900 {
+        let mut dice = Dice::new(seed, 3, 0);
+        let (wanted, is_strict) = (1 + dice.below(4), dice.below(3) == 0);
+        let mut rows: Vec<[(Word, Option<u8>); 2]> = Vec::new();
+        for _ in 0..dice.below(10) {
+            let earlier = rows.get(dice.below(20)).cloned();
+            rows.push([0, 1].map(|part| {
+                let new = (0..5 + dice.below(3)).map(|_| [0, 1, 2, 3, 0, 1, 2, 3, 4, 5][dice.below(10)]).collect();
+                let letters = earlier.as_ref().filter(|_| dice.below(3) > 0).map_or(new, |row| row[part].0.clone());
+                (letters, [None, Some(0), Some(0), Some(1), Some(2)][dice.below(5)])
+            }));
+        }
+
+        let collide = |first: usize, second: usize| {
+            let parts = [0, 1].map(|part| {
+                let [(a, one), (b, other)] = [&rows[first][part], &rows[second][part]];
+                let allowed = |stated: &Option<u8>| stated.map_or((wanted - 1) as f64 / 2.0, f64::from);
+                let apart = a.iter().zip(b).filter(|&pair| differ(pair)).count();
+                (apart, apart < wanted, apart as f64 <= allowed(one) + allowed(other))
+            });
+            let in_one = parts.iter().any(|&(apart, near, confused)| apart > 0 && (near || confused));
+            parts.iter().all(|part| part.1) || parts.iter().all(|part| part.2) || (is_strict && in_one)
+        };
+        let first_of = |second: usize| Some(((0..second).find(|&first| collide(first, second))?, second));
+
+        let mut kit = Kit::new().with_base_codes(&alphabet);
+        for [one, other] in &rows {
+            kit.push_allowing(7, &[Some(&one.0), Some(&other.0)], &[one.1, other.1]);
+        }
+        kit.judge_parts_alone(if is_strict { 7 } else { 8 });
+        let pairs = kit.collisions(Spacing::new(wanted as u64, Metric::Hamming).unwrap(), &Options::new()).unwrap();
+        let found: Vec<_> = pairs.iter().map(|pair| (pair.first, pair.second)).collect();
+        assert_eq!(found, (0..rows.len()).filter_map(first_of).collect::<Vec<_>>(), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_least_distance_of_long_words_is_that_of_all_pairs() {
+    let words: Vec<Word> = (0..8).map(|seed| random_word(150 + seed as usize, 3, seed)).collect();
+    let mut kit = Kit::new();
+    for word in &words {
+        kit.push(0, &[Some(word)]);
+    }
+    for metric in [Metric::Edit, Metric::Hamming, Metric::Sequence] {
+        let pairs = (0..words.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+        let least = pairs.map(|(first, second)| distance(&words[first], &words[second], metric)).min().unwrap();
+        for wanted in [1, least, least + 1, 200] {
+            let audit = kit.audit(Spacing::new(wanted as u64, metric).unwrap(), &Options::new()).unwrap();
+            assert!(matches!(audit.least, LeastDistance::Between(pair) if pair.distance == least), "{audit:?}");
+        }
+    }
+}

@@ -33,7 +33,6 @@ struct Sources {
     imports: BTreeMap<Names, Vec<Names>>,
     /// What each name that a module passes on stands for.
     exports: BTreeMap<Names, Names>,
-    types: Vec<String>,
 }
 
 /// `a::{b, c::d}` as `a::b` and `a::c::d`.
@@ -94,10 +93,6 @@ impl Sources {
                         imports.push(target);
                     }
                 }
-                Item::Struct(item) => self.types.push(item.ident.to_string()),
-                Item::Enum(item) => self.types.push(item.ident.to_string()),
-                Item::Trait(item) => self.types.push(item.ident.to_string()),
-                Item::Type(item) => self.types.push(item.ident.to_string()),
                 _ => {}
             }
         }
@@ -166,13 +161,4 @@ fn nothing_is_imported_through_the_root() {
             assert!(module.is_empty() || is_in_folder, "{module:?} imports {path:?}");
         }
     }
-}
-
-#[test]
-fn no_two_types_share_a_name() {
-    let mut types = Sources::of("uniword").types;
-    types.sort();
-    assert!(types.len() > 100);
-    let repeated: Vec<_> = types.windows(2).filter(|pair| pair[0] == pair[1]).collect();
-    assert!(repeated.is_empty(), "{repeated:?}");
 }

@@ -50,7 +50,7 @@ fn every_engine_agrees_with_the_papers_algorithm() {
                 assert_eq!(next.as_deref().map(symbols), paper.successor(&symbols(&member)));
 
                 let any = random_word(n, sigma, seventh as u64);
-                assert_eq!(class.rank(&any).unwrap(), paper.rank(&symbols(&any)), "{method:?} on {any:?}");
+                assert_eq!(class.members_before(&any).unwrap(), paper.rank(&symbols(&any)), "{method:?} on {any:?}");
             }
         }
     }

@@ -50,7 +50,8 @@ fn automata_in_every_form_of_the_text() {
     ] {
         assert_eq!(members(automaton_from_text(text).unwrap(), 3, &events()).unwrap(), expected, "{text}");
     }
-    assert_eq!(members(automaton_from_text("").unwrap(), 3, &events()).unwrap(), [""; 0]);
+    assert!(members(automaton_from_text("").unwrap(), 3, &events()).is_err());
+    assert_eq!(members(automaton_from_text("0 0 <eps>").unwrap(), 3, &events()).unwrap(), [""; 0]);
 }
 
 #[test]

@@ -83,7 +83,7 @@ impl Dice {
     fn regex(&mut self) -> Checked {
         let pattern = [self.pattern(3), [".*", "", ""][self.below(3)].to_owned(), self.pattern(2)].concat();
         let matcher = Regex::new(&format!("^(?s:{pattern})$")).unwrap();
-        checked(rules::regex(&pattern), move |word| matcher.is_match(&text(word)))
+        checked(rules::regex_in(&pattern, rules::Dialect::Rust), move |word| matcher.is_match(&text(word)))
     }
 
     fn content(&mut self) -> Checked {

@@ -61,7 +61,7 @@ fn all_engines_rank_every_word_and_unrank_every_rank() {
             if method == Method::Halves && class.plan(1).to_string().contains("wide bound on content") {
                 continue;
             }
-            assert_eq!(class.rank_batch(&case.all.iter().collect()).unwrap(), expected, "{name} {method}");
+            assert_eq!(class.members_before_batch(&case.all.iter().collect()).unwrap(), expected, "{name} {method}");
             assert_eq!(class.unrank_batch(&ranks).unwrap(), case.members.iter().collect::<Batch>(), "{name} {method}");
             assert_eq!(class.count().unwrap(), case.members.len(), "{name} {method}");
             assert!(class.unrank(case.members.len()).is_err(), "{name} {method}");
@@ -74,7 +74,7 @@ fn right_answers_pass_the_double_check() {
     for_cases(600, |case, name| {
         let class = case.class(Method::Auto).with_options(Options::new().verify(true));
         let expected: Vec<Natural> = case.all.iter().map(|word| nat(case.before(word))).collect();
-        assert_eq!(class.rank_batch(&case.all.iter().collect()), Ok(expected), "{name}");
+        assert_eq!(class.members_before_batch(&case.all.iter().collect()), Ok(expected), "{name}");
         assert_eq!(class.count(), Ok(nat(case.members.len())), "{name}");
         assert!(case.members.is_empty() || class.sample(3, 1).is_ok(), "{name}");
         let prefix = &case.all[case.all.len() / 3][..case.spec.min / 2];
@@ -148,7 +148,10 @@ fn tables_and_distributions() {
         let spread = uniword::distribution_under(&rule.rule, spec.max, &alphabet, &options).unwrap();
         let exactly = (0..=(spec.max / spec.sigma) as u64).map(|k| count(spec.max, Spec { k, exact: true, ..*spec }));
         assert_eq!(spread.counts(), exactly.collect::<Vec<_>>(), "{name}");
-        let (numerator, denominator) = spread.probability(0).lowest_terms();
+        let Some((numerator, denominator)) = spread.probability(0).map(|share| share.lowest_terms()) else {
+            assert_eq!(spread.counts().iter().sum::<Natural>(), 0u32, "{name}");
+            return;
+        };
         assert_eq!(numerator * spread.counts().iter().sum::<Natural>(), denominator * &spread.counts()[0], "{name}");
     });
 }

@@ -36,7 +36,7 @@ fn a_rule_that_allows_everything_changes_no_rank_or_sample() {
                 }
                 let class = under(rule, spec, &numbers(sigma), forced(method));
                 assert_eq!(class.sample(3, 1), plain.sample(3, 1), "{spec:?} {rule}");
-                assert_eq!(class.rank_batch(&words), plain.rank_batch(&words), "{spec:?} {rule}");
+                assert_eq!(class.members_before_batch(&words), plain.members_before_batch(&words), "{spec:?} {rule}");
                 let from = words.get(3).unwrap();
                 assert!(
                     class.iter_from(from).unwrap().take(99).eq(plain.iter_from(from).unwrap().take(99)),
@@ -61,7 +61,7 @@ fn the_halves_agree_with_the_sweep_on_long_words() {
                 "{spec:?} {rule}"
             );
             words.push(&[&words.get(0).unwrap()[..700], &random_word(800, 4, 1)].concat());
-            assert_eq!(halves.rank_batch(&words), sweep.rank_batch(&words), "{spec:?} {rule}");
+            assert_eq!(halves.members_before_batch(&words), sweep.members_before_batch(&words), "{spec:?} {rule}");
         }
     }
     let long = under(&rules::max_run(3), Spec::plain(50_000, 0, 4), &Alphabet::dna(), Options::new().verify(true));
@@ -98,7 +98,7 @@ fn equal_languages_have_equal_ranks() {
     ] {
         let answers = same.iter().map(|rule| {
             let class = under(rule, Spec::plain(80, 0, 4), &Alphabet::dna(), Options::new());
-            (class.count().unwrap(), class.sample(4, 7).unwrap(), class.rank(&random_word(80, 4, 1)).unwrap())
+            (class.count().unwrap(), class.sample(4, 7).unwrap(), class.members_before(&random_word(80, 4, 1)).unwrap())
         });
         let answers: Vec<_> = answers.collect();
         assert!(answers.iter().all(|answer| *answer == answers[0]), "{}", same[0]);
@@ -146,8 +146,8 @@ fn the_engines_agree_on_long_words() {
         assert_eq!(sweep.unrank_batch(&ranks).unwrap(), words, "{seed}");
         assert!(words.iter().all(|word| auto.contains(word)), "{seed}");
         words.push(&dice.word(spec.max));
-        let found = table.rank_batch(&words).unwrap();
-        assert_eq!((&found[..4], sweep.rank_batch(&words).unwrap()), (&ranks[..], found.clone()), "{seed}");
+        let found = table.members_before_batch(&words).unwrap();
+        assert_eq!((&found[..4], sweep.members_before_batch(&words).unwrap()), (&ranks[..], found.clone()), "{seed}");
         assert_eq!(auto.unrank(found[4].clone()).ok(), auto.iter_from(words.get(4).unwrap()).unwrap().next(), "{seed}");
     }
 }
@@ -251,7 +251,10 @@ fn a_finite_language_may_have_any_range_of_lengths() {
         let mut expected = [vec![1], vec![0; 3]];
         expected.sort_by_key(|word| spec.key(word));
         assert_eq!(class.iter().unwrap().collect::<Vec<_>>(), expected);
-        assert_eq!((class.unrank(1u32).unwrap(), class.rank(&[1; 9]).unwrap()), (expected[1].clone(), nat(2)));
+        assert_eq!(
+            (class.unrank(1u32).unwrap(), class.members_before(&[1; 9]).unwrap()),
+            (expected[1].clone(), nat(2))
+        );
     }
 }
 

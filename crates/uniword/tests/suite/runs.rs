@@ -43,7 +43,7 @@ fn classes_equal_those_that_list_the_forbidden_runs() {
         for word in 0..10 {
             words.push(&random_word(n, 2 + word as usize % 4, 10 * seed + word));
         }
-        assert_eq!(class.rank_batch(&words), plain.rank_batch(&words), "seed {seed}");
+        assert_eq!(class.members_before_batch(&words), plain.members_before_batch(&words), "seed {seed}");
         for word in &words {
             let position = |class: &UniversalWords| class.breach(word).unwrap().map(|breach| breach.position);
             assert_eq!(
@@ -122,7 +122,7 @@ fn large_alphabets_against_inclusion_and_exclusion() {
         for quick in [false, true] {
             let word = class.sampler_with(1, 1, Sampling::new().quick(quick)).unwrap().next().unwrap().unwrap();
             assert!(greedy_index(&word, sigma) >= 1 && word.chunk_by(|a, b| a == b).all(|run| run.len() <= longest));
-            assert_eq!(class.unrank(class.rank(&word).unwrap()).unwrap(), word);
+            assert_eq!(class.unrank(class.members_before(&word).unwrap()).unwrap(), word);
         }
         let all = language(&rules::max_run(longest as u64), &numbers(sigma), &Options::new()).unwrap();
         assert_eq!(all.shortest_universal(3).unwrap().map(|word| word.len()), Some(3 * sigma));

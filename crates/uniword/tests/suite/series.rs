@@ -148,8 +148,9 @@ fn moments_of_all_short_words_under_random_rules() {
         let is = |(above, below): (Natural, Natural), sum: u64, count: u64| {
             above * Natural::from(count) == below * Natural::from(sum)
         };
-        assert!(is(moments.mean().lowest_terms(), sum, count), "seed {seed}");
-        assert!(is(moments.variance().lowest_terms(), spread, count.pow(3)), "seed {seed}");
+        assert_eq!([moments.mean().is_some(), moments.variance().is_some()], [!indices.is_empty(); 2], "seed {seed}");
+        assert!(moments.mean().is_none_or(|mean| is(mean.lowest_terms(), sum, count)), "seed {seed}");
+        assert!(moments.variance().is_none_or(|own| is(own.lowest_terms(), spread, count.pow(3))), "seed {seed}");
     }
 }
 

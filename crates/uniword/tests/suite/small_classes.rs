@@ -12,7 +12,7 @@ fn every_engine_ranks_every_word_and_unranks_every_rank() {
         let ranks: Vec<Natural> = (0..members.len()).map(nat).collect();
         for method in ENGINES {
             let class = spec.class(method);
-            assert_eq!(class.rank_batch(&all.iter().collect()).unwrap(), expected, "{spec:?} {method}");
+            assert_eq!(class.members_before_batch(&all.iter().collect()).unwrap(), expected, "{spec:?} {method}");
             assert_eq!(class.unrank_batch(&ranks).unwrap(), members.iter().collect::<Batch>(), "{spec:?} {method}");
             assert_eq!(class.count().unwrap(), members.len(), "{spec:?} {method}");
             assert!(class.unrank(members.len()).is_err(), "{spec:?} {method}");
@@ -62,4 +62,14 @@ fn shards_cover_the_class_evenly() {
         assert_eq!(shards.concat(), members, "{spec:?}");
         assert!(shards.iter().all(|shard| shard.len().abs_diff(members.len() / 3) <= 1), "{spec:?}");
     });
+}
+
+#[test]
+fn only_members_have_a_rank() {
+    let class = uniword::UniversalWords::new(4, 2, uniword::Alphabet::chars("ab").unwrap()).unwrap();
+    let (member, other) = ([0, 1, 1, 0], [1, 1, 1, 1]);
+    assert_eq!((class.rank(&member).unwrap(), class.members_before(&other).unwrap()), (nat(1), nat(4)));
+    assert!(matches!(class.rank(&other), Err(uniword::Error::NotInClass { .. })));
+    let batch = class.rank_batch(&[member, other].into_iter().collect());
+    assert!(matches!(batch, Err(uniword::Error::InBatch { index: 1, .. })));
 }

@@ -5,7 +5,7 @@ use uniword::rules::{avoid, content, max_run};
 use uniword::{Alphabet, Method, Natural, Options, Order, UniversalWords};
 
 use crate::oracle::{Spec, for_small_classes, greedy_index, nat, random_word};
-use crate::rule_notes::listening;
+use crate::rule_doubts::listening;
 
 #[test]
 fn right_answers_pass_in_every_small_class() {
@@ -13,7 +13,7 @@ fn right_answers_pass_in_every_small_class() {
         let class = spec.class(Method::Auto).with_options(Options::new().verify(true));
         assert_eq!(class.count().unwrap(), members.len(), "{spec:?}");
         let some: Vec<_> = all.iter().step_by(all.len() / 40 + 1).collect();
-        for (word, rank) in some.iter().zip(class.rank_batch(&some.iter().copied().collect()).unwrap()) {
+        for (word, rank) in some.iter().zip(class.members_before_batch(&some.iter().copied().collect()).unwrap()) {
             assert_eq!(rank, members.partition_point(|member| spec.key(member) < spec.key(word)), "{spec:?}");
             assert!(rank == members.len() || class.unrank(rank).is_ok());
             let prefix = &word[..word.len() / 2];
@@ -29,7 +29,7 @@ fn long_words_pass_on_the_walk_and_on_blocks() {
         let specs = Spec::plain(n, greedy_index(&word, sigma), sigma).family(n - 3);
         for (spec, method) in specs.into_iter().zip([Method::Walk, Method::Auto, Method::Auto].into_iter().cycle()) {
             let class = spec.class(method).with_options(Options::new().method(method).verify(true));
-            assert_eq!(class.unrank(class.rank(&word).unwrap()).unwrap(), word, "{spec:?}");
+            assert_eq!(class.unrank(class.members_before(&word).unwrap()).unwrap(), word, "{spec:?}");
             assert!(class.count().unwrap() > 0);
         }
     }
@@ -42,7 +42,7 @@ fn long_words_pass_under_rules() {
         let class = UniversalWords::new(lengths, k, Alphabet::dna()).unwrap().with_order(order);
         let class = class.with_options(Options::new().verify(true)).with_rule(rule).unwrap();
         let ranks = [Natural::from(0u32), class.count().unwrap() / nat(7), class.count().unwrap() - nat(1)];
-        assert_eq!(class.rank_batch(&class.unrank_batch(&ranks).unwrap()).unwrap(), ranks);
+        assert_eq!(class.members_before_batch(&class.unrank_batch(&ranks).unwrap()).unwrap(), ranks);
     }
 }
 
@@ -70,7 +70,7 @@ fn the_check_says_when_it_covers_less() {
     assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
     // The last member goes back and forth between the last two letters, and each step passes letters of both halves.
     let last: Vec<_> = [99, 98].into_iter().cycle().take(201).collect();
-    assert_eq!(class(201, 100, rule).rank(&last).unwrap(), nat(50) * nat(99).pow(200) - nat(1));
+    assert_eq!(class(201, 100, rule).members_before(&last).unwrap(), nat(50) * nat(99).pow(200) - nat(1));
     assert!(notes.lock().unwrap().pop().unwrap().contains("uses the engines'"));
     assert!(class(2, 2, max_run(1)).iter().is_ok());
     assert!(notes.lock().unwrap().pop().unwrap().contains("does not cover listing"));

@@ -3,10 +3,10 @@
 use anyhow::{Context, Result, ensure};
 use jiff::fmt::strtime::BrokenDownTime;
 
-use super::dates;
-use super::stamp::{NANOSECOND, Scale, Stamp, day_number, since_midnight};
+use super::stamp::{NANOSECOND, Scale, Stamp, since_midnight};
 use super::units::{Unit, largest_unit};
-use crate::quoting::quoted;
+use super::zones;
+use uniword_args::quoting::quoted;
 
 /// A leap year, for dates that give none.
 const ANY_YEAR: i16 = 2000;
@@ -42,7 +42,7 @@ impl TimeFormat {
         let (mut fields, length) = BrokenDownTime::parse_prefix(&self.front, text)?;
         let rest = text.get(length..).unwrap_or_default();
         let offset = if self.ends_with_zone {
-            Some(dates::zone(rest).with_context(|| format!("{} is no known time zone", quoted(rest)))?)
+            Some(zones::offset(rest).with_context(|| format!("{} is no known time zone", quoted(rest)))?)
         } else {
             ensure!(rest.is_empty(), "{} is left over", quoted(rest));
             fields.offset().map(|offset| offset.seconds())
@@ -53,13 +53,13 @@ impl TimeFormat {
             let fraction = i128::from(fields.subsec_nanosecond().unwrap_or(0));
             let is_negative = seconds < 0 || text.starts_with('-');
             let nanoseconds = if is_negative { seconds - fraction } else { seconds + fraction };
-            return Ok(Stamp::without_date(Scale::Number, nanoseconds * NANOSECOND));
+            return Ok(Stamp::certain(Scale::Number, nanoseconds * NANOSECOND));
         }
         ensure!(offset.is_some() || fields.iana_time_zone().is_none(), "a zone that is a place needs its offset too");
         let time = since_midnight(fields.to_time()?);
         if self.largest > Unit::Day {
             ensure!(offset.is_none(), "a time with a zone needs a date");
-            return Ok(Stamp::without_date(Scale::TimeOfDay, time));
+            return Ok(Stamp::certain(Scale::Clock, time));
         }
         if let Some(year) = fields.year().or(fields.iso_week_year()) {
             check_year(year, text)?;
@@ -70,6 +70,6 @@ impl TimeFormat {
         if fields.month().is_some() && fields.day().is_none() {
             fields.set_day(Some(1))?;
         }
-        Ok(Stamp::with_date([Some(day_number(fields.to_date()?)); 3], time, offset))
+        Ok(Stamp::of_date(fields.to_date()?, time, offset))
     }
 }

@@ -1,13 +1,15 @@
-//! The times of events: numbers, dates or times of day, in one way throughout a column.
+//! The times of events: numbers, dates, times of day or durations. jiff parses them.
+//!
+//! A cell may have several readings, as `01/02/2024` has. A `column` keeps those that fit all its cells.
 
-mod clock;
+mod column;
 mod dates;
 mod format;
 mod numbers;
-mod plain_iso;
 mod stamp;
 mod units;
+mod zones;
 
-pub use clock::Clock;
+pub use column::{Cycle, Times, UNREAD, scale_of};
 pub use format::TimeFormat;
-pub use stamp::{Days, Scale, Stamp, Time, start_of_day};
+pub use stamp::{Scale, Time};

@@ -1,9 +1,9 @@
 //! Times that are plain numbers, with a point or a comma as their decimal mark.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
-use super::stamp::{PLACES, Time};
-use crate::quoting::quoted;
+use super::stamp::{PLACES, Scale, Stamp, Time};
+use uniword_args::quoting::quoted;
 
 /// A number in its parts: `-12.5e-3` has the digits 12 and 5.
 pub struct Decimal<'a> {
@@ -41,49 +41,22 @@ impl<'a> Decimal<'a> {
     fn may_be_grouped(&self) -> bool {
         (1..=3).contains(&self.whole.len()) && !self.whole.starts_with('0') && self.fraction.len() == 3
     }
-}
 
-/// What the numbers of a column have shown about their decimal mark.
-#[derive(Default)]
-pub struct Numbers {
-    /// Whether the file comes from a place that writes a thousand as `1.000`.
-    pub points_may_group: bool,
-    /// The mark, and whether a number proves that it does not group digits.
-    mark: Option<char>,
-    mark_is_proved: bool,
-    has_unmarked: bool,
-    /// The first number whose mark may group digits, and its line.
-    doubtful: Option<(String, u64)>,
-}
-
-impl Numbers {
-    pub fn read(&mut self, text: &str, number: &Decimal<'_>, line: u64) -> Result<Time> {
+    /// Its readings with a decimal point and with a decimal comma. Under each, the other mark may group digits; the point
+    /// only if `points_may_group`, as in a file from a place that writes a thousand as `1.000`.
+    pub fn stamp(&self, text: &str, points_may_group: bool) -> Result<Stamp> {
         ensure!(
-            !(text.contains("E+") && i64::from(number.exponent) > number.fraction.len() as i64),
+            !(text.contains("E+") && i64::from(self.exponent) > self.fraction.len() as i64),
             "the time {} looks rounded by a spreadsheet; export the column as text",
             quoted(text)
         );
-        match number.mark {
-            None => self.has_unmarked = true,
-            Some(mark) if *self.mark.get_or_insert(mark) != mark => {
-                bail!("the time {} is ambiguous, since the column has both points and commas", quoted(text))
-            }
-            Some(mark) if number.may_be_grouped() && (mark == ',' || self.points_may_group) => {
-                self.doubtful.get_or_insert_with(|| (text.to_owned(), line));
-            }
-            Some(_) => self.mark_is_proved = true,
-        }
-        number.value().with_context(|| format!("the time {} is above the limit of 10^20", quoted(text)))
-    }
-
-    /// Refuses numbers whose order depends on what their mark means.
-    pub fn finish(&self, file: &str) -> Result<()> {
-        match &self.doubtful {
-            Some((text, line)) if self.has_unmarked && !self.mark_is_proved => bail!(
-                "{file}, line {line}: the time {} is ambiguous, since its mark may group digits; write numbers without grouping",
-                quoted(text)
-            ),
-            _ => Ok(()),
-        }
+        let value = self.value().with_context(|| format!("the time {} is above the limit of 10^20", quoted(text)))?;
+        let grouped = if self.may_be_grouped() { value.checked_mul(1000) } else { None };
+        let (with_point, with_comma) = match self.mark {
+            None => (Some(value), Some(value)),
+            Some('.') => (Some(value), if points_may_group { grouped } else { None }),
+            Some(_) => (grouped, Some(value)),
+        };
+        Ok(Stamp { scale: Scale::Number, readings: [with_point, with_comma, with_point] })
     }
 }

@@ -1,5 +1,6 @@
 //! One time as it was written.
 
+use jiff::SignedDuration;
 use jiff::civil::{self, Date};
 
 /// Seconds or plain numbers, in units of the last decimal place that is compared.
@@ -8,20 +9,21 @@ pub type Time = i128;
 pub const PLACES: usize = 18;
 pub const SECOND: Time = (10 as Time).pow(PLACES as u32);
 pub const NANOSECOND: Time = SECOND / 1_000_000_000;
+pub const HOUR: Time = 3600 * SECOND;
+pub const DAY: Time = 24 * HOUR;
 
-/// The orders in which a date may give its three numbers.
-pub const DATE_ORDERS: [&str; 3] = ["day first", "month first", "year first"];
+/// A cell has up to this many readings.
+pub const READINGS: usize = 3;
 
-/// The number of a day under each of [`DATE_ORDERS`], where that order makes it a real date.
-pub type Days = [Option<i32>; 3];
-
-/// Times on different scales cannot be put in order.
+/// Times on different scales cannot be put in order, but for a clock's beside durations.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Scale {
     Number,
     Local,
     Zoned,
-    TimeOfDay,
+    /// A time of day, or a duration that is written as one.
+    Clock,
+    Duration,
 }
 
 impl Scale {
@@ -30,7 +32,16 @@ impl Scale {
             Self::Number => "a number",
             Self::Local => "a date without a time zone",
             Self::Zoned => "a date with a time zone",
-            Self::TimeOfDay => "a time of day",
+            Self::Clock => "a time of day",
+            Self::Duration => "a duration",
+        }
+    }
+
+    pub fn reading_names(self) -> [&'static str; READINGS] {
+        match self {
+            Self::Number => ["a decimal point", "a decimal comma", "a decimal point"],
+            Self::Local | Self::Zoned => ["the day first", "the month first", "the year first"],
+            Self::Clock | Self::Duration => ["hours first", "minutes first", "hours first"],
         }
     }
 }
@@ -38,36 +49,37 @@ impl Scale {
 #[derive(Clone, Copy)]
 pub struct Stamp {
     pub scale: Scale,
-    pub days: Days,
-    /// What is added to the start of the day.
-    pub time: Time,
+    /// The time under each of the scale's readings, where that makes sense of the cell.
+    pub readings: [Option<Time>; READINGS],
 }
 
-pub fn day_number(date: Date) -> i32 {
-    (date.duration_since(Date::ZERO).as_hours() / 24) as i32
+pub fn of_duration(duration: SignedDuration) -> Time {
+    duration.as_nanos() * NANOSECOND
 }
 
-pub fn start_of_day(day: i32) -> Time {
-    Time::from(day) * 86_400 * SECOND
+pub fn start_of_day(date: Date) -> Time {
+    of_duration(date.duration_since(Date::ZERO))
 }
 
 pub fn since_midnight(time: civil::Time) -> Time {
-    time.duration_since(civil::Time::MIN).as_nanos() * NANOSECOND
+    of_duration(time.duration_since(civil::Time::MIN))
 }
 
 impl Stamp {
-    pub fn without_date(scale: Scale, time: Time) -> Self {
-        Self { scale, days: [Some(0); 3], time }
+    /// A cell that has only one meaning.
+    pub fn certain(scale: Scale, time: Time) -> Self {
+        Self { scale, readings: [Some(time); READINGS] }
     }
 
     /// `offset` is that of the time zone, in seconds east of Greenwich.
-    pub fn with_date(days: Days, time: Time, offset: Option<i32>) -> Self {
+    pub fn of_dates(dates: [Option<Date>; READINGS], time: Time, offset: Option<i32>) -> Self {
         let scale = if offset.is_some() { Scale::Zoned } else { Scale::Local };
-        Self { scale, days, time: time - Time::from(offset.unwrap_or(0)) * SECOND }
+        let time = time - Time::from(offset.unwrap_or(0)) * SECOND;
+        Self { scale, readings: dates.map(|date| Some(start_of_day(date?) + time)) }
     }
 
-    /// The time, if dates are in the given order.
-    pub fn under(&self, order: usize) -> Option<Time> {
-        Some(start_of_day(self.days[order]?) + self.time)
+    pub fn of_date(date: Date, time: Time, offset: Option<i32>) -> Self {
+        let first = Self::of_dates([Some(date), None, None], time, offset);
+        Self { readings: [first.readings[0]; READINGS], ..first }
     }
 }

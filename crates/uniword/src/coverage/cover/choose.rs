@@ -64,7 +64,7 @@ struct CoverJob<'a> {
 /// Few words of a protocol that hold every possible order of `k` letters that the `given` words do not: as few as the
 /// search finds, and then as few letters. They are checked by a [`coverage`] of their own.
 ///
-/// Each word holds an order that no other word does, new or given.
+/// Each word holds an order that no other word does, new or given. A given word that breaks the protocol holds none.
 ///
 /// If the protocol forbids repeats and has no lengths, each word has every letter once: a *sequence covering array*.
 /// The words are shorter only if the other rules make some order possible in a shorter word alone.
@@ -89,6 +89,11 @@ pub fn cover(k: u64, protocol: &Protocol, given: &Batch, tuning: Tuning, options
     if !protocol.is_plain() {
         afford_orders(k as usize, sigma, options)?;
     }
+
+    for (index, word) in given.iter().enumerate() {
+        protocol.alphabet.check(word).map_err(|error| error.in_batch(index))?;
+    }
+    let given: &Batch = &given.iter().filter(|word| protocol.fault(word).is_none()).collect();
 
     // The empty word lets there be a coverage without earlier tests.
     let earlier: Vec<&[Letter]> = given.iter().chain([&[][..]]).collect();

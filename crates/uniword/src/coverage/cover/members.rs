@@ -21,7 +21,7 @@ pub(super) fn few(protocol: &Protocol, walks: &Walks, options: &Options) -> Resu
     let Some(cap) = walks.cap.filter(|&cap| cap <= FEW_LETTERS) else { return Ok(None) };
     let all = UniversalWords::new(protocol.room().0..=cap, 0, protocol.alphabet.clone())?;
     // The notes on the rule have been given.
-    let class = all.with_options(options.clone().on_note(|_| {})).with_rule(protocol.rule())?;
+    let class = all.with_options(options.clone()).with_rule(protocol.rule())?;
     let words: Batch = class.iter()?.take(FEW_WORDS + 1).collect();
     Ok((words.len() <= FEW_WORDS).then_some(words))
 }

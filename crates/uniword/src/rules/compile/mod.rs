@@ -4,6 +4,7 @@ mod absent;
 mod arithmetic;
 mod compiled;
 mod content;
+mod doubts;
 mod motifs;
 mod parts;
 mod pattern_alphabet;
@@ -12,6 +13,7 @@ mod residues;
 mod simon;
 mod simple;
 mod sites;
+mod strands;
 mod universal_class;
 
 pub use compiled::Breach;
@@ -19,8 +21,9 @@ pub(crate) use compiled::Compiled;
 pub(crate) use content::{Counter, Outcomes};
 pub use motifs::motif_alphabet;
 pub(crate) use parts::{Parts, first_repeat};
-pub use pattern_alphabet::{noted_pattern_alphabet, pattern_alphabet};
-pub use sites::bare_site;
+pub use pattern_alphabet::{noted_pattern_alphabet, pattern_alphabet, spelled_characters};
+pub use sites::{bare_site, has_cut, other_strand};
+pub use strands::one_sided_pattern;
 
 pub(crate) use universal_class::LeastIndex;
 

@@ -5,21 +5,18 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::content::Bounds;
-use super::motifs;
+use super::{doubts, motifs};
 use crate::automata::{Effort, Label, Minterms, Nfa, Sets};
 use crate::error::{Error, Result, quoted};
 use crate::letters::Alphabet;
 use crate::patterns::{Spelling, dialects};
 use crate::rules::amount::Amount;
-use crate::rules::rule::{Absence, Automaton, Kind, Rule};
+use crate::rules::rule::{Absence, Automaton, Kind, Rule, Strands};
 use crate::rules::word::Word;
 use crate::sizes::{Lengths, Letter};
 
 const SYMBOLS_ADVICE: &str = "; if the labels are codes, with 0 for <eps>, print their symbols instead, \
                               as with `fstprint --isymbols=FILE --osymbols=FILE`, or the same arguments of print in pynini";
-
-/// A number of letters in this range that no word can reach may be meant as a percentage.
-const PERCENTAGES: std::ops::RangeInclusive<u64> = 20..=100;
 
 /// A rule over one alphabet.
 pub(super) struct Read<'r> {
@@ -70,6 +67,13 @@ impl<'a> Reader<'a> {
     pub fn read<'r>(&mut self, rule: &'r Rule, effort: &mut Effort<'_>) -> Result<Read<'r>> {
         let mut parts = rule.parts().iter().map(|part| self.read(part, effort)).collect::<Result<Vec<_>>>()?;
         effort.subject = rule.to_string();
+        self.spelling.refuses_doubts = !rule.is_stored();
+        if !rule.is_stored()
+            && let Some(doubt) =
+                doubts::of_rule(rule.kind(), self.spelling.alphabet, self.longest_word, effort.vocabulary())
+        {
+            return Err(Error::bad_rule(doubt).in_rule(&effort.subject));
+        }
         let meaning = match rule.kind() {
             Kind::All(_) => Meaning::All(parts),
             Kind::Any(_) => Meaning::Any(parts),
@@ -90,8 +94,8 @@ impl<'a> Reader<'a> {
                 effort,
             )?),
             Kind::Automaton(ref automaton) => Meaning::Accepted(self.read_automaton(automaton, effort)?),
-            Kind::Avoid { ref words, both_strands } => {
-                Meaning::Rejected(motifs::finder(words, both_strands, alphabet, &mut self.sets, effort)?)
+            Kind::Avoid { ref words, strands } => {
+                Meaning::Rejected(motifs::finder(words, strands == Strands::Both, alphabet, &mut self.sets, effort)?)
             }
             Kind::MaxRun(longest) if longest >= self.longest_word => Meaning::All(Vec::new()),
             Kind::MaxRun(longest) => {
@@ -123,9 +127,7 @@ impl<'a> Reader<'a> {
                 self.tells_all_apart = true;
                 Meaning::NormalForm { k, longest: self.longest_word }
             }
-            Kind::Content { ref letters, low, high } => {
-                Meaning::Content(self.read_content(letters, low, high, effort)?)
-            }
+            Kind::Content { ref letters, low, high } => Meaning::Content(self.read_content(letters, low, high)?),
             Kind::TooDeep(limit) => {
                 return Err(Error::bad_rule(format!("rules are nested deeper than the limit of {limit}")));
             }
@@ -133,13 +135,8 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn read_content(&mut self, letters: &Word, low: Amount, high: Amount, effort: &Effort<'_>) -> Result<Bounds> {
+    fn read_content(&mut self, letters: &Word, low: Amount, high: Amount) -> Result<Bounds> {
         Amount::check_range(low, high)?;
-        let longest = self.longest_word;
-        let is_doubtful = |end| matches!(end, Amount::Letters(n) if n > longest && PERCENTAGES.contains(&n));
-        if is_doubtful(low) || is_doubtful(high) {
-            effort.note(&format!("this counts letters, of which a word has at most {longest}; a share needs %"));
-        }
 
         // Only the union of the codes is a set of the rule.
         let mut codes = Sets::default();
@@ -188,10 +185,6 @@ impl<'a> Reader<'a> {
         }
         for ((from, to), letters) in edges {
             nfa.add_edge(from, Label::Letters(self.sets.add(&letters)), to, effort)?;
-        }
-
-        for doubt in &automaton.doubts {
-            effort.note(doubt);
         }
 
         let start = node(automaton.start, &mut nfa);

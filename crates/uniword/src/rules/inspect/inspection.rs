@@ -41,6 +41,8 @@ pub struct Inspection<'a> {
     dropped: u64,
     /// For recent stretches of skipped positions: the letters before each, and all positions skipped by its end.
     gaps: Vec<(u64, u64)>,
+    /// The letters before the last unknown position.
+    factors_from: u64,
     states: Vec<State>,
     /// How often each minterm has come.
     times: Vec<u64>,
@@ -48,6 +50,8 @@ pub struct Inspection<'a> {
     is_seen: Vec<bool>,
     normal_form: Option<NormalFormReader>,
     found: Option<Found>,
+    /// Whether an unknown position has been counted against the word.
+    has_unknown: bool,
 }
 
 impl Inspector {
@@ -60,12 +64,14 @@ impl Inspector {
             first_waiting: 0,
             dropped: 0,
             gaps: Vec::new(),
+            factors_from: 0,
             states: Vec::new(),
             times: vec![0; self.parts.minterms().count()],
             run: Run::default(),
             is_seen: vec![false; if self.has_no_repeats { self.alphabet.size() } else { 0 }],
             normal_form: None,
             found: None,
+            has_unknown: false,
         };
         inspection.restart();
         inspection
@@ -96,6 +102,7 @@ impl Inspection<'_> {
         self.first_waiting = 0;
         self.dropped = 0;
         self.gaps.clear();
+        self.factors_from = 0;
         self.states.clear();
         self.states.extend(inspector.automata.iter().map(|(dfa, _)| dfa.start));
         self.times.fill(0);
@@ -104,6 +111,7 @@ impl Inspection<'_> {
         self.normal_form =
             inspector.normal_form.as_ref().map(|&(k, _)| NormalFormReader::new(k, inspector.alphabet.size()));
         self.found = None;
+        self.has_unknown = false;
 
         // An automaton that is dead from the start accepts no word, so no letter is to blame.
         for (state, (_, death)) in self.states.iter().zip(&inspector.automata) {
@@ -125,13 +133,58 @@ impl Inspection<'_> {
         }
     }
 
-    /// Passes a position that holds no letter. It is no part of the word, but counts in the positions of faults.
-    pub fn skip(&mut self) {
+    /// Takes a position whose letter is not known, and is `written` as N, say. That is a fault, since it may break any rule.
+    pub fn unknown(&mut self, written: char) {
+        self.end_factors();
+        if self.found.is_none() {
+            let position = self.length() + self.skipped() + 1;
+            self.found = Some(Found::Fault(Fault::at(position, format!("{written} at {position} is no known letter"))));
+        }
+        self.has_unknown = true;
+        self.skip_gap();
+    }
+
+    /// Passes such a position. No motif and no run reaches across it.
+    pub fn skip_unknown(&mut self) {
+        self.end_factors();
+        self.skip_gap();
+    }
+
+    /// Tests the letters so far, and keeps them from making a factor with later ones.
+    fn end_factors(&mut self) {
+        if self.is_after_unknown() {
+            return;
+        }
+        self.test_waiting();
+        if let Some(Found::LongRun { has_ended, .. }) = &mut self.found {
+            *has_ended = true;
+        }
+        for &finder in &self.inspector.finders {
+            // An automaton that has found its factor has changed its verdict for good.
+            let (dfa, _) = &self.inspector.automata[finder];
+            if dfa.verdict(self.states[finder]) == dfa.verdict(dfa.start) {
+                self.states[finder] = dfa.start;
+            }
+        }
+        self.run = Run::default();
+        self.dropped += self.letters.len() as u64;
+        self.letters.clear();
+        self.first_waiting = 0;
+        self.factors_from = self.length();
+    }
+
+    /// Passes a position that stands for no letter at all, such as a gap in an alignment. It only counts in the positions of faults.
+    pub fn skip_gap(&mut self) {
         let (length, skipped) = (self.length(), self.skipped());
         match self.gaps.last_mut() {
             Some((before, total)) if *before == length => *total += 1,
             _ => self.gaps.push((length, skipped + 1)),
         }
+    }
+
+    /// Whether no letter has come since the factors were last ended.
+    fn is_after_unknown(&self) -> bool {
+        self.length() == self.factors_from
     }
 
     fn length(&self) -> u64 {
@@ -222,7 +275,7 @@ impl Inspection<'_> {
         let (length, motif) = self.inspector.sightings.at_end(&self.letters[..=place], &self.inspector.alphabet);
         let last = self.dropped + place as u64;
         let position = self.position(last + 1 - length as u64);
-        let across = if self.position(last) - position >= length as u64 { ", across skipped positions" } else { "" };
+        let across = if self.position(last) - position >= length as u64 { ", across gaps" } else { "" };
         Fault::at(position, format!("{motif} at {position}{across}"))
     }
 
@@ -327,10 +380,17 @@ impl Inspection<'_> {
         Some(format!("the index is {index}, {side} {}", inspector.index.k))
     }
 
+    /// For a word that should have been there: a fault if it has no letters, though the empty word may obey every rule.
+    pub fn lack_of_letters(&self) -> Option<Fault> {
+        (self.length() == 0).then(|| Fault::of_whole_word("has no letters".to_owned()))
+    }
+
     /// Ends the word, whose `index` a [`Scanner`](crate::Scanner) has found. The answer is as for [`Inspector::fault`].
     pub fn finish(&mut self, index: u64) -> Option<Fault> {
         self.test_waiting();
-        if let Some(reason) = self.wrong_length() {
+        if !self.has_unknown
+            && let Some(reason) = self.wrong_length()
+        {
             return Some(Fault::of_whole_word(reason));
         }
         match &self.found {

@@ -9,7 +9,7 @@ use crate::family::IndexBound;
 use crate::job::Options;
 use crate::letters::Alphabet;
 use crate::rules::compile::{Join, LeastIndex, Part, Parts, Test};
-use crate::rules::rule::{Kind, Rule};
+use crate::rules::rule::{Kind, Rule, Strands};
 use crate::sizes::Lengths;
 
 /// Two automata that avoid motifs are run as one if it is sure to have at most this many transitions.
@@ -21,6 +21,17 @@ pub(super) enum Death {
     Breach(Rule),
     /// Nothing yet: it is within a rule that has bounds on content, which is judged at the end.
     Open,
+}
+
+impl Death {
+    /// Whether the automaton only looks for a factor, and so can start afresh after a position that is unknown.
+    pub fn is_about_a_factor(&self) -> bool {
+        match self {
+            Self::Motif => true,
+            Self::Breach(rule) => rule.is_about_a_factor(),
+            Self::Open => false,
+        }
+    }
 }
 
 /// Tells why words are no members of a class, in linear time. Each rule is tested by itself, so the class may be far too large to count.
@@ -42,6 +53,8 @@ pub struct Inspector {
     pub(super) parts: Parts,
     /// Those of the parts come first and in their order, and then those that avoid motifs.
     pub(super) automata: Vec<(Arc<Dfa>, Death)>,
+    /// The places of those that only look for a factor.
+    pub(super) finders: Vec<usize>,
     pub(super) sightings: Sightings,
     pub(super) longest_run: Option<u64>,
     pub(super) has_no_repeats: bool,
@@ -114,8 +127,10 @@ impl Inspector {
                 Kind::NormalForm(k) => normal_forms.push((k, part.clone())),
                 _ => others.push(part.clone()),
             }
-            if let Kind::Avoid { words, both_strands } = part.kind() {
-                sightings.add(words, *both_strands, alphabet).map_err(|error| error.in_rule(&part.to_string()))?;
+            if let Kind::Avoid { words, strands } = part.kind() {
+                sightings
+                    .add(words, *strands == Strands::Both, alphabet)
+                    .map_err(|error| error.in_rule(&part.to_string()))?;
             }
         }
 
@@ -130,6 +145,7 @@ impl Inspector {
             index: IndexBound { k, exact },
             least_index,
             parts,
+            finders: (0..automata.len()).filter(|&place| automata[place].1.is_about_a_factor()).collect(),
             automata,
             sightings,
             longest_run: runs.into_iter().min(),

@@ -1,8 +1,5 @@
 //! Characters that cannot be seen, but make a letter or change one.
 
-use crate::quoting::quoted;
-use crate::remarks::Remarks;
-
 /// What `c` is, if it is among Unicode's default ignorable code points, or passes for a plain space.
 fn name(c: char) -> Option<&'static str> {
     Some(match c {
@@ -28,14 +25,19 @@ fn shapes(before: char, c: char) -> bool {
     !before.is_ascii() && matches!(c, '\u{200c}' | '\u{200d}' | '\u{fe00}'..='\u{fe0f}' | '\u{e0000}'..='\u{e01ef}')
 }
 
-/// Says so if `letter`, which stands at `place`, holds such a character.
-pub fn remark_invisible(letter: &str, place: impl FnOnce() -> String, remarks: &Remarks) {
-    let with_previous = " ".chars().chain(letter.chars()).zip(letter.chars());
-    let unseen = with_previous.filter(|&(before, c)| !shapes(before, c)).find_map(|(_, c)| Some((c, name(c)?)));
-    let Some((c, name)) = unseen else { return };
-    remarks.add("invisible", || {
-        let role =
-            if letter.chars().count() == 1 { "a letter".to_owned() } else { format!("part of {}", quoted(letter)) };
-        format!("{}: {name} (U+{:04X}) is invisible, but counts as {role}", place(), u32::from(c))
-    });
+/// The first such character of `text` in words, as in "a soft hyphen (U+00AD)".
+pub fn first_in(text: &str) -> Option<String> {
+    for (before, c) in " ".chars().chain(text.chars()).zip(text.chars()) {
+        if let Some(name) = name(c)
+            && !shapes(before, c)
+        {
+            return Some(format!("{name} (U+{:04X})", u32::from(c)));
+        }
+    }
+    None
+}
+
+/// Whether `c` is one that takes no room.
+pub fn takes_no_room(c: char) -> bool {
+    name(c).is_some() && !c.is_whitespace()
 }

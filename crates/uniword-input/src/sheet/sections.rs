@@ -1,20 +1,15 @@
-//! Illumina's sample sheets, of both versions: sections under names in brackets, of which one is the table of samples.
+//! The sections of a sheet, which stand under names in brackets. One of them is the table of samples.
 
 use anyhow::{Result, bail};
 
-use crate::file::MARK;
+use crate::file::BOM;
 
-/// The name of that section, in versions 1 and 2.
-const DATA_SECTIONS: [&str; 2] = ["Data", "BCLConvert_Data"];
-
-/// The columns of the indexes, and of the samples' names.
-pub const INDEX: &str = "index";
-pub const SECOND_INDEX: &str = "index2";
-pub const SAMPLE_ID: &str = "Sample_ID";
+/// The name of that section: in Illumina's versions 1 and 2, and in Element's manifests.
+const DATA_SECTIONS: [&str; 3] = ["Data", "BCLConvert_Data", "Samples"];
 
 /// The name of the section that a line or its first cell opens, if it opens one.
 pub fn section(line: &[u8]) -> Option<&str> {
-    let line = line.strip_prefix(MARK).unwrap_or(line);
+    let line = line.strip_prefix(BOM).unwrap_or(line);
     let is_padding = |c: char| c.is_whitespace() || "\",;|".contains(c);
     let name = str::from_utf8(line).ok()?.trim_matches(is_padding).strip_prefix('[')?.strip_suffix(']')?;
     let is_name =
@@ -28,7 +23,8 @@ pub fn is_data_section(name: &str) -> bool {
 
 /// Whether the first line opens a section. Only later lines show whether it is a sample sheet's.
 pub fn may_open_sheet(head: &[u8]) -> bool {
-    head.trim_ascii_start().split(|&byte| byte == b'\n').next().and_then(section).is_some()
+    let first_line = head.trim_ascii_start().split(|&byte| byte == b'\n').next();
+    first_line.and_then(section).is_some()
 }
 
 /// Where the table of samples starts in the `head` of a file, if that is a sample sheet.
@@ -47,7 +43,7 @@ pub fn find_sheet(head: &[u8], file: &str) -> Result<Option<usize>> {
     }
     if sections.len() > 1 && sections[0].eq_ignore_ascii_case("Header") {
         bail!(
-            "{file} looks like a sample sheet, but has no section [Data] or [BCLConvert_Data]; --plain reads its lines as words"
+            "{file} looks like a sample sheet, but has no section [Data], [BCLConvert_Data] or [Samples]; --plain reads its lines as words"
         );
     }
     Ok(None)

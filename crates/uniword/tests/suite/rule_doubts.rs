@@ -1,8 +1,8 @@
-//! Rules that can be read in two ways: what they mean, and when that gets a note.
+//! Rules that can be read in two ways: what they mean, and when they are refused.
 
 use std::sync::{Arc, Mutex};
 
-use uniword::rules::{self, automaton_from_text, regex};
+use uniword::rules::{self, automaton_from_text};
 use uniword::{Alphabet, Options, Rule, UniversalWords, pattern_alphabet};
 
 use crate::rule_oracle::{Dice, letters};
@@ -11,20 +11,26 @@ use crate::rule_oracle::{Dice, letters};
 pub fn listening(options: Options) -> (Options, Arc<Mutex<Vec<String>>>) {
     let notes: Arc<Mutex<Vec<String>>> = Arc::default();
     let heard = Arc::clone(&notes);
-    (options.on_note(move |note| heard.lock().unwrap().push(note.to_owned())), notes)
+    (options.on_note(move |note| heard.lock().unwrap().push(note.text.clone())), notes)
 }
 
-/// The members of up to `n` letters with a space between them, and the notes.
+/// The members of up to `n` letters with a space between them, and else the refusal.
 fn read(rule: Rule, n: usize, alphabet: &Alphabet) -> (String, String) {
-    let (options, notes) = listening(Options::new());
-    let class = UniversalWords::new(..=n, 0, alphabet.clone()).unwrap().with_options(options).with_rule(rule).unwrap();
+    let class = match UniversalWords::new(..=n, 0, alphabet.clone()).unwrap().with_rule(rule) {
+        Ok(class) => class,
+        Err(refusal) => return (String::new(), refusal.to_string()),
+    };
     let members: Vec<String> = class.iter().unwrap().map(|word| alphabet.format(&word).unwrap()).collect();
-    (members.join(" "), notes.lock().unwrap().join("\n"))
+    (members.join(" "), String::new())
 }
 
 #[track_caller]
-fn assert_note(notes: &str, expected: &str) {
-    assert!(notes.contains(expected) && notes.is_empty() == expected.is_empty(), "{expected:?} in {notes:?}");
+fn assert_refusal(refusal: &str, expected: &str) {
+    assert!(refusal.contains(expected) && refusal.is_empty() == expected.is_empty(), "{expected:?} in {refusal:?}");
+}
+
+fn regex(pattern: &str) -> Rule {
+    rules::regex_in(pattern, rules::Dialect::Rust)
 }
 
 #[test]
@@ -77,22 +83,21 @@ fn a_stand_in_changes_nothing_for_the_other_letters() {
 }
 
 #[test]
-fn a_class_that_drops_a_character_is_noted_if_that_matters() {
+fn a_class_that_drops_a_character_is_refused_if_that_matters() {
     let dna = Alphabet::dna();
     let abc = Alphabet::chars("abc").unwrap();
     let numbers = Alphabet::numbers(12).unwrap();
     for (pattern, alphabet, note) in [
-        (".*GA[N]TC.*", &dna, "'[N]' drops 'N', since patterns read no IUPAC codes; write ACGT"),
+        (".*GA[N]TC.*", &dna, "patterns read no IUPAC codes; write ACGT"),
         ("[Ar]", &dna, "write AG"),
         ("[^Y]", &dna, "write CT"),
-        ("A[U]", &dna, "'[U]' has no letter"),
-        ("[x-z]|a", &abc, "'[x-z]' has no letter"),
+        ("[x-z]|a", &abc, ""),
         ("[10]", &numbers, "a token is written <name>"),
         ("[ACGTN][^N][AGR][A-Z][TU]", &dna, ""),
         (r"[a-z][^x][abx]\s*[^abc]?", &abc, ""),
         ("[1-9<10>]", &numbers, ""),
     ] {
-        assert_note(&read(regex(pattern), 1, alphabet).1, note);
+        assert_refusal(&read(regex(pattern), 1, alphabet).1, note);
     }
 }
 
@@ -116,21 +121,21 @@ fn one_tab_among_spaces_is_a_space() {
 }
 
 #[test]
-fn lines_of_an_automaton_with_two_meanings_are_noted() {
+fn lines_of_an_automaton_with_two_meanings_are_refused() {
     let bits = Alphabet::chars("01").unwrap();
     for (text, members, note) in [
-        ("0\t1\t0\t0\n1\t2\t1\t1\n2\n", "01", "line 1: the label 0 was read as a letter"),
-        ("0\t1\t1\n1\t2\t0\n2\n", "10", "line 2: the label 0 was read as a letter"),
-        ("0 1 1 1\n1 2 1 0\n2\n", "11", "line 2: the fourth field was ignored as a weight"),
-        ("0 1 1\n1 2\n2 3 1\n3\n", "1", "line 2: two numbers were read as a final state"),
+        ("0\t1\t0\t0\n1\t2\t1\t1\n2\n", "01", "line 1"),
+        ("0\t1\t1\n1\t2\t0\n2\n", "10", "line 2"),
+        ("0 1 1 1\n1 2 1 0\n2\n", "11", "line 2"),
+        ("0 1 1\n1 2\n2 3 1\n3\n", "1", "line 2"),
         ("0 1 0\n1 2 1\n2\n", "01", ""),
         ("0\t1\t0\n0\t2\t1\n1\t2\t0\n1\t2\t1\n2\t2\t0\n2\t2\t1\n1\n", "0", ""),
         ("0\t1\t0\n1\t2\t<eps>\n2\n", "0", ""),
         ("0 1 1\n1 2 1 3\n2 1\n1\n", "1 11", ""),
     ] {
-        let (found, notes) = read(automaton_from_text(text).unwrap(), 2, &bits);
-        assert_eq!(found, members, "{text}");
-        assert_note(&notes, note);
+        let rule = automaton_from_text(text).unwrap();
+        assert_refusal(&read(rule.clone(), 2, &bits).1, note);
+        assert_eq!(read(rule.stored(), 2, &bits).0, members, "{text}");
     }
     let codes = automaton_from_text("0\t1\t48\t48\n1\n").unwrap();
     assert!(UniversalWords::new(1, 0, bits).unwrap().with_rule(codes).unwrap_err().to_string().contains("--isymbols"));
@@ -138,7 +143,8 @@ fn lines_of_an_automaton_with_two_meanings_are_noted() {
 
 #[test]
 fn sites_lose_the_marks_of_their_cuts() {
-    let count = |site: &str| UniversalWords::new(7, 0, Alphabet::dna())?.with_rule(rules::avoid([site]))?.count();
+    let count =
+        |site: &str| UniversalWords::new(7, 0, Alphabet::dna())?.with_rule(rules::avoid_on_one_strand([site]))?.count();
     // The site has two places in seven letters, and cannot have both.
     let expected = 4u32.pow(7) - 2 * 4;
     for site in ["G^AATTC", "G^AATT_C", "5'-G↓AATTC-3'", "GGTCTC(1/5)", "(8/13)GGTCTC(-2/7)", "GGTCTCN^NNNN_"] {
@@ -152,4 +158,13 @@ fn sites_lose_the_marks_of_their_cuts() {
 fn the_marks_of_cuts_are_letters_outside_dna() {
     let alphabet = Alphabet::chars("a^").unwrap();
     assert_eq!(read(rules::avoid(["a^"]), 2, &alphabet).0, " a ^ aa ^a ^^");
+}
+
+#[test]
+fn a_cut_site_needs_its_strands_unless_it_is_a_palindrome() {
+    let refusal = |rule: Rule| read(rule, 1, &Alphabet::dna()).1;
+    assert_refusal(&refusal(rules::avoid(["GGTCTC(1/5)"])), "avoid_on_one_strand");
+    for rule in [rules::avoid(["G^ANTC", "GGTCTC"]), rules::avoid_on_both_strands(["GGTCTC(1/5)"])] {
+        assert_refusal(&refusal(rule), "");
+    }
 }

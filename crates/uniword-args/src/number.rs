@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use malachite_base::num::arithmetic::traits::Pow;
 use malachite_base::num::conversion::traits::FromStringBase;
+use parse_size::Config;
 use uniword::{MAX_LENGTH, Natural};
 
 use crate::quoting::{quoted, unquoted};
@@ -138,20 +139,12 @@ pub fn shard(text: &str) -> Result<(u64, u64)> {
 
 /// Reads a size such as `500M`, `1.5GiB` or `2GB`. Only units that end in a bare `B` count in thousands.
 pub fn bytes(text: &str) -> Result<u64> {
-    let lower = text.trim().to_ascii_lowercase();
-    let amount = lower.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-    let unit = &lower[amount.len()..];
-    let scale = match unit.split_at_checked(1).map(|(prefix, rest)| ("kmgtpe".find(prefix), rest)) {
-        _ if unit.is_empty() || unit == "b" => return small(amount),
-        Some((Some(power), "" | "i" | "ib")) => 1024f64.powi(power as i32 + 1),
-        Some((Some(power), "b")) => 1000f64.powi(power as i32 + 1),
-        _ => bail!("{} is not a size such as 500M, 8G or 1.5GiB", quoted(text)),
-    };
-    let amount = match amount.trim().parse::<f64>() {
-        Ok(decimal) if decimal >= 0.0 => decimal,
-        _ => small(amount)? as f64,
-    };
-    Ok((amount * scale) as u64)
+    if let Ok(bytes) = small(text) {
+        return Ok(bytes);
+    }
+    let in_thousands = text.trim().ends_with(['b', 'B']);
+    let units = if in_thousands { Config::new().with_decimal() } else { Config::new().with_binary() };
+    units.parse_size(text.trim()).map_err(|_| anyhow!("{} is not a size such as 500M, 8G or 1.5GiB", quoted(text)))
 }
 
 #[cfg(test)]

@@ -1,10 +1,12 @@
-//! Alphabets that are made of the letters found in the input.
+//! Alphabets that are made of letters which were found or listed.
 
 use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, ensure};
 use unicode_normalization::UnicodeNormalization;
 use uniword::Alphabet;
+
+use crate::quoting::argument;
 
 /// Events are written with the first of these that none of them holds.
 const SEPARATORS: [&str; 6] = [",", ";", "|", "→", "¦", "␞"];
@@ -50,4 +52,13 @@ pub fn shared_alphabet<'a>(alphabets: impl Iterator<Item = &'a Alphabet> + Clone
     let letters: BTreeSet<&str> = alphabets.flat_map(Alphabet::letters).map(String::as_str).collect();
     let letters = Vec::from_iter(letters);
     if has_tokens { token_alphabet(&letters, separator) } else { alphabet_of(&letters, "") }
+}
+
+/// The options that name `alphabet`, to be pasted into a command.
+pub fn as_options(alphabet: &Alphabet) -> String {
+    let letters = alphabet.letters().join(alphabet.separator());
+    match alphabet.separator() {
+        "" => format!("-a {}", argument(&letters)),
+        separator => format!("-a {} --sep {}", argument(&letters), argument(separator)),
+    }
 }
