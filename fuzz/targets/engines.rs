@@ -1,7 +1,8 @@
 //! The engines and the listing agree on any class and word, also under a rule.
 #![no_main]
 
-use uniword::{Alphabet, Letter, Method, Natural, Options, Order, UniversalWords, rules};
+use uniword::running::Method;
+use uniword::{Alphabet, Letter, Natural, Options, Order, UniversalWords, rules};
 
 libfuzzer_sys::fuzz_target!(|input: ([u8; 5], &[u8])| {
     let ([sigma, k, shorter, longer, form], runs) = input;

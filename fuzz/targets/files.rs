@@ -3,7 +3,8 @@
 
 use std::sync::Arc;
 
-use uniword::{Alphabet, Options, Scanner};
+use uniword::words::Scanner;
+use uniword::{Alphabet, Options};
 use uniword_input::{Codes, Columns, Condition, Ranks, Reading, Request, Sources, TimeFormat, Word, Words};
 
 /// Starts that lead the fuzzer into the readers of logs.

@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use regex_automata::meta::Regex;
 use uniword::rules::Dialect;
-use uniword::{Alphabet, Error, Letter, Method, Natural, Options, Order, UniversalWords, rules};
+use uniword::running::Method;
+use uniword::{Alphabet, Error, Letter, Natural, Options, Order, UniversalWords, rules};
 
 const LONGEST: usize = 3;
 
@@ -26,7 +27,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         None => (if is_search { rules::search } else { rules::regex })(text),
     };
     // The default alphabet causes no refusal.
-    let default_alphabet = uniword::pattern_alphabet(&pattern);
+    let default_alphabet = uniword::rules::pattern_alphabet(&pattern);
     assert!(matches!(default_alphabet, Ok(Some(_)) | Err(Error::BadPattern { .. })), "{default_alphabet:?}");
     let Ok(rule) = (if is_file { rules::automaton_from_text(text) } else { Ok(pattern) }) else { return };
 

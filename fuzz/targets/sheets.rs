@@ -3,7 +3,8 @@
 
 use std::sync::Arc;
 
-use uniword::{Metric, Options, Spacing};
+use uniword::Options;
+use uniword::barcodes::{Metric, Spacing};
 use uniword_input::{Barcodes, Reading, Request, Sources, WordColumns};
 
 /// Starts that lead the fuzzer into the readers of sheets and tables.
@@ -15,7 +16,7 @@ const STARTS: [&str; 4] = [
 ];
 
 /// The pool and the text of each barcode, and the pairs that collide.
-type Summary = (Vec<(Option<String>, String)>, Vec<uniword::ClosePair>);
+type Summary = (Vec<(Option<String>, String)>, Vec<uniword::barcodes::ClosePair>);
 
 fn read(text: &str, reading: &Reading, metric: Metric) -> Option<Summary> {
     let file = tempfile::NamedTempFile::new().unwrap();

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use clap::Args;
-use uniword::{Alphabet, Lengths, Order, Rule, UniversalWords};
+use uniword::{Description, IndexBound, Lengths, Order, UniversalWords};
 
 use crate::alphabet::AlphabetArgs;
 use crate::host::Host;
@@ -24,7 +24,7 @@ pub struct IndexArgs {
 
     /// The index is exactly K
     #[arg(long)]
-    pub exact: bool,
+    exact: bool,
 }
 
 #[derive(Args)]
@@ -32,16 +32,7 @@ pub struct LengthArgs {
     /// The length N, or all lengths in A..B or ..B; numbers may be written 1e6, 2^20 or 1,000. It may be left out
     /// if the rules leave finitely many words
     #[arg(short, value_name = "N", required_unless_present = RULES, allow_negative_numbers = true, value_parser = lengths)]
-    n: Option<Lengths>,
-}
-
-impl LengthArgs {
-    pub fn lengths(&self, rule: Option<&Rule>, alphabet: &Alphabet, host: &impl Host) -> Result<Lengths> {
-        if let Some(given) = self.n {
-            return Ok(given);
-        }
-        Ok(uniword::finite_lengths(rule.unwrap_or(&Rule::all([])), alphabet, host.options())?)
-    }
+    pub n: Option<Lengths>,
 }
 
 #[derive(Args)]
@@ -60,20 +51,23 @@ impl IndexArgs {
         self.k.unwrap_or(0)
     }
 
-    pub fn class(
-        &self,
-        n: Lengths,
-        order: Order,
-        alphabet: Alphabet,
-        rule: Option<Rule>,
-        host: &impl Host,
-    ) -> Result<UniversalWords> {
-        let class = UniversalWords::new(n, self.k(), alphabet)?;
-        let class = class.with_exact(self.exact).with_order(order).with_options(host.options().clone());
-        match rule {
-            Some(rule) => Ok(class.with_rule(rule)?),
-            None => Ok(class),
-        }
+    pub fn bound(&self) -> IndexBound {
+        IndexBound { k: self.k(), exact: self.exact }
+    }
+}
+
+impl RuleArgs {
+    /// The words of every length that have an `index` and obey these rules, over the alphabet that is `given` or found.
+    pub fn describe(&self, given: &AlphabetArgs, index: IndexBound, host: &mut impl Host) -> Result<Description> {
+        let alphabet = self.alphabet(given, index.k, host)?;
+        Ok(self.over(alphabet, host)?.with_index(index))
+    }
+
+    /// The words over an `alphabet` that obey these rules.
+    pub fn over(&self, alphabet: uniword::Alphabet, host: &mut impl Host) -> Result<Description> {
+        let mut words = Description::new(alphabet);
+        words.rule = self.rule(&words.alphabet, host)?;
+        Ok(words)
     }
 }
 
@@ -92,10 +86,13 @@ pub struct ClassArgs {
 }
 
 impl ClassArgs {
+    pub fn description(&self, host: &mut impl Host) -> Result<Description> {
+        let mut words = self.rules.describe(&self.alphabet, self.index.bound(), host)?.with_order(self.order.order);
+        words.lengths = self.length.n;
+        Ok(words)
+    }
+
     pub fn class(&self, host: &mut impl Host) -> Result<UniversalWords> {
-        let alphabet = self.rules.alphabet(&self.alphabet, self.index.k(), host)?;
-        let rule = self.rules.rule(&alphabet, host)?;
-        let lengths = self.length.lengths(rule.as_ref(), &alphabet, host)?;
-        self.index.class(lengths, self.order.order, alphabet, rule, host)
+        Ok(UniversalWords::of(&self.description(host)?, host.options())?)
     }
 }

@@ -5,7 +5,8 @@ use std::path::Path;
 use anyhow::Result;
 use uniword::front_end::Vocabulary;
 use uniword::rules::Word;
-use uniword::{Alphabet, Note, Options};
+use uniword::running::Note;
+use uniword::{Alphabet, Options};
 
 /// The flags that the library's advice points to.
 pub const FLAGS: Vocabulary = Vocabulary {

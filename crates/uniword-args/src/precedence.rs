@@ -4,7 +4,8 @@
 
 use anyhow::{Context, Result, bail};
 use uniword::front_end::{bare_site, noted_pattern_alphabet};
-use uniword::{Alphabet, Note, Rule, Topic};
+use uniword::running::{Note, Topic};
+use uniword::{Alphabet, Rule};
 
 use crate::alphabet::{AlphabetArgs, NO_ALPHABET};
 use crate::host::Host;

@@ -268,7 +268,7 @@ impl RuleArgs {
     }
 
     /// All the rules as one, with their files read. `None` if there are none.
-    pub fn rule(&self, alphabet: &Alphabet, host: &mut impl Host) -> Result<Option<Rule>> {
+    pub(crate) fn rule(&self, alphabet: &Alphabet, host: &mut impl Host) -> Result<Option<Rule>> {
         let avoids = !(self.avoid.is_empty() && self.avoid_file.is_empty());
         let strands = if self.both_strands { "--both-strands" } else { "--one-strand" };
         ensure!(avoids || !self.states_strands(), "{strands} needs words to avoid: give --avoid or --avoid-file");

@@ -10,7 +10,8 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use indicatif::HumanDuration;
-use uniword::{Note, Options, Topic, UniversalWords};
+use uniword::running::{Note, Topic};
+use uniword::{Options, UniversalWords};
 use uniword_args::FLAGS;
 
 use crate::escape::visible;
@@ -129,7 +130,7 @@ impl Context {
     /// Says why rules leave a class no members, if they do and that is known.
     pub fn explain_if_empty(&mut self, class: &UniversalWords) -> Result<()> {
         if class.rule().is_some()
-            && class.is_empty()
+            && class.has_members() == Ok(false)
             && let Some(reason) = class.why_empty()
         {
             self.note(Topic::Empty, reason)?;

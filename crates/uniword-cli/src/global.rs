@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use uniword::Method;
+use uniword::running::Method;
 
 use uniword_args::number;
 

@@ -2,7 +2,8 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use uniword::front_end::Inspection;
-use uniword::{Alphabet, Letter, MAX_LENGTH, Options, Scanner};
+use uniword::words::Scanner;
+use uniword::{Alphabet, Letter, MAX_LENGTH, Options};
 use uniword_args::Seen;
 use uniword_args::letters::shared_alphabet;
 use uniword_args::quoting::quoted;

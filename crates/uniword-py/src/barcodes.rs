@@ -3,7 +3,8 @@
 use crate::letters::Letters;
 use crate::runner::Runner;
 use pyo3::prelude::*;
-use uniword::{Alphabet, Kit, Metric, Spacing};
+use uniword::Alphabet;
+use uniword::barcodes::{Kit, Metric, Spacing};
 
 use crate::class::Class;
 use crate::cover::tuning;

@@ -3,13 +3,15 @@
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit};
-use uniword::{Batch, Error, Fault, Letter, Method, Natural, Sampling, UniversalWords};
+use uniword::running::Method;
+use uniword::sampling::Sampling;
+use uniword::{Batch, Error, Fault, Letter, Natural, UniversalWords};
 
 use crate::errors::{exception, in_batch, pointing_to_quick};
 use crate::integers::{self, to_python};
 use crate::iterator::WordIterator;
 use crate::letters::Letters;
-use crate::rules::BoundRule;
+use crate::rules::{BoundRule, described};
 use crate::runner::Runner;
 use crate::steering::Steering;
 use crate::words::ask;
@@ -82,7 +84,7 @@ impl Class {
     #[pyo3(signature = (lengths, k, letters, exact, order, rule, runner, absent = None))]
     #[allow(clippy::too_many_arguments, reason = "a subclass can only be made through this one constructor")]
     fn new(
-        lengths: [Object<'_>; 2],
+        lengths: Option<[Object<'_>; 2]>,
         k: &Object<'_>,
         letters: Py<Letters>,
         exact: bool,
@@ -93,22 +95,22 @@ impl Class {
     ) -> PyResult<Self> {
         let runner = runner.with_check();
         if let Some((word, minimal)) = absent {
-            let make = if minimal { uniword::minimal_absent_words } else { uniword::shortest_absent_words };
+            let make =
+                if minimal { uniword::words::minimal_absent_words } else { uniword::words::shortest_absent_words };
             let class =
                 ask([&word], letters.get(), &runner, move |[word], alphabet, options| make(word, alphabet, options))?;
             return Ok(Self { class: class.with_options(runner.options.clone()), letters, runner, is_tiny: false });
         }
-        let lengths = integers::lengths(&lengths)?;
-        let alphabet = rule.map_or(&letters.get().core, |rule| &rule.alphabet).clone();
-        let class = UniversalWords::new(lengths, integers::small(k, "k")?, alphabet).map_err(exception)?;
-        let mut class = class.with_exact(exact).with_order(order.parse().map_err(exception)?);
-        if let Some(BoundRule { rule, .. }) = rule.cloned() {
-            let free = class;
-            class = runner.run(k.py(), 1, move |options| free.clone().with_options(options).with_rule(rule.clone()))?;
-        }
+        let mut words = described(letters.get(), rule).with_order(order.parse().map_err(exception)?);
+        words.lengths = lengths.as_ref().map(integers::lengths).transpose()?;
+        words.index = integers::index(k, exact)?;
+        let class = match rule {
+            Some(_) => runner.run(k.py(), 1, move |options| UniversalWords::of(&words, &options))?,
+            None => UniversalWords::of(&words, &runner.options).map_err(exception)?,
+        };
 
         let class = class.with_options(runner.options.clone().threads(1));
-        let is_small = lengths.max() <= TINY_LENGTH && class.alphabet().size() <= TINY_SIGMA;
+        let is_small = class.lengths().max() <= TINY_LENGTH && class.alphabet().size() <= TINY_SIGMA;
         let is_tiny = is_small && rule.is_none() && runner.method != Method::Blocks;
         Ok(Self { class, letters, runner, is_tiny })
     }
@@ -246,7 +248,7 @@ impl Class {
         let seed = integers::small(seed, "seed")?;
         let sampling = Sampling::new().distinct(distinct).by_length(by_length);
         let sampling = quick.map_or(sampling.whichever_is_faster(), |quick| sampling.quick(quick));
-        let draw = move |class: UniversalWords| class.sampler_with(count as u64, seed, sampling)?.next_batch(count);
+        let draw = move |class: UniversalWords| class.sampler(count as u64, seed, sampling)?.next_batch(count);
         let words = self.attempt(py, count, draw)?.map_err(|error| match quick {
             _ if matches!(&error, Error::TooManySamples { count, .. } if *count == 0u32) => {
                 let reason = self.class.why_empty().map(|reason| format!("; {reason}"));
@@ -269,7 +271,7 @@ impl Class {
     fn _plan(&self, queries: &Object<'_>) -> PyResult<(Option<String>, u64, String)> {
         let py = queries.py();
         let queries = integers::size(queries, "queries")?;
-        let plan = self.run(py, 1, move |class| Ok(class.plan(queries)))?;
+        let plan = self.run(py, 1, move |class| Ok(class.plan(uniword::running::Job::Unranks(queries))))?;
         Ok((plan.method.map(|method| method.to_string()), plan.memory, plan.to_string()))
     }
 

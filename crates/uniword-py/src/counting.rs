@@ -1,12 +1,13 @@
 //! Counts that belong to no single class.
 
 use pyo3::prelude::*;
-use uniword::{Formula, Moments, Natural};
+use uniword::Natural;
+use uniword::counting::{Formula, Moments};
 
 use crate::errors::exception;
 use crate::integers::{self, all_to_python, to_python};
 use crate::letters::Letters;
-use crate::rules::BoundRule;
+use crate::rules::{BoundRule, described};
 use crate::runner::Runner;
 
 type Object<'py> = Bound<'py, PyAny>;
@@ -16,13 +17,16 @@ pub fn count_arches<'py>(lengths: [Object<'py>; 2], letters: &Letters, runner: R
     let py = lengths[0].py();
     let lengths = integers::lengths(&lengths)?;
     let alphabet = letters.core.clone();
-    to_python(py, &runner.run(py, lengths.max(), move |options| uniword::count_arches(lengths, &alphabet, &options))?)
+    to_python(
+        py,
+        &runner.run(py, lengths.max(), move |options| uniword::counting::count_arches(lengths, &alphabet, &options))?,
+    )
 }
 
 /// The words of length `n` that hold every letter, or those that do not.
 #[pyfunction]
 pub fn count_by_letters<'py>(n: &Object<'py>, all: bool, letters: &Letters, runner: Runner) -> PyResult<Object<'py>> {
-    let count = if all { uniword::count_one_universal } else { uniword::count_index_zero };
+    let count = if all { uniword::counting::count_one_universal } else { uniword::counting::count_index_zero };
     let py = n.py();
     let n = integers::size(n, "n")?;
     let alphabet = letters.core.clone();
@@ -39,16 +43,12 @@ pub fn count_table<'py>(
     runner: Runner,
 ) -> PyResult<Vec<Vec<Object<'py>>>> {
     let py = ks[0].py();
-    let alphabet = letters.core.clone();
-    let lengths = integers::lengths(&lengths)?;
-    let ks = integers::small(&ks[0], "k")?..=integers::small(&ks[1], "k")?;
-    let rule = rule.cloned();
-    let rows = runner.with_check().run(py, usize::MAX, move |options| match &rule {
-        Some(BoundRule { rule, alphabet }) => {
-            uniword::count_table_under(rule, lengths, ks.clone(), exact, alphabet, &options)
-        }
-        None => uniword::count_table(lengths, ks.clone(), exact, &alphabet, &options),
-    })?;
+    let words =
+        described(letters, rule).with_lengths(integers::lengths(&lengths)?).with_index(integers::index(&ks[0], exact)?);
+    let ks = words.index.k..=integers::small(&ks[1], "k")?;
+    let rows = runner
+        .with_check()
+        .run(py, usize::MAX, move |options| uniword::counting::count_table(&words, ks.clone(), &options))?;
     rows.iter().map(|row| all_to_python(py, row)).collect()
 }
 
@@ -62,13 +62,9 @@ pub fn distribution<'py>(
 ) -> PyResult<[Vec<Object<'py>>; 2]> {
     let py = n.py();
     let n = integers::size(n, "n")?;
-    let alphabet = letters.core.clone();
-    let rule = rule.cloned();
+    let words = described(letters, rule).with_lengths(n);
     let (spread, fractions) = runner.with_check().run(py, usize::MAX, move |options| {
-        let spread = match &rule {
-            Some(BoundRule { rule, alphabet }) => uniword::distribution_under(rule, n, alphabet, &options)?,
-            None => uniword::distribution(n, &alphabet, &options)?,
-        };
+        let spread = uniword::counting::distribution(&words, &options)?;
         let ratios = (0..spread.counts().len()).map(|index| spread.probability(index)).chain([spread.mean()]).flatten();
         let fractions: Vec<Natural> = ratios.flat_map(|ratio| <[Natural; 2]>::from(ratio.lowest_terms())).collect();
         Ok((spread, fractions))
@@ -86,13 +82,9 @@ pub fn index_moments<'py>(
 ) -> PyResult<Vec<Object<'py>>> {
     let py = n.py();
     let n = integers::size(n, "n")?;
-    let alphabet = letters.core.clone();
-    let rule = rule.cloned();
+    let words = described(letters, rule).with_lengths(n);
     let terms = runner.run(py, n, move |options| {
-        let moments = match &rule {
-            Some(BoundRule { rule, alphabet }) => uniword::index_moments_under(rule, n, alphabet, &options)?,
-            None => uniword::index_moments(n, &alphabet, &options)?,
-        };
+        let moments = uniword::counting::index_moments(&words, &options)?;
         let ratios = [moments.mean(), moments.variance()].into_iter().flatten();
         Ok(ratios.flat_map(|ratio| <[Natural; 2]>::from(ratio.lowest_terms())).collect::<Vec<_>>())
     })?;
@@ -108,10 +100,15 @@ pub fn variance<'py>(py: Python<'py>, counts: Vec<Object<'py>>) -> PyResult<Vec<
 }
 
 #[pyfunction]
-pub fn formula(k: &Object<'_>, exact: bool, format: &str, letters: &Letters, runner: Runner) -> PyResult<String> {
-    let py = k.py();
-    let k = integers::small(k, "k")?;
+pub fn formula(
+    k: &Object<'_>,
+    exact: bool,
+    format: &str,
+    letters: &Letters,
+    rule: Option<&BoundRule>,
+    runner: Runner,
+) -> PyResult<String> {
     let notation = format.parse().map_err(exception)?;
-    let alphabet = letters.core.clone();
-    runner.run(py, usize::MAX, move |options| Ok(Formula::new(k, exact, &alphabet, &options)?.format(notation)))
+    let words = described(letters, rule).with_index(integers::index(k, exact)?);
+    runner.run(k.py(), usize::MAX, move |options| Ok(Formula::new(&words, &options)?.format(notation)))
 }

@@ -1,18 +1,18 @@
 //! Protocols, and the tests that cover their orders.
 
 use pyo3::prelude::*;
-use uniword::{Rule, Tuning};
+use uniword::running::Tuning;
 
 use crate::errors::exception;
 use crate::integers;
 use crate::letters::Letters;
-use crate::rules::BoundRule;
+use crate::rules::{BoundRule, described};
 use crate::runner::Runner;
 
 type Object<'py> = Bound<'py, PyAny>;
 
 #[pyclass(frozen, module = "uniword._native")]
-pub struct Protocol(pub uniword::Protocol);
+pub struct Protocol(pub uniword::coverage::Protocol);
 
 #[pymethods]
 impl Protocol {
@@ -24,20 +24,18 @@ impl Protocol {
         letters: &Letters,
         runner: Runner,
     ) -> PyResult<Self> {
-        let lengths = lengths.as_ref().map(integers::lengths).transpose()?;
-        let free = || BoundRule { rule: Rule::all([]), alphabet: letters.core.clone() };
-        let BoundRule { rule, alphabet } = rule.cloned().unwrap_or_else(free);
+        let mut tests = described(letters, rule);
+        tests.lengths = lengths.as_ref().map(integers::lengths).transpose()?;
         // Whatever uses the protocol warns that it has no double check.
-        runner
-            .with_check()
-            .run(py, 1, move |options| uniword::Protocol::new(&alphabet, &rule, lengths, &options))
-            .map(Self)
+        runner.with_check().run(py, 1, move |options| uniword::coverage::Protocol::new(&tests, &options)).map(Self)
     }
 
-    /// The place of each word that does not keep to it, and why.
-    fn faults(&self, words: &Object<'_>, letters: &Letters) -> PyResult<Vec<(usize, String)>> {
-        let words = letters.encode_all(words)?;
-        Ok(words.iter().enumerate().filter_map(|(place, word)| Some((place, self.0.fault(word)?))).collect())
+    /// The place of the first word that does not keep to it, and why.
+    fn first_fault(&self, words: &Object<'_>, letters: &Letters, runner: Runner) -> PyResult<Option<(usize, String)>> {
+        let (py, protocol, words) = (words.py(), self.0.clone(), letters.encode_all(words)?);
+        let Some(place) = words.iter().position(|word| !protocol.contains(word)) else { return Ok(None) };
+        let fault = runner.with_check().run(py, 1, move |options| protocol.fault(&words[place], &options))?;
+        Ok(fault.map(|fault| (place, fault.reason)))
     }
 }
 

@@ -14,11 +14,11 @@ use crate::runner::Runner;
 type Object<'py> = Bound<'py, PyAny>;
 
 #[pyclass(frozen, module = "uniword._native")]
-pub struct Coverage(uniword::Coverage);
+pub struct Coverage(uniword::coverage::Coverage);
 
 /// Only one generator holds it, so nobody waits for its lock.
 #[pyclass(frozen, module = "uniword._native")]
-pub struct Missing(Arc<Mutex<Option<uniword::Missing>>>);
+pub struct Missing(Arc<Mutex<Option<uniword::coverage::Missing>>>);
 
 #[pymethods]
 impl Coverage {
@@ -38,7 +38,7 @@ impl Coverage {
         let size = words.letters().len();
         let protocol = protocol.map(|protocol| protocol.0.clone());
         let work = move |options| {
-            let coverage = uniword::coverage(&words.iter().collect::<Vec<_>>(), k, &alphabet, &options)?;
+            let coverage = uniword::coverage::coverage(&words.iter().collect::<Vec<_>>(), k, &alphabet, &options)?;
             match &protocol {
                 Some(protocol) => coverage.under(protocol),
                 None => Ok(coverage),

@@ -4,7 +4,7 @@ use pyo3::exceptions::{PyIndexError, PyValueError};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt};
-use uniword::{Integer, Lengths, Natural};
+use uniword::{IndexBound, Integer, Lengths, Natural};
 
 /// The sign and size of anything that has `__index__`.
 fn signed(value: &Bound<'_, PyAny>) -> PyResult<(bool, Natural)> {
@@ -57,6 +57,10 @@ pub fn small(value: &Bound<'_, PyAny>, name: &str) -> PyResult<u64> {
 /// As [`small`]. The library holds sizes to limits far below the largest.
 pub fn size(value: &Bound<'_, PyAny>, name: &str) -> PyResult<usize> {
     Ok(usize::try_from(small(value, name)?).unwrap_or(usize::MAX))
+}
+
+pub fn index(k: &Bound<'_, PyAny>, exact: bool) -> PyResult<IndexBound> {
+    Ok(IndexBound { k: small(k, "k")?, exact })
 }
 
 pub fn lengths([min, max]: &[Bound<'_, PyAny>; 2]) -> PyResult<Lengths> {

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use pyo3::{PyTraverseError, PyVisit};
-use uniword::Iter;
+use uniword::listing::Iter;
 
 use crate::guarded::Guarded;
 use crate::letters::Letters;

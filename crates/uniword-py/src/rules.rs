@@ -3,9 +3,10 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
+use uniword::counting::Extreme;
 use uniword::front_end::noted_pattern_alphabet;
 use uniword::rules::{self, Amount, Word};
-use uniword::{Alphabet, Extreme, Letter, Rule};
+use uniword::{Description, Letter, Rule};
 
 use crate::errors::exception;
 use crate::integers;
@@ -16,10 +17,11 @@ type Object<'py> = Bound<'py, PyAny>;
 
 /// A rule, and the alphabet whose letters have the names that it uses.
 #[pyclass(frozen, module = "uniword._native")]
-#[derive(Clone)]
-pub struct BoundRule {
-    pub rule: Rule,
-    pub alphabet: Alphabet,
+pub struct BoundRule(Description);
+
+/// The words over some `letters` that obey a `rule`, if there is one.
+pub fn described(letters: &Letters, rule: Option<&BoundRule>) -> Description {
+    rule.map_or_else(|| Description::new(letters.core.clone()), |rule| rule.0.clone())
 }
 
 /// A `str`, or a list of names.
@@ -78,15 +80,7 @@ fn rule(tree: &Object<'_>) -> PyResult<Rule> {
 impl BoundRule {
     #[new]
     fn new(tree: &Object<'_>, letters: &Letters, names: Vec<String>, are_tokens: bool) -> PyResult<Self> {
-        Ok(Self { rule: rule(tree)?, alphabet: letters.core.clone().with_names(names, are_tokens) })
-    }
-
-    /// Both ends of the lengths of a finite language.
-    fn lengths(&self, py: Python<'_>, runner: Runner) -> PyResult<(usize, usize)> {
-        let Self { rule, alphabet } = self.clone();
-        let lengths =
-            runner.with_check().run(py, 1, move |options| uniword::finite_lengths(&rule, &alphabet, &options))?;
-        Ok((lengths.min(), lengths.max()))
+        Ok(Self(Description::new(letters.core.clone().with_names(names, are_tokens)).with_rule(rule(tree)?)))
     }
 }
 
@@ -106,9 +100,9 @@ type Answers<'py> = (Option<(u64, Object<'py>)>, Option<(u64, Object<'py>)>, boo
 pub fn language<'py>(rule: &BoundRule, k: &Object<'py>, letters: &Letters, runner: Runner) -> PyResult<Answers<'py>> {
     let py = k.py();
     let k = integers::small(k, "k")?;
-    let BoundRule { rule, alphabet } = rule.clone();
+    let words = rule.0.clone();
     let (language, shortest) = runner.run(py, 1, move |options| {
-        let language = uniword::language(&rule, &alphabet, &options)?;
+        let language = uniword::counting::language(&words, &options)?;
         let shortest: Option<Vec<Letter>> = language.shortest_universal(k)?;
         Ok((language, shortest))
     })?;

@@ -16,7 +16,8 @@ use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning, PyUserWarning};
 use pyo3::intern;
 use pyo3::prelude::*;
 use uniword::front_end::Vocabulary;
-use uniword::{Error, Method, Note, Options, Progress};
+use uniword::running::{Method, Note, Progress};
+use uniword::{Error, Options};
 
 use crate::errors::exception;
 use crate::integers;

@@ -14,7 +14,7 @@ type Object<'py> = Bound<'py, PyAny>;
 /// The base of `uniword.Scanner`.
 #[pyclass(frozen, subclass, generic, module = "uniword._native")]
 pub struct Scanner {
-    scanner: Guarded<uniword::Scanner>,
+    scanner: Guarded<uniword::words::Scanner>,
     #[pyo3(get, name = "_letters")]
     letters: Py<Letters>,
 }
@@ -23,7 +23,7 @@ pub struct Scanner {
 impl Scanner {
     #[new]
     fn new(letters: Py<Letters>, k: Option<Object<'_>>) -> PyResult<Self> {
-        let mut scanner = uniword::Scanner::new(letters.get().core.size()).map_err(exception)?;
+        let mut scanner = uniword::words::Scanner::new(letters.get().core.size()).map_err(exception)?;
         if let Some(k) = k {
             scanner = scanner.with_witness(integers::small(&k, "k")?);
         }
@@ -33,7 +33,7 @@ impl Scanner {
     /// Reads the next piece of the word. A piece with a foreign letter is not read at all.
     fn feed(&self, piece: &Object<'_>) -> PyResult<()> {
         let letters = self.letters.get().encode(piece)?;
-        let read = |scanner: &mut uniword::Scanner| {
+        let read = |scanner: &mut uniword::words::Scanner| {
             for letter in letters {
                 scanner.push(letter)?;
             }
@@ -75,7 +75,7 @@ impl Scanner {
         if numbers.get(1) != Some(&(self.letters.get().core.size() as u64)) {
             return Err(exception(uniword::Error::DamagedState));
         }
-        let restored = uniword::Scanner::restore(&numbers).map_err(exception)?;
+        let restored = uniword::words::Scanner::restore(&numbers).map_err(exception)?;
         self.scanner.with(py, |scanner| *scanner = restored);
         Ok(())
     }

@@ -6,27 +6,20 @@ use uniword::Integer;
 use crate::errors::exception;
 use crate::integers;
 use crate::letters::Letters;
-use crate::rules::BoundRule;
+use crate::rules::{BoundRule, described};
 use crate::runner::Runner;
 
 type Object<'py> = Bound<'py, PyAny>;
 
 #[pyclass(frozen, module = "uniword._native")]
-pub struct Series(uniword::Series);
+pub struct Series(uniword::counting::Series);
 
 #[pymethods]
 impl Series {
     #[new]
     fn new(k: &Object<'_>, exact: bool, letters: &Letters, rule: Option<&BoundRule>, runner: Runner) -> PyResult<Self> {
-        let py = k.py();
-        let k = integers::small(k, "k")?;
-        let alphabet = letters.core.clone();
-        let rule = rule.cloned();
-        let series = runner.run(py, usize::MAX, move |options| match &rule {
-            Some(BoundRule { rule, alphabet }) => uniword::series_under(rule, k, exact, alphabet, &options),
-            None => uniword::series(k, exact, &alphabet, &options),
-        })?;
-        Ok(Self(series))
+        let words = described(letters, rule).with_index(integers::index(k, exact)?);
+        runner.run(k.py(), usize::MAX, move |options| uniword::counting::series(&words, &options)).map(Self)
     }
 
     fn function(&self, py: Python<'_>, format: &str) -> PyResult<String> {

@@ -4,8 +4,9 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyList, PyString, PyTuple};
+use uniword::Letter;
 use uniword::front_end::other_meaning;
-use uniword::{Letter, Scanner};
+use uniword::words::Scanner;
 
 type Object<'py> = Bound<'py, PyAny>;
 

@@ -27,24 +27,26 @@ pub fn ask<const N: usize, T: Send + 'static>(
 
 #[pyfunction]
 pub fn arch_ends(word: &Object<'_>, letters: &Letters, runner: Runner) -> PyResult<Vec<usize>> {
-    ask([word], letters, &runner, |[word], alphabet, _| uniword::arch_ends(word, alphabet))
+    ask([word], letters, &runner, |[word], alphabet, _| uniword::words::arch_ends(word, alphabet))
 }
 
 #[pyfunction]
 pub fn shortest_absent<'py>(word: &Object<'py>, letters: &Letters, runner: Runner) -> PyResult<Object<'py>> {
-    let absent = ask([word], letters, &runner, |[word], alphabet, _| uniword::shortest_absent(word, alphabet))?;
+    let absent = ask([word], letters, &runner, |[word], alphabet, _| uniword::words::shortest_absent(word, alphabet))?;
     letters.decode(word.py(), &absent)
 }
 
 #[pyfunction]
 pub fn circular_index(word: &Object<'_>, letters: &Letters, runner: Runner) -> PyResult<u64> {
-    ask([word], letters, &runner, |[word], alphabet, options| uniword::circular_index(word, alphabet, options))
+    ask([word], letters, &runner, |[word], alphabet, options| uniword::words::circular_index(word, alphabet, options))
 }
 
 #[pyfunction]
 pub fn least_power(word: &Object<'_>, k: &Object<'_>, letters: &Letters, runner: Runner) -> PyResult<u64> {
     let k = integers::small(k, "k")?;
-    ask([word], letters, &runner, move |[word], alphabet, options| uniword::least_power(word, k, alphabet, options))
+    ask([word], letters, &runner, move |[word], alphabet, options| {
+        uniword::words::least_power(word, k, alphabet, options)
+    })
 }
 
 #[pyfunction]
@@ -54,7 +56,8 @@ pub fn least_concatenation(words: &Object<'_>, k: &Object<'_>, letters: &Letters
     let words = letters.encode_all(words)?;
     let alphabet = letters.core.clone();
     let size = words.letters().len();
-    let work = move |options| uniword::least_concatenation(&words.iter().collect::<Vec<_>>(), k, &alphabet, &options);
+    let work =
+        move |options| uniword::words::least_concatenation(&words.iter().collect::<Vec<_>>(), k, &alphabet, &options);
     runner.attempt(py, size, work)?.map_err(|error| letters.exception(py, error))
 }
 
@@ -69,7 +72,7 @@ pub fn edit_distance<'py>(
     let k = integers::small(k, "k")?;
     let kind = by.parse().map_err(exception)?;
     let edit = ask([word], letters, &runner, move |[word], alphabet, options| {
-        uniword::edit_distance(word, k, kind, alphabet, options)
+        uniword::words::edit_distance(word, k, kind, alphabet, options)
     })?;
     Ok((edit.distance, letters.decode(word.py(), &edit.word)?))
 }
@@ -83,7 +86,7 @@ pub fn normal_form<'py>(
 ) -> PyResult<Object<'py>> {
     let k = integers::small(k, "k")?;
     let form = ask([word], letters, &runner, move |[word], alphabet, options| {
-        uniword::normal_form(word, k, alphabet, options)
+        uniword::words::normal_form(word, k, alphabet, options)
     })?;
     letters.decode(word.py(), &form)
 }
@@ -97,7 +100,9 @@ pub fn is_congruent(
     runner: Runner,
 ) -> PyResult<bool> {
     let k = integers::small(k, "k")?;
-    ask([u, v], letters, &runner, move |[u, v], alphabet, options| uniword::is_congruent(u, v, k, alphabet, options))
+    ask([u, v], letters, &runner, move |[u, v], alphabet, options| {
+        uniword::words::is_congruent(u, v, k, alphabet, options)
+    })
 }
 
 #[pyfunction]
@@ -108,14 +113,16 @@ pub fn distinguishing_word<'py>(
     runner: Runner,
 ) -> PyResult<Option<Object<'py>>> {
     let found = ask([u, v], letters, &runner, |[u, v], alphabet, options| {
-        uniword::distinguishing_word(u, v, alphabet, options)
+        uniword::words::distinguishing_word(u, v, alphabet, options)
     })?;
     found.map(|word| letters.decode(u.py(), &word)).transpose()
 }
 
 #[pyfunction]
 pub fn largest_congruent_k(u: &Object<'_>, v: &Object<'_>, letters: &Letters, runner: Runner) -> PyResult<Option<u64>> {
-    ask([u, v], letters, &runner, |[u, v], alphabet, options| uniword::largest_congruent_k(u, v, alphabet, options))
+    ask([u, v], letters, &runner, |[u, v], alphabet, options| {
+        uniword::words::largest_congruent_k(u, v, alphabet, options)
+    })
 }
 
 #[pyfunction]
@@ -127,7 +134,7 @@ pub fn count_subsequences<'py>(
 ) -> PyResult<Object<'py>> {
     let k = integers::small(k, "k")?;
     let count = ask([word], letters, &runner, move |[word], alphabet, options| {
-        uniword::count_subsequences(word, k, alphabet, options)
+        uniword::words::count_subsequences(word, k, alphabet, options)
     })?;
     integers::to_python(word.py(), &count)
 }

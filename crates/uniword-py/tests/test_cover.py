@@ -27,7 +27,7 @@ def test_the_command_finds_the_same_rows():
 def test_doubts_and_refusals():
     found = coverage(["ab", "baa"], 2, rule=rules.regex("a*b*"))
     assert (found.covered, found.broken) == (1, 1)
-    with pytest.warns(UserWarning, match="word 0 breaks regex.* at position 2"):
+    with pytest.warns(UserWarning, match="word 0 covers nothing: a at 2 breaks regex"):
         assert cover(1, "ab", rule=rules.regex("a*b*"), given=["ba"]) == ["ab"]
     with pytest.raises(TypeError, match="several words"):
         cover(2, "ab", given="ab")

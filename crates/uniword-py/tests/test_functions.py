@@ -1,5 +1,6 @@
 """The functions on words and counts reach the right call, with the right values."""
 
+import inspect
 import math
 import subprocess
 from fractions import Fraction
@@ -77,3 +78,17 @@ def test_a_notebook_shows_letters_as_text():
     for word in ("<b>&<b>&<", b"<b>&<b>&<", ["<b>", "&", "<b>"]):
         shown = uniword.arches(word)._repr_html_()
         assert "&lt;b&gt;" in shown and "&amp;" in shown and "<b>" not in shown and "color:" in shown
+
+
+def test_k_may_be_left_out_beside_a_rule_and_help_is_short():
+    rule = uniword.rules.max_run(1)
+    assert list(uniword.UniversalWords(2, alphabet="ab", rule=rule)) == ["ab", "ba"]
+    assert uniword.count_table(2, alphabet="ab", rule=rule) == [[2]]
+    assert uniword.series(alphabet="ab", rule=rule).numerator == (1, 1)
+    assert list(uniword.matching("[ab]{2}", rule=rule)) == ["ab", "ba"]
+    for incomplete in (lambda: uniword.UniversalWords(2, alphabet="ab"), lambda: uniword.series("ab", rule=rule)):
+        with pytest.raises(TypeError, match="is missing"):
+            incomplete()
+    for name in uniword.__all__:
+        if callable(value := getattr(uniword, name)):
+            assert len(str(inspect.signature(value))) < 280, name

@@ -4,10 +4,13 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use anyhow::anyhow;
 use serde_json::{Value, json};
-use uniword::{Letter, Natural, Notation, Sampling};
+use uniword::counting::Notation;
+use uniword::sampling::Sampling;
+use uniword::{IndexBound, Letter, Natural, Order};
 use uniword_args::number;
 
-use crate::lines::Python;
+use crate::command::command;
+use crate::python::Python;
 use crate::query::Query;
 use crate::refusals::Refusal;
 
@@ -28,7 +31,7 @@ struct Part<'a> {
 }
 
 fn python(query: &Query) -> Python<'_> {
-    Python { class: &query.class, matches: &query.matches }
+    Python(query.class.description())
 }
 
 fn page_words(query: &Query) -> usize {
@@ -44,7 +47,7 @@ fn count(query: &Query) -> Part<'_> {
     };
     let values = format!("{}.cardinality", python(query).words());
     Part {
-        command: query.command("count", &[], &[]),
+        command: command("count", query.class.description(), &[]),
         python: python(query).line("UniversalWords", &values),
         work: Box::new(work),
     }
@@ -54,7 +57,8 @@ fn members<'a>(query: &'a Query, rank: &str) -> Result<Part<'a>, Refusal> {
     let first = number::rank(rank, MOST_RANK_DIGITS).map_err(|error| Refusal::of(error).beside("rank"))?;
     let size = page_words(query);
     let end = &first + Natural::from(size);
-    let command = query.command("list", &[], &["--skip", &first.to_string(), "--limit", &size.to_string()]);
+    let command =
+        command("list", query.class.description(), &["--skip", &first.to_string(), "--limit", &size.to_string()]);
     let values = format!("*{}[{first}:{end}], sep=\"\\n\"", python(query).words());
 
     let work = move || {
@@ -80,13 +84,14 @@ fn sample<'a>(query: &'a Query, request: &Value, seed: &str) -> Result<Part<'a>,
     let sampling =
         Sampling::new().quick(is_quick).distinct(request["distinct"] == true).by_length(request["byLength"] == true);
     let work = move || {
-        let words = query.class.sampler_with(count, seed, sampling)?.next_batch(count as usize)?;
+        let words = query.class.sampler(count, seed, sampling)?.next_batch(count as usize)?;
         let words: uniword::Result<Vec<String>> =
             words.iter().map(|word| query.class.alphabet().format(word)).collect();
         Ok(json!({ "words": words? }))
     };
     let (flag, argument) = if is_quick { (" --quick", ", quick=True") } else { ("", "") };
-    let command = query.command("sample", &[], &["-c", &count.to_string(), "--seed", &seed.to_string()]) + flag;
+    let command =
+        command("sample", query.class.description(), &["-c", &count.to_string(), "--seed", &seed.to_string()]) + flag;
     let values = format!("*{}.sample({count}, seed={seed}{argument}), sep=\"\\n\"", python(query).words());
     Ok(Part { command, python: python(query).line("UniversalWords", &values), work: Box::new(work) })
 }
@@ -98,9 +103,10 @@ fn parsed(query: &Query, word: &str) -> Result<Vec<Letter>, Refusal> {
 /// The arches of a word, which need no count.
 fn arches(query: &Query, text: &str) -> Result<Value, Refusal> {
     let (word, alphabet) = (parsed(query, text)?, query.class.alphabet());
-    let ends = uniword::arch_ends(&word, alphabet).map_err(Refusal::of)?;
-    let absent =
-        uniword::shortest_absent(&word, alphabet).and_then(|absent| alphabet.format(&absent)).map_err(Refusal::of)?;
+    let ends = uniword::words::arch_ends(&word, alphabet).map_err(Refusal::of)?;
+    let absent = uniword::words::shortest_absent(&word, alphabet)
+        .and_then(|absent| alphabet.format(&absent))
+        .map_err(Refusal::of)?;
     let drawn: Vec<&str> =
         word.iter().take(DRAWN_LETTERS).map(|&letter| &*alphabet.letters()[usize::from(letter)]).collect();
     let drawn_ends = &ends[..ends.partition_point(|&end| end <= DRAWN_LETTERS)];
@@ -110,51 +116,45 @@ fn arches(query: &Query, text: &str) -> Result<Value, Refusal> {
 fn rank<'a>(query: &'a Query, text: &str) -> Result<Part<'a>, Refusal> {
     let word = parsed(query, text)?;
     let fault = query.class.fault(&word).map_err(Refusal::of)?;
-    let (verb, method, left_out) =
-        if fault.is_some() { ("check", "fault", &["order"][..]) } else { ("rank", "rank", &[][..]) };
+    let words = query.class.description().clone();
+    let (verb, method, words) =
+        if fault.is_some() { ("check", "fault", words.with_order(Order::Shortlex)) } else { ("rank", "rank", words) };
     let work = move || match fault {
         Some(fault) => Ok(json!({ "reason": fault.reason })),
         None => Ok(json!({ "rank": query.class.rank(&word)?.to_string() })),
     };
     let values = format!("{}.{method}({})", python(query).words(), python(query).word(text));
-    let command = query.command(verb, left_out, &["--", text]);
+    let command = command(verb, &words, &["--", text]);
     Ok(Part { command, python: python(query).line("UniversalWords", &values), work: Box::new(work) })
 }
 
 fn series(query: &Query) -> Part<'_> {
     let (class, python) = (&query.class, python(query));
     let work = || {
-        let (k, exact, options) = (class.k(), query.matches.get_flag("exact"), &query.library_options);
-        let series = match class.rule() {
-            Some(rule) => uniword::series_under(rule, k, exact, class.alphabet(), options)?,
-            None => uniword::series(k, exact, class.alphabet(), options)?,
-        };
+        let series = uniword::counting::series(class.description(), &query.library_options)?;
         Ok(json!({ "function": series.function(Notation::Text), "growth": series.growth(), "bits": series.bits() }))
     };
     let values = format!("series({}, {}{}{}).function", class.k(), python.alphabet(), python.exact(), python.rule());
-    Part {
-        command: query.command("series", &["n", "order"], &[]),
-        python: python.line("series", &values),
-        work: Box::new(work),
-    }
+    let mut words = class.description().clone().with_order(Order::Shortlex);
+    words.lengths = None;
+    Part { command: command("series", &words, &[]), python: python.line("series", &values), work: Box::new(work) }
 }
 
 /// Over the longest words that obey the rules, whatever their index.
 fn distribution(query: &Query) -> Part<'_> {
     let (class, python) = (&query.class, python(query));
     let n = class.lengths().max();
+    let words =
+        class.description().clone().with_lengths(n).with_index(IndexBound::at_least(0)).with_order(Order::Shortlex);
+    let command = command("distribution", &words, &[]);
     let work = move || {
-        let spread = match class.rule() {
-            Some(rule) => uniword::distribution_under(rule, n, class.alphabet(), &query.library_options)?,
-            None => uniword::distribution(n, class.alphabet(), &query.library_options)?,
-        };
+        let spread = uniword::counting::distribution(&words, &query.library_options)?;
         let shares = (0..spread.counts().len()).filter_map(|index| spread.probability(index));
         let shares: Vec<String> = shares.map(|share| share.to_string()).collect();
         let mean = spread.mean().map(|mean| mean.to_string());
-        let (k, exact) = (class.k(), query.matches.get_flag("exact"));
+        let IndexBound { k, exact } = class.description().index;
         Ok(json!({ "length": n, "k": k, "exact": exact, "shares": shares, "mean": mean }))
     };
-    let command = query.command("distribution", &["n", "k", "exact", "order"], &["-n", &n.to_string()]);
     let values =
         format!("*map(float, distribution({n}, {}{}).probabilities), sep=\"\\n\"", python.alphabet(), python.rule());
     Part { command, python: python.line("distribution", &values), work: Box::new(work) }

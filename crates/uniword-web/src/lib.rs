@@ -1,10 +1,11 @@
 //! The page's way into the library. Each call takes one request as JSON, and gives its answer or its refusal as JSON.
 //!
-//! `query` reads the class, with the command's own options. `answers` asks the library, and `lines` spells the command
-//! and the Python that give the same. `web/page/types.d.ts` has the shape of requests and answers.
+//! `query` reads the class, with the command's own options. `answers` asks the library, and the `command` and the
+//! `python` that give the same are spelled from the description of the class. `web/page/types.d.ts` has the shape of requests and answers.
 
 mod answers;
-mod lines;
+mod command;
+mod python;
 mod query;
 mod refusals;
 

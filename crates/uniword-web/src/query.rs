@@ -6,12 +6,13 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use anyhow::{Result, anyhow};
-use clap::{ArgMatches, Args, Command, FromArgMatches};
+use clap::{Args, Command, FromArgMatches};
 use uniword::rules::Word;
-use uniword::{Alphabet, Method, Note, Options, UniversalWords};
+use uniword::running::{Method, Note};
+use uniword::{Alphabet, Options, UniversalWords};
 use uniword_args::{ClassArgs, FLAGS, Host};
 
-use crate::lines;
+use crate::command::command;
 use crate::refusals::Refusal;
 
 /// What a tab can be sure to get.
@@ -72,9 +73,6 @@ impl Host for Page {
 pub struct Query {
     /// The names and values, as they were given.
     pub options: Vec<(String, String)>,
-    /// Each of them as the command's arguments.
-    pub arguments: Vec<Vec<String>>,
-    pub matches: ArgMatches,
     pub class: UniversalWords,
     pub library_options: Options,
     pub news: Arc<News>,
@@ -92,7 +90,7 @@ fn as_arguments(command: &Command, name: &str, value: &str) -> Vec<String> {
 
 fn library_options(method: Method, news: &Arc<News>, report: fn(&str, f64)) -> Options {
     let [watched, announced, noted] = [Arc::clone(news), Arc::clone(news), Arc::clone(news)];
-    let hook = move |progress: uniword::Progress| {
+    let hook = move |progress: uniword::running::Progress| {
         report(progress.stage, progress.fraction);
         if watched.is_too_long.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
@@ -105,28 +103,21 @@ fn library_options(method: Method, news: &Arc<News>, report: fn(&str, f64)) -> O
 impl Query {
     /// `report` hears the stage of long work, and the fraction of it that is done.
     pub fn read(options: Vec<(String, String)>, report: fn(&str, f64)) -> Result<Self, Refusal> {
-        let command = PageArgs::augment_args(Command::new("uniword").no_binary_name(true));
-        let arguments: Vec<_> = options.iter().map(|(name, value)| as_arguments(&command, name, value)).collect();
-        let matches =
-            command.try_get_matches_from(arguments.concat()).map_err(|error| Refusal::of_arguments(&error))?;
+        let parser = PageArgs::augment_args(Command::new("uniword").no_binary_name(true));
+        let arguments: Vec<_> = options.iter().map(|(name, value)| as_arguments(&parser, name, value)).collect();
+        let matches = parser.try_get_matches_from(arguments.concat()).map_err(|error| Refusal::of_arguments(&error))?;
         let args = PageArgs::from_arg_matches(&matches).map_err(|error| Refusal::of_arguments(&error))?;
 
         let news = Arc::default();
         let mut page = Page { options: library_options(args.method, &news, report), news };
         let ClassArgs { rules, alphabet, index, .. } = &args.class;
         rules.alphabet(alphabet, index.k(), &mut page).map_err(|error| Refusal::of(error).beside("alphabet"))?;
-        let class = args.class.class(&mut page).map_err(|error| {
+        let words = args.class.description(&mut page).map_err(Refusal::of)?;
+        let class = UniversalWords::of(&words, &page.options).map_err(|error| {
             let mut refusal = Refusal::of(error);
-            refusal.command =
-                refusal.needs.as_ref().map(|needs| lines::command("count", arguments.iter(), &[]) + needs);
+            refusal.command = refusal.needs.as_ref().map(|needs| command("count", &words, &[]) + needs);
             refusal
         })?;
-        Ok(Self { options, arguments, matches, class, library_options: page.options, news: page.news })
-    }
-
-    /// The command for `verb`, with the class's options less those that are `left_out`, and then `more`.
-    pub fn command(&self, verb: &str, left_out: &[&str], more: &[&str]) -> String {
-        let kept = self.options.iter().zip(&self.arguments).filter(|((name, _), _)| !left_out.contains(&name.as_str()));
-        lines::command(verb, kept.map(|(_, arguments)| arguments), more)
+        Ok(Self { options, class, library_options: page.options, news: page.news })
     }
 }

@@ -115,7 +115,7 @@ pub enum Error {
     #[error("the method {method} has no meaning {family}; choose from auto, {choices}")]
     NoSuchEngine { method: &'static str, family: &'static str, choices: String },
 
-    /// Numbers that [`Scanner::save`](crate::Scanner::save) cannot have given.
+    /// Numbers that [`Scanner::save`](crate::words::Scanner::save) cannot have given.
     #[error("the saved state of the scanner is damaged")]
     DamagedState,
 
@@ -163,8 +163,8 @@ pub enum Error {
     )]
     UnequalLengths { length: usize, other: usize },
 
-    /// A class of several lengths, where barcodes are asked for.
-    #[error("barcodes all have one length, but the class has the lengths {lengths}")]
+    /// A class of several lengths, where one is needed.
+    #[error("this job is for words of one length, but the class has the lengths {lengths}")]
     SeveralLengths { lengths: Lengths },
 
     /// A class that is too large for the search for as many barcodes as possible.

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 use uniword::rules::Word;
-use uniword::{Alphabet, Note, Options};
+use uniword::running::Note;
+use uniword::{Alphabet, Options};
 use uniword_args::Host;
 use uniword_input::{Reading, Request, Sources, Words};
 

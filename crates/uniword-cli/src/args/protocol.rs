@@ -2,7 +2,9 @@
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use uniword::{Alphabet, Lengths, Protocol, Rule, Topic};
+use uniword::coverage::Protocol;
+use uniword::running::Topic;
+use uniword::{Alphabet, Lengths};
 use uniword_args::letters::listed_alphabet;
 use uniword_args::{Found, Origin, RuleArgs, lengths};
 use uniword_input::{Codes, Word, Words};
@@ -62,12 +64,14 @@ impl ProtocolArgs {
 
     /// Names the first of the `words` that does not keep to it.
     pub fn protocol(&self, alphabet: &Alphabet, words: &[Word], context: &mut Context) -> Result<Protocol> {
-        let rule = self.rules.rule(alphabet, context)?.unwrap_or_else(|| Rule::all([]));
-        let protocol = Protocol::new(alphabet, &rule, self.n, &context.options)?;
-        if let Some((word, fault)) = words.iter().find_map(|word| Some((word, protocol.fault(&word.letters)?))) {
+        let mut tests = self.rules.over(alphabet.clone(), context)?;
+        tests.lengths = self.n;
+        let protocol = Protocol::new(&tests, &context.options)?;
+        if let Some(word) = words.iter().find(|word| !protocol.contains(&word.letters))
+            && let Some(fault) = protocol.fault(&word.letters, &context.options)?
+        {
             let (id, place) = (word.id(), word.place());
-            context
-                .note(Topic::GivenWords, format_args!("{place}: the word {id} {fault}; such words cover nothing"))?;
+            context.note(Topic::GivenWords, format_args!("{place}: the word {id} covers nothing: {fault}"))?;
         }
         Ok(protocol)
     }

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use clap::Args;
-use uniword::Tuning;
+use uniword::running::Tuning;
 
 use uniword_args::number;
 

@@ -76,7 +76,7 @@ impl Args {
 }
 
 fn class(word: &Word, args: &Args, options: &Options) -> uniword::Result<UniversalWords> {
-    let make = if args.minimal { uniword::minimal_absent_words } else { uniword::shortest_absent_words };
+    let make = if args.minimal { uniword::words::minimal_absent_words } else { uniword::words::shortest_absent_words };
     make(&word.letters, &word.alphabet, options)
 }
 
@@ -120,7 +120,7 @@ fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
     let class = class(word, args, &context.options)?;
     let digits = rank_digits(&class, context);
     if args.count {
-        context.explain(|| class.count_plan())?;
+        context.explain(|| class.plan(uniword::running::Job::Count))?;
         return bare(word, "count", Value::Exact(&class.count()?), context);
     }
     if let Some(text) = &args.rank {
@@ -131,14 +131,14 @@ fn answer(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
         return bare_with(word, ("rank", Value::Exact(&rank)), Some(("member", Value::Flag(is_member))), context);
     }
     if let Some(text) = &args.unrank {
-        context.explain(|| class.plan(1))?;
+        context.explain(|| class.plan(uniword::running::Job::Unranks(1)))?;
         let rank = number::rank(text, digits).context("--unrank")?;
         let absent = class.unrank(rank.clone())?;
         let found = ("word", Value::Word(&absent, &word.alphabet));
         return bare_with(word, found, Some(("rank", Value::Exact(&rank))), context);
     }
     if let Some(count) = args.sample {
-        let sampling = uniword::Sampling::new().distinct(args.distinct);
+        let sampling = uniword::sampling::Sampling::new().distinct(args.distinct);
         return draw(&class, count, args.seed, sampling, context, |drawn, context| {
             for absent in drawn {
                 print(word, absent, context)?;
@@ -154,7 +154,7 @@ fn first(word: &Word, args: &Args, context: &mut Context) -> Result<()> {
     let absent = if args.verify.verify {
         class(word, args, &context.options)?.unrank(0u32)?
     } else {
-        uniword::shortest_absent(&word.letters, &word.alphabet)?
+        uniword::words::shortest_absent(&word.letters, &word.alphabet)?
     };
     bare(word, "absent", Value::Word(&absent, &word.alphabet), context)
 }

@@ -74,7 +74,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     each_word(&args.words, Codes::Skipped, false, context, |word, Context { out, .. }| {
         let letters = &word.letters;
         let alphabet = &word.alphabet;
-        let ends = uniword::arch_ends(letters, alphabet)?;
+        let ends = uniword::words::arch_ends(letters, alphabet)?;
         let rest = &letters[ends.last().copied().unwrap_or(0)..];
         if args.bed {
             return bed(word, &ends, out);

@@ -1,7 +1,9 @@
 //! `uniword barcodes`
 
 use anyhow::{Context as _, Result, ensure};
-use uniword::{Alphabet, Batch, Error, Metric, Spacing, Topic};
+use uniword::barcodes::{Metric, Spacing};
+use uniword::running::Topic;
+use uniword::{Alphabet, Batch, Error, UniversalWords};
 use uniword_args::number;
 use uniword_input::{Barcodes, Reading};
 
@@ -80,10 +82,10 @@ fn read_given(args: &Args, alphabet: &Alphabet, context: &mut Context) -> Result
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let tuning = args.search.tuning()?;
-    let alphabet = args.rules.alphabet(&args.words.alphabet, args.index.k(), context)?;
-    let rule = args.rules.rule(&alphabet, context)?;
-    let lengths = args.length.lengths(rule.as_ref(), &alphabet, context)?;
-    let class = args.index.class(lengths, Default::default(), alphabet.clone(), rule, context)?;
+    let mut description = args.rules.describe(&args.words.alphabet, args.index.bound(), context)?;
+    description.lengths = args.length.n;
+    let class = UniversalWords::of(&description, &context.options)?;
+    let (alphabet, lengths) = (description.alphabet, class.lengths());
     args.fasta.apply(&alphabet, context)?;
 
     let given = read_given(args, &alphabet, context)?;

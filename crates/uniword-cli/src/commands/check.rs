@@ -1,7 +1,9 @@
 //! `uniword check`
 
 use anyhow::{Context as _, Result, ensure};
-use uniword::{Alphabet, Fault, Inspector, Lengths, Metric, Rule, Scanner};
+use uniword::barcodes::Metric;
+use uniword::words::{Inspector, Scanner};
+use uniword::{Alphabet, Fault, IndexBound, Lengths};
 use uniword_args::number;
 use uniword_input::{Codes, EmptyCells, Reading, Word, Words};
 
@@ -59,11 +61,15 @@ impl Args {
     }
 
     pub fn inspector(&self, alphabet: &Alphabet, context: &mut Context) -> Result<Inspector> {
-        let rule = self.rules.rule(alphabet, context)?.unwrap_or_else(|| Rule::all([]));
-        Ok(Inspector::new(&rule, self.n, self.k(), self.exact, alphabet, &context.options)?)
+        let mut members = self.rules.over(alphabet.clone(), context)?;
+        members.index = IndexBound { k: self.k(), exact: self.exact };
+        members.lengths = self.n;
+        Ok(Inspector::new(&members, &context.options)?)
     }
 
-    /// The fields about one word, and whether it passes. `word` holds the witness of its `scanner`, if that has one.
+    /// The row of results for one word, and whether the word passes.
+    ///
+    /// The `scanner` has read the word, and `word` now holds an absent word of k letters, if there is one.
     pub fn judge<'a>(
         &self,
         word: &'a Word,
@@ -89,7 +95,7 @@ impl Args {
     }
 }
 
-/// Checks each word by itself, as it is read.
+/// Checks each word by itself, as it is read. Only distances need all words at once.
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if args.distance.is_some() || !args.judges_words() {
         return super::check_distance::run(args, context);
@@ -102,21 +108,12 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let codes = if args.has_class() { Codes::Judged } else { Codes::Skipped };
     let reading = Reading { codes, empty_cells: EmptyCells::Kept, ..args.words.reading(context)? };
     let (mut words, found) = args.words.settle(reading, &args.rules, args.k(), context)?;
-    let mut verdict = Verdict::new(words.are_finite, context);
-    let mut one_alphabet = OneAlphabet::default();
-    let aim = |scanner: Scanner| scanner.with_witness(args.k());
-    let mut answer = |word: &Word, scanner: &Scanner, fault: Option<&Fault>, context: &mut Context| {
-        if args.k.is_some() || args.exact {
-            one_alphabet.admit(word)?;
-        }
-        let (fields, passes) = args.judge(word, scanner, fault, context.out.json);
-        context.found_counterexample |= !passes;
-        context.out.row(&fields)?;
-        verdict.go_on(context)
-    };
+    let mut report =
+        Report { args, verdict: Verdict::new(words.are_finite, context), alphabet: OneAlphabet::default() };
     if !args.has_class() {
-        each_scan(words, aim, context, |word, scanner, context| answer(word, scanner, None, context))?;
-        return verdict.finish();
+        let aim = |scanner: Scanner| scanner.with_witness(args.k());
+        each_scan(words, aim, context, |word, scanner, context| report.add(word, scanner, None, context))?;
+        return report.verdict.finish();
     }
 
     // Lengths and the index need no alphabet, so any one serves for them.
@@ -125,19 +122,50 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         alphabet = found.context(NO_ALPHABET)?.alphabet;
         words.fix_alphabet(&alphabet)?;
     }
-    let inspector = args.inspector(&alphabet, context)?;
+    inspect_each(words, &args.inspector(&alphabet, context)?, &mut report, context)?;
+    report.verdict.finish()
+}
+
+/// Prints a row for each word, and keeps the verdict on all of them.
+struct Report<'a> {
+    args: &'a Args,
+    verdict: Verdict,
+    alphabet: OneAlphabet,
+}
+
+impl Report<'_> {
+    fn add(&mut self, word: &Word, scanner: &Scanner, fault: Option<&Fault>, context: &mut Context) -> Result<()> {
+        if self.args.k.is_some() || self.args.exact {
+            self.alphabet.admit(word)?;
+        }
+        let (fields, passes) = self.args.judge(word, scanner, fault, context.out.json);
+        context.found_counterexample |= !passes;
+        context.out.row(&fields)?;
+        self.verdict.go_on(context)
+    }
+}
+
+/// What has been found of the word that was read last.
+struct Findings {
+    scanner: Scanner,
+    fault: Option<Fault>,
+}
+
+/// Takes each word through the `inspector` while its arches are counted.
+fn inspect_each(words: Words, inspector: &Inspector, report: &mut Report<'_>, context: &mut Context) -> Result<()> {
+    let args = report.args;
     let mut inspection = inspector.inspection();
-    let next =
-        |words: &mut Words, word: &mut Word, (scanner, fault): &mut (Scanner, Option<Fault>), context: &Context| {
-            let is_read = words.inspect_next(word, scanner, &mut inspection, aim, &context.options)?;
-            *fault = inspection.finish(scanner.index());
-            if fault.is_none() && word.is_record && !args.words.keep_empty {
-                *fault = inspection.lack_of_letters();
-            }
-            Ok(is_read)
-        };
-    each(words, (Scanner::new(0)?, None), true, context, next, |word, (scanner, fault), context| {
-        answer(word, scanner, fault.as_ref(), context)
-    })?;
-    verdict.finish()
+    let read_next = |words: &mut Words, word: &mut Word, found: &mut Findings, context: &Context| {
+        let aim = |scanner: Scanner| scanner.with_witness(args.k());
+        let is_read = words.inspect_next(word, &mut found.scanner, &mut inspection, aim, &context.options)?;
+        found.fault = inspection.finish(found.scanner.index());
+        if found.fault.is_none() && word.is_record && !args.words.keep_empty {
+            found.fault = inspection.lack_of_letters();
+        }
+        Ok(is_read)
+    };
+    let nothing_yet = Findings { scanner: Scanner::new(0)?, fault: None };
+    each(words, nothing_yet, true, context, read_next, |word, found, context| {
+        report.add(word, &found.scanner, found.fault.as_ref(), context)
+    })
 }

@@ -3,7 +3,10 @@
 use std::io::Write;
 
 use anyhow::{Context as _, Result, ensure};
-use uniword::{ClosePair, Fault, Inspector, LeastDistance, Letter, Metric, Scanner, Spacing, Topic};
+use uniword::barcodes::{ClosePair, LeastDistance, Metric, Spacing};
+use uniword::running::Topic;
+use uniword::words::{Inspector, Scanner};
+use uniword::{Fault, Letter};
 use uniword_args::Seen;
 use uniword_input::{Barcode, Barcodes, Word};
 

@@ -39,8 +39,9 @@ fn count_arches(args: &ClassArgs, context: &mut Context) -> Result<()> {
         args.index.given_k().is_none_or(|k| k == 1),
         "--arches counts words that are one arch, so -k must be 1 or left out"
     );
-    let alphabet = args.alphabet.required(context)?;
-    let count = uniword::count_arches(args.length.lengths(None, &alphabet, context)?, &alphabet, &context.options)?;
+    let words = args.description(context)?;
+    let count =
+        uniword::counting::count_arches(words.finite_lengths(&context.options)?, &words.alphabet, &context.options)?;
     context.out.bare(&[("count", Value::Exact(&count))])
 }
 
@@ -51,7 +52,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     args.verify.apply(context);
     let class = args.class.class(context)?;
     let prefix = class.alphabet().parse(args.prefix.as_deref().unwrap_or("")).context("--prefix")?;
-    context.explain(|| class.count_plan())?;
+    context.explain(|| class.plan(uniword::running::Job::Count))?;
     if args.probability {
         context.out.bare(&[("probability", Value::Digits(class.prefix_probability(&prefix)?.to_string()))])?;
     } else {

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use uniword::Topic;
+use uniword::running::Topic;
 
 use super::each_word::Notes;
 use crate::args::{GoalArgs, ProtocolArgs, SearchArgs};

@@ -3,8 +3,10 @@
 use std::io::Write;
 
 use anyhow::{Result, ensure};
+use uniword::coverage::Coverage;
 use uniword::rules::Amount;
-use uniword::{Alphabet, Coverage, Natural, Topic};
+use uniword::running::Topic;
+use uniword::{Alphabet, Natural};
 use uniword_args::letters::as_options;
 use uniword_args::percentage;
 
@@ -68,7 +70,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     answer_all(&tests, &input, !args.missing, context, |words, [skipped, shown_alphabet], context| {
         let alphabet = &words[0].alphabet;
         let letters: Vec<_> = words.iter().map(|word| &word.letters).collect();
-        let mut coverage = uniword::coverage(&letters, k, alphabet, &context.options)?;
+        let mut coverage = uniword::coverage::coverage(&letters, k, alphabet, &context.options)?;
         if args.protocol.restricts_tests() {
             coverage = coverage.under(&args.protocol.protocol(alphabet, words, context)?)?;
             if coverage.total() == 0u32 {

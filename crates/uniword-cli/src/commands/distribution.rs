@@ -3,7 +3,9 @@
 use std::io::Write;
 
 use anyhow::Result;
-use uniword::{Alphabet, Ratio, Rule, Topic};
+use uniword::counting::Ratio;
+use uniword::running::Topic;
+use uniword::{Description, IndexBound};
 
 use crate::args::{AlphabetArgs, RuleArgs};
 use crate::context::Context;
@@ -33,11 +35,8 @@ pub struct Args {
     rules: RuleArgs,
 }
 
-fn summarise(n: usize, alphabet: &Alphabet, rule: Option<&Rule>, context: &mut Context) -> Result<()> {
-    let moments = match rule {
-        Some(rule) => uniword::index_moments_under(rule, n, alphabet, &context.options)?,
-        None => uniword::index_moments(n, alphabet, &context.options)?,
-    };
+fn summarise(words: &Description, context: &mut Context) -> Result<()> {
+    let moments = uniword::counting::index_moments(words, &context.options)?;
     if moments.mean().is_none() {
         context.note(Topic::Empty, NO_WORDS)?;
     }
@@ -45,15 +44,11 @@ fn summarise(n: usize, alphabet: &Alphabet, rule: Option<&Rule>, context: &mut C
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let alphabet = args.rules.alphabet(&args.alphabet, 0, context)?;
-    let rule = args.rules.rule(&alphabet, context)?;
+    let words = args.rules.describe(&args.alphabet, IndexBound::at_least(0), context)?.with_lengths(args.n);
     if args.summary {
-        return summarise(args.n, &alphabet, rule.as_ref(), context);
+        return summarise(&words, context);
     }
-    let spread = match rule {
-        Some(rule) => uniword::distribution_under(&rule, args.n, &alphabet, &context.options)?,
-        None => uniword::distribution(args.n, &alphabet, &context.options)?,
-    };
+    let spread = uniword::counting::distribution(&words, &context.options)?;
     let mean = spread.mean();
     if mean.is_none() {
         context.note(Topic::Empty, NO_WORDS)?;

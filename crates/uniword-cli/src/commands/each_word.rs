@@ -4,7 +4,9 @@ use std::io::Write;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context as _, Result, bail};
-use uniword::{Alphabet, Scanner, Topic};
+use uniword::Alphabet;
+use uniword::running::Topic;
+use uniword::words::Scanner;
 use uniword_args::letters::{as_options, shared_alphabet};
 
 use crate::args::WordArgs;

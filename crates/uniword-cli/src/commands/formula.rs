@@ -1,7 +1,7 @@
 //! `uniword formula`
 
-use anyhow::{Result, ensure};
-use uniword::{Formula, Notation};
+use anyhow::Result;
+use uniword::counting::{Formula, Notation};
 
 use crate::args::{AlphabetArgs, IndexArgs, RuleArgs, hide_rule};
 use crate::context::Context;
@@ -24,7 +24,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    ensure!(!args.rules.are_given(), "formula has no meaning under a rule; series gives the generating function");
-    let formula = Formula::new(args.index.k(), args.index.exact, &args.alphabet.required(context)?, &context.options)?;
+    let words = args.rules.describe(&args.alphabet, args.index.bound(), context)?;
+    let formula = Formula::new(&words, &context.options)?;
     context.out.bare(&[("formula", Value::Text(formula.format(args.format).into()))])
 }

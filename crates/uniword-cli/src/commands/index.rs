@@ -1,7 +1,7 @@
 //! `uniword index`
 
 use anyhow::Result;
-use uniword::Scanner;
+use uniword::words::Scanner;
 
 use super::each_word::{each_scan, each_word, fields};
 use crate::args::WordArgs;
@@ -27,7 +27,7 @@ pub struct Args {
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if args.circular {
         return each_word(&args.words, Codes::Skipped, true, context, |word, context| {
-            let index = uniword::circular_index(&word.letters, &word.alphabet, &context.options)?;
+            let index = uniword::words::circular_index(&word.letters, &word.alphabet, &context.options)?;
             context.out.row(&fields(word, [("length", Value::Number(word.length())), ("index", Value::Number(index))]))
         });
     }

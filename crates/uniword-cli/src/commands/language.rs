@@ -1,7 +1,8 @@
 //! `uniword language`
 
 use anyhow::Result;
-use uniword::{Extreme, Rule};
+use uniword::IndexBound;
+use uniword::counting::Extreme;
 
 use crate::args::{AlphabetArgs, RuleArgs};
 use crate::context::Context;
@@ -20,16 +21,15 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let alphabet = args.rules.alphabet(&args.alphabet, args.k.unwrap_or(0), context)?;
-    let rule = args.rules.rule(&alphabet, context)?.unwrap_or_else(|| Rule::all([]));
-    let language = uniword::language(&rule, &alphabet, &context.options)?;
+    let words = args.rules.describe(&args.alphabet, IndexBound::at_least(args.k.unwrap_or(0)), context)?;
+    let language = uniword::counting::language(&words, &context.options)?;
     let shortest = match args.k {
         Some(k) => language.shortest_universal(k)?,
         None => None,
     };
 
     let index = |extreme: &Extreme| Value::Number(extreme.index);
-    let word = |letters| Value::Word(letters, &alphabet);
+    let word = |letters| Value::Word(letters, &words.alphabet);
     let no_bound = if context.out.json || language.is_empty() { Value::Null } else { Value::Text("inf".into()) };
     let mut fields = vec![
         ("empty", Value::Flag(language.is_empty())),

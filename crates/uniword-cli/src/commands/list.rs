@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use anyhow::{Context as _, Result};
-use uniword::{Iter, Natural, UniversalWords};
+use uniword::listing::Iter;
+use uniword::{Natural, UniversalWords};
 
 use super::sizes::rank_digits;
 use crate::args::{ClassArgs, FastaArgs};
@@ -108,7 +109,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let limit = args.limit.as_deref().map(|text| number::natural(text, digits)).transpose().context("--limit")?;
     context.explain(|| {
         if args.shard.is_some() || skip.is_some() {
-            format!("listing by successors; to find the start: {}", class.plan(1))
+            format!("listing by successors; to find the start: {}", class.plan(uniword::running::Job::Unranks(1)))
         } else {
             "listing by successors, which needs no engine".to_owned()
         }

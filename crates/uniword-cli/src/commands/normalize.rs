@@ -10,7 +10,7 @@ use uniword_input::Codes;
 
 pub fn run(args: &GoalArgs, context: &mut Context) -> Result<()> {
     each_word(&args.words, Codes::Refused, false, context, |word, context| {
-        let form = uniword::normal_form(&word.letters, args.k, &word.alphabet, &context.options)?;
+        let form = uniword::words::normal_form(&word.letters, args.k, &word.alphabet, &context.options)?;
         bare(word, "word", Value::Word(&form, &word.alphabet), context)
     })
 }

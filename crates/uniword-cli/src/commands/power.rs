@@ -10,7 +10,7 @@ use uniword_input::Codes;
 
 pub fn run(args: &GoalArgs, context: &mut Context) -> Result<()> {
     each_word(&args.words, Codes::Skipped, false, context, |word, context| {
-        let copies = uniword::least_power(&word.letters, args.k, &word.alphabet, &context.options)?;
+        let copies = uniword::words::least_power(&word.letters, args.k, &word.alphabet, &context.options)?;
         bare(word, "power", Value::Digits(copies.to_string()), context)
     })
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io::Write;
 
 use anyhow::{Context as _, Result, bail};
-use uniword::{Alphabet, Batch, Error, Lengths, Rule, UniversalWords};
+use uniword::{Alphabet, Batch, Description, Error, Lengths, Rule, UniversalWords};
 use uniword_args::letters::as_options;
 use uniword_args::{Found, Origin, Seen};
 
@@ -58,7 +58,7 @@ impl Earlier {
     /// Keeps a short class of the paper's, and one under a rule while there is room.
     fn keep(&mut self, class: UniversalWords, budget: u64) {
         let has_rule = class.rule().is_some();
-        let bytes = if has_rule { class.rank_plan(1).memory } else { 0 };
+        let bytes = if has_rule { class.plan(uniword::running::Job::Ranks(1)).memory } else { 0 };
         let is_kept =
             if has_rule { self.bytes + bytes <= budget / KEPT_SHARE } else { class.lengths().max() <= KEPT_LENGTH };
         if !is_kept {
@@ -91,7 +91,11 @@ impl Pending {
         self.flush(context)?;
         let class = match self.earlier.take(n, alphabet) {
             Some(class) => class,
-            None => args.index.class(n, args.order.order, alphabet.clone(), self.rule.clone(), context)?,
+            None => {
+                let mut words = Description::new(alphabet.clone()).with_lengths(n).with_index(args.index.bound());
+                words.rule = self.rule.clone();
+                UniversalWords::of(&words.with_order(args.order.order), &context.options)?
+            }
         };
         if let Some(earlier) = self.class.replace(class) {
             self.earlier.keep(earlier, context.budget);
@@ -133,7 +137,7 @@ impl Pending {
         }
         if !self.explained {
             self.explained = true;
-            context.explain(|| class.rank_plan(self.batch.len()))?;
+            context.explain(|| class.plan(uniword::running::Job::Ranks(self.batch.len())))?;
         }
         let ranks = class.members_before_batch(&self.batch);
         self.batch.clear();
@@ -170,8 +174,8 @@ fn alphabet_for_both_ways(found: Option<Found>, args: &Args, context: &mut Conte
 }
 
 /// The lengths that every other command takes without `-n`. `None` where those would ask for it.
-fn lengths_of(rule: &Rule, alphabet: &Alphabet, context: &Context) -> Result<Option<Lengths>> {
-    match uniword::finite_lengths(rule, alphabet, &context.options) {
+fn lengths_of(words: &Description, context: &Context) -> Result<Option<Lengths>> {
+    match words.finite_lengths(&context.options) {
         Err(error) if matches!(error.cause(), Error::NoLongestWord { .. } | Error::RuleTooLarge { .. }) => Ok(None),
         lengths => Ok(Some(lengths?)),
     }
@@ -185,10 +189,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if args.rules.are_given() {
         let alphabet = alphabet_for_both_ways(found, args, context)?;
         words.fix_alphabet(&alphabet)?;
-        pending.rule = args.rules.rule(&alphabet, context)?;
-        if let (Some(rule), None) = (&pending.rule, args.n) {
-            pending.lengths = lengths_of(rule, &alphabet, context)?;
+        let described = args.rules.over(alphabet, context)?;
+        if args.n.is_none() {
+            pending.lengths = lengths_of(&described, context)?;
         }
+        pending.rule = described.rule;
     }
     words.longest = pending.lengths.map_or(words.longest, |n| n.max().min(words.longest));
 

@@ -3,7 +3,9 @@
 use std::hash::{BuildHasher, RandomState};
 
 use anyhow::Result;
-use uniword::{Batch, Error, Sampling, Topic, UniversalWords};
+use uniword::running::Topic;
+use uniword::sampling::Sampling;
+use uniword::{Batch, Error, UniversalWords};
 
 use super::sizes::batch_size;
 use crate::args::{ClassArgs, FastaArgs, VerifyArgs};
@@ -58,12 +60,12 @@ pub fn draw(
     let seed = seed.unwrap_or_else(|| RandomState::new().hash_one(()));
     let size = batch_size(class.lengths().max());
     let mut drawn = 0;
-    let mut sampler = class.sampler_with(count, seed, sampling)?;
+    let mut sampler = class.sampler(count, seed, sampling)?;
     context.explain(|| {
         if sampler.is_quick() {
             format!("seed {seed}; drawn without ranks, so --quick --seed {seed} repeats it")
         } else {
-            format!("seed {seed}; {}", class.plan(count.min(size as u64) as usize))
+            format!("seed {seed}; {}", class.plan(uniword::running::Job::Unranks(count.min(size as u64) as usize)))
         }
     })?;
     while drawn < count {

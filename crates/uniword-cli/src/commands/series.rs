@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use anyhow::Result;
-use uniword::{Integer, Notation, Series};
+use uniword::Integer;
+use uniword::counting::{Notation, Series};
 
 use crate::args::{AlphabetArgs, IndexArgs, RuleArgs};
 use crate::context::Context;
@@ -49,13 +50,8 @@ fn write_json(series: &Series, notation: Notation, context: &mut Context) -> Res
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    let (k, exact) = (args.index.k(), args.index.exact);
-    let alphabet = args.rules.alphabet(&args.alphabet, k, context)?;
-    let rule = args.rules.rule(&alphabet, context)?;
-    let series = match &rule {
-        Some(rule) => uniword::series_under(rule, k, exact, &alphabet, &context.options)?,
-        None => uniword::series(k, exact, &alphabet, &context.options)?,
-    };
+    let words = args.rules.describe(&args.alphabet, args.index.bound(), context)?;
+    let series = uniword::counting::series(&words, &context.options)?;
     if context.out.json {
         return write_json(&series, args.format, context);
     }

@@ -24,7 +24,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         let [u, v] = words else {
             anyhow::bail!("simon compares two words, but was given {}", if words.len() == 1 { "one" } else { "more" });
         };
-        let witness = uniword::distinguishing_word(&u.letters, &v.letters, &u.alphabet, &context.options)?;
+        let witness = uniword::words::distinguishing_word(&u.letters, &v.letters, &u.alphabet, &context.options)?;
         let (k, word) = match &witness {
             Some(witness) => {
                 (Value::Number(uniword::front_end::congruent_below(witness)), Value::Word(witness, &u.alphabet))
@@ -34,7 +34,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
         };
         let mut fields = vec![("k", k), skipped, alphabet, ("word", word)];
         if let Some(k) = args.k {
-            let congruent = uniword::is_congruent(&u.letters, &v.letters, k, &u.alphabet, &context.options)?;
+            let congruent = uniword::words::is_congruent(&u.letters, &v.letters, k, &u.alphabet, &context.options)?;
             fields.push(("congruent", Value::Flag(congruent)));
         }
         context.out.row(&fields)

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::ops::RangeInclusive;
 
 use anyhow::{Result, ensure};
-use uniword::Natural;
+use uniword::{IndexBound, Natural};
 
 use crate::args::{AlphabetArgs, LengthArgs, RuleArgs};
 use crate::context::Context;
@@ -86,15 +86,13 @@ impl Counts {
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     ensure!(!(args.bfile && context.out.json), "--bfile and --json are two formats; choose one");
-    let alphabet = args.rules.alphabet(&args.alphabet, args.k.map_or(0, |(_, high)| high), context)?;
-    let rule = args.rules.rule(&alphabet, context)?;
-    let n = args.length.lengths(rule.as_ref(), &alphabet, context)?;
-    let possible = (1, (n.max() / alphabet.size()).max(1) as u64);
-    let (low, high) = args.k.unwrap_or(if rule.is_some() { (0, 0) } else { possible });
-    let rows = match &rule {
-        Some(rule) => uniword::count_table_under(rule, n, low..=high, args.exact, &alphabet, &context.options)?,
-        None => uniword::count_table(n, low..=high, args.exact, &alphabet, &context.options)?,
-    };
+    let index = IndexBound { k: args.k.map_or(0, |(_, high)| high), exact: args.exact };
+    let mut words = args.rules.describe(&args.alphabet, index, context)?;
+    words.lengths = args.length.n;
+    let n = words.finite_lengths(&context.options)?;
+    let possible = (1, (n.max() / words.alphabet.size()).max(1) as u64);
+    let (low, high) = args.k.unwrap_or(if words.rule.is_some() { (0, 0) } else { possible });
+    let rows = uniword::counting::count_table(&words.with_lengths(n), low..=high, &context.options)?;
 
     let counts = Counts { rows, lengths: n.min() as u64..=n.max() as u64, ks: low..=high };
     let out = &mut context.out;

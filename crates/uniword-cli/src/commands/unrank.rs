@@ -53,7 +53,7 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
             if class.suits_listing(&ranks.batch) {
                 context.explain(|| "listing is tried before any engine, since these ranks are among the first")?;
             } else {
-                context.explain(|| class.plan(ranks.batch.len()))?;
+                context.explain(|| class.plan(uniword::running::Job::Unranks(ranks.batch.len())))?;
             }
         }
         if let Err(error) = print(&class, &ranks.batch, &mut text, context) {

@@ -54,11 +54,11 @@ impl Draft {
 
         let folder = target.parent().context("it names no file")?;
         let cleaner = Cleaner::start();
-        let mut litter = cleaner.pause();
+        let mut temporary_file = cleaner.pause();
         let create = |path: &Path| File::options().write(true).create_new(true).open(path);
         let (file, path) = tempfile::Builder::new().prefix(".uniword-").make_in(folder, create)?.into_parts();
-        *litter = Some(path.to_path_buf());
-        drop(litter);
+        *temporary_file = Some(path.to_path_buf());
+        drop(temporary_file);
 
         // A change of owner clears some permissions, so it comes first.
         let must_copy = older.as_ref().is_some_and(|older| give_owner(&file, older).is_err());
@@ -74,8 +74,8 @@ impl Draft {
         self.file.sync_all()?;
         // Ctrl-C also ends the program that feeds us, and the end of its output is no success.
         self.cleaner.obey_pending_signal();
-        let mut litter = self.cleaner.pause();
-        *litter = None;
+        let mut temporary_file = self.cleaner.pause();
+        *temporary_file = None;
         let moved =
             if self.must_copy { copy_over(&self.path, &self.target) } else { fs::rename(&self.path, &self.target) };
         self.path.disable_cleanup(moved.is_err());

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone, Default)]
 pub struct Cleaner {
-    litter: Arc<Mutex<Option<PathBuf>>>,
+    temporary_file: Arc<Mutex<Option<PathBuf>>>,
     /// The signal that has arrived, or 0.
     pending: Arc<AtomicUsize>,
 }
@@ -25,7 +25,7 @@ impl Cleaner {
 
     /// The file to remove. Signals wait while this is held.
     pub fn pause(&self) -> MutexGuard<'_, Option<PathBuf>> {
-        self.litter.lock().unwrap_or_else(PoisonError::into_inner)
+        self.temporary_file.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Does not return if a signal has arrived.
@@ -37,8 +37,8 @@ impl Cleaner {
     }
 
     fn clean_and_die(&self, signal: i32) -> ! {
-        let litter = self.pause();
-        if let Some(path) = &*litter {
+        let temporary_file = self.pause();
+        if let Some(path) = &*temporary_file {
             _ = fs::remove_file(path);
         }
         system::raise(signal);

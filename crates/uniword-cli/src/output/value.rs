@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use anyhow::Result;
-use uniword::{Alphabet, Letter, Natural, Ratio};
+use uniword::counting::Ratio;
+use uniword::{Alphabet, Letter, Natural};
 
 use crate::escape;
 

@@ -34,10 +34,10 @@ fn a_word_that_breaks_the_rules_covers_nothing() {
     let log = "run,step\nx,a\nx,b\ny,b\ny,a\ny,a\n";
     let options = "-k 2 --regex a*b* --case run --event step -i -";
     let counted = piped(&format!("coverage {options} --json"), log);
-    counted.noted("the word y breaks --regex 'a*b*' at position 2");
+    counted.noted("the word y covers nothing: a at 2 breaks --regex 'a*b*'");
     assert_eq!(counted.fields(&["total", "covered", "broken"]), ["3 1 1"]);
     assert_eq!(piped(&format!("coverage {options} --missing"), log).ok(), "a,a\nb,b\n");
-    piped("coverage -k 2 -n ..2", "aba\nab\nbbb").noted("length 3");
+    piped("coverage -k 2 -n ..2", "aba\nab\nbbb").noted("3 letters");
     piped("coverage -k 2 --regex a", "a").noted("no order of 2 letters is possible");
 }
 

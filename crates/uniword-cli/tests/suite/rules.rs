@@ -127,7 +127,7 @@ fn faults_in_rules() {
         ("count -n 3 --dna --content GC=40..60%", "", "put % on both ends"),
         ("count -n 3 --dna --content GC", "", "LETTERS=A..B"),
         ("count -n 3 --dna --max-run 1 --arches", "", "--arches has no meaning under a rule"),
-        ("formula -k 1 --dna --max-run 1", "", "formula has no meaning under a rule"),
+        ("formula -k 1 --dna --max-run 1", "", "under one, series gives"),
         ("sample -n 3 --dna --max-run 1 --method walk", "", "walk has no meaning under a rule"),
         ("language --dna --gc 40..60", "", "--gc 40..60: a share of the length is no regular language"),
         ("count -n 99 --regex .*a.{60} --max-memory 40M", "", "--regex '.*a.{60}': its automaton needs about"),

@@ -5,7 +5,8 @@ mod names;
 mod pools;
 
 use anyhow::{Context, Result, bail, ensure};
-use uniword::{Alphabet, Batch, Kit, Letter, Metric};
+use uniword::barcodes::{Kit, Metric};
+use uniword::{Alphabet, Batch, Letter};
 use uniword_args::quoting::quoted;
 
 use self::bases::{Marks, as_bases, bases_of};

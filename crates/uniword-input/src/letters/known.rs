@@ -1,7 +1,8 @@
 //! Plain words over a given alphabet.
 
 use anyhow::Result;
-use uniword::{Alphabet, ByteClass, ByteMap, Letter};
+use uniword::words::{ByteClass, ByteMap};
+use uniword::{Alphabet, Letter};
 
 use super::advice::foreign;
 use super::residues;

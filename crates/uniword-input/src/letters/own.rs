@@ -4,7 +4,8 @@ use anyhow::{Context, Result, bail, ensure};
 use foldhash::HashMap;
 use unicode_normalization::UnicodeNormalization;
 use uniword::front_end::standing_alone;
-use uniword::{Alphabet, ByteClass, ByteMap, Letter, MAX_LETTERS};
+use uniword::words::{ByteClass, ByteMap};
+use uniword::{Alphabet, Letter, MAX_LETTERS};
 
 use super::dictionary::{Dictionary, Id, MAX_ALPHABET_BYTES, refuse_lost};
 use super::target::{Target, UNKNOWN};

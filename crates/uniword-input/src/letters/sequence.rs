@@ -2,7 +2,8 @@
 
 use anyhow::{Result, bail};
 use unicode_segmentation::UnicodeSegmentation;
-use uniword::{Alphabet, ByteClass, ByteMap, Letter};
+use uniword::words::{ByteClass, ByteMap};
+use uniword::{Alphabet, Letter};
 
 use super::advice::foreign;
 use super::residues;

@@ -1,8 +1,9 @@
 //! What receives the letters of one word: a scanner, with or without an inspection, or a list.
 
 use anyhow::{Context, Result, bail, ensure};
+use uniword::Letter;
 use uniword::front_end::Inspection;
-use uniword::{ByteClass, ByteMap, Letter, Scanner};
+use uniword::words::{ByteClass, ByteMap, Scanner};
 
 use crate::file::{Piece, READ_BYTES};
 

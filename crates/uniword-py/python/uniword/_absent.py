@@ -1,5 +1,7 @@
 """The absent subsequences of a word, as lazy sequences."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from typing import Any
 
@@ -16,7 +18,7 @@ class AbsentWords(UniversalWords[Any]):
     _is_minimal: bool
     _word: Any
 
-    def __new__(cls, word: Word, is_minimal: bool, alphabet: Alphabet | None, options: Options) -> "AbsentWords":
+    def __new__(cls, word: Word, is_minimal: bool, alphabet: Alphabet | None, options: Options) -> AbsentWords:
         word, own = read(alphabet, word)
         self = _native.Class.__new__(cls, (0, 0), 0, own, False, "lex", None, checked(options), (word, is_minimal))
         low, high = self._span()

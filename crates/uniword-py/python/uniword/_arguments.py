@@ -140,7 +140,9 @@ def _named_letters(text: str) -> _native.Letters:
 _kept_letters = functools.lru_cache(maxsize=64)(_named_letters)
 
 
-def letters(alphabet: Alphabet | _native.Letters) -> _native.Letters:
+def letters(alphabet: Alphabet | _native.Letters | None) -> _native.Letters:
+    if alphabet is None:
+        raise TypeError('the alphabet is missing; where k is left out, name it, as in alphabet="ACGT"')
     if type(alphabet) is str and len(alphabet) <= _KEPT_LETTERS:
         return _kept_letters(alphabet)
     if isinstance(alphabet, str) and not isinstance(alphabet, _Characters):

@@ -1,5 +1,7 @@
 """Members that keep a distance from one another."""
 
+from __future__ import annotations
+
 import dataclasses
 import warnings
 from collections.abc import Iterable

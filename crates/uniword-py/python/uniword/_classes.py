@@ -1,5 +1,7 @@
 """A class of words as a lazy sequence, and views of it."""
 
+from __future__ import annotations
+
 import operator
 import secrets
 import sys
@@ -10,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, SupportsIndex, TypeVar,
 
 from . import _arrays, _native, _pickles
 from ._arguments import DEFAULTS, Alphabet, Options, Span, Word, checked, fraction, held, letters, public, span, stored
-from ._rule import Rule, bound
+from ._rule import Rule, bound, index_beside
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -85,7 +87,7 @@ class UniversalWords(_native.Class[W]):
     """The words of length n that hold every word of length k as a subsequence, as a lazy sequence.
 
     n: a length; or a range, or a pair with both ends included; or None if the rule leaves finitely many words.
-    k: the index that members have at least, or with `exact` exactly.
+    k: the index that members have at least, or with `exact` exactly. Beside a rule it may be left out.
     alphabet: a str, bytes, a sequence of hashable letters, or an integer σ for the letters 1 to σ.
         Words come back as str for a str, bytes for bytes, and tuples otherwise.
     order: over several lengths, "shortlex" puts shorter words first and "lex" is dictionary order.
@@ -107,61 +109,59 @@ class UniversalWords(_native.Class[W]):
     _rule: Rule | None
 
     @overload
-    def __new__(  # type: ignore[overload-overlap]
+    def __new__(
         cls,
-        n: Span | None,
-        k: SupportsIndex,
-        alphabet: str,
+        n: Span | None = ...,
+        k: SupportsIndex | None = ...,
+        alphabet: str = ...,
         *,
         exact: bool = ...,
         order: Order = ...,
         rule: Rule | None = ...,
         options: Options = ...,
-    ) -> "UniversalWords[str]": ...
-    @overload
-    def __new__(  # type: ignore[overload-overlap]
-        cls,
-        n: Span | None,
-        k: SupportsIndex,
-        alphabet: bytes,
-        *,
-        exact: bool = ...,
-        order: Order = ...,
-        rule: Rule | None = ...,
-        options: Options = ...,
-    ) -> "UniversalWords[bytes]": ...
+    ) -> UniversalWords[str]: ...
     @overload
     def __new__(
         cls,
-        n: Span | None,
-        k: SupportsIndex,
-        alphabet: Alphabet,
+        n: Span | None = ...,
+        k: SupportsIndex | None = ...,
+        alphabet: bytes = ...,
         *,
         exact: bool = ...,
         order: Order = ...,
         rule: Rule | None = ...,
         options: Options = ...,
-    ) -> "UniversalWords[tuple[Any, ...]]": ...
+    ) -> UniversalWords[bytes]: ...
+    @overload
     def __new__(
         cls,
-        n: Span | None,
-        k: SupportsIndex,
-        alphabet: Alphabet,
+        n: Span | None = ...,
+        k: SupportsIndex | None = ...,
+        alphabet: Alphabet = ...,
+        *,
+        exact: bool = ...,
+        order: Order = ...,
+        rule: Rule | None = ...,
+        options: Options = ...,
+    ) -> UniversalWords[tuple[Any, ...]]: ...
+    def __new__(
+        cls,
+        n: Span | None = None,
+        k: SupportsIndex | None = None,
+        alphabet: Alphabet | None = None,
         *,
         exact: bool = False,
         order: Order = "shortlex",
         rule: Rule | None = None,
         options: Options = DEFAULTS,
-    ) -> "UniversalWords[Any]":
+    ) -> UniversalWords[Any]:
         own = letters(alphabet)
-        native = bound(rule, own)
-        if n is not None:
-            low, high = span(n, "n")
-        elif native is not None:
-            low, high = native.lengths(checked(options))
-        else:
+        k = index_beside(rule, k)
+        if n is None and rule is None:
             raise TypeError("n can only be None under a rule that leaves finitely many words")
-        self = super().__new__(cls, (low, high), k, own, bool(exact), order, native, checked(options))
+        lengths = None if n is None else span(n, "n")
+        self = super().__new__(cls, lengths, k, own, bool(exact), order, bound(rule, own), checked(options))
+        low, high = self._span()
         self._rule = rule
         self._lengths = range(low, high + 1)
         self._k = operator.index(k)
@@ -250,7 +250,7 @@ class UniversalWords(_native.Class[W]):
     @overload
     def unrank_batch(self, ranks: Iterable[SupportsIndex], *, array: Literal[False] = ...) -> list[W]: ...
     @overload
-    def unrank_batch(self, ranks: Iterable[SupportsIndex], *, array: Literal[True]) -> "NDArray[Any]": ...
+    def unrank_batch(self, ranks: Iterable[SupportsIndex], *, array: Literal[True]) -> NDArray[Any]: ...
     def unrank_batch(self, ranks: Iterable[SupportsIndex], *, array: bool = False) -> Any:
         """The member of each rank. With `array`, a numpy array of letter indices with a row for each."""
         return _arrays.shaped(lambda: self._unrank_batch(ranks, array), array, self._lengths)
@@ -276,7 +276,7 @@ class UniversalWords(_native.Class[W]):
         by_length: bool = ...,
         quick: bool = ...,
         array: Literal[True],
-    ) -> "NDArray[Any]": ...
+    ) -> NDArray[Any]: ...
     def sample(
         self,
         count: SupportsIndex = 1,
@@ -307,7 +307,7 @@ class UniversalWords(_native.Class[W]):
             raise TypeError("the word to start from is None")
         return self._iterate(None, word, bool(reverse), 0)
 
-    def shard(self, index: SupportsIndex, count: SupportsIndex) -> "View[W]":
+    def shard(self, index: SupportsIndex, count: SupportsIndex) -> View[W]:
         """Part `index` of `count` equal runs of members, as `--shard index/count` lists it."""
         return View(self, range(*self._shard(index, count)))
 
@@ -322,8 +322,8 @@ class UniversalWords(_native.Class[W]):
     @overload
     def __getitem__(self, index: SupportsIndex) -> W: ...
     @overload
-    def __getitem__(self, index: slice) -> "View[W]": ...
-    def __getitem__(self, index: SupportsIndex | slice) -> "W | View[W]":
+    def __getitem__(self, index: slice) -> View[W]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> W | View[W]:
         if isinstance(index, slice):
             return View(self, range(self.cardinality)[index])
         rank = operator.index(index)
@@ -409,8 +409,8 @@ class View(Generic[W]):
     @overload
     def __getitem__(self, index: SupportsIndex) -> W: ...
     @overload
-    def __getitem__(self, index: slice) -> "View[W]": ...
-    def __getitem__(self, index: SupportsIndex | slice) -> "W | View[W]":
+    def __getitem__(self, index: slice) -> View[W]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> W | View[W]:
         if isinstance(index, slice):
             return View(self._words, self._ranks[index])
         return self._words.unrank(_place(self._ranks, index))

@@ -1,5 +1,7 @@
 """Counts that belong to no single class."""
 
+from __future__ import annotations
+
 import functools
 from dataclasses import dataclass
 from fractions import Fraction
@@ -7,7 +9,7 @@ from typing import Literal, NamedTuple, SupportsIndex
 
 from . import _native
 from ._arguments import DEFAULTS, Alphabet, Options, Span, checked, fraction, letters, public, span
-from ._rule import Rule, bound
+from ._rule import Rule, bound, index_beside
 
 _SHOWN_BITS = 256
 
@@ -28,7 +30,13 @@ def count_one_universal(n: SupportsIndex, alphabet: Alphabet, *, options: Option
 
 
 def count_table(
-    n: Span, k: Span, alphabet: Alphabet, *, exact: bool = False, rule: Rule | None = None, options: Options = DEFAULTS
+    n: Span,
+    k: Span | None = None,
+    alphabet: Alphabet | None = None,
+    *,
+    exact: bool = False,
+    rule: Rule | None = None,
+    options: Options = DEFAULTS,
 ) -> list[list[int]]:
     """The sizes of classes: a row for each n, with a cell for each k.
 
@@ -36,7 +44,9 @@ def count_table(
     [[6, 0], [14, 4], [30, 16]]
     """
     own = letters(alphabet)
-    return _native.count_table(span(n, "n"), span(k, "k"), bool(exact), own, bound(rule, own), checked(options))
+    return _native.count_table(
+        span(n, "n"), span(index_beside(rule, k), "k"), bool(exact), own, bound(rule, own), checked(options)
+    )
 
 
 def formula(
@@ -45,7 +55,7 @@ def formula(
     *,
     exact: bool = False,
     format: Literal["text", "latex", "python", "sympy"] = "text",
-    rule: None = None,
+    rule: Rule | None = None,
     options: Options = DEFAULTS,
 ) -> str:
     """The size of a class as a closed form in n.
@@ -53,9 +63,8 @@ def formula(
     >>> formula(1, 3)
     '3^n - 3*2^n + 3 for n >= 1'
     """
-    if rule is not None:
-        raise ValueError("formula has no meaning under a rule; series gives the generating function")
-    return _native.formula(k, bool(exact), format, letters(alphabet), checked(options))
+    own = letters(alphabet)
+    return _native.formula(k, bool(exact), format, own, bound(rule, own), checked(options))
 
 
 @public

@@ -1,5 +1,7 @@
 """Few words that hold every order."""
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Iterable
 from typing import Any, SupportsIndex
@@ -34,8 +36,6 @@ def cover(
     """
     own, earlier = letters(alphabet), several(given)
     tests = protocol(own, n, rule, checked(options))
-    if faults := tests.faults(earlier, own):
-        (place, fault), others = faults[0], len(faults) - 1
-        more = f", and so do {others} more" if others else ""
-        warnings.warn(f"given word {place} {fault}, so it covers nothing{more}", stacklevel=2)
+    if fault := tests.first_fault(earlier, own, options):
+        warnings.warn(f"given word {fault[0]} covers nothing: {fault[1]}", stacklevel=2)
     return _native.cover(k, tests, earlier, seed, effort, own, options)

@@ -1,5 +1,7 @@
 """Which orders of letters a set of words covers."""
 
+from __future__ import annotations
+
 import functools
 import operator
 from collections.abc import Iterable, Iterator

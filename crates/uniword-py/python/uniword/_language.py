@@ -1,5 +1,7 @@
 """The index over all words that obey a rule."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, SupportsIndex
 

@@ -1,5 +1,7 @@
 """The class of a pattern."""
 
+from __future__ import annotations
+
 import re
 import warnings
 from typing import Any
@@ -17,9 +19,10 @@ def matching(
     dialect: rules.Dialect = "python",
     search: bool = False,
     alphabet: Alphabet | None = None,
+    rule: rules.Rule | None = None,
     options: Options = DEFAULTS,
 ) -> UniversalWords[Any]:
-    """The words that match `pattern` as a whole, or with `search` somewhere.
+    """The words that match `pattern` as a whole, or with `search` somewhere, and obey any `rule`.
 
     `n` gives their lengths, and may be left out if the pattern has finitely many words. Unless an `alphabet` is
     named, it is printable ASCII and what else the pattern spells out. If no word matches, a warning says why.
@@ -27,13 +30,14 @@ def matching(
     >>> list(matching("hi (there|you)"))
     ['hi you', 'hi there']
     """
-    rule = (rules.search if search else rules.regex)(pattern, dialect)
+    matches = (rules.search if search else rules.regex)(pattern, dialect)
     own: Any = alphabet
     if alphabet is None:
-        characters = _native.pattern_alphabet(native_tree(rule, str, str), checked(options))
+        characters = _native.pattern_alphabet(native_tree(matches, str, str), checked(options))
         is_bytes = isinstance(pattern.pattern if isinstance(pattern, re.Pattern) else pattern, bytes)
         # The other case of a byte's character may be no byte.
         own = characters.encode("latin-1", "ignore") if is_bytes else own_letters(characters)
+    rule = matches if rule is None else matches & rule
     words: UniversalWords[Any] = UniversalWords(n, 0, own, rule=rule, options=options)
     if not words:
         warnings.warn(": ".join(filter(None, ["no word matches", words._why_empty()])), stacklevel=2)

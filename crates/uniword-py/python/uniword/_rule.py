@@ -1,8 +1,10 @@
 """A rule as a tree of plain values, and how it meets an alphabet."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Hashable
 from fractions import Fraction
-from typing import Any, Literal, NoReturn
+from typing import Any, Literal, NoReturn, TypeVar
 
 from . import _native, _pickles
 
@@ -12,6 +14,8 @@ _MAX_DEPTH = 100
 # A repr shows at most this many words or parts, and this many characters of each.
 _SHOWN_ITEMS = 8
 _SHOWN_CHARACTERS = 200
+
+_K = TypeVar("_K")
 
 _OPERATORS = {"all": " & ", "any": " | "}
 
@@ -37,7 +41,7 @@ class Rule:
         if self._depth > _MAX_DEPTH:
             raise ValueError(f"rules are nested deeper than the limit of {_MAX_DEPTH}")
 
-    def _joined(self, kind: str, other: object) -> "Rule":
+    def _joined(self, kind: str, other: object) -> Rule:
         if not isinstance(other, Rule):
             return NotImplemented  # type: ignore[no-any-return]
         first, second = (rule._arguments if rule._kind == kind else (rule,) for rule in (self, other))
@@ -47,13 +51,13 @@ class Rule:
         joined._arguments = first + second
         return joined
 
-    def __and__(self, other: "Rule") -> "Rule":
+    def __and__(self, other: Rule) -> Rule:
         return self._joined("all", other)
 
-    def __or__(self, other: "Rule") -> "Rule":
+    def __or__(self, other: Rule) -> Rule:
         return self._joined("any", other)
 
-    def __invert__(self) -> "Rule":
+    def __invert__(self) -> Rule:
         return self._arguments[0] if self._kind == "not" else Rule("not", (self,))
 
     def __bool__(self) -> NoReturn:
@@ -126,6 +130,13 @@ def native_tree(rule: Rule, word: Callable[[Any], object], letter: Callable[[Has
     if rule._kind == "avoid" and not leaf[2]:
         leaf = (*leaf[:2], None)
     return ("stored", leaf) if rule._meaning == "stored" else leaf
+
+
+def index_beside(rule: Rule | None, k: _K | None) -> _K | int:
+    """The k of a call. Beside a rule it may be left out, and is then 0."""
+    if k is None and rule is None:
+        raise TypeError("k is missing; it can only be left out beside a rule")
+    return 0 if k is None else k
 
 
 def _names(alphabet: Any) -> list[str]:

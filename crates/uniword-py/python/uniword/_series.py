@@ -1,12 +1,14 @@
 """The counts of all lengths at once."""
 
+from __future__ import annotations
+
 import functools
 import operator
 from typing import Any, Literal, SupportsIndex
 
 from . import _native, _pickles
 from ._arguments import DEFAULTS, Alphabet, Options, checked, letters, public, stored
-from ._rule import Rule, bound
+from ._rule import Rule, bound, index_beside
 
 # A repr and a notebook show a function of up to this many characters.
 _SHOWN_CHARACTERS = 2000
@@ -19,7 +21,9 @@ class Series:
     The coefficients are multiplied out when they are first asked for, within the memory budget.
     """
 
-    def __init__(self, k: SupportsIndex, alphabet: Alphabet, exact: bool, rule: Rule | None, options: Options) -> None:
+    def __init__(
+        self, k: SupportsIndex, alphabet: Alphabet | None, exact: bool, rule: Rule | None, options: Options
+    ) -> None:
         own = letters(alphabet)
         self._options = checked(options)
         self._native = _native.Series(k, exact, own, bound(rule, own), options)
@@ -91,12 +95,17 @@ class Series:
 
 
 def series(
-    k: SupportsIndex, alphabet: Alphabet, exact: bool = False, rule: Rule | None = None, *, options: Options = DEFAULTS
+    k: SupportsIndex | None = None,
+    alphabet: Alphabet | None = None,
+    exact: bool = False,
+    rule: Rule | None = None,
+    *,
+    options: Options = DEFAULTS,
 ) -> Series:
     """The generating function of the words of index at least k, or exactly k, that obey `rule` if there is one.
 
-    >>> found = series(0, "ab", rule=rules.avoid("bb"))
+    >>> found = series(alphabet="ab", rule=rules.avoid("bb"))
     >>> found.function, found.signature, found.growth
     ('(1 + x)/(1 - x - x^2)', (1, 1), 1.61803398874989)
     """
-    return Series(k, alphabet, bool(exact), rule, options)
+    return Series(index_beside(rule, k), alphabet, bool(exact), rule, options)

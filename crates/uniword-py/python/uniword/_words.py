@@ -1,5 +1,7 @@
 """Questions about given words. Without an alphabet, it is the words' own letters, sorted."""
 
+from __future__ import annotations
+
 import html
 import itertools
 import operator
@@ -68,7 +70,7 @@ class Scanner(_native.Scanner[Any]):
 
     __slots__ = ()
 
-    def __new__(cls, alphabet: Alphabet, k: SupportsIndex | None = None) -> "Scanner":
+    def __new__(cls, alphabet: Alphabet, k: SupportsIndex | None = None) -> Scanner:
         return super().__new__(cls, letters(alphabet), k)
 
     def __reduce__(self) -> tuple[Any, ...]:

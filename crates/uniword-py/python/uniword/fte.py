@@ -1,5 +1,7 @@
 """A class of words as a format for libfte (`fte` on PyPI). This module does not need libfte itself."""
 
+from __future__ import annotations
+
 import hashlib
 import json
 import operator

@@ -1,5 +1,7 @@
 """A class as a strategy for Hypothesis, which this module needs."""
 
+from __future__ import annotations
+
 import random
 from typing import TypeVar
 

@@ -6,6 +6,8 @@
 238596185290
 """
 
+from __future__ import annotations
+
 import operator
 import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set

@@ -12,10 +12,10 @@ use super::trie::Trie;
 use crate::class::UniversalWords;
 use crate::error::{Error, Result};
 use crate::job::planner::Demand;
+use crate::job::planner::Engines;
 use crate::job::{Allowance, Meter, Options, Progress, Tuning};
 use crate::letters::Batch;
 use crate::numbers::chance::{Dice, SeededDice};
-use crate::regular::Engines;
 use crate::sample::Sampling;
 use crate::sizes::Letter;
 
@@ -59,7 +59,9 @@ struct BarcodeJob<'a> {
 /// spread over the class. Either way they are checked by a method other than the one that found them.
 ///
 /// ```
-/// use uniword::{Alphabet, Batch, Metric, Spacing, Tuning, UniversalWords, barcodes, rules};
+/// use uniword::barcodes::{Metric, Spacing};
+/// use uniword::running::Tuning;
+/// use uniword::{Alphabet, Batch, UniversalWords, barcodes, rules};
 ///
 /// let class = UniversalWords::new(10, 0, Alphabet::dna())?.with_rule(rules::max_run(2))?;
 /// let plate = barcodes(&class, Spacing::new(3, Metric::Edit)?, Some(96), &Batch::new(), Tuning::default())?;
@@ -129,7 +131,7 @@ impl BarcodeJob<'_> {
 
     /// The number of members, if they can be searched whole.
     fn few_members(&self) -> Result<Option<u64>> {
-        let forecast = || self.class.forecast(Demand::unranks(1), Engines::Any, QUICK_COUNT_NS);
+        let forecast = || self.class.family().forecast(Demand::unranks(1), Engines::Any, QUICK_COUNT_NS, self.options);
         if self.length > COUNTED_LENGTH && forecast()?.ns > QUICK_COUNT_NS {
             return Ok(None);
         }
@@ -147,7 +149,7 @@ impl BarcodeJob<'_> {
         let class = self.class.clone().with_options(self.options.within_stage(progress));
         let candidates = (pool_size(self.length) as u64).saturating_add(wanted.min(MOST_MEMBERS as usize) as u64);
         let sampling = Sampling::new().quick(true).expecting(candidates);
-        let mut sampler = class.sampler_with(u64::MAX, self.tuning.seed, sampling)?;
+        let mut sampler = class.sampler(u64::MAX, self.tuning.seed, sampling)?;
         let pool = sampler.next_batch(pool_size(self.length))?;
         let batch_words = (BATCH_LETTERS / (self.length + 1)).max(1);
 

@@ -23,7 +23,8 @@ const WIDER_SHARE: u64 = 4;
 /// Under the Hamming distance, parts of different lengths are compared where both have letters, from their start.
 ///
 /// ```
-/// use uniword::{Kit, LeastDistance, Metric, Options, Spacing};
+/// use uniword::barcodes::{Kit, LeastDistance, Metric, Spacing};
+/// use uniword::Options;
 ///
 /// let mut kit = Kit::new();
 /// kit.push(1, &[Some(&[0, 0, 0]), Some(&[1, 1, 1])]);

@@ -28,7 +28,8 @@ impl ClosePair {
 /// Each word that is too close to an earlier one, in order, and paired with the first such word.
 ///
 /// ```
-/// use uniword::{Batch, Metric, Options, Spacing, close_pairs};
+/// use uniword::barcodes::{Metric, Spacing, close_pairs};
+/// use uniword::{Batch, Options};
 ///
 /// let words: Batch = [[0, 1, 2, 3], [3, 3, 3, 3], [1, 2, 3, 0]].into_iter().collect();
 /// let pairs = close_pairs(&words, Spacing::new(3, Metric::Edit)?, &Options::new())?;

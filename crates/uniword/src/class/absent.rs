@@ -14,7 +14,8 @@ use crate::word::AbsentWords;
 /// sampling first build an automaton of at most n + 2 states.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, shortest_absent_words};
+/// use uniword::words::shortest_absent_words;
+/// use uniword::{Alphabet, Options};
 ///
 /// let alphabet = Alphabet::chars("ab")?;
 /// let absent = shortest_absent_words(&alphabet.parse("abba")?, &alphabet, &Options::new())?;
@@ -35,7 +36,8 @@ pub fn shortest_absent_words(word: &[Letter], alphabet: &Alphabet, options: &Opt
 /// Ranking and sampling hold a count for each state.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, minimal_absent_words};
+/// use uniword::words::minimal_absent_words;
+/// use uniword::{Alphabet, Options};
 ///
 /// let alphabet = Alphabet::chars("ab")?;
 /// let absent = minimal_absent_words(&alphabet.parse("aab")?, &alphabet, &Options::new())?;

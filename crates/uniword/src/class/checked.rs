@@ -1,13 +1,11 @@
 //! When the answers of a class go through the double check, and what that takes.
 
-use super::definition::Definition;
 use super::set::UniversalWords;
 use crate::error::{Error, Result};
-use crate::family::Paths;
 use crate::letters::Batch;
 use crate::numbers::Natural;
 use crate::sizes::Letter;
-use crate::verify::{Checker, Unmerged};
+use crate::verify::Checker;
 
 /// What the double check holds for each letter, and takes for each letter of a word and of the alphabet.
 const CHECK_BYTES: f64 = 40.0;
@@ -34,19 +32,13 @@ impl UniversalWords {
         if !self.options.verify {
             return Ok(());
         }
-        let (sigma, longest) = (self.alphabet().size(), self.lengths().max());
-        let unmerged;
-        let paths = match (self.family()?, &self.definition) {
-            (Some(family), _) => family.paths(&self.options)?,
-            // Where no word has room for k arches, a rule makes no difference.
-            (None, Definition::UnderRule(rule)) if self.index.k <= (longest / sigma) as u64 => {
-                unmerged = Unmerged::new(rule.compiled(&self.options)?, self.index, longest, 0.0, &self.options)?;
-                Some(unmerged.as_ref().ok_or(Error::TooLargeToCheck)? as &dyn Paths)
-            }
-            (None, _) => None,
+        let paths = match self.members()? {
+            Some(members) => members.paths(&self.options)?,
+            None => self.family().paths_of_empty(&self.options)?,
         };
+        let sigma = self.alphabet().size();
         self.announce_check(words);
-        self.options.run_alone("checking", |meter| check(&Checker::new(self.span(), sigma, self.index, paths, meter)))
+        self.options.run_alone("checking", |meter| check(&Checker::new(self.span(), sigma, self.index(), paths, meter)))
     }
 
     /// Checks that the words are members, and have these ranks.
@@ -64,12 +56,7 @@ impl UniversalWords {
             return Ok(words);
         }
         for word in &words {
-            if self.check(word).is_err() || !self.has_index(word) {
-                return Err(Error::NoMember);
-            }
-            if let Definition::UnderRule(rule) = &self.definition
-                && rule.parts.first_broken(word).is_some()
-            {
+            if self.fault(word)?.is_some() {
                 return Err(Error::NoMember);
             }
         }
@@ -94,17 +81,17 @@ impl UniversalWords {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::class::set::Made;
-    use crate::family::Order;
+    use crate::family::{Family, IndexBound, Members, Order, Paths};
     use crate::job::Options;
     use crate::letters::Alphabet;
     use crate::numbers::One;
     use crate::rules;
+    use std::sync::Arc;
 
     fn classes() -> Vec<UniversalWords> {
         let free = UniversalWords::new(20..=40, 3, Alphabet::dna()).unwrap().with_options(Options::new().verify(true));
         let under_rule = free.clone().with_rule(rules::max_run(2) & rules::content("GC", 8, 15)).unwrap();
-        vec![free.clone().with_exact(true).with_order(Order::Lex), free, under_rule]
+        vec![free.clone().with_index(IndexBound::exactly(3)).with_order(Order::Lex), free, under_rule]
     }
 
     #[test]
@@ -123,10 +110,31 @@ mod tests {
         }
     }
 
+    /// A family that overlooks its members.
+    struct Blind(Arc<dyn Family>);
+
+    impl Family for Blind {
+        fn admits(&self, word: &[Letter]) -> bool {
+            self.0.admits(word)
+        }
+
+        fn members(&self, _: &Options) -> Result<Option<&dyn Members>> {
+            Ok(None)
+        }
+
+        fn has_members(&self) -> Option<bool> {
+            Some(false)
+        }
+
+        fn paths_of_empty(&self, options: &Options) -> Result<Option<&dyn Paths>> {
+            self.0.paths_of_empty(options)
+        }
+    }
+
     #[test]
     fn a_class_that_is_wrongly_judged_empty_is_caught() {
         for mut class in classes() {
-            class.made = Made::with_family(None);
+            class.shared = Arc::new(class.shared.with_family(Arc::new(Blind(Arc::clone(&class.shared.family)))));
             let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
             assert!(is_caught(class.count().err()) && is_caught(class.members_before(&[3; 40]).err()));
             assert!(is_caught(class.unrank(0u32).err()) && is_caught(class.sample(1, 1).err()));
@@ -139,7 +147,7 @@ mod tests {
         let mut faulty = exact.clone();
         let other = free.clone().with_order(Order::Lex);
         other.count().unwrap();
-        faulty.made = other.made;
+        faulty.shared = Arc::new(faulty.shared.with_family(Arc::clone(&other.shared.family)));
         let word = exact.sample(1, 1).unwrap().letters;
         let is_caught = |error: Option<Error>| matches!(error, Some(Error::Mismatch { .. }));
         assert!(is_caught(faulty.count().err()) && is_caught(faulty.count_prefix(&[1]).err()));

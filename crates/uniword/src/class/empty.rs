@@ -3,7 +3,7 @@
 use super::set::UniversalWords;
 use crate::family::IndexBound;
 use crate::job::Options;
-use crate::rules::{LengthBounds, Rule, extent};
+use crate::rules::{Description, LengthBounds, Rule, extent};
 
 /// An explanation is not worth automata of more bytes than this.
 const MEMORY: u64 = 32 << 20;
@@ -27,15 +27,16 @@ impl UniversalWords {
     /// ```
     pub fn why_empty(&self) -> Option<String> {
         let (lengths, sigma) = (self.lengths(), self.alphabet().size());
-        if self.index == IndexBound::NOTHING && self.k() < self.index.k {
-            return Some(format!("every word that obeys the rules has an index above {}", self.k()));
+        let asked = self.k();
+        if self.index() == IndexBound::NOTHING && asked < self.index().k {
+            return Some(format!("every word that obeys the rules has an index above {asked}"));
         }
-        let goal = u128::from(self.index.k) * sigma as u128;
+        let goal = u128::from(self.index().k) * sigma as u128;
         if goal > lengths.max() as u128 {
-            return Some(format!("a word of index {} has at least {}", self.index.k, letters(goal)));
+            return Some(format!("a word of index {} has at least {}", self.index().k, letters(goal)));
         }
         let rule = self.rule()?;
-        if self.shape().is_some() && self.is_empty_by_arithmetic() {
+        if self.family().contradicts_itself() {
             return Some(
                 "no numbers of letters fit all the bounds on content, with the other rules and the index".to_owned(),
             );
@@ -64,8 +65,8 @@ impl UniversalWords {
     /// Whether there would be members if the patterns of `rule` had only to match somewhere.
     fn has_members_as_search(&self, rule: &Rule, options: Options) -> bool {
         let Some(searching) = rule.with_searches() else { return false };
-        let Ok(free) = Self::new(self.lengths(), self.k(), self.alphabet().clone()) else { return false };
-        let class = free.with_index(self.index).with_options(options).with_rule(searching);
-        class.is_ok_and(|class| matches!(class.family(), Ok(Some(_))))
+        let description = Description { rule: Some(searching), index: self.index(), ..self.description().clone() };
+        let class = Self::of(&description, &options);
+        class.is_ok_and(|class| matches!(class.members(), Ok(Some(_))))
     }
 }

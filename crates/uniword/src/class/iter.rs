@@ -69,11 +69,11 @@ impl UniversalWords {
         if self.options.verify {
             self.options.note(Topic::DoubleCheck, "the double check does not cover listing; it covers unranking");
         }
-        let Some(family) = self.family()? else { return Ok(self.iter_nothing()) };
+        let Some(members) = self.members()? else { return Ok(self.iter_nothing()) };
         let per_letter = BYTES_PER_LETTER + 3 * self.alphabet().max_width();
-        self.options.afford("listing", family.longest() as f64 * per_letter as f64)?;
+        self.options.afford("listing", members.longest() as f64 * per_letter as f64)?;
 
-        let mut front = family.cursor(&self.options)?;
+        let mut front = members.cursor(&self.options)?;
         let mut back = front.clone();
         let has_words = place(&mut *front, first, reverse) && place(&mut *back, last, !reverse);
         Ok(Iter { ends: has_words.then_some([front, back]), reverse, ..self.iter_nothing() })

@@ -9,7 +9,7 @@ use crate::job::Options;
 use crate::letters::Alphabet;
 use crate::numbers::{Natural, Zero, cost, log2};
 use crate::regular;
-use crate::rules::{LeastIndex, Rule};
+use crate::rules::{Description, LeastIndex, Rule};
 use crate::sizes::Lengths;
 use crate::universal::count;
 
@@ -60,7 +60,7 @@ impl CountTable<'_> {
             return self.counts_from_index(&least, ks);
         }
         let rows = match rule {
-            Some(rule) => regular::count_table_under(rule, lengths, ks.clone(), exact, alphabet, options)?,
+            Some(rule) => regular::count_table(rule, lengths, ks.clone(), exact, alphabet, options)?,
             None => count::count_table(lengths, ks.clone(), exact, alphabet, options)?,
         };
         self.verify(ks, |place| rows.iter().map(|row| &row[place]).collect())?;
@@ -68,81 +68,51 @@ impl CountTable<'_> {
     }
 }
 
-/// The number of words of index at least k, or exactly k: a row for each of the `lengths`, with a
-/// cell for each k. After the first row, each cell costs O(σ) operations.
+/// The number of members for each length and each of the `ks`, which take the place of the description's own k: a row for
+/// each length, with a cell for each k. Without a rule, each cell after the first row costs O(σ) operations.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, count_table};
+/// use uniword::counting::count_table;
+/// use uniword::{Alphabet, Description, Options};
 ///
-/// let rows = count_table(3..=5, 1..=2, false, &Alphabet::numbers(2)?, &Options::new())?;
-/// assert_eq!(rows, [[6, 0], [14, 4], [30, 16]]);
+/// let words = Description::new(Alphabet::numbers(2)?).with_lengths(3..=5);
+/// assert_eq!(count_table(&words, 1..=2, &Options::new())?, [[6, 0], [14, 4], [30, 16]]);
 /// # Ok::<(), uniword::Error>(())
 /// ```
 ///
 /// # Errors
-/// If the lengths run backwards or above [`MAX_LENGTH`](crate::MAX_LENGTH), or the job is over budget or cancelled.
-pub fn count_table(
-    lengths: impl Into<Lengths>,
-    ks: RangeInclusive<u64>,
-    exact: bool,
-    alphabet: &Alphabet,
-    options: &Options,
-) -> Result<Vec<Vec<Natural>>> {
-    CountTable { rule: None, lengths: lengths.into(), exact, alphabet, options }.counts(ks)
+/// As [`UniversalWords::of`], and if the job is over budget or cancelled.
+pub fn count_table(words: &Description, ks: RangeInclusive<u64>, options: &Options) -> Result<Vec<Vec<Natural>>> {
+    let (rule, lengths) = (words.rule.as_ref(), words.finite_lengths(options)?);
+    CountTable { rule, lengths, exact: words.index.exact, alphabet: &words.alphabet, options }.counts(ks)
 }
 
-/// As [`count_table`](crate::count_table), for the words that obey a rule.
+/// The distribution of the index over the words of one length that obey the rule. Without a rule it takes O(nσ) operations.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, count_table_under, rules};
+/// use uniword::counting::distribution;
+/// use uniword::{Alphabet, Description, Options};
 ///
-/// let rows = count_table_under(&rules::max_run(2), 3..=4, 0..=1, false, &Alphabet::numbers(3)?, &Options::new())?;
-/// assert_eq!(rows, [[24, 6], [66, 36]]);
-/// # Ok::<(), uniword::Error>(())
-/// ```
-///
-/// # Errors
-/// As that function, and as [`with_rule`](crate::UniversalWords::with_rule).
-pub fn count_table_under(
-    rule: &Rule,
-    lengths: impl Into<Lengths>,
-    ks: RangeInclusive<u64>,
-    exact: bool,
-    alphabet: &Alphabet,
-    options: &Options,
-) -> Result<Vec<Vec<Natural>>> {
-    CountTable { rule: Some(rule), lengths: lengths.into(), exact, alphabet, options }.counts(ks)
-}
-
-/// The distribution of the index over the words of length `n`, in O(nσ) operations.
-///
-/// ```
-/// use uniword::{Alphabet, Options, distribution};
-///
-/// let spread = distribution(4, &Alphabet::numbers(2)?, &Options::new())?;
+/// let spread = distribution(&Description::new(Alphabet::numbers(2)?).with_lengths(4), &Options::new())?;
 /// assert_eq!(spread.counts(), [2, 10, 4]);
 /// assert_eq!(spread.mean().unwrap().to_string(), "1.125");
 /// # Ok::<(), uniword::Error>(())
 /// ```
 ///
 /// # Errors
-/// If `n` is above [`MAX_LENGTH`](crate::MAX_LENGTH), or the job is over budget or cancelled.
-pub fn distribution(n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
+/// As [`count_table`], and if there are several lengths.
+pub fn distribution(words: &Description, options: &Options) -> Result<Distribution> {
+    let (n, alphabet) = (words.length(options)?, &words.alphabet);
+    let indices = 0..=(n / alphabet.size()) as u64;
+    let table = CountTable { rule: words.rule.as_ref(), lengths: n.into(), exact: true, alphabet, options };
+    if table.rule.is_some() {
+        let counts = table.counts(indices)?.swap_remove(0);
+        let all: Natural = counts.iter().sum();
+        return Ok(Distribution::new(counts, all));
+    }
     let spread = count::distribution(n, alphabet, options)?;
-    let table = CountTable { rule: None, lengths: n.into(), exact: true, alphabet, options };
-    table.verify(0..=(n / alphabet.size()) as u64, |k| vec![&spread.counts()[k]])?;
+    table.verify(indices, |k| vec![&spread.counts()[k]])?;
     Ok(spread)
-}
-
-/// The distribution of the index over the words of length `n` that obey a rule. If there are none,
-/// every probability and the mean are 0.
-///
-/// # Errors
-/// As [`distribution`](crate::distribution), and as [`with_rule`](crate::UniversalWords::with_rule).
-pub fn distribution_under(rule: &Rule, n: usize, alphabet: &Alphabet, options: &Options) -> Result<Distribution> {
-    let counts = count_table_under(rule, n, 0..=(n / alphabet.size()) as u64, true, alphabet, options)?.swap_remove(0);
-    let words: Natural = counts.iter().sum();
-    Ok(Distribution::new(counts, words))
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ mod absent;
 pub(crate) mod batches;
 mod checked;
 mod definition;
+mod drawers;
 mod empty;
 mod first_ranks;
 mod iter;
@@ -12,7 +13,6 @@ mod many_counts;
 mod set;
 
 pub use absent::{minimal_absent_words, shortest_absent_words};
-pub(crate) use definition::Definition;
 pub use iter::Iter;
-pub use many_counts::{count_table, count_table_under, distribution, distribution_under};
+pub use many_counts::{count_table, distribution};
 pub use set::UniversalWords;

@@ -1,24 +1,23 @@
 //! A class: its parameters, counts and ranks.
 
-use std::any::Any;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::batches;
 use super::definition::Definition;
-use crate::error::{Error, Result, check_lengths};
-use crate::family::{Family, IndexBound, Order, Span};
+use super::drawers::Drawers;
+use crate::error::{Error, Result};
+use crate::family::{Drawer, Family, IndexBound, Members, Order, Span, TimeBudget};
 use crate::job::planner::Demand;
-use crate::job::{Once, Options, Plan};
+use crate::job::{Job, Once, Options, Plan};
 use crate::letters::{Alphabet, ArchState, Batch};
 use crate::numbers::cost::WORKSPACE;
 use crate::numbers::{Natural, One, Ratio, Zero, all_words, natural};
-use crate::regular::{Outline, Regular};
 use crate::rules::inspect::{Fault, Inspector};
-use crate::rules::{Breach, LeastIndex, Rule, StagedRule};
+use crate::rules::{Description, LeastIndex, Rule};
 use crate::sizes::{Lengths, Letter};
-use crate::universal::{Shape, Universal};
+use crate::universal::Shape;
 use crate::word::AbsentWords;
 
 /// The words of given lengths that hold every word of length k as a subsequence, in order.
@@ -38,231 +37,114 @@ use crate::word::AbsentWords;
 /// ```
 #[derive(Clone)]
 pub struct UniversalWords {
-    lengths: Lengths,
-    /// With what the rule asks of it.
-    pub(crate) index: IndexBound,
-    asked_index: IndexBound,
-    /// The whole rule, if a part of it only asks for an index. The definition is then without that part.
-    split_rule: Option<Arc<(Rule, LeastIndex)>>,
-    pub(crate) order: Order,
-    alphabet: Alphabet,
     pub(crate) options: Options,
-    pub(crate) definition: Definition,
-    pub(crate) made: Arc<Made>,
+    pub(super) shared: Arc<Shared>,
 }
 
-/// What a class makes when it is first needed.
-pub(crate) struct Made {
-    /// `None` if there are no members.
-    family: Once<Option<Arc<dyn Family>>>,
-    /// Under a rule, the first half of making the family. `None` if that already shows that there are no members.
-    outline: Once<Option<Arc<Outline>>>,
+/// All that the clones of a class have in common.
+pub(super) struct Shared {
+    /// The description, in which the lengths are known.
+    description: Description,
+    lengths: Lengths,
+    /// The index that members need, raised by the rule if it asks for more.
+    index: IndexBound,
+    /// The part of the rule that only asks for an index. The definition is without it.
+    least_index: Option<LeastIndex>,
+    definition: Definition,
+    pub family: Arc<dyn Family>,
+    drawers: Drawers,
     inspector: Once<Inspector>,
-    /// What quick samples keep with the class. Its type belongs to `sample/`, which lies above this folder.
-    pub for_samples: Once<Box<dyn Any + Send + Sync>>,
 }
 
-impl Made {
-    fn nothing() -> Arc<Self> {
-        Arc::new(Self { family: Once::new(), outline: Once::new(), inspector: Once::new(), for_samples: Once::new() })
+fn span_of(lengths: Lengths, order: Order) -> Span {
+    let (min, max) = (lengths.min(), lengths.max());
+    Span { min, max, lex: order == Order::Lex && min < max }
+}
+
+impl Shared {
+    fn new(description: Description, definition: Definition, least_index: Option<LeastIndex>) -> Self {
+        let lengths = description.lengths.expect("the lengths have been found");
+        let index = least_index.as_ref().map_or(description.index, |least| least.narrow(description.index));
+        let shape = Shape::new(lengths, index, description.alphabet.size(), description.order);
+        let family = definition.family(span_of(lengths, description.order), index, shape);
+        let (drawers, inspector) = (Drawers::new(), Once::new());
+        Self { description, lengths, index, least_index, definition, family, drawers, inspector }
     }
 
-    pub(crate) fn with_family(family: Option<Arc<dyn Family>>) -> Arc<Self> {
-        let made = Self::nothing();
-        made.family.get_or_make(|| family);
-        made
+    /// The same description for another family, as a fault in the code would give it.
+    #[cfg(test)]
+    pub fn with_family(&self, family: Arc<dyn Family>) -> Self {
+        Self { family, ..Self::new(self.description.clone(), self.definition.clone(), None) }
     }
 }
 
 impl UniversalWords {
-    /// The words of index at least `k`, of one length or a range of them, in shortlex order.
+    /// The class that a `description` describes. Rules that leave nothing give an empty class.
+    ///
+    /// This reads the rule and builds the automata of its parts. Their product with the arches and with bounds on content
+    /// can be far larger. The first call that needs it builds it, or reports that it cannot.
+    ///
+    /// # Errors
+    /// As [`Description::finite_lengths`]. If the rule cannot be read or has a foreign letter, if its automaton passes the
+    /// fixed limits, or if the walk or blocks are forced under it.
+    pub fn of(description: &Description, options: &Options) -> Result<Self> {
+        let lengths = description.finite_lengths(options)?;
+        let (definition, least_index) = Definition::read(description, lengths, options)?;
+        let shared = Shared::new(description.clone().with_lengths(lengths), definition, least_index);
+        Ok(Self { options: options.clone(), shared: Arc::new(shared) })
+    }
+
+    /// The paper's class: the words of index at least `k`, of one length or a range of them, in shortlex order.
     ///
     /// # Errors
     /// If the lengths run backwards or above [`MAX_LENGTH`](crate::MAX_LENGTH).
     pub fn new(lengths: impl Into<Lengths>, k: u64, alphabet: Alphabet) -> Result<Self> {
-        Ok(Self {
-            lengths: check_lengths(lengths.into())?,
-            index: IndexBound::at_least(k),
-            asked_index: IndexBound::at_least(k),
-            split_rule: None,
-            order: Order::Shortlex,
-            alphabet,
-            options: Options::new(),
-            definition: Definition::Paper,
-            made: Made::nothing(),
-        })
-    }
-
-    /// The words that obey a [rule](crate::rules), whatever their index.
-    ///
-    /// ```
-    /// use uniword::{Alphabet, UniversalWords, rules};
-    ///
-    /// assert_eq!(UniversalWords::from_rule(3, Alphabet::dna(), rules::max_run(1))?.count()?, 4 * 3 * 3);
-    /// # Ok::<(), uniword::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As [`new`](Self::new) and [`with_rule`](Self::with_rule).
-    pub fn from_rule(lengths: impl Into<Lengths>, alphabet: Alphabet, rule: Rule) -> Result<Self> {
-        Self::new(lengths, 0, alphabet)?.with_rule(rule)
+        Self::of(&Description::new(alphabet).with_lengths(lengths).with_index(IndexBound::at_least(k)), &Options::new())
     }
 
     pub(crate) fn of_absent(absent: AbsentWords, alphabet: &Alphabet, options: &Options) -> Result<Self> {
-        let free = Self::new(absent.lengths(), 0, alphabet.clone())?.with_options(options.clone());
-        let absent = Arc::new(absent);
-        Ok(Self {
-            order: Order::Lex,
-            made: Made::with_family(Some(Arc::clone(&absent) as _)),
-            definition: Definition::Absent(absent),
-            ..free
-        })
+        let lengths = crate::error::check_lengths(absent.lengths())?;
+        let description = Description::new(alphabet.clone()).with_lengths(lengths).with_order(Order::Lex);
+        let (description, absent) = (description.with_rule(absent.rule.clone()), Arc::new(absent));
+        let definition = Definition::Absent(Arc::clone(&absent));
+        let shared = Shared { family: absent, ..Shared::new(description, definition, None) };
+        Ok(Self { options: options.clone(), shared: Arc::new(shared) })
     }
 
-    fn renewed(self) -> Self {
-        // In another order or at an exact index, absent words are a class under a rule like any other.
-        // If that rule is refused now, `make_family` tries again, and reports why.
-        if let Definition::Absent(_) = self.definition
-            && let Ok(under_rule) = self.clone().with_rule(Rule::all([]))
-        {
-            return under_rule;
-        }
-        Self { made: Made::nothing(), ..self }
+    /// A class with the same rule, which is not read again.
+    fn redescribed(&self, description: Description, definition: Definition) -> Self {
+        let shared = Shared::new(description, definition, self.shared.least_index.clone());
+        Self { options: self.options.clone(), shared: Arc::new(shared) }
     }
 
     /// The members of one of the lengths.
     pub(crate) fn of_length(&self, length: usize) -> Self {
-        let mut class = Self { lengths: length.into(), ..self.clone() };
-        if let Definition::UnderRule(staged) = &mut class.definition {
-            *staged = Arc::new(staged.within(length.into()));
-        }
-        class.renewed()
+        self.redescribed(self.description().clone().with_lengths(length), self.shared.definition.of_length(length))
     }
 
-    /// Whether the lengths have no room for the arches, or for what the bounds on content ask.
-    pub(crate) fn is_empty_by_arithmetic(&self) -> bool {
-        let Some(shape) = self.shape() else { return true };
-        let Definition::UnderRule(staged) = &self.definition else { return false };
-        staged.parts.possible_lengths((shape.min..=shape.max).rev(), self.index.k).next().is_none()
-    }
-
-    /// The class as the paper's family sees it, which is without any rule. `None` if even that has no members.
-    pub(crate) fn shape(&self) -> Option<Shape> {
-        Shape::new(self.lengths, self.index, self.alphabet.size(), self.order)
-    }
-
-    pub(crate) fn span(&self) -> Span {
-        let (min, max) = (self.lengths.min(), self.lengths.max());
-        Span { min, max, lex: self.order == Order::Lex && min < max }
-    }
-
-    /// The outline of the class under its rule, which is `staged`. `None` if it is plain that there are no members.
-    pub(crate) fn outline(&self, staged: &StagedRule) -> Result<Option<&Arc<Outline>>> {
-        let make = || {
-            if self.is_empty_by_arithmetic() {
-                return Ok(None);
-            }
-            Outline::new(Arc::clone(staged.compiled(&self.options)?), self.span(), self.index, &self.options)
-        };
-        Ok(self.made.outline.get_or_try(make)?.as_ref())
-    }
-
-    fn make_family(&self) -> Result<Option<Arc<dyn Family>>> {
-        match &self.definition {
-            Definition::Paper => Ok(self.shape().map(|shape| Arc::new(Universal::new(shape)) as _)),
-            Definition::UnderRule(staged) => {
-                let Some(outline) = self.outline(staged)? else { return Ok(None) };
-                Ok(Regular::new(outline, &self.options)?.map(|family| Arc::new(family) as _))
-            }
-            Definition::Absent(_) => self.clone().with_rule(Rule::all([]))?.make_family(),
-        }
-    }
-
-    /// The members that also obey a [rule](crate::rules). Rules that leave nothing give an empty class.
-    ///
-    /// This reads the rule and builds the automata of its parts, under the class's options. Their product with the arches
-    /// and with bounds on content can be far larger. The first call that needs it builds it, or reports that it cannot.
+    /// The members that also obey a [rule](crate::rules).
     ///
     /// # Errors
-    /// If the rule cannot be read or has a foreign letter, if its automaton passes the fixed limits, or if
-    /// the walk or blocks are forced.
+    /// As [`of`](Self::of).
     pub fn with_rule(self, rule: Rule) -> Result<Self> {
-        let whole_rule = match self.rule() {
-            Some(earlier) => earlier.clone() & rule,
-            None => rule,
-        };
-        let least = LeastIndex::of(&whole_rule, &self.alphabet)?;
-        let definition = match least.as_ref().map_or(Some(&whole_rule), |least| least.others.as_ref()) {
-            Some(rule) => {
-                Definition::UnderRule(Arc::new(StagedRule::new(rule, &self.alphabet, self.lengths, &self.options)?))
-            }
-            None => Definition::Paper,
-        };
-        let split_rule = least.map(|least| Arc::new((whole_rule, least)));
-        let asked_index = self.asked_index;
-        Ok(Self { definition, split_rule, ..self }.with_index(asked_index))
-    }
-
-    /// The rule that members obey, if there is one.
-    pub fn rule(&self) -> Option<&Rule> {
-        match self.split_rule.as_deref() {
-            Some((whole, _)) => Some(whole),
-            None => self.definition.rule(),
-        }
-    }
-
-    /// The first part of the class's rule that `word` breaks, if any, in linear time.
-    ///
-    /// # Errors
-    /// If the word has a foreign letter, or a length outside the class's lengths.
-    pub fn breach(&self, word: &[Letter]) -> Result<Option<Breach>> {
-        self.check(word)?;
-        if let Some((_, least)) = self.split_rule.as_deref()
-            && (ArchState::after(word, self.alphabet.size()).arches() as u64) < least.k
-        {
-            return Ok(Some(Breach { rule: least.part.clone(), position: None }));
-        }
-        Ok(match &self.definition {
-            Definition::Paper => None,
-            Definition::UnderRule(staged) => staged.breach(word, &self.options),
-            Definition::Absent(absent) if absent.contains(word) => None,
-            Definition::Absent(absent) => Some(Breach { rule: absent.rule.clone(), position: None }),
-        })
-    }
-
-    /// Why `word` is no member, and where: see [`Inspector::fault`]. `None` for a member. It takes linear time, and no count.
-    ///
-    /// # Errors
-    /// If the first call, which reads the rule again, is over budget or cancelled.
-    pub fn fault(&self, word: &[Letter]) -> Result<Option<Fault>> {
-        if let Definition::Absent(absent) = &self.definition {
-            return Ok((!self.contains(word)).then(|| Fault::of_whole_word(format!("breaks {}", absent.rule))));
-        }
-        let IndexBound { k, exact } = self.asked_index;
-        let rule = self.rule().cloned().unwrap_or_else(|| Rule::all([]));
-        let make = || Inspector::new(&rule, Some(self.lengths), k, exact, &self.alphabet, &self.options);
-        Ok(self.made.inspector.get_or_try(make)?.fault(word))
+        Self::of(&self.description().clone().with_rule(rule), &self.options)
     }
 
     /// The class of index exactly k, or with `false` at least k.
     #[must_use]
     pub fn with_exact(self, exact: bool) -> Self {
-        let index = IndexBound { exact, ..self.asked_index };
+        let index = IndexBound { exact, ..self.description().index };
         self.with_index(index)
     }
 
-    pub(super) fn with_index(self, asked_index: IndexBound) -> Self {
-        let index = match self.split_rule.as_deref() {
-            Some((_, least)) => least.narrow(asked_index),
-            None => asked_index,
-        };
-        Self { index, asked_index, ..self }.renewed()
+    pub(super) fn with_index(self, index: IndexBound) -> Self {
+        self.redescribed(self.description().clone().with_index(index), self.shared.definition.clone())
     }
 
     /// The same members in another order.
     #[must_use]
     pub fn with_order(self, order: Order) -> Self {
-        Self { order, ..self }.renewed()
+        self.redescribed(self.description().clone().with_order(order), self.shared.definition.clone())
     }
 
     /// The same class, with its counts and tables, under other options.
@@ -271,57 +153,85 @@ impl UniversalWords {
         Self { options, ..self }
     }
 
+    /// What the class is.
+    pub fn description(&self) -> &Description {
+        &self.shared.description
+    }
+
     /// The lengths that members may have.
     pub fn lengths(&self) -> Lengths {
-        self.lengths
+        self.shared.lengths
     }
 
     /// The index that members reach.
     pub fn k(&self) -> u64 {
-        self.asked_index.k
+        self.description().index.k
     }
 
     /// The letters.
     pub fn alphabet(&self) -> &Alphabet {
-        &self.alphabet
+        &self.description().alphabet
     }
 
-    /// Whether the class is known to have no members. This needs no count. It is `false` where
-    /// [`has_members`](Self::has_members) would end in an error.
-    pub fn is_empty(&self) -> bool {
-        matches!(self.family(), Ok(None))
+    /// The rule that members obey, if there is one.
+    pub fn rule(&self) -> Option<&Rule> {
+        self.description().rule.as_ref()
     }
 
-    /// `None` if there are no members.
-    pub(crate) fn family(&self) -> Result<Option<&dyn Family>> {
-        Ok(self.made.family.get_or_try(|| self.make_family())?.as_deref())
+    pub(crate) fn index(&self) -> IndexBound {
+        self.shared.index
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        span_of(self.lengths(), self.description().order)
+    }
+
+    pub(crate) fn family(&self) -> &dyn Family {
+        &*self.shared.family
+    }
+
+    /// `None` if there are none.
+    pub(crate) fn members(&self) -> Result<Option<&dyn Members>> {
+        self.family().members(&self.options)
+    }
+
+    pub(crate) fn drawers(&self) -> &Drawers {
+        &self.shared.drawers
+    }
+
+    pub(crate) fn drawer(&self, is_tilted: bool, budget: &mut TimeBudget) -> Result<Option<Arc<dyn Drawer>>> {
+        self.drawers().get(self.family(), is_tilted, budget, &self.options)
+    }
+
+    /// Why `word` is no member, and where: see [`Inspector::fault`]. `None` for a member. It takes linear time, and no count.
+    ///
+    /// # Errors
+    /// If the first call, which reads the rule again, is over budget or cancelled.
+    pub fn fault(&self, word: &[Letter]) -> Result<Option<Fault>> {
+        if let Definition::Absent(absent) = &self.shared.definition {
+            return Ok((!self.contains(word)).then(|| Fault::of_whole_word(format!("breaks {}", absent.rule))));
+        }
+        Ok(self.shared.inspector.get_or_try(|| Inspector::new(self.description(), &self.options))?.fault(word))
     }
 
     /// Refuses a word that has no rank.
     #[inline]
     pub(crate) fn check(&self, word: &[Letter]) -> Result<()> {
-        self.alphabet.check(word)?;
-        if !(self.lengths.min()..=self.lengths.max()).contains(&word.len()) {
-            return Err(Error::WrongLength { length: word.len(), allowed: self.lengths });
+        self.alphabet().check(word)?;
+        if !(self.lengths().min()..=self.lengths().max()).contains(&word.len()) {
+            return Err(Error::WrongLength { length: word.len(), allowed: self.lengths() });
         }
         Ok(())
     }
 
     /// Whether `word` is a member, in linear time.
     pub fn contains(&self, word: &[Letter]) -> bool {
-        if self.check(word).is_err() {
-            return false;
-        }
-        let obeys_rule = match &self.definition {
-            Definition::Paper => true,
-            Definition::UnderRule(staged) => staged.holds(word),
-            Definition::Absent(absent) => absent.contains(word),
-        };
-        obeys_rule && self.has_index(word)
+        self.check(word).is_ok() && self.family().admits(word) && self.has_index(word)
     }
 
-    pub(super) fn has_index(&self, word: &[Letter]) -> bool {
-        !self.index.needs_arches() || self.index.allows(ArchState::after(word, self.alphabet.size()).arches() as u64)
+    fn has_index(&self, word: &[Letter]) -> bool {
+        let index = self.index();
+        !index.needs_arches() || index.allows(ArchState::after(word, self.alphabet().size()).arches() as u64)
     }
 
     /// The number of members.
@@ -334,12 +244,12 @@ impl UniversalWords {
     /// # Errors
     /// If the prefix has a foreign letter.
     pub fn count_prefix(&self, prefix: &[Letter]) -> Result<Natural> {
-        self.alphabet.check(prefix)?;
+        self.alphabet().check(prefix)?;
         self.afford_check()?;
-        let count = match self.family()? {
+        let count = match self.members()? {
             None => Natural::ZERO,
-            Some(family) if prefix.is_empty() => family.count(&self.options)?.clone(),
-            Some(family) => family.count_prefix(prefix, &self.options)?,
+            Some(members) if prefix.is_empty() => members.count(&self.options)?.clone(),
+            Some(members) => members.count_prefix(prefix, &self.options)?,
         };
         self.verify_count(prefix, &count)?;
         Ok(count)
@@ -355,13 +265,13 @@ impl UniversalWords {
     /// # Errors
     /// If the prefix has a foreign letter.
     pub fn prefix_probability(&self, prefix: &[Letter]) -> Result<Ratio> {
-        let sigma = self.alphabet.size();
-        let max = self.lengths.max();
-        if self.family()?.is_none() {
+        let sigma = self.alphabet().size();
+        let max = self.lengths().max();
+        if self.members()?.is_none() {
             return self.count_prefix(prefix).map(|none| Ratio::new(none, Natural::ONE));
         }
         self.options.afford("the probability", WORKSPACE * max as f64 * (sigma as f64).log2() / 8.0)?;
-        Ok(Ratio::new(self.count_prefix(prefix)?, natural(all_words(sigma, self.lengths.min(), max))))
+        Ok(Ratio::new(self.count_prefix(prefix)?, natural(all_words(sigma, self.lengths().min(), max))))
     }
 
     /// Refuses a word that is no member, and says why.
@@ -420,9 +330,9 @@ impl UniversalWords {
 
     fn rank_checked(&self, words: &[&[Letter]]) -> Result<Vec<Natural>> {
         self.afford_check()?;
-        let ranks = match self.family()? {
-            Some(family) if !words.is_empty() => {
-                let engine = family.engine(Demand::ranks(words.len()), &self.options)?;
+        let ranks = match self.members()? {
+            Some(members) if !words.is_empty() => {
+                let engine = members.engine(Demand::ranks(words.len()), &self.options)?;
                 batches::rank(&*engine, words, &self.options)?
             }
             _ => vec![Natural::ZERO; words.len()],
@@ -448,11 +358,11 @@ impl UniversalWords {
     /// # Errors
     /// [`Error::InBatch`] with the first rank that is not below the count.
     pub fn unrank_batch(&self, ranks: &[Natural]) -> Result<Batch> {
-        let family = self.family()?;
+        let members = self.members()?;
         if ranks.is_empty() {
             return Ok(Batch::new());
         }
-        let Some(family) = family else { return Err(self.past_the_end(ranks, 0, &Natural::ZERO)) };
+        let Some(members) = members else { return Err(self.past_the_end(ranks, 0, &Natural::ZERO)) };
         self.afford_check()?;
 
         if let Some(words) = self.unrank_by_listing(ranks)? {
@@ -460,8 +370,8 @@ impl UniversalWords {
         }
 
         // Setting up an engine usually finds the count on the way.
-        let engine = family.engine(Demand::unranks(ranks.len()), &self.options)?;
-        let count = family.count(&self.options)?;
+        let engine = members.engine(Demand::unranks(ranks.len()), &self.options)?;
+        let count = members.count(&self.options)?;
         if let Some(index) = ranks.iter().position(|rank| rank >= count) {
             return Err(self.past_the_end(ranks, index, count));
         }
@@ -493,39 +403,24 @@ impl UniversalWords {
         Ok(border(index)..border(index + 1))
     }
 
-    /// The engine and memory that a batch of `queries` ranks, unranks or samples would take now.
-    pub fn plan(&self, queries: usize) -> Plan {
-        self.planned(|family| family.plan(Demand::unranks(queries), &self.options))
-    }
-
-    /// As [`plan`](Self::plan), for ranks alone. Under a rule they need less than unranks do.
-    pub fn rank_plan(&self, queries: usize) -> Plan {
-        self.planned(|family| family.plan(Demand::ranks(queries), &self.options))
-    }
-
-    /// The way that [`count`](Self::count) would go, and its memory.
-    pub fn count_plan(&self) -> Plan {
-        self.planned(|family| family.count_plan(&self.options))
-    }
-
-    fn planned(&self, plan: impl FnOnce(&dyn Family) -> Plan) -> Plan {
-        match self.family() {
-            Ok(Some(family)) => plan(family).beside(self.alphabet.held_bytes()),
-            Ok(None) => Plan::without_engine("the class is empty"),
-            Err(refusal) => Plan::without_engine(refusal),
-        }
+    /// The way that a `job` would go now, and its memory.
+    pub fn plan(&self, job: Job) -> Plan {
+        let members = match self.members() {
+            Ok(Some(members)) => members,
+            Ok(None) => return Plan::without_engine("the class is empty"),
+            Err(refusal) => return Plan::without_engine(refusal),
+        };
+        let plan = match job {
+            Job::Count => members.count_plan(&self.options),
+            Job::Ranks(queries) => members.plan(Demand::ranks(queries), &self.options),
+            Job::Unranks(queries) => members.plan(Demand::unranks(queries), &self.options),
+        };
+        plan.beside(self.alphabet().held_bytes())
     }
 }
 
 impl fmt::Debug for UniversalWords {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("UniversalWords")
-            .field("lengths", &self.lengths)
-            .field("k", &self.asked_index.k)
-            .field("exact", &self.asked_index.exact)
-            .field("order", &self.order)
-            .field("alphabet", &self.alphabet)
-            .field("rule", &self.rule().map(Rule::to_string))
-            .finish_non_exhaustive()
+        f.debug_tuple("UniversalWords").field(self.description()).finish()
     }
 }

@@ -1,7 +1,7 @@
 //! Which orders of k letters are a subsequence of at least one of some words.
-//!
-//! `summary` counts those orders, and `missing` lists the others. A `protocol` says which words may be tests, and so
-//! which orders are `possible`. `cover/` writes tests that hold them all.
+
+// `summary` counts those orders, and `missing` lists the others. A `protocol` says which words may be tests, and so
+// which orders are `possible`. `cover/` writes tests that hold them all.
 
 mod cover;
 mod merged;

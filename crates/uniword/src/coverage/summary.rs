@@ -50,7 +50,8 @@ pub struct Coverage {
 /// Which orders of `k` letters the `words` cover. Nothing is counted until it is asked for.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, coverage};
+/// use uniword::coverage::coverage;
+/// use uniword::{Alphabet, Options};
 ///
 /// let events = Alphabet::chars("abc")?;
 /// let runs = [events.parse("abc")?, events.parse("cb")?];
@@ -120,7 +121,7 @@ impl Coverage {
             if possible.start == NONE { Orders::None } else { Orders::Possible(Arc::new(possible)) }
         };
         let (traces, broken) = self.traces_within(protocol)?;
-        let has_tests = self.has_tests && self.traces.given().any(|(word, _)| protocol.fault(word).is_none());
+        let has_tests = self.has_tests && self.traces.given().any(|(word, _)| protocol.contains(word));
         Ok(Self { traces, orders, has_tests, broken: self.broken + broken, covered: Arc::new(Once::new()), ..self })
     }
 
@@ -130,7 +131,7 @@ impl Coverage {
         let mut kept: Vec<&[Letter]> = vec![&[]];
         let mut broken = 0;
         for (word, copies) in self.traces.given() {
-            if protocol.fault(word).is_some() {
+            if !protocol.contains(word) {
                 broken += copies;
             } else {
                 kept.push(word);

@@ -1,46 +1,54 @@
-//! All that a class knows of its members.
+//! What a class asks of its family.
 
-use super::cursor::Listing;
-use super::parts::Engine;
+use std::sync::Arc;
+
+use super::drawer::Drawer;
+use super::members::Members;
 use super::paths::Paths;
+use super::time_budget::TimeBudget;
 use crate::error::Result;
-use crate::job::planner::Demand;
-use crate::job::{Options, Plan};
-use crate::numbers::Natural;
+use crate::job::Options;
+use crate::job::planner::{Demand, Engines, Forecast};
 use crate::sizes::Letter;
 
-/// The members of one class, of which there is at least one. Counts and tables are made on first use.
+/// One class within its family. Making it costs nothing, so it also serves a class that is too large to count.
 pub(crate) trait Family: Send + Sync {
-    fn count(&self, options: &Options) -> Result<&Natural>;
+    /// Whether a word is a member, given that it has the letters, a length and the index of the class.
+    fn admits(&self, word: &[Letter]) -> bool;
 
-    /// The members that start with a prefix, which is not empty.
-    fn count_prefix(&self, prefix: &[Letter], options: &Options) -> Result<Natural>;
+    /// What counts, ranks and lists the members. `None` if there are none.
+    fn members(&self, options: &Options) -> Result<Option<&dyn Members>>;
 
-    /// An upper bound on log₂ of the count.
-    fn count_bits(&self) -> f64;
+    /// Whether there are members, if that is known without work.
+    fn has_members(&self) -> Option<bool>;
 
-    /// Whether the count is known to be above 2⁶⁴ without counting.
-    fn is_vast(&self) -> bool {
+    /// Whether some lengths have room for the arches, but none for what the bounds on content ask besides.
+    fn contradicts_itself(&self) -> bool {
         false
     }
 
-    /// Picks an engine, and sets it up.
-    fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>>;
-
-    /// What [`engine`](Self::engine) would pick.
-    fn plan(&self, demand: Demand, options: &Options) -> Plan;
-
-    /// How [`count`](Self::count) would go.
-    fn count_plan(&self, options: &Options) -> Plan;
-
-    /// The automaton that the members are counted on. `None` if they have the product formula.
-    fn paths(&self, _options: &Options) -> Result<Option<&dyn Paths>> {
+    /// For a class without members: the automaton on which the double check counts them again, if it needs one.
+    fn paths_of_empty(&self, _options: &Options) -> Result<Option<&dyn Paths>> {
         Ok(None)
     }
 
-    /// The length of the longest member, or a bound on it.
-    fn longest(&self) -> usize;
+    /// For each drawer that the family has, in the order in which they are tried: whether it is tilted.
+    fn tilts(&self) -> &'static [bool] {
+        &[]
+    }
 
-    /// A cursor that has yet to be placed.
-    fn cursor(&self, options: &Options) -> Result<Box<dyn Listing>>;
+    /// One of those drawers. `None` if making it would take too long, or the `budget` runs out.
+    fn drawer(
+        &self,
+        _is_tilted: bool,
+        _budget: &mut TimeBudget,
+        _options: &Options,
+    ) -> Result<Option<Arc<dyn Drawer>>> {
+        Ok(None)
+    }
+
+    /// What unranking would take, as far as `planning_ns` can tell. Tries are held against it.
+    fn forecast(&self, _demand: Demand, _engines: Engines, _planning_ns: f64, _options: &Options) -> Result<Forecast> {
+        Ok(Forecast::settled(0.0))
+    }
 }

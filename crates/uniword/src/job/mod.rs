@@ -17,7 +17,7 @@ pub(crate) use meter::Meter;
 pub use note::{Note, Topic};
 pub(crate) use once::Once;
 pub use options::{MemoryBudget, Method, Options, Progress};
-pub use planner::Plan;
+pub use planner::{Job, Plan};
 pub(crate) use tuning::Allowance;
 pub use tuning::Tuning;
 pub use vocabulary::Vocabulary;

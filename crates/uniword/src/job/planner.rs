@@ -210,6 +210,26 @@ impl Planner {
     }
 }
 
+/// Which engines a forecast is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Engines {
+    Any,
+    /// Only one table for all lengths.
+    SharedTable,
+}
+
+/// The work that a [`Plan`] is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Job {
+    /// Counting the members.
+    Count,
+    /// A batch of this many ranks. Under a rule they need less than unranks do.
+    Ranks(usize),
+    /// A batch of this many unranks or samples.
+    Unranks(usize),
+}
+
 /// What the planner would do for a job. It is displayed as one line that says why.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

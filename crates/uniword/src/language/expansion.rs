@@ -3,7 +3,7 @@
 use crate::numbers::polynomials::times;
 use crate::numbers::{Integer, LinearRecurrence, Notation, Summand, Zero};
 
-/// A [`Series`](crate::Series) with its numerator and denominator multiplied out. They have no common factor.
+/// A [`Series`](crate::counting::Series) with its numerator and denominator multiplied out. They have no common factor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Expansion {
     pub(super) numerator: Vec<Integer>,

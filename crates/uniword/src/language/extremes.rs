@@ -11,9 +11,8 @@ use std::sync::Arc;
 use crate::automata::{Adjacency, Effort, State, States};
 use crate::error::{Result, check_limit};
 use crate::job::Options;
-use crate::letters::Alphabet;
 use crate::regular::SeenCounts;
-use crate::rules::{Compiled, Parts, Rule};
+use crate::rules::{Compiled, Description, Parts};
 use crate::sizes::{Letter, MAX_LENGTH};
 
 /// The steps of offering one node to the search for the least index.
@@ -80,12 +79,14 @@ impl Language {
     }
 }
 
-/// The least and the greatest index among the words of any length that obey `rule`.
+/// The least and the greatest index among the words of any length that obey the rule.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, language, rules};
+/// use uniword::counting::language;
+/// use uniword::{Alphabet, Description, Options, rules};
 ///
-/// let words = language(&rules::regex("(ab){2,3}a*"), &Alphabet::chars("ab")?, &Options::new())?;
+/// let described = Description::new(Alphabet::chars("ab")?).with_rule(rules::regex("(ab){2,3}a*"));
+/// let words = language(&described, &Options::new())?;
 /// assert_eq!((words.least().unwrap().index, words.greatest().unwrap().index), (2, 3));
 /// assert!(words.all_universal(2) && !words.some_universal(4));
 /// # Ok::<(), uniword::Error>(())
@@ -93,10 +94,10 @@ impl Language {
 ///
 /// # Errors
 /// As [`with_rule`](crate::UniversalWords::with_rule), and if a bound on content is a share of the length.
-pub fn language(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Language> {
+pub fn language(words: &Description, options: &Options) -> Result<Language> {
     options.method.check_under_rule()?;
     Effort::run(options, |effort| {
-        let rule = Compiled::new(&Parts::new(rule, alphabet, None, effort)?, None, effort)?;
+        let rule = Compiled::new(&Parts::new(&words.rule_or_all(), &words.alphabet, None, effort)?, None, effort)?;
         // Two letters that take turns make arches, where three can leave one out.
         let rule = rule.with_runs_of_single_letters(2, effort)?;
         let least = least_index(&rule, effort)?;

@@ -8,5 +8,5 @@ mod series;
 
 pub use expansion::Expansion;
 pub use extremes::{Extreme, Language, language};
-pub use moments::{index_moments, index_moments_under};
-pub use series::{Series, series, series_under};
+pub use moments::index_moments;
+pub use series::{Series, series};

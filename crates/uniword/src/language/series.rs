@@ -7,11 +7,10 @@ use super::expansion::Expansion;
 use crate::error::Result;
 use crate::family::IndexBound;
 use crate::job::Options;
-use crate::letters::Alphabet;
 use crate::numbers::Notation;
 use crate::numbers::polynomials::LargestRoot;
 use crate::regular::recurrence_under;
-use crate::rules::{LeastIndex, Rule};
+use crate::rules::{Description, LeastIndex, Rule};
 
 #[derive(Clone, Debug)]
 enum SeriesForm {
@@ -19,7 +18,7 @@ enum SeriesForm {
     Expanded(Arc<Expansion>),
 }
 
-/// The sum of a(n)·xⁿ, where a(n) is the number of members of length n. It is made by [`series`] and [`series_under`].
+/// The sum of a(n)·xⁿ, where a(n) is the number of members of length n. It is made by [`series`].
 #[derive(Clone, Debug)]
 pub struct Series {
     form: SeriesForm,
@@ -79,51 +78,38 @@ impl Series {
     }
 }
 
-/// The generating function of the words of index at least `k`, or exactly `k`. Its time does not grow with k.
+/// The generating function of the words of every length that have the index and obey the rule.
+///
+/// Without a rule, its time does not grow with k. Under one, the recurrence is proved on the integers.
 ///
 /// ```
-/// use uniword::{Alphabet, Notation, Options, series};
+/// use uniword::counting::{Notation, series};
+/// use uniword::{Alphabet, Description, IndexBound, Options, rules};
 ///
-/// let words = series(2, false, &Alphabet::numbers(2)?, &Options::new())?;
-/// assert_eq!(words.function(Notation::Text), "2^2*x^4/((1 - x)^2*(1 - 2*x))");
-/// assert_eq!(words.expand(&Options::new())?.signature(), [4, -5, 2]);
+/// let (words, options) = (Description::new(Alphabet::chars("ab")?), Options::new());
+/// let universal = series(&words.clone().with_index(IndexBound::at_least(2)), &options)?;
+/// assert_eq!(universal.function(Notation::Text), "2^2*x^4/((1 - x)^2*(1 - 2*x))");
+/// assert_eq!(series(&words.with_rule(rules::avoid(["bb"])), &options)?.growth(), "1.61803398874989");
 /// # Ok::<(), uniword::Error>(())
 /// ```
 ///
 /// # Errors
-/// If the job is over budget or cancelled.
-pub fn series(k: u64, exact: bool, alphabet: &Alphabet, options: &Options) -> Result<Series> {
-    let product = ArchSeries::new(IndexBound { k, exact }, alphabet.size(), options)?;
-    Ok(Series { growth: LargestRoot::Whole(product.growth()), form: SeriesForm::Factored(product) })
-}
-
-/// As [`series`], for the words that obey a rule. The recurrence is proved on the integers.
-///
-/// ```
-/// use uniword::{Alphabet, Notation, Options, rules, series_under};
-///
-/// let words = series_under(&rules::avoid(["bb"]), 0, false, &Alphabet::chars("ab")?, &Options::new())?;
-/// assert_eq!(words.function(Notation::Text), "(1 + x)/(1 - x - x^2)");
-/// assert_eq!(words.growth(), "1.61803398874989");
-/// # Ok::<(), uniword::Error>(())
-/// ```
-///
-/// # Errors
-/// As [`with_rule`](crate::UniversalWords::with_rule), if a bound on content is a share of the length, and if the
-/// job is over budget or cancelled.
-pub fn series_under(rule: &Rule, k: u64, exact: bool, alphabet: &Alphabet, options: &Options) -> Result<Series> {
-    if let Some(least) = LeastIndex::of(rule, alphabet)? {
-        let IndexBound { k, exact } = match least.narrow(IndexBound { k, exact }) {
-            IndexBound::NOTHING => return series_under(&Rule::any([]), 0, false, alphabet, options),
-            narrowed => narrowed,
+/// If the rule cannot be read or is too large, if a bound on content is a share of the length, and if the job is over
+/// budget or cancelled.
+pub fn series(words: &Description, options: &Options) -> Result<Series> {
+    let Some(rule) = &words.rule else {
+        let product = ArchSeries::new(words.index, words.alphabet.size(), options)?;
+        return Ok(Series { growth: LargestRoot::Whole(product.growth()), form: SeriesForm::Factored(product) });
+    };
+    if let Some(least) = LeastIndex::of(rule, &words.alphabet)? {
+        let (index, rule) = match least.narrow(words.index) {
+            IndexBound::NOTHING => (IndexBound::at_least(0), Some(Rule::any([]))),
+            narrowed => (narrowed, least.others),
         };
-        return match &least.others {
-            Some(others) => series_under(others, k, exact, alphabet, options),
-            None => series(k, exact, alphabet, options),
-        };
+        return series(&Description { index, rule, ..words.clone() }, options);
     }
 
-    let (recurrence, bound) = recurrence_under(rule, IndexBound { k, exact }, alphabet, options)?;
+    let (recurrence, bound) = recurrence_under(rule, words.index, &words.alphabet, options)?;
     let expansion = Expansion::of_recurrence(recurrence);
     let growth =
         options.run_alone("finding the growth", |meter| LargestRoot::of(&expansion.denominator, bound, meter))?;

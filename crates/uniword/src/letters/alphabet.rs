@@ -403,7 +403,8 @@ impl Alphabet {
         self.0.names.as_ref().map_or(!self.separator().is_empty(), |names| names.are_tokens)
     }
 
-    pub(crate) fn ignores_case(&self) -> bool {
+    /// Whether letters are read in either case, as those of DNA are.
+    pub fn ignores_case(&self) -> bool {
         self.0.ignore_case
     }
 
@@ -447,6 +448,12 @@ fn show(letters: &[String], separator: &str) -> String {
 }
 
 /// A short form for messages: the first letters, in quotes.
+impl std::hash::Hash for Alphabet {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.letters().hash(state);
+    }
+}
+
 impl fmt::Display for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&show(self.letters(), self.separator()))

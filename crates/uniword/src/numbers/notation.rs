@@ -13,7 +13,7 @@ const PYTHON_DECIMAL_BITS: u64 = 14_000;
 const PYTHON_CHAIN: usize = 100;
 const BRACKETED_CHAIN: usize = 400;
 
-/// A way to write a [`Formula`](crate::Formula) or a [`Series`](crate::Series).
+/// A way to write a [`Formula`](crate::counting::Formula) or a [`Series`](crate::counting::Series).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Notation {

@@ -45,7 +45,8 @@ impl FromStr for Dialect {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Pattern {
+#[doc(hidden)]
+pub struct Pattern {
     pub text: String,
     /// `None` is the default dialect, in which syntax is refused that the others read otherwise.
     pub dialect: Option<Dialect>,
@@ -55,7 +56,7 @@ pub(crate) struct Pattern {
 
 impl Pattern {
     /// Whether it is sure to ask only that some factor matches, wherever that stands and whatever is around it.
-    pub fn is_about_a_factor(&self) -> bool {
+    pub(crate) fn is_about_a_factor(&self) -> bool {
         let text = self.text.replace("[^", "[").replace("(?:", "(").replace("(?i)", "");
         let looks_around = text.contains(['^', '$', '\\', '/']) || text.contains("(?");
         let is_one_choice =

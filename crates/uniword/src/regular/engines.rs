@@ -1,4 +1,4 @@
-//! The family under a rule as a class sees it: the table, the sweep and the halves on offer.
+//! The members of a class under a rule: the table, the sweep and the halves on offer.
 
 use std::sync::Arc;
 
@@ -14,7 +14,7 @@ use super::rows::Viable;
 use super::table::{OnTable, RuleTable};
 use crate::automata::Lump;
 use crate::error::Result;
-use crate::family::{Cursor, Engine, Family, Listing, Pace, Paths};
+use crate::family::{Cursor, Engine, Listing, Members, Pace, Paths};
 use crate::job::planner::{Demand, Offer, Planner, Task};
 use crate::job::{Meter, Method, Once, Options, Plan, Topic};
 use crate::numbers::{Natural, Zero};
@@ -158,7 +158,7 @@ impl Regular {
     }
 }
 
-impl Family for Regular {
+impl Members for Regular {
     fn count(&self, options: &Options) -> Result<&Natural> {
         options.method.check_under_rule()?;
         self.count.get_or_try(|| {

@@ -54,7 +54,7 @@ fn at_least(
 }
 
 /// A row for each of the `lengths`, with a cell for each k.
-pub fn count_table_under(
+pub fn count_table(
     rule: &Rule,
     lengths: impl Into<Lengths>,
     ks: RangeInclusive<u64>,

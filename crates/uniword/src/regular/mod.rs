@@ -1,13 +1,15 @@
 //! The family of classes under a rule. It has no formula, but an automaton.
 //!
 //! The automaton of a rule is multiplied by the arch state (`graph/`). Counts and listings come from rows over that
-//! graph (`rows/`), and ranks from one of three engines: `table/`, `sweep/` and `halves/`.
+//! graph (`rows/`), and ranks from one of three engines: `table/`, `sweep/` and `halves/`. Quick samples (`draw/`) need none of these.
 
 mod all_lengths;
 mod basis;
 mod by_length;
 mod count;
+mod draw;
 mod engines;
+mod family;
 mod graph;
 mod halves;
 mod many_counts;
@@ -20,8 +22,6 @@ mod sweep;
 mod table;
 
 pub(crate) use all_lengths::{choices_of_arches, recurrence_under};
-pub(crate) use engines::Regular;
-pub(crate) use graph::{ArchChange, LetterKind, Recent, SeenCounts};
-pub(crate) use many_counts::count_table_under;
-
-pub(crate) use outline::{Engines, Outline};
+pub(crate) use family::RuleFamily;
+pub(crate) use graph::SeenCounts;
+pub(crate) use many_counts::count_table;

@@ -10,7 +10,7 @@ use super::rows::Viable;
 use crate::automata::Effort;
 use crate::error::Result;
 use crate::family::{IndexBound, Span};
-use crate::job::planner::{Demand, Forecast};
+use crate::job::planner::{Demand, Engines, Forecast};
 use crate::job::{Once, Options};
 use crate::rules::Compiled;
 
@@ -22,14 +22,6 @@ const LIMITS_NS: f64 = 3e9;
 
 /// Measuring the rows is a small share of any engine's time. So it waits until this many times its own have been spent.
 const PROFILE_WAIT: f64 = 3.0;
-
-/// Which engines a forecast is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Engines {
-    Any,
-    /// Only one table for all lengths.
-    SharedTable,
-}
 
 pub(crate) struct Outline {
     pub(super) model: Arc<Model>,

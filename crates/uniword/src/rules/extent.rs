@@ -60,19 +60,8 @@ pub(crate) fn extent(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Res
     }
 }
 
-/// A range that holds the lengths of all words that obey `rule`.
-///
-/// ```
-/// use uniword::{Alphabet, Lengths, Options, finite_lengths, rules};
-///
-/// let lengths = finite_lengths(&rules::regex("a{2,3}b?"), &Alphabet::chars("ab")?, &Options::new())?;
-/// assert_eq!(lengths, Lengths::from(2..=4));
-/// # Ok::<(), uniword::Error>(())
-/// ```
-///
-/// # Errors
-/// [`Error::NoLongestWord`], or as [`with_rule`](crate::UniversalWords::with_rule).
-pub fn finite_lengths(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Lengths> {
+/// The lengths of a language that has finitely many words.
+pub(crate) fn finite_lengths(rule: &Rule, alphabet: &Alphabet, options: &Options) -> Result<Lengths> {
     match extent(rule, alphabet, options)? {
         Some(LengthBounds { shortest, longest: Some(longest) }) => Ok((shortest.min(longest)..=longest).into()),
         Some(LengthBounds { shortest, .. }) => Err(Error::NoLongestWord { shortest }),

@@ -100,7 +100,7 @@ pub fn subsequence_of(word: impl Into<Word>) -> Rule {
 /// ```
 /// use uniword::{Alphabet, UniversalWords, rules};
 ///
-/// let class = UniversalWords::from_rule(4, Alphabet::chars("ab")?, rules::congruent_to("aab", 2))?;
+/// let class = UniversalWords::new(4, 0, Alphabet::chars("ab")?)?.with_rule(rules::congruent_to("aab", 2))?;
 /// assert_eq!(class.alphabet().format(&class.unrank(0u32)?)?, "aaab");
 /// # Ok::<(), uniword::Error>(())
 /// ```

@@ -15,17 +15,20 @@
 
 mod amount;
 pub(crate) mod compile;
+pub(crate) mod description;
 pub(crate) mod extent;
 mod fst;
 pub(crate) mod inspect;
 mod makers;
-mod rule;
+pub(crate) mod rule;
 mod staged;
 mod word;
 
 pub use crate::patterns::Dialect;
 pub use amount::Amount;
-pub(crate) use compile::{Breach, Compiled, Counter, LeastIndex, Outcomes, Parts, first_repeat};
+pub use compile::pattern_alphabet;
+pub(crate) use compile::{Compiled, Counter, LeastIndex, Outcomes, Parts, first_repeat};
+pub(crate) use description::Description;
 pub(crate) use extent::{LengthBounds, extent};
 pub use fst::automaton_from_text;
 pub(crate) use makers::absent_from;

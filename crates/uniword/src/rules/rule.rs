@@ -17,7 +17,8 @@ const MAX_DEPTH: usize = 200;
 const SHOWN: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Transition {
+#[doc(hidden)]
+pub struct Transition {
     pub from: u64,
     /// The name of a letter, or `None` for a move that reads nothing.
     pub label: Option<String>,
@@ -27,7 +28,8 @@ pub(crate) struct Transition {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Automaton {
+#[doc(hidden)]
+pub struct Automaton {
     pub transitions: Vec<Transition>,
     pub start: u64,
     pub finals: Vec<u64>,
@@ -39,7 +41,8 @@ pub(crate) struct Automaton {
 
 /// The strands of DNA on which words are avoided.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Strands {
+#[doc(hidden)]
+pub enum Strands {
     /// The one that is written. A restriction site is then refused, unless it is the same on both.
     Unstated,
     One,
@@ -48,13 +51,15 @@ pub(crate) enum Strands {
 
 /// Which absent subsequences are meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Absence {
+#[doc(hidden)]
+pub enum Absence {
     Shortest,
     Minimal,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
+#[doc(hidden)]
+pub enum Kind {
     Regex(Pattern),
     Avoid {
         words: Vec<Word>,
@@ -123,7 +128,8 @@ impl Rule {
         self.is_stored
     }
 
-    pub(crate) fn kind(&self) -> &Kind {
+    #[doc(hidden)]
+    pub fn kind(&self) -> &Kind {
         &self.kind
     }
 
@@ -137,7 +143,8 @@ impl Rule {
     }
 
     /// The rules that must all hold.
-    pub(crate) fn conjuncts(&self) -> &[Self] {
+    #[doc(hidden)]
+    pub fn conjuncts(&self) -> &[Self] {
         if self.is_plain(|kind| matches!(kind, Kind::All(_))) { self.parts() } else { std::slice::from_ref(self) }
     }
 

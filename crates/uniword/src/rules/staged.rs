@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::compile::{Breach, Compiled, Parts};
+use super::compile::{Compiled, Parts};
 use super::rule::Rule;
 use crate::automata::Effort;
 use crate::error::{Error, Result};
@@ -40,14 +40,8 @@ impl StagedRule {
     /// Whether a word over the alphabet, and of one of the lengths, obeys the rule.
     pub fn holds(&self, word: &[Letter]) -> bool {
         match self.compiled.get() {
-            Some(Ok(compiled)) => compiled.breach(word).is_none(),
+            Some(Ok(compiled)) => compiled.holds(word),
             _ => self.parts.first_broken(word).is_none(),
         }
-    }
-
-    /// What such a word breaks. The position is known only if the rule can be compiled.
-    pub fn breach(&self, word: &[Letter], options: &Options) -> Option<Breach> {
-        let rule = self.parts.first_broken(word)?.clone();
-        self.compiled(options).map_or(Some(Breach { rule, position: None }), |compiled| compiled.breach(word))
     }
 }

@@ -10,13 +10,11 @@ use std::sync::Arc;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use super::any_drawer::AnyDrawer;
-use super::drawer::{Drawer, REPORT_LETTERS};
-use super::patience::Patience;
 use super::queue::WordQueue;
 use super::sampling::Sampling;
 use crate::class::UniversalWords;
 use crate::error::{Error, Result};
+use crate::family::{Drawer, REPORT_LETTERS, TimeBudget};
 use crate::job::{Meter, parallel};
 use crate::letters::Batch;
 use crate::numbers::chance::SeededDice;
@@ -50,7 +48,7 @@ const SPARE_REPEATS: u64 = 64;
 /// Whether a sample can do without ranks.
 pub(super) enum Outcome<T> {
     Drawn(T),
-    /// With the number of tries that have failed.
+    /// Ranks must draw the sample. This many tries have failed.
     ByRanks(u64),
 }
 
@@ -66,7 +64,7 @@ impl<T> Outcome<T> {
 #[derive(Clone)]
 pub(super) struct Quick {
     class: UniversalWords,
-    drawer: Arc<AnyDrawer>,
+    drawer: Arc<dyn Drawer>,
     seed: u64,
     group_words: usize,
     /// The plain drawer has the even streams, and the tilted one the odd streams.
@@ -81,10 +79,10 @@ pub(super) fn afford_words(class: &UniversalWords, words: u64) -> Result<()> {
 
 /// What the failed tries of the first group may take.
 struct Trial<'a> {
-    patience: &'a mut Patience,
+    budget: &'a mut TimeBudget,
     /// The groups of the whole sample, each of which will take as long.
     groups: u64,
-    /// What is left for this drawer, whatever ranks would take.
+    /// The time that is left for this drawer, whatever ranks would take.
     left_ns: u64,
 }
 
@@ -92,7 +90,7 @@ impl Trial<'_> {
     /// Counts a failed try, and tells whether there may be another.
     fn waste(&mut self, ns: u64) -> Result<bool> {
         self.left_ns = self.left_ns.saturating_sub(ns);
-        Ok(self.patience.spend(ns.saturating_mul(self.groups))? && self.left_ns > 0)
+        Ok(self.budget.spend(ns.saturating_mul(self.groups))? && self.left_ns > 0)
     }
 }
 
@@ -102,7 +100,7 @@ pub(super) fn start(
     count: u64,
     seed: u64,
     sampling: Sampling,
-    patience: &mut Patience,
+    budget: &mut TimeBudget,
 ) -> Result<Outcome<Quick>> {
     let distinct = sampling.distinct;
     let letters = class.lengths().max() + 1;
@@ -111,47 +109,44 @@ pub(super) fn start(
     let expected = sampling.expected.unwrap_or(count);
 
     let mut failed_tries = 0;
-    let tilts: &[bool] = if class.can_tilt() { &[false, true] } else { &[false] };
+    let tilts = class.family().tilts();
     for &is_tilted in tilts {
-        let before_ns = patience.spent_ns();
-        let Some(drawer) = class.drawer(is_tilted, patience)? else { continue };
+        let before_ns = budget.spent_ns();
+        let Some(drawer) = class.drawer(is_tilted, budget)? else { continue };
         if drawer.is_empty() {
             return Err(Error::TooManySamples { wanted: count, distinct, count: 0u32.into() });
         }
         let word_ns = TRY_NS + drawer.pace().letter_ns * letters as u64;
         let all_tries_ns = word_ns.saturating_mul(TRIES_PER_ROOT * letters.isqrt() as u64);
-        let is_last = is_tilted || !class.can_tilt();
+        let is_last = tilts.last() == Some(&is_tilted);
         let left_ns = if is_last {
             all_tries_ns.clamp(GIVE_UP_NS.0, GIVE_UP_NS.1)
         } else {
-            (UNTILTED_TRIES * word_ns).min(SEARCHED_DRAWERS * (patience.spent_ns() - before_ns))
+            (UNTILTED_TRIES * word_ns).min(SEARCHED_DRAWERS * (budget.spent_ns() - before_ns))
         };
 
-        // The work of a drawer that is given up counts once, and not for each group. So the trial goes on a copy.
-        let mut hopeful = patience.clone();
-        if !hopeful.spend(word_ns.saturating_mul(expected))? {
-            *patience = hopeful;
+        let before_trial = budget.clone();
+        if !budget.spend(word_ns.saturating_mul(expected))? {
             break;
         }
         let groups = expected.div_ceil(group_words as u64);
         let allowed_ns = left_ns.saturating_mul(group_words as u64);
-        let mut trial = Trial { patience: &mut hopeful, groups, left_ns: allowed_ns };
+        let mut trial = Trial { budget, groups, left_ns: allowed_ns };
         let next_stream = if is_tilted { 1 } else { 0 };
         let mut quick =
             Quick { class: class.clone(), drawer, seed, group_words, next_stream, queue: WordQueue::new(count) };
         let outcome = class.options.run_alone("drawing", |meter| quick.group(0, Some(&mut trial), meter))?;
         let wasted_ns = allowed_ns - trial.left_ns;
         match outcome {
-            Outcome::ByRanks(tries) if !is_last => {
-                failed_tries += tries;
-                patience.spend(wasted_ns)?;
-            }
             Outcome::ByRanks(tries) => {
                 failed_tries += tries;
-                *patience = hopeful;
+                if !is_last {
+                    // The next drawer will draw the groups, so the work of this one counts only once.
+                    *budget = before_trial;
+                    budget.spend(wasted_ns)?;
+                }
             }
             Outcome::Drawn(words) => {
-                *patience = hopeful;
                 class.options.announce(word_ns as f64 * count as f64);
                 quick.next_stream += 2;
                 quick.queue.push(class.checked_members(words)?);
@@ -174,7 +169,7 @@ impl Quick {
             let before = dice.throws;
             // Only the first try at a long word can tell how far the work has come.
             let meter_of_try = if failed_tries == 0 { meter } else { meter.without_progress() };
-            if self.drawer.try_once(&mut dice, &mut word, meter_of_try)? {
+            if self.drawer.draw(&mut dice, &mut word, meter_of_try)? {
                 words.push_or_take(&mut word);
                 continue;
             }

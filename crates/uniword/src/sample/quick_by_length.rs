@@ -7,7 +7,6 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::patience::Patience;
 use super::queue::WordQueue;
 use super::quick::{self, Outcome, afford_words};
 use super::ranked::Ranked;
@@ -15,10 +14,11 @@ use super::sampling::Sampling;
 use crate::class::UniversalWords;
 use crate::error::{Error, Result};
 use crate::family::Order;
+use crate::family::TimeBudget;
 use crate::job::Method;
+use crate::job::planner::Engines;
 use crate::letters::Batch;
 use crate::numbers::chance::{Dice, SeededDice};
-use crate::regular::Engines;
 
 /// The words are drawn in rounds of about this many letters. A distinct sample is one round.
 const ROUND_LETTERS: usize = 1 << 24;
@@ -31,11 +31,11 @@ pub(super) struct QuickByLength {
     class: UniversalWords,
     seed: u64,
     sampling: Sampling,
-    /// Against the one table for all lengths.
-    patience: Patience,
-    /// Among these are all lengths that have members.
+    /// The time until one table for all lengths would have been faster.
+    budget: TimeBudget,
+    /// The lengths that may have members.
     lengths: Vec<u32>,
-    /// For some lengths: how many words they can give.
+    /// The number of members of each length that has turned out to have too few.
     limits: HashMap<u32, u64>,
     rounds: u64,
     undrawn: u64,
@@ -44,15 +44,21 @@ pub(super) struct QuickByLength {
 
 impl QuickByLength {
     pub fn start(class: &UniversalWords, count: u64, seed: u64, sampling: Sampling) -> Result<Outcome<Self>> {
-        let class =
-            if class.order == Order::Shortlex { class.clone() } else { class.clone().with_order(Order::Shortlex) };
-        let mut patience = sampling.patience(&class, count, Engines::SharedTable);
-        let Some(lengths) = class.likely_lengths(&mut patience)? else { return Ok(Outcome::ByRanks(0)) };
+        let class = if class.description().order == Order::Shortlex {
+            class.clone()
+        } else {
+            class.clone().with_order(Order::Shortlex)
+        };
+        let mut budget = sampling.budget(&class, count, Engines::SharedTable);
+        let Some(drawer) = class.drawer(false, &mut budget)? else { return Ok(Outcome::ByRanks(0)) };
+        let all_lengths = class.lengths().max() - class.lengths().min();
+        class.options.afford("the list of lengths", (2 * size_of::<u32>()) as f64 * all_lengths as f64)?;
+        let lengths = drawer.likely_lengths();
         let mut sample = Self {
             class,
             seed,
             sampling,
-            patience,
+            budget,
             lengths,
             limits: HashMap::new(),
             rounds: 0,
@@ -93,16 +99,16 @@ impl QuickByLength {
 
     fn draw_words(&mut self, length: u32, count: usize, seed: u64) -> Result<Batch> {
         let by_ranks = Sampling::new().distinct(self.sampling.distinct);
-        if self.patience.has_run_out() {
+        if self.budget.has_run_out() {
             let on_table = self.class.clone().with_options(self.class.options.clone().method(Method::Table));
             return Ranked::of_length(&on_table, length, count as u64, seed, by_ranks)?.next_batch(count);
         }
 
         let class = self.class.of_length(length as usize);
-        let mut patience = self.sampling.patience(&class, count as u64, Engines::Any);
-        let outcome = quick::start(&class, count as u64, seed, self.sampling, &mut patience);
+        let mut budget = self.sampling.budget(&class, count as u64, Engines::Any);
+        let outcome = quick::start(&class, count as u64, seed, self.sampling, &mut budget);
         // Where ranks take over, they take about as long again.
-        self.patience.spend(LENGTH_NS + patience.spent_ns() * if patience.has_run_out() { 2 } else { 1 })?;
+        self.budget.spend(LENGTH_NS + budget.spent_ns() * if budget.has_run_out() { 2 } else { 1 })?;
         match outcome? {
             Outcome::Drawn(mut quick) => quick.next_batch(count),
             Outcome::ByRanks(tries) => Ranked::new(&class, count as u64, seed, by_ranks)
@@ -150,14 +156,14 @@ impl QuickByLength {
         };
         let words = self.undrawn.min(most);
         afford_words(&self.class, words)?;
-        let before = (self.patience.clone(), self.limits.clone());
+        let before = (self.budget.clone(), self.limits.clone());
         let drawn = loop {
             match self.try_round(words) {
                 Ok(Some(drawn)) => break drawn,
                 Ok(None) => {}
                 Err(error) => {
                     // The next call must draw the same words.
-                    (self.patience, self.limits) = before;
+                    (self.budget, self.limits) = before;
                     return Err(error);
                 }
             }

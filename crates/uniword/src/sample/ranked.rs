@@ -10,9 +10,9 @@ use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::sampling::{Route, Sampling};
-use crate::class::{Definition, UniversalWords, batches};
+use crate::class::{UniversalWords, batches};
 use crate::error::{Error, Result};
-use crate::family::{Family, Order};
+use crate::family::{Members, Order};
 use crate::job::planner::Demand;
 use crate::job::{Method, Topic};
 use crate::letters::Batch;
@@ -45,9 +45,9 @@ pub(super) struct Ranked {
 
 #[derive(Clone, Debug)]
 struct ByLengths {
-    /// Those that have members left, in order.
+    /// The lengths that have members left, in order.
     lengths: Vec<u32>,
-    /// For those that have come up: the places in shortlex order that are left.
+    /// For each length that has come up: the places in shortlex order that are left.
     places: HashMap<u32, Range<Natural>>,
 }
 
@@ -73,13 +73,13 @@ fn uniform(generator: &mut ChaCha20Rng, bound: &Natural) -> Natural {
 }
 
 impl ByLengths {
-    fn new(class: &UniversalWords, family: &dyn Family, count: u64) -> Result<Self> {
-        let lengths = class.lengths().min()..family.longest() + 1;
-        let kept_ranks = 2.0 * count.min(lengths.len() as u64) as f64 * (SWAP_BYTES + family.count_bits() / 8.0);
+    fn new(class: &UniversalWords, members: &dyn Members, count: u64) -> Result<Self> {
+        let lengths = class.lengths().min()..members.longest() + 1;
+        let kept_ranks = 2.0 * count.min(lengths.len() as u64) as f64 * (SWAP_BYTES + members.count_bits() / 8.0);
         class
             .options
             .afford("a sample by length", (2 * size_of::<u32>()) as f64 * lengths.len() as f64 + kept_ranks)?;
-        let mut cursor = family.cursor(&class.options)?;
+        let mut cursor = members.cursor(&class.options)?;
         let lengths = lengths.filter(|&length| cursor.has_length(length)).map(|length| length as u32).collect();
         Ok(Self { lengths, places: HashMap::new() })
     }
@@ -103,16 +103,16 @@ impl ByLengths {
 impl Ranked {
     pub fn new(class: &UniversalWords, count: u64, seed: u64, sampling: Sampling) -> Result<Self> {
         let is_by_length = sampling.by_length && class.lengths().min() < class.lengths().max();
-        let can_be_quick = !matches!(class.definition, Definition::Absent(_));
+        let can_be_quick = !class.family().tilts().is_empty();
         let advises = can_be_quick && sampling.route == Route::Ranks && class.options.method == Method::Auto;
-        let is_reordered = is_by_length && class.order != Order::Shortlex;
+        let is_reordered = is_by_length && class.description().order != Order::Shortlex;
         let class = if is_reordered { class.clone().with_order(Order::Shortlex) } else { class.clone() };
 
         let mut by_length = None;
         if count > 0 {
-            let family = Self::admit(&class, count, sampling.distinct)?;
+            let members = Self::admit(&class, count, sampling.distinct)?;
             if is_by_length {
-                by_length = Some(ByLengths::new(&class, family, count)?);
+                by_length = Some(ByLengths::new(&class, members, count)?);
             }
         }
         let mut key = [0; 32];
@@ -134,17 +134,17 @@ impl Ranked {
     }
 
     /// Refuses a sample that the class is too small for, or that would remember too much.
-    fn admit(class: &UniversalWords, count: u64, distinct: bool) -> Result<&dyn Family> {
+    fn admit(class: &UniversalWords, count: u64, distinct: bool) -> Result<&dyn Members> {
         let too_many = |members| Err(Error::TooManySamples { wanted: count, distinct, count: members });
-        let Some(family) = class.family()? else { return too_many(class.count()?) };
+        let Some(members) = class.members()? else { return too_many(class.count()?) };
         if !distinct {
-            return Ok(family);
+            return Ok(members);
         }
-        if !family.is_vast() && class.count()? < count {
+        if !members.is_vast() && class.count()? < count {
             return too_many(class.count()?);
         }
-        class.options.afford("a distinct sample", count as f64 * (SWAP_BYTES + 2.0 * family.count_bits() / 8.0))?;
-        Ok(family)
+        class.options.afford("a distinct sample", count as f64 * (SWAP_BYTES + 2.0 * members.count_bits() / 8.0))?;
+        Ok(members)
     }
 
     /// A rank among some places. A distinct sample swaps it with the first of them, which is then used up.
@@ -180,13 +180,13 @@ impl Ranked {
         Ok(rank)
     }
 
-    fn advise(&self, family: &dyn Family, demand: Demand) {
+    fn advise(&self, members: &dyn Members, demand: Demand) {
         let letters = self.wanted as f64 * self.class.lengths().max() as f64;
         if !self.advises || letters <= FEW_LETTERS {
             return;
         }
         let options = &self.class.options;
-        let ns = family.plan(demand, options).ns;
+        let ns = members.plan(demand, options).ns;
         if ns > SLOW_NS.max(SLOW_LETTER_NS * letters) {
             options.note(Topic::FasterWay, format_args!(
                 "this sample is estimated to take {:.0} s; a quick one ({}) is just as uniform and usually far faster, \
@@ -204,23 +204,23 @@ impl Ranked {
             return Ok(Batch::new());
         }
         let class = self.class.clone();
-        let family = class.family()?.expect("an empty class has been refused");
+        let members = class.members()?.expect("an empty class has been refused");
 
         class.afford_check()?;
         // The first batch tells the planner of all the others.
         let demand = Demand { later: if self.drawn == 0 { left - size as u64 } else { 0 }, ..Demand::unranks(size) };
         if self.drawn == 0 {
-            self.advise(family, demand);
+            self.advise(members, demand);
         }
-        let engine = family.engine(demand, &class.options)?;
-        let members = family.count(&class.options)?;
+        let engine = members.engine(demand, &class.options)?;
+        let count = members.count(&class.options)?;
         if self.drawn == 0 && class.options.verify {
             // A sample is only uniform if the count is right.
             class.count()?;
         }
 
         let used = if self.swaps.is_some() { self.drawn.into() } else { Natural::ZERO };
-        let mut places = used..members.clone();
+        let mut places = used..count.clone();
         while self.pending.len() < size {
             let rank = self.draw(&mut places)?;
             self.pending.push(rank);

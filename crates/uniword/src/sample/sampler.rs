@@ -6,11 +6,11 @@ use super::quick::{self, Outcome, Quick};
 use super::quick_by_length::QuickByLength;
 use super::ranked::Ranked;
 use super::sampling::{Route, Sampling};
-use crate::class::{Definition, UniversalWords};
+use crate::class::UniversalWords;
 use crate::error::{Error, Result};
 use crate::job::Method;
+use crate::job::planner::Engines;
 use crate::letters::{Batch, OneByOne};
-use crate::regular::Engines;
 use crate::sizes::Letter;
 
 #[derive(Clone, Debug)]
@@ -45,27 +45,19 @@ impl UniversalWords {
     /// # Errors
     /// If the class is empty and `count` is not 0.
     pub fn sample(&self, count: usize, seed: u64) -> Result<Batch> {
-        self.sampler(count as u64, seed, false)?.next_batch(count)
+        self.sampler(count as u64, seed, Sampling::new())?.next_batch(count)
     }
 
-    /// A sample that is drawn as it is asked for, without repeated words if `distinct`.
-    ///
-    /// # Errors
-    /// If the class has too few members.
-    pub fn sampler(&self, count: u64, seed: u64, distinct: bool) -> Result<Sampler> {
-        self.sampler_with(count, seed, Sampling::new().distinct(distinct))
-    }
-
-    /// A sample of any kind. A quick one draws its first words here, and all of them if they are distinct.
+    /// A sample of any kind, which is drawn as it is asked for. A quick one draws its first words here, and all of them if they are distinct.
     ///
     /// # Errors
     /// If the class has too few members; or [`Error::TooManyTries`].
-    pub fn sampler_with(&self, count: u64, seed: u64, sampling: Sampling) -> Result<Sampler> {
+    pub fn sampler(&self, count: u64, seed: u64, sampling: Sampling) -> Result<Sampler> {
         let is_forced = self.options.method != Method::Auto;
         let outcome = match sampling.route {
             _ if count == 0 => Outcome::ByRanks(0),
             Route::Ranks => Outcome::ByRanks(0),
-            Route::Faster if is_forced || self.kept_drawers().have_lost.load(Relaxed) => Outcome::ByRanks(0),
+            Route::Faster if is_forced || self.drawers().have_lost.load(Relaxed) => Outcome::ByRanks(0),
             Route::Faster => match self.quick_source(count, seed, sampling) {
                 Err(error) if matches!(error.cause(), Error::OverBudget { .. }) => Outcome::ByRanks(0),
                 outcome => outcome?,
@@ -82,15 +74,15 @@ impl UniversalWords {
         }
     }
 
-    /// Whether there are members. Unlike [`is_empty`](Self::is_empty), this can often tell for a class that is too large to rank in.
+    /// Whether there are members. This needs no count, and can often tell for a class that is too large to rank in.
     ///
     /// # Errors
     /// If neither a quick sample nor ranks can tell.
     pub fn has_members(&self) -> Result<bool> {
-        if !matches!(self.definition, Definition::UnderRule(_)) {
-            return Ok(self.family()?.is_some());
+        if let Some(known) = self.family().has_members() {
+            return Ok(known);
         }
-        match self.sampler_with(1, 0, Sampling::new().whichever_is_faster()) {
+        match self.sampler(1, 0, Sampling::new().whichever_is_faster()) {
             Err(Error::TooManySamples { .. }) => Ok(false),
             Err(error) => Err(error),
             Ok(_) => Ok(true),
@@ -98,17 +90,17 @@ impl UniversalWords {
     }
 
     fn quick_source(&self, count: u64, seed: u64, sampling: Sampling) -> Result<Outcome<Source>> {
-        if self.is_empty_by_arithmetic() {
+        if self.family().contradicts_itself() {
             return Ok(Outcome::ByRanks(0));
         }
         if sampling.by_length && self.lengths().min() < self.lengths().max() {
             return Ok(QuickByLength::start(self, count, seed, sampling)?
                 .map(|sample| Source::QuickByLength(Box::new(sample))));
         }
-        let mut patience = sampling.patience(self, sampling.expected.unwrap_or(count), Engines::Any);
-        let outcome = quick::start(self, count, seed, sampling, &mut patience)?;
-        if patience.has_run_out() {
-            self.kept_drawers().have_lost.store(true, Relaxed);
+        let mut budget = sampling.budget(self, sampling.expected.unwrap_or(count), Engines::Any);
+        let outcome = quick::start(self, count, seed, sampling, &mut budget)?;
+        if budget.has_run_out() {
+            self.drawers().have_lost.store(true, Relaxed);
         }
         Ok(outcome.map(|quick| Source::Quick(Box::new(quick))))
     }

@@ -1,8 +1,10 @@
 //! The kinds of sample.
 
-use super::patience::Patience;
+use std::sync::Arc;
+
 use crate::class::UniversalWords;
-use crate::regular::Engines;
+use crate::family::TimeBudget;
+use crate::job::planner::{Engines, Forecast};
 
 /// Where the words of a sample come from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,10 +19,11 @@ pub(super) enum Route {
 /// How a sample is drawn. By default its words are independent and uniform, and a seed names them for good.
 ///
 /// ```
-/// use uniword::{Alphabet, Sampling, UniversalWords, rules};
+/// use uniword::sampling::Sampling;
+/// use uniword::{Alphabet, UniversalWords, rules};
 ///
 /// let genes = UniversalWords::new(100_000, 0, Alphabet::dna())?.with_rule(rules::content("GC", 65_000, 70_000))?;
-/// let words = genes.sampler_with(2, 42, Sampling::new().quick(true))?.next_batch(2)?;
+/// let words = genes.sampler(2, 42, Sampling::new().quick(true))?.next_batch(2)?;
 /// assert!(words.iter().all(|word| genes.contains(word)));
 /// # Ok::<(), uniword::Error>(())
 /// ```
@@ -79,10 +82,18 @@ impl Sampling {
     }
 
     /// How long the tries at `count` members may go on, against these `engines`.
-    pub(super) fn patience(&self, class: &UniversalWords, count: u64, engines: Engines) -> Patience {
-        match self.route {
-            Route::Tries => Patience::endless(),
-            route => Patience::new(class, count, engines, route == Route::Faster),
+    pub(super) fn budget(&self, class: &UniversalWords, count: u64, engines: Engines) -> TimeBudget {
+        if self.route == Route::Tries {
+            return TimeBudget::endless();
         }
+        // A memory budget may not change the words of a quick sample, so only one that may go either way does without a forecast.
+        let may_skip_forecast = self.route == Route::Faster;
+        let (longest, class) = (class.lengths().max(), class.clone());
+        let forecaster =
+            move |demand, planning_ns| match class.family().forecast(demand, engines, planning_ns, &class.options) {
+                Err(error) if may_skip_forecast && error.is_about_size() => Ok(Forecast::settled(f64::INFINITY)),
+                forecast => forecast,
+            };
+        TimeBudget::new(count, longest, Arc::new(forecaster))
     }
 }

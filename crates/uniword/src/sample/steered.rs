@@ -5,23 +5,24 @@ use crate::error::Result;
 use crate::family::{Listing, Order};
 use crate::sizes::Letter;
 
-/// It needs no counts.
+/// Picks members of a class, without any count.
 #[derive(Clone, Debug)]
 pub struct Steering {
     /// `None` in an empty class.
     cursor: Option<Box<dyn Listing>>,
-    /// Those that have members, shortest first.
+    /// The lengths that have members, shortest first.
     pub lengths: Vec<usize>,
 }
 
 impl Steering {
     /// Finds the lengths that have members.
     pub fn new(class: &UniversalWords) -> Result<Self> {
-        let class = if class.order == Order::Lex { &class.clone().with_order(Order::Shortlex) } else { class };
-        let Some(family) = class.family()? else { return Ok(Self { cursor: None, lengths: Vec::new() }) };
-        let lengths = class.lengths().min()..family.longest() + 1;
+        let class =
+            if class.description().order == Order::Lex { &class.clone().with_order(Order::Shortlex) } else { class };
+        let Some(members) = class.members()? else { return Ok(Self { cursor: None, lengths: Vec::new() }) };
+        let lengths = class.lengths().min()..members.longest() + 1;
         class.options.afford("the list of lengths", (2 * size_of::<usize>()) as f64 * lengths.len() as f64)?;
-        let mut cursor = family.cursor(&class.options)?;
+        let mut cursor = members.cursor(&class.options)?;
         let lengths = lengths.filter(|&length| cursor.has_length(length)).collect();
         Ok(Self { cursor: Some(cursor), lengths })
     }

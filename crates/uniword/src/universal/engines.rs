@@ -1,4 +1,4 @@
-//! The paper's family as a class sees it: three engines on offer, each set up when it is first picked.
+//! The members of one of the paper's classes: three engines on offer, each set up when it is first picked.
 
 use super::blocks;
 use super::count::{ClassCount, count_bits};
@@ -11,8 +11,8 @@ use super::tail::Tail;
 use super::walk::{self, Form};
 use super::workload::Workload;
 use crate::error::Result;
-use crate::family::{Cursor, Engine, Family, Listing};
-use crate::job::planner::{Cost, Demand, Forecast, Offer, Planner, Task, fastest};
+use crate::family::{Cursor, Engine, Listing, Members};
+use crate::job::planner::{Cost, Demand, Offer, Planner, Task, fastest};
 use crate::job::{Meter, Method, Once, Options, Plan};
 use crate::letters::ArchState;
 use crate::numbers::{Natural, SignificantBits, Zero};
@@ -77,13 +77,8 @@ impl Offers {
     }
 }
 
-/// What a demand takes by the table. Only that engine can be faster than tries, and its estimate is the same on every machine.
-pub(crate) fn forecast_of_table(shape: Shape, demand: Demand) -> Forecast {
-    Forecast::settled(table::estimate(&Workload { shape, bits: count_bits(&shape) }).cost.alone_ns(demand))
-}
-
-pub(crate) struct Universal {
-    shape: Shape,
+pub(super) struct Universal {
+    pub shape: Shape,
     count: Once<Natural>,
     offers: Once<Offers>,
     planner: Planner,
@@ -161,7 +156,7 @@ impl Universal {
     }
 }
 
-impl Family for Universal {
+impl Members for Universal {
     fn count(&self, options: &Options) -> Result<&Natural> {
         options.method.check_without_rule()?;
         self.count.get_or_try(|| match options.method {

@@ -2,7 +2,9 @@
 
 mod blocks;
 pub(crate) mod count;
+mod drawer;
 mod engines;
+mod family;
 mod prefix;
 mod shape;
 mod starts;
@@ -13,5 +15,5 @@ mod tight;
 mod walk;
 mod workload;
 
-pub(crate) use engines::{Universal, forecast_of_table};
+pub(crate) use family::PaperFamily;
 pub(crate) use shape::Shape;

@@ -15,7 +15,7 @@ pub(crate) fn ends<'a>(letters: impl Iterator<Item = &'a Letter>, sigma: usize) 
 ///
 /// ```
 /// let alphabet = uniword::Alphabet::chars("ab")?;
-/// assert_eq!(uniword::arch_ends(&alphabet.parse("aabbaa")?, &alphabet)?, [3, 5]);
+/// assert_eq!(uniword::words::arch_ends(&alphabet.parse("aabbaa")?, &alphabet)?, [3, 5]);
 /// # Ok::<(), uniword::Error>(())
 /// ```
 ///

@@ -90,7 +90,8 @@ fn advance(
 /// set, and only until the pattern repeats: the time does not grow with k past that.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, least_concatenation};
+/// use uniword::words::least_concatenation;
+/// use uniword::{Alphabet, Options};
 ///
 /// let alphabet = Alphabet::chars("abc")?;
 /// let words = [alphabet.parse("ab")?, alphabet.parse("bc")?, alphabet.parse("ca")?];

@@ -78,7 +78,8 @@ fn root(links: &mut [u32], mut state: usize) -> usize {
 /// It takes O(σn) steps of a union–find structure, and linear memory.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, distinguishing_word};
+/// use uniword::words::distinguishing_word;
+/// use uniword::{Alphabet, Options};
 ///
 /// let alphabet = Alphabet::chars("ab")?;
 /// let [u, v] = ["abab", "abba"].map(|text| alphabet.parse(text).unwrap());

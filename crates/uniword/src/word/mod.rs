@@ -11,8 +11,8 @@ mod power;
 mod scan;
 mod subsequences;
 
-pub(crate) use absent::AbsentWords;
 pub use absent::shortest_absent;
+pub(crate) use absent::{AbsentWords, Rearranged};
 pub use arches::{arch_ends, universality_index};
 pub use concat::least_concatenation;
 pub use distinguish::{congruent_below, distinguishing_word, largest_congruent_k};

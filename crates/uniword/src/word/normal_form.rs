@@ -13,7 +13,8 @@ const BYTES_PER_LETTER: usize = 24;
 /// lexicographically smallest of those. O(n log k) time.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, normal_form};
+/// use uniword::words::normal_form;
+/// use uniword::{Alphabet, Options};
 ///
 /// let alphabet = Alphabet::chars("ab")?;
 /// let form = normal_form(&alphabet.parse("babbab")?, 2, &alphabet, &Options::new())?;

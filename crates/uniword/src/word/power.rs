@@ -41,7 +41,8 @@ fn arch_lengths(word: &[Letter], sigma: usize, meter: Meter<'_>) -> Result<Vec<u
 /// The least number of copies of `word` that make a k-universal word, in O(n) time whatever k is.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, least_power};
+/// use uniword::words::least_power;
+/// use uniword::{Alphabet, Options};
 ///
 /// let alphabet = Alphabet::chars("ab")?;
 /// let copies = least_power(&alphabet.parse("aba")?, 10u64.pow(18), &alphabet, &Options::new())?;

@@ -13,7 +13,8 @@ const SHORT_WORD: usize = 128;
 /// How many different words of `k` letters are subsequences of `word`. It takes n·k additions.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, count_subsequences};
+/// use uniword::words::count_subsequences;
+/// use uniword::{Alphabet, Options};
 ///
 /// let ab = Alphabet::chars("ab")?;
 /// assert_eq!(count_subsequences(&ab.parse("aab")?, 2, &ab, &Options::new())?, 2);

@@ -1,8 +1,8 @@
 //! All shortest and all minimal absent subsequences, against their definitions.
 
-use uniword::{
-    Batch, Method, Natural, Options, Order, UniversalWords, minimal_absent_words, rules, shortest_absent_words,
-};
+use uniword::running::Method;
+use uniword::words::{minimal_absent_words, shortest_absent_words};
+use uniword::{Batch, Natural, Options, Order, UniversalWords, rules};
 
 use crate::oracle::{Word, greedy_index, is_subsequence, nat, numbers, random_word, words_up_to};
 
@@ -27,7 +27,7 @@ fn check(class: &UniversalWords, all: &[Word], members: &[Word]) {
         let before = members.partition_point(|member| member < word);
         assert_eq!(rank, before);
         assert_eq!(class.contains(word), members.contains(word));
-        assert_eq!(class.breach(word).unwrap().is_none(), members.contains(word));
+        assert_eq!(class.fault(word).unwrap().is_none(), members.contains(word));
         assert_eq!(class.iter_from(word).unwrap().next().as_ref(), members.get(before));
         assert_eq!(class.iter_down_from(word).unwrap().next().as_ref(), members.iter().rfind(|&member| member <= word));
     }

@@ -3,10 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use uniword::{
-    Alphabet, Batch, Error, Letter, Metric, Options, Result, Spacing, Tuning, UniversalWords, barcodes, close_pairs,
-    rules,
-};
+use uniword::barcodes::{Metric, Spacing, close_pairs};
+use uniword::running::Tuning;
+use uniword::{Alphabet, Batch, Error, Letter, Options, Result, UniversalWords, barcodes, rules};
 
 use crate::oracle::{Word, numbers, random_word, words};
 use crate::rule_oracle::{Dice, letters};

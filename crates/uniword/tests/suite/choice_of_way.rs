@@ -1,7 +1,8 @@
 //! Which way a quick sample takes, and the classes that arithmetic shows to be empty.
 
 use uniword::rules::{self, Amount};
-use uniword::{Alphabet, Batch, Error, Lengths, Letter, Options, Rule, Sampling, UniversalWords};
+use uniword::sampling::Sampling;
+use uniword::{Alphabet, Batch, Error, Lengths, Letter, Options, Rule, UniversalWords};
 
 use crate::oracle::{greedy_index, numbers, words};
 use crate::rule_oracle::Dice;
@@ -15,13 +16,13 @@ fn share(letters: &str, low: u64, high: u64) -> Rule {
 }
 
 fn draw(class: &UniversalWords, sampling: Sampling, seed: u64) -> (bool, Batch) {
-    let mut sampler = class.sampler_with(5, seed, sampling.quick(true)).unwrap();
+    let mut sampler = class.sampler(5, seed, sampling.quick(true)).unwrap();
     (sampler.is_quick(), sampler.next_batch(5).unwrap())
 }
 
 #[test]
 fn ranks_take_over_where_tries_seldom_succeed_and_only_there() {
-    let permutations = UniversalWords::from_rule(300, numbers(300), rules::no_repeats()).unwrap();
+    let permutations = UniversalWords::new(300, 0, numbers(300)).unwrap().with_rule(rules::no_repeats()).unwrap();
     for class in [permutations, dna(1000, 250, rules::max_run(1)), dna(1500..=3002, 750, rules::regex("A.*T"))] {
         assert_eq!(draw(&class, Sampling::new(), 1), (false, class.sample(5, 1).unwrap()), "{class:?}");
     }
@@ -53,7 +54,7 @@ fn the_words_depend_neither_on_earlier_calls_nor_on_threads_or_the_budget() {
 fn one_table_for_all_lengths_leaves_each_equally_likely() {
     let class = dna(20..=43, 10, rules::max_run(1));
     let sampling = Sampling::new().by_length(true).quick(true);
-    let words = class.sampler_with(4000, 1, sampling).unwrap().next_batch(4000).unwrap();
+    let words = class.sampler(4000, 1, sampling).unwrap().next_batch(4000).unwrap();
     for length in 40..=43 {
         let times = words.iter().filter(|word| word.len() == length && class.contains(word)).count();
         assert!((860..1140).contains(&times), "{times} of {length}");
@@ -72,7 +73,7 @@ fn plainly_empty_classes_need_no_memory() {
     ] {
         let class = dna(lengths, k, rule).with_options(Options::new().max_memory(13 << 20));
         assert_eq!(class.count(), Ok(0u32.into()), "{class:?}");
-        let refusal = class.sampler_with(1, 0, Sampling::new().quick(true).by_length(true)).unwrap_err();
+        let refusal = class.sampler(1, 0, Sampling::new().quick(true).by_length(true)).unwrap_err();
         assert!(matches!(refusal, Error::TooManySamples { .. }), "{class:?}: {refusal}");
     }
 }
@@ -84,7 +85,10 @@ fn arithmetic_rules_out_no_length_that_has_members() {
     for seed in 0..1500 {
         let mut dice = Dice::new(seed, 3, 0);
         let (n, k, pattern) = (dice.below(8), dice.below(4) as u64 / 2, patterns[dice.below(6)]);
-        let matching = UniversalWords::from_rule(n, Alphabet::chars("abc").unwrap(), rules::regex(pattern)).unwrap();
+        let matching = UniversalWords::new(n, 0, Alphabet::chars("abc").unwrap())
+            .unwrap()
+            .with_rule(rules::regex(pattern))
+            .unwrap();
         let mut members: Vec<_> =
             all[n].iter().filter(|word| matching.contains(word) && greedy_index(word, 3) >= k).collect();
         let mut rule = rules::regex(pattern);

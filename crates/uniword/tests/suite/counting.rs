@@ -1,10 +1,10 @@
 //! Counts against published values, brute force and an automaton.
 
-use uniword::{
-    Formula, Method, Notation, Options, count_arches, count_index_zero, count_one_universal, count_table, distribution,
-};
+use uniword::Options;
+use uniword::counting::{Notation, count_arches, count_index_zero, count_one_universal};
+use uniword::running::Method;
 
-use crate::oracle::{Spec, index, nat, numbers, words};
+use crate::oracle::{Spec, described, index, nat, numbers, words};
 
 #[test]
 fn values_from_the_oeis() {
@@ -42,7 +42,8 @@ fn the_special_formulas_and_the_distribution() {
             let singly: uniword::Natural = (min..=n).map(|n| count_arches(n, &alphabet, &options).unwrap()).sum();
             assert_eq!(count_arches(min..=n, &alphabet, &options).unwrap(), singly);
         }
-        let spread = distribution(n, &alphabet, &options).unwrap();
+        let spread =
+            uniword::counting::distribution(&described(&alphabet, None, 0, false).with_lengths(n), &options).unwrap();
         assert_eq!(spread.counts(), (0..=(n / sigma) as u64).map(with).collect::<Vec<_>>());
         let (sum, over) = spread.mean().unwrap().lowest_terms();
         assert_eq!(sum * nat(all.len()), over * nat(indices.iter().sum::<u64>() as usize));
@@ -57,14 +58,25 @@ fn tables_of_counts_match_the_automaton() {
             let expected: Vec<_> =
                 (min..=20).map(|n| Spec { exact, ..Spec::plain(n, k, sigma) }.count_and_rank(&[]).0).collect();
             assert_eq!(
-                count_table(min..=20, k..=k, exact, &numbers(sigma), &Options::new()).unwrap().concat(),
+                uniword::counting::count_table(
+                    &described(&numbers(sigma), None, 0, exact).with_lengths(min..=20),
+                    k..=k,
+                    &Options::new()
+                )
+                .unwrap()
+                .concat(),
                 expected
             );
         }
     }
     let expected: Vec<_> =
         (0..=15).map(|k| Spec { exact: true, ..Spec::plain(61, k, 4) }.count_and_rank(&[]).0).collect();
-    assert_eq!(distribution(61, &numbers(4), &Options::new()).unwrap().counts(), expected);
+    assert_eq!(
+        uniword::counting::distribution(&described(&numbers(4), None, 0, false).with_lengths(61), &Options::new())
+            .unwrap()
+            .counts(),
+        expected
+    );
 }
 
 #[test]
@@ -94,7 +106,7 @@ fn a_tiny_probability_keeps_its_digits() {
 
 #[test]
 fn the_formula_for_surjections_is_inclusion_and_exclusion() {
-    let formula = Formula::new(1, false, &numbers(3), &Options::new()).unwrap();
+    let formula = uniword::counting::Formula::new(&described(&numbers(3), None, 1, false), &Options::new()).unwrap();
     assert_eq!(formula.format(Notation::Text), "3^n - 3*2^n + 3 for n >= 1");
     assert_eq!(formula.format(Notation::Latex), r"3^{n} - 3 \cdot 2^{n} + 3 \quad (n \ge 1)");
     assert_eq!(formula.format(Notation::Python), "3**n - 3*2**n + 3 if n >= 1 else 0");

@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use uniword::{Alphabet, Batch, Error, Lengths, Letter, Options, Protocol, Rule, Tuning, cover, coverage, rules};
+use uniword::coverage::{Protocol, coverage};
+use uniword::running::Tuning;
+use uniword::{Alphabet, Batch, Error, Lengths, Letter, Options, Rule, cover, rules};
 
-use crate::oracle::{Word, is_subsequence, numbers, random_word, words, words_up_to};
+use crate::oracle::{Word, described, is_subsequence, numbers, random_word, words, words_up_to};
 use crate::rule_oracle::{Dice, letters};
 
 type Orders = BTreeSet<Word>;
@@ -43,7 +45,15 @@ fn are_all_needed(tests: &[Word], missing: &Orders) -> bool {
 }
 
 fn protocol(alphabet: &Alphabet, rule: &Rule, lengths: Option<Lengths>) -> Protocol {
-    Protocol::new(alphabet, rule, lengths, &Options::new()).unwrap()
+    Protocol::new(
+        &{
+            let mut words = described(alphabet, Some(rule), 0, false);
+            words.lengths = lengths;
+            words
+        },
+        &Options::new(),
+    )
+    .unwrap()
 }
 
 fn tests(k: usize, protocol: &Protocol, given: &[Word], effort: f64) -> Vec<Word> {
@@ -71,7 +81,10 @@ fn under_random_rules_and_lengths() {
         let possible = held(&members, k, sigma);
         let valid: Vec<Word> = given.iter().filter(|word| members.contains(word)).cloned().collect();
         let missing = &possible - &held(&valid, k, sigma);
-        assert!(given.iter().all(|word| protocol.fault(word).is_none() == members.contains(word)), "{rule}");
+        assert!(given.iter().all(|word| protocol.contains(word) == members.contains(word)), "{rule}");
+        assert!(
+            given.iter().all(|word| protocol.fault(word, &Options::new()).unwrap().is_none() == members.contains(word))
+        );
         for different in [false, true].into_iter().filter(|_| !given.is_empty()) {
             let found = coverage(&given, k as u64, &letters(sigma), &Options::new()).unwrap();
             let found = found.under(&protocol).unwrap().with_no_repeats(different);

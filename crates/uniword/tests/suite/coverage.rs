@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use uniword::{Alphabet, Error, Natural, Options, coverage};
+use uniword::coverage::coverage;
+use uniword::{Alphabet, Error, Natural, Options};
 
 use crate::oracle::{Word, greedy_index, is_subsequence, nat, numbers, random_word, words};
 

@@ -3,8 +3,9 @@
 use std::collections::{BTreeSet, HashMap};
 
 use proptest::prelude::*;
-use uniword::EditKind::{self, Delete, Insert, Substitute};
-use uniword::{Error, Options, edit_distance};
+use uniword::words::EditKind::{self, Delete, Insert, Substitute};
+use uniword::words::edit_distance;
+use uniword::{Error, Options};
 
 use crate::oracle::{Word, greedy_index, index, is_subsequence, numbers, random_word, seeded, words_up_to};
 

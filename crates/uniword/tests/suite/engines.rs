@@ -1,7 +1,8 @@
 //! The engines against an automaton and against one another, on classes too large to list.
 
 use proptest::prelude::*;
-use uniword::{Batch, Method, Natural, Options, UniversalWords};
+use uniword::running::Method;
+use uniword::{Batch, Natural, Options, UniversalWords};
 
 use crate::oracle::{ENGINES, Spec, Word, nat, numbers, random_word, seeded};
 
@@ -31,7 +32,7 @@ fn word_with_runs(spec: Spec) -> Word {
 
 fn assert_engines_agree(spec: Spec, engines: &[Method]) {
     let plain = spec.class(engines[0]);
-    if plain.is_empty() {
+    if plain.has_members() == Ok(false) {
         return;
     }
     let ranks = awkward_ranks(&plain, spec);
@@ -132,21 +133,23 @@ fn threads_do_not_change_the_answers() {
 
 #[test]
 fn the_planner_weighs_the_set_up_against_the_queries() {
-    let pick = |n, k, sigma, queries| Spec::plain(n, k, sigma).class(Method::Auto).plan(queries).method.unwrap();
+    let pick = |n, k, sigma, queries| {
+        Spec::plain(n, k, sigma).class(Method::Auto).plan(uniword::running::Job::Unranks(queries)).method.unwrap()
+    };
     assert_eq!(pick(1000, 114, 4, 10_000), Method::Table);
     assert_ne!(pick(1000, 114, 4, 1), Method::Table);
     assert_eq!(pick(1_000_000, 120_000, 4, 1), Method::Blocks);
     assert_eq!(pick(3000, 2, 256, 1), Method::Walk);
     let class = Spec::plain(200, 20, 4).class(Method::Auto);
-    assert_ne!(class.plan(1).method, Some(Method::Table));
+    assert_ne!(class.plan(uniword::running::Job::Unranks(1)).method, Some(Method::Table));
     for rank in 0..100u32 {
         drop(class.unrank(rank).unwrap());
     }
-    assert_eq!(class.plan(1).method, Some(Method::Table));
+    assert_eq!(class.plan(uniword::running::Job::Unranks(1)).method, Some(Method::Table));
     // A sampler knows from the start how much it will be asked for.
     let class = Spec::plain(200, 20, 4).class(Method::Auto);
-    class.sampler(100, 0, false).unwrap().next_batch(1).unwrap();
-    assert_eq!(class.plan(1).method, Some(Method::Table));
+    class.sampler(100, 0, uniword::sampling::Sampling::new()).unwrap().next_batch(1).unwrap();
+    assert_eq!(class.plan(uniword::running::Job::Unranks(1)).method, Some(Method::Table));
 }
 
 fn specs() -> impl Strategy<Value = Spec> {

@@ -1,13 +1,14 @@
 //! What a given word breaks, and where.
 
 use uniword::rules::{self, Amount};
-use uniword::{Alphabet, Inspector, Letter, Options, Rule, UniversalWords, normal_form};
+use uniword::words::{Inspector, normal_form};
+use uniword::{Alphabet, Letter, Options, Rule, UniversalWords};
 
-use crate::oracle::{Spec, greedy_index, numbers, random_word, words_up_to};
+use crate::oracle::{Spec, described, greedy_index, numbers, random_word, words_up_to};
 use crate::rule_oracle::{Dice, letters};
 
 fn inspector(rule: &Rule, alphabet: &Alphabet) -> Inspector {
-    Inspector::new(rule, None, 0, false, alphabet, &Options::new()).unwrap()
+    Inspector::new(&described(alphabet, Some(rule), 0, false), &Options::new()).unwrap()
 }
 
 /// For a text in which N is skipped.
@@ -50,6 +51,8 @@ fn faults_are_told_in_the_users_terms() {
         (rules::avoid(["GAATTC"]), "CCGAATTC", "GAATTC at 3", Some(3)),
         (rules::avoid(["RGATCY"]), "TAGATCC", "AGATCC (RGATCY) at 2", Some(2)),
         (rules::avoid_on_both_strands(["GGTCTC"]), "GAGACC", "GAGACC (GGTCTC on the other strand) at 1", Some(1)),
+        (rules::avoid_on_both_strands(["GANTC"]), "AAGAATCCAA", "GAATC (GANTC) at 3", Some(3)),
+        (rules::avoid_on_both_strands(["AAC", "GTT"]), "GTT", "GTT at 1", Some(1)),
         (rules::avoid(["GAATTC"]), "GAANTTCGAATTC", "GAATTC at 8", Some(8)),
         (rules::max_run(3) & rules::avoid(["AAAAAC"]), "CNGAAAAAC", "a run of 5 A at 4", Some(4)),
         (rules::max_run(3) & rules::avoid(["CG"]), "CGAAAAAC", "CG at 1", Some(1)),

@@ -1,7 +1,9 @@
 //! Jumps and bulk writing against plain stepping, also on iterators that are partly used.
 
 use proptest::prelude::*;
-use uniword::{Alphabet, Batch, Iter, Method, UniversalWords, rules};
+use uniword::listing::Iter;
+use uniword::running::Method;
+use uniword::{Alphabet, Batch, UniversalWords, rules};
 
 use crate::oracle::{Spec, Word, nat, numbers, seeded};
 

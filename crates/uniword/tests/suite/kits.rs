@@ -1,6 +1,7 @@
 //! The audit of barcodes that exist, against all pairs.
 
-use uniword::{Kit, LeastDistance, Letter, Metric, Options, Spacing};
+use uniword::barcodes::{Kit, LeastDistance, Metric, Spacing};
+use uniword::{Letter, Options};
 
 use crate::oracle::{Word, random_word};
 use crate::rule_oracle::Dice;

@@ -5,7 +5,8 @@ use std::collections::{BTreeSet, HashMap};
 use proptest::test_runner::{Config, RngSeed};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
-use uniword::{Alphabet, Letter, Method, Natural, Options, Order, UniversalWords};
+use uniword::running::Method;
+use uniword::{Alphabet, Letter, Natural, Options, Order, UniversalWords};
 
 pub type Word = Vec<Letter>;
 
@@ -150,4 +151,16 @@ pub fn short_words() -> impl Iterator<Item = (Word, usize)> {
     [(4, 1), (9, 2), (7, 3), (5, 4)]
         .into_iter()
         .flat_map(|(n, sigma)| words_up_to(n, sigma).into_iter().map(move |word| (word, sigma)))
+}
+
+/// The words over an alphabet that obey any `rule`, and have this index.
+pub fn described(
+    alphabet: &uniword::Alphabet,
+    rule: Option<&uniword::Rule>,
+    k: u64,
+    exact: bool,
+) -> uniword::Description {
+    let mut words = uniword::Description::new(alphabet.clone()).with_index(uniword::IndexBound { k, exact });
+    words.rule = rule.cloned();
+    words
 }

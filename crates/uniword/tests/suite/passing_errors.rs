@@ -4,7 +4,9 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use uniword::{Alphabet, Error, Method, Options, Order, UniversalWords, minimal_absent_words};
+use uniword::running::Method;
+use uniword::words::minimal_absent_words;
+use uniword::{Alphabet, Error, Options, Order, UniversalWords};
 
 /// A word of DNA with no short period.
 fn long_word(length: u64) -> Vec<u16> {
@@ -28,7 +30,7 @@ fn a_sampler_ends_where_an_error_would_repeat() {
     let options = Options::new()
         .hook(move |_| if flag.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) });
     let class = UniversalWords::new(20_000, 2000, Alphabet::dna()).unwrap().with_options(options);
-    let sampler = class.sampler(3, 1, false).unwrap();
+    let sampler = class.sampler(3, 1, uniword::sampling::Sampling::new()).unwrap();
     is_cancelled.store(true, Relaxed);
     assert_eq!(sampler.take(5).collect::<Vec<_>>(), [Err(Error::Cancelled)]);
 }

@@ -4,7 +4,9 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use uniword::{Alphabet, Batch, Error, Letter, Method, Options, Sampling, UniversalWords, rules};
+use uniword::running::Method;
+use uniword::sampling::Sampling;
+use uniword::{Alphabet, Batch, Error, Letter, Options, UniversalWords, rules};
 
 use crate::oracle::{Spec, Word, greedy_index, words_up_to};
 use crate::rule_oracle::{Dice, letters};
@@ -16,12 +18,12 @@ fn quick() -> Sampling {
 }
 
 fn draw(class: &UniversalWords, count: usize, seed: u64, sampling: Sampling) -> Batch {
-    class.sampler_with(count as u64, seed, sampling).unwrap().next_batch(count).unwrap()
+    class.sampler(count as u64, seed, sampling).unwrap().next_batch(count).unwrap()
 }
 
 /// A sample that did without ranks.
 fn drawn(class: &UniversalWords, sampling: Sampling) -> Batch {
-    let mut sampler = class.sampler_with(WORDS as u64, 5, sampling.only_tries()).unwrap();
+    let mut sampler = class.sampler(WORDS as u64, 5, sampling.only_tries()).unwrap();
     assert!(sampler.is_quick(), "{class:?}");
     sampler.next_batch(WORDS).unwrap()
 }
@@ -206,7 +208,7 @@ fn random_rules_give_just_their_members_about_equally_often() {
         let class = class.with_rule(rule.rule.clone()).unwrap();
 
         assert_eq!(class.has_members().unwrap(), !members.is_empty(), "{class:?}");
-        let too_many = class.sampler_with(members.len() as u64 + 1, seed, quick().distinct(true));
+        let too_many = class.sampler(members.len() as u64 + 1, seed, quick().distinct(true));
         assert!(matches!(too_many, Err(Error::TooManySamples { .. })), "{class:?}");
         if members.is_empty() {
             continue;
@@ -242,7 +244,7 @@ fn threads_and_batches_do_not_change_a_quick_sample() {
         for sampling in [quick(), quick().distinct(true), quick().by_length(true)] {
             let expected = draw(&class, 40, 9, sampling);
             let alone = class.clone().with_options(Options::new().threads(1).verify(true));
-            let singly: Batch = alone.sampler_with(40, 9, sampling).unwrap().map(Result::unwrap).collect();
+            let singly: Batch = alone.sampler(40, 9, sampling).unwrap().map(Result::unwrap).collect();
             assert_eq!(singly, expected);
             assert_ne!(draw(&class, 40, 10, sampling), expected);
         }
@@ -253,7 +255,7 @@ fn threads_and_batches_do_not_change_a_quick_sample() {
 fn a_class_that_drawing_seldom_hits_falls_back_on_ranks() {
     // No tilt serves both ends at once.
     let class = dna(60, 0).with_rule(!rules::content("GC", 3, 57)).unwrap();
-    let mut sampler = class.sampler_with(20, 1, quick()).unwrap();
+    let mut sampler = class.sampler(20, 1, quick()).unwrap();
     assert!(!sampler.is_quick());
     assert_eq!(sampler.next_batch(20).unwrap(), class.sample(20, 1).unwrap());
 }
@@ -262,7 +264,7 @@ fn a_class_that_drawing_seldom_hits_falls_back_on_ranks() {
 fn a_forced_engine_is_used_if_the_way_is_left_open() {
     let class = Spec::plain(3000, 300, 4);
     let is_quick =
-        |method| class.class(method).sampler_with(1, 0, Sampling::new().whichever_is_faster()).unwrap().is_quick();
+        |method| class.class(method).sampler(1, 0, Sampling::new().whichever_is_faster()).unwrap().is_quick();
     assert!(is_quick(Method::Auto) && !is_quick(Method::Walk));
 }
 
@@ -275,7 +277,7 @@ fn long_classes_without_members_are_told_from_those_with_some() {
         rules::regex("([GC][AT][AT])*..") & rules::content("GC", 40_000, 60_000),
     ] {
         let empty = class(rule);
-        assert!(matches!(empty.sampler_with(1, 0, quick()), Err(Error::TooManySamples { .. })), "{empty:?}");
+        assert!(matches!(empty.sampler(1, 0, quick()), Err(Error::TooManySamples { .. })), "{empty:?}");
         assert!(!empty.has_members().unwrap());
     }
     assert!(class(rules::max_run(3) & rules::content("GC", 90_000, 95_000)).has_members().unwrap());
@@ -285,7 +287,7 @@ fn long_classes_without_members_are_told_from_those_with_some() {
 fn tries_that_leap_have_the_counts_of_the_binomial_distribution_all_along_the_word() {
     let (n, least) = (12_000, 7800);
     let class = dna(n, 0).with_rule(rules::content("GC", least as u64, n as u64)).unwrap();
-    let words = class.sampler_with(1000, 3, quick().only_tries()).unwrap().next_batch(1000).unwrap();
+    let words = class.sampler(1000, 3, quick().only_tries()).unwrap().next_batch(1000).unwrap();
     let strong = |letters: &[Letter]| letters.iter().filter(|letter| [1, 2].contains(*letter)).count();
 
     // C(n, c + 1) = C(n, c)·(n − c)/(c + 1).

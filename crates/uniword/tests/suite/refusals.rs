@@ -4,9 +4,10 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
-use uniword::{Batch, Error, MAX_LENGTH, Method, Options, UniversalWords};
+use uniword::running::Method;
+use uniword::{Batch, Error, MAX_LENGTH, Options, UniversalWords};
 
-use crate::oracle::{ENGINES, Spec, nat, numbers, random_word};
+use crate::oracle::{ENGINES, Spec, described, nat, numbers, random_word};
 
 #[test]
 fn messages_name_the_value_and_its_place() {
@@ -19,7 +20,10 @@ fn messages_name_the_value_and_its_place() {
         (class.unrank(4u32).err(), "rank 4 is past the end: ranks run from 0 to 3"),
         (class.unrank_batch(&[nat(3), nat(9)]).err(), "item 1: rank 9 is past the end: ranks run from 0 to 3"),
         (Spec::plain(3, 2, 2).class(Method::Auto).unrank(0u32).err(), "rank 0 is past the end: the class is empty"),
-        (class.sampler(5, 0, true).err(), "cannot draw 5 distinct samples: the class has 4 members"),
+        (
+            class.sampler(5, 0, uniword::sampling::Sampling::new().distinct(true)).err(),
+            "cannot draw 5 distinct samples: the class has 4 members",
+        ),
         (class.shard(2, 2).err(), "there is no shard 2 of 2: shards count from 0 and stay below their number"),
         (
             UniversalWords::new(min..=max, 0, numbers(2)).err(),
@@ -51,28 +55,50 @@ fn jobs_above_the_budget_are_refused_before_they_start() {
     let huge = Spec::plain(MAX_LENGTH, 1000, 60_000).class(Method::Auto);
     assert!(over(huge.count().err()) && over(huge.unrank(0u32).err()) && over(huge.iter().err()));
     assert!(over(Spec::plain(32, 3, 4).class(Method::Auto).sample(usize::MAX, 0).err()));
-    assert!(over(uniword::distribution(10_000_000, &numbers(4), &Options::new()).err()));
-    assert!(over(uniword::Formula::new(u64::MAX, true, &numbers(4), &Options::new()).err()));
+    assert!(over(
+        uniword::counting::distribution(
+            &described(&numbers(4), None, 0, false).with_lengths(10_000_000),
+            &Options::new()
+        )
+        .err()
+    ));
+    assert!(over(
+        uniword::counting::Formula::new(&described(&numbers(4), None, u64::MAX, true), &Options::new()).err()
+    ));
 
     let small = Options::new().max_memory(20 << 20);
     let rule = uniword::rules::max_run(3);
     let under =
         |n| Spec::plain(n, 0, 4).class(Method::Auto).with_rule(rule.clone()).unwrap().with_options(small.clone());
-    assert!(over(under(1_000_000).iter().err()) && over(under(10_000).sampler(10_000, 0, true).err()));
-    assert!(over(uniword::count_table_under(&rule, ..=20_000, 0..=0, false, &numbers(4), &small).err()));
+    assert!(
+        over(under(1_000_000).iter().err())
+            && over(under(10_000).sampler(10_000, 0, uniword::sampling::Sampling::new().distinct(true)).err())
+    );
+    assert!(over(
+        uniword::counting::count_table(
+            &described(&numbers(4), Some(&rule), 0, false).with_lengths(..=20_000),
+            0..=0,
+            &small
+        )
+        .err()
+    ));
     let long = vec![0; 500_000];
-    assert!(over(uniword::distinguishing_word(&long, &long[1..], &numbers(2), &small).err()));
-    assert!(over(uniword::coverage(&[[0]], 40_000_000, &numbers(4), &small).err()));
+    assert!(over(uniword::words::distinguishing_word(&long, &long[1..], &numbers(2), &small).err()));
+    assert!(over(uniword::coverage::coverage(&[[0]], 40_000_000, &numbers(4), &small).err()));
 }
 
 #[test]
 fn a_budget_too_small_for_the_kernels_gives_the_same_answers_by_plain_steps() {
     for spec in Spec::plain(2000, 20, 20).family(1995) {
         let roomy = spec.class(Method::Walk);
-        let budget = roomy.plan(1).memory - 500_000;
+        let budget = roomy.plan(uniword::running::Job::Unranks(1)).memory - 500_000;
         let tight = spec.class(Method::Walk).with_options(Options::new().method(Method::Walk).max_memory(budget));
-        assert!(roomy.plan(1).to_string().starts_with("walk: "));
-        assert!(tight.plan(1).to_string().starts_with("walk by plain steps: "), "{}", tight.plan(1));
+        assert!(roomy.plan(uniword::running::Job::Unranks(1)).to_string().starts_with("walk: "));
+        assert!(
+            tight.plan(uniword::running::Job::Unranks(1)).to_string().starts_with("walk by plain steps: "),
+            "{}",
+            tight.plan(uniword::running::Job::Unranks(1))
+        );
 
         let rank = roomy.count().unwrap() / nat(3);
         let word = roomy.unrank(rank.clone()).unwrap();
@@ -90,7 +116,7 @@ fn a_cancelled_call_leaves_the_class_usable() {
         let hook =
             move |_| if flag.load(Ordering::Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         let class = spec.class(method).with_options(Options::new().method(method).hook(hook));
-        let mut sampler = class.sampler(3, 1, false).unwrap();
+        let mut sampler = class.sampler(3, 1, uniword::sampling::Sampling::new()).unwrap();
         for _cold_then_warm in 0..2 {
             stop.store(true, Ordering::Relaxed);
             assert_eq!(class.rank(&word), Err(Error::Cancelled));
@@ -118,9 +144,25 @@ fn each_stage_reports_its_way_from_the_start_to_the_end() {
         ),
         (|options| on(options, 200, 20, Method::Table).sample(9000, 0).is_ok(), &["building the table", "unranking"]),
         (|options| on(options, 90_000, 3, Method::Auto).count().is_ok(), &["counting"]),
-        (|options| uniword::count_index_zero(900, &numbers(40), &options).is_ok(), &["counting"]),
-        (|options| uniword::count_table(90..=200, 1..=9, true, &numbers(4), &options).is_ok(), &["counting"]),
-        (|options| uniword::distribution(200, &numbers(4), &options).is_ok(), &["counting"]),
+        (|options| uniword::counting::count_index_zero(900, &numbers(40), &options).is_ok(), &["counting"]),
+        (
+            |options| {
+                uniword::counting::count_table(
+                    &described(&numbers(4), None, 0, true).with_lengths(90..=200),
+                    1..=9,
+                    &options,
+                )
+                .is_ok()
+            },
+            &["counting"],
+        ),
+        (
+            |options| {
+                uniword::counting::distribution(&described(&numbers(4), None, 0, false).with_lengths(200), &options)
+                    .is_ok()
+            },
+            &["counting"],
+        ),
     ];
     for (job, expected) in jobs {
         let heard = Arc::new(Mutex::new(Vec::new()));

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
-use uniword::{Error, Options, circular_index, least_concatenation, least_power};
+use uniword::words::{circular_index, least_concatenation, least_power};
+use uniword::{Error, Options};
 
 use crate::oracle::{Word, greedy_index, numbers, random_word, seeded, short_words, words_up_to};
 

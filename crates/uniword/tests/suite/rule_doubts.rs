@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, Mutex};
 
+use uniword::rules::pattern_alphabet;
 use uniword::rules::{self, automaton_from_text};
-use uniword::{Alphabet, Options, Rule, UniversalWords, pattern_alphabet};
+use uniword::{Alphabet, Options, Rule, UniversalWords};
 
 use crate::rule_oracle::{Dice, letters};
 

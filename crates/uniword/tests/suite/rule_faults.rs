@@ -3,9 +3,10 @@
 use std::ops::ControlFlow;
 
 use uniword::rules::{self, Amount, automaton_from_text};
-use uniword::{Alphabet, Error, Method, Options, Result, Rule, UniversalWords};
+use uniword::running::Method;
+use uniword::{Alphabet, Error, Options, Result, Rule, UniversalWords};
 
-use crate::oracle::numbers;
+use crate::oracle::{described, numbers};
 
 fn members(rule: Rule, n: usize, alphabet: &Alphabet) -> Result<Vec<String>> {
     UniversalWords::new(..=n, 0, alphabet.clone())?
@@ -86,25 +87,11 @@ fn faults_name_their_place() {
         let error = rule.and_then(|rule| members(rule, 3, alphabet)).unwrap_err().to_string();
         assert!(error.contains(message), "{error}");
     }
-    let shares = uniword::language(&rules::content("A", 0, Amount::percent(50)), &dna, &Options::new());
+    let shares = uniword::counting::language(
+        &described(&dna, Some(&rules::content("A", 0, Amount::percent(50))), 0, false),
+        &Options::new(),
+    );
     assert!(shares.unwrap_err().to_string().contains("no regular language"));
-}
-
-#[test]
-fn a_breach_names_the_first_rule_and_where_it_breaks() {
-    let rule =
-        rules::max_run(2) & rules::avoid(["GT"]).named("no GT") & rules::content("A", 1, 9) & rules::no_repeats();
-    let class = UniversalWords::new(4, 0, Alphabet::dna()).unwrap().with_rule(rule).unwrap();
-    for (word, expected) in [
-        ("TAAA", Some("max_run(2) at position 4")),
-        ("AGTC", Some("no GT at position 3")),
-        ("CCGG", Some("content('A', 1, 9)")),
-        ("ACAG", Some("no_repeats() at position 3")),
-        ("ACTG", None),
-    ] {
-        let breach = class.breach(&class.alphabet().parse(word).unwrap()).unwrap();
-        assert_eq!(breach.map(|breach| breach.to_string()).as_deref(), expected);
-    }
 }
 
 #[test]
@@ -169,7 +156,8 @@ fn a_product_that_was_over_budget_is_built_under_a_larger_one() {
 
 #[test]
 fn a_shortest_universal_word_that_is_too_long_is_refused() {
-    let all = uniword::language(&rules::max_run(1), &numbers(4), &Options::new()).unwrap();
+    let all = uniword::counting::language(&described(&numbers(4), Some(&rules::max_run(1)), 0, false), &Options::new())
+        .unwrap();
     let error = all.shortest_universal(250_000_001).unwrap_err();
     assert!(error.to_string().contains("the length k·σ of the word"), "{error}");
 }

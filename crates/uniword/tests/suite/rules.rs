@@ -1,8 +1,9 @@
 //! Small classes under seeded random rules, against brute force.
 
-use uniword::{Batch, Method, Natural, Options, Order, UniversalWords};
+use uniword::running::Method;
+use uniword::{Batch, Natural, Options, Order, UniversalWords};
 
-use crate::oracle::{Spec, Word, greedy_index, nat, words_up_to};
+use crate::oracle::{Spec, Word, described, greedy_index, nat, words_up_to};
 use crate::rule_oracle::{Checked, Dice, letters};
 
 /// The alphabet sizes, each with the longest words that are tried.
@@ -58,7 +59,9 @@ fn all_engines_rank_every_word_and_unrank_every_rank() {
         let ranks: Vec<Natural> = (0..case.members.len()).map(nat).collect();
         for method in [Method::Table, Method::Sweep, Method::Halves] {
             let class = case.class(method);
-            if method == Method::Halves && class.plan(1).to_string().contains("wide bound on content") {
+            if method == Method::Halves
+                && class.plan(uniword::running::Job::Unranks(1)).to_string().contains("wide bound on content")
+            {
                 continue;
             }
             assert_eq!(class.members_before_batch(&case.all.iter().collect()).unwrap(), expected, "{name} {method}");
@@ -87,9 +90,12 @@ fn counts_prefixes_and_membership() {
     for_cases(1500, |case, name| {
         let class = case.class(Method::Auto);
         assert_eq!(class.count().unwrap(), case.members.len(), "{name}");
-        assert_eq!(class.is_empty(), case.members.is_empty(), "{name}");
+        assert_eq!(class.has_members(), Ok(!case.members.is_empty()), "{name}");
         assert!(case.all.iter().filter(|word| class.contains(word)).eq(&case.members), "{name}");
-        assert!(case.all.iter().all(|word| class.breach(word).unwrap().is_none() == (case.rule.holds)(word)), "{name}");
+        assert!(
+            case.all.iter().all(|word| class.fault(word).unwrap().is_none() == case.members.contains(word)),
+            "{name}"
+        );
         let (numerator, denominator) = class.probability().unwrap().lowest_terms();
         assert_eq!(numerator * nat(case.all.len()), denominator * nat(case.members.len()), "{name}");
         for prefix in words_up_to(2, case.spec.sigma).iter().chain(case.members.iter().step_by(40)) {
@@ -140,12 +146,19 @@ fn tables_and_distributions() {
         };
         let (alphabet, options) = (letters(spec.sigma), Options::new());
         let ks = spec.k..=spec.k + 3;
-        let table =
-            uniword::count_table_under(&rule.rule, spec.min..=spec.max, ks.clone(), spec.exact, &alphabet, &options);
+        let table = uniword::counting::count_table(
+            &described(&alphabet, Some(&rule.rule), 0, spec.exact).with_lengths(spec.min..=spec.max),
+            ks.clone(),
+            &options,
+        );
         let row = |len| ks.clone().map(|k| count(len, Spec { k, ..*spec })).collect::<Vec<_>>();
         assert_eq!(table.unwrap(), (spec.min..=spec.max).map(row).collect::<Vec<_>>(), "{name}");
 
-        let spread = uniword::distribution_under(&rule.rule, spec.max, &alphabet, &options).unwrap();
+        let spread = uniword::counting::distribution(
+            &described(&alphabet, Some(&rule.rule), 0, false).with_lengths(spec.max),
+            &options,
+        )
+        .unwrap();
         let exactly = (0..=(spec.max / spec.sigma) as u64).map(|k| count(spec.max, Spec { k, exact: true, ..*spec }));
         assert_eq!(spread.counts(), exactly.collect::<Vec<_>>(), "{name}");
         let Some((numerator, denominator)) = spread.probability(0).map(|share| share.lowest_terms()) else {
@@ -164,7 +177,8 @@ fn the_least_and_greatest_index_of_a_language() {
         let mut dice = Dice::new(seed, sigma, 4);
         dice.allows_shares = false;
         let Checked { rule, holds } = dice.rule(2);
-        let language = uniword::language(&rule, &letters(sigma), &Options::new()).unwrap();
+        let language =
+            uniword::counting::language(&described(&letters(sigma), Some(&rule), 0, false), &Options::new()).unwrap();
         let short: Vec<(u64, usize)> = words_up_to(longest, sigma)
             .iter()
             .filter(|word| holds(word))

@@ -5,7 +5,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use malachite_base::num::arithmetic::traits::Pow;
 use uniword::rules::{self, Amount};
-use uniword::{Alphabet, Method, Natural, Options, Order, Rule, UniversalWords};
+use uniword::running::Method;
+use uniword::{Alphabet, Natural, Options, Order, Rule, UniversalWords};
 
 use crate::oracle::{Spec, Word, nat, numbers, random_word};
 use crate::rule_oracle::{Dice, letters};
@@ -65,7 +66,7 @@ fn the_halves_agree_with_the_sweep_on_long_words() {
         }
     }
     let long = under(&rules::max_run(3), Spec::plain(50_000, 0, 4), &Alphabet::dna(), Options::new().verify(true));
-    assert_eq!(long.plan(1).method, Some(Method::Halves));
+    assert_eq!(long.plan(uniword::running::Job::Unranks(1)).method, Some(Method::Halves));
     assert!(long.sample(1, 1).is_ok());
     let with_tally =
         under(&rules::content("GC", 40, 60), Spec::plain(100, 0, 4), &Alphabet::dna(), forced(Method::Halves));
@@ -138,7 +139,7 @@ fn the_engines_agree_on_long_words() {
             .map(|method| under(&rule, spec, &letters(sigma), forced(method)));
         let count = auto.count().unwrap();
         assert_eq!((table.count().unwrap(), sweep.count().unwrap()), (count.clone(), count.clone()), "{seed}");
-        if table.is_empty() {
+        if table.has_members() == Ok(false) {
             continue;
         }
         let ranks = [nat(0), &count / nat(3), &count >> 70u32, &count - nat(1)];
@@ -157,11 +158,11 @@ fn a_tight_budget_takes_more_levels_of_checkpoints() {
     let (spec, dna) = (Spec::plain(6000, 1, 4), Alphabet::dna());
     let roomy = under(&rules::max_run(3), spec, &dna, forced(Method::Sweep));
     let expected = roomy.sample(2, 1).unwrap();
-    let mut budget = roomy.plan(2).memory;
+    let mut budget = roomy.plan(uniword::running::Job::Unranks(2)).memory;
     for _more_levels in 0..2 {
         let tight = under(&rules::max_run(3), spec, &dna, Options::new().max_memory(budget - 1));
         assert_eq!(tight.sample(2, 1).unwrap(), expected);
-        budget = tight.plan(2).memory;
+        budget = tight.plan(uniword::running::Job::Unranks(2)).memory;
     }
 }
 
@@ -175,7 +176,7 @@ fn long_counts_by_the_recurrence_match_the_rows() {
         let spec =
             Spec::plain(3000 + dice.below(2), dice.below(2) as u64, 3).family(dice.below(3) * 1499)[dice.below(4)];
         let [auto, rows] = [Method::Auto, Method::Sweep].map(|method| under(&rule, spec, &letters(3), forced(method)));
-        by_recurrence += usize::from(auto.count_plan().to_string().contains("recurrence"));
+        by_recurrence += usize::from(auto.plan(uniword::running::Job::Count).to_string().contains("recurrence"));
         assert_eq!(auto.count(), rows.count(), "{seed} {rule}");
         assert_eq!(auto.count_prefix(&[0, 1]), rows.count_prefix(&[0, 1]), "{seed} {rule}");
     }

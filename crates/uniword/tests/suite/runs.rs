@@ -2,9 +2,12 @@
 
 use malachite_base::num::arithmetic::traits::BinomialCoefficient;
 use malachite_nz::integer::Integer;
-use uniword::{Alphabet, Natural, Options, Protocol, Rule, Sampling, Tuning, UniversalWords, language, rules};
+use uniword::coverage::Protocol;
+use uniword::running::Tuning;
+use uniword::sampling::Sampling;
+use uniword::{Alphabet, Natural, Options, Rule, UniversalWords, rules};
 
-use crate::oracle::{Spec, Word, greedy_index, numbers, random_word};
+use crate::oracle::{Spec, Word, described, greedy_index, numbers, random_word};
 use crate::rule_oracle::{Checked, Dice, letters};
 
 const SIGMA: usize = 5;
@@ -45,7 +48,7 @@ fn classes_equal_those_that_list_the_forbidden_runs() {
         }
         assert_eq!(class.members_before_batch(&words), plain.members_before_batch(&words), "seed {seed}");
         for word in &words {
-            let position = |class: &UniversalWords| class.breach(word).unwrap().map(|breach| breach.position);
+            let position = |class: &UniversalWords| class.fault(word).unwrap().map(|fault| fault.position);
             assert_eq!(
                 (class.contains(word), position(&class)),
                 (plain.contains(word), position(&plain)),
@@ -60,7 +63,7 @@ fn classes_equal_those_that_list_the_forbidden_runs() {
         };
         assert!(lines(&class) == lines(&plain), "seed {seed}");
 
-        let quick = class.sampler_with(5, seed, Sampling::new().quick(true)).unwrap().next_batch(5).unwrap();
+        let quick = class.sampler(5, seed, Sampling::new().quick(true)).unwrap().next_batch(5).unwrap();
         assert!(quick.iter().all(|word| holds(word) && spec.admits(greedy_index(word, SIGMA))), "seed {seed}");
     }
     assert!(filled > 150, "{filled}");
@@ -75,13 +78,14 @@ fn so_do_languages_and_protocols() {
         let (Checked { rule, holds }, listed) = twins(&mut dice);
         let rate = |word: &Word| holds(word).then(|| (greedy_index(word, SIGMA), word.len())).expect("the word obeys");
         let answers = |rule: &Rule| {
-            let found = language(rule, &alphabet, &options).unwrap();
+            let found = uniword::counting::language(&described(&alphabet, Some(rule), 0, false), &options).unwrap();
             let extremes = [found.least(), found.greatest()].map(|end| end.map(|end| (end.index, rate(&end.word))));
             let universal =
                 [1, 3].map(|k| found.shortest_universal(k).unwrap().map(|word| (rate(&word).0 >= k, word.len())));
-            let protocol = Protocol::new(&alphabet, rule, Some((0..=4).into()), &options).unwrap();
+            let protocol =
+                Protocol::new(&described(&alphabet, Some(rule), 0, false).with_lengths(0..=4), &options).unwrap();
             let tests = uniword::cover(2, &protocol, &Default::default(), Tuning::new(0, 0.0).unwrap(), &options);
-            (extremes, universal, uniword::finite_lengths(rule, &alphabet, &options), tests)
+            (extremes, universal, described(&alphabet, Some(rule), 0, false).finite_lengths(&options), tests)
         };
         assert_eq!(answers(&rule), answers(&listed), "seed {seed}: {rule}");
     }
@@ -91,7 +95,14 @@ fn so_do_languages_and_protocols() {
 fn two_letters_that_take_turns_make_arches_and_three_need_not() {
     let least = |pattern: &str| {
         let rule = rules::max_run(1) & rules::regex(pattern);
-        language(&rule, &Alphabet::chars("abcde").unwrap(), &Options::new()).unwrap().least().unwrap().index
+        uniword::counting::language(
+            &described(&Alphabet::chars("abcde").unwrap(), Some(&rule), 0, false),
+            &Options::new(),
+        )
+        .unwrap()
+        .least()
+        .unwrap()
+        .index
     };
     assert_eq!([least("(abc[de]{2}){3}"), least("(ab[cde]{3}){3}")], [3, 0]);
 }
@@ -120,11 +131,15 @@ fn large_alphabets_against_inclusion_and_exclusion() {
         assert_eq!(Integer::from(class.count().unwrap()), (0..sigma).map(term).sum::<Integer>());
 
         for quick in [false, true] {
-            let word = class.sampler_with(1, 1, Sampling::new().quick(quick)).unwrap().next().unwrap().unwrap();
+            let word = class.sampler(1, 1, Sampling::new().quick(quick)).unwrap().next().unwrap().unwrap();
             assert!(greedy_index(&word, sigma) >= 1 && word.chunk_by(|a, b| a == b).all(|run| run.len() <= longest));
             assert_eq!(class.unrank(class.members_before(&word).unwrap()).unwrap(), word);
         }
-        let all = language(&rules::max_run(longest as u64), &numbers(sigma), &Options::new()).unwrap();
+        let all = uniword::counting::language(
+            &described(&numbers(sigma), Some(&rules::max_run(longest as u64)), 0, false),
+            &Options::new(),
+        )
+        .unwrap();
         assert_eq!(all.shortest_universal(3).unwrap().map(|word| word.len()), Some(3 * sigma));
     }
 }

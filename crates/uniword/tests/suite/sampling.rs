@@ -5,7 +5,9 @@ use std::iter::repeat_with;
 
 use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
-use uniword::{Batch, Method, Natural, Sampling};
+use uniword::running::Method;
+use uniword::sampling::Sampling;
+use uniword::{Batch, Natural};
 
 use crate::oracle::{ENGINES, Spec, Word, index, words_up_to};
 
@@ -27,7 +29,9 @@ fn seed_zero_reads_the_published_stream() {
 #[test]
 fn every_member_is_about_equally_likely() {
     let class = Spec::plain(5, 2, 2).family(0)[2].class(Method::Auto);
-    let distinct = (0..20_000).map(|seed| class.sampler(3, seed, true).unwrap().last().unwrap().unwrap());
+    let distinct = (0..20_000).map(|seed| {
+        class.sampler(3, seed, uniword::sampling::Sampling::new().distinct(true)).unwrap().last().unwrap().unwrap()
+    });
     let plain = class.sample(20_000, 7).unwrap();
     for words in [plain.iter().map(<[u16]>::to_vec).collect::<Vec<_>>(), distinct.collect()] {
         let mut seen: HashMap<Word, f64> = HashMap::new();
@@ -43,7 +47,11 @@ fn every_member_is_about_equally_likely() {
 #[test]
 fn a_full_distinct_sample_is_the_class() {
     let class = Spec::plain(8, 2, 3).class(Method::Auto);
-    let words: HashSet<Word> = class.sampler(1800, 3, true).unwrap().map(Result::unwrap).collect();
+    let words: HashSet<Word> = class
+        .sampler(1800, 3, uniword::sampling::Sampling::new().distinct(true))
+        .unwrap()
+        .map(Result::unwrap)
+        .collect();
     assert_eq!(words, class.iter().unwrap().collect());
 }
 
@@ -54,8 +62,11 @@ fn a_distinct_sample_of_one_more_than_the_class_is_refused() {
     let alternating = Spec::plain(200, 0, 2).class(Method::Auto).with_rule(uniword::rules::max_run(1)).unwrap();
     let mixed = Spec::plain(200, 0, 2).class(Method::Auto).with_exact(true);
     for (class, count) in [(tight, 1 << 20), (alternating, 2), (mixed, 2)] {
-        assert!(class.sampler(count, 0, true).is_ok());
-        assert!(matches!(class.sampler(count + 1, 0, true).err(), Some(uniword::Error::TooManySamples { .. })));
+        assert!(class.sampler(count, 0, uniword::sampling::Sampling::new().distinct(true)).is_ok());
+        assert!(matches!(
+            class.sampler(count + 1, 0, uniword::sampling::Sampling::new().distinct(true)).err(),
+            Some(uniword::Error::TooManySamples { .. })
+        ));
     }
 }
 
@@ -64,7 +75,13 @@ fn engines_and_batch_sizes_do_not_change_a_sample() {
     let spec = Spec::plain(120, 12, 4);
     let expected = spec.class(Method::Auto).sample(30, 11).unwrap();
     for method in ENGINES {
-        let singly: Batch = spec.class(method).sampler(99, 11, false).unwrap().take(30).map(Result::unwrap).collect();
+        let singly: Batch = spec
+            .class(method)
+            .sampler(99, 11, uniword::sampling::Sampling::new())
+            .unwrap()
+            .take(30)
+            .map(Result::unwrap)
+            .collect();
         assert_eq!(singly, expected);
     }
 }
@@ -101,7 +118,7 @@ fn a_sample_by_length_follows_its_documented_steps_in_either_order() {
         let class = spec.class(Method::Auto).with_rule(!uniword::rules::regex(".(...)*")).unwrap();
         for (seed, distinct) in [(0, false), (7, true), (u64::MAX, true)] {
             let sampling = Sampling::new().by_length(true).distinct(distinct);
-            let words = class.sampler_with(members.len() as u64, seed, sampling).unwrap().map(Result::unwrap);
+            let words = class.sampler(members.len() as u64, seed, sampling).unwrap().map(Result::unwrap);
             assert_eq!(words.collect::<Batch>(), by_length_as_documented(&members, members.len(), seed, distinct));
         }
     }

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
-use uniword::{ByteClass, ByteMap, Options, Scanner, shortest_absent};
+use uniword::Options;
+use uniword::words::{ByteClass, ByteMap, Scanner, shortest_absent};
 
 use crate::oracle::{greedy_index, index, is_subsequence, numbers, random_word, seeded, short_words, words};
 

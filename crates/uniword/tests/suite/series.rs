@@ -1,16 +1,18 @@
 //! Generating functions, growth and moments: against brute force, the OEIS, and roots that are known in closed form.
 
+use uniword::counting::{Expansion, Notation, Series};
 use uniword::rules::{self, Amount};
-use uniword::{
-    Alphabet, Error, Expansion, Integer, Natural, Notation, Options, Rule, Series, count_table_under, distribution,
-    distribution_under, index_moments, index_moments_under, series, series_under,
-};
+use uniword::{Alphabet, Error, Integer, Natural, Options, Rule};
 
-use crate::oracle::{Spec, greedy_index, numbers, words};
+use crate::oracle::{Spec, described, greedy_index, numbers, words};
 use crate::rule_oracle::{Dice, letters};
 
 fn of_pattern(pattern: &str, letters: &str) -> Series {
-    series_under(&rules::regex(pattern), 0, false, &Alphabet::chars(letters).unwrap(), &Options::new()).unwrap()
+    uniword::counting::series(
+        &described(&Alphabet::chars(letters).unwrap(), Some(&rules::regex(pattern)), 0, false),
+        &Options::new(),
+    )
+    .unwrap()
 }
 
 fn expanded(series: &Series) -> Expansion {
@@ -42,8 +44,11 @@ fn check_start(series: &Series) {
 fn the_papers_product_is_the_shortest_recurrence_of_its_counts() {
     for sigma in 1..=5 {
         for (k, exact) in (0..4).flat_map(|k| [(k, false), (k, true)]) {
-            let product = series(k, exact, &numbers(sigma), &Options::new()).unwrap();
-            let found = series_under(&Rule::all([]), k, exact, &numbers(sigma), &Options::new()).unwrap();
+            let product =
+                uniword::counting::series(&described(&numbers(sigma), None, k, exact), &Options::new()).unwrap();
+            let found =
+                uniword::counting::series(&described(&numbers(sigma), Some(&Rule::all([])), k, exact), &Options::new())
+                    .unwrap();
             assert_eq!(expanded(&product), expanded(&found), "{sigma} {k} {exact}");
             assert_eq!((product.growth(), product.bits()), (found.growth(), found.bits()));
             check_start(&product);
@@ -60,14 +65,21 @@ fn random_rules_expand_to_their_counts() {
         let mut dice = Dice::new(seed, sigma, longest);
         dice.allows_shares = false;
         let (checked, k, exact) = (dice.rule(2), dice.below(2) as u64, dice.below(3) == 0);
-        let found = series_under(&checked.rule, k, exact, &letters(sigma), &Options::new()).unwrap();
+        let found =
+            uniword::counting::series(&described(&letters(sigma), Some(&checked.rule), k, exact), &Options::new())
+                .unwrap();
         let terms = coefficients(&expanded(&found), 61);
         for (n, term) in terms.iter().enumerate().take(longest + 1) {
             let spec = Spec { exact, ..Spec::plain(n, k, sigma) };
             let is_member = |word: &&Vec<_>| spec.admits(greedy_index(word, sigma)) && (checked.holds)(word);
             assert_eq!(*term, words(n, sigma).iter().filter(is_member).count(), "seed {seed}, length {n}");
         }
-        let far = count_table_under(&checked.rule, 60, k..=k, exact, &letters(sigma), &Options::new()).unwrap();
+        let far = uniword::counting::count_table(
+            &described(&letters(sigma), Some(&checked.rule), 0, exact).with_lengths(60),
+            k..=k,
+            &Options::new(),
+        )
+        .unwrap();
         assert_eq!(terms[60], far[0][0], "seed {seed}");
         check_start(&found);
     }
@@ -82,7 +94,7 @@ fn signatures_from_the_oeis() {
         ("A002662", rules::content("0", 3, u64::MAX), &[5, -9, 7, -2]),
         ("A050231", rules::search("111"), &[3, -1, -1, -2]),
     ] {
-        let found = series_under(&rule, 0, false, &ab, &Options::new()).unwrap();
+        let found = uniword::counting::series(&described(&ab, Some(&rule), 0, false), &Options::new()).unwrap();
         assert_eq!(expanded(&found).signature(), signature, "{entry}");
     }
 }
@@ -113,7 +125,9 @@ fn the_growth_of_awkward_languages() {
 
 #[test]
 fn finitely_many_words_give_a_polynomial() {
-    let found = series_under(&rules::no_repeats(), 0, false, &numbers(26), &Options::new()).unwrap();
+    let found =
+        uniword::counting::series(&described(&numbers(26), Some(&rules::no_repeats()), 0, false), &Options::new())
+            .unwrap();
     assert!(found.function(Notation::Text).starts_with("1 + 26*x + 650*x^2 + 15600*x^3"));
     assert_eq!((found.order(), found.start()), (0, 27));
     assert_eq!(expanded(&of_pattern("ab?", "ab")).recurrence(Notation::Text), "a(n) = 0 for n >= 3, after 0, 1, 1");
@@ -122,13 +136,16 @@ fn finitely_many_words_give_a_polynomial() {
 
 #[test]
 fn a_series_that_cannot_be_had_is_refused_by_name() {
-    let refusal = |rule: Rule, k| series_under(&rule, k, false, &Alphabet::dna(), &Options::new()).unwrap_err();
+    let refusal = |rule: Rule, k| {
+        uniword::counting::series(&described(&Alphabet::dna(), Some(&rule), k, false), &Options::new()).unwrap_err()
+    };
     let share = rules::content("GC", Amount::percent(40), Amount::percent(60));
     assert!(refusal(share, 0).to_string().starts_with("content('GC', 40%, 60%): a share of the length"));
     let large = refusal(rules::max_run(3), 3000);
     assert!(large.is_about_size() && large.to_string().starts_with("max_run(3): its series needs"), "{large}");
 
-    let factored = series(u64::MAX, true, &Alphabet::protein(), &Options::new()).unwrap();
+    let factored =
+        uniword::counting::series(&described(&Alphabet::protein(), None, u64::MAX, true), &Options::new()).unwrap();
     assert!(factored.function(Notation::Text).len() < 2000);
     assert!(matches!(factored.expand(&Options::new()), Err(Error::OverBudget { .. })));
 }
@@ -144,7 +161,11 @@ fn moments_of_all_short_words_under_random_rules() {
         let sum: u64 = indices.iter().sum();
         let spread: u64 = indices.iter().map(|index| (index * count).abs_diff(sum).pow(2)).sum();
 
-        let moments = index_moments_under(&checked.rule, n, &letters(sigma), &Options::new()).unwrap();
+        let moments = uniword::counting::index_moments(
+            &described(&letters(sigma), Some(&checked.rule), 0, false).with_lengths(n),
+            &Options::new(),
+        )
+        .unwrap();
         let is = |(above, below): (Natural, Natural), sum: u64, count: u64| {
             above * Natural::from(count) == below * Natural::from(sum)
         };
@@ -158,12 +179,20 @@ fn moments_of_all_short_words_under_random_rules() {
 fn moments_of_long_words_are_those_of_the_distribution() {
     let options = Options::new();
     for (n, sigma) in [(0, 2), (3, 4), (5000, 2), (5001, 4), (900, 20)] {
-        let spread = distribution(n, &numbers(sigma), &options).unwrap();
-        let moments = index_moments(n, &numbers(sigma), &options).unwrap();
+        let spread =
+            uniword::counting::distribution(&described(&numbers(sigma), None, 0, false).with_lengths(n), &options)
+                .unwrap();
+        let moments =
+            uniword::counting::index_moments(&described(&numbers(sigma), None, 0, false).with_lengths(n), &options)
+                .unwrap();
         assert_eq!((moments.mean(), moments.variance()), (spread.mean(), spread.variance()));
     }
     let rule = rules::avoid(["111"]);
-    let spread = distribution_under(&rule, 900, &numbers(2), &options).unwrap();
-    let moments = index_moments_under(&rule, 900, &numbers(2), &options).unwrap();
+    let spread =
+        uniword::counting::distribution(&described(&numbers(2), Some(&rule), 0, false).with_lengths(900), &options)
+            .unwrap();
+    let moments =
+        uniword::counting::index_moments(&described(&numbers(2), Some(&rule), 0, false).with_lengths(900), &options)
+            .unwrap();
     assert_eq!((moments.mean(), moments.variance()), (spread.mean(), spread.variance()));
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use uniword::{
-    Method, Natural, Options, Order, UniversalWords, count_subsequences, coverage, minimal_absent_words, rules,
-    shortest_absent_words,
-};
+use uniword::coverage::coverage;
+use uniword::running::Method;
+use uniword::words::{count_subsequences, minimal_absent_words, shortest_absent_words};
+use uniword::{Natural, Options, Order, UniversalWords, rules};
 
 use crate::oracle::{Word, numbers, random_word};
 
@@ -49,7 +49,7 @@ fn the_absent_words_of_a_short_word_are_as_many_as_its_automaton_has() {
 #[test]
 fn the_first_ranks_of_long_words_are_those_of_an_engine() {
     let free = UniversalWords::new(290..=300, 2, numbers(3)).unwrap();
-    let few = UniversalWords::from_rule(300, numbers(2), rules::regex("1*2*")).unwrap();
+    let few = UniversalWords::new(300, 0, numbers(2)).unwrap().with_rule(rules::regex("1*2*")).unwrap();
     for class in [free.clone(), free.with_order(Order::Lex).with_rule(rules::max_run(2)).unwrap(), few] {
         let on_table = class.clone().with_options(Options::new().method(Method::Table));
         for ranks in [&[0u32][..], &[300, 7, 0, 7], &[4095, 1], &[301], &[4096]] {

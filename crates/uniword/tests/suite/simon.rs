@@ -3,7 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 
 use proptest::prelude::*;
-use uniword::{Options, distinguishing_word, is_congruent, largest_congruent_k, normal_form};
+use uniword::Options;
+use uniword::words::{distinguishing_word, is_congruent, largest_congruent_k, normal_form};
 
 use crate::oracle::{Word, is_subsequence, numbers, random_word, seeded, words_up_to};
 

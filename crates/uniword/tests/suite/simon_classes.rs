@@ -3,12 +3,12 @@
 use std::collections::{BTreeSet, HashMap};
 
 use malachite_base::num::arithmetic::traits::Pow;
-use uniword::{
-    Alphabet, Letter, Method, Natural, Notation, Options, Rule, UniversalWords, count_table_under, finite_lengths,
-    is_congruent, normal_form, rules, series_under,
-};
+use uniword::counting::Notation;
+use uniword::running::Method;
+use uniword::words::{is_congruent, normal_form};
+use uniword::{Alphabet, Letter, Natural, Options, Rule, UniversalWords, rules};
 
-use crate::oracle::{Word, greedy_index, nat, numbers, random_word, words_up_to};
+use crate::oracle::{Word, described, greedy_index, nat, numbers, random_word, words_up_to};
 use crate::rule_oracle::Dice;
 use crate::simon::subsequences;
 
@@ -25,7 +25,7 @@ fn classes(longest: usize, sigma: usize, k: usize) -> Vec<Vec<Word>> {
 }
 
 fn under(rule: Rule, longest: usize, sigma: usize) -> UniversalWords {
-    UniversalWords::from_rule(..=longest, numbers(sigma), rule).unwrap()
+    UniversalWords::new(..=longest, 0, numbers(sigma)).unwrap().with_rule(rule).unwrap()
 }
 
 fn members(class: &UniversalWords) -> Vec<Word> {
@@ -101,7 +101,8 @@ fn a_walk_of_small_edits_stays_in_the_class_exactly_when_the_subsequences_do() {
 fn a_high_counter_matters_beyond_its_own_letter() {
     // After (bc)^5, a further b must not keep a further c out, though b itself needs only a low counter there.
     let abc = Alphabet::chars("abc").unwrap();
-    let class = UniversalWords::from_rule(17, abc.clone(), rules::congruent_to("bcbcbcbcbcababa", 5)).unwrap();
+    let class =
+        UniversalWords::new(17, 0, abc.clone()).unwrap().with_rule(rules::congruent_to("bcbcbcbcbcababa", 5)).unwrap();
     let word = abc.parse("bcbcbcbcbcbcababa").unwrap();
     assert_eq!(subsequences(&word, 5), subsequences(&word[2..], 5));
     assert!(class.contains(&word));
@@ -115,8 +116,12 @@ fn the_classes_share_out_all_words_and_start_with_their_normal_forms() {
             let class = under(rules::congruent_to(&form[..], k), n, sigma);
             let last = class.iter().unwrap().next_back().unwrap();
             assert_eq!(class.unrank(0u32).unwrap(), normal_form(&last, k, &alphabet, &Options::new()).unwrap());
-            total +=
-                UniversalWords::from_rule(n, alphabet.clone(), class.rule().unwrap().clone()).unwrap().count().unwrap();
+            total += UniversalWords::new(n, 0, alphabet.clone())
+                .unwrap()
+                .with_rule(class.rule().unwrap().clone())
+                .unwrap()
+                .count()
+                .unwrap();
         }
         assert_eq!(total, nat(sigma).pow(n as u64), "{sigma} {k}");
     }
@@ -125,7 +130,10 @@ fn the_classes_share_out_all_words_and_start_with_their_normal_forms() {
 #[test]
 fn numbers_of_classes_from_the_oeis() {
     let count = |sigma, k| {
-        let longest = finite_lengths(&rules::normal_form(k), &numbers(sigma), &Options::new()).unwrap().max();
+        let longest = described(&numbers(sigma), Some(&rules::normal_form(k)), 0, false)
+            .finite_lengths(&Options::new())
+            .unwrap()
+            .max();
         under(rules::normal_form(k), longest, sigma).with_options(Options::new().verify(true)).count().unwrap()
     };
     // A228950 and A229954.
@@ -143,10 +151,10 @@ fn the_class_of_a_universal_word_is_the_papers() {
     let class = free(0).with_options(Options::new().method(Method::Walk)).with_rule(rule.clone()).unwrap();
     assert_eq!((class.k(), class.rule()), (0, Some(&rule)));
     assert_eq!(class.sample(2, 1).unwrap(), free(2).sample(2, 1).unwrap());
-    assert_eq!(class.breach(&[0; 1000]).unwrap().unwrap().rule, rule);
-    assert!(class.with_exact(true).is_empty());
+    assert!(class.fault(&[0; 1000]).unwrap().is_some());
+    assert_eq!(class.with_exact(true).has_members(), Ok(false));
     assert_eq!(free(3).with_rule(rule.clone()).unwrap().count(), free(3).count());
-    let found = series_under(&rule, 0, false, &numbers(300), &Options::new()).unwrap();
+    let found = uniword::counting::series(&described(&numbers(300), Some(&rule), 0, false), &Options::new()).unwrap();
     assert!(found.function(Notation::Text).contains("x^600/"));
 }
 
@@ -158,7 +166,12 @@ fn tables_under_a_universal_word_and_another_rule() {
     for exact in [false, true] {
         let count =
             |k| nat(indices.iter().filter(|&&index| index >= 2 && (index == k || (index > k && !exact))).count());
-        let rows = count_table_under(&rule, 9, 0..=5, exact, &numbers(2), &Options::new()).unwrap();
+        let rows = uniword::counting::count_table(
+            &described(&numbers(2), Some(&rule), 0, exact).with_lengths(9),
+            0..=5,
+            &Options::new(),
+        )
+        .unwrap();
         assert_eq!(rows[0], (0..=5).map(count).collect::<Vec<_>>());
     }
 }
@@ -167,7 +180,8 @@ fn tables_under_a_universal_word_and_another_rule() {
 fn samples_of_a_long_words_class_are_congruent_to_it() {
     let (word, alphabet): (Vec<Letter>, _) = (random_word(600, 4, 1), numbers(4));
     let k = greedy_index(&word, 4) + 2;
-    let class = UniversalWords::from_rule(600, alphabet.clone(), rules::congruent_to(&word[..], k)).unwrap();
+    let class =
+        UniversalWords::new(600, 0, alphabet.clone()).unwrap().with_rule(rules::congruent_to(&word[..], k)).unwrap();
     assert!(class.contains(&word) && class.count().unwrap() > 1000);
     for other in &class.with_options(Options::new().verify(true)).sample(5, 1).unwrap() {
         assert!(is_congruent(&word, other, k, &alphabet, &Options::new()).unwrap());

@@ -1,6 +1,7 @@
 //! Every small class against the definition.
 
-use uniword::{Batch, Method, Natural};
+use uniword::running::Method;
+use uniword::{Batch, Natural};
 
 use crate::oracle::{ENGINES, Word, for_small_classes, nat, words_up_to};
 
@@ -25,7 +26,7 @@ fn counts_and_membership() {
     for_small_classes(|spec, all, members| {
         let class = spec.class(Method::Auto);
         assert_eq!(class.count().unwrap(), members.len(), "{spec:?}");
-        assert_eq!(class.is_empty(), members.is_empty(), "{spec:?}");
+        assert_eq!(class.has_members(), Ok(!members.is_empty()), "{spec:?}");
         assert!(all.iter().filter(|word| class.contains(word)).eq(members), "{spec:?}");
         let (numerator, denominator) = class.probability().unwrap().lowest_terms();
         assert_eq!(numerator * nat(all.len()), denominator * nat(members.len()), "{spec:?}");

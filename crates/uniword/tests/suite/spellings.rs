@@ -1,8 +1,9 @@
 //! Anchors, classes of characters and amounts, against the regex crate and against their definitions.
 
 use regex_automata::meta::Regex;
+use uniword::rules::pattern_alphabet;
 use uniword::rules::{self, Amount};
-use uniword::{Alphabet, Rule, UniversalWords, charset, pattern_alphabet};
+use uniword::{Alphabet, Rule, UniversalWords, charset};
 
 use crate::oracle::words_up_to;
 

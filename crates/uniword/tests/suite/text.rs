@@ -1,6 +1,7 @@
 //! Alphabets, and the arches of written words.
 
-use uniword::{Alphabet, arch_ends, universality_index};
+use uniword::words::arch_ends;
+use uniword::{Alphabet, universality_index};
 
 use crate::oracle::{index, numbers, words_up_to};
 

@@ -2,7 +2,8 @@
 
 use malachite_base::num::arithmetic::traits::Pow;
 use uniword::rules::{avoid, content, max_run};
-use uniword::{Alphabet, Method, Natural, Options, Order, UniversalWords};
+use uniword::running::Method;
+use uniword::{Alphabet, Natural, Options, Order, UniversalWords};
 
 use crate::oracle::{Spec, for_small_classes, greedy_index, nat, random_word};
 use crate::rule_doubts::listening;

@@ -70,10 +70,12 @@ struct CoverJob<'a> {
 /// The words are shorter only if the other rules make some order possible in a shorter word alone.
 ///
 /// ```
-/// use uniword::{Alphabet, Batch, Options, Protocol, Tuning, cover, rules};
+/// use uniword::coverage::Protocol;
+/// use uniword::running::Tuning;
+/// use uniword::{Alphabet, Description, Batch, Options, cover, rules};
 ///
 /// let options = Options::new();
-/// let rows = Protocol::new(&Alphabet::chars("abcd")?, &rules::no_repeats(), None, &options)?;
+/// let rows = Protocol::new(&Description::new(Alphabet::chars("abcd")?).with_rule(rules::no_repeats()), &options)?;
 /// assert_eq!(cover(3, &rows, &Batch::new(), Tuning::default(), &options)?.len(), 6);
 /// # Ok::<(), uniword::Error>(())
 /// ```
@@ -93,7 +95,7 @@ pub fn cover(k: u64, protocol: &Protocol, given: &Batch, tuning: Tuning, options
     for (index, word) in given.iter().enumerate() {
         protocol.alphabet.check(word).map_err(|error| error.in_batch(index))?;
     }
-    let given: &Batch = &given.iter().filter(|word| protocol.fault(word).is_none()).collect();
+    let given: &Batch = &given.iter().filter(|word| protocol.contains(word)).collect();
 
     // The empty word lets there be a coverage without earlier tests.
     let earlier: Vec<&[Letter]> = given.iter().chain([&[][..]]).collect();
@@ -103,7 +105,7 @@ pub fn cover(k: u64, protocol: &Protocol, given: &Batch, tuning: Tuning, options
     let rows = job.rows()?;
 
     let check = job.coverage_with(&rows)?;
-    if check.covered()? != check.total() || rows.iter().any(|row| protocol.fault(row).is_some()) {
+    if check.covered()? != check.total() || rows.iter().any(|row| !protocol.contains(row)) {
         return Err(Error::FailedCheck);
     }
     Ok(rows.iter().collect())

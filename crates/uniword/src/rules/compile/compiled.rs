@@ -1,6 +1,5 @@
 //! The third pass over a rule: one automaton for all its parts, with the bounds on content.
 
-use std::fmt;
 use std::sync::Arc;
 
 use super::content::Counter;
@@ -11,40 +10,6 @@ use crate::error::Result;
 use crate::letters::Alphabet;
 use crate::rules::rule::{Kind, Rule};
 use crate::sizes::{Lengths, Letter};
-
-/// A rule that a word does not obey. It is displayed as `max_run(3) at position 7`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Breach {
-    /// The first of the rules joined by `&` that the word breaks.
-    pub rule: Rule,
-    /// The letter, counted from 1, after which no word could obey that rule. `None` if that is not clear before the end.
-    pub position: Option<usize>,
-}
-
-impl fmt::Display for Breach {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.rule)?;
-        if let Some(position) = self.position {
-            write!(f, " at position {position}")?;
-        }
-        Ok(())
-    }
-}
-
-impl Parts {
-    /// What `word` breaks, if anything. Only an automaton or a limit on runs can tell the position.
-    pub(crate) fn first_breach(&self, word: &[Letter]) -> Option<Breach> {
-        let rule = self.first_broken(word)?;
-        let part = self.conjuncts.iter().find(|part| part.rule == *rule)?;
-        let position = match &part.test {
-            Test::Automaton(dfa) => run(dfa, &self.minterms, word).err(),
-            Test::MaxRun(longest) => first_long_run(word, *longest),
-            _ => None,
-        };
-        Some(Breach { rule: rule.clone(), position })
-    }
-}
 
 /// What the automata of parts with bounds on content are built with.
 struct DfaBuilder<'a> {
@@ -100,7 +65,7 @@ pub(crate) struct Compiled {
     pub(crate) longest_run: Option<u64>,
     /// The memory that compiling took.
     pub(crate) bytes: f64,
-    /// The automaton of each rule that must hold, over minterms of their own; `None` for those that need none.
+    /// For the double check: the automaton of each rule that must hold, over minterms of their own; `None` for those that need none.
     pub(crate) parts: Vec<Option<Arc<Dfa>>>,
     pub(crate) part_minterms: Minterms,
     pub(crate) part_counted: Vec<bool>,
@@ -161,38 +126,15 @@ impl Compiled {
         Ok(Self { dfa, minterms, counted, ..self })
     }
 
-    /// What `word` breaks, if anything. It is over the alphabet and has one of the lengths.
-    pub fn breach(&self, word: &[Letter]) -> Option<Breach> {
-        let has_short_runs = self.longest_run.is_none_or(|longest| first_long_run(word, longest).is_none());
-        if !self.distinct && has_short_runs && self.run(&self.dfa, &self.minterms, word).is_ok() {
-            return None;
+    /// Whether `word` obeys the rule. It is over the alphabet and has one of the lengths.
+    pub fn holds(&self, word: &[Letter]) -> bool {
+        let has_long_run = self.longest_run.is_some_and(|longest| first_long_run(word, longest).is_some());
+        if has_long_run || (self.distinct && first_repeat(word, self.minterms.sigma()).is_some()) {
+            return false;
         }
-        for (rule, part) in self.rule.conjuncts().iter().zip(&self.parts) {
-            let outcome = match (part, rule.kind()) {
-                (Some(dfa), _) => self.run(dfa, &self.part_minterms, word),
-                (None, &Kind::MaxRun(longest)) => fail_at(first_long_run(word, longest)),
-                (None, _) => fail_at(first_repeat(word, self.minterms.sigma())),
-            };
-            if let Err(position) = outcome {
-                return Some(Breach { rule: rule.clone(), position });
-            }
-        }
-        None
-    }
-
-    /// Fails for a word that is not accepted: with its position, if the automaton dies on the way.
-    fn run(&self, part: &Dfa, minterms: &Minterms, word: &[Letter]) -> Result<(), Option<usize>> {
-        let state = run(part, minterms, word)?;
+        let Ok(state) = run(&self.dfa, &self.minterms, word) else { return false };
         let is_counted = |letter: &&Letter| self.counted[self.minterms.of(**letter)];
         let tally = if self.counter.is_used() { word.iter().filter(is_counted).count() } else { 0 };
-        if self.counter.outcomes(word.len()).accept(part.verdict(state), tally) { Ok(()) } else { Err(None) }
-    }
-}
-
-/// The outcome of a test that gives the position of a fault, if there is one.
-fn fail_at(fault: Option<usize>) -> Result<(), Option<usize>> {
-    match fault {
-        Some(position) => Err(Some(position)),
-        None => Ok(()),
+        self.counter.outcomes(word.len()).accept(self.dfa.verdict(state), tally)
     }
 }

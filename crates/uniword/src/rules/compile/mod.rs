@@ -16,7 +16,6 @@ mod sites;
 mod strands;
 mod universal_class;
 
-pub use compiled::Breach;
 pub(crate) use compiled::Compiled;
 pub(crate) use content::{Counter, Outcomes};
 pub use motifs::motif_alphabet;

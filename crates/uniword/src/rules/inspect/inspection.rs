@@ -3,7 +3,7 @@
 //! Letters wait until there are enough of them, and then each test runs over them in a loop of its own. Once a letter has
 //! shown a fault, the rest are only counted.
 
-use super::inspector::{Death, Inspector, avoids_motifs};
+use super::inspector::{DeadState, Inspector, avoids_motifs};
 use super::wording::{self, Fault, as_given, spelled};
 use crate::automata::{DEAD, State};
 use crate::letters::ArchState;
@@ -116,8 +116,8 @@ impl Inspection<'_> {
         // An automaton that is dead from the start accepts no word, so no letter is to blame.
         for (state, (_, death)) in self.states.iter().zip(&inspector.automata) {
             let reason = match death {
-                Death::Motif if *state == DEAD => "holds the empty word, which is to be avoided".to_owned(),
-                Death::Breach(rule) if *state == DEAD => format!("breaks {rule}"),
+                DeadState::Motif if *state == DEAD => "holds the empty word, which is to be avoided".to_owned(),
+                DeadState::Breaks(rule) if *state == DEAD => format!("breaks {rule}"),
                 _ => continue,
             };
             self.found.get_or_insert(Found::Fault(Fault::of_whole_word(reason)));
@@ -213,7 +213,7 @@ impl Inspection<'_> {
             self.times[minterm] += 1;
             for (number, (state, (dfa, death))) in self.states.iter_mut().zip(automata).enumerate() {
                 *state = dfa.row(*state)[minterm];
-                if *state == DEAD && !matches!(death, Death::Open) {
+                if *state == DEAD && !matches!(death, DeadState::Open) {
                     return Some((place, number));
                 }
             }
@@ -269,7 +269,7 @@ impl Inspection<'_> {
     }
 
     fn of_death(&self, place: usize, automaton: usize) -> Fault {
-        if let (_, Death::Breach(rule)) = &self.inspector.automata[automaton] {
+        if let (_, DeadState::Breaks(rule)) = &self.inspector.automata[automaton] {
             return self.at_letter(place, &format!("breaks {rule}"));
         }
         let (length, motif) = self.inspector.sightings.at_end(&self.letters[..=place], &self.inspector.alphabet);
@@ -385,7 +385,7 @@ impl Inspection<'_> {
         (self.length() == 0).then(|| Fault::of_whole_word("has no letters".to_owned()))
     }
 
-    /// Ends the word, whose `index` a [`Scanner`](crate::Scanner) has found. The answer is as for [`Inspector::fault`].
+    /// Ends the word, whose `index` a [`Scanner`](crate::words::Scanner) has found. The answer is as for [`Inspector::fault`].
     pub fn finish(&mut self, index: u64) -> Option<Fault> {
         self.test_waiting();
         if !self.has_unknown

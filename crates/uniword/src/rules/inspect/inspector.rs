@@ -9,26 +9,27 @@ use crate::family::IndexBound;
 use crate::job::Options;
 use crate::letters::Alphabet;
 use crate::rules::compile::{Join, LeastIndex, Part, Parts, Test};
+use crate::rules::description::Description;
 use crate::rules::rule::{Kind, Rule, Strands};
 use crate::sizes::Lengths;
 
 /// Two automata that avoid motifs are run as one if it is sure to have at most this many transitions.
 const JOINED_TRANSITIONS: usize = 1 << 18;
 
-/// What it means if an automaton dies.
-pub(super) enum Death {
+/// What it means if an automaton reaches its dead state, from which no word is accepted.
+pub(super) enum DeadState {
     Motif,
-    Breach(Rule),
+    Breaks(Rule),
     /// Nothing yet: it is within a rule that has bounds on content, which is judged at the end.
     Open,
 }
 
-impl Death {
+impl DeadState {
     /// Whether the automaton only looks for a factor, and so can start afresh after a position that is unknown.
     pub fn is_about_a_factor(&self) -> bool {
         match self {
             Self::Motif => true,
-            Self::Breach(rule) => rule.is_about_a_factor(),
+            Self::Breaks(rule) => rule.is_about_a_factor(),
             Self::Open => false,
         }
     }
@@ -37,10 +38,11 @@ impl Death {
 /// Tells why words are no members of a class, in linear time. Each rule is tested by itself, so the class may be far too large to count.
 ///
 /// ```
-/// use uniword::{Alphabet, Inspector, Options, rules};
+/// use uniword::words::Inspector;
+/// use uniword::{Alphabet, Description, Options, rules};
 ///
 /// let (dna, rule) = (Alphabet::dna(), rules::avoid(["GAATTC"]) & rules::max_run(3));
-/// let inspector = Inspector::new(&rule, None, 0, false, &dna, &Options::new())?;
+/// let inspector = Inspector::new(&Description::new(dna.clone()).with_rule(rule), &Options::new())?;
 /// assert_eq!(inspector.fault(&dna.parse("CCGAATTCA")?).unwrap().reason, "GAATTC at 3");
 /// # Ok::<(), uniword::Error>(())
 /// ```
@@ -52,7 +54,7 @@ pub struct Inspector {
     /// The rules that have no test of their own below.
     pub(super) parts: Parts,
     /// Those of the parts come first and in their order, and then those that avoid motifs.
-    pub(super) automata: Vec<(Arc<Dfa>, Death)>,
+    pub(super) automata: Vec<(Arc<Dfa>, DeadState)>,
     /// The places of those that only look for a factor.
     pub(super) finders: Vec<usize>,
     pub(super) sightings: Sightings,
@@ -66,9 +68,9 @@ pub(super) fn avoids_motifs(part: &Part) -> bool {
     matches!(part.rule.kind(), Kind::Avoid { .. })
 }
 
-fn add_inner_automata(part: &Part, automata: &mut Vec<(Arc<Dfa>, Death)>) {
+fn add_inner_automata(part: &Part, automata: &mut Vec<(Arc<Dfa>, DeadState)>) {
     match &part.test {
-        Test::Automaton(dfa) => automata.push((Arc::clone(dfa), Death::Open)),
+        Test::Automaton(dfa) => automata.push((Arc::clone(dfa), DeadState::Open)),
         Test::Joined(_, inner) => {
             for part in inner {
                 add_inner_automata(part, automata);
@@ -79,14 +81,14 @@ fn add_inner_automata(part: &Part, automata: &mut Vec<(Arc<Dfa>, Death)>) {
 }
 
 /// The automata of the parts, with those that avoid motifs joined as far as that is cheap.
-fn automata(parts: &Parts, effort: &mut Effort<'_>) -> Result<Vec<(Arc<Dfa>, Death)>> {
+fn automata(parts: &Parts, effort: &mut Effort<'_>) -> Result<Vec<(Arc<Dfa>, DeadState)>> {
     let columns = parts.minterms().count();
     let mut automata = Vec::new();
     let mut avoiding: Vec<Arc<Dfa>> = Vec::new();
     for part in &parts.conjuncts {
         match (&part.test, avoiding.last_mut()) {
             (Test::Automaton(dfa), _) if !avoids_motifs(part) => {
-                automata.push((Arc::clone(dfa), Death::Breach(part.rule.clone())))
+                automata.push((Arc::clone(dfa), DeadState::Breaks(part.rule.clone())))
             }
             (Test::Automaton(dfa), Some(last))
                 if dfa.states().saturating_mul(last.states() * columns) <= JOINED_TRANSITIONS =>
@@ -97,23 +99,17 @@ fn automata(parts: &Parts, effort: &mut Effort<'_>) -> Result<Vec<(Arc<Dfa>, Dea
             _ => add_inner_automata(part, &mut automata),
         }
     }
-    automata.extend(avoiding.into_iter().map(|dfa| (dfa, Death::Motif)));
+    automata.extend(avoiding.into_iter().map(|dfa| (dfa, DeadState::Motif)));
     Ok(automata)
 }
 
 impl Inspector {
-    /// For the words that obey `rule`, have one of the `lengths` if there are any, and an index of at least `k` or `exact`ly that.
+    /// For the members of a class. If that has no lengths, a word may have any.
     ///
     /// # Errors
     /// If a rule cannot be read or has a foreign letter, or if the automaton of one rule by itself passes the limits.
-    pub fn new(
-        rule: &Rule,
-        lengths: Option<Lengths>,
-        k: u64,
-        exact: bool,
-        alphabet: &Alphabet,
-        options: &Options,
-    ) -> Result<Self> {
+    pub fn new(words: &Description, options: &Options) -> Result<Self> {
+        let (rule, alphabet, lengths) = (&words.rule_or_all(), &words.alphabet, words.lengths);
         let least_index = LeastIndex::of(rule, alphabet)?;
         let rule = least_index.as_ref().map_or(Some(rule), |least| least.others.as_ref());
 
@@ -142,7 +138,7 @@ impl Inspector {
         Ok(Self {
             alphabet: alphabet.clone(),
             lengths,
-            index: IndexBound { k, exact },
+            index: words.index,
             least_index,
             parts,
             finders: (0..automata.len()).filter(|&place| automata[place].1.is_about_a_factor()).collect(),

@@ -1,7 +1,7 @@
 //! What a given word breaks, and where. That needs no count, and no product of the rules.
 //!
 //! An `inspector` holds what is made once for a class. An `inspection` takes one word through it, in pieces. `sightings`
-//! finds which motif an automaton has died of, and `wording` says it all in the user's terms.
+//! finds which motif has led an automaton to its dead state, and `wording` says it all in the user's terms.
 
 mod inspection;
 mod inspector;

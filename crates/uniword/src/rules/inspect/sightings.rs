@@ -33,7 +33,9 @@ impl Sightings {
             let letters: Vec<Letter> = motif.sets.iter().flat_map(|&set| self.sets.letters(set)).copied().collect();
             if letters.len() == motif.sets.len() {
                 self.plain_lengths.insert(letters.len());
-                self.plain.entry(letters).or_insert(motif);
+                if self.plain.get(&letters).is_none_or(|earlier| earlier.is_reversed && !motif.is_reversed) {
+                    self.plain.insert(letters, motif);
+                }
             } else {
                 self.with_codes.push(motif);
             }
@@ -51,8 +53,9 @@ impl Sightings {
                 end.iter().zip(&motif.sets).all(|(letter, &set)| self.sets.letters(set).contains(letter))
             })
         };
-        let motif = self.with_codes.iter().filter(fits).chain(plain).max_by_key(|motif| motif.sets.len());
-        let motif = motif.expect("an automaton that avoids motifs dies only at the end of one");
+        let motif =
+            self.with_codes.iter().filter(fits).chain(plain).max_by_key(|motif| (motif.sets.len(), !motif.is_reversed));
+        let motif = motif.expect("an automaton that avoids motifs reaches its dead state only at the end of one");
 
         let length = motif.sets.len();
         let found = spelled(&text[text.len() - length..], alphabet);

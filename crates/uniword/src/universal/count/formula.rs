@@ -1,13 +1,14 @@
 //! The count as a formula in n: a polynomial times `v^n` for each v up to σ.
 
 use super::closed_form::{distances, excess_bits, neighbours};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::family::IndexBound;
 use crate::job::{Meter, Options};
-use crate::letters::Alphabet;
 use crate::numbers::{
     DivExact, DivExactAssign, Factorial, Gcd, Integer, Lcm, Natural, Notation, One, Pow, SubMulAssign, UnsignedAbs,
     Zero, cost, int, lcm_up_to, power,
 };
+use crate::rules::Description;
 
 /// `base^n` times a polynomial in n over a denominator.
 #[derive(Clone, Debug)]
@@ -102,9 +103,10 @@ impl FormulaPart {
 /// The number of k-universal words as a closed form in their length n.
 ///
 /// ```
-/// use uniword::{Alphabet, Formula, Notation, Options};
+/// use uniword::counting::{Formula, Notation};
+/// use uniword::{Alphabet, Description, IndexBound, Options};
 ///
-/// let formula = Formula::new(2, false, &Alphabet::numbers(2)?, &Options::new())?;
+/// let formula = Formula::new(&Description::new(Alphabet::numbers(2)?).with_index(IndexBound::at_least(2)), &Options::new())?;
 /// assert_eq!(formula.format(Notation::Text), "2^n - (4*n - 4) for n >= 2");
 /// # Ok::<(), uniword::Error>(())
 /// ```
@@ -117,13 +119,18 @@ pub struct Formula {
     one_below: bool,
 }
 
+const NO_FORMULA: &str = "formula is for classes without a rule; under one, series gives the generating function";
+
 impl Formula {
-    /// The formula for index at least `k`, or exactly `k`, in O(σk(k + σ)) operations.
+    /// The formula for the index and the alphabet of some `words`, in O(σk(k + σ)) operations.
     ///
     /// # Errors
-    /// If the job is over budget or cancelled.
-    pub fn new(k: u64, exact: bool, alphabet: &Alphabet, options: &Options) -> Result<Self> {
-        let sigma = alphabet.size();
+    /// Under a rule, and if the job is over budget or cancelled.
+    pub fn new(words: &Description, options: &Options) -> Result<Self> {
+        if words.rule.is_some() {
+            return Err(Error::bad_rule(NO_FORMULA.to_owned()));
+        }
+        let (IndexBound { k, exact }, sigma) = (words.index, words.alphabet.size());
         // An exact index is the difference of two formulas, for k arches and for one more.
         let (from, formulas) = if exact { (u128::from(k) + 1, 2.0) } else { (u128::from(k), 1.0) };
         let arches = if sigma == 1 { 0 } else { usize::try_from(from).unwrap_or(usize::MAX) };

@@ -57,7 +57,8 @@ pub fn count_one_universal(n: usize, alphabet: &Alphabet, options: &Options) -> 
 /// all the others and not that one.
 ///
 /// ```
-/// use uniword::{Alphabet, Options, count_arches};
+/// use uniword::counting::count_arches;
+/// use uniword::{Alphabet, Options};
 ///
 /// assert_eq!(count_arches(4, &Alphabet::numbers(3)?, &Options::new())?, 18);
 /// # Ok::<(), uniword::Error>(())

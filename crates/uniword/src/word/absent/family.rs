@@ -8,12 +8,12 @@ use std::sync::Arc;
 use super::prefix::{AbsentPrefix, Subject};
 use super::short_count;
 use crate::error::Result;
-use crate::family::{Cursor, Engine, Family, IndexBound, Listing, Paths, Prefix};
+use crate::family::{Cursor, Engine, Family, IndexBound, Listing, Members, Paths, Prefix, Span};
 use crate::job::planner::Demand;
 use crate::job::{Method, Once, Options, Plan};
 use crate::letters::Alphabet;
 use crate::numbers::Natural;
-use crate::regular::{Outline, Regular};
+use crate::regular::RuleFamily;
 use crate::rules::{self, Absence, Rule, StagedRule};
 use crate::sizes::{Lengths, Letter};
 use crate::word::admit::admit;
@@ -29,7 +29,7 @@ pub(crate) struct AbsentWords {
     pub rule: Rule,
     subject: Arc<Subject>,
     alphabet: Alphabet,
-    counted: Once<Regular>,
+    counted: Once<RuleFamily>,
     /// `None` unless the word is short enough to do without the automaton.
     short_count: Once<Option<Natural>>,
 }
@@ -52,8 +52,55 @@ impl AbsentWords {
         (self.subject.span().min..=self.subject.span().max).into()
     }
 
-    /// Whether `word`, which is over the alphabet, is one of them.
-    pub fn contains(&self, word: &[Letter]) -> bool {
+    /// The same words as a class under a rule, which may have another `span` and `index`.
+    fn under_rule(&self, span: Span, index: IndexBound, options: &Options) -> Result<RuleFamily> {
+        let rule = StagedRule::new(&self.rule, &self.alphabet, (span.min..=span.max).into(), options)?;
+        Ok(RuleFamily::new(Arc::new(rule), span, index, Some(span.min..=span.max)))
+    }
+
+    fn counted(&self, options: &Options) -> Result<&dyn Members> {
+        let family =
+            self.counted.get_or_try(|| self.under_rule(self.subject.span(), IndexBound::at_least(0), options))?;
+        Ok(family.members(options)?.expect("every word has absent subsequences"))
+    }
+}
+
+/// Absent words in another order, or of another index. They are then a class under a rule like any other.
+pub(crate) struct Rearranged {
+    pub words: Arc<AbsentWords>,
+    pub span: Span,
+    pub index: IndexBound,
+    pub under_rule: Once<RuleFamily>,
+}
+
+impl Family for Rearranged {
+    fn admits(&self, word: &[Letter]) -> bool {
+        self.words.admits(word)
+    }
+
+    fn members(&self, options: &Options) -> Result<Option<&dyn Members>> {
+        self.under_rule.get_or_try(|| self.words.under_rule(self.span, self.index, options))?.members(options)
+    }
+
+    fn has_members(&self) -> Option<bool> {
+        self.under_rule.get()?.has_members()
+    }
+
+    fn paths_of_empty(&self, options: &Options) -> Result<Option<&dyn Paths>> {
+        self.under_rule.get().expect("the members have been looked for").paths_of_empty(options)
+    }
+}
+
+impl Family for AbsentWords {
+    fn members(&self, _: &Options) -> Result<Option<&dyn Members>> {
+        Ok(Some(self))
+    }
+
+    fn has_members(&self) -> Option<bool> {
+        Some(true)
+    }
+
+    fn admits(&self, word: &[Letter]) -> bool {
         let mut prefix = AbsentPrefix::new(Arc::clone(&self.subject));
         for &letter in word {
             prefix.push(letter);
@@ -63,19 +110,9 @@ impl AbsentWords {
         }
         prefix.is_member()
     }
-
-    fn counted(&self, options: &Options) -> Result<&Regular> {
-        self.counted.get_or_try(|| {
-            let rule = StagedRule::new(&self.rule, &self.alphabet, self.lengths(), options)?;
-            let compiled = Arc::clone(rule.compiled(options)?);
-            let outline = Outline::new(compiled, self.subject.span(), IndexBound::at_least(0), options)?;
-            let family = Regular::new(&outline.expect("every word has absent subsequences"), options)?;
-            Ok(family.expect("every word has absent subsequences"))
-        })
-    }
 }
 
-impl Family for AbsentWords {
+impl Members for AbsentWords {
     fn count(&self, options: &Options) -> Result<&Natural> {
         let Subject { word, sigma, absence, .. } = &*self.subject;
         let count_if_short = || short_count::count(word, *sigma, *absence).map(Natural::from);
@@ -92,7 +129,7 @@ impl Family for AbsentWords {
     /// The places of the match and a last letter tell a member.
     fn count_bits(&self) -> f64 {
         let unknown = || self.subject.word.len() as f64 + (self.subject.sigma as f64).log2();
-        self.counted.get().map_or_else(unknown, Regular::count_bits)
+        self.counted.get().and_then(RuleFamily::count_bits).unwrap_or_else(unknown)
     }
 
     fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
@@ -100,11 +137,11 @@ impl Family for AbsentWords {
     }
 
     fn plan(&self, demand: Demand, options: &Options) -> Plan {
-        self.counted(options).map_or_else(Plan::without_engine, |family| family.plan(demand, options))
+        self.counted(options).map_or_else(Plan::without_engine, |members| members.plan(demand, options))
     }
 
     fn count_plan(&self, options: &Options) -> Plan {
-        self.counted(options).map_or_else(Plan::without_engine, |family| family.count_plan(options))
+        self.counted(options).map_or_else(Plan::without_engine, |members| members.count_plan(options))
     }
 
     fn paths(&self, options: &Options) -> Result<Option<&dyn Paths>> {

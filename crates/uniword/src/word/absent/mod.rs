@@ -5,5 +5,5 @@ mod prefix;
 mod short_count;
 mod smallest;
 
-pub(crate) use family::AbsentWords;
+pub(crate) use family::{AbsentWords, Rearranged};
 pub use smallest::shortest_absent;

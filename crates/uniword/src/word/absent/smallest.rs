@@ -10,7 +10,7 @@ use crate::word::arches::ends;
 ///
 /// ```
 /// let alphabet = uniword::Alphabet::chars("ab")?;
-/// let absent = uniword::shortest_absent(&alphabet.parse("abba")?, &alphabet)?;
+/// let absent = uniword::words::shortest_absent(&alphabet.parse("abba")?, &alphabet)?;
 /// assert_eq!(alphabet.format(&absent)?, "aaa");
 /// # Ok::<(), uniword::Error>(())
 /// ```

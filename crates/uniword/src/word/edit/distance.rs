@@ -54,7 +54,8 @@ pub struct Edit {
 /// time. Memory is linear in the word and the result.
 ///
 /// ```
-/// use uniword::{Alphabet, EditKind, Options, edit_distance};
+/// use uniword::words::{EditKind, edit_distance};
+/// use uniword::{Alphabet, Options};
 ///
 /// let alphabet = Alphabet::chars("ab")?;
 /// let edit = edit_distance(&alphabet.parse("aabb")?, 2, EditKind::Insert, &alphabet, &Options::new())?;

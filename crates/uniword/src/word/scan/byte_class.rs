@@ -2,7 +2,7 @@
 
 use crate::sizes::Letter;
 
-/// What a byte of text is to a [`Scanner`](crate::Scanner).
+/// What a byte of text is to a [`Scanner`](crate::words::Scanner).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ByteClass {

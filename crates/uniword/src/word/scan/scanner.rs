@@ -18,7 +18,7 @@ const SAVED_FORMAT: u64 = 1;
 /// Counts the arches of a word of any length, in memory that does not grow with it.
 ///
 /// ```
-/// use uniword::{ByteClass, ByteMap, Scanner};
+/// use uniword::words::{ByteClass, ByteMap, Scanner};
 ///
 /// let map = ByteMap::new(|byte| match byte {
 ///     b'a' | b'b' => ByteClass::Letter((byte - b'a').into()),

@@ -15,10 +15,10 @@ use super::row_run::{RowRun, poll};
 use super::weighted::{PART_NS, Weighted};
 use crate::automata::State;
 use crate::error::Result;
+use crate::family::DrawerPace;
+use crate::family::TimeBudget;
 use crate::job::{Meter, Options};
 use crate::numbers::chance::{Dice, Float};
-use crate::sample::drawer::DrawerPace;
-use crate::sample::patience::Patience;
 use crate::sizes::Letter;
 
 /// Rows are not made if that takes more parts than this.
@@ -55,20 +55,20 @@ fn row_bytes(choices: &Choices, rows: usize) -> f64 {
 }
 
 impl UpperRows {
-    /// The rows for words of up to `longest` letters. `None` if they would take too long, or the `patience` runs out.
+    /// The rows for words of up to `longest` letters. `None` if they would take too long, or the `budget` runs out.
     pub fn new(
         weighted: &Weighted<'_>,
         longest: usize,
-        patience: &mut Patience,
+        budget: &mut TimeBudget,
         options: &Options,
         meter: Meter<'_>,
     ) -> Result<Option<Self>> {
         let parts = weighted.choices.all.len();
         let weights = weighted.weights();
-        if let Some(run) = Self::whole(weighted, &weights, longest, patience, options, meter)? {
+        if let Some(run) = Self::whole(weighted, &weights, longest, budget, options, meter)? {
             return Ok(Some(Self { weights, parts: parts * run.rows, store: Store::Whole(run) }));
         }
-        if patience.has_run_out() {
+        if budget.has_run_out() {
             return Ok(None);
         }
         // A state's cell is of use only in the rows that leave enough letters before it and after it.
@@ -76,7 +76,7 @@ impl UpperRows {
         let useful: Vec<_> = weighted.choices.distances().into_iter().map(useful_rows).collect();
         let useful_parts = useful.iter().map(|rows| rows.len() as u64).sum::<u64>() * weighted.choices.width as u64;
         let work = useful_parts + (useful.len() as u64 * longest as u64) / SKIPS_PER_PART;
-        if work > MAX_PARTS as u64 || !patience.spend(PART_NS * work + ROW_NS * longest as u64)? {
+        if work > MAX_PARTS as u64 || !budget.spend(PART_NS * work + ROW_NS * longest as u64)? {
             return Ok(None);
         }
 
@@ -104,7 +104,7 @@ impl UpperRows {
         weighted: &Weighted<'_>,
         weights: &[Float],
         longest: usize,
-        patience: &mut Patience,
+        budget: &mut TimeBudget,
         options: &Options,
         meter: Meter<'_>,
     ) -> Result<Option<RowRun>> {
@@ -113,7 +113,7 @@ impl UpperRows {
         let mut anchor = 0;
         for left in 1..=longest {
             let row_ns = ROW_NS + PART_NS * weights.len() as u64;
-            if left > grain.kept_rows.min(grain.kept_parts / weights.len()) || !patience.spend(row_ns)? {
+            if left > grain.kept_rows.min(grain.kept_parts / weights.len()) || !budget.spend(row_ns)? {
                 return Ok(None);
             }
             if left.is_power_of_two() {

@@ -1,7 +1,7 @@
 //! Quick samples under a rule. docs/mathematics.md has the method, and why it is exact.
 //!
 //! `choices` is the automaton that words are drawn on. It leaves out bounds on content and the number of arches, which
-//! `tilt` weighs instead. `rows` bounds the weight of all completions from above, `lengths` picks a length from those
+//! `tilt` weighs instead: this is exponential tilting. `rows` bounds the weight of all completions from above, `lengths` picks a length from those
 //! rows, and `drawer` puts the steps of a try together. `search` looks for the tilt that needs the fewest tries.
 //! Where those are still many, `leaps` make each cheap, and `reach` fills in the one that is kept.
 
@@ -18,4 +18,4 @@ mod tests;
 mod tilt;
 mod weighted;
 
-pub(crate) use drawer::{RuleDrawer, Wish};
+pub(crate) use drawer::{DrawRequest, RuleDrawer};

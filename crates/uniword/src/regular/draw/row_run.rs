@@ -4,9 +4,9 @@ use super::choices::{Choice, NARROW};
 use super::weighted::Weighted;
 use crate::automata::State;
 use crate::error::Result;
+use crate::family::REPORT_LETTERS;
 use crate::job::Meter;
 use crate::numbers::chance::{Dice, Exact, Float};
-use crate::sample::drawer::REPORT_LETTERS;
 use crate::sizes::Letter;
 
 /// The last row of a run is `growth` times its row `anchor`, and holds the same cells.

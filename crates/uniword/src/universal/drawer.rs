@@ -10,13 +10,13 @@
 //! try is kept with that chance over the likeliest total's, and T is then spread evenly over the k arches.
 //! Arratia and DeSalvo call this *Probabilistic divide-and-conquer*. Any x is exact; a good one needs few tries.
 
-use super::drawer::{Drawer, REPORT_LETTERS};
+use super::shape::Shape;
 use crate::error::Result;
+use crate::family::{Drawer, DrawerPace, REPORT_LETTERS};
 use crate::job::Meter;
 use crate::letters::ArchState;
-use crate::numbers::chance::Dice;
+use crate::numbers::chance::{Dice, SeededDice};
 use crate::sizes::Letter;
-use crate::universal::Shape;
 
 /// The denominator of (σ − 1)·x.
 const WHOLE: u64 = 1 << 32;
@@ -259,6 +259,24 @@ fn fill(letters: &mut [Letter], sigma: usize, dice: &mut impl Dice, meter: Meter
 }
 
 impl Drawer for ArchDrawer {
+    fn draw(&self, dice: &mut SeededDice, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<bool> {
+        self.try_once(dice, word, meter)
+    }
+
+    fn pace(&self) -> DrawerPace {
+        DrawerPace::USUAL
+    }
+
+    fn is_empty(&self) -> bool {
+        false
+    }
+
+    fn likely_lengths(&self) -> Vec<u32> {
+        (self.shape.min as u32..=self.shape.max as u32).collect()
+    }
+}
+
+impl ArchDrawer {
     fn try_once(&self, dice: &mut impl Dice, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<bool> {
         let Some(length) = self.length(dice, meter)? else { return Ok(false) };
         word.resize(length, 0);

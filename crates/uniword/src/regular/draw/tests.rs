@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use super::drawer::{RuleDrawer, Wish};
+use super::drawer::{DrawRequest, RuleDrawer};
 use super::weighted::{Grain, Leaping};
 use crate::family::IndexBound;
+use crate::family::TimeBudget;
 use crate::job::{Meter, Options};
 use crate::letters::Alphabet;
 use crate::numbers::chance::Shares;
 use crate::numbers::chance::every_way::{EveryWay, check_uniform, index_of};
 use crate::rules::{self, Amount, Rule, StagedRule};
-use crate::sample::drawer::Drawer;
-use crate::sample::patience::Patience;
 use crate::sizes::Letter;
 
 const TWO_BITS: Shares = Shares { bits: 2, accurate_bits: 25 };
@@ -72,12 +71,13 @@ impl Case {
         let (options, lengths) = (&Options::new(), shortest..=self.longest);
         let alphabet = Alphabet::chars(self.letters).unwrap();
         let rule = StagedRule::new(&self.rule, &alphabet, lengths.clone().into(), options).unwrap();
-        let wish = Wish { rule: Arc::clone(&rule.parts), lengths, index: IndexBound { k: self.k, exact: self.exact } };
-        let (choices, mut tilts) = wish.automaton(doublings.is_some(), options).unwrap();
+        let request =
+            DrawRequest { rule: Arc::clone(&rule.parts), lengths, index: IndexBound { k: self.k, exact: self.exact } };
+        let (choices, mut tilts) = request.automaton(doublings.is_some(), options).unwrap();
         for (tilt, doublings) in tilts.iter_mut().zip(doublings.unwrap_or_default()) {
             tilt.set(doublings);
         }
-        RuleDrawer::with_tilts(wish, (choices, tilts), grain, &mut Patience::endless(), options, Meter::SILENT)
+        RuleDrawer::with_tilts(request, (choices, tilts), grain, &mut TimeBudget::endless(), options, Meter::SILENT)
             .unwrap()
             .unwrap()
     }

@@ -11,10 +11,10 @@ use super::row_run::{Cycle, RowRun};
 use super::weighted::{Leaping, Weighted};
 use crate::automata::State;
 use crate::error::Result;
+use crate::family::TimeBudget;
+use crate::family::{DrawerPace, THROW_NS};
 use crate::job::{Meter, Options};
 use crate::numbers::chance::{Dice, Float, SeededDice};
-use crate::sample::drawer::{DrawerPace, THROW_NS};
-use crate::sample::patience::Patience;
 use crate::sizes::Letter;
 
 /// The hub is the state that a walk of this many letters is in most often.
@@ -95,7 +95,7 @@ impl Leaps {
         weighted: &Weighted<'_>,
         run: &RowRun,
         longest: usize,
-        patience: &mut Patience,
+        budget: &mut TimeBudget,
         options: &Options,
         meter: Meter<'_>,
     ) -> Result<Option<Self>> {
@@ -122,7 +122,7 @@ impl Leaps {
         let states = weighted.choices.states();
         let bytes = Reach::cells(states, letters) + (period * states * (letters + 1)) as f64;
         options.afford("a quick sample", size_of::<Float>() as f64 * bytes)?;
-        if !patience.spend((PATH_PART_NS * Reach::cells(weighted.choices.all.len(), letters)) as u64)? {
+        if !budget.spend((PATH_PART_NS * Reach::cells(weighted.choices.all.len(), letters)) as u64)? {
             return Ok(None);
         }
         let reach = Reach::new(weighted, &weighted.tilts[tilt].counts, hub as State, &visits, letters, meter)?;

@@ -8,7 +8,7 @@ use crate::automata::{Adjacency, DEAD, Dfa, Effort, Minterms, State, States, exp
 use crate::error::Result;
 use crate::job::Meter;
 use crate::numbers::chance::Dice;
-use crate::regular::{ArchChange, LetterKind, Recent};
+use crate::regular::graph::{ArchChange, LetterKind, Recent};
 use crate::sizes::Letter;
 
 /// States get at least this many choices, so that DNA's have a loop of their own.

@@ -13,12 +13,12 @@ use super::weighted::{Grain, Leaping, Weighted};
 use crate::automata::Effort;
 use crate::error::Result;
 use crate::family::IndexBound;
+use crate::family::TimeBudget;
+use crate::family::{Drawer, DrawerPace};
 use crate::job::{Meter, Options};
 use crate::letters::ArchState;
-use crate::numbers::chance::Dice;
+use crate::numbers::chance::{Dice, SeededDice};
 use crate::rules::{Amount, Parts};
-use crate::sample::drawer::{Drawer, DrawerPace};
-use crate::sample::patience::Patience;
 use crate::sizes::Letter;
 
 /// What building the automaton takes for each choice, and weighing one of the lengths.
@@ -27,13 +27,13 @@ const LENGTH_NS: u64 = 60;
 
 /// The class that words are drawn from.
 #[derive(Clone)]
-pub(crate) struct Wish {
+pub(crate) struct DrawRequest {
     pub rule: Arc<Parts>,
     pub lengths: RangeInclusive<usize>,
     pub index: IndexBound,
 }
 
-impl Wish {
+impl DrawRequest {
     /// Whether there is any count to tilt.
     pub fn can_tilt(&self) -> bool {
         self.index.needs_arches() || self.rule.bounds().next().is_some()
@@ -68,7 +68,7 @@ impl Wish {
 }
 
 pub(crate) struct RuleDrawer {
-    wish: Wish,
+    request: DrawRequest,
     choices: Choices,
     tilts: Vec<Tilt>,
     grain: Grain,
@@ -81,77 +81,62 @@ pub(crate) struct RuleDrawer {
 
 impl RuleDrawer {
     /// With the best tilts that it finds if `is_tilted`, and otherwise with none.
-    /// `None` if its rows would take too long, or the `patience` runs out.
-    pub(in crate::sample) fn new(
-        wish: Wish,
+    /// `None` if its rows would take too long, or the `budget` runs out.
+    pub fn new(
+        request: DrawRequest,
         is_tilted: bool,
-        patience: &mut Patience,
+        budget: &mut TimeBudget,
         options: &Options,
     ) -> Result<Option<Self>> {
-        let (choices, mut tilts) = wish.automaton(is_tilted, options)?;
-        let longest = *wish.lengths.end();
-        let lengths = wish.lengths.clone().count();
-        patience.spend(CHOICE_NS * choices.all.len() as u64)?;
+        let (choices, mut tilts) = request.automaton(is_tilted, options)?;
+        let longest = *request.lengths.end();
+        let lengths = request.lengths.clone().count();
+        budget.spend(CHOICE_NS * choices.all.len() as u64)?;
         options.run_alone("weighing the rule", |meter| {
             let judge = |tilts: &[Tilt]| {
                 let weighted = &Weighted { choices: &choices, tilts, grain: Grain::FINE };
-                let Some(rows) = &UpperRows::new(weighted, longest, patience, options, meter)? else { return Ok(None) };
-                patience.spend(LENGTH_NS * lengths as u64)?;
-                let bound = Masses { weighted, rows, lengths: wish.lengths.clone() }.log_bound(meter)?;
+                let Some(rows) = &UpperRows::new(weighted, longest, budget, options, meter)? else { return Ok(None) };
+                budget.spend(LENGTH_NS * lengths as u64)?;
+                let bound = Masses { weighted, rows, lengths: request.lengths.clone() }.log_bound(meter)?;
                 Ok(Some((bound, rows.parts + lengths)))
             };
             if is_tilted && !tilts.is_empty() {
                 search::improve(&mut tilts, longest, judge)?;
             }
             let leaping = if is_tilted { Leaping::IfFaster } else { Leaping::Never };
-            Self::with_tilts(wish, (choices, tilts), Grain { leaping, ..Grain::FINE }, patience, options, meter)
+            Self::with_tilts(request, (choices, tilts), Grain { leaping, ..Grain::FINE }, budget, options, meter)
         })
     }
 
     pub(super) fn with_tilts(
-        wish: Wish,
+        request: DrawRequest,
         (choices, tilts): (Choices, Vec<Tilt>),
         grain: Grain,
-        patience: &mut Patience,
+        budget: &mut TimeBudget,
         options: &Options,
         meter: Meter<'_>,
     ) -> Result<Option<Self>> {
         let weighted = &Weighted { choices: &choices, tilts: &tilts, grain };
-        let longest = *wish.lengths.end();
-        let Some(mut rows) = UpperRows::new(weighted, longest, patience, options, meter)? else { return Ok(None) };
-        if rows.whole_run().is_some() && !patience.spend(BORDER_NS * rows.parts as u64)? {
+        let longest = *request.lengths.end();
+        let Some(mut rows) = UpperRows::new(weighted, longest, budget, options, meter)? else { return Ok(None) };
+        if rows.whole_run().is_some() && !budget.spend(BORDER_NS * rows.parts as u64)? {
             return Ok(None);
         }
         rows.finish(weighted, meter)?;
 
-        let masses = Masses { weighted, rows: &rows, lengths: wish.lengths.clone() };
+        let masses = Masses { weighted, rows: &rows, lengths: request.lengths.clone() };
         let may_have_members = masses.log_bound(meter)? >= 0.0;
         let picker = if may_have_members { Some(LengthPicker::new(&masses, meter)?) } else { None };
         let leaps = match rows.whole_run() {
-            Some(run) if may_have_members => Leaps::new(weighted, run, longest, patience, options, meter)?,
+            Some(run) if may_have_members => Leaps::new(weighted, run, longest, budget, options, meter)?,
             _ => None,
         };
         let pace = leaps.as_ref().map_or_else(|| rows.pace(&choices), |leaps| leaps.pace);
-        Ok(Some(Self { wish, choices, tilts, grain, rows, picker, leaps, pace }))
+        Ok(Some(Self { request, choices, tilts, grain, rows, picker, leaps, pace }))
     }
 
     fn weighted(&self) -> Weighted<'_> {
         Weighted { choices: &self.choices, tilts: &self.tilts, grain: self.grain }
-    }
-
-    /// Whether the class is sure to have no members.
-    pub fn is_empty(&self) -> bool {
-        self.picker.is_none()
-    }
-
-    /// Whether the rows leave it possible that a member has this one of the lengths.
-    pub fn may_have_length(&self, length: usize) -> bool {
-        let weighted = &self.weighted();
-        Masses { weighted, rows: &self.rows, lengths: self.wish.lengths.clone() }.factors(length).is_some()
-    }
-
-    pub fn pace(&self) -> DrawerPace {
-        self.pace
     }
 
     #[cfg(test)]
@@ -176,18 +161,40 @@ impl RuleDrawer {
 
     /// Whether a word has its index, where no tilt has seen to that.
     fn has_index(&self, word: &[Letter]) -> bool {
-        if self.choices.has_arch || !self.wish.index.needs_arches() {
+        if self.choices.has_arch || !self.request.index.needs_arches() {
             return true;
         }
-        let index = ArchState::after(word, self.wish.rule.minterms().sigma()).arches() as u64;
-        self.wish.index.allows(index)
+        let index = ArchState::after(word, self.request.rule.minterms().sigma()).arches() as u64;
+        self.request.index.allows(index)
     }
 }
 
 impl Drawer for RuleDrawer {
-    fn try_once(&self, dice: &mut impl Dice, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<bool> {
+    fn draw(&self, dice: &mut SeededDice, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<bool> {
+        self.try_once(dice, word, meter)
+    }
+
+    fn pace(&self) -> DrawerPace {
+        self.pace
+    }
+
+    fn is_empty(&self) -> bool {
+        self.picker.is_none()
+    }
+
+    /// Those that neither the rows nor arithmetic rule out.
+    fn likely_lengths(&self) -> Vec<u32> {
+        let DrawRequest { rule, lengths, index } = &self.request;
+        let masses = Masses { weighted: &self.weighted(), rows: &self.rows, lengths: lengths.clone() };
+        let in_rows = lengths.clone().filter(|&length| masses.factors(length).is_some());
+        rule.possible_lengths(in_rows, index.k).map(|length| length as u32).collect()
+    }
+}
+
+impl RuleDrawer {
+    pub(super) fn try_once(&self, dice: &mut impl Dice, word: &mut Vec<Letter>, meter: Meter<'_>) -> Result<bool> {
         let weighted = &self.weighted();
-        let masses = Masses { weighted, rows: &self.rows, lengths: self.wish.lengths.clone() };
+        let masses = Masses { weighted, rows: &self.rows, lengths: self.request.lengths.clone() };
         let Some(length) = self.picker.as_ref().and_then(|picker| picker.pick(&masses, dice)) else { return Ok(false) };
 
         word.resize(length, 0);
@@ -199,6 +206,6 @@ impl Drawer for RuleDrawer {
             return Ok(false);
         }
         self.choices.spell(word, dice, meter)?;
-        Ok(self.has_index(word) && self.wish.rule.others_hold(word))
+        Ok(self.has_index(word) && self.request.rule.others_hold(word))
     }
 }
