@@ -19,11 +19,15 @@ pub fn buffered(reader: impl Read + 'static) -> Bytes {
     BufReader::with_capacity(PAGE_BYTES, Box::new(reader))
 }
 
+/// The first ten bytes of bzip2 are ASCII, and end with these.
+const BZIP2_BLOCK_START: &[u8] = b"1AY&SY";
+
 /// Unpacks gzip and bzip2. Text is kept from niffler, which would take the word `BZ…` for bzip2, and keep a pipe waiting.
 pub fn unpacked(mut bytes: Bytes) -> Result<Bytes> {
     let head = bytes.fill_buf()?;
     let is_text = str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none());
-    if is_text || head.len() < MAGIC_BYTES {
+    let has_bzip2_block = head.get(4..).is_some_and(|rest| rest.starts_with(BZIP2_BLOCK_START));
+    if (is_text && !has_bzip2_block) || head.len() < MAGIC_BYTES {
         return Ok(bytes);
     }
     let end_check = EndCheck::for_head(head);
