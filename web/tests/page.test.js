@@ -232,7 +232,10 @@ withPage("long work shows its progress, stops, and gives way to a new query", SL
 
 withPage("a job that is too large is refused with the command", "?n=1e6&dna&gc=40..60", async (page) => {
   await page.locator("#count .command").waitFor();
-  assert.match(await text(page, "#count"), /too large for a browser.*uniword .*count -n 1e6 --dna --gc 40\.\.60/);
+  assert.match(
+    await text(page, "#count"),
+    /too large for a browser.*uniword .*count -n 1000000 --dna --gc '40%\.\.60%'/,
+  );
 });
 
 withPage("the keyboard alone reaches a word", "?n=4&k=2&alphabet=ab", async (page) => {

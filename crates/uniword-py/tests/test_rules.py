@@ -152,8 +152,8 @@ def test_faults():
         (lambda: one and one, TypeError, "combine rules with &"),
         (lambda: one & "a", TypeError, "unsupported"),
         (lambda: functools.reduce(lambda rule, _: ~(rule & one), range(99), one), ValueError, "limit of 100"),
-        (lambda: uniword.formula(1, "ab", rule=one), ValueError, "no meaning under a rule"),
-        (lambda: made(one)().index("b" * 70), ValueError, r"breaks max_run\(1\) at position 2"),
+        (lambda: uniword.formula(1, "ab", rule=one), ValueError, "under one, series gives"),
+        (lambda: made(one)().index("b" * 70), ValueError, "a run of 70 b at 1"),
     ]:
         with pytest.raises(error, match=message):
             call()

@@ -54,9 +54,10 @@ fn alphabet(alphabet: &Alphabet) -> String {
 
 fn content(letters: &Word, low: Amount, high: Amount) -> String {
     let high = if high == Amount::Letters(u64::MAX) { String::new() } else { high.to_string() };
-    match (text(letters), low) {
-        ("GC", Amount::Share(..)) => option("--gc", format!("{low}..{high}")),
-        (letters, _) => option("--content", format!("{letters}={low}..{high}")),
+    match letters {
+        // Only that option names its letters one by one.
+        Word::Names(_) => option("--gc", format!("{low}..{high}")),
+        _ => option("--content", format!("{}={low}..{high}", text(letters))),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 use uniword::front_end::{Kind, Strands, other_meaning};
-use uniword::rules::{Amount, Dialect};
+use uniword::rules::{Amount, Dialect, Word};
 use uniword::{Alphabet, Description, Order, Rule};
 
 use crate::command::{kind_of, rules_of, text};
@@ -81,6 +81,9 @@ impl Python<'_> {
                 format!("avoid({}{strands})", words.join(", "))
             }
             Kind::MaxRun(longest) => format!("max_run({longest})"),
+            Kind::Content { letters: Word::Names(names), low, high } => {
+                format!("content({}, {}, {})", self.letters(names.iter().map(String::as_str)), end(low), end(high))
+            }
             Kind::Content { letters, low, high } => {
                 format!("content({}, {}, {})", self.word(text(letters)), end(low), end(high))
             }

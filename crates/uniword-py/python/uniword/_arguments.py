@@ -4,9 +4,9 @@ import functools
 import numbers
 import operator
 from collections.abc import Callable, Hashable, Iterable, MappingView, Reversible, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from fractions import Fraction
-from typing import Any, Literal, SupportsIndex, TypeVar, cast
+from typing import Any, Literal, SupportsIndex, TypeVar, cast, get_type_hints
 
 from . import _native
 
@@ -21,7 +21,8 @@ _Class = TypeVar("_Class", bound=type)
 
 
 def public(cls: _Class) -> _Class:
-    """Pickles name a class by its module, which must be one that stays."""
+    """Pickles name a class by its module, which must be one that stays. The names in its annotations are not there."""
+    cls.__annotations__ = get_type_hints(cls)
     cls.__module__ = "uniword"
     return cls
 
@@ -47,6 +48,10 @@ class Options:
     max_memory: int = _native.DEFAULT_MAX_MEMORY
     progress: Callable[[str, float], object] | None = None
     verify: bool = False
+
+    def __repr__(self) -> str:
+        changed = [field.name for field in fields(self) if getattr(self, field.name) != field.default]
+        return f"Options({', '.join(f'{name}={getattr(self, name)!r}' for name in changed)})"
 
 
 DEFAULTS = Options()
