@@ -129,6 +129,8 @@ fn other_ordinary_files_are_read() {
         assert_eq!(collisions(table), ["b a 1"], "{table}");
     }
     assert_eq!(collisions("name,barcode\n#1,AGCACG\n#2,AGCACG\n"), ["#2 #1 0"]);
+    assert_eq!(collisions("name,barcode\n#N/A,AGCACG\nb,AGCACG\n"), ["b #N/A 0"]);
+    piped("check --distance 1", "Lane,index\n#REF!,AGCACG\n1,AGCACG\n").refused("'#REF!' names no lanes");
     assert_eq!(piped("check --distance 2 --json", ">a\n^ACGT\n>b\n^ACGA\n").fields(&["distance"]), ["null", "1"]);
     piped("check --distance 2 --metric hamming", "ACGTAC$\nTTACGTAC$\n").refused("bound to the end");
 

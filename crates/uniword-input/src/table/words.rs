@@ -17,6 +17,9 @@ use crate::reading::{EmptyCells, Reading};
 use crate::record::{Cell, Header};
 use crate::sheet::{self, Settings, is_data_section, section};
 
+/// What a spreadsheet shows after `#` where a formula has failed. Such a row is no comment.
+const FORMULA_ERRORS: [&str; 8] = ["N/A", "DIV/0!", "REF!", "VALUE!", "NAME?", "NUM!", "NULL!", "SPILL!"];
+
 /// The settings of a sheet may follow its samples, so all of it is held in memory. It may have this many bytes.
 const SHEET_BYTES: usize = 1 << 28;
 
@@ -126,7 +129,8 @@ impl WordTable {
     /// Whether the row in hand is a comment. `#1` is rather the name of a sample, unless it stands for a lane.
     fn is_comment(&self, reading: &Reading) -> bool {
         let Some(text) = self.rows.cells.get(0).and_then(|cell| cell.strip_prefix(b"#")) else { return false };
-        if !reading.is_markup('#') || reading.columns.literal_names {
+        let is_failed_formula = FORMULA_ERRORS.iter().any(|error| text == error.as_bytes());
+        if !reading.is_markup('#') || reading.columns.literal_names || is_failed_formula {
             return false;
         }
         if !reading.are_barcodes && !self.has_sections {
