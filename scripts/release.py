@@ -40,7 +40,8 @@ def run(command: list[str | Path], path: list[Path], folder: Path = ROOT) -> byt
     program = shutil.which(str(command[0]), path=search)
     if program is None:
         raise SystemExit(f"{command[0]} is not on the PATH")
-    environment = {**os.environ, "PATH": search}
+    # Optimising at link time gains a few percent, and would keep a first build waiting half a minute longer.
+    environment = {**os.environ, "PATH": search, "CARGO_PROFILE_RELEASE_LTO": "thin"}
     return subprocess.run(
         [program, *command[1:]], cwd=folder, env=environment, stdout=subprocess.PIPE, check=True
     ).stdout
