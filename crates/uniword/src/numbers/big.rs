@@ -68,6 +68,12 @@ pub(crate) fn all_words(sigma: usize, min: usize, max: usize) -> Integer {
     }
 }
 
+/// The length of lcm(1, …, `last`), or for a large one a bound on it.
+pub(crate) fn lcm_bits(last: usize) -> f64 {
+    const EXACT_UP_TO: usize = 64;
+    if last <= EXACT_UP_TO { log2(&natural(lcm_up_to(last))) } else { LCM_BITS_PER_LETTER * last as f64 }
+}
+
 /// The bits of the longest of some numbers.
 pub(crate) fn most_bits(numbers: &[Integer]) -> u64 {
     numbers.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)

@@ -15,8 +15,8 @@ mod ratio;
 
 pub(crate) use big::{
     AddMulAssign, DivExact, DivExactAssign, DivMod, Factorial, Gcd, Integer, LCM_BITS_PER_LETTER, Lcm, Natural, One,
-    Pow, Precision, SignificantBits, SubMulAssign, UnsignedAbs, Zero, all_words, int, lcm_up_to, log2, most_bits,
-    natural, power,
+    Pow, Precision, SignificantBits, SubMulAssign, UnsignedAbs, Zero, all_words, int, lcm_bits, lcm_up_to, log2,
+    most_bits, natural, power,
 };
 pub(crate) use bits::set_bits;
 pub(crate) use digits::{Digits, from_digits};

@@ -8,6 +8,7 @@ use super::starts::{Known, Starts};
 use super::stepwise::Stepwise;
 use super::table::{self, TableEngine, TableLayout};
 use super::tail::Tail;
+use super::upward;
 use super::walk::{self, Form};
 use super::workload::Workload;
 use crate::error::Result;
@@ -36,7 +37,13 @@ struct Offers {
     work: Workload,
     table: Offer,
     walks: Vec<(Form, Offer)>,
-    blocks: Offer,
+    upward: Blocks,
+    downward: Blocks,
+}
+
+/// What blocks would take in one direction.
+struct Blocks {
+    offer: Offer,
     /// After how many letters a word has shown itself to be slow for the walk and fit for blocks.
     handover: Option<usize>,
 }
@@ -45,31 +52,43 @@ impl Offers {
     fn new(work: Workload, options: &Options) -> Self {
         let on_poles = walk::cost_on_poles(&work, options);
         let mut walks = walk::estimate(&work, on_poles, options);
-        let mut blocks = blocks::estimate(&work, on_poles, options);
+        let mut down = blocks::estimate(&work, on_poles, options);
+        let mut up = Offer { cost: upward::cost(&work, on_poles, options), ..down };
         if let Some(query_ns) = work.tight_ns() {
-            for offer in walks.iter_mut().map(|(_, offer)| offer).chain([&mut blocks]) {
+            for offer in walks.iter_mut().map(|(_, offer)| offer).chain([&mut down, &mut up]) {
                 offer.cost = Cost { query_ns, is_threaded: false, ..offer.cost };
             }
         }
 
-        let for_slowest_word = fastest([
-            (Method::Walk, walk::steps_on_poles_ns(&work, work.letters(), options)),
-            (Method::Blocks, HANDOVER_GAIN * blocks::steps_ns(&work, work.letters(), options)),
-        ]);
-        let hands_over = work.steps() < work.letters() && for_slowest_word == Method::Blocks;
-        let handover = hands_over.then_some(UNUSUAL * work.steps() as usize + work.shape.sigma);
-        Self { work, table: table::estimate(&work), walks, blocks, handover }
+        let slowest_walk_ns = walk::steps_on_poles_ns(&work, work.letters(), options);
+        let with_handover = |offer: Offer, slowest_ns: f64| {
+            let faster = fastest([(Method::Walk, slowest_walk_ns), (Method::Blocks, HANDOVER_GAIN * slowest_ns)]);
+            let hands_over = work.steps() < work.letters() && faster == Method::Blocks;
+            Blocks { offer, handover: hands_over.then_some(UNUSUAL * work.steps() as usize + work.shape.sigma) }
+        };
+        let upward = with_handover(up, upward::steps_ns(&work, work.letters(), options));
+        let downward = with_handover(down, blocks::steps_ns(&work, work.letters(), options));
+        Self { work, table: table::estimate(&work), walks, upward, downward }
+    }
+
+    fn goes_up(&self, task: Task) -> bool {
+        task == Task::Rank && upward::suits(&self.work.shape)
+    }
+
+    fn blocks(&self, task: Task) -> &Blocks {
+        if self.goes_up(task) { &self.upward } else { &self.downward }
     }
 
     /// The letters that the walk takes before blocks take over.
-    fn single_steps(&self, method: Method, form: Form, batch: usize, options: &Options) -> usize {
+    fn single_steps(&self, method: Method, form: Form, demand: Demand, options: &Options) -> usize {
         if method == Method::Blocks {
             return 0;
         }
-        if let Some(handover) = self.handover
+        let blocks = self.blocks(demand.task);
+        if let Some(handover) = blocks.handover
             && form == Form::Poles
             && options.method == Method::Auto
-            && options.fits(self.blocks.cost.bytes(batch, options))
+            && options.fits(blocks.offer.cost.bytes(demand.batch, options))
         {
             return handover;
         }
@@ -112,12 +131,12 @@ impl Universal {
     }
 
     /// The table, the walk and blocks for a batch, and the form of that walk.
-    fn all_offers(&self, batch: usize, options: &Options) -> ([Offer; 3], Form) {
-        let Offers { table, walks, blocks, .. } = self.offers(options);
+    fn all_offers(&self, demand: Demand, options: &Options) -> ([Offer; 3], Form) {
+        let offers @ Offers { table, walks, .. } = self.offers(options);
         // A table that is built answers every query, so any form will do. A look at the system's caps would take longer than one.
         let is_moot = self.table.get().is_some() && options.method != Method::Walk;
-        let &(form, walk) = if is_moot { &walks[0] } else { self.planner.pick_form(walks, batch, options) };
-        ([*table, walk, *blocks], form)
+        let &(form, walk) = if is_moot { &walks[0] } else { self.planner.pick_form(walks, demand.batch, options) };
+        ([*table, walk, offers.blocks(demand.task).offer], form)
     }
 
     fn pick<'a>(&self, all: &'a [Offer], demand: Demand, options: &Options) -> &'a Offer {
@@ -140,7 +159,7 @@ impl Universal {
         self.planner.admit(offer, false, demand, options)?;
         let known = self.starts.get_or_make(Known::new);
         let starts = Starts { shape: self.shape, known, options, form, cost: offer.cost };
-        let single_steps = self.offers(options).single_steps(offer.method, form, demand.batch, options);
+        let single_steps = self.offers(options).single_steps(offer.method, form, demand, options);
         let mut engine = Stepwise { starts, single_steps, query_ns: offer.cost.query_ns };
         if engine.starts.is_counted(self.shape.max) {
             return Ok(engine);
@@ -148,7 +167,7 @@ impl Universal {
         // In shortlex order, a word that is being ranked may need another start than that of the longest.
         if self.shape.is_shortlex() && demand.task == Task::Rank {
             engine.query_ns += offer.cost.setup_ns;
-        } else {
+        } else if offer.method == Method::Walk || !self.offers(options).goes_up(demand.task) {
             let count = options.run("counting", offer.cost.setup_ns, |meter| engine.starts.count(meter))?;
             self.count.get_or_make(|| count);
         }
@@ -186,7 +205,7 @@ impl Members for Universal {
 
     fn engine<'a>(&'a self, demand: Demand, options: &'a Options) -> Result<Box<dyn Engine + 'a>> {
         options.method.check_without_rule()?;
-        let (all, form) = self.all_offers(demand.batch, options);
+        let (all, form) = self.all_offers(demand, options);
         let offer = self.pick(&all, demand, options);
         if self.shape.sigma == 1 {
             // Words that are being ranked are in memory already.
@@ -206,7 +225,7 @@ impl Members for Universal {
         if let Err(refusal) = options.method.check_without_rule() {
             return Plan::without_engine(refusal);
         }
-        let (all, _) = self.all_offers(demand.batch, options);
+        let (all, _) = self.all_offers(demand, options);
         Plan::for_engine(self.pick(&all, demand, options), &all, demand, options)
     }
 

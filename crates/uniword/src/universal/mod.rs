@@ -12,6 +12,7 @@ mod stepwise;
 mod table;
 mod tail;
 mod tight;
+mod upward;
 mod walk;
 mod workload;
 

@@ -1,7 +1,4 @@
 //! Where a query without a table starts: its walk at the empty prefix, and in shortlex order its length.
-//!
-//! A walk starts from one count. The starts for slightly shorter words, and the number of all shorter members, follow
-//! from it in a few steps (`walk/start.rs`).
 
 use std::sync::Arc;
 
@@ -13,9 +10,6 @@ use crate::family::find_length;
 use crate::job::planner::Cost;
 use crate::job::{Cache, Meter, Options};
 use crate::numbers::{Natural, Zero, natural};
-
-/// The start for one length also gives those for up to this many letters less. Nearly all members are that close to the longest.
-const NEAR_LENGTHS: usize = 16;
 
 /// What queries on one class share.
 pub(super) struct Known {
@@ -57,36 +51,19 @@ impl Starts<'_> {
         self.known.walks.get((layer.max, self.form), capacity(self.cost.query_bytes), make)
     }
 
-    /// In shortlex order, a length from which the start for `len` is a few steps away.
-    fn near_above(&self, len: usize) -> Option<usize> {
-        if !self.shape.is_shortlex() {
-            return None;
-        }
-        let is_source = |&above: &usize| above == self.shape.max || self.is_counted(above);
-        (len..=len + NEAR_LENGTHS).find(is_source)
-    }
-
     /// A walk of its own for a query on a word of length `len`.
     pub fn walk(&self, len: usize, meter: Meter<'_>) -> Result<Walk> {
-        let counted = self.near_above(len).unwrap_or(len);
-        let mut walk = Walk::clone(&*self.counted(counted, meter.without_progress())?);
-        for _ in len..counted {
-            walk.shorten();
-        }
-        Ok(walk)
+        Ok(Walk::clone(&*self.counted(len, meter.without_progress())?))
     }
 
     /// The words of less than `len` letters that have the arches of a member, however short they are.
     fn all_shorter(&self, len: usize, meter: Meter<'_>) -> Result<Arc<Natural>> {
         self.known.shorter.get(len, capacity(self.cost.item_bytes), || {
             if len == self.shape.goal {
-                Ok(Natural::ZERO)
-            } else if self.near_above(len).is_some() {
-                Ok(self.walk(len, meter)?.shorter_members())
-            } else {
-                let shorter = Shape { min: self.shape.goal, max: len - 1, ..self.shape };
-                ClassCount::of(&shorter, self.options).sum(meter.without_progress())
+                return Ok(Natural::ZERO);
             }
+            let shorter = Shape { min: self.shape.goal, max: len - 1, ..self.shape };
+            ClassCount::of(&shorter, self.options).sum(meter.without_progress())
         })
     }
 

@@ -4,6 +4,7 @@ use super::blocks;
 use super::starts::Starts;
 use super::tail::Tail;
 use super::tight::Tight;
+use super::upward;
 use super::walk::{self, Form};
 use crate::error::Result;
 use crate::family::{Engine, Pace};
@@ -25,14 +26,21 @@ impl Stepwise<'_> {
         if !self.starts.shape.lex && word.len() < self.starts.shape.min {
             return Ok(Natural::ZERO);
         }
+        let layer = self.starts.shape.layer(word.len());
+        let (bound, rest) = word.split_at(layer.bound_letters(word));
+        let takes_blocks = self.single_steps == 0 || bound.len() > self.single_steps;
+        if takes_blocks && upward::suits(&layer) {
+            let in_layer = upward::rank(&layer, word, self.starts.options, meter)?;
+            return Ok(in_layer + self.starts.shorter(word.len(), meter)?);
+        }
+
         let mut walk = self.starts.walk(word.len(), meter)?;
-        let (bound, rest) = word.split_at(walk.shape.bound_letters(word));
         if self.starts.form == Form::LeanPoles {
             walk.follow(bound, meter)?;
-        } else if bound.len() <= self.single_steps {
-            walk::follow(&mut walk, bound, meter)?;
-        } else {
+        } else if takes_blocks {
             blocks::follow(&mut walk, bound, meter)?;
+        } else {
+            walk::follow(&mut walk, bound, meter)?;
         }
 
         let tail = if walk.is_free() {

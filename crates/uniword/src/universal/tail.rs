@@ -20,6 +20,10 @@ pub(super) struct Tail {
 }
 
 impl Tail {
+    pub fn new(sigma: usize, min: usize, max: usize) -> Self {
+        Self { sigma, min, max }
+    }
+
     /// What may follow a prefix of length `len` that has all its arches.
     pub fn after(shape: &Shape, len: usize) -> Self {
         Self { sigma: shape.sigma, min: shape.min.saturating_sub(len), max: shape.max - len }

@@ -32,7 +32,7 @@ impl Workload {
     }
 
     /// The length of the numbers in hand after `steps` steps.
-    fn bits_after(&self, steps: f64) -> f64 {
+    pub fn bits_after(&self, steps: f64) -> f64 {
         self.bits * (1.0 - steps / self.letters().max(1.0))
     }
 

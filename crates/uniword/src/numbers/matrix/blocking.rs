@@ -17,6 +17,9 @@ const MIN_LEAF_STEPS: usize = 8;
 /// least common multiple of L numbers in a row is up to about e^L/L! times their product.
 const UNSAVED_BITS: f64 = 3.9;
 
+/// The cells of a dense map may be this much longer than other factors, and still fit 128 bits.
+pub(crate) const DENSE_SPARE_BITS: f64 = 126.0 - FACTOR_BITS as f64;
+
 /// Cells may grow to this many times the length of the values, over the size of the matrix. A
 /// level of the tree transforms every cell, and applying a block only each value.
 const CELL_SHARE: f64 = 3.0;
@@ -52,7 +55,10 @@ pub(crate) struct Blocking {
     /// What a step usually adds to the length of the cells, without its divisor; and the length of that.
     pub step_bits: f64,
     pub divisor_bits: f64,
+    /// The share of steps whose divisor is not among those just before. A leaf on vectors pays only for these.
+    pub new_divisors: f64,
     /// A bound on log₂ of the divisor, of `|keep| + |mix|` in each row, of `1 + |chain|`, and of each sum of weights in size.
+    /// It also bounds each divisor of a dense map, and with [`DENSE_SPARE_BITS`] more each of its cells.
     pub factor_bits: f64,
 }
 
@@ -76,8 +82,11 @@ impl Blocking {
 
     /// What a step usually adds to the length of the cells, in all.
     fn growth_bits(self) -> f64 {
-        let saved = if self.fits_vectors() { (self.leaf_steps() as f64).log2() - UNSAVED_BITS } else { 0.0 };
-        self.step_bits + (self.divisor_bits - saved).max(1.0)
+        if !self.fits_vectors() {
+            return self.step_bits + self.divisor_bits.max(1.0);
+        }
+        let saved = (self.leaf_steps() as f64).log2() - UNSAVED_BITS;
+        self.step_bits + self.new_divisors * (self.divisor_bits - saved).max(1.0)
     }
 
     pub(super) fn size(self) -> usize {

@@ -22,7 +22,7 @@ mod transfer;
 mod transform;
 mod wide;
 
-pub(crate) use blocking::{Blocking, Totals};
+pub(crate) use blocking::{Blocking, DENSE_SPARE_BITS, Totals};
 pub(crate) use product::{Sizes, product};
-pub(crate) use recurrence::{Factor, Factors, Recurrence};
+pub(crate) use recurrence::{Dense, Factor, Factors, Recurrence};
 pub(crate) use transfer::{Near, Transfer};

@@ -20,6 +20,12 @@ impl Factor for i64 {
     }
 }
 
+impl Factor for i128 {
+    fn of(value: &Integer) -> Self {
+        Self::exact_from(value)
+    }
+}
+
 impl Factor for Integer {
     fn of(value: &Integer) -> Self {
         value.clone()
@@ -55,9 +61,28 @@ impl<T: Factor> Factors<T> {
     }
 }
 
+/// A map of the values that may follow a step. Each new value reads all values, and the step's δ. The total stays as it is.
+pub(crate) struct Dense<T> {
+    /// A row for each new value: a weight for each value, and then one for δ.
+    pub cells: Vec<T>,
+    /// Positive numbers, whose product is the denominator of the cells.
+    pub divisors: Vec<T>,
+}
+
+impl<T> Dense<T> {
+    pub(super) fn new() -> Self {
+        Self { cells: Vec::new(), divisors: Vec::new() }
+    }
+}
+
 pub(crate) trait Recurrence: Sync {
     fn blocking(&self) -> Blocking;
 
     /// Sets the factors of one step. Those that it never sets are 0, and the divisor is 1.
     fn step<T: Factor>(&self, index: usize, factors: &mut Factors<T>);
+
+    /// Whether a dense map follows the step. If so, it fills `dense`, which is empty. Only a separate total allows one.
+    fn dense<T: Factor>(&self, _index: usize, _dense: &mut Dense<T>) -> bool {
+        false
+    }
 }

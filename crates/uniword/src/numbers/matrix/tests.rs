@@ -140,7 +140,14 @@ struct Steep {
 impl Recurrence for Steep {
     fn blocking(&self) -> Blocking {
         let bits = FACTOR_BITS as f64;
-        Blocking { values: self.values, totals: self.totals, step_bits: bits, divisor_bits: bits, factor_bits: bits }
+        Blocking {
+            values: self.values,
+            totals: self.totals,
+            step_bits: bits,
+            divisor_bits: bits,
+            new_divisors: 1.0,
+            factor_bits: bits,
+        }
     }
 
     fn step<T: Factor>(&self, index: usize, factors: &mut Factors<T>) {

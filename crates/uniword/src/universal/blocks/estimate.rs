@@ -1,17 +1,14 @@
-//! The time and memory of the blocks engine.
+//! The time and memory of blocks that go down.
 
 use crate::job::parallel::thread_count;
 use crate::job::planner::{Cost, Offer, speed_up};
 use crate::job::{Method, Options};
+use crate::numbers::lcm_bits;
 use crate::numbers::matrix::{Blocking, Totals};
-use crate::numbers::{LCM_BITS_PER_LETTER, lcm_up_to, log2, natural};
 use crate::universal::count::Term;
 use crate::universal::shape::Shape;
 use crate::universal::walk::{guess_ns, open_terms, pole_bytes};
 use crate::universal::workload::Workload;
-
-/// Above this many letters, a bound serves for the length of lcm(1, …, σ).
-const EXACT_LCM_UP_TO: usize = 64;
 
 /// In the open arch at the end of an exact index, most poles are soon spent. A matrix then takes as long as this many of its rows.
 const LAST_ARCH_ROWS: f64 = 6.0;
@@ -22,11 +19,6 @@ const WALKS_HELD: f64 = 3.0;
 /// The bits from which letters are guessed one by one. That takes σ operations a step, and a further level of blocks σ² or more.
 pub(super) fn leaf_bits(sigma: usize) -> u64 {
     (150 * (sigma as u64).pow(2)).clamp(1500, 24_000)
-}
-
-/// The length of lcm(1, …, `last`), or a bound on it.
-fn lcm_bits(last: usize) -> f64 {
-    if last <= EXACT_LCM_UP_TO { log2(&natural(lcm_up_to(last))) } else { LCM_BITS_PER_LETTER * last as f64 }
 }
 
 /// A bound on the length of S, and so of the sum of the orders.
@@ -40,7 +32,14 @@ pub(super) fn blocking(shape: &Shape) -> Blocking {
     let (step_bits, divisor_bits) = (lcm_bits(shape.sigma), divisor_bits(shape));
     // The members passed have the longest factors: the denominator, which is at most σ·Λ, and σ − 1 times that.
     let factor_bits = divisor_bits.max(step_bits + (sigma * sigma).log2());
-    Blocking { values: shape.sigma - 1, totals: Totals::Chained, step_bits, divisor_bits, factor_bits }
+    Blocking {
+        values: shape.sigma - 1,
+        totals: Totals::Chained,
+        step_bits,
+        divisor_bits,
+        new_divisors: 1.0,
+        factor_bits,
+    }
 }
 
 /// For the steps of a folded term.
@@ -49,7 +48,14 @@ pub(super) fn folded_blocking(shape: &Shape) -> Blocking {
     let (step_bits, divisor_bits) = (lcm_bits(shape.sigma - 1), divisor_bits(shape));
     // A share is at most 2σ² + σ + 1. The total's weights add up to less than 2^σ·σ², and Λ is at least 2^(σ−2).
     let factor_bits = divisor_bits.max(step_bits + (4.0 * sigma * sigma).log2());
-    Blocking { values: shape.sigma - 1, totals: Totals::Separate, step_bits, divisor_bits, factor_bits }
+    Blocking {
+        values: shape.sigma - 1,
+        totals: Totals::Separate,
+        step_bits,
+        divisor_bits,
+        new_divisors: 1.0,
+        factor_bits,
+    }
 }
 
 /// The usual matrices of terms in a block. Before the goal an exact index is folded, and after it half of its terms are closed.

@@ -1,4 +1,4 @@
-//! The blocks engine: the walk, moved on by thousands of letters at a time.
+//! Blocks that go down: the walk, moved on by thousands of letters at a time. Most ranks go `upward` instead.
 //!
 //! A *block* is the matrix of those steps. `term_steps` and `folded_steps` state one step as a matrix, `linear_map`
 //! builds and applies blocks, `guess` finds the letters of one for unranking, and `queries` runs whole words.

@@ -120,7 +120,14 @@ pub(super) struct OwnSteps<'a> {
 impl Recurrence for OwnSteps<'_> {
     fn blocking(&self) -> Blocking {
         let step_bits = (self.shape.sigma as f64).log2();
-        Blocking { values: 1, totals: Totals::Chained, step_bits, divisor_bits: 0.0, factor_bits: step_bits + 1.0 }
+        Blocking {
+            values: 1,
+            totals: Totals::Chained,
+            step_bits,
+            divisor_bits: 0.0,
+            new_divisors: 1.0,
+            factor_bits: step_bits + 1.0,
+        }
     }
 
     fn step<T: Factor>(&self, index: usize, factors: &mut Factors<T>) {

@@ -21,4 +21,4 @@ pub(super) use next_arch::add_arch;
 pub use special::{count_arches, count_index_zero, count_one_universal};
 pub(super) use sum::ClassCount;
 pub(super) use term::Term;
-pub(super) use ways::TermCount;
+pub(super) use ways::{TermCount, Wanted};

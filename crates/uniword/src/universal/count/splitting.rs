@@ -37,7 +37,14 @@ impl Recurrence for Steps<'_> {
 fn blocking(poles: usize, pole_bits: f64, order_bits: f64, m: usize) -> Blocking {
     let divisor_bits = (m as f64 + 2.0).log2();
     let factor_bits = divisor_bits.max(pole_bits + 1.0).max(order_bits + (poles as f64).log2());
-    Blocking { values: poles, totals: Totals::Chained, step_bits: pole_bits - 1.0, divisor_bits, factor_bits }
+    Blocking {
+        values: poles,
+        totals: Totals::Chained,
+        step_bits: pole_bits - 1.0,
+        divisor_bits,
+        new_divisors: 1.0,
+        factor_bits,
+    }
 }
 
 /// What it takes to reach `x^m` and `bits` bits by splitting, on `threads` threads.

@@ -15,8 +15,8 @@ use crate::universal::workload::Workload;
 /// What a class in shortlex order may keep of the counts and walks for its lengths.
 pub(crate) const CACHE_BYTES: f64 = 3e6;
 
-/// A query in shortlex order counts about this often: for its start, and sometimes for shorter words.
-const SHORTLEX_COUNTS: f64 = 1.5;
+/// A query in shortlex order counts about this often: for its start and for all shorter words, and sometimes at a second length.
+const SHORTLEX_COUNTS: f64 = 3.0;
 
 /// Choosing a letter from leading bits, and what each pole adds to that.
 const CHOICE_NS: f64 = 100.0;

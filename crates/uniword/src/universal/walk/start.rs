@@ -1,11 +1,11 @@
-//! The walk at the empty prefix, and what it tells about shorter words.
+//! The walk at the empty prefix.
 
 use super::step::Walk;
 use super::surplus::{Form, Surplus, Values};
 use crate::error::Result;
 use crate::job::{Meter, Options};
 use crate::letters::ArchState;
-use crate::numbers::{DivExact, Integer, Natural, One, Precision, Zero, int, natural};
+use crate::numbers::{Integer, One, Precision, Zero, int};
 use crate::universal::count::recurrence::SeriesCursor;
 use crate::universal::count::{ClassCount, TermCount};
 use crate::universal::shape::Shape;
@@ -63,31 +63,5 @@ impl Walk {
         let arch = ArchState::new(shape.sigma);
         let precision = Precision::Exact;
         Ok(Self { shape, len: 0, arch, terms, completions, rank: Integer::ZERO, precision, is_folded: false })
-    }
-
-    /// Turns the start for words of one length into that for one letter less. Like a repeat, this spends one of the slack.
-    pub fn shorten(&mut self) {
-        self.completions = (&self.completions).div_exact(int(self.shape.sigma));
-        self.terms.retain_mut(|surplus| {
-            let slack = surplus.term.length - surplus.term.goal;
-            let delta = surplus.read(0, slack, Precision::Exact);
-            self.completions -= &delta;
-            surplus.follow(0, false, &delta, Precision::Exact);
-            surplus.term.length -= 1;
-            slack > 0
-        });
-        self.shape.min -= 1;
-        self.shape.max -= 1;
-    }
-
-    /// From the start for words of one length, the members of all smaller lengths.
-    ///
-    /// Their series is `x·G/((1 − σx)(1 − x))`, and σ − 1 times that is `G/(1 − σx) − G/(1 − x)`.
-    pub fn shorter_members(&self) -> Natural {
-        let sigma = self.shape.sigma;
-        let at_one: Integer = self.terms.iter().map(Surplus::first_pole).sum();
-        // Words without a goal have G = 1, and no place among the terms.
-        let without_goal = if self.shape.goal == 0 { Integer::ONE } else { Integer::ZERO };
-        natural((&self.completions - at_one * int(sigma) - without_goal).div_exact(int(sigma - 1)))
     }
 }

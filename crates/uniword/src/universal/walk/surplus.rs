@@ -54,14 +54,6 @@ impl Surplus {
         self.values = Values::Poles(raised);
     }
 
-    /// `A_(t+1)·g_1`, while that pole has a positive order.
-    pub fn first_pole(&self) -> Integer {
-        match &self.values {
-            Values::Poles(raised) => raised[0].clone(),
-            Values::Coefficients { series, scale } => series.iter().sum::<Integer>() * scale,
-        }
-    }
-
     /// δ at progress `t` and slack `m`.
     pub fn read(&self, t: usize, m: usize, precision: Precision) -> Integer {
         match &self.values {

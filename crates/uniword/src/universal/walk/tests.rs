@@ -12,7 +12,7 @@ use crate::family::{IndexBound, Order};
 use crate::job::{Meter, Options, parallel};
 use crate::letters::ArchState;
 use crate::numbers::lanes::all_levels;
-use crate::numbers::{Integer, Natural, Precision, UnsignedAbs, Zero, int, power};
+use crate::numbers::{Integer, Precision, UnsignedAbs, Zero, int, power};
 use crate::sizes::{Letter, MAX_LENGTH};
 use crate::universal::count::{ClassCount, Term};
 use crate::universal::shape::Shape;
@@ -70,27 +70,6 @@ fn grids_agree_with_plain_steps_on_random_classes() {
 
 fn counted_start(shape: Shape, form: Form) -> Walk {
     Walk::start(shape, &ClassCount::with_poles(&shape, &Options::new()), form, Meter::SILENT).unwrap()
-}
-
-#[test]
-fn the_start_for_one_length_gives_those_of_shorter_words() {
-    for (sigma, k, exact) in [(2, 0, false), (2, 0, true), (2, 5, true), (3, 4, false), (5, 0, true), (5, 2, true)] {
-        let layer =
-            |len: usize| Shape::new(len.into(), IndexBound { k: k as u64, exact }, sigma, Order::Shortlex).unwrap();
-        let members = |len| ClassCount::of(&layer(len), &Options::new()).sum(Meter::SILENT).unwrap();
-        for form in [Form::Poles, Form::Coefficients] {
-            let longest = k * sigma + 12;
-            let mut walk = counted_start(layer(longest), form);
-            for len in (k * sigma..longest).rev() {
-                walk.shorten();
-                assert_eq!((walk.shape, &walk.completions), (layer(len), &int(members(len))));
-                assert_eq!(walk.shorter_members(), (k * sigma..len).map(members).sum::<Natural>());
-                if form == Form::Poles {
-                    assert_eq!(state(&walk), state(&counted_start(layer(len), form)));
-                }
-            }
-        }
-    }
 }
 
 #[test]
