@@ -1,6 +1,8 @@
-// The query lives in the address, under the command's own names. The fields show it, and edit it.
+// The query lives in the address after `#`, which no browser sends to the host, and under the command's own names.
+// The fields show it, and edit it.
 
 import { byId, html, smallButton } from "./elements.js";
+import { upgraded } from "./old_links.js";
 
 /** The names that are no options of the class. `drawn` is the seed of a sample that was drawn without one. */
 const OF_PARTS = ["rank", "word", "seed", "drawn"];
@@ -60,20 +62,24 @@ function showQuery(editing) {
   dispatchEvent(new Event("query"));
 }
 
+/** @param {"pushState" | "replaceState"} how */
+function writeAddress(how) {
+  try {
+    history[how](null, "", `${location.pathname}#${String(query).replace(/=(&|$)/g, "$1")}`);
+  } catch {
+    // Browsers limit how long an address is, and how often it changes. The page itself goes on.
+  }
+}
+
 /**
  * @param {URLSearchParams} next
  * @param {HTMLInputElement | null} editing
  */
 function go(next, editing = null) {
   query = next;
-  const address = `?${String(query).replace(/=(&|$)/g, "$1")}`;
   const goesOn = editing !== null && editing.name === beingEdited;
   beingEdited = editing?.name ?? null;
-  try {
-    history[goesOn ? "replaceState" : "pushState"](null, "", address);
-  } catch {
-    // Browsers limit how long an address is, and how often it changes. The page itself goes on.
-  }
+  writeAddress(goesOn ? "replaceState" : "pushState");
   showQuery(editing);
 }
 
@@ -121,7 +127,12 @@ function edit(input) {
 
 function readAddress() {
   const first = /** @type {HTMLAnchorElement} */ (byId("first-example"));
-  query = new URLSearchParams(location.search || first.search);
+  if (location.hash === "" && location.search !== "") {
+    query = upgraded(new URLSearchParams(location.search));
+    writeAddress("replaceState");
+  } else {
+    query = new URLSearchParams((location.hash || first.hash).slice(1));
+  }
   beingEdited = null;
   showQuery(null);
 }
@@ -137,7 +148,7 @@ export function followAddress() {
       const { ctrlKey, metaKey, shiftKey } = /** @type {MouseEvent} */ (event);
       if (!ctrlKey && !metaKey && !shiftKey) {
         event.preventDefault();
-        go(new URLSearchParams(/** @type {HTMLAnchorElement} */ (example).search));
+        go(new URLSearchParams(/** @type {HTMLAnchorElement} */ (example).hash.slice(1)));
       }
     });
   }

@@ -8,7 +8,7 @@ import { settled, start } from "./browser.js";
 import { frozen, python, shell } from "./programs.js";
 
 /** Its count takes minutes. */
-const SLOW = "?n=9000&dna&gc=40..60&max-run=3";
+const SLOW = "#n=9000&dna&gc=40..60&max-run=3";
 
 let site;
 before(async () => {
@@ -88,7 +88,7 @@ withPage("the lines of every example give its answers", "", async (page) => {
   }
 });
 
-withPage("so do those of the series, the chart and a fault", "?n=9&dna&max-run=3&word=ACGGGGTAC", async (page) => {
+withPage("so do those of the series, the chart and a fault", "#n=9&dna&max-run=3&word=ACGGGGTAC", async (page) => {
   await settled(page);
   const series = "(1 + x + x^2 + x^3)/(1 - 3*x - 3*x^2 - 3*x^3)";
   assert.equal(await fact(page, "Series"), series);
@@ -121,15 +121,15 @@ withPage("a seed draws the frozen words", "", async (page) => {
   assert.ok(cases.length >= 3);
   for (const { min, max, k, alphabet, exact, order, seed, words: expected } of cases) {
     const query = new URLSearchParams({ n: `${min}..${max}`, k, alphabet, order, seed });
-    await open(page, `?${query}${exact ? "&exact" : ""}`);
+    await open(page, `#${query}${exact ? "&exact" : ""}`);
     assert.deepEqual((await words(page, "sample")).slice(0, expected.length), expected.slice(0, 8));
   }
 });
 
-withPage("the address holds the query, through reloads and the history", "?n=8&k=2&alphabet=abc", async (page) => {
+withPage("the address holds the query, through reloads and the history", "#n=8&k=2&alphabet=abc", async (page) => {
   await page.locator('[name="max-run"]').pressSequentially("2");
   await page.locator('[name="avoid"]').pressSequentially("cab");
-  assert.equal(new URL(page.url()).search, "?n=8&k=2&alphabet=abc&max-run=2&avoid=cab");
+  assert.equal(new URL(page.url()).hash, "#n=8&k=2&alphabet=abc&max-run=2&avoid=cab");
   const expected = shell("uniword count -n 8 -k 2 -a abc --max-run 2 --avoid cab").out;
   assert.equal(await count(page), expected);
 
@@ -142,13 +142,34 @@ withPage("the address holds the query, through reloads and the history", "?n=8&k
   assert.equal(await count(page), shell("uniword count -n 8 -k 2 -a abc --max-run 2").out);
   assert.equal(await page.locator('[name="avoid"]').inputValue(), "");
 
-  await open(page, "?n=4&alphabet=ab&regex=a.*&regex=.*b&content=a%3D2");
+  await open(page, "#n=4&alphabet=ab&regex=a.*&regex=.*b&content=a%3D2");
   assert.equal(await count(page), "2");
   await page.getByRole("button", { name: "Remove content" }).click();
   assert.equal(await count(page), "4");
 });
 
-withPage("an error is the command's, and stands beside its field", "?n=8&k=2&alphabet=abc", async (page) => {
+withPage("a link of format 5 opens the class that it did, and takes the new form", "", async (page) => {
+  for (const [link, expected] of [
+    ["?n=4&k=2&alphabet=ab", 4],
+    ["?n=3&k=1&alphabet=a-z", 3 * 2],
+    ["?n=2&k=1&alphabet=0,1", 0],
+    ["?n=10&dna&gc=0..0.9", 2 ** 10],
+    ["?n=2&dna&content=GC%3D1..60", 4 ** 2 - 2 ** 2],
+    ["?n=4&dna&avoid=G%5EGTC", 4 ** 4 - 1],
+    ["?n=2&dna&avoid=AA&both-strands&not-search=AC", 4 ** 2 - 3],
+    ["?regex=%2Fa%2Fi", 1],
+    ["?n=1&not-search=G", 95 - 1],
+    ["?n=1&regex=.&gc=0..50", 95 - 2],
+  ]) {
+    await open(page, link);
+    assert.equal(await count(page), String(expected), link);
+    assert.equal(new URL(page.url()).search, "");
+    await page.reload();
+    assert.equal(await count(page), String(expected), link);
+  }
+});
+
+withPage("an error is the command's, and stands beside its field", "#n=8&k=2&alphabet=abc", async (page) => {
   for (const [name, value, earlier] of [
     ["n", "8..4", "8"],
     ["k", "two", "2"],
@@ -161,7 +182,7 @@ withPage("an error is the command's, and stands beside its field", "?n=8&k=2&alp
   ]) {
     await type(page, name, value);
     const given = Array.from(
-      new URL(page.url()).searchParams,
+      new URLSearchParams(new URL(page.url()).hash.slice(1)),
       ([key, its]) => `${key.length > 1 ? "-" : ""}-${key}='${its}'`,
     );
     const message = await text(page, `#${name}-error`);
@@ -181,28 +202,28 @@ withPage("an error is the command's, and stands beside its field", "?n=8&k=2&alp
     await type(page, name, value);
     assert.match(await text(page, `#${name}-error`), expected);
   }
-  await open(page, "?n=8&k=2&alphabet=abc&maxrun=2");
+  await open(page, "#n=8&k=2&alphabet=abc&maxrun=2");
   assert.match(await text(page, "#class-error"), /--maxrun/);
-  await open(page, "?n=8&k=2&alphabet=abc&avoid-file=motifs");
+  await open(page, "#n=8&k=2&alphabet=abc&avoid-file=motifs");
   assert.match(await text(page, "#class-error"), /reads no files/);
-  await open(page, "?regex=a*b");
+  await open(page, "#regex=a*b");
   assert.match(await text(page, "#n-error"), /no limit on the length/);
 });
 
 withPage("users' text stays text", "", async (page) => {
   const markup = "<img src=x onerror=alert(1)>'\"$(echo)";
   const alphabet = Array.from(new Set(markup)).join("");
-  await open(page, `?${new URLSearchParams({ n: markup.length, k: 0, alphabet, word: markup })}`);
+  await open(page, `#${new URLSearchParams({ n: markup.length, k: 0, alphabet, word: markup })}`);
   const rank = await fact(page, "Rank");
   assert.deepEqual(await printed(page, "rank"), [rank, rank]);
   for (const name of ["regex", "n", "word", "rank", markup]) {
-    await open(page, `?${new URLSearchParams({ n: 3, k: 0, alphabet: "ab", [name]: markup })}`);
+    await open(page, `#${new URLSearchParams({ n: 3, k: 0, alphabet: "ab", [name]: markup })}`);
     assert.equal(await page.locator("main img").count(), 0);
     assert.match(await text(page, "main"), /<img|'<'/);
   }
 });
 
-withPage("a long number is shortened, and can be had whole", "?n=3000&k=300&dna", async (page) => {
+withPage("a long number is shortened, and can be had whole", "#n=3000&k=300&dna", async (page) => {
   const expected = shell("uniword count -n 3000 -k 300 --dna").out;
   assert.match(await count(page), new RegExp(`^${expected.slice(0, 10)}…${expected.slice(-10)}1,807 digits`));
   await page.getByRole("button", { name: "Copy count" }).click();
@@ -230,7 +251,7 @@ withPage("long work shows its progress, stops, and gives way to a new query", SL
   assert.ok(await page.locator("#status").isHidden());
 });
 
-withPage("a job that is too large is refused with the command", "?n=1e6&dna&gc=40..60", async (page) => {
+withPage("a job that is too large is refused with the command", "#n=1e6&dna&gc=40..60", async (page) => {
   await page.locator("#count .command").waitFor();
   assert.match(
     await text(page, "#count"),
@@ -238,7 +259,7 @@ withPage("a job that is too large is refused with the command", "?n=1e6&dna&gc=4
   );
 });
 
-withPage("the keyboard alone reaches a word", "?n=4&k=2&alphabet=ab", async (page) => {
+withPage("the keyboard alone reaches a word", "#n=4&k=2&alphabet=ab", async (page) => {
   await settled(page);
   for (let presses = 0; (await page.locator("button.word:focus").count()) === 0; presses += 1) {
     assert.ok(presses < 40);
@@ -264,7 +285,7 @@ for (const colorScheme of ["light", "dark"]) {
   };
   withPage(
     `it fits a phone and passes axe, ${colorScheme}`,
-    `?n=200&k=9&dna&seed=1&word=${"ACGT".repeat(50)}&rank=x`,
+    `#n=200&k=9&dna&seed=1&word=${"ACGT".repeat(50)}&rank=x`,
     use,
     phone,
   );

@@ -1,0 +1,59 @@
+// Links of format 5 have their query after `?`. Some of their spellings have two meanings, and were read in one of them.
+// Such a link opens with that meaning spelled out.
+
+const PATTERNS = ["regex", "not-regex", "search", "not-search"];
+const ALPHABETS = ["alphabet", "a", "sigma", "s", "charset", "dna", "rna", "protein"];
+
+/** Without an alphabet, patterns were over printable ASCII, even beside rules about bases. @param {URLSearchParams} query */
+function nameTheAlphabet(query) {
+  const patterns = PATTERNS.flatMap((name) => query.getAll(name)).join("");
+  const isAboutBases = query.has("gc") || query.has("both-strands") || !/[a-z]/.test(patterns.replace(/\(\?\w+/g, ""));
+  const addsLetters = /[^ -~]|\\[tnrfvxuUpP]/.test(patterns);
+  const hasAlphabet = ALPHABETS.some((name) => query.has(name)) || (query.get("k") ?? "0") !== "0";
+  if (patterns !== "" && isAboutBases && !addsLetters && !hasAlphabet) {
+    query.set("charset", " -~");
+  }
+}
+
+/**
+ * @param {string} name
+ * @param {string} value
+ * @param {URLSearchParams} query
+ * @returns {[string, string][]}
+ */
+function spelledOut(name, value, query) {
+  if (name === "gc") {
+    const ends = value.split("..").map((end) => (Number(end) > 0 && Number(end) <= 1 ? `${end}%` : end));
+    return [[name, ends.join("..")]];
+  }
+  const counts = name === "content" ? value.match(/^(.+)=(\d+)\.\.(\d+)$/) : null;
+  if (counts !== null && !(Number(counts[3]) <= Number(query.get("n")?.split("..").at(-1)))) {
+    const [, letters, low, high] = counts;
+    return [
+      [name, `${letters}=${low}..`],
+      [name, `${letters}=..${high}`],
+    ];
+  }
+  if (name === "not-search" && query.has("both-strands")) {
+    return [["regex", `(?!.*(${value})).*`]];
+  }
+  return [[name, value]];
+}
+
+/** The query that names the class of an old link. @param {URLSearchParams} old */
+export function upgraded(old) {
+  const query = new URLSearchParams(Array.from(old).flatMap(([name, value]) => spelledOut(name, value, old)));
+  if (PATTERNS.some((name) => query.has(name)) && !query.has("dialect")) {
+    query.set("dialect", "rust");
+  }
+  const letters = query.get("alphabet") ?? "";
+  if (/[^\p{L}\p{N}]/u.test(letters) && !query.has("sep")) {
+    query.set("sep", "");
+  }
+  const hasBases = query.has("dna") || query.has("rna") || /^[ACGTU]{4}$/i.test(letters);
+  if (hasBases && query.getAll("avoid").some((site) => /[^a-z]/i.test(site)) && !query.has("both-strands")) {
+    query.set("one-strand", "");
+  }
+  nameTheAlphabet(query);
+  return query;
+}
