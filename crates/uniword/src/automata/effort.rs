@@ -26,6 +26,7 @@ pub(crate) struct Effort<'a> {
     /// What is being built, as a refusal names it.
     pub subject: String,
     steps: usize,
+    most_steps: usize,
     next_report: usize,
     /// The bytes that the budget has been asked for.
     afforded: usize,
@@ -36,17 +37,25 @@ pub(crate) struct Effort<'a> {
 impl Effort<'_> {
     /// Runs `work` as a stage of a job.
     pub fn run<T: Send>(options: &Options, work: impl FnOnce(&mut Effort<'_>) -> Result<T> + Send) -> Result<T> {
+        Self::within(MAX_STEPS, options, work)
+    }
+
+    /// The same, with a lower limit on the steps.
+    pub fn within<T: Send>(
+        most_steps: usize,
+        options: &Options,
+        work: impl FnOnce(&mut Effort<'_>) -> Result<T> + Send,
+    ) -> Result<T> {
+        assert!(most_steps <= MAX_STEPS);
         options.run_alone("compiling the rule", |meter| {
             let meter = meter.part(1.0 / MAX_STEPS as f64);
-            work(&mut Effort {
-                subject: String::new(),
-                steps: 0,
-                next_report: REPORT_STEPS,
-                afforded: 0,
-                options,
-                meter,
-            })
+            let next_report = REPORT_STEPS.min(most_steps + 1);
+            work(&mut Effort { subject: String::new(), steps: 0, most_steps, next_report, afforded: 0, options, meter })
         })
+    }
+
+    pub fn steps(&self) -> usize {
+        self.steps
     }
 
     /// The most memory that any automaton so far has taken.
@@ -70,10 +79,10 @@ impl Effort<'_> {
 
     #[cold]
     fn report(&mut self) -> Result<()> {
-        if self.steps > MAX_STEPS {
-            return Err(self.refuse("steps to build it", MAX_STEPS));
+        if self.steps > self.most_steps {
+            return Err(self.refuse("steps to build it", self.most_steps));
         }
-        self.next_report = self.steps + REPORT_STEPS;
+        self.next_report = (self.steps + REPORT_STEPS).min(self.most_steps + 1);
         self.meter.add(REPORT_STEPS as f64)
     }
 

@@ -15,6 +15,12 @@ use crate::rules::StagedRule;
 use crate::sizes::Letter;
 use crate::verify::Unmerged;
 
+/// A step of building takes about 2 ns. So a trial of the outline takes a quarter of the time so far, and all together half.
+const PLANNING_NS_PER_STEP: f64 = 8.0;
+
+/// Longer trials would hold much memory for a sample that may never need it.
+const MOST_TRIAL_STEPS: usize = 1 << 27;
+
 pub(crate) struct RuleFamily {
     rule: Arc<StagedRule>,
     span: Span,
@@ -23,13 +29,24 @@ pub(crate) struct RuleFamily {
     room: Option<RangeInclusive<usize>>,
     /// The first half of making the members. `None` if that already shows that there are none.
     outline: Once<Option<Arc<Outline>>>,
+    /// What building it takes, once a forecast has found that out.
+    outline_steps: Once<usize>,
     members: Once<Option<Regular>>,
     unmerged: Once<Option<Unmerged>>,
 }
 
 impl RuleFamily {
     pub fn new(rule: Arc<StagedRule>, span: Span, index: IndexBound, room: Option<RangeInclusive<usize>>) -> Self {
-        Self { rule, span, index, room, outline: Once::new(), members: Once::new(), unmerged: Once::new() }
+        Self {
+            rule,
+            span,
+            index,
+            room,
+            outline: Once::new(),
+            outline_steps: Once::new(),
+            members: Once::new(),
+            unmerged: Once::new(),
+        }
     }
 
     /// An upper bound on log₂ of the count, once the members have been made.
@@ -47,9 +64,30 @@ impl RuleFamily {
             if self.is_empty_by_arithmetic() {
                 return Ok(None);
             }
-            Outline::new(Arc::clone(self.rule.compiled(options)?), self.span, self.index, options)
+            let rule = Arc::clone(self.rule.compiled(options)?);
+            Effort::run(options, |effort| Outline::new(rule, self.span, self.index, effort))
         };
         Ok(self.outline.get_or_try(make)?.as_ref())
+    }
+
+    /// Whether the outline can be built in this many steps. What other calls have built makes no difference to that.
+    fn is_outlined_within(&self, most_steps: usize, options: &Options) -> Result<bool> {
+        if let Some(&steps) = self.outline_steps.get() {
+            return Ok(steps <= most_steps);
+        }
+        let build = |effort: &mut Effort<'_>| {
+            let rule = Arc::new(self.rule.compile(effort)?);
+            Ok((Outline::new(rule, self.span, self.index, effort)?, effort.steps()))
+        };
+        match Effort::within(most_steps, options, build) {
+            Ok((outline, steps)) => {
+                self.outline.get_or_make(|| outline);
+                self.outline_steps.get_or_make(|| steps);
+                Ok(true)
+            }
+            Err(error) if matches!(error.cause(), Error::RuleTooLarge { .. }) => Ok(false),
+            Err(error) => Err(error),
+        }
     }
 
     fn request(&self) -> Option<DrawRequest> {
@@ -113,7 +151,12 @@ impl Family for RuleFamily {
             Effort::run(options, |effort| self.rule.parts.rough_transitions(lengths, self.index, effort))?;
         let outline_ns = Outline::estimate_ns(transitions);
         if planning_ns < outline_ns {
-            return Ok(Forecast::unknown_until(outline_ns));
+            // That is a worst case, and may be thousands of times too high. So the outline is tried, with ever more steps.
+            let steps = ((planning_ns / PLANNING_NS_PER_STEP) as usize).min(MOST_TRIAL_STEPS);
+            if !self.is_outlined_within(steps, options)? {
+                let next_trial_ns = if steps < MOST_TRIAL_STEPS { 2.0 * planning_ns } else { f64::INFINITY };
+                return Ok(Forecast::unknown_until(next_trial_ns.min(outline_ns)));
+            }
         }
         match self.outline(options) {
             Ok(Some(outline)) => outline.forecast(demand, engines, planning_ns, options),

@@ -36,8 +36,10 @@ pub(super) struct Model {
     pub growth: Growth,
     /// About the share of a usual word's letters at which its open arch matters.
     pub share_in_arches: f64,
-    /// If one row can stand for all, and is smaller than they are.
+    /// If the class takes every word of a graph without cycles.
     pub acyclic: Option<Acyclic>,
+    /// Whether one row can then stand for all, and is smaller than they are.
+    has_one_row: bool,
     /// `None` where measuring the rows is not worth its time.
     profile: Once<Option<Profile>>,
     /// What building all this took, which the process may still hold.
@@ -70,7 +72,7 @@ impl Model {
         let in_arches = k as f64 * sigma as f64 * harmonic(sigma) / max.max(1) as f64;
         let share_in_arches = if exact || rule.distinct { 1.0 } else { in_arches.min(1.0) };
 
-        let takes_all = span.lex && (min, max) == own_lengths && !rule.counter.is_used();
+        let takes_all = (min, max) == own_lengths && !rule.counter.is_used();
         let mut model = Self {
             built_bytes: rule.bytes + effort.bytes(),
             viable_bytes: Once::new(),
@@ -78,13 +80,14 @@ impl Model {
             growth: Growth::new(&graph.lumps, max),
             share_in_arches,
             acyclic: takes_all.then(|| Acyclic::new(&graph.lumps)),
+            has_one_row: takes_all && span.lex,
             four_letters: FourLetters::new(&graph, &rule),
             letter_graph: LetterGraph::new(graph, &rule),
             span: Span { min, max, ..span },
             rule,
         };
-        if model.acyclic.is_some() && model.table_size().limbs > model.rough_size(model.span).limbs {
-            model.acyclic = None;
+        if model.has_one_row && model.table_size().limbs > model.rough_size(model.span).limbs {
+            model.has_one_row = false;
         }
         Ok(Some(model))
     }
@@ -94,9 +97,14 @@ impl Model {
         &self.letter_graph.graph.lumps
     }
 
+    /// The graph without cycles, if the table is one row.
+    pub fn one_row(&self) -> Option<&Acyclic> {
+        self.acyclic.as_ref().filter(|_| self.has_one_row)
+    }
+
     /// The size of the table for the whole span.
     pub fn table_size(&self) -> Size {
-        match &self.acyclic {
+        match self.one_row() {
             Some(acyclic) => Size::of_one_row(&self.layer(self.span), acyclic),
             None => self.size(self.span),
         }
@@ -118,7 +126,7 @@ impl Model {
 
     /// What measuring the rows takes. `None` if that is not worthwhile.
     pub fn profile_ns(&self) -> Option<f64> {
-        if self.acyclic.is_some() {
+        if self.has_one_row {
             // One row serves for all, and its size is known.
             return None;
         }
@@ -162,7 +170,7 @@ impl Model {
 
     /// A bound on log₂ of the number of members.
     pub fn count_bits(&self) -> f64 {
-        match &self.acyclic {
+        match self.one_row() {
             Some(acyclic) => acyclic.bits,
             None => self.growth.bits(self.span.max, self.span.max - self.span.min + 1),
         }

@@ -40,10 +40,13 @@ impl Outline {
     }
 
     /// `None` if the graph shows that there are no members.
-    pub fn new(rule: Arc<Compiled>, span: Span, index: IndexBound, options: &Options) -> Result<Option<Arc<Self>>> {
-        let Some(model) = Effort::run(options, |effort| Model::new(rule, span, index, effort))? else {
-            return Ok(None);
-        };
+    pub fn new(
+        rule: Arc<Compiled>,
+        span: Span,
+        index: IndexBound,
+        effort: &mut Effort<'_>,
+    ) -> Result<Option<Arc<Self>>> {
+        let Some(model) = Model::new(rule, span, index, effort)? else { return Ok(None) };
         let model = Arc::new(model);
         Ok(Some(Arc::new(Self { model, kept: Kept::new(), viable: Once::new(), index, longest_asked: span.max })))
     }
@@ -57,7 +60,7 @@ impl Outline {
     pub(super) fn viable(&self, options: &Options) -> Result<Option<&Arc<Viable>>> {
         let (model, all) = (&self.model, self.all_lengths());
         let make = || {
-            let viable = match model.acyclic {
+            let viable = match model.one_row() {
                 Some(_) => Viable::Everything,
                 None => Viable::new(&model.layer(all), &model.rough_size(all), options)?,
             };

@@ -8,7 +8,7 @@ use crate::sizes::Letter;
 impl Model {
     /// About how many steps the double check takes on the lumps.
     pub fn check_steps(&self) -> f64 {
-        let lengths = if self.acyclic.is_some() { 1.0 } else { self.span.max as f64 };
+        let lengths = if self.one_row().is_some() { 1.0 } else { self.span.max as f64 };
         let tallies = if self.rule.counter.is_used() { lengths / 2.0 } else { 1.0 };
         self.lumps().edge_count() as f64 * lengths * tallies
     }
@@ -49,7 +49,7 @@ impl Paths for Model {
     }
 
     fn stage(&self, (lump, _): Node, len: usize) -> usize {
-        match self.acyclic {
+        match self.one_row() {
             Some(_) => self.span.max - self.lumps().longest(Lump(lump)),
             None => len,
         }

@@ -29,8 +29,13 @@ impl StagedRule {
         Self { parts: Arc::clone(&self.parts), lengths, compiled: Once::new() }
     }
 
+    /// Compiles afresh, and keeps nothing.
+    pub fn compile(&self, effort: &mut Effort<'_>) -> Result<Compiled> {
+        Compiled::new(&self.parts, Some(self.lengths), effort)
+    }
+
     pub fn compiled(&self, options: &Options) -> Result<&Arc<Compiled>> {
-        let compile = || match Effort::run(options, |effort| Compiled::new(&self.parts, Some(self.lengths), effort)) {
+        let compile = || match Effort::run(options, |effort| self.compile(effort)) {
             Err(error) if !matches!(error, Error::RuleTooLarge { .. }) => Err(error),
             lasting => Ok(lasting.map(Arc::new)),
         };

@@ -50,6 +50,15 @@ fn the_words_depend_neither_on_earlier_calls_nor_on_threads_or_the_budget() {
     assert!(ways.contains(&true) && ways.contains(&false));
 }
 
+/// At worst the graph would have a state for each set of letters, but the pattern leaves few of those.
+#[test]
+fn a_small_graph_shows_a_class_empty_whatever_its_worst_size() {
+    let class = UniversalWords::new(100, 1, Alphabet::charset("a-z").unwrap()).unwrap();
+    let class = class.with_rule(rules::regex("(the|quick|brown|fox|jumps)*")).unwrap();
+    let refusal = class.sampler(1, 0, Sampling::new().quick(true)).unwrap_err();
+    assert!(matches!(refusal, Error::TooManySamples { .. }), "{refusal}");
+}
+
 #[test]
 fn one_table_for_all_lengths_leaves_each_equally_likely() {
     let class = dna(20..=43, 10, rules::max_run(1));

@@ -47,7 +47,8 @@ impl<'a> Counting<'a> {
 
     fn new(model: &'a Model, max: usize, reached: Reached, len: usize, options: &Options) -> Self {
         let span = Span { min: model.span.min, max, lex: true };
-        let size = model.size(span);
+        // Measuring the rows would take longer than one sum for each lump.
+        let size = if model.acyclic.is_some() { model.rough_size(span) } else { model.size(span) };
         let mut ways = vec![(CountingWay::Rows, Estimate { ns: size.pass_ns(), bytes: size.pass_bytes() })];
         if !model.rule.counter.is_used() && matches!(options.method, Method::Auto | Method::Halves) {
             let far = model.recurrence_estimate();

@@ -1,4 +1,4 @@
-//! A graph without cycles, where a class takes all its words in dictionary order.
+//! A graph without cycles, where a class takes all its words.
 //!
 //! The completions of a lump are then the same after every prefix. So one count for each lump serves
 //! in place of a row for each length: `C(s) = [s accepts] + Σ letters · C(s′)` over the edges of the lump s.

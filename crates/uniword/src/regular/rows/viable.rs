@@ -81,8 +81,14 @@ pub(crate) enum Viable {
     Periodic { rows: Vec<BitRow>, cycle_start: usize },
     /// The class takes every word of its graph.
     Everything,
+    /// Every prefix of a word is a word, as with subsequences. So a lump has completions of each length up to its longest.
+    Prefixes,
     /// The rows of one layer.
     Banded(Vec<BitRow>),
+}
+
+fn has_all_prefixes(layer: &Layer<'_>) -> bool {
+    !layer.counter.is_used() && layer.lumps.depth() == 0
 }
 
 impl Viable {
@@ -92,11 +98,17 @@ impl Viable {
 
     /// About what [`new`](Self::new) takes. Rows without a tally mostly repeat before there are as many of them as lumps.
     pub fn estimate_ns(layer: &Layer<'_>, size: &Size) -> f64 {
+        if has_all_prefixes(layer) {
+            return 0.0;
+        }
         let periodic_ns = MOVE_NS * layer.lumps.edge_count() as f64 * (layer.lumps.count() + PATIENCE) as f64;
         if layer.counter.is_used() { Self::banded_ns(size) } else { periodic_ns.min(2.0 * Self::banded_ns(size)) }
     }
 
     pub fn new(layer: &Layer<'_>, size: &Size, options: &Options) -> Result<Self> {
+        if has_all_prefixes(layer) {
+            return Ok(Self::Prefixes);
+        }
         // The search for a period may take as long as the other way would.
         let most_rows = (size.lumps / layer.lumps.count() as f64) as usize + PATIENCE;
         // Up to the depth, each row has a lump that no earlier row has. So none of those rows repeats.
@@ -170,6 +182,7 @@ impl Viable {
         let left = layer.max - len;
         match self {
             Self::Everything => true,
+            Self::Prefixes => layer.min.saturating_sub(len) <= lumps.longest(lump),
             Self::Banded(rows) => rows[left].has(lump, tally),
             Self::Periodic { rows, cycle_start } => {
                 let period = rows.len() - cycle_start;

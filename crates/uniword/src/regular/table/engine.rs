@@ -24,7 +24,7 @@ pub(crate) struct RuleTable {
 impl RuleTable {
     pub fn build(model: &Model, span: Span, meter: Meter<'_>) -> Result<Self> {
         let layer = model.layer(span);
-        if let Some(acyclic) = &model.acyclic {
+        if let Some(acyclic) = model.one_row() {
             let row = Row::for_all(layer.lumps, acyclic, meter)?;
             return Ok(Self { span, starts: vec![Natural::ZERO, row.count(model.start_lump(), 0)], rows: vec![row] });
         }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::content::Counter;
+use super::content::{Bounds, Counter};
+use super::implied::implied_bounds;
 use super::parts::{Join, Part, Parts, Test, first_long_run, first_repeat, run};
 use super::simple::limit_runs;
-use crate::automata::{Dfa, Effort, Minterms};
+use crate::automata::{ALWAYS, Dfa, Effort, Minterms};
 use crate::error::Result;
 use crate::letters::Alphabet;
 use crate::rules::rule::{Kind, Rule};
@@ -15,6 +16,8 @@ use crate::sizes::{Lengths, Letter};
 struct DfaBuilder<'a> {
     parts: &'a Parts,
     counter: &'a Counter,
+    /// It holds wherever the rest of the rule does.
+    implied: Option<Bounds>,
     lengths: Option<Lengths>,
 }
 
@@ -25,6 +28,7 @@ impl DfaBuilder<'_> {
         let dfa = match &part.test {
             Test::NoRepeats | Test::MaxRun(_) => return Ok(None),
             Test::Automaton(dfa) => return Ok(Some(Arc::clone(dfa))),
+            Test::Content(bounds) if self.implied == Some(*bounds) => Ok(Dfa::constant(ALWAYS, columns)),
             Test::Content(bounds) => {
                 effort.subject = part.rule.to_string();
                 match self.counter.verdict(bounds) {
@@ -73,8 +77,11 @@ pub(crate) struct Compiled {
 
 impl Compiled {
     pub(crate) fn new(source: &Parts, lengths: Option<Lengths>, effort: &mut Effort<'_>) -> Result<Self> {
-        let mut counter = Counter::choose(&source.all_bounds, lengths);
-        let parts = DfaBuilder { parts: source, counter: &counter, lengths }.build_all(&source.conjuncts, effort)?;
+        let implied = implied_bounds(source, lengths);
+        let needed: Vec<Bounds> = source.all_bounds.iter().copied().filter(|&bounds| implied != Some(bounds)).collect();
+        let mut counter = Counter::choose(&needed, lengths);
+        let parts =
+            DfaBuilder { parts: source, counter: &counter, implied, lengths }.build_all(&source.conjuncts, effort)?;
         effort.subject = source.rule.to_string();
         let with_bounds;
         let whole = if source.all_bounds.is_empty() {

@@ -5,6 +5,7 @@ mod arithmetic;
 mod compiled;
 mod content;
 mod doubts;
+mod implied;
 mod motifs;
 mod parts;
 mod pattern_alphabet;
