@@ -139,7 +139,10 @@ impl Barcodes {
             by_lengths = by_lengths.and(Metric::by_default(lengths.chain(new_length)));
         }
         let metric = named.or(self.are_from_sheet().then_some(Metric::Hamming));
-        if let Some(word) = self.at_end.as_ref().filter(|_| by_lengths.is_err() && metric != Some(Metric::Edit)) {
+        if let Some(word) = &self.at_end
+            && by_lengths.is_err()
+            && metric != Some(Metric::Edit)
+        {
             bail!(
                 "{}: {} is bound to the end of its read, but barcodes of different lengths are compared from their start; \
                  reverse them all, or use --metric edit",

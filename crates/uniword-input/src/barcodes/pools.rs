@@ -40,7 +40,9 @@ fn named_pools(list: &[Barcode]) -> Result<Vec<PoolKey<'_>>> {
             Pool::Named(name) => pools.extend([(None, name.as_str())]),
         }
     }
-    if let Some(word) = unnamed.filter(|_| !pools.is_empty()) {
+    if let Some(word) = unnamed
+        && !pools.is_empty()
+    {
         bail!("{}: {} has no pool, though others have one; name its pool, or write * for all", word.place(), word.id());
     }
     let are_all_everywhere = list.iter().filter_map(Barcode::sample).all(|sample| is_in(sample, (None, "")));

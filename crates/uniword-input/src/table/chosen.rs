@@ -79,7 +79,8 @@ impl Chosen {
             has_sections || (has_barcodes && usual.are_of_sheet() && words.iter().all(|own| own.index.is_some()));
         let id = match &given.id {
             Some(name) => Some(column(name, "--id")?),
-            None => usual.sample().filter(|_| is_sheet || given.words.is_empty()),
+            None if is_sheet || given.words.is_empty() => usual.sample(),
+            None => None,
         };
         let pool = match &given.pool {
             Some(name) => Some(column(name, "--pool")?),

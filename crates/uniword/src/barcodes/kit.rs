@@ -148,8 +148,8 @@ impl Kit {
     }
 
     fn search(&self, spacing: Spacing, wants_least: bool, options: &Options) -> Result<Audit> {
-        let spacing = Spacing { base_bits: self.base_bits, ..spacing };
-        let spacing = Spacing { wildcard: self.wildcard.filter(|_| spacing.metric == Metric::Hamming), ..spacing };
+        let wildcard = if spacing.metric == Metric::Hamming { self.wildcard } else { None };
+        let spacing = Spacing { base_bits: self.base_bits, wildcard, ..spacing };
         let width = self.barcodes.iter().map(|(_, parts)| parts.len()).max().unwrap_or(0).max(1);
         let bytes = (size_of::<Option<Part<'_>>>() * width) as f64 * self.barcodes.len() as f64;
         options.afford("the check of distances", bytes)?;
@@ -180,7 +180,10 @@ impl Kit {
             whole_pairs.extend(found.iter().map(|pair| pair.among(places)));
             steps += own_steps;
             pools.push(PoolOfKit { places, search });
-            for part in (0..width).filter(|_| self.strict_pools.contains(pool)) {
+            if !self.strict_pools.contains(pool) {
+                continue;
+            }
+            for part in 0..width {
                 let found = pairs_in_one_part(barcodes, part, widest, collide, options)?;
                 part_pairs.extend(found.iter().map(|pair| pair.among(places)));
             }

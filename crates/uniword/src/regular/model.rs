@@ -99,7 +99,7 @@ impl Model {
 
     /// The graph without cycles, if the table is one row.
     pub fn one_row(&self) -> Option<&Acyclic> {
-        self.acyclic.as_ref().filter(|_| self.has_one_row)
+        if self.has_one_row { self.acyclic.as_ref() } else { None }
     }
 
     /// The size of the table for the whole span.
