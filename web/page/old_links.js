@@ -4,13 +4,23 @@
 const PATTERNS = ["regex", "not-regex", "search", "not-search"];
 const ALPHABETS = ["alphabet", "a", "sigma", "s", "charset", "dna", "rna", "protein"];
 
+/** @type {(query: URLSearchParams) => boolean} */
+const hasBases = (query) => query.has("dna") || query.has("rna") || /^[ACGTU]{4}$/i.test(query.get("alphabet") ?? "");
+
+/** In a class such as `[RG]`, an IUPAC code stood for no base. @type {(pattern: string) => string} */
+const withoutCodes = (pattern) =>
+  pattern.replace(/\[(\^?)([A-Za-z]+)\]/g, (whole, sign, letters) => {
+    const kept = letters.replace(/[RYSWKMBDHVN]/gi, "");
+    return kept === "" ? whole : `[${sign}${kept}]`;
+  });
+
 /** Without an alphabet, patterns were over printable ASCII, even beside rules about bases. @param {URLSearchParams} query */
 function nameTheAlphabet(query) {
   const patterns = PATTERNS.flatMap((name) => query.getAll(name)).join("");
   const isAboutBases = query.has("gc") || query.has("both-strands") || !/[a-z]/.test(patterns.replace(/\(\?\w+/g, ""));
-  const addsLetters = /[^ -~]|\\[tnrfvxuUpP]/.test(patterns);
+  const addsLetters = /[^ -~]|\\[tnrfvxuU]/.test(patterns);
   const hasAlphabet = ALPHABETS.some((name) => query.has(name)) || (query.get("k") ?? "0") !== "0";
-  if (patterns !== "" && isAboutBases && !addsLetters && !hasAlphabet) {
+  if (patterns !== "" && (isAboutBases || /\\p/i.test(patterns)) && !addsLetters && !hasAlphabet) {
     query.set("charset", " -~");
   }
 }
@@ -34,8 +44,14 @@ function spelledOut(name, value, query) {
       [name, `${letters}=..${high}`],
     ];
   }
-  if (name === "not-search" && query.has("both-strands")) {
-    return [["regex", `(?!.*(${value})).*`]];
+  if (PATTERNS.includes(name)) {
+    const pattern = hasBases(query) ? withoutCodes(value) : value;
+    const isOneSided = name === "not-search" && query.has("both-strands");
+    return [isOneSided ? ["regex", `(?!.*(${pattern})).*`] : [name, pattern]];
+  }
+  const looksLikeFile = name === "avoid" && /\.[a-z]\w*$/i.test(value);
+  if (looksLikeFile && !query.has("sep")) {
+    return [["not-search", value.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")]];
   }
   return [[name, value]];
 }
@@ -50,8 +66,8 @@ export function upgraded(old) {
   if (/[^\p{L}\p{N}]/u.test(letters) && !query.has("sep")) {
     query.set("sep", "");
   }
-  const hasBases = query.has("dna") || query.has("rna") || /^[ACGTU]{4}$/i.test(letters);
-  if (hasBases && query.getAll("avoid").some((site) => /[^a-z]/i.test(site)) && !query.has("both-strands")) {
+  const hasMarkedSite = hasBases(query) && query.getAll("avoid").some((site) => /[^a-z]/i.test(site));
+  if (hasMarkedSite && !query.has("both-strands")) {
     query.set("one-strand", "");
   }
   nameTheAlphabet(query);

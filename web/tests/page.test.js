@@ -158,6 +158,9 @@ withPage("a link of format 5 opens the class that it did, and takes the new form
     ["?n=4&dna&avoid=G%5EGTC", 4 ** 4 - 1],
     ["?n=2&dna&avoid=AA&both-strands&not-search=AC", 4 ** 2 - 3],
     ["?regex=%2Fa%2Fi", 1],
+    ["?n=3&dna&regex=A[RG]C", 1],
+    ["?n=1&regex=a|%5Cp{Greek}", 1],
+    ["?n=5&charset=a.tx&k=0&avoid=a.txt", 4 ** 5 - 1],
     ["?n=1&not-search=G", 95 - 1],
     ["?n=1&regex=.&gc=0..50", 95 - 2],
   ]) {
