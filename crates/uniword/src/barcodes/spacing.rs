@@ -164,7 +164,12 @@ mod tests {
             let metric = [Metric::Edit, Metric::Sequence][round % 2];
             let spacing = Spacing { wildcard: (round % 3 == 0).then_some(3), ..Spacing::new(1, metric).unwrap() };
             let a: Vec<Letter> = (0..dice.below(200)).map(|_| dice.below(4) as Letter).collect();
-            let mut b: Vec<Letter> = a.iter().copied().filter(|_| dice.below(1 + round as u64 % 9) > 0).collect();
+            let mut b = Vec::new();
+            for &letter in &a {
+                if dice.below(1 + round as u64 % 9) > 0 {
+                    b.push(letter);
+                }
+            }
             b.extend((0..dice.below(90)).map(|_| dice.below(5) as Letter));
             assert_eq!(spacing.by_strips(&a, &b), spacing.within_band(&a, &b, 400), "round {round}");
         }

@@ -105,7 +105,10 @@ fn stated_mismatches_and_codes_agree_with_all_pairs() {
             let earlier = rows.get(dice.below(20)).cloned();
             rows.push([0, 1].map(|part| {
                 let new = (0..5 + dice.below(3)).map(|_| [0, 1, 2, 3, 0, 1, 2, 3, 4, 5][dice.below(10)]).collect();
-                let letters = earlier.as_ref().filter(|_| dice.below(3) > 0).map_or(new, |row| row[part].0.clone());
+                let letters = match &earlier {
+                    Some(row) if dice.below(3) > 0 => row[part].0.clone(),
+                    _ => new,
+                };
                 (letters, [None, Some(0), Some(0), Some(1), Some(2)][dice.below(5)])
             }));
         }

@@ -15,9 +15,9 @@ fn by_plain_steps(shape: Shape, word: &[Letter]) -> Natural {
     let mut walk =
         Walk::start(shape, &Form::LeanPoles.counts(&shape, &options), Form::LeanPoles, Meter::SILENT).unwrap();
     let mut rest = word;
-    while let Some((letter, later)) = rest.split_first().filter(|_| !walk.is_free() && walk.completions != 0u32) {
-        walk.follow(&[*letter], Meter::SILENT).unwrap();
-        rest = later;
+    while !rest.is_empty() && !walk.is_free() && walk.completions != 0u32 {
+        walk.follow(&rest[..1], Meter::SILENT).unwrap();
+        rest = &rest[1..];
     }
     let tail = if walk.is_free() { Tail::after(&shape, walk.len).rank(rest) } else { Natural::from(0u32) };
     walk.into_passed() + tail
