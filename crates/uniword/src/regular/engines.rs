@@ -125,20 +125,15 @@ impl Regular {
         Ok(by_length)
     }
 
-    /// Unranking needs the count. In a single layer, that comes from what the engine sets up anyway.
+    /// Unranking needs the count. In a single layer, that comes from what the sweep sets up anyway.
     fn count_on_the_way(&self, by_length: &ByLength<'_>, setup_ns: f64, options: &Options) -> Result<()> {
         let span = self.model.span;
-        match by_length.engine {
-            LayerEngine::Sweep { levels } if !span.is_shortlex() => {
-                let sweep = by_length.sweep(span.max, levels);
-                let checkpoints = options.run("counting", setup_ns, |meter| sweep.checkpoints(meter))?;
-                self.count.get_or_make(|| checkpoints.count.clone());
-            }
-            LayerEngine::Halves if span.min == span.max => {
-                let count = |meter: Meter<'_>| by_length.rings().count(&self.model, meter);
-                self.count.get_or_try(|| options.run("counting", setup_ns, count))?;
-            }
-            _ => {}
+        if let LayerEngine::Sweep { levels } = by_length.engine
+            && !span.is_shortlex()
+        {
+            let sweep = by_length.sweep(span.max, levels);
+            let checkpoints = options.run("counting", setup_ns, |meter| sweep.checkpoints(meter))?;
+            self.count.get_or_make(|| checkpoints.count.clone());
         }
         Ok(())
     }

@@ -61,11 +61,6 @@ impl Rings {
         self.powers.get((key, exponent), KEPT_POWERS, || ring.modulus.power(exponent, meter))
     }
 
-    /// The members of a class of one length. Unranking needs the same ring, and mostly the same power.
-    pub fn count(&self, model: &Model, meter: Meter<'_>) -> Result<Natural> {
-        self.completions(model, model.start_lump(), model.span.max, meter)
-    }
-
     /// The completions of the lump `start` by exactly `length` letters.
     pub(super) fn completions(&self, model: &Model, start: Lump, length: usize, meter: Meter<'_>) -> Result<Natural> {
         let ring = self.ring(model, start, Span { min: length, max: length, lex: false }, meter)?;
