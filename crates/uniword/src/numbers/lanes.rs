@@ -3,9 +3,8 @@
 //! A kernel is written once, and compiled for each set of instructions. [`Level`] picks one at run time:
 //! AVX-512, AVX2, NEON or a portable form. All give the same bits.
 
-use fearless_simd::i64x8;
 pub(crate) use fearless_simd::prelude::*;
-pub(crate) use fearless_simd::{Level, dispatch, f64x8};
+pub(crate) use fearless_simd::{Level, dispatch, f64x8, i64x8};
 
 pub(crate) const LANES: usize = 8;
 
@@ -23,6 +22,12 @@ pub(crate) fn rounds_to_nearest() -> bool {
 pub(crate) fn whole_sum<S: Simd>(raised: f64x8<S>) -> i64 {
     let rounders = (ROUNDER.to_bits() as i64).wrapping_mul(LANES as i64);
     raised.bitcast::<i64x8<S>>().reduce_sum().wrapping_sub(rounders)
+}
+
+/// Eight whole numbers of size at most 2⁵¹, as machine integers.
+#[inline(always)]
+pub(crate) fn integers<S: Simd>(wholes: f64x8<S>) -> i64x8<S> {
+    (wholes + ROUNDER).bitcast::<i64x8<S>>() - ROUNDER.to_bits() as i64
 }
 
 /// The first look at the processor holds a lock. A program that forks calls this before it starts any thread.

@@ -91,7 +91,7 @@ fn jobs_above_the_budget_are_refused_before_they_start() {
 fn a_budget_too_small_for_the_kernels_gives_the_same_answers_by_plain_steps() {
     for spec in Spec::plain(2000, 20, 20).family(1995) {
         let roomy = spec.class(Method::Walk);
-        let budget = roomy.plan(uniword::running::Job::Unranks(1)).memory - 500_000;
+        let budget = roomy.plan(uniword::running::Job::Unranks(1)).memory - 1;
         let tight = spec.class(Method::Walk).with_options(Options::new().method(Method::Walk).max_memory(budget));
         assert!(roomy.plan(uniword::running::Job::Unranks(1)).to_string().starts_with("walk: "));
         assert!(

@@ -81,7 +81,7 @@ impl Blocking {
     }
 
     /// What a step usually adds to the length of the cells, in all.
-    fn growth_bits(self) -> f64 {
+    pub(super) fn growth_bits(self) -> f64 {
         if !self.fits_vectors() {
             return self.step_bits + self.divisor_bits.max(1.0);
         }

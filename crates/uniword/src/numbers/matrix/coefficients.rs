@@ -30,24 +30,35 @@ pub(super) fn digits(value: &Natural, index: usize) -> [i64; DIGITS] {
         .map(|digit| digit as i64 & ((1 << DIGIT_BITS) - 1))
 }
 
-/// The number with these coefficients, whose digits may have either sign and exceed their base.
-#[inline(always)]
-pub(super) fn number(coefficients: impl ExactSizeIterator<Item = [i64; DIGITS]>) -> Integer {
-    let len = coefficients.len() * COEFFICIENT_BYTES;
-    let mut bytes = vec![0u8; len + 16];
-    let mut carry = 0i128;
-    for (index, digits) in coefficients.enumerate() {
+/// A number that is put together from its coefficients, lowest first.
+pub(super) struct Assembly {
+    bytes: Vec<u8>,
+    filled: usize,
+    carry: i128,
+}
+
+impl Assembly {
+    pub fn new(coefficients: usize) -> Self {
+        Self { bytes: vec![0; coefficients * COEFFICIENT_BYTES + size_of::<i128>()], filled: 0, carry: 0 }
+    }
+
+    /// The `digits` may have either sign, and exceed their base.
+    #[inline(always)]
+    pub fn push(&mut self, digits: [i64; DIGITS]) {
         let [first, second, third, fourth] = digits.map(i128::from);
-        let low = carry + first + (second << 46);
+        let low = self.carry + first + (second << 46);
         let middle = (low >> 64) + (third << 28);
         let high = (middle >> 64) + (fourth << 10);
-        carry = high >> 56;
+        self.carry = high >> 56;
         // The top byte of `high` is part of the carry, and the next coefficient writes over it.
         let words = [low, middle, high].map(|word| (word as u64).to_le_bytes());
-        bytes[index * COEFFICIENT_BYTES..][..24].copy_from_slice(words.as_flattened());
+        self.bytes[self.filled..][..24].copy_from_slice(words.as_flattened());
+        self.filled += COEFFICIENT_BYTES;
     }
-    bytes[len..].copy_from_slice(&carry.to_le_bytes());
-    Integer::from_owned_twos_complement_limbs_asc(
-        bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect(),
-    )
+
+    pub fn finish(mut self) -> Integer {
+        self.bytes[self.filled..].copy_from_slice(&self.carry.to_le_bytes());
+        let limbs = self.bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
+        Integer::from_owned_twos_complement_limbs_asc(limbs.collect())
+    }
 }

@@ -30,8 +30,12 @@ pub(super) const MAX_PRODUCTS: usize = 1 << 22;
 /// The most products of reduced residues that fit one [`WideSum`].
 pub(super) const MAX_WIDE_TERMS: usize = 12;
 
+const DIGIT_BASE: f64 = (1u64 << DIGIT_BITS) as f64;
+
 pub(super) struct Constants {
     primes: Lanes,
+    /// The first of them, with 0 in the other lanes.
+    first_prime: Lanes,
     /// Entry k is a root of unity of order 2^k, and the square of the next.
     pub roots: Vec<Lanes>,
     pub half: Lanes,
@@ -100,6 +104,7 @@ impl Constants {
             |p: u64| u64::exact_from(&(complement(p) % Natural::from(p))).mod_inverse(p).expect("primes differ");
         Self {
             primes: Lanes(primes().map(|p| p as f64)),
+            first_prime: Lanes::from_fn(|lane| if lane == 0 { primes()[0] as f64 } else { 0.0 }),
             roots: roots_of_unity(),
             half: residues(|p| p.div_ceil(2)),
             places: std::array::from_fn(|place| residues(|p| 2u64.mod_pow((place * DIGIT_BITS) as u64, p))),
@@ -153,30 +158,40 @@ impl<S: Simd> Field<S> {
         self.reduce(self.reduce(sum.high(Self::UNIT)) + sum.low + before)
     }
 
-    /// The residues of one coefficient of a number.
+    /// The residues of one coefficient of a number, each within p.
     #[inline(always)]
     pub fn coefficient(self, digits: [i64; DIGITS]) -> f64x8<S> {
-        let mut sum = f64x8::splat(self.simd, digits[0] as f64);
-        for (&digit, place) in digits.iter().zip(&self.constants.places).skip(1) {
-            sum += self.mul(f64x8::splat(self.simd, digit as f64), place.load(self.simd));
+        let mut sum = WideSum::starting_at(f64x8::splat(self.simd, digits[0] as f64), DIGIT_BASE);
+        for (&digit, place) in digits[1..].iter().zip(&self.constants.places[1..]) {
+            sum.add(f64x8::splat(self.simd, digit as f64), place.load(self.simd));
         }
-        sum
+        self.reduce(sum.high(DIGIT_BASE)) + sum.low
     }
 
-    /// The Chinese remainder theorem: `Σ y·P/p` over the lanes, less the nearest multiple of P.
+    /// By the Chinese remainder theorem, a number is `Σ y·P/p` over the lanes, less the nearest multiple of P.
     ///
-    /// `y` is the residue times [`Constants::shares`], reduced. Returns digits 0 to 7, and then digits 1 to 8.
+    /// `y` is the residue times [`Constants::shares`], reduced. Returns it with that multiple taken from its first lane.
     #[inline(always)]
-    pub fn recombine(self, y: f64x8<S>) -> (f64x8<S>, f64x8<S>) {
-        const UNIT: f64 = (1u64 << DIGIT_BITS) as f64;
+    pub fn without_multiple(self, y: f64x8<S>) -> f64x8<S> {
         // The sum is within about 1/4 of a whole number, so the rounding errors in it do no harm.
         let multiple = (y * self.inverse).reduce_sum() + ROUNDER - ROUNDER;
-        let mut y = y.to_array();
-        y[0] -= multiple * self.constants.primes.0[0];
-        let mut sum = WideSum::new(self.simd, UNIT);
-        for (&y, complement) in y.iter().zip(&self.constants.complements).rev() {
-            sum.add(f64x8::splat(self.simd, y), complement.load(self.simd));
+        let first_prime = self.constants.first_prime.load(self.simd);
+        f64x8::splat(self.simd, -multiple).mul_add_precise(first_prime, y)
+    }
+
+    /// `Σ y·P/p` for several `ys` together, to fill the gaps in each other's chains. Gives digits 0 to 7, and digits 1 to 8.
+    #[inline(always)]
+    pub fn recombine<const N: usize>(self, ys: &[Lanes; N]) -> [(i64x8<S>, i64x8<S>); N] {
+        let mut sums = [WideSum::new(self.simd, DIGIT_BASE); N];
+        for (lane, complement) in self.constants.complements.iter().enumerate() {
+            for (sum, y) in sums.iter_mut().zip(ys) {
+                sum.add(f64x8::splat(self.simd, y.0[lane]), complement.load(self.simd));
+            }
         }
-        (sum.low, sum.units(UNIT))
+        let mut digits = [(i64x8::splat(self.simd, 0), i64x8::splat(self.simd, 0)); N];
+        for (digits, sum) in digits.iter_mut().zip(sums) {
+            *digits = (integers(sum.low), integers(sum.units(DIGIT_BASE)));
+        }
+        digits
     }
 }

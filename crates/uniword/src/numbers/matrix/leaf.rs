@@ -3,7 +3,7 @@
 //! To keep δ whole, the plain way multiplies all cells by each divisor. But the divisors of L steps are about L
 //! numbers in a row, and their least common multiple is enough, which is nearly L! times smaller than their product.
 //! The way on vectors therefore looks at the remainders of δ, and multiplies only by what they lack.
-//! Higher in the tree, dividing out the further common factor takes as long as the shorter products gain.
+//! Higher in the tree, dividing out the further common factor takes longer than the shorter products gain, even on 26 letters.
 
 use std::ops::Range;
 
@@ -92,7 +92,9 @@ pub(super) fn on_vectors(recurrence: &impl Recurrence, steps: Range<usize>, leve
     let blocking = recurrence.blocking();
     let size = blocking.size();
     // Nothing flows back from the last total, so its column has only the denominator.
-    let mut groups: Vec<Columns> = (0..size - 1).step_by(LANES).map(|first| Columns::new(blocking, first)).collect();
+    let bits = (steps.len() as f64 * blocking.growth_bits()) as usize;
+    let mut groups: Vec<Columns> =
+        (0..size - 1).step_by(LANES).map(|first| Columns::new(blocking, first, bits)).collect();
     let mut denominator = Integer::ONE;
     let (mut factors, mut dense) = (Factors::new(blocking), Dense::new());
     for step in steps {
@@ -136,7 +138,12 @@ fn dense_on_vectors(dense: &Dense<i128>, groups: &mut [Columns], denominator: &m
         for columns in groups.iter_mut() {
             columns.map(simd, &dense.cells);
         }
-        for divisor in dense.divisors.iter().map(|&divisor| divisor as u64).filter(|&divisor| divisor > 1) {
+        let mut divisors = dense.divisors.iter().map(|&divisor| divisor as u64).filter(|&divisor| divisor > 1).peekable();
+        while let Some(mut divisor) = divisors.next() {
+            // Short divisors share a pass.
+            while let Some(next) = divisors.next_if(|&next| divisor.saturating_mul(next) < 1 << FACTOR_BITS) {
+                divisor *= next;
+            }
             let mut common = divisor;
             for columns in groups.iter_mut() {
                 common = columns.divide_values(simd, divisor, common);
@@ -150,6 +157,13 @@ fn dense_on_vectors(dense: &Dense<i128>, groups: &mut [Columns], denominator: &m
             }
         }
     })
+}
+
+/// The places of `weights` without the zeros at either end.
+#[inline(always)]
+fn with_weight(weights: &[i64]) -> Range<usize> {
+    let end = weights.iter().rposition(|&weight| weight != 0).map_or(0, |last| last + 1);
+    weights.iter().position(|&weight| weight != 0).unwrap_or(0)..end
 }
 
 #[inline(always)]
@@ -170,22 +184,25 @@ struct Columns {
     mapped: Vec<Packed>,
     value_remainders: Vec<Lanes>,
     pieces: Vec<i64>,
+    /// The expected length of the cells at the end.
+    bits: usize,
 }
 
 impl Columns {
-    /// Those of the identity matrix, from column `first`.
-    fn new(blocking: Blocking, first: usize) -> Self {
-        let row = |row: usize| Packed::of(Lanes::from_fn(|lane| if first + lane == row { 1.0 } else { 0.0 }));
-        let rows = (0..blocking.size()).map(row).collect();
+    /// Those of the identity matrix, from column `first`, with room for cells of `bits` bits.
+    fn new(blocking: Blocking, first: usize, bits: usize) -> Self {
+        let zero = || Packed::with_room(Lanes::default(), bits);
+        let unit = |row: usize| Lanes::from_fn(|lane| if first + lane == row { 1.0 } else { 0.0 });
         Self {
             totals: blocking.totals,
-            rows,
-            delta: Packed::default(),
+            rows: (0..blocking.size()).map(|row| Packed::with_room(unit(row), bits)).collect(),
+            delta: zero(),
             remainders: Lanes::default(),
-            gain: Packed::default(),
+            gain: zero(),
             mapped: Vec::new(),
             value_remainders: Vec::new(),
             pieces: Vec::new(),
+            bits,
         }
     }
 
@@ -193,25 +210,26 @@ impl Columns {
     #[inline(always)]
     fn read<S: Simd>(&mut self, simd: S, factors: &Factors<i64>) {
         let values = &mut self.rows[..factors.weights.len()];
-        self.delta.weigh(simd, values, &factors.weights);
+        let weighed = with_weight(&factors.weights);
+        self.delta.weigh(simd, &mut values[weighed.clone()], &factors.weights[weighed]);
         self.remainders = Lanes::default();
         if factors.divisor > 1 {
             self.remainders.store(self.delta.divide(simd, factors.divisor as u64));
         }
         if self.totals == Totals::Separate {
-            let first = factors.total_weights.iter().take_while(|&&weight| weight == 0).count();
-            self.gain.weigh(simd, &mut values[first..], &factors.total_weights[first..]);
+            let weighed = with_weight(&factors.total_weights);
+            self.gain.weigh(simd, &mut values[weighed.clone()], &factors.total_weights[weighed]);
         }
     }
 
     /// Replaces the values by their sums with δ, under the rows of weights in `cells`.
     #[inline(always)]
     fn map<S: Simd>(&mut self, simd: S, cells: &[i128]) {
-        let Self { rows, delta, gain: sum, mapped, pieces, .. } = self;
+        let Self { rows, delta, gain: sum, mapped, pieces, bits, .. } = self;
         let values = rows.len() - 1;
         // For this while, δ stands in the place of the total.
         std::mem::swap(delta, &mut rows[values]);
-        mapped.resize_with(values, Packed::default);
+        mapped.resize_with(values, || Packed::with_room(Lanes::default(), *bits));
         for (new, weights) in mapped.iter_mut().zip(cells.chunks(values + 1)) {
             let longest = weights.iter().fold(1, |all, weight| all | weight.unsigned_abs());
             let highest = longest.ilog2() as usize / PIECE_BITS;
@@ -237,9 +255,10 @@ impl Columns {
     /// Divides the values, and keeps the remainders. Returns the greatest factor of `common` that they all have.
     #[inline(always)]
     fn divide_values<S: Simd>(&mut self, simd: S, divisor: u64, mut common: u64) -> u64 {
-        self.value_remainders.resize(self.rows.len() - 1, Lanes::default());
-        for (value, remainders) in self.rows.iter_mut().zip(&mut self.value_remainders) {
-            remainders.store(value.divide(simd, divisor));
+        let values = self.rows.len() - 1;
+        self.value_remainders.resize(values, Lanes::default());
+        Packed::divide_all(simd, &mut self.rows[..values], divisor, &mut self.value_remainders);
+        for remainders in &self.value_remainders {
             common = remainders.0.into_iter().fold(common, shared_factor);
         }
         common

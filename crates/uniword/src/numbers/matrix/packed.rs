@@ -22,6 +22,9 @@ const MAX_TERMS: usize = 31;
 /// The number of digits of a long sum that are made together, to fill the gaps in each other's chains.
 const ABREAST: usize = 2;
 
+/// On its way through a step, a number can be this much longer than after it.
+const SPARE_DIGITS: usize = 6;
+
 /// Whether a sum may have these `factors`.
 #[inline(always)]
 pub(super) fn fits(factors: &[i64]) -> bool {
@@ -45,9 +48,11 @@ fn multiply<S: Simd>(run: &mut [Lanes], factor: f64x8<S>, mut carry: f64x8<S>) -
 pub(super) struct Packed(Vec<Lanes>);
 
 impl Packed {
-    /// Eight numbers of one digit.
-    pub fn of(digits: Lanes) -> Self {
-        Self(vec![digits])
+    /// Eight numbers of one digit, which can grow to `bits` bits where they are.
+    pub fn with_room(digits: Lanes, bits: usize) -> Self {
+        let mut all = Vec::with_capacity(bits / DIGIT_BITS + SPARE_DIGITS);
+        all.push(digits);
+        Self(all)
     }
 
     pub fn number(&self, lane: usize) -> Integer {
@@ -127,21 +132,54 @@ impl Packed {
     }
 
     /// Becomes a quotient by `divisor`, which is at least 2, and returns the remainders. Those may have either sign.
+    #[inline(always)]
+    pub fn divide<S: Simd>(&mut self, simd: S, divisor: u64) -> f64x8<S> {
+        let divisor = Divisor::new(simd, divisor);
+        let mut remainder = f64x8::splat(simd, 0.0);
+        for digits in self.0.iter_mut().rev() {
+            remainder = divisor.divide(remainder, digits);
+        }
+        remainder
+    }
+
+    /// The same for all `numbers` together, to fill the gaps in each other's chains.
+    #[inline(always)]
+    pub fn divide_all<S: Simd>(simd: S, numbers: &mut [Self], divisor: u64, remainders: &mut [Lanes]) {
+        let divisor = Divisor::new(simd, divisor);
+        remainders.fill(Lanes::default());
+        let longest = numbers.iter().map(|number| number.0.len()).max().unwrap_or(0);
+        for place in (0..longest).rev() {
+            for (number, remainder) in numbers.iter_mut().zip(remainders.iter_mut()) {
+                if let Some(digits) = number.0.get_mut(place) {
+                    remainder.store(divisor.divide(remainder.load(simd), digits));
+                }
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Divisor<S: Simd> {
+    value: f64x8<S>,
+    inverse: f64x8<S>,
+}
+
+impl<S: Simd> Divisor<S> {
+    #[inline(always)]
+    fn new(simd: S, divisor: u64) -> Self {
+        Self { value: f64x8::splat(simd, divisor as f64), inverse: f64x8::splat(simd, 1.0 / divisor as f64) }
+    }
+
+    /// One step of a long division. Makes `digits` into those of the quotient, and returns the next remainder.
     ///
     /// A digit of the quotient is within 2B, so its estimate, after three roundings of 2⁻⁵³ each, is off by at most 3/8.
     /// That leaves a remainder within 7/8 of the divisor, and a next digit within `7B/8 + B + 1`.
     #[inline(always)]
-    pub fn divide<S: Simd>(&mut self, simd: S, divisor: u64) -> f64x8<S> {
-        let divisor = f64x8::splat(simd, divisor as f64);
-        let inverse = f64x8::splat(simd, 1.0) / divisor;
-        let mut remainder = f64x8::splat(simd, 0.0);
-        for digits in self.0.iter_mut().rev() {
-            let (above, digit) = (remainder * BASE, digits.load(simd));
-            let quotient = (above + digit).mul_add_precise(inverse, ROUNDER) - ROUNDER;
-            remainder = quotient.mul_add_precise(-divisor, above) + digit;
-            digits.store(quotient);
-        }
-        remainder
+    fn divide(self, remainder: f64x8<S>, digits: &mut Lanes) -> f64x8<S> {
+        let digit = digits.load(remainder.simd);
+        let quotient = remainder.mul_add_precise(BASE, digit).mul_add_precise(self.inverse, ROUNDER) - ROUNDER;
+        digits.store(quotient);
+        quotient.mul_add_precise(-self.value, remainder * BASE) + digit
     }
 }
 
@@ -213,6 +251,17 @@ mod tests {
                 number
             };
             check(there_and_back, |lane| worst(40).number(lane));
+
+            let together = |level| {
+                let mut numbers = [worst(7), worst(40)];
+                let mut remainders = [Lanes::default(); 2];
+                dispatch!(level, simd => {
+                    Packed::divide_all(simd, &mut numbers, divisor as u64, &mut remainders);
+                    numbers[0].scale(divisor, remainders[0].load(simd));
+                });
+                numbers[0].clone()
+            };
+            check(together, |lane| worst(7).number(lane));
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::numbers::{Integer, cost, most_bits};
 /// From this much work, a product is shared among the threads.
 const PARALLEL_FROM_NS: f64 = 4e4;
 
-/// In matrices of at least this many rows, squares of cells are summed together, to read their factors once.
+/// In a product of at least this many rows and columns, squares of cells are summed together, to read their factors once.
 const GROUP_FROM_ROWS: usize = 12;
 const GROUP_SIDE: usize = 6;
 
@@ -91,7 +91,11 @@ impl Sizes {
     }
 
     fn group_side(self) -> usize {
-        if self.rows >= GROUP_FROM_ROWS { self.rows.div_ceil(self.rows.div_ceil(GROUP_SIDE)) } else { 1 }
+        if self.rows.min(self.columns) >= GROUP_FROM_ROWS {
+            self.rows.div_ceil(self.rows.div_ceil(GROUP_SIDE))
+        } else {
+            1
+        }
     }
 
     /// The most that the spectra take: all on the right, the twiddles, and a group's for each thread.

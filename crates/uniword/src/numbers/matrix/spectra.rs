@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::coefficients::{self, DIGITS};
+use super::coefficients::{self, Assembly, DIGITS};
 use super::field::{Constants, Field, MAX_WIDE_TERMS};
 use super::transform::{Transform, Twiddles};
 use crate::job::parallel;
@@ -130,13 +130,13 @@ impl Spectra {
 
     /// The value of each sum of products.
     pub fn sums(&self, sums: &[Products<'_>]) -> Vec<Integer> {
-        let wanted = || sums.iter().filter(|products| !products.is_empty());
-        let room = self.points + OVERHANG;
-        let mut totals = vec![Lanes::default(); wanted().count() * room];
+        let wanted: Vec<&Products<'_>> = sums.iter().filter(|products| !products.is_empty()).collect();
+        let room = (self.points + OVERHANG).next_multiple_of(ABREAST);
+        let mut totals = vec![Lanes::default(); wanted.len() * room];
         dispatch_fused!(self.level, simd => {
             let field = Field::new(simd);
             for tile in (0..self.used).step_by(TILE_POINTS) {
-                for (total, products) in totals.chunks_exact_mut(room).zip(wanted()) {
+                for (total, products) in totals.chunks_exact_mut(room).zip(&wanted) {
                     for first in (tile..self.used.min(tile + TILE_POINTS)).step_by(ABREAST) {
                         add_products(field, products, first, &mut total[first..first + ABREAST]);
                     }
@@ -158,10 +158,9 @@ impl Spectra {
         dispatch_fused!(self.level, simd => {
             let field = Field::new(simd);
             Transform { field, twiddles: &self.twiddles }.inverse(&mut points[..self.points], self.used, 0);
-            let points = &mut points[..self.len + OVERHANG];
+            let points = &mut points[..(self.len + OVERHANG).next_multiple_of(ABREAST)];
             points[self.len..].fill(Lanes::default());
-            into_digits(field, points, self.scale.load(simd));
-            coefficients::number(points.iter().map(|point| std::array::from_fn(|place| point.0[place] as i64)))
+            assemble(field, points, self.scale.load(simd))
         })
     }
 }
@@ -183,19 +182,26 @@ fn add_products<S: Simd>(field: Field<S>, products: &Products<'_>, first: usize,
     }
 }
 
-/// Turns the residues of each coefficient into the [`DIGITS`] digits of the number at its place, in
-/// its first lanes.
+/// The number whose coefficients have these residues, once they are multiplied by `scale`.
 #[inline(always)]
-fn into_digits<S: Simd>(field: Field<S>, coefficients: &mut [Lanes], scale: f64x8<S>) {
+fn assemble<S: Simd>(field: Field<S>, coefficients: &mut [Lanes], scale: f64x8<S>) -> Integer {
+    // Each loop has short chains, so the processor can work on many coefficients at once.
     for coefficient in coefficients.iter_mut() {
         coefficient.store(field.reduce(field.mul(coefficient.load(field.simd), scale)));
     }
-    let zero = f64x8::splat(field.simd, 0.0);
-    let mut pending = zero;
-    for coefficient in coefficients {
-        let (low, high) = field.recombine(coefficient.load(field.simd));
-        let digits = pending + low + zero.slide::<7>(high);
-        pending = digits.slide::<DIGITS>(high.slide::<7>(zero));
-        coefficient.store(digits);
+    for coefficient in coefficients.iter_mut() {
+        coefficient.store(field.without_multiple(coefficient.load(field.simd)));
     }
+
+    let mut number = Assembly::new(coefficients.len());
+    let zero = i64x8::splat(field.simd, 0);
+    let mut pending = zero;
+    for group in coefficients.as_chunks::<ABREAST>().0 {
+        for (low, high) in field.recombine(group) {
+            let digits = pending + low + zero.slide::<7>(high);
+            pending = digits.slide::<DIGITS>(high.slide::<7>(zero));
+            number.push([digits[0], digits[1], digits[2], digits[3]]);
+        }
+    }
+    number.finish()
 }

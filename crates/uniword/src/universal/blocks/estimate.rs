@@ -18,7 +18,7 @@ const WALKS_HELD: f64 = 3.0;
 
 /// The bits from which letters are guessed one by one. That takes σ operations a step, and a further level of blocks σ² or more.
 pub(super) fn leaf_bits(sigma: usize) -> u64 {
-    (150 * (sigma as u64).pow(2)).clamp(1500, 24_000)
+    (150 * (sigma as u64).pow(2)).clamp(1500, 60_000)
 }
 
 /// A bound on the length of S, and so of the sum of the orders.

@@ -10,8 +10,7 @@ use crate::universal::count::Term;
 use crate::universal::shape::Shape;
 use crate::universal::workload::Workload;
 
-/// From this many letters one pass up is faster than one down, and from this many two passes are. On two letters, no step divides by a pole.
-const FROM_LETTERS: usize = 3;
+/// From this many letters, two passes up are faster than one down.
 const EXACT_FROM_LETTERS: usize = 10;
 
 /// What a checkpoint takes besides a bit for each letter.
@@ -22,7 +21,7 @@ const SAVED_ARCH_BITS: f64 = 3.0;
 
 /// Whether a rank is faster going up. An exact index takes two passes up, but only one down, which wins on few letters.
 pub(crate) fn suits(shape: &Shape) -> bool {
-    shape.sigma >= if shape.exact { EXACT_FROM_LETTERS } else { FROM_LETTERS }
+    !shape.exact || shape.sigma >= EXACT_FROM_LETTERS
 }
 
 /// For the steps of a term, where a letter ends an arch with the chance `arch_share`.
