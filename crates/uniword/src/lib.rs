@@ -41,7 +41,9 @@ pub use word::universality_index;
 pub mod counting {
     pub use crate::class::{count_table, distribution};
     pub use crate::family::{Distribution, Moments};
-    pub use crate::language::{Expansion, Extreme, Language, Series, index_moments, language, series};
+    pub use crate::language::{
+        Expansion, Extreme, Language, RoundedMoments, Series, index_moments, language, rounded_moments, series,
+    };
     pub use crate::numbers::{Notation, Ratio};
     pub use crate::universal::count::{Formula, count_arches, count_index_zero, count_one_universal};
 }

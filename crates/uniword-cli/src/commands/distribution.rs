@@ -36,11 +36,11 @@ pub struct Args {
 }
 
 fn summarise(words: &Description, context: &mut Context) -> Result<()> {
-    let moments = uniword::counting::index_moments(words, &context.options)?;
-    if moments.mean().is_none() {
+    let Some(moments) = uniword::counting::rounded_moments(words, &context.options)? else {
         context.note(Topic::Empty, NO_WORDS)?;
-    }
-    context.out.row(&[("mean", Value::of_ratio(moments.mean())), ("variance", Value::of_ratio(moments.variance()))])
+        return context.out.row(&[("mean", Value::Null), ("variance", Value::Null)]);
+    };
+    context.out.row(&[("mean", Value::Digits(moments.mean)), ("variance", Value::Digits(moments.variance))])
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {

@@ -4,9 +4,10 @@ mod arch_series;
 mod expansion;
 mod extremes;
 mod moments;
+mod renewal;
 mod series;
 
 pub use expansion::Expansion;
 pub use extremes::{Extreme, Language, language};
-pub use moments::index_moments;
+pub use moments::{RoundedMoments, index_moments, rounded_moments};
 pub use series::{Series, series};

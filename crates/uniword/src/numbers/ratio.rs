@@ -56,6 +56,15 @@ impl Ratio {
         spelled(&digits, exponent, false)
     }
 
+    /// The usual digits of every number between two bounds, if they are the same for all. No zeros are dropped.
+    pub(crate) fn digits_between([low, high]: &[Self; 2]) -> Option<String> {
+        if low.numerator == 0u32 {
+            return None;
+        }
+        let digits = low.as_approximation();
+        (digits == high.as_approximation()).then_some(digits)
+    }
+
     /// The first `digits` digits, the power of ten of the first, and whether they are all there is.
     fn digits(&self, digits: usize) -> (String, i64, bool) {
         // Start below the true exponent: the first that leaves no surplus digit is right.
@@ -126,6 +135,19 @@ mod tests {
         assert_eq!(ratio(2, 6), ratio(3, 9));
         assert_eq!(ratio(0, 6), ratio(0, 1));
         assert_ne!(ratio(2, 6), ratio(2, 5));
+    }
+
+    #[test]
+    fn bounds_give_digits_only_if_all_between_them_have_the_same() {
+        let between = |low: u64, high: u64| {
+            Ratio::digits_between(&[low, high].map(|units| Ratio::new(units.into(), 10u64.pow(17).into())))
+        };
+        let one = 10u64.pow(17);
+        assert_eq!(between(one - 1, one + 499).as_deref(), Some("1.00000000000000"));
+        assert_eq!(between(one + 501, one + 999).as_deref(), Some("1.00000000000001"));
+        for (low, high) in [(0, 1), (one - 51, one), (one + 499, one + 501), (one + 1, one + 1001)] {
+            assert_eq!(between(low, high), None, "{low} {high}");
+        }
     }
 
     #[test]

@@ -196,3 +196,21 @@ fn moments_of_long_words_are_those_of_the_distribution() {
             .unwrap();
     assert_eq!((moments.mean(), moments.variance()), (spread.mean(), spread.variance()));
 }
+
+#[test]
+fn rounded_moments_have_the_digits_of_the_exact_ones() {
+    let options = Options::new();
+    let small = [1, 2, 3, 4, 5, 10, 26].into_iter().flat_map(|sigma| (0..200).step_by(7).map(move |n| (n, sigma)));
+    // With 70 of 64 letters an arch is so rare that the first bits are too few.
+    for (n, sigma) in small.chain([(30_001, 2), (20_000, 3), (50_000, 4), (9000, 20), (70, 64), (1500, 64)]) {
+        let words = described(&numbers(sigma), None, 0, false).with_lengths(n);
+        let exact = uniword::counting::index_moments(&words, &options).unwrap();
+        let rounded = uniword::counting::rounded_moments(&words, &options).unwrap().unwrap();
+        assert_eq!(rounded.mean, exact.mean().unwrap().to_string(), "{n} {sigma}");
+        assert_eq!(rounded.variance, exact.variance().unwrap().to_string(), "{n} {sigma}");
+    }
+
+    // An arch of DNA takes 25/3 letters, with a variance of 130/9. So renewal theory gives a limit with few digits.
+    let genome = described(&numbers(4), None, 0, false).with_lengths(1_000_000_000);
+    assert_eq!(uniword::counting::rounded_moments(&genome, &options).unwrap().unwrap().mean, "119999999.664000");
+}
