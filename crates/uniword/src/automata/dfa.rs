@@ -28,6 +28,20 @@ impl Dfa {
         Self { start: 1, columns, next: [vec![DEAD; columns], vec![1; columns]].concat(), verdicts: vec![0, verdict] }
     }
 
+    /// The subsequences of a word of minterms. State i + 1 has used up i letters of it, and no two states are equivalent.
+    pub fn of_subsequences(word: &[usize], columns: usize) -> Self {
+        let states = word.len() + 2;
+        let mut next = vec![DEAD; states * columns];
+        for (used, &minterm) in word.iter().enumerate().rev() {
+            let row = (used + 1) * columns;
+            next.copy_within(row + columns..row + 2 * columns, row);
+            next[row + minterm] = used as State + 2;
+        }
+        let mut verdicts = vec![ALWAYS; states];
+        verdicts[DEAD as usize] = 0;
+        Self { start: 1, columns, next, verdicts }
+    }
+
     /// The automaton whose states are keys, from `start` on. `visit` fills a state's row and gives its verdict.
     pub fn from_keys(
         start: &[u32],
@@ -131,7 +145,7 @@ impl Dfa {
     }
 
     /// Groups the columns that are equal and have equal marks, as if they were letters.
-    pub fn equal_columns(&self, marks: &[bool]) -> Minterms {
+    pub fn equal_columns(&self, marks: impl IntoIterator<Item = impl Eq + std::hash::Hash>) -> Minterms {
         let mut groups = Minterms::by_marks(marks);
         for row in self.next.chunks(self.columns) {
             if groups.count() == self.columns {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::draw::{DrawRequest, RuleDrawer};
+use super::draw::{self, DrawRequest};
 use super::engines::Regular;
 use super::outline::Outline;
 use crate::automata::Effort;
@@ -139,7 +139,7 @@ impl Family for RuleFamily {
 
     fn drawer(&self, is_tilted: bool, budget: &mut TimeBudget, options: &Options) -> Result<Option<Arc<dyn Drawer>>> {
         let Some(request) = self.request() else { return Ok(None) };
-        Ok(RuleDrawer::new(request, is_tilted, budget, options)?.map(|drawer| Arc::new(drawer) as _))
+        draw::drawer(request, is_tilted, budget, options)
     }
 
     fn forecast(&self, demand: Demand, engines: Engines, planning_ns: f64, options: &Options) -> Result<Forecast> {

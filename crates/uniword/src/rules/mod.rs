@@ -27,7 +27,7 @@ mod word;
 pub use crate::patterns::Dialect;
 pub use amount::Amount;
 pub use compile::pattern_alphabet;
-pub(crate) use compile::{Compiled, Counter, LeastIndex, Outcomes, Parts, first_repeat};
+pub(crate) use compile::{Compiled, Counter, LeastIndex, Outcomes, Parts, Relaxed, first_repeat};
 pub(crate) use description::Description;
 pub(crate) use extent::{LengthBounds, extent};
 pub use fst::automaton_from_text;

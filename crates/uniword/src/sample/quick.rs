@@ -10,12 +10,13 @@ use std::sync::Arc;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+use super::attempts::Attempt;
 use super::queue::WordQueue;
 use super::sampling::Sampling;
 use crate::class::UniversalWords;
 use crate::error::{Error, Result};
 use crate::family::{Drawer, REPORT_LETTERS, TimeBudget};
-use crate::job::{Meter, parallel};
+use crate::job::{Meter, Topic, parallel};
 use crate::letters::Batch;
 use crate::numbers::chance::SeededDice;
 
@@ -29,7 +30,10 @@ const TRY_NS: u64 = 50;
 /// If a word takes more tries than this without a tilt, the search for a tilt is worth its time.
 const UNTILTED_TRIES: u64 = 6;
 
-/// It is worth it sooner if the tries take longer than making this many drawers, as the search does.
+/// The same for a drawer that tests the rule last. Its alternative has the open arch in its states, and is slow to make.
+const RULE_LAST_TRIES: u64 = 24;
+
+/// The search is worth it sooner if the tries take longer than making this many drawers, as the search does.
 const SEARCHED_DRAWERS: u64 = 100;
 
 /// Where ranks are out of reach, a word of n letters may take this many times √n tries, which is enough to hit one count exactly.
@@ -37,6 +41,12 @@ const TRIES_PER_ROOT: u64 = 16;
 
 /// The time of those tries is held between these bounds.
 const GIVE_UP_NS: (u64, u64) = (10_000_000_000, 120_000_000_000);
+
+/// Once the failed tries of one word have taken this long, the user is told.
+const TOLD_AFTER_NS: u64 = 2_000_000_000;
+
+const FRUITLESS: &str = "members are too rare to be drawn at random, and their ranks are slow or out of reach, \
+                         so this may take very long; fewer rules or a more usual index would help";
 
 /// What a letter and a word take in memory: as drawn, as joined to a batch, and as text.
 const LETTER_BYTES: f64 = 5.0;
@@ -67,7 +77,6 @@ pub(super) struct Quick {
     drawer: Arc<dyn Drawer>,
     seed: u64,
     group_words: usize,
-    /// The plain drawer has the even streams, and the tilted one the odd streams.
     next_stream: u64,
     queue: WordQueue,
 }
@@ -109,18 +118,20 @@ pub(super) fn start(
     let expected = sampling.expected.unwrap_or(count);
 
     let mut failed_tries = 0;
-    let tilts = class.family().tilts();
-    for &is_tilted in tilts {
+    let attempts = Attempt::all_for(class);
+    for &attempt in &attempts {
         let before_ns = budget.spent_ns();
-        let Some(drawer) = class.drawer(is_tilted, budget)? else { continue };
+        let Some(drawer) = attempt.drawer(class, budget)? else { continue };
         if drawer.is_empty() {
             return Err(Error::TooManySamples { wanted: count, distinct, count: 0u32.into() });
         }
         let word_ns = TRY_NS + drawer.pace().letter_ns * letters as u64;
         let all_tries_ns = word_ns.saturating_mul(TRIES_PER_ROOT * letters.isqrt() as u64);
-        let is_last = tilts.last() == Some(&is_tilted);
+        let is_last = attempts.last() == Some(&attempt);
         let left_ns = if is_last {
             all_tries_ns.clamp(GIVE_UP_NS.0, GIVE_UP_NS.1)
+        } else if attempt == Attempt::RuleLast {
+            RULE_LAST_TRIES * word_ns
         } else {
             (UNTILTED_TRIES * word_ns).min(SEARCHED_DRAWERS * (budget.spent_ns() - before_ns))
         };
@@ -132,7 +143,7 @@ pub(super) fn start(
         let groups = expected.div_ceil(group_words as u64);
         let allowed_ns = left_ns.saturating_mul(group_words as u64);
         let mut trial = Trial { budget, groups, left_ns: allowed_ns };
-        let next_stream = if is_tilted { 1 } else { 0 };
+        let next_stream = attempt.first_stream();
         let mut quick =
             Quick { class: class.clone(), drawer, seed, group_words, next_stream, queue: WordQueue::new(count) };
         let outcome = class.options.run_alone("drawing", |meter| quick.group(0, Some(&mut trial), meter))?;
@@ -164,6 +175,7 @@ impl Quick {
         let (mut words, mut word) = (Batch::new(), Vec::new());
         let throw_ns = self.drawer.pace().throw_ns;
         let mut failed_tries = 0;
+        let mut fruitless_ns = 0;
         let mut next_report = 0;
         while words.len() < self.group_words {
             let before = dice.throws;
@@ -171,14 +183,20 @@ impl Quick {
             let meter_of_try = if failed_tries == 0 { meter } else { meter.without_progress() };
             if self.drawer.draw(&mut dice, &mut word, meter_of_try)? {
                 words.push_or_take(&mut word);
+                fruitless_ns = 0;
                 continue;
             }
             failed_tries += 1;
-            if let Some(trial) = &mut trial
-                && !trial.waste(TRY_NS + throw_ns * (dice.throws - before))?
-            {
-                return Ok(Outcome::ByRanks(failed_tries));
+            let try_ns = TRY_NS + throw_ns * (dice.throws - before);
+            if let Some(trial) = &mut trial {
+                if !trial.waste(try_ns)? {
+                    return Ok(Outcome::ByRanks(failed_tries));
+                }
+                if fruitless_ns < TOLD_AFTER_NS && fruitless_ns + try_ns >= TOLD_AFTER_NS {
+                    self.class.options.note(Topic::Time, FRUITLESS);
+                }
             }
+            fruitless_ns += try_ns;
             if dice.throws + failed_tries >= next_report {
                 next_report = dice.throws + failed_tries + REPORT_LETTERS as u64;
                 meter.check_cancelled()?;

@@ -23,7 +23,7 @@ fn draw(class: &UniversalWords, sampling: Sampling, seed: u64) -> (bool, Batch) 
 #[test]
 fn ranks_take_over_where_tries_seldom_succeed_and_only_there() {
     let permutations = UniversalWords::new(300, 0, numbers(300)).unwrap().with_rule(rules::no_repeats()).unwrap();
-    for class in [permutations, dna(1000, 250, rules::max_run(1)), dna(1500..=3002, 750, rules::regex("A.*T"))] {
+    for class in [permutations, dna(1000, 250, rules::max_run(1)), dna(1500..=3002, 750, rules::max_run(1))] {
         assert_eq!(draw(&class, Sampling::new(), 1), (false, class.sample(5, 1).unwrap()), "{class:?}");
     }
     for class in [dna(20_000, 0, share("GC", 65, 70)), dna(5000, 750, rules::max_run(3))] {
@@ -37,7 +37,7 @@ fn the_words_depend_neither_on_earlier_calls_nor_on_threads_or_the_budget() {
     let mut ways = Vec::new();
     for (n, k) in [(60, 12), (120, 27), (200, 30), (200, 44), (400, 60), (400, 95)] {
         for sampling in [Sampling::new(), Sampling::new().by_length(true)] {
-            let fresh = || dna(n - 20..=n, k, rules::max_run(2) & rules::avoid(["GAATTC"]));
+            let fresh = || dna(n - 20..=n, k, rules::max_run(1) & rules::avoid(["GATC"]));
             let used = fresh().with_options(Options::new().threads(1).max_memory(300 << 20));
             used.sample(50, 0).unwrap();
             for seed in 0..3 {

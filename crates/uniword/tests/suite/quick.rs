@@ -3,6 +3,8 @@
 //! The exact chance of every member of small classes is tested beside the drawers.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::ops::ControlFlow;
+use std::sync::atomic::Ordering::Relaxed;
 
 use uniword::running::Method;
 use uniword::sampling::Sampling;
@@ -300,4 +302,32 @@ fn tries_that_leap_have_the_counts_of_the_binomial_distribution_all_along_the_wo
         let pairs = words.iter().flat_map(|word| word[start..][..100].chunks(2).map(strong));
         assert!(fits(pairs, &BTreeMap::from([(0, 0.35 * 0.35), (1, 2.0 * 0.35 * 0.65), (2, 0.65 * 0.65)])), "{start}");
     }
+}
+
+#[test]
+fn a_rare_index_is_drawn_beside_a_motif_that_leaves_no_room_for_the_arch() {
+    let alphabet = Alphabet::charset("a-z").unwrap();
+    // Hardly any word of the index obeys the second limit by chance.
+    for (n, k, longest_run) in [(10_000, 129, 3), (10_000, 129, 1), (26_005, 1000, 2)] {
+        let rule = rules::avoid(["pytho"]) & rules::max_run(longest_run);
+        let class = UniversalWords::new(n, k, alphabet.clone()).unwrap().with_rule(rule).unwrap();
+        let mut sampler = class.sampler(3, 1, quick()).unwrap();
+        assert!(sampler.is_quick());
+        for word in &sampler.next_batch(3).unwrap() {
+            assert!(greedy_index(word, 26) >= k && !alphabet.format(word).unwrap().contains("pytho"));
+            assert!(word.chunk_by(|a, b| a == b).all(|run| run.len() as u64 <= longest_run));
+        }
+    }
+}
+
+#[test]
+fn tries_that_keep_failing_are_told_of() {
+    let is_told = std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false));
+    let (teller, stopper) = (is_told.clone(), is_told.clone());
+    let options = Options::new().on_note(move |note| teller.store(note.text.contains("too rare"), Relaxed));
+    let stop_once_told =
+        move |_| if stopper.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+    let class = UniversalWords::new(10_000, 200, Alphabet::protein()).unwrap().with_rule(rules::search("MVVRCPWIMY"));
+    let outcome = class.unwrap().with_options(options.hook(stop_once_told)).sampler(1, 1, quick());
+    assert!(matches!(outcome, Err(Error::Cancelled)) && is_told.load(Relaxed));
 }

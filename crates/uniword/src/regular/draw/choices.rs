@@ -14,9 +14,6 @@ use crate::sizes::Letter;
 /// States get at least this many choices, so that DNA's have a loop of their own.
 pub(super) const NARROW: usize = 4;
 
-/// The open arch joins the states only if that leaves at most this many choices.
-const MAX_CHOICES_WITH_ARCH: f64 = 1e6;
-
 /// Where the states know the recent letters, a minterm has four labels: one for each kind of letter, and
 /// one for an unseen letter that closes an arch.
 const SEEN: usize = LetterKind::Seen.index();
@@ -43,6 +40,7 @@ pub(super) struct Choices {
     kinds: usize,
     pub has_arch: bool,
     has_runs: bool,
+    pub is_relaxed: bool,
     minterms: Minterms,
 }
 
@@ -57,7 +55,17 @@ impl Choices {
             all.extend(row.iter().filter(leads_on));
             all.resize((state + 1) * width, Choice::default());
         }
-        Self { start, all, width, accepts, kinds, has_arch: false, has_runs: false, minterms: minterms.clone() }
+        Self {
+            start,
+            all,
+            width,
+            accepts,
+            kinds,
+            has_arch: false,
+            has_runs: false,
+            is_relaxed: false,
+            minterms: minterms.clone(),
+        }
     }
 
     pub fn of(dfa: &Dfa, minterms: &Minterms) -> Self {
@@ -72,11 +80,17 @@ impl Choices {
         Self::packed(&rows, dfa.start, accepts, 1, minterms)
     }
 
-    pub fn can_have_arch(dfa: &Dfa, minterms: &Minterms, longest_run: Option<u64>) -> bool {
+    /// Marks an automaton that leaves out some rules.
+    pub fn relaxed(self) -> Self {
+        Self { is_relaxed: true, ..self }
+    }
+
+    /// A bound on the choices of the product with the open arch.
+    pub fn with_arch(dfa: &Dfa, minterms: &Minterms, longest_run: Option<u64>) -> f64 {
         let open_arches: f64 =
             (0..minterms.count()).map(|minterm| minterms.letters(minterm).len() as f64 + 1.0).product();
         let runs = longest_run.map_or(1.0, |longest| longest as f64 * minterms.count() as f64);
-        open_arches * runs * (dfa.states() * minterms.count()) as f64 * KINDS as f64 <= MAX_CHOICES_WITH_ARCH
+        open_arches * runs * (dfa.states() * minterms.count()) as f64 * KINDS as f64
     }
 
     /// The product with the open arch, with a limit on runs, or with both. The number of finished arches is no part of it.
@@ -165,9 +179,9 @@ impl Choices {
         self.kinds * self.minterms.count()
     }
 
-    /// For each label, whether its minterm is marked.
-    pub fn marked_labels(&self, marks: &[bool]) -> Vec<bool> {
-        (0..self.labels()).map(|label| marks[label / self.kinds]).collect()
+    /// For each label, whether its letters are marked. Those of a minterm all are, or none.
+    pub fn marked_labels(&self, is_marked: impl Fn(Letter) -> bool) -> Vec<bool> {
+        (0..self.labels()).map(|label| is_marked(self.minterms.letters(label / self.kinds)[0])).collect()
     }
 
     /// For each label, whether it finishes an arch.

@@ -18,12 +18,18 @@ use crate::family::{Drawer, DrawerPace};
 use crate::job::{Meter, Options};
 use crate::letters::ArchState;
 use crate::numbers::chance::{Dice, SeededDice};
-use crate::rules::{Amount, Parts};
+use crate::rules::{Amount, Parts, Relaxed};
 use crate::sizes::Letter;
 
 /// What building the automaton takes for each choice, and weighing one of the lengths.
 const CHOICE_NS: u64 = 60;
 const LENGTH_NS: u64 = 60;
+
+/// The open arch joins the states only if that leaves at most this many choices.
+const MAX_CHOICES_WITH_ARCH: f64 = 1e6;
+
+/// An index is rare if none of this many words has it.
+const PROBES: usize = 8;
 
 /// The class that words are drawn from.
 #[derive(Clone)]
@@ -45,29 +51,48 @@ impl DrawRequest {
         let choices = Effort::run(options, |effort| {
             let dfa = self.rule.plain(effort)?;
             let longest_run = self.rule.longest_run();
-            let has_arch =
-                is_arch_wanted && self.index.needs_arches() && Choices::can_have_arch(dfa, minterms, longest_run);
+            let has_room = Choices::with_arch(dfa, minterms, longest_run) <= MAX_CHOICES_WITH_ARCH;
+            let has_arch = is_arch_wanted && self.index.needs_arches() && has_room;
             if has_arch || longest_run.is_some() {
                 Choices::with_recent(dfa, minterms, has_arch, longest_run, effort)
             } else {
                 Ok(Choices::of(dfa, minterms))
             }
         })?;
+        Ok(self.with_level_tilts(choices))
+    }
 
+    /// The same with the open arch, for which some automata are left out. `None` if that makes no room.
+    pub(super) fn relaxed_automaton(
+        &self,
+        most_choices: f64,
+        options: &Options,
+    ) -> Result<Option<(Choices, Vec<Tilt>)>> {
+        let longest_run = self.rule.longest_run();
+        let fits = |Relaxed { dfa, minterms }: &Relaxed| Choices::with_arch(dfa, minterms, longest_run) <= most_choices;
+        Effort::run(options, |effort| {
+            let Some(Relaxed { dfa, minterms }) = self.rule.relaxed(fits, effort)? else { return Ok(None) };
+            let choices = Choices::with_recent(&dfa, &minterms, true, longest_run, effort)?;
+            Ok(Some(self.with_level_tilts(choices.relaxed())))
+        })
+    }
+
+    fn with_level_tilts(&self, choices: Choices) -> (Choices, Vec<Tilt>) {
         let mut tilts = Vec::new();
         for (marks, low, high) in self.rule.bounds() {
-            tilts.push(Tilt::new(choices.marked_labels(&marks), low, high));
+            let counts = choices.marked_labels(|letter| marks[self.rule.minterms().of(letter)]);
+            tilts.push(Tilt::new(counts, low, high));
         }
         if choices.has_arch {
             let IndexBound { k, exact } = self.index;
             let most_arches = if exact { k } else { u64::MAX };
             tilts.push(Tilt::new(choices.closing_labels(), Amount::Letters(k), Amount::Letters(most_arches)));
         }
-        Ok((choices, tilts))
+        (choices, tilts)
     }
 }
 
-pub(crate) struct RuleDrawer {
+pub(super) struct RuleDrawer {
     request: DrawRequest,
     choices: Choices,
     tilts: Vec<Tilt>,
@@ -80,15 +105,15 @@ pub(crate) struct RuleDrawer {
 }
 
 impl RuleDrawer {
-    /// With the best tilts that it finds if `is_tilted`, and otherwise with none.
+    /// On this automaton: with the best tilts that it finds if `is_tilted`, and otherwise with none.
     /// `None` if its rows would take too long, or the `budget` runs out.
-    pub fn new(
+    pub(super) fn new(
         request: DrawRequest,
+        (choices, mut tilts): (Choices, Vec<Tilt>),
         is_tilted: bool,
         budget: &mut TimeBudget,
         options: &Options,
     ) -> Result<Option<Self>> {
-        let (choices, mut tilts) = request.automaton(is_tilted, options)?;
         let longest = *request.lengths.end();
         let lengths = request.lengths.clone().count();
         budget.spend(CHOICE_NS * choices.all.len() as u64)?;
@@ -167,6 +192,25 @@ impl RuleDrawer {
         let index = ArchState::after(word, self.request.rule.minterms().sigma()).arches() as u64;
         self.request.index.allows(index)
     }
+
+    /// Whether nothing tilts the index, and usual words lack it. The dice are its own, so this tells nothing of a sample.
+    pub(super) fn misses_the_index(&self, meter: Meter<'_>) -> Result<bool> {
+        if self.choices.has_arch || !self.request.index.needs_arches() {
+            return Ok(false);
+        }
+        let Some(&length) = self.likely_lengths().last() else { return Ok(false) };
+        let mut dice = SeededDice::new(0, u64::MAX);
+        let mut word = vec![0; length as usize];
+        for _ in 0..PROBES {
+            if self.rows.draw(&self.weighted(), &mut word, &mut dice, meter)? {
+                self.choices.spell(&mut word, &mut dice, meter)?;
+                if self.has_index(&word) {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
 }
 
 impl Drawer for RuleDrawer {
@@ -206,6 +250,9 @@ impl RuleDrawer {
             return Ok(false);
         }
         self.choices.spell(word, dice, meter)?;
+        if self.choices.is_relaxed {
+            return Ok(self.request.rule.first_broken(word).is_none());
+        }
         Ok(self.has_index(word) && self.request.rule.others_hold(word))
     }
 }

@@ -117,7 +117,7 @@ impl UpperRows {
                 return Ok(None);
             }
             if left.is_power_of_two() {
-                options.afford("a quick sample", row_bytes(weighted.choices, longest.min(2 * left) + 1))?;
+                options.afford_so_far("a quick sample", row_bytes(weighted.choices, longest.min(2 * left) + 1))?;
             }
             poll(meter, left, weights.len())?;
 

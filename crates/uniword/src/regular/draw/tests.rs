@@ -66,13 +66,16 @@ fn cases() -> Vec<Case> {
 }
 
 impl Case {
+    fn request(&self, shortest: usize) -> DrawRequest {
+        let lengths = shortest..=self.longest;
+        let alphabet = Alphabet::chars(self.letters).unwrap();
+        let rule = StagedRule::new(&self.rule, &alphabet, lengths.clone().into(), &Options::new()).unwrap();
+        DrawRequest { rule: Arc::clone(&rule.parts), lengths, index: IndexBound { k: self.k, exact: self.exact } }
+    }
+
     /// The drawer whose tilts have these logarithms, or none with `None`.
     fn drawer(&self, shortest: usize, doublings: Option<[f64; 2]>, grain: Grain) -> RuleDrawer {
-        let (options, lengths) = (&Options::new(), shortest..=self.longest);
-        let alphabet = Alphabet::chars(self.letters).unwrap();
-        let rule = StagedRule::new(&self.rule, &alphabet, lengths.clone().into(), options).unwrap();
-        let request =
-            DrawRequest { rule: Arc::clone(&rule.parts), lengths, index: IndexBound { k: self.k, exact: self.exact } };
+        let (options, request) = (&Options::new(), self.request(shortest));
         let (choices, mut tilts) = request.automaton(doublings.is_some(), options).unwrap();
         for (tilt, doublings) in tilts.iter_mut().zip(doublings.unwrap_or_default()) {
             tilt.set(doublings);
@@ -159,4 +162,23 @@ fn also_with_leaps_where_a_state_has_more_choices_than_a_narrow_row() {
     let drawer = case.drawer(3, Some([0.6, -1.3]), Grain { leaping: Leaping::Always(1), ..COARSE });
     assert!(drawer.has_leaps());
     assert_eq!(case.check(3, &drawer), Ok(()));
+}
+
+#[test]
+fn also_where_some_rules_are_only_tested_afterwards() {
+    let rule = rules::avoid(["aa"]) & rules::avoid(["bca"]) & rules::content("b", 0, 1);
+    let obeys = |word: &str| !word.contains("aa") && !word.contains("bca") && times(word, "b") < 2;
+    let case = Case { letters: "abc", rule, obeys, longest: 4, k: 1, exact: false };
+    let mut sizes = Vec::new();
+    for most_choices in [100.0, 300.0, 1e4] {
+        let (options, request) = (&Options::new(), case.request(3));
+        let (choices, mut tilts) = request.relaxed_automaton(most_choices, options).unwrap().unwrap();
+        sizes.push(choices.states());
+        tilts[0].set(-0.7);
+        tilts[1].set(0.6);
+        let budget = &mut TimeBudget::endless();
+        let drawer = RuleDrawer::with_tilts(request, (choices, tilts), COARSE, budget, options, Meter::SILENT);
+        assert_eq!(case.check(3, &drawer.unwrap().unwrap()), Ok(()), "{most_choices}");
+    }
+    assert!(sizes[0] < sizes[1] && sizes[1] < sizes[2], "{sizes:?}");
 }

@@ -10,7 +10,7 @@ use crate::sizes::Letter;
 const OFF: u32 = u32::MAX;
 
 /// For each minterm, where its letter ends in the word. Each letter of the word is a minterm of its own.
-pub(super) struct Occurrences(Vec<Vec<u32>>);
+struct Occurrences(Vec<Vec<u32>>);
 
 impl Occurrences {
     pub fn new(word: &[Letter], minterms: &Minterms) -> Self {

@@ -10,6 +10,7 @@ mod motifs;
 mod parts;
 mod pattern_alphabet;
 mod read;
+mod relaxed;
 mod residues;
 mod simon;
 mod simple;
@@ -22,6 +23,7 @@ pub(crate) use content::{Counter, Outcomes};
 pub use motifs::motif_alphabet;
 pub(crate) use parts::{Parts, first_repeat};
 pub use pattern_alphabet::{noted_pattern_alphabet, pattern_alphabet, spelled_characters};
+pub(crate) use relaxed::Relaxed;
 pub use sites::{bare_site, has_cut, other_strand};
 pub use strands::one_sided_pattern;
 

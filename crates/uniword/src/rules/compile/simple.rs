@@ -1,6 +1,5 @@
 //! The rules whose deterministic automata can be written down directly.
 
-use super::absent::Occurrences;
 use crate::automata::{ALWAYS, DEAD, Dfa, Effort, Minterms};
 use crate::error::Result;
 use crate::sizes::Letter;
@@ -55,17 +54,10 @@ pub(super) fn no_repeats(sigma: usize, effort: &mut Effort<'_>) -> Result<Dfa> {
     })
 }
 
-/// A state is the length of the shortest prefix of `word` that holds what was read. Each letter of
-/// `word` is a minterm of its own.
+/// Each letter of `word` is a minterm of its own.
 pub(super) fn subsequence_of(word: &[Letter], minterms: &Minterms, effort: &mut Effort<'_>) -> Result<Dfa> {
     effort.hold(word.len(), word.len().saturating_mul(minterms.count()), 0)?;
-    let occurrences = Occurrences::new(word, minterms);
-    Dfa::from_keys(&[0], minterms.count(), effort, |key, states, row, _| {
-        for (minterm, next) in row.iter_mut().enumerate() {
-            if let Some(end) = occurrences.next(minterm, key[0]) {
-                *next = states.find(&[end]);
-            }
-        }
-        Ok(ALWAYS)
-    })
+    effort.spend(word.len() * minterms.count())?;
+    let word: Vec<usize> = word.iter().map(|&letter| minterms.of(letter)).collect();
+    Ok(Dfa::of_subsequences(&word, minterms.count()))
 }
