@@ -15,6 +15,7 @@ pub const FLAGS: Vocabulary = Vocabulary {
     dialect: "--dialect",
     strands: ["--both-strands", "--one-strand"],
     charset: "--charset",
+    max_memory: "--max-memory",
 };
 
 pub trait Host {

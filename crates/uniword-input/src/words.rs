@@ -364,7 +364,7 @@ impl Words {
         while words.len() < most && self.next(&mut word)? {
             self.held += word.bytes();
             let (needed, budget) = (self.held, self.budget);
-            ensure!(needed <= budget, uniword::Error::OverBudget { job: "the set of words", needed, budget });
+            ensure!(needed <= budget, uniword::Error::outgrown("the set of words", needed, budget));
             words.push(word.clone());
             are_own.push(self.alphabet().is_none());
         }

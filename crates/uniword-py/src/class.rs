@@ -178,6 +178,12 @@ impl Class {
     }
 
     /// For a class without members.
+    fn _count_up_to<'py>(&self, most: &Object<'py>) -> PyResult<Object<'py>> {
+        let py = most.py();
+        let most = integers::count(most)?;
+        to_python(py, &self.run(py, 1, move |class| class.count_up_to(most.clone()))?)
+    }
+
     fn _why_empty(&self, py: Python<'_>) -> PyResult<Option<String>> {
         self.run(py, 1, |class| Ok(class.why_empty()))
     }

@@ -102,6 +102,19 @@ pub fn charset(text: &str) -> PyResult<String> {
     uniword::charset(text).map_err(exception)
 }
 
+/// The different characters of a text, sorted.
+#[pyfunction]
+pub fn characters_of(text: &str) -> String {
+    let mut is_seen: Vec<bool> = Vec::new();
+    for character in text.chars() {
+        if character as usize >= is_seen.len() {
+            is_seen.resize(character as usize + 1, false);
+        }
+        is_seen[character as usize] = true;
+    }
+    (0..is_seen.len() as u32).filter(|&code| is_seen[code as usize]).filter_map(char::from_u32).collect()
+}
+
 /// Refuses the characters of an alphabet that may stand for a class or for tokens.
 #[pyfunction]
 pub fn refuse_other_meaning(letters: &Bound<'_, PyString>) -> PyResult<()> {

@@ -40,7 +40,7 @@ mod _native {
     #[pymodule_export]
     use super::iterator::WordIterator;
     #[pymodule_export]
-    use super::letters::{Letters, charset, refuse_other_meaning};
+    use super::letters::{Letters, characters_of, charset, refuse_other_meaning};
     #[pymodule_export]
     use super::rules::{BoundRule, language, pattern_alphabet};
     #[pymodule_export]

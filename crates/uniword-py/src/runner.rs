@@ -16,7 +16,7 @@ use pyo3::exceptions::{PyRuntimeError, PyRuntimeWarning, PyUserWarning};
 use pyo3::intern;
 use pyo3::prelude::*;
 use uniword::front_end::Vocabulary;
-use uniword::running::{Method, Note, Progress};
+use uniword::running::{Method, Note, Progress, Topic};
 use uniword::{Error, Options};
 
 use crate::errors::exception;
@@ -37,6 +37,7 @@ const ARGUMENTS: Vocabulary = Vocabulary {
     dialect: "dialect=",
     strands: ["both_strands=True", "both_strands=False"],
     charset: "charset()",
+    max_memory: "Options(max_memory=...)",
 };
 
 /// Python's `Options`.
@@ -53,12 +54,16 @@ pub struct Runner {
 struct Shared {
     is_stopped: AtomicBool,
     news: Mutex<News>,
+    /// Those that are told with the answer.
+    notes: Mutex<BTreeSet<String>>,
 }
 
 #[derive(Default)]
 struct News {
     progress: Option<Progress>,
     long_job: Option<Duration>,
+    /// Notes on time, which are of no use after the call.
+    advice: BTreeSet<String>,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -99,13 +104,18 @@ impl Runner {
         letters: usize,
         work: impl Fn(Options) -> uniword::Result<T> + Send + Sync + 'static,
     ) -> PyResult<uniword::Result<T>> {
-        let notes: Arc<Mutex<BTreeSet<String>>> = Arc::default();
-        let heard = Arc::clone(&notes);
+        let shared = Arc::new(Shared::default());
+        let heard = Arc::clone(&shared);
         let hear = move |note: &Note| {
-            lock(&heard).insert(note.text.clone());
+            if matches!(note.topic, Topic::Time | Topic::FasterWay) {
+                lock(&heard.news).advice.insert(note.text.clone());
+            } else {
+                lock(&heard.notes).insert(note.text.clone());
+            }
         };
-        let outcome = self.try_then_watch(py, letters, move |options| work(options.on_note(hear.clone())))?;
-        let mut notes = Vec::from_iter(std::mem::take(&mut *lock(&notes)));
+        let outcome = self.try_then_watch(py, letters, &shared, move |options| work(options.on_note(hear.clone())))?;
+        let mut notes = Vec::from_iter(std::mem::take(&mut *lock(&shared.notes)));
+        notes.extend(std::mem::take(&mut lock(&shared.news).advice));
         if self.lacks_check {
             notes.push(NO_CHECK.to_owned());
         }
@@ -119,6 +129,7 @@ impl Runner {
         &self,
         py: Python<'_>,
         letters: usize,
+        shared: &Arc<Shared>,
         work: impl Fn(Options) -> uniword::Result<T> + Send + Sync + 'static,
     ) -> PyResult<uniword::Result<T>> {
         if letters <= TRIED_LETTERS {
@@ -129,17 +140,17 @@ impl Runner {
                 done => return Ok(done),
             }
         }
-        self.watch(py, work)
+        self.watch(py, shared, work)
     }
 
     /// Runs `work` on a thread of its own, and passes its news on.
     fn watch<T: Send + 'static>(
         &self,
         py: Python<'_>,
+        shared: &Arc<Shared>,
         work: impl FnOnce(Options) -> T + Send + 'static,
     ) -> PyResult<T> {
-        let shared = Arc::new(Shared::default());
-        let [reporter, announcer] = [Arc::clone(&shared), Arc::clone(&shared)];
+        let [reporter, announcer] = [Arc::clone(shared), Arc::clone(shared)];
         let report = move |progress| {
             lock(&reporter.news).progress = Some(progress);
             stop_if(reporter.is_stopped.load(Relaxed))
@@ -179,6 +190,9 @@ impl Runner {
             let time = if minutes < 120 { format!("{minutes} minutes") } else { format!("{} hours", minutes / 60) };
             let message = CString::new(format!("this uniword job is estimated to take about {time}"))?;
             PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), &message, 1)?;
+        }
+        for advice in news.advice {
+            PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), &CString::new(advice)?, 1)?;
         }
         if let Some((callback, progress)) = self.progress.as_ref().zip(news.progress) {
             callback.call1(py, (progress.stage, progress.fraction))?;

@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 import oracle
 import pytest
-from uniword import Options, UniversalWords
+from uniword import Options, UniversalWords, rules
 
 U = UniversalWords(5, 2, "ba")
 LIST = oracle.members([5], 2, "ba")
@@ -166,3 +166,10 @@ def test_batches_and_arrays():
 def test_wrong_input(call, kind, message):
     with pytest.raises(kind, match=message):
         call()
+
+
+def test_a_slice_from_the_start_needs_no_count():
+    huge = UniversalWords(10**6, 120_000, "ACGT", options=Options(max_memory=2**26))
+    assert list(huge[1:3]) == list(itertools.islice(huge, 1, 3))
+    few = UniversalWords(300, 0, "ab", rule=rules.regex("a*b?a?"))
+    assert [len(few[:stop]) for stop in (0, 2, 3, 4, 5000)] == [0, 2, 3, 3, 3]

@@ -71,8 +71,9 @@ pub enum Error {
     AboveLimit { what: &'static str, value: u128, limit: u64 },
 
     /// A job whose estimated memory, in bytes, is above [`Options::max_memory`](crate::Options::max_memory).
-    #[error("{job} needs {}", above_budget(*.needed, *.budget))]
-    OverBudget { job: &'static str, needed: u64, budget: u64 },
+    /// A job that grows is refused as soon as it passes the budget. What it `needed` is then only a running total.
+    #[error("{job} needs {}", above_budget(*.needed, *.budget, *.is_running_total))]
+    OverBudget { job: &'static str, needed: u64, budget: u64, is_running_total: bool },
 
     /// A goal that no edits of the kind reach.
     #[error("index {k} cannot be reached: {reason}")]
@@ -185,6 +186,12 @@ impl Error {
         Self::InBatch { index, error: Box::new(self) }
     }
 
+    /// The refusal of a `job` that has passed the budget on its way, and may need far more.
+    #[doc(hidden)]
+    pub fn outgrown(job: &'static str, needed: u64, budget: u64) -> Self {
+        Self::OverBudget { job, needed, budget, is_running_total: true }
+    }
+
     pub(crate) fn bad_rule(reason: impl Into<String>) -> Self {
         Self::BadRule { reason: reason.into() }
     }
@@ -224,9 +231,11 @@ impl Error {
     }
 }
 
-/// A job that grows is refused as soon as it passes the budget, and both may then be rounded to the same size.
-fn above_budget(needed: u64, budget: u64) -> String {
+fn above_budget(needed: u64, budget: u64, is_running_total: bool) -> String {
     let (needed, budget) = (size(needed), size(budget));
+    if is_running_total {
+        return format!("more than the budget of {budget} of memory");
+    }
     if needed == budget {
         return format!("memory just above the budget of {budget}");
     }

@@ -45,7 +45,8 @@ fn what_cannot_be_checked_is_refused() {
     piped("check --distance 2 --dna", "ACGT s1\n").refused("name the column of the barcodes");
     piped("check --distance 2 --dna", "ACGX\n").refused("only bases and IUPAC");
     run("check --distance 2 ACGT+ ACGA").refused("between bases");
-    piped("check --distance 2 --max-memory 30M", "ACGT\n".repeat(100_000)).refused("just above the budget of 30.0 MiB");
+    piped("check --distance 2 --max-memory 30M", "ACGT\n".repeat(100_000))
+        .refused("needs more than the budget of 30.0 MiB");
 }
 
 #[test]

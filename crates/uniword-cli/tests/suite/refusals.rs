@@ -83,7 +83,7 @@ fn input_without_end_meets_a_limit() {
     let long = |text: &str| text.repeat(3_000_000 / text.len());
     piped("unrank -n 9 -k 1 -a ab", long("1")).refused("the line is longer than the limit");
     piped("rank -n 9 -k 1 -a ab", long("a")).refused("longer than the limit of 9 letters");
-    piped("absent --max-memory 20M", long("a")).refused("above the budget of 20.0 MiB");
+    piped("absent --max-memory 20M", long("a")).refused("more than the budget of 20.0 MiB");
     piped("index --sep ,", long("a")).refused("longer than the limit");
     piped("index", format!(">{}", long("a"))).refused("name is longer than the limit");
     piped("index", long(" ")).refused("a run of spaces is longer than the limit");

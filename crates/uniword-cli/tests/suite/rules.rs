@@ -130,7 +130,7 @@ fn faults_in_rules() {
         ("formula -k 1 --dna --max-run 1", "", "under one, series gives"),
         ("sample -n 3 --dna --max-run 1 --method walk", "", "walk has no meaning under a rule"),
         ("language --dna --gc 40..60", "", "--gc 40..60: a share of the length is no regular language"),
-        ("count -n 99 --regex .*a.{60} --max-memory 40M", "", "--regex '.*a.{60}': its automaton needs about"),
+        ("count -n 99 --regex .*a.{60} --max-memory 40M", "", "--regex '.*a.{60}': its automaton needs more than"),
         ("count --regex a{1000}{1000}{1000}", "", "for --regex 'a{1000}{1000}{1000}' needs more than the limit of"),
     ] {
         let outcome = piped(arguments, input);

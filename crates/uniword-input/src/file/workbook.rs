@@ -23,7 +23,7 @@ type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 type Cell = (u32, u32, String);
 
 fn afford(needed: u64, budget: u64) -> Result<()> {
-    ensure!(needed <= budget, uniword::Error::OverBudget { job: "the workbook", needed, budget });
+    ensure!(needed <= budget, uniword::Error::outgrown("the workbook", needed, budget));
     Ok(())
 }
 

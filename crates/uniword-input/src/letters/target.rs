@@ -188,9 +188,8 @@ impl Target for Collector<'_> {
         ensure!(length <= longest.saturating_add(READ_BYTES), "the word is longer than the limit of {longest} letters");
         let needed = self.held + BYTES_PER_LETTER * length as u64 + 2 * size_of_val(&self.gaps[..]) as u64;
         if needed > self.budget {
-            let job =
-                if self.held > self.budget / 2 { "reading more of these words" } else { "reading more of this word" };
-            bail!(uniword::Error::OverBudget { job, needed, budget: self.budget });
+            let job = if self.held > self.budget / 2 { "reading these words" } else { "reading this word" };
+            bail!(uniword::Error::outgrown(job, needed, self.budget));
         }
         Ok(())
     }

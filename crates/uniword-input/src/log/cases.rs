@@ -139,7 +139,7 @@ impl<'a> Cases<'a> {
     pub fn spend(&mut self, bytes: u64) -> Result<()> {
         self.bytes += bytes;
         let (needed, budget) = (self.bytes, self.budget);
-        ensure!(needed <= budget, uniword::Error::OverBudget { job: "reading more of this log", needed, budget });
+        ensure!(needed <= budget, uniword::Error::outgrown("reading this log", needed, budget));
         Ok(())
     }
 

@@ -46,6 +46,12 @@ def _place(ranks: range, index: SupportsIndex) -> int:
         raise TypeError(f"indices must be integers or slices, not {type(index).__name__}") from None
 
 
+def _is_from_the_start(part: slice) -> bool:
+    """Whether a slice takes the same ranks from every class that reaches its stop."""
+    ends = [0 if part.start is None else part.start, part.stop, 1 if part.step is None else part.step]
+    return all(type(end) is int and end >= 0 for end in ends)
+
+
 def shown_word(value: Any, is_alphabet: bool) -> str:
     """The repr of a word or an alphabet, or its length if that would be long."""
     text = repr(len(value) if is_alphabet and value == tuple(range(1, len(value) + 1)) else value)
@@ -325,7 +331,8 @@ class UniversalWords(_native.Class[W]):
     def __getitem__(self, index: slice) -> View[W]: ...
     def __getitem__(self, index: SupportsIndex | slice) -> W | View[W]:
         if isinstance(index, slice):
-            return View(self, range(self.cardinality)[index])
+            size = self._count_up_to(index.stop) if _is_from_the_start(index) else self.cardinality
+            return View(self, range(size)[index])
         rank = operator.index(index)
         return self.unrank(rank if rank >= 0 else _place(range(self.cardinality), rank))
 

@@ -28,6 +28,9 @@ from ._arguments import (
 # Red, blue, green and orange, as in the paper's figure, in shades for light and dark pages.
 _COLOURS = ("#d62728", "#1f77b4", "#2ca02c", "#ff7f0e")
 
+# Up to this length, a set finds the letters of a word sooner than a table of all characters does.
+_SHORT_WORD = 4096
+
 _LARGEST_K = 2**64 - 1
 
 
@@ -35,7 +38,11 @@ def read(alphabet: Alphabet | None, *given: Word) -> tuple[Any, ...]:
     """The words, and then their letters."""
     if len(given) == 1 and type(given[0]) is str and given[0]:
         # The usual case, which needs none of the care below.
-        return given[0], own_letters("".join(sorted(set(given[0])))) if alphabet is None else letters(alphabet)
+        if alphabet is not None:
+            return given[0], letters(alphabet)
+        if len(given[0]) > _SHORT_WORD:
+            return given[0], own_letters(_native.characters_of(given[0]))
+        return given[0], own_letters("".join(sorted(set(given[0]))))
     words = [held(word) for word in given]
     if alphabet is None:
         distinct: set[Any] = set().union(*words)

@@ -98,7 +98,9 @@ impl Effort<'_> {
         let bytes = STATE_BYTES * states + TRANSITION_BYTES * transitions + KEY_BYTES * key_parts;
         if bytes > self.afforded {
             self.afforded = bytes + bytes / 8;
-            self.options.afford("its automaton", self.afforded as f64).map_err(|error| error.in_rule(&self.subject))?;
+            self.options
+                .afford_so_far("its automaton", self.afforded as f64)
+                .map_err(|error| error.in_rule(&self.subject))?;
         }
         Ok(())
     }

@@ -48,7 +48,7 @@ impl Screen {
     ) -> Result<Self> {
         let (words, choices) = (room.saturating_add(given.len()), keys.stored.len());
         check_limit("the number of barcodes", words as u128, NO_WORD as usize / 2)?;
-        options.afford("the set of barcodes", words as f64 * WORD_BYTES)?;
+        options.afford_so_far("the set of barcodes", words as f64 * WORD_BYTES)?;
         let slots = (words + words / 2 + 2).next_power_of_two();
         let links = size_of::<u32>() as f64 * choices as f64 * (slots + words) as f64;
         options.afford("the set of barcodes", links + words as f64 * (WORD_BYTES + LETTER_BYTES * length as f64))?;

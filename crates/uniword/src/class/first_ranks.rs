@@ -4,7 +4,7 @@ use super::set::UniversalWords;
 use crate::error::Result;
 use crate::job::Method;
 use crate::letters::Batch;
-use crate::numbers::Natural;
+use crate::numbers::{Natural, One};
 
 /// Listing serves words of more than this many letters, and ranks below this number.
 const SHORT_WORDS: usize = 256;
@@ -22,6 +22,15 @@ impl UniversalWords {
             return false;
         }
         self.options.fits(BYTES_PER_LETTER * ranks.len() as f64 * self.lengths().max() as f64)
+    }
+
+    /// The number of members, or `most` if there are more.
+    #[doc(hidden)]
+    pub fn count_up_to(&self, most: Natural) -> Result<Natural> {
+        if most == 0u32 || self.unrank_by_listing(&[&most - Natural::ONE])?.is_some() {
+            return Ok(most);
+        }
+        Ok(self.count()?.min(most))
     }
 
     /// The members at `ranks`. `None` unless listing suits them, and the class has them all.

@@ -107,7 +107,7 @@ impl UniversalWords {
 
     /// The members whose ranks are in `ranks`. Ranks past the end are left out.
     pub fn iter_ranks(&self, ranks: Range<Natural>) -> Result<Iter> {
-        let count = self.count()?;
+        let count = self.count_up_to(&ranks.end + Natural::ONE)?;
         if ranks.start >= ranks.end || ranks.start >= count {
             return Ok(self.iter_nothing());
         }

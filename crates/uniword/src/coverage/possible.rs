@@ -118,7 +118,7 @@ impl OrderFinder<'_> {
         }
         let node_bytes = 8 * self.walks.sigma + ENTRY_BYTES + 2 * left;
         let bytes = rows.len() as f64 * node_bytes as f64 + 8.0 * self.kept_entries as f64;
-        self.options.afford("the set of possible orders", self.way_bytes + bytes)?;
+        self.options.afford_so_far("the set of possible orders", self.way_bytes + bytes)?;
         Ok(node)
     }
 }

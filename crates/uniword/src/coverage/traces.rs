@@ -51,7 +51,7 @@ impl Traces {
             alphabet.check(word.as_ref()).map_err(|error| error.in_batch(index))?;
         }
         let given_bytes = words.iter().map(|word| BYTES_PER_WORD + size_of_val(word.as_ref()) as f64).sum();
-        options.afford("the set of words", given_bytes)?;
+        options.afford_so_far("the set of words", given_bytes)?;
         let mut numbers = HashMap::new();
         let (mut different, mut copies): (Vec<&[Letter]>, Vec<u64>) = (Vec::new(), Vec::new());
         for word in words {

@@ -286,7 +286,7 @@ impl Options {
         let needed = with_base_memory(bytes);
         let budget = if bytes - held < UNCAPPED_BYTES { self.chosen_budget() } else { self.budget_holding(held).bytes };
         if needed > budget {
-            return Err(Error::OverBudget { job, needed, budget });
+            return Err(Error::OverBudget { job, needed, budget, is_running_total: false });
         }
         Ok(())
     }
@@ -298,6 +298,14 @@ impl Options {
     /// Refuses a `job` of `bytes` if that is above the budget.
     pub(crate) fn afford(&self, job: &'static str, bytes: f64) -> Result<()> {
         self.afford_holding(job, bytes, 0.0)
+    }
+
+    /// The same for a job that has grown to `bytes`, and whose end is not known.
+    pub(crate) fn afford_so_far(&self, job: &'static str, bytes: f64) -> Result<()> {
+        match self.afford(job, bytes) {
+            Err(Error::OverBudget { needed, budget, .. }) => Err(Error::outgrown(job, needed, budget)),
+            other => other,
+        }
     }
 }
 

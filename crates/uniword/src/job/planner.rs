@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::note::Topic;
 use super::options::{Method, Options, with_base_memory};
 use super::parallel::thread_count;
 use crate::error::{Result, size};
@@ -15,6 +16,10 @@ const AUTO_SETUP_MAX_BYTES: f64 = 2e9;
 
 /// A batch holds each word and rank about this often: as given, in a part, and in the growing result.
 const ITEM_COPIES: f64 = 2.5;
+
+/// From this much time, a job tells if more memory would make it this many times faster.
+const ADVISED_FROM_NS: f64 = 6e10;
+const ADVISED_GAIN: f64 = 2.0;
 
 /// How many times faster work goes on `threads` threads than on one.
 pub(crate) fn speed_up(threads: usize) -> f64 {
@@ -131,6 +136,11 @@ impl Cost {
         self.setup_ns + (demand.batch as f64 + demand.later as f64) * self.query_ns
     }
 
+    /// The time to set up and answer all queries of a demand, on the threads of the `options`.
+    pub fn ns(&self, demand: Demand, options: &Options) -> f64 {
+        self.setup_ns + self.queries_ns(demand.batch, demand.later.saturating_add(demand.batch as u64), options)
+    }
+
     fn estimate(&self, batch: usize, total: u64, options: &Options) -> Estimate {
         Estimate { ns: self.setup_ns + self.queries_ns(batch, total, options), bytes: self.bytes(batch, options) }
     }
@@ -210,6 +220,21 @@ impl Planner {
     }
 }
 
+/// Tells what more memory would give, if the budget has made a job of `ns` far slower. `plan` plans it under other options.
+pub(crate) fn advise_on_budget(ns: f64, options: &Options, plan: impl FnOnce(&Options) -> Plan) {
+    if ns < ADVISED_FROM_NS || options.method != Method::Auto {
+        return;
+    }
+    let Plan { ns: least_ns, memory, .. } = plan(&options.unlimited());
+    let gain = ns / least_ns;
+    if least_ns > 0.0 && gain >= ADVISED_GAIN && memory > options.memory_budget().bytes {
+        // A size is rounded to nearest, and must not fall below the need.
+        let (budget, name) = (size(memory.saturating_add(memory / 16)), options.vocabulary.max_memory);
+        options
+            .note(Topic::FasterWay, format_args!("{budget} for {name} would make this about {gain:.0} times faster"));
+    }
+}
+
 /// Which engines a forecast is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Engines {
@@ -257,9 +282,9 @@ impl Plan {
         }
     }
 
-    pub(crate) fn for_counting(way: &str, bytes: f64) -> Self {
+    pub(crate) fn for_counting(way: &str, Estimate { ns, bytes }: Estimate) -> Self {
         let reason = format!("counting by {way}: expected to be fastest");
-        Self { method: None, memory: with_base_memory(bytes), ns: 0.0, reason, details: Some(String::new()) }
+        Self { method: None, memory: with_base_memory(bytes), ns, reason, details: Some(String::new()) }
     }
 
     pub(crate) fn with_remark(mut self, remark: impl fmt::Display) -> Self {
@@ -276,7 +301,7 @@ impl Plan {
     /// Explains why `chosen` was picked from the `offers` for a batch.
     pub(crate) fn for_engine(chosen: &Offer, offers: &[Offer], demand: Demand, options: &Options) -> Self {
         let batch = demand.batch;
-        let ns = chosen.cost.estimate(batch, demand.later.saturating_add(batch as u64), options).ns;
+        let ns = chosen.cost.ns(demand, options);
         let describe = |offer: &Offer| {
             let estimate = offer.cost.estimate(batch, batch as u64, options);
             format!("{} {:.1e} s, {}", offer.method, estimate.ns / 1e9, size(with_base_memory(estimate.bytes)))

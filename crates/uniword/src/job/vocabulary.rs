@@ -13,6 +13,8 @@ pub struct Vocabulary {
     pub strands: [&'static str; 2],
     /// What names an alphabet of characters.
     pub charset: &'static str,
+    /// What sets the memory budget.
+    pub max_memory: &'static str,
 }
 
 impl Vocabulary {
@@ -22,5 +24,6 @@ impl Vocabulary {
         dialect: "rules::regex_in",
         strands: ["rules::avoid_on_both_strands", "rules::avoid_on_one_strand"],
         charset: "Alphabet::charset",
+        max_memory: "Options::max_memory",
     };
 }

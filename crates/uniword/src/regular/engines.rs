@@ -15,7 +15,7 @@ use super::table::{OnTable, RuleTable};
 use crate::automata::Lump;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Listing, Members, Pace, Paths};
-use crate::job::planner::{Demand, Offer, Planner, Task};
+use crate::job::planner::{Demand, Offer, Planner, Task, advise_on_budget};
 use crate::job::{Meter, Method, Once, Options, Plan, Topic};
 use crate::numbers::{Natural, Zero};
 use crate::sizes::Letter;
@@ -160,7 +160,9 @@ impl Members for Regular {
             if self.counts_by_table(options) {
                 Ok(self.table(Demand::unranks(1), options)?.count().clone())
             } else {
-                Counting::up_to(&self.model, self.model.span.max, options).run(options)
+                let counting = Counting::up_to(&self.model, self.model.span.max, options);
+                advise_on_budget(counting.estimate.ns, options, |options| self.count_plan(options));
+                counting.run(options)
             }
         })
     }
@@ -189,6 +191,7 @@ impl Members for Regular {
         }
         let (offers, levels) = self.offers(demand, options)?;
         let offer = self.pick(&offers, demand, options);
+        advise_on_budget(offer.cost.ns(demand, options), options, |options| self.plan(demand, options));
         let engine = match offer.method {
             Method::Table if self.model.has_one_layer() => return one_table(),
             Method::Table => LayerEngine::Table { kept_tables: self.basis(options).tables },

@@ -13,7 +13,7 @@ use super::walk::{self, Form};
 use super::workload::Workload;
 use crate::error::Result;
 use crate::family::{Cursor, Engine, Listing, Members};
-use crate::job::planner::{Cost, Demand, Offer, Planner, Task, fastest};
+use crate::job::planner::{Cost, Demand, Offer, Planner, Task, advise_on_budget, fastest};
 use crate::job::{Meter, Method, Once, Options, Plan};
 use crate::letters::ArchState;
 use crate::numbers::{Natural, SignificantBits, Zero};
@@ -180,7 +180,11 @@ impl Members for Universal {
         options.method.check_without_rule()?;
         self.count.get_or_try(|| match options.method {
             Method::Table => Ok(self.table(Demand::unranks(1), options)?.count().clone()),
-            _ => ClassCount::of(&self.shape, options).run(options),
+            _ => {
+                let counting = ClassCount::of(&self.shape, options);
+                advise_on_budget(counting.ns(), options, |options| self.count_plan(options));
+                counting.run(options)
+            }
         })
     }
 
@@ -213,6 +217,12 @@ impl Members for Universal {
                 self.planner.admit(offer, true, demand, options)?;
             }
             return Ok(Box::new(Tail::after(&self.shape, 0)));
+        }
+        if self.table.get().is_none() {
+            // The offers that are kept were made for this budget.
+            advise_on_budget(offer.cost.ns(demand, options), options, |options| {
+                Self::new(self.shape).plan(demand, options)
+            });
         }
         Ok(match offer.method {
             Method::Table => Box::new(self.table(demand, options)?),

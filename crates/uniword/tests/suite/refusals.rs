@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use uniword::running::Method;
-use uniword::{Batch, Error, MAX_LENGTH, Options, UniversalWords};
+use uniword::{Alphabet, Batch, Error, MAX_LENGTH, Options, UniversalWords};
 
 use crate::oracle::{ENGINES, Spec, described, nat, numbers, random_word};
 
@@ -91,7 +91,7 @@ fn jobs_above_the_budget_are_refused_before_they_start() {
 fn a_budget_too_small_for_the_kernels_gives_the_same_answers_by_plain_steps() {
     for spec in Spec::plain(2000, 20, 20).family(1995) {
         let roomy = spec.class(Method::Walk);
-        let budget = roomy.plan(uniword::running::Job::Unranks(1)).memory - 1;
+        let budget = roomy.plan(uniword::running::Job::Unranks(1)).memory - 300_000;
         let tight = spec.class(Method::Walk).with_options(Options::new().method(Method::Walk).max_memory(budget));
         assert!(roomy.plan(uniword::running::Job::Unranks(1)).to_string().starts_with("walk: "));
         assert!(
@@ -105,6 +105,23 @@ fn a_budget_too_small_for_the_kernels_gives_the_same_answers_by_plain_steps() {
         assert_eq!(tight.unrank(rank.clone()).unwrap(), word);
         assert_eq!(tight.rank(&word).unwrap(), rank);
     }
+}
+
+#[test]
+fn a_job_that_the_budget_slows_down_tells_what_more_memory_would_give() {
+    let notes_under = |megabytes: u64| {
+        let notes = Arc::new(Mutex::new(Vec::new()));
+        let heard = Arc::clone(&notes);
+        let options = Options::new().max_memory(megabytes << 20).hook(|_| ControlFlow::Break(()));
+        let options = options.on_note(move |note| heard.lock().unwrap().push(note.text.clone()));
+        let class = UniversalWords::new(2_000_000, 27_000, Alphabet::protein()).unwrap().with_options(options);
+        assert_eq!(class.unrank(1u64 << 60), Err(Error::Cancelled));
+        notes.lock().unwrap().join("\n")
+    };
+    let advice = notes_under(200);
+    let (megabytes, rest) = advice.split_once(" MiB for ").expect(&advice);
+    assert!(rest.starts_with("Options::max_memory would make this about"), "{advice}");
+    assert_eq!(notes_under(megabytes.parse::<f64>().unwrap() as u64), "");
 }
 
 #[test]

@@ -76,7 +76,7 @@ impl<'a> Counting<'a> {
             CountingWay::Recurrence => "a linear recurrence",
             CountingWay::Lumps => "one sum for each state",
         };
-        Plan::for_counting(name, self.estimate.bytes)
+        Plan::for_counting(name, self.estimate)
     }
 
     /// Counts, as a job of its own.

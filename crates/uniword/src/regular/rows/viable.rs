@@ -135,7 +135,7 @@ impl Viable {
         while rows.len() < most {
             meter.check_cancelled()?;
             if rows.len().is_power_of_two() {
-                options.afford(JOB, 2.0 * rows.len() as f64 * row_bytes)?;
+                options.afford_so_far(JOB, 2.0 * rows.len() as f64 * row_bytes)?;
             }
             if let Some(cycle_start) = numbers.insert(row.clone(), rows.len()) {
                 return Ok(Some(Self::Periodic { rows, cycle_start }));

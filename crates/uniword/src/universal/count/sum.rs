@@ -4,6 +4,7 @@ use super::bounds::count_bits;
 use super::term::Term;
 use super::ways::{TermCount, Wanted};
 use crate::error::Result;
+use crate::job::planner::Estimate;
 use crate::job::{Meter, Options, Plan};
 use crate::numbers::cost::{self, WORKSPACE};
 use crate::numbers::{Integer, Natural, Zero, natural};
@@ -54,7 +55,10 @@ impl ClassCount {
 
     pub fn plan(&self) -> Plan {
         let first = self.terms.iter().find(|count| !count.term.negative);
-        Plan::for_counting(first.map_or("the closed form", |count| count.way.name()), self.bytes())
+        Plan::for_counting(
+            first.map_or("the closed form", |count| count.way.name()),
+            Estimate { ns: self.ns(), bytes: self.bytes() },
+        )
     }
 
     pub fn sum(&self, meter: Meter<'_>) -> Result<Natural> {
