@@ -45,7 +45,7 @@ def least_budget(job: str, peak: float) -> float:
     asked = budget = peak / 2
     while True:
         done = run_once(f"{UNIWORD} {job} --max-memory {int(budget * 1e6)} > /dev/null", 30)
-        found = re.search(r"(?:needs about|just above the budget of) ([\d.]+) (\w)iB", done.notes)
+        found = re.search(r"(?:needs about|the budget of) ([\d.]+) (\w)iB", done.notes)
         if found is None:
             check(done.status < 2, f"{job}: {done.notes}")
             return asked

@@ -26,6 +26,7 @@ import samples
 import short_calls
 import sweep
 import under_rules
+import wide_sweep
 
 SECTIONS = {
     "cold": large.cold,
@@ -51,6 +52,7 @@ SECTIONS = {
     "check": checking.checking,
     "planner": planner.choice,
     "sweep": sweep.sweep,
+    "wide": wide_sweep.sweep,
     "memory": planner.memory,
     "budgets": limits.budgets,
     "capped": limits.capped,
