@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import json
 import random
@@ -25,7 +26,7 @@ Calls = dict[str, Callable[[], object]]
 
 @dataclass
 class Job:
-    """The `calls` and `commands` are judged. The `others` give the calls' answer too; the `neighbours` do as much work."""
+    """The `calls` and `commands` are judged. `others` give the same answer, and `neighbours` do as much work."""
 
     inputs: str
     calls: Calls
@@ -139,7 +140,7 @@ def minimal_absent(dice: random.Random) -> Job:
     calls: Calls = {"cardinality": lambda: uniword.minimal_absent_words(text, letters, options=ALONE).cardinality}
     more = dice.choice([["--count"], ["--limit", "100"], ["--sample", "1"]])
     if more[0] != "--count":
-        members = lambda: uniword.minimal_absent_words(text, letters, options=ALONE)  # noqa: E731
+        members = functools.partial(uniword.minimal_absent_words, text, letters, options=ALONE)
         calls = {"sample": lambda: len(members().sample(1))}
         if more[0] == "--limit":
             calls = {"iter": lambda: list(itertools.islice(members(), 100))}
@@ -267,8 +268,10 @@ def table(dice: random.Random) -> Job:
     last = k + dice.choice([0, 1, 5])
     ruled, flags = rule(dice, letters)
 
+    def count(n: int, k: int) -> int:
+        return UniversalWords(n, k, letters, rule=ruled, options=ALONE).cardinality
+
     def each_cell() -> list[list[int]]:
-        count = lambda n, k: UniversalWords(n, k, letters, rule=ruled, options=ALONE).cardinality  # noqa: E731
         return [[count(length, least) for least in range(k, last + 1)] for length in range(first, n + 1)]
 
     calls: Calls = {
@@ -314,7 +317,7 @@ def special_counts(dice: random.Random) -> Job:
 def probability(dice: random.Random) -> Job:
     letters, n = alphabet(dice), spread(dice, 5, 1e5)
     k = spread(dice, 1, max(1, n // len(letters)))
-    members = lambda: UniversalWords(n, k, letters, options=ALONE)  # noqa: E731
+    members = functools.partial(UniversalWords, n, k, letters, options=ALONE)
     calls: Calls = {"probability": lambda: members().probability()}
     others: Calls = {"cardinality": lambda: Fraction(members().cardinality, len(letters) ** n)}
     commands = [["count", "--probability", "-n", str(n), "-k", str(k), "-a", letters]]
@@ -348,7 +351,7 @@ def batches(dice: random.Random) -> Job:
     letters, n = alphabet(dice, 52), spread(dice, 8, 1000)
     k, count = dice.randint(0, n // (3 * len(letters))), spread(dice, 1, 3e5 / n)
     ruled, flags = rule(dice, letters)
-    members = lambda: UniversalWords(n, k, letters, rule=ruled, options=ALONE)  # noqa: E731
+    members = functools.partial(UniversalWords, n, k, letters, rule=ruled, options=ALONE)
     named = ["-n", str(n), "-k", str(k), "-a", letters, *flags]
     words = members().sample(count, seed=1, quick=True)
 
@@ -363,7 +366,7 @@ def listing(dice: random.Random) -> Job:
     letters, n = alphabet(dice, 52), spread(dice, 8, 3000)
     k, count = dice.randint(0, n // (2 * len(letters))), spread(dice, 1, 3e6 / n)
     ruled, flags = rule(dice, letters)
-    members = lambda: UniversalWords(n, k, letters, rule=ruled, options=ALONE)  # noqa: E731
+    members = functools.partial(UniversalWords, n, k, letters, rule=ruled, options=ALONE)
     named = ["-n", str(n), "-k", str(k), "-a", letters, *flags]
     calls: Calls = {
         "iter": lambda: list(itertools.islice(members(), count)),

@@ -1,6 +1,6 @@
 """Every command and Python function on random inputs, each beside the best other way to its answer.
 
-SWEEP_SEED and SWEEP_JOBS pick other jobs, and SWEEP_KINDS some kinds of them. Each call that misses a target gets a row.
+SWEEP_SEED and SWEEP_JOBS pick other jobs, and SWEEP_KINDS some kinds. Each call that misses a target gets a row.
 """
 
 from __future__ import annotations

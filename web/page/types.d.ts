@@ -29,7 +29,7 @@ export interface Answers {
   arches: { letters: string[]; ends: number[]; length: number; index: number; absent: string };
   rank: Lines & { rank?: string; reason?: string };
   sample: Lines & { words: string[] };
-  series: Lines & { function: string; growth: string; bits: string | null };
+  series: Lines & { function: string; growth: string; bits: string | null; leadingTerm: string | null };
   distribution: Lines & { length: number; k: number; exact: boolean; shares: string[]; mean: string | null };
 }
 

@@ -110,6 +110,7 @@ export const VIEWS = {
     hint("The coefficient of xⁿ in this series is the number of words of n letters."),
     facts([
       ["Series", long(answer.function, "series", { end: LINE_END })],
+      ["Tends to", answer.leadingTerm ?? (answer.bits === null ? "0" : "no one term: the counts oscillate")],
       [
         "Growth",
         answer.bits === null ? "0: there are finitely many words" : `${answer.growth}, or ${answer.bits} bits a letter`,

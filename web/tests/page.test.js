@@ -90,7 +90,7 @@ withPage("the lines of every example give its answers", "", async (page) => {
 
 withPage("so do those of the series, the chart and a fault", "#n=9&dna&max-run=3&word=ACGGGGTAC", async (page) => {
   await settled(page);
-  const series = "(1 + x + x^2 + x^3)/(1 - 3*x - 3*x^2 - 3*x^3)";
+  const series = "(1 + x)*(1 + x^2)/(1 - 3*x - 3*x^2 - 3*x^3)";
   assert.equal(await fact(page, "Series"), series);
   assert.match(await fact(page, "Growth"), /^3\.95137303559144, or 1\.98235405264141 bits/);
   assert.equal(await fact(page, "Fault"), "a run of 4 G at 3");

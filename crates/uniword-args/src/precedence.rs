@@ -38,8 +38,8 @@ pub enum Origin {
     /// DNA or RNA, since a rule is about bases.
     Bases,
     Patterns,
-    /// The words of `--congruent-to`.
-    Congruence,
+    /// The words of `--subsequence-of` and `--congruent-to`.
+    RuleWords,
 }
 
 pub struct Found {
@@ -70,7 +70,7 @@ impl RuleArgs {
 
     /// The alphabet of a job, unless each of its words is to have its own letters.
     ///
-    /// The index depends on every letter, so patterns and the words of `--congruent-to` give an alphabet only at k = 0.
+    /// The index depends on every letter, so patterns and the words of rules give an alphabet only at k = 0.
     pub fn find_alphabet(
         &self,
         given: &AlphabetArgs,
@@ -116,9 +116,9 @@ impl RuleArgs {
         if k > 0 {
             return Ok(None);
         }
-        let words = self.congruent_to.iter().map(|(_, word)| word.as_str());
-        let own = own_alphabet(words, given.separator().unwrap_or("")).context("--congruent-to")?;
-        Ok(own.map(|alphabet| Found { alphabet, origin: Origin::Congruence }))
+        let words = self.congruent_to.iter().map(|(_, word)| word).chain(&self.subsequence_of).map(String::as_str);
+        let own = own_alphabet(words, given.separator().unwrap_or("")).context("the word of a rule")?;
+        Ok(own.map(|alphabet| Found { alphabet, origin: Origin::RuleWords }))
     }
 
     /// The alphabet of a job that reads no words.

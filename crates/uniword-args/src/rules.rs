@@ -83,7 +83,7 @@ pub struct RuleArgs {
 
     /// The word is a subsequence of WORD
     #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]
-    subsequence_of: Vec<String>,
+    pub(crate) subsequence_of: Vec<String>,
 
     /// The word is no subsequence of WORD
     #[arg(long, value_name = "WORD", group = RULES, allow_hyphen_values = true)]

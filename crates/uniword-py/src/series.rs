@@ -11,7 +11,8 @@ use crate::runner::Runner;
 
 type Object<'py> = Bound<'py, PyAny>;
 
-#[pyclass(frozen, module = "uniword._native")]
+#[pyclass(frozen, eq, module = "uniword._native")]
+#[derive(PartialEq)]
 pub struct Series(uniword::counting::Series);
 
 #[pymethods]
@@ -30,6 +31,17 @@ impl Series {
     /// The order and the start of the recurrence, the growth and its bits.
     fn figures(&self) -> (u128, u128, String, Option<String>) {
         (self.0.order(), self.0.start(), self.0.growth(), self.0.bits())
+    }
+
+    /// The degree and the constant.
+    fn leading_term(&self) -> (Option<u64>, Option<String>) {
+        (self.0.degree(), self.0.constant())
+    }
+
+    fn terms<'py>(&self, count: &Object<'py>, runner: Runner) -> PyResult<Vec<Object<'py>>> {
+        let (py, series) = (count.py(), self.0.clone());
+        let count = integers::size(count, "count")?;
+        integers::all_to_python(py, &runner.with_check().run(py, count, move |options| series.terms(count, &options))?)
     }
 
     /// The numerator, the denominator and the signature.

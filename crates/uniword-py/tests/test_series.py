@@ -121,3 +121,49 @@ def test_the_identities_of_the_walk(orders):
         for v in poles:
             assert same(v * x * G_v[v], G_v[v] - G)  # (4)
             assert same(v * after_new / (1 - v * x), (v - q) * G_v[v] + q * G)  # (5)
+
+
+@pytest.mark.parametrize(
+    ("k", "letters", "rule"),
+    [
+        (10, "abc", rules.max_run(1)),
+        (5, "abcd", rules.max_run(2)),
+        (2, "abc", rules.avoid("abca") & rules.content("b", 0, 3)),
+        (0, "ab", rules.regex("(aa|b{6})*(a|bab)*")),
+        (0, "abc", rules.regex("c|[abc]{7}(ab)?")),
+    ],
+)
+def test_the_factors_are_those_that_sympy_finds(k, letters, rule):
+    found = uniword.series(k, letters, rule=rule)
+    written = sympy.sympify(found.function.replace("x", "(x)"), evaluate=False)
+    above, below = (sympy.Poly(part[::-1], x) for part in (found.numerator, found.denominator))
+    assert sympy.cancel(written - above.as_expr() / below.as_expr()) == 0
+    bases = {base.as_expr() for base in (sympy.Poly(sum_, x) for sum_ in written.atoms(sympy.Add))}
+
+    expected = set()
+    for polynomial in (above, below):
+        by_multiplicity = {}
+        for factor, times in polynomial.factor_list()[1]:
+            factor = factor * sympy.sign(factor.eval(0))
+            if factor.degree() == 1 and factor.eval(0) == 1:
+                expected.add(factor.as_expr())
+            elif factor != 0:
+                by_multiplicity[times] = by_multiplicity.get(times, 1) * factor
+        expected |= {product.as_expr() for product in by_multiplicity.values()}
+    assert bases == expected
+
+
+def test_terms_equality_and_the_leading_term():
+    found = uniword.series(2, "abc", exact=True)
+    assert found.terms(20) == counts(3, 2, True) and found.terms(0) == []
+    assert (found.growth, found.degree, found.constant) == (2.0, 2, 3.375)
+    same = uniword.series(2, "xyz", exact=True, rule=rules.regex(".*"))
+    assert found == same and hash(found) == hash(same) and found != uniword.series(2, "abc") and found != 3
+    assert uniword.series(10**9, 20).terms(3) == [0, 0, 0]
+
+    periodic = json.loads(command("series", "--regex", "(ab)*", "--json"))
+    assert (periodic["degree"], periodic["constant"]) == (None, None)
+    with pytest.raises(OverflowError, match="no float can hold"):
+        _ = uniword.series(500, "abc", exact=True).constant
+    with pytest.raises(ValueError, match="the list of terms needs"):
+        found.terms(10**9)

@@ -132,7 +132,9 @@ fn series(query: &Query) -> Part<'_> {
     let (class, python) = (&query.class, python(query));
     let work = || {
         let series = uniword::counting::series(class.description(), &query.library_options)?;
-        Ok(json!({ "function": series.function(Notation::Text), "growth": series.growth(), "bits": series.bits() }))
+        Ok(
+            json!({ "function": series.function(Notation::Text), "growth": series.growth(), "bits": series.bits(), "leadingTerm": series.leading_term(Notation::Text) }),
+        )
     };
     let values = format!("series({}, {}{}{}).function", class.k(), python.alphabet(), python.exact(), python.rule());
     let mut words = class.description().clone().with_order(Order::Shortlex);

@@ -45,7 +45,7 @@ pub mod counting {
         Expansion, Extreme, Language, RoundedMoments, Series, index_moments, language, rounded_moments, series,
     };
     pub use crate::numbers::{Notation, Ratio};
-    pub use crate::universal::count::{Formula, count_arches, count_index_zero, count_one_universal};
+    pub use crate::universal::count::{Formula, arch_probability, count_arches, count_index_zero, count_one_universal};
 }
 
 /// The iterators over a class and over a batch.

@@ -20,7 +20,7 @@ pub struct Args {
     prefix: Option<String>,
 
     /// Count the words that are one arch
-    #[arg(long, conflicts_with_all = ["exact", "prefix", "probability", "verify"])]
+    #[arg(long, conflicts_with_all = ["exact", "prefix", "verify"])]
     arches: bool,
 
     /// Give the share of all words of those lengths, to 15 digits
@@ -33,21 +33,25 @@ pub struct Args {
     class: ClassArgs,
 }
 
-fn count_arches(args: &ClassArgs, context: &mut Context) -> Result<()> {
+fn count_arches(args: &ClassArgs, as_share: bool, context: &mut Context) -> Result<()> {
     ensure!(!args.rules.are_given(), "--arches has no meaning under a rule");
     ensure!(
         args.index.given_k().is_none_or(|k| k == 1),
         "--arches counts words that are one arch, so -k must be 1 or left out"
     );
     let words = args.description(context)?;
-    let count =
-        uniword::counting::count_arches(words.finite_lengths(&context.options)?, &words.alphabet, &context.options)?;
+    let lengths = words.finite_lengths(&context.options)?;
+    if as_share {
+        let share = uniword::counting::arch_probability(lengths, &words.alphabet, &context.options)?;
+        return context.out.bare(&[("probability", Value::Digits(share.to_string()))]);
+    }
+    let count = uniword::counting::count_arches(lengths, &words.alphabet, &context.options)?;
     context.out.bare(&[("count", Value::Exact(&count))])
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     if args.arches {
-        return count_arches(&args.class, context);
+        return count_arches(&args.class, args.probability, context);
     }
     args.verify.apply(context);
     let class = args.class.class(context)?;

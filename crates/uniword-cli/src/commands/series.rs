@@ -46,6 +46,8 @@ fn write_json(series: &Series, notation: Notation, context: &mut Context) -> Res
         ("start", Value::Number(series.start().try_into()?)),
         ("growth", Value::Digits(series.growth())),
         ("bits", series.bits().map_or(Value::Null, Value::Digits)),
+        ("degree", series.degree().map_or(Value::Null, Value::Number)),
+        ("constant", series.constant().map_or(Value::Null, Value::Digits)),
     ])
 }
 
@@ -68,5 +70,11 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     };
     writeln!(context.out, "function    {}", series.function(args.format))?;
     writeln!(context.out, "recurrence  {recurrence}")?;
+    match series.leading_term(args.format) {
+        Some(term) if args.format == Notation::Latex => writeln!(context.out, "asymptotic  a_n \\sim {term}")?,
+        Some(term) => writeln!(context.out, "asymptotic  a(n) ~ {term}")?,
+        None if series.bits().is_some() => writeln!(context.out, "asymptotic  none, since the counts oscillate")?,
+        None => {}
+    }
     Ok(writeln!(context.out, "growth      {growth}")?)
 }

@@ -11,6 +11,12 @@ use crate::context::Context;
 use crate::output::{Output, Value};
 use uniword_args::number;
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    Text,
+    Latex,
+}
+
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
@@ -27,6 +33,10 @@ pub struct Args {
     /// Write an OEIS b-file: numbered by n for one k, by k for one n, and otherwise row by row from 1
     #[arg(long)]
     bfile: bool,
+
+    /// How to write it: text, or latex for a tabular
+    #[arg(long, default_value = "text", hide_possible_values = true, ignore_case = true)]
+    format: Format,
 
     #[command(flatten)]
     alphabet: AlphabetArgs,
@@ -65,6 +75,20 @@ impl Counts {
         Ok(())
     }
 
+    fn write_latex(&self, is_exact: bool, out: &mut Output) -> Result<()> {
+        let relation = if is_exact { "index exactly" } else { "index at least" };
+        writeln!(out, "% The words of length n and {relation} k")?;
+        writeln!(out, "\\begin{{tabular}}{{r|{}}}", "r".repeat(self.ks.clone().count()))?;
+        let heading: Vec<String> = self.ks.clone().map(|k| format!("$k = {k}$")).collect();
+        writeln!(out, "$n$ & {} \\\\", heading.join(" & "))?;
+        writeln!(out, "\\hline")?;
+        for (row, n) in self.rows.iter().zip(self.lengths.clone()) {
+            let cells: Vec<String> = row.iter().map(Natural::to_string).collect();
+            writeln!(out, "{n} & {} \\\\", cells.join(" & "))?;
+        }
+        Ok(writeln!(out, "\\end{{tabular}}")?)
+    }
+
     fn write_table(&self, out: &mut Output) -> Result<()> {
         let mut heading = vec!["n".to_owned()];
         let mut widths = vec![self.lengths.end().to_string().len()];
@@ -85,7 +109,10 @@ impl Counts {
 }
 
 pub fn run(args: &Args, context: &mut Context) -> Result<()> {
-    ensure!(!(args.bfile && context.out.json), "--bfile and --json are two formats; choose one");
+    let formats =
+        [("--bfile", args.bfile), ("--format latex", args.format == Format::Latex), ("--json", context.out.json)];
+    let given: Vec<&str> = formats.into_iter().filter(|&(_, is_given)| is_given).map(|(name, _)| name).collect();
+    ensure!(given.len() < 2, "{} and {} are two formats; choose one", given[0], given[1]);
     let index = IndexBound { k: args.k.map_or(0, |(_, high)| high), exact: args.exact };
     let mut words = args.rules.describe(&args.alphabet, index, context)?;
     words.lengths = args.length.n;
@@ -98,6 +125,8 @@ pub fn run(args: &Args, context: &mut Context) -> Result<()> {
     let out = &mut context.out;
     if args.bfile {
         counts.write_bfile(out)
+    } else if args.format == Format::Latex {
+        counts.write_latex(args.exact, out)
     } else if out.json {
         counts.write_json(out)
     } else {

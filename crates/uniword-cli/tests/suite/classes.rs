@@ -162,3 +162,9 @@ fn verbose_names_no_engine_for_ranks_that_are_listed() {
     run("unrank -v -n 300 -k 2 -a ab 5").noted("listing");
     run("unrank -v -n 300 -k 2 -a ab 5000").noted("expected to be fastest");
 }
+
+#[test]
+fn a_table_has_one_format() {
+    run("table -n 3 -s 2 --format latex --json").refused("--format latex and --json are two formats");
+    run("table -n 3 -s 2 --format latex --bfile").refused("--bfile and --format latex are two formats");
+}

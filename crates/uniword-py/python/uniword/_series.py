@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import operator
+import sys
 from typing import Any, Literal, SupportsIndex
 
 from . import _native, _pickles
@@ -19,6 +20,7 @@ class Series:
     """The sum of a(n)·xⁿ, where a(n) is the number of members of length n. `series` makes one.
 
     The coefficients are multiplied out when they are first asked for, within the memory budget.
+    Two series are equal if all their counts are.
     """
 
     def __init__(
@@ -29,6 +31,7 @@ class Series:
         self._native = _native.Series(k, exact, own, bound(rule, own), options)
         self._arguments = (operator.index(k), own.alphabet, exact, rule)
         self._order, self._start, self._growth, self._bits = self._native.figures()
+        self._degree, self._constant = self._native.leading_term()
 
     @functools.cached_property
     def _expansion(self) -> list[tuple[int, ...]]:
@@ -36,7 +39,7 @@ class Series:
 
     @property
     def function(self) -> str:
-        """The series as a fraction in x, in lowest terms, which SymPy, Sage and PARI read."""
+        """The series as a fraction in x, in lowest terms and in factors, which SymPy, Sage and PARI read."""
         return self.format("text")
 
     @property
@@ -69,6 +72,28 @@ class Series:
         """The logarithm of the growth to base 2, in the same way. It is None for finitely many words."""
         return None if self._bits is None else float(self._bits)
 
+    @property
+    def degree(self) -> int | None:
+        """The d in a(n) ~ constant·n^d·growthⁿ. It is None if the counts end, or have no such limit."""
+        return self._degree
+
+    @property
+    def constant(self) -> float | None:
+        """The constant there, to 15 digits. One that no float can hold raises OverflowError."""
+        if self._constant is None:
+            return None
+        if not sys.float_info.min <= float(self._constant) <= sys.float_info.max:
+            raise OverflowError(f"the constant is {self._constant}, which no float can hold")
+        return float(self._constant)
+
+    def terms(self, count: SupportsIndex) -> list[int]:
+        """The first counts: a(0), a(1), and so on.
+
+        >>> series(2, "ab").terms(7)
+        [0, 0, 0, 0, 4, 16, 44]
+        """
+        return self._native.terms(count, self._options)
+
     def format(self, format: Literal["text", "latex", "python", "sympy"]) -> str:
         """The function in one of the notations."""
         return self._native.function(format)
@@ -80,6 +105,12 @@ class Series:
         except ImportError as error:
             raise ImportError("to_sympy needs SymPy: pip install sympy") from error
         return sympy.sympify(self.format("sympy"))
+
+    def __eq__(self, other: object) -> bool:
+        return self._native == other._native if isinstance(other, Series) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._order, self._start, self._growth))
 
     def __repr__(self) -> str:
         function = self.function

@@ -5,7 +5,8 @@
 
 use malachite_base::polynomial::Polynomial;
 
-use super::expansion::{Expansion, as_factor};
+use super::expansion::Expansion;
+use super::fraction::{as_factor, fraction};
 use crate::error::Result;
 use crate::family::IndexBound;
 use crate::job::{Meter, Options};
@@ -16,7 +17,7 @@ use crate::numbers::{Factorial, Integer, Natural, Notation, One, Pow, SubMulAssi
 /// The memory of a number with its decimal digits in a few copies, over that of the number.
 const PRINTED_COPIES: f64 = 12.0;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct ArchSeries {
     index: IndexBound,
     sigma: usize,
@@ -69,13 +70,8 @@ impl ArchSeries {
     }
 
     /// The length of the shortest members.
-    fn shortest(&self) -> u128 {
+    pub fn shortest(&self) -> u128 {
         u128::from(self.index.k) * self.sigma as u128
-    }
-
-    /// The largest pole. There is none for one letter and an exact index.
-    pub fn growth(&self) -> u64 {
-        if self.index.exact { self.sigma as u64 - 1 } else { self.sigma as u64 }
     }
 
     /// The degree of the denominator.
@@ -94,29 +90,20 @@ impl ArchSeries {
     }
 
     pub fn function(&self, notation: Notation) -> String {
-        let power = |base: &str, exponent: u128| notation.power(base, &exponent.to_string());
-        let pole = |v: usize| as_factor(&notation.monomials(&[Integer::ONE, -int(v)], "x"), notation);
-        let product =
-            |factors: &[String]| factors.iter().fold("1".to_owned(), |all, factor| notation.product(all, factor));
-
-        let above = product(&[
-            power(&notation.number(&self.factorial()), self.index.k.into()),
-            power("x", self.shortest()),
-            as_factor(&notation.monomials(&self.rest, "x"), notation),
-        ]);
+        let pole = |v: usize, exponent: u128| as_factor(&[Integer::ONE, -int(v)], exponent, notation);
+        let above = [
+            as_factor(&[self.factorial()], self.index.k.into(), notation),
+            notation.power("x", &self.shortest().to_string()),
+            as_factor(&self.rest, 1, notation),
+        ];
         let mut below = Vec::new();
         if self.q_power() > 0 {
-            below.extend((1..self.sigma).map(|v| power(&pole(v), self.q_power())));
+            below.extend((1..self.sigma).map(|v| pole(v, self.q_power())));
         }
         if !self.index.exact {
-            below.push(pole(self.sigma));
+            below.push(pole(self.sigma, 1));
         }
-        match &below[..] {
-            [] => above,
-            _ if notation == Notation::Latex => format!("\\frac{{{above}}}{{{}}}", product(&below)),
-            [only] => format!("{above}/{only}"),
-            _ => format!("{above}/({})", product(&below)),
-        }
+        fraction(&above, &below, notation)
     }
 
     pub fn expand(&self, options: &Options) -> Result<Expansion> {

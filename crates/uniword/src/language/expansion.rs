@@ -1,7 +1,9 @@
 //! A generating function as two lists of coefficients, and the recurrence that they stand for.
 
+use crate::error::Result;
+use crate::job::Meter;
 use crate::numbers::polynomials::times;
-use crate::numbers::{Integer, LinearRecurrence, Notation, Summand, Zero};
+use crate::numbers::{Integer, LinearRecurrence, Natural, Notation, SubMulAssign, Zero, natural};
 
 /// A [`Series`](crate::counting::Series) with its numerator and denominator multiplied out. They have no common factor.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,12 +18,6 @@ fn trimmed(mut coefficients: Vec<Integer>) -> Vec<Integer> {
     let degree = coefficients.iter().rposition(|c| *c != 0u32).unwrap_or(0);
     coefficients.resize(degree + 1, Integer::ZERO);
     coefficients
-}
-
-/// A sum as one factor of a product.
-pub(super) fn as_factor(summands: &[Summand], notation: Notation) -> String {
-    let sum = notation.sum(summands);
-    if summands.len() > 1 { format!("({sum})") } else { sum }
 }
 
 impl Expansion {
@@ -54,7 +50,21 @@ impl Expansion {
         &self.first_counts
     }
 
-    /// Writes the recurrence, with the lengths for which it holds and the counts before those.
+    /// The first `count` counts.
+    pub(super) fn terms(&self, count: usize, meter: Meter<'_>) -> Result<Vec<Natural>> {
+        let mut terms: Vec<Integer> = self.first_counts.iter().take(count).cloned().collect();
+        while terms.len() < count {
+            meter.check_cancelled()?;
+            let mut next = Integer::ZERO;
+            for (c, earlier) in self.denominator[1..].iter().zip(terms.iter().rev()) {
+                next.sub_mul_assign(c, earlier);
+            }
+            terms.push(next);
+        }
+        Ok(terms.into_iter().map(natural).collect())
+    }
+
+    /// Writes the recurrence, with the lengths for which it holds and the counts before those. Zeros at their start are counted.
     pub fn recurrence(&self, notation: Notation) -> String {
         let is_latex = notation == Notation::Latex;
         let mut summands = Vec::new();
@@ -73,20 +83,14 @@ impl Expansion {
         if start == 0 {
             return equation;
         }
-        let counts: Vec<String> = self.first_counts.iter().map(|count| notation.number(count)).collect();
-        let after = if is_latex { "\\text{ after }" } else { "after" };
+        let words = |text: &str| if is_latex { format!("\\text{{ {text} }}") } else { text.to_owned() };
+        let zeros = self.first_counts.iter().take_while(|count| **count == 0u32).count();
+        let after = match zeros {
+            0 => words("after"),
+            1 => words("after 1 zero and then"),
+            _ => words(&format!("after {zeros} zeros and then")),
+        };
+        let counts: Vec<String> = self.first_counts[zeros..].iter().map(|count| notation.number(count)).collect();
         format!("{equation}, {after} {}", counts.join(", "))
-    }
-
-    pub(super) fn function(&self, notation: Notation) -> String {
-        let above = notation.monomials(&self.numerator, "x");
-        let below = notation.monomials(&self.denominator, "x");
-        if self.denominator.len() == 1 {
-            return notation.sum(&above);
-        }
-        if notation == Notation::Latex {
-            return format!("\\frac{{{}}}{{{}}}", notation.sum(&above), notation.sum(&below));
-        }
-        format!("{}/{}", as_factor(&above, notation), as_factor(&below, notation))
     }
 }

@@ -8,6 +8,7 @@ mod digits;
 pub(crate) mod grid;
 pub(crate) mod lanes;
 pub(crate) mod limbs;
+pub(crate) mod logarithm;
 pub(crate) mod matrix;
 mod notation;
 pub(crate) mod polynomials;
@@ -21,6 +22,5 @@ pub(crate) use big::{
 pub(crate) use bits::set_bits;
 pub(crate) use digits::{Digits, from_digits};
 pub use notation::Notation;
-pub(crate) use notation::Summand;
 pub(crate) use polynomials::{LinearRecurrence, Modulus, finding};
 pub use ratio::Ratio;

@@ -1,6 +1,6 @@
 //! What the counts of all lengths have in common: their recurrence, and the sums behind the moments of the index.
 
-use super::graph::{Goal, Graph, Growth};
+use super::graph::{Cyclic, Goal, Graph, Growth, cyclic_components};
 use super::rows::{Layer, Size};
 use crate::automata::{Effort, Lump, NEVER};
 use crate::error::{Result, check_limit};
@@ -53,13 +53,28 @@ fn root_bits(graph: &Graph) -> f64 {
     f64::from(graph.lumps.degree.max(1)).log2()
 }
 
-/// The shortest recurrence of the counts by length, and a bound on its roots.
+/// What the graph tells of the roots of a recurrence.
+#[derive(Default)]
+pub(crate) struct RootBounds {
+    /// None has a larger modulus.
+    pub bound: f64,
+    cyclic: Vec<Cyclic>,
+}
+
+impl RootBounds {
+    /// If the largest root is `growth`, any other of that size is it times a root of unity, whose order divides one of these.
+    pub fn periods(&self, growth: f64) -> Vec<u64> {
+        self.cyclic.iter().filter(|part| part.growth_bound >= growth).map(|part| part.period).collect()
+    }
+}
+
+/// The shortest recurrence of the counts by length.
 pub(crate) fn recurrence_under(
     rule: &Rule,
     index: IndexBound,
     alphabet: &Alphabet,
     options: &Options,
-) -> Result<(LinearRecurrence, f64)> {
+) -> Result<(LinearRecurrence, RootBounds)> {
     check_limit("the length k·σ of the shortest word", u128::from(index.k) * alphabet.size() as u128, MAX_LENGTH)?;
     let goal =
         Goal { arches: index.k as usize..=index.k as usize, exact: index.exact, chooses: false, longest: ANY_LENGTH };
@@ -71,7 +86,10 @@ pub(crate) fn recurrence_under(
 
     let start = graph.start_lumps()[0];
     if start == Lump::USELESS {
-        return Ok((LinearRecurrence { modulus: Modulus { factors: vec![Integer::ONE] }, terms: Vec::new() }, 0.0));
+        return Ok((
+            LinearRecurrence { modulus: Modulus { factors: vec![Integer::ONE] }, terms: Vec::new() },
+            RootBounds::default(),
+        ));
     }
     let order = graph.lumps.count();
     let is_finite = graph.lumps.longest(start) != NEVER as usize;
@@ -87,10 +105,11 @@ pub(crate) fn recurrence_under(
         // Every later count is 0.
         let mut factors = vec![Integer::ZERO; terms.len() + 1];
         factors[0] = Integer::ONE;
-        return Ok((LinearRecurrence { modulus: Modulus { factors }, terms }, 0.0));
+        return Ok((LinearRecurrence { modulus: Modulus { factors }, terms }, RootBounds::default()));
     }
     let recurrence = options.run_alone("finding the recurrence", |meter| LinearRecurrence::find(terms, meter))?;
-    Ok((recurrence, Growth::factor_bound(&graph.lumps, order)))
+    let bound = Growth::factor_bound(&graph.lumps, order);
+    Ok((recurrence, RootBounds { bound, cyclic: cyclic_components(&graph.lumps) }))
 }
 
 #[derive(Clone, Copy)]

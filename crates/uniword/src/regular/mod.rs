@@ -21,7 +21,7 @@ mod rows;
 mod sweep;
 mod table;
 
-pub(crate) use all_lengths::{choices_of_arches, recurrence_under};
+pub(crate) use all_lengths::{RootBounds, choices_of_arches, recurrence_under};
 pub(crate) use family::RuleFamily;
 pub(crate) use graph::SeenCounts;
 pub(crate) use many_counts::count_table;

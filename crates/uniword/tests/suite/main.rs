@@ -12,6 +12,7 @@ mod faults_of_words;
 mod iterators;
 mod kits;
 mod layers;
+mod leading_terms;
 mod oracle;
 mod paper;
 mod passing_errors;

@@ -130,7 +130,10 @@ fn finitely_many_words_give_a_polynomial() {
             .unwrap();
     assert!(found.function(Notation::Text).starts_with("1 + 26*x + 650*x^2 + 15600*x^3"));
     assert_eq!((found.order(), found.start()), (0, 27));
-    assert_eq!(expanded(&of_pattern("ab?", "ab")).recurrence(Notation::Text), "a(n) = 0 for n >= 3, after 0, 1, 1");
+    assert_eq!(
+        expanded(&of_pattern("ab?", "ab")).recurrence(Notation::Text),
+        "a(n) = 0 for n >= 3, after 1 zero and then 1, 1"
+    );
     assert_eq!(of_pattern("a^", "ab").function(Notation::Text), "0");
 }
 

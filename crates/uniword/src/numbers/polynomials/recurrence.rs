@@ -4,7 +4,8 @@
 //! shortest recurrence, and `x^n ≡ Σ r_i·x^i (mod P)`, term n is `Σ r_i·a_i` (Fiduccia).
 
 use super::modulus::Modulus;
-use super::shortest::{PRIME_BITS, shortest_recurrence};
+use super::residues::PRIME_BITS;
+use super::shortest::shortest_recurrence;
 use crate::error::Result;
 use crate::job::planner::Estimate;
 use crate::job::{Meter, parallel};

@@ -4,23 +4,16 @@
 //! results. Modulo a prime, a recurrence is never longer than it is on the integers. So one that is then
 //! proved on the integers is the shortest.
 
-use malachite_base::num::arithmetic::traits::{Mod, ModInverse, ModMul, ModMulPrecomputed, ModSub};
-use malachite_base::num::factorization::traits::IsPrime;
+use malachite_base::num::arithmetic::traits::{ModInverse, ModMul, ModMulPrecomputed, ModSub};
 
 use super::power_series::times;
+use super::residues::{Lifted, PRIME_BITS, primes, residue};
 use crate::error::Result;
 use crate::job::Meter;
-use crate::numbers::{AddMulAssign, Integer, One, Zero, int};
-
-/// The primes lie just below 2 to this power.
-pub(super) const PRIME_BITS: u32 = 60;
+use crate::numbers::Integer;
 
 /// The number of products of two residues that 128 bits hold, with one more residue.
 const SUMMED_PRODUCTS: usize = (1 << (u128::BITS - 2 * PRIME_BITS)) - 1;
-
-fn residue(number: &Integer, prime: u64) -> u64 {
-    u64::try_from(&number.mod_op(int(prime))).expect("a residue is below its prime")
-}
 
 /// The left side of a recurrence with these factors, at the last of `terms`.
 fn residual(factors: &[u64], terms: &[u64], prime: u64) -> u64 {
@@ -66,33 +59,6 @@ fn berlekamp_massey(terms: &[u64], prime: u64, meter: Meter<'_>) -> Result<Vec<u
     Ok(factors)
 }
 
-/// Some integers, as far as their residues tell: each is the one nearest to 0.
-struct Lifted {
-    numbers: Vec<Integer>,
-    /// The product of the primes so far.
-    modulus: Integer,
-}
-
-impl Lifted {
-    fn unknown(count: usize) -> Self {
-        Self { numbers: vec![Integer::ZERO; count], modulus: Integer::ONE }
-    }
-
-    /// Takes in the residues modulo another prime, and tells whether any number has changed.
-    fn add(&mut self, residues: &[u64], prime: u64) -> bool {
-        let inverse = residue(&self.modulus, prime).mod_inverse(prime).expect("the primes differ");
-        let mut has_changed = false;
-        for (number, &wanted) in self.numbers.iter_mut().zip(residues) {
-            let digit = wanted.mod_sub(residue(number, prime), prime).mod_mul(inverse, prime);
-            let nearest = if digit > prime / 2 { digit as i64 - prime as i64 } else { digit as i64 };
-            number.add_mul_assign(&self.modulus, int(nearest));
-            has_changed |= digit != 0;
-        }
-        self.modulus *= int(prime);
-        has_changed
-    }
-}
-
 /// Whether the candidate recurrence with these `factors` holds for all n, and not just for the `terms`.
 ///
 /// Its *residuals* are the values of its left side. They obey the true recurrence, of some order d, so if the first d
@@ -107,7 +73,7 @@ fn is_proved(factors: &[Integer], terms: &[Integer]) -> bool {
 /// There must be twice as many `terms` as its order can be.
 pub(super) fn shortest_recurrence(terms: &[Integer], meter: Meter<'_>) -> Result<Vec<Integer>> {
     let mut factors = Lifted::unknown(1);
-    for prime in (0..1u64 << PRIME_BITS).rev().filter(u64::is_prime) {
+    for prime in primes(2) {
         let residues: Vec<u64> = terms.iter().map(|term| residue(term, prime)).collect();
         let found = berlekamp_massey(&residues, prime, meter)?;
         assert!(found.len() - 1 <= terms.len() / 2, "there are enough terms");
@@ -130,11 +96,11 @@ pub(super) fn shortest_recurrence(terms: &[Integer], meter: Meter<'_>) -> Result
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numbers::Pow;
+    use crate::numbers::{Pow, int};
 
     #[test]
     fn unlucky_primes_are_passed_over() {
-        let primes: Vec<u64> = (0..1u64 << PRIME_BITS).rev().filter(u64::is_prime).take(4).collect();
+        let primes: Vec<u64> = primes(2).take(4).collect();
         // Modulo each of these primes, 2^n + scale·3^n has the shorter recurrence of 2^n.
         for unlucky in [&primes[..1], &primes[1..2], &primes[..]] {
             let scale: Integer = unlucky.iter().map(|&prime| int(prime)).product();

@@ -18,7 +18,7 @@ pub(super) use bounds::{coefficient_bits, count_bits, log2_factorial};
 pub use formula::Formula;
 pub(crate) use many_counts::{count_table, distribution};
 pub(super) use next_arch::add_arch;
-pub use special::{count_arches, count_index_zero, count_one_universal};
+pub use special::{arch_probability, count_arches, count_index_zero, count_one_universal};
 pub(super) use sum::ClassCount;
 pub(super) use term::Term;
 pub(super) use ways::{TermCount, Wanted};

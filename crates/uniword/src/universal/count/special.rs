@@ -5,7 +5,7 @@ use crate::error::{Result, check_lengths, check_limit};
 use crate::family::{IndexBound, Order};
 use crate::job::Options;
 use crate::letters::Alphabet;
-use crate::numbers::{DivExactAssign, Integer, Natural, One, Zero, cost, int, natural, power};
+use crate::numbers::{DivExactAssign, Integer, Natural, One, Ratio, Zero, all_words, cost, int, natural, power};
 use crate::sizes::{Lengths, MAX_LENGTH};
 use crate::universal::shape::Shape;
 
@@ -83,4 +83,17 @@ pub fn count_arches(lengths: impl Into<Lengths>, alphabet: &Alphabet, options: &
         }
     };
     Ok(before_last * Natural::from(alphabet.size()))
+}
+
+/// The share of those among all words of the lengths. At one length n, it is the chance that a collector has all σ coupons
+/// with the n-th one, and no sooner.
+///
+/// # Errors
+/// As [`count_index_zero`].
+pub fn arch_probability(lengths: impl Into<Lengths>, alphabet: &Alphabet, options: &Options) -> Result<Ratio> {
+    let lengths = check_lengths(lengths.into())?;
+    options
+        .afford("the probability", cost::WORKSPACE * lengths.max() as f64 * (alphabet.size() as f64).log2() / 8.0)?;
+    let arches = count_arches(lengths, alphabet, options)?;
+    Ok(Ratio::new(arches, natural(all_words(alphabet.size(), lengths.min(), lengths.max()))))
 }
