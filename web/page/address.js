@@ -1,158 +1,144 @@
 // The query lives in the address after `#`, which no browser sends to the host, and under the command's own names.
-// The fields show it, and edit it.
 
-import { byId, html, smallButton } from "./elements.js";
+import { byId, shortened } from "./elements.js";
+import { meant, OF_PARTS } from "./names.js";
 import { upgraded } from "./old_links.js";
 
-/** The names that are no options of the class. `drawn` is the seed of a sample that was drawn without one. */
-const OF_PARTS = ["rank", "word", "seed", "drawn"];
+/** @import { Changes } from "./types.d.ts" */
 
-const NAMED_ALPHABETS = ["dna", "protein"];
+/** Keys in one field share an entry of the history, until typing pauses this long. */
+const TYPING_MS = 600;
 
-/** What an address may give a switch to turn it on. */
-const ON = ["", "1", "true", "on"];
+/** Browsers refuse to change the address too often. So typing changes it after a pause, and a refusal is tried again. */
+const WRITE_MS = 200;
 
-const inputs = Array.from(document.querySelectorAll("input"));
+/** Browsers also refuse a longer address than about this. */
+const MOST_CHARACTERS = 500_000;
 
-/** @type {URLSearchParams} */
 let query = new URLSearchParams();
 
-/** The field whose edits share the latest entry of the history. @type {string | null} */
-let beingEdited = null;
+/** The latest key that was typed. */
+let typed = { name: "", at: 0 };
 
-/** @type {(name: string) => HTMLInputElement | undefined} */
-export const field = (name) => inputs.find((input) => input.name === name);
+/** What the history still has to be told. @type {"pushState" | "replaceState" | null} */
+let unwritten = null;
+let timer = 0;
 
 /** @type {(name: string) => string | null} */
 export const valueFor = (name) => query.get(name);
 
-/** @returns {[string, string][]} */
-export function classOptions() {
-  return Array.from(query).filter(([name]) => !OF_PARTS.includes(name));
+export const entries = () => Array.from(query);
+
+export const classOptions = () => entries().filter(([name]) => !OF_PARTS.includes(name));
+
+/** @type {(query: URLSearchParams) => string} */
+const spelled = (query) => String(query).replace(/=(&|$)/g, "$1");
+
+function showTitle() {
+  const options = classOptions().map(([name, value]) => (value === "" ? name : `${name}=${shortened(value, 12)}`));
+  const from = query.has("rank") ? [`from ${shortened(query.get("rank") ?? "", 6)}`] : [];
+  document.title = [[...options, ...from].join(" "), "uniword"].join(" · ");
 }
 
-/** Options that no field can show are listed, so that none acts unseen. */
-function showOthers() {
-  const items = [];
-  const shown = new Set([...inputs.map((input) => input.name), ...NAMED_ALPHABETS, "drawn"]);
-  shown.delete("letters");
-  for (const [place, [name, value]] of Array.from(query).entries()) {
-    if (name !== "avoid" && !shown.delete(name)) {
-      const remove = smallButton("Remove", name, () => go(new URLSearchParams(Array.from(query).toSpliced(place, 1))));
-      items.push(html("li", {}, "Also ", html("code", {}, `${name} ${value}`), remove));
-    }
+/** A word or a rank that is too long for the address stays in the entry's state. */
+function writeAddress() {
+  clearTimeout(timer);
+  if (unwritten === null) {
+    return;
   }
-  byId("others").replaceChildren(...items);
-}
-
-/** @param {HTMLInputElement | null} editing the field that is left as it is typed */
-function showQuery(editing) {
-  const letters = NAMED_ALPHABETS.find((name) => query.has(name)) ?? "typed";
-  for (const input of inputs.filter((input) => input !== editing)) {
-    if (input.type === "radio") {
-      input.checked = input.value === letters;
-    } else if (input.type === "checkbox") {
-      input.checked = ON.includes(query.get(input.name) ?? "off");
-    } else {
-      input.value = input.name === "avoid" ? query.getAll("avoid").join(" ") : (query.get(input.name) ?? "");
-      input.disabled = input.name === "alphabet" && letters !== "typed" && !query.has("alphabet");
-    }
-  }
-  showOthers();
-  dispatchEvent(new Event("query"));
-}
-
-/** @param {"pushState" | "replaceState"} how */
-function writeAddress(how) {
+  const whole = spelled(query);
+  const short = entries().filter(([name, value]) => !OF_PARTS.includes(name) || value.length < MOST_CHARACTERS / 10);
+  const shown = whole.length > MOST_CHARACTERS ? spelled(new URLSearchParams(short)) : whole;
   try {
-    history[how](null, "", `${location.pathname}#${String(query).replace(/=(&|$)/g, "$1")}`);
+    history[unwritten](whole, "", `${location.pathname}#${shown.length > MOST_CHARACTERS ? "" : shown}`);
   } catch {
-    // Browsers limit how long an address is, and how often it changes. The page itself goes on.
+    // Some browsers refuse with an error, and others in silence.
+  }
+  if (history.state === whole) {
+    unwritten = null;
+    showTitle();
+  } else {
+    timer = setTimeout(writeAddress, WRITE_MS);
   }
 }
 
 /**
  * @param {URLSearchParams} next
- * @param {HTMLInputElement | null} editing
+ * @param {string | null} keyIn the field in which one key has made this change
  */
-function go(next, editing = null) {
+export function go(next, keyIn = null) {
+  const goesOn = keyIn === typed.name && performance.now() < typed.at + TYPING_MS;
+  typed = { name: keyIn ?? "", at: performance.now() };
+  if (!goesOn) {
+    writeAddress();
+  }
+  const isSame = spelled(next) === spelled(query);
   query = next;
-  const goesOn = editing !== null && editing.name === beingEdited;
-  beingEdited = editing?.name ?? null;
-  writeAddress(goesOn ? "replaceState" : "pushState");
-  showQuery(editing);
+  if (goesOn) {
+    unwritten ??= "replaceState";
+    clearTimeout(timer);
+    timer = setTimeout(writeAddress, WRITE_MS);
+  } else if (isSame) {
+    typed.name = "";
+  } else {
+    unwritten = "pushState";
+    writeAddress();
+  }
+  dispatchEvent(new Event("query"));
 }
 
 /**
- * Gives each name its value, or with null takes it out.
- * @param {Record<string, string | null>} changes
- * @param {HTMLInputElement | null} editing
+ * @param {Changes} changes
+ * @param {string | null} keyIn
  */
-export function change(changes, editing = null) {
+export function change(changes, keyIn = null) {
   const next = new URLSearchParams(query);
   for (const [name, value] of Object.entries(changes)) {
-    if (value === null) {
-      next.delete(name);
-    } else if (name === "avoid") {
-      next.delete(name);
-      const between = query.get("alphabet")?.includes(",") ? /\s+/ : /[\s,]+/;
-      for (const motif of value.split(between).filter((motif) => motif !== "")) {
-        next.append(name, motif);
-      }
-    } else {
+    if (typeof value === "string") {
       next.set(name, value);
+    } else if (JSON.stringify(next.getAll(name)) !== JSON.stringify(value ?? [])) {
+      next.delete(name);
+      for (const each of value ?? []) {
+        next.append(name, each);
+      }
     }
   }
-  go(next, editing);
+  go(next, keyIn);
 }
 
-/** @param {HTMLInputElement} input */
-function edit(input) {
-  // A rank belongs to its class.
-  /** @type {Record<string, string | null>} */
-  const changes = OF_PARTS.includes(input.name) ? {} : { rank: null };
-  if (input.type === "radio") {
-    Object.assign(changes, { alphabet: null, dna: null, protein: null, word: null });
-    changes[input.value === "typed" ? "alphabet" : input.value] = input.value === "typed" ? "abc" : "";
-  } else if (input.type === "checkbox") {
-    changes[input.name] = input.checked ? "" : null;
-  } else {
-    changes[input.name] = input.value === "" ? null : input.value;
-  }
-  if (input.name === "seed") {
-    changes.drawn = null;
-  }
-  change(changes, input.type === "text" ? input : null);
+/** Leaves out the names that other sites add, such as `utm_source`. @param {string} text */
+function ours(text) {
+  return new URLSearchParams(Array.from(new URLSearchParams(text)).filter(([name]) => meant(name) !== undefined));
 }
 
 function readAddress() {
+  const [given, old] = [ours(history.state ?? location.hash.slice(1)), ours(location.search)];
   const first = /** @type {HTMLAnchorElement} */ (byId("first-example"));
-  if (location.hash === "" && location.search !== "") {
-    query = upgraded(new URLSearchParams(location.search));
-    writeAddress("replaceState");
+  if (given.size > 0 || history.state !== null) {
+    query = given;
   } else {
-    query = new URLSearchParams((location.hash || first.hash).slice(1));
+    query = old.size > 0 ? upgraded(old) : ours(first.hash.slice(1));
   }
-  beingEdited = null;
-  showQuery(null);
+  typed.name = "";
+  unwritten = "replaceState";
+  writeAddress();
+  dispatchEvent(new Event("query"));
 }
 
 /** From here on, the window gets a `query` event whenever the query changes. */
 export function followAddress() {
-  for (const input of inputs) {
-    Object.assign(input, { spellcheck: false, autocomplete: "off", autocapitalize: "off" });
-    input.addEventListener("input", () => edit(input));
-  }
   for (const example of document.querySelectorAll("nav a")) {
     example.addEventListener("click", (event) => {
       const { ctrlKey, metaKey, shiftKey } = /** @type {MouseEvent} */ (event);
       if (!ctrlKey && !metaKey && !shiftKey) {
         event.preventDefault();
-        go(new URLSearchParams(/** @type {HTMLAnchorElement} */ (example).hash.slice(1)));
+        go(ours(/** @type {HTMLAnchorElement} */ (example).hash.slice(1)));
       }
     });
   }
-  addEventListener("submit", (event) => event.preventDefault());
+  // Whoever leaves a field or the window may be about to copy the address.
+  addEventListener("focusout", writeAddress);
+  addEventListener("beforeunload", writeAddress);
   addEventListener("popstate", readAddress);
   readAddress();
 }

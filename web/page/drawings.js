@@ -8,8 +8,8 @@ const LETTER_WIDTH = 18;
 const ARCH_GAP = 12;
 const COLOURS = 4;
 
-const CHART = { width: 600, height: 150, top: 18, bottom: 20 };
-const MOST_LABELS = 12;
+const CHART = { mostWidth: 640, height: 150, top: 18, bottom: 20 };
+const LABEL_WIDTH = 48;
 
 /** @param {Answers["arches"]} word */
 export function drawArches({ letters, ends, length, index }) {
@@ -21,7 +21,7 @@ export function drawArches({ letters, ends, length, index }) {
     const right = left + step * own.length;
     const middle = (left + right) / 2;
     const parts = own.map((letter, place) =>
-      svg("text", { class: "letter", x: left + step * (place + 0.5), y: 58 }, letter),
+      svg("text", { class: "letter", x: left + step * (place + 0.5), y: 58 }, letter.replaceAll(" ", "␣")),
     );
     if (number < ends.length) {
       const arc = svg("path", { d: `M${left} 36Q${middle} -22 ${right} 36` });
@@ -44,13 +44,15 @@ export function drawArches({ letters, ends, length, index }) {
 
 /**
  * @param {{ index: number, share: number, isMember: boolean }[]} bars
+ * @param {number} room its pixels. It is drawn at that size, so that its labels keep theirs
  * @param {string} label
  */
-export function drawChart(bars, label) {
+export function drawChart(bars, room, label) {
+  const width = Math.min(room, CHART.mostWidth);
   const highest = Math.max(...bars.map((bar) => bar.share));
-  const step = CHART.width / Math.max(bars.length, 6);
+  const step = width / Math.max(bars.length, Math.floor(width / LABEL_WIDTH / 2));
   const floor = CHART.height - CHART.bottom;
-  const labelEvery = Math.ceil(bars.length / MOST_LABELS);
+  const labelEvery = Math.ceil(LABEL_WIDTH / step);
   const parts = [];
   for (const [place, { index, share, isMember }] of bars.entries()) {
     const height = ((floor - CHART.top) * share) / highest;
@@ -64,6 +66,5 @@ export function drawChart(bars, label) {
       parts.push(svg("text", { class: "caption", x, y: floor - height - 5 }, `${(100 * share).toFixed(1)}%`));
     }
   }
-  const box = `0 0 ${CHART.width} ${CHART.height}`;
-  return svg("svg", { class: "chart", viewBox: box, role: "img", "aria-label": label }, ...parts);
+  return svg("svg", { class: "chart", width, height: CHART.height, role: "img", "aria-label": label }, ...parts);
 }

@@ -1,34 +1,32 @@
-// Keeps each part of the page at the answer to the query. A part is emptied as soon as its request changes.
+// Keeps each card at the answer to the query. A card is emptied as soon as its request changes, and only then.
 
-import { change, classOptions, field, followAddress, valueFor } from "./address.js";
-import { byId, html } from "./elements.js";
-import { run, runningRequest, stop } from "./runner.js";
-import { refusalView, VIEWS } from "./views.js";
+import { change, classOptions, followAddress, valueFor } from "./address.js";
+import { Card, startNext } from "./cards.js";
+import { byId, hint, html, isNarrow, shortened, smallButton } from "./elements.js";
+import { field, followForm } from "./form.js";
+import { refusalView } from "./refusals.js";
+import { keepOneWorker, loadLibrary } from "./runner.js";
+import { VIEWS } from "./views.js";
 
 /** @import { Answers, PartName, Refusal, Reply, Request } from "./types.d.ts" */
 
-/** Work starts once typing has paused this long, and shows its progress once it has taken this long. */
+/** Work starts once typing has paused this long. */
 const PAUSE_MS = 60;
-const QUIET_MS = 300;
+
+/** The fields that a part's own values are in. @type {Partial<Record<PartName, string[]>>} */
+const OWN_FIELDS = { members: ["rank"], arches: ["word"], sample: ["seed", "count"] };
 
 /** In the order in which they are answered, which is about that of their cost. @type {PartName[]} */
 const NAMES = ["arches", "members", "count", "rank", "sample", "series", "distribution"];
+const cards = NAMES.map((name) => new Card(name, show, name === "distribution"));
 
-/** The field that a part's own value is in. @type {Partial<Record<PartName, string>>} */
-const OWN_FIELDS = { members: "rank", arches: "word", sample: "seed" };
+/** The cards that show an answer, with that answer. @type {Map<Card, Reply>} */
+const answered = new Map();
 
-/** Each part, with its request as JSON. `waits` tells that it has no reply yet. */
-const parts = NAMES.map((name) => ({
-  name,
-  element: byId(name),
-  request: /** @type {string | null} */ (null),
-  waits: false,
-}));
-
-/** @typedef {(typeof parts)[number]} Part */
+/** The cards whose worker or download has failed. @type {Set<Card>} */
+const failed = new Set();
 
 let classRequest = "";
-let isStopped = false;
 let timer = 0;
 
 /** The ranks at which the pages before and after start. @type {Pick<Answers["members"], "previous" | "next">} */
@@ -45,7 +43,12 @@ function requestOf(part) {
     return word === null ? null : { part, options, text: word };
   }
   if (part === "sample") {
-    return seed === null ? null : { part, options, text: seed, quick: valueFor("seed") === null };
+    return seed === null
+      ? null
+      : { part, options, text: seed, quick: valueFor("seed") === null, count: valueFor("count") };
+  }
+  if (part === "series") {
+    return { part, options: options.filter(([name]) => name !== "n") };
   }
   return part === "members" ? { part, options, text: valueFor("rank") ?? "0" } : { part, options };
 }
@@ -78,129 +81,106 @@ function setPages(next) {
   byId("next").setAttribute("aria-disabled", String(pages.next === null));
 }
 
-/**
- * @param {Part} part
- * @param {(Node | string)[]} content
- */
-function settle(part, content) {
-  part.waits = false;
-  part.element.replaceChildren(...content);
-  part.element.removeAttribute("aria-busy");
-  part.element.style.minHeight = "";
+/** On a phone the form fills the screen, so a line at its foot has the count. @param {Reply} reply */
+function showGlance({ answer, classRefusal }) {
+  const count = /** @type {Answers["count"] | undefined} */ (answer)?.count;
+  const words = count === undefined ? "The answers" : `${shortened(count, 6)} ${count === "1" ? "word" : "words"}`;
+  byId("glance").textContent = classRefusal === undefined ? `${words} ↓` : "The form has an error";
 }
 
 /**
- * @param {Part} part
+ * @param {Card} card
+ * @param {Refusal} refusal
+ */
+function refusalIn(card, refusal) {
+  if (refusal.isPassing) {
+    failed.add(card);
+    return [html("p", { class: "status" }, refusal.message, smallButton("Try again", card.name, update))];
+  }
+  if (refusal.field !== null && OWN_FIELDS[card.name]?.includes(refusal.field)) {
+    showBeside(refusal.field, refusal);
+    return [];
+  }
+  if (card.name === "series" && refusal.field === "gc") {
+    return [hint("There is no such series under a percent of G and C: those counts obey no recurrence of its kind.")];
+  }
+  // The arches already say why a word is refused.
+  return refusal.field === "word" ? [] : [html("div", { class: "error" }, ...refusalView(refusal))];
+}
+
+/**
+ * @param {Card} card
  * @param {Reply} reply
  */
-function show(part, { answer, refusal, classRefusal }) {
+function show(card, reply) {
+  const { answer, refusal, classRefusal } = reply;
   if (classRefusal !== undefined) {
-    showClassRefusal(classRefusal);
-    for (const each of parts) {
-      settle(each, each.name === "count" ? [html("p", { class: "hint" }, "The form has an error.")] : []);
+    if (card.name === "count") {
+      showClassRefusal(classRefusal);
     }
-  } else if (refusal === undefined) {
-    settle(part, VIEWS[part.name](/** @type {never} */ (answer)));
-  } else if (refusal.field === OWN_FIELDS[part.name]) {
-    showBeside(refusal.field, refusal);
-    settle(part, []);
+    card.settle(card.name === "count" ? [hint("The form has an error.")] : []);
+  } else if (refusal !== undefined) {
+    card.settle(refusalIn(card, refusal));
   } else {
-    // The arches already say why the word is refused.
-    settle(part, refusal.field === "word" ? [] : [html("div", { class: "error" }, ...refusalView(refusal))]);
+    answered.set(card, reply);
+    card.settle(VIEWS[card.name](/** @type {never} */ (answer)));
   }
-  if (part.name === "members" && answer !== undefined) {
+  if (card.name === "members" && answer !== undefined) {
     setPages(/** @type {Answers["members"]} */ (answer));
+  }
+  if (card.name === "count") {
+    showGlance(reply);
   }
 }
 
 /**
- * @param {string} text
- * @param {number | null} fraction
+ * @param {Card} card
+ * @param {string | null} request
  */
-function showStatus(text, fraction = null) {
-  if (byId("stage").textContent !== text) {
-    byId("stage").textContent = text;
+function ask(card, request) {
+  answered.delete(card);
+  failed.delete(card);
+  card.ask(request);
+  for (const name of OWN_FIELDS[card.name] ?? []) {
+    showBeside(name, null);
   }
-  if (fraction) {
-    byId("progress").setAttribute("value", String(fraction));
-  } else {
-    byId("progress").removeAttribute("value");
-  }
-  byId("progress").hidden = isStopped;
-  byId("stop").textContent = isStopped ? "Go on" : "Stop";
-}
-
-/** Starts on the first part that waits, unless that is under way. */
-function work() {
-  clearTimeout(timer);
-  const part = parts.find((each) => each.waits);
-  if (part === undefined || part.request === null) {
-    byId("status").hidden = true;
-    return;
-  }
-  timer = setTimeout(() => byId("status").removeAttribute("hidden"), QUIET_MS);
-  if (part.request !== runningRequest()) {
-    const title = part.element.closest("section")?.querySelector("h2")?.textContent;
-    showStatus(`${title}: working`);
-    const onReply = (/** @type {Reply} */ reply) => {
-      show(part, reply);
-      work();
-    };
-    run(part.request, (stage, fraction) => showStatus(`${title}: ${stage}`, fraction), onReply);
-  }
-}
-
-/** @param {Part} part */
-function empty(part) {
-  // The part keeps its height while it waits, so that the page does not jump.
-  const height = part.element.offsetHeight;
-  settle(part, []);
-  if (part.request !== null) {
-    part.waits = true;
-    part.element.setAttribute("aria-busy", "true");
-    part.element.style.minHeight = `${height}px`;
-  }
-  const own = OWN_FIELDS[part.name];
-  if (own !== undefined) {
-    showBeside(own, null);
-  }
-  if (part.name === "members") {
+  if (card.name === "members") {
     setPages({ previous: null, next: null });
+  }
+  if (card.name === "count") {
+    showClassRefusal(null);
+    showGlance({});
   }
 }
 
 function update() {
+  for (const card of cards) {
+    const request = requestOf(card.name);
+    const wanted = request === null ? null : JSON.stringify(request);
+    if (wanted !== card.request || failed.has(card)) {
+      ask(card, wanted);
+    }
+  }
   const options = JSON.stringify(classOptions());
   if (options !== classRequest) {
     classRequest = options;
-    showClassRefusal(null);
+    keepOneWorker();
   }
-  for (const part of parts) {
-    const request = requestOf(part.name);
-    const wanted = request === null ? null : JSON.stringify(request);
-    if (wanted !== part.request) {
-      if (part.request === runningRequest()) {
-        stop();
-      }
-      part.request = wanted;
-      empty(part);
-    }
-  }
-  isStopped = false;
   clearTimeout(timer);
-  timer = setTimeout(work, PAUSE_MS);
+  // Until the library is there, every card would seem slow and start a worker of its own.
+  timer = setTimeout(() => loadLibrary().then(startNext, startNext), PAUSE_MS);
 }
 
-byId("stop").addEventListener("click", () => {
-  isStopped = !isStopped;
-  if (isStopped) {
-    clearTimeout(timer);
-    stop();
-    showStatus("Stopped");
-  } else {
-    work();
+let width = innerWidth;
+addEventListener("resize", () => {
+  if (innerWidth !== width) {
+    width = innerWidth;
+    for (const [card, reply] of answered) {
+      show(card, reply);
+    }
   }
 });
+
 for (const side of /** @type {const} */ (["previous", "next"])) {
   byId(side).addEventListener("click", () => {
     if (pages[side] !== null) {
@@ -215,5 +195,11 @@ addEventListener("pick", (event) => {
   change({ word: /** @type {CustomEvent<string>} */ (event).detail });
   byId("word-section").scrollIntoView({ block: "nearest" });
 });
+for (const opener of document.querySelectorAll("nav a, #glance")) {
+  opener.addEventListener("click", () => isNarrow() && byId("results").scrollIntoView());
+}
 addEventListener("query", update);
+addEventListener("online", update);
+loadLibrary().catch(() => {});
+followForm();
 followAddress();

@@ -1,8 +1,7 @@
 // Links of format 5 have their query after `?`. Some of their spellings have two meanings, and were read in one of them.
 // Such a link opens with that meaning spelled out.
 
-const PATTERNS = ["regex", "not-regex", "search", "not-search"];
-const ALPHABETS = ["alphabet", "a", "sigma", "s", "charset", "dna", "rna", "protein"];
+import { ALPHABETS, PATTERNS } from "./names.js";
 
 /** @type {(query: URLSearchParams) => boolean} */
 const hasBases = (query) => query.has("dna") || query.has("rna") || /^[ACGTU]{4}$/i.test(query.get("alphabet") ?? "");

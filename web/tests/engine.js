@@ -19,8 +19,10 @@ export function optionsOf(text) {
     });
 }
 
-export function reply(options, part, text = "", more = {}) {
-  return JSON.parse(engine.answer(JSON.stringify({ options: optionsOf(options), part, text, ...more })));
+/** The `options` are pairs of a name and a value, or the command's arguments. */
+export function reply(given, part, text = "", more = {}) {
+  const options = Array.isArray(given) ? given : optionsOf(given);
+  return JSON.parse(engine.answer(JSON.stringify({ options, part, text, ...more })));
 }
 
 export function ask(...request) {

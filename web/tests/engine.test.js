@@ -1,12 +1,15 @@
 // The library on wasm32: the frozen ranks and samples, and the same answers as the native command.
 
 import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { DIST } from "./browser.js";
 import { ask, reply } from "./engine.js";
 import { frozen, python, shell } from "./programs.js";
 
 function checkFrozen(options, { words, ranks, seed, distinct }) {
-  assert.deepEqual(ask(options, "sample", seed, { count: words.length, distinct }).words, words, options);
+  assert.deepEqual(ask(options, "sample", seed, { count: String(words.length), distinct }).words, words, options);
   for (const [place, word] of words.entries()) {
     assert.equal(ask(options, "rank", word).rank, ranks[place], options);
     assert.equal(ask(options, "members", ranks[place]).members[0].word, word, options);
@@ -27,7 +30,7 @@ test("every engine gives the frozen ranks and samples", () => {
     }
   }
   for (const { class: given, seed, words } of frozen("frozen-by-length")) {
-    const how = { count: words.length, byLength: true, distinct: given.includes("--distinct") };
+    const how = { count: String(words.length), byLength: true, distinct: given.includes("--distinct") };
     assert.deepEqual(ask(given.replace(" --distinct", ""), "sample", seed, how).words, words, given);
   }
 });
@@ -41,7 +44,7 @@ test("long words are the native command's, by ranks and by tries", () => {
     ["-n 100000 --dna --gc 65..70 --max-run 4", true],
     ["-n 2000..4000 -k 999 --dna --regex A.*T", true],
   ]) {
-    const { words, command } = ask(options, "sample", "7", { count: 1, quick });
+    const { words, command } = ask(options, "sample", "7", { count: "1", quick });
     assert.ok(words[0] === shell(command).out, command);
   }
 });
@@ -81,4 +84,10 @@ test("the Python line of every option gives the command's count", () => {
       answer.python,
     );
   }
+});
+
+test("what a first answer loads is under 1.5 MB, as a host compresses it", () => {
+  const loaded = readdirSync(DIST).filter((name) => /\.(html|css|js|svg|wasm)$/.test(name));
+  const bytes = loaded.reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, DIST))).length, 0);
+  assert.ok(bytes < 1.5e6, `${bytes} bytes`);
 });

@@ -1,13 +1,15 @@
 //! The page's way into the library. Each call takes one request as JSON, and gives its answer or its refusal as JSON.
 //!
-//! `query` reads the class, with the command's own options. `answers` asks the library, and the `command` and the
+//! `query` reads the class, with the command's own options. `answers` and `word` ask the library, and the `command` and the
 //! `python` that give the same are spelled from the description of the class. `web/page/types.d.ts` has the shape of requests and answers.
 
 mod answers;
 mod command;
+mod part;
 mod python;
 mod query;
 mod refusals;
+mod word;
 
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -50,8 +52,8 @@ impl Engine {
     pub fn answer(&mut self, request: &str) -> String {
         let request: Value = serde_json::from_str(request).unwrap_or_default();
         let reply = match self.query(&request).map(|query| answers::answer(query, &request)) {
-            Err(refusal) => json!({ "classRefusal": refusal.to_json() }),
-            Ok(Err(refusal)) => json!({ "refusal": refusal.to_json() }),
+            Err(refusal) => refusal.of_class().to_json(),
+            Ok(Err(refusal)) => refusal.to_json(),
             Ok(Ok(answer)) => json!({ "answer": answer }),
         };
         reply.to_string()

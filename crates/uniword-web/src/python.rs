@@ -19,10 +19,28 @@ fn string(text: &str) -> String {
 pub struct Python<'a>(pub &'a Description);
 
 impl Python<'_> {
+    fn has_characters(&self) -> bool {
+        let alphabet = &self.0.alphabet;
+        alphabet.separator().is_empty() && alphabet.letters().iter().all(|letter| letter.chars().count() == 1)
+    }
+
+    /// The word on the one line of a file.
+    pub fn word_in_file(&self, name: &str) -> String {
+        let (alphabet, text) = (&self.0.alphabet, format!("open({}, encoding=\"utf-8\").read()[:-1]", string(name)));
+        if self.has_characters() {
+            return text;
+        }
+        if !alphabet.separator().is_empty() {
+            return format!("{text}.split({})", string(alphabet.separator()));
+        }
+        // Some letters are several code points, so the longest that fits is the next one.
+        let letters = format!("sorted({}, key=len, reverse=True)", self.alphabet());
+        format!("re.findall(\"|\".join(map(re.escape, {letters})), {text})")
+    }
+
     /// Some letters: a `str` if each letter of the alphabet is one character, and otherwise a tuple.
     fn letters<'l>(&self, letters: impl Iterator<Item = &'l str>) -> String {
-        let alphabet = &self.0.alphabet;
-        if alphabet.separator().is_empty() && alphabet.letters().iter().all(|letter| letter.chars().count() == 1) {
+        if self.has_characters() {
             return string(&letters.collect::<String>());
         }
         format!("({})", letters.map(|letter| string(letter) + ",").collect::<String>())
@@ -51,8 +69,18 @@ impl Python<'_> {
         }
     }
 
+    /// To Python, a character of several code points is a token.
+    fn with_tokens(&self, pattern: &str) -> String {
+        if self.has_characters() || !self.0.alphabet.separator().is_empty() {
+            return pattern.to_owned();
+        }
+        let spelled = |own: &str| if own.chars().count() > 1 { format!("<{own}>") } else { own.to_owned() };
+        Alphabet::split(pattern, "").map(spelled).collect()
+    }
+
     /// The command reads bases in either case, and so do its patterns in the dialect of Rust. Python has to be told.
     fn pattern(&self, text: &str, dialect: Option<Dialect>) -> String {
+        let text = &self.with_tokens(text);
         let is_rust = dialect.is_none_or(|dialect| dialect == Dialect::Rust);
         let needs_flag = is_rust && self.0.alphabet.ignores_case() && text.contains(|c: char| c.is_ascii_lowercase());
         let pattern = if needs_flag { string(&format!("(?i:{text})")) } else { string(text) };
@@ -116,6 +144,14 @@ impl Python<'_> {
         format!("UniversalWords({n}, {}, {}{}{order}{})", self.0.index.k, self.alphabet(), self.exact(), self.rule())
     }
 
+    /// Prints each of some words on a line, as the page spells them.
+    pub fn each_of(&self, words: &str) -> String {
+        if self.has_characters() {
+            return format!("*{words}, sep=\"\\n\"");
+        }
+        format!("*map({}.join, {words}), sep=\"\\n\"", string(self.0.alphabet.separator()))
+    }
+
     /// The line that prints `values`, in which `name` comes from the package.
     pub fn line(&self, name: &str, values: &str) -> String {
         let longest = self.0.lengths.map_or(0, |lengths| lengths.max());
@@ -123,6 +159,7 @@ impl Python<'_> {
         let long_numbers = if digits > PYTHON_DIGITS { "import sys; sys.set_int_max_str_digits(0); " } else { "" };
         let rules = if self.0.rule.is_some() { ", rules" } else { "" };
         let charset = if self.alphabet().starts_with("charset") { ", charset" } else { "" };
-        format!("{long_numbers}from uniword import {name}{charset}{rules}; print({values})")
+        let patterns = if values.contains("(re.findall(") { "import re; " } else { "" };
+        format!("{long_numbers}{patterns}from uniword import {name}{charset}{rules}; print({values})")
     }
 }

@@ -1,15 +1,17 @@
 //! A class, read from the options in the page's address.
 
+use std::cell::OnceCell;
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use anyhow::{Result, anyhow};
-use clap::{Args, Command, FromArgMatches};
+use clap::builder::Resettable;
+use clap::{Arg, Args, Command, FromArgMatches};
 use uniword::rules::Word;
 use uniword::running::{Method, Note};
-use uniword::{Alphabet, Options, UniversalWords};
+use uniword::{Alphabet, Description, Options, UniversalWords};
 use uniword_args::{ClassArgs, FLAGS, Host};
 
 use crate::command::command;
@@ -73,7 +75,10 @@ impl Host for Page {
 pub struct Query {
     /// The names and values, as they were given.
     pub options: Vec<(String, String)>,
-    pub class: UniversalWords,
+    /// Without lengths if none are given, or if they cannot be read. A series and a given word need none.
+    pub words: Description,
+    length_refusal: Option<Refusal>,
+    class: OnceCell<Result<UniversalWords, Refusal>>,
     pub library_options: Options,
     pub news: Arc<News>,
 }
@@ -100,24 +105,55 @@ fn library_options(method: Method, news: &Arc<News>, report: fn(&str, f64)) -> O
         .on_note(move |note| noted.note(note.text.clone()))
 }
 
+/// Unlike the command, the page asks for neither the length nor k.
+fn parse<'a>(options: impl Iterator<Item = &'a (String, String)>) -> Result<PageArgs, Refusal> {
+    let optional = |arg: Arg| arg.required_unless_present(Resettable::Reset);
+    let parser = PageArgs::augment_args(Command::new("uniword").no_binary_name(true));
+    let parser = parser.mut_arg("n", optional).mut_arg("k", optional);
+    let arguments: Vec<_> = options.map(|(name, value)| as_arguments(&parser, name, value)).collect();
+    let matches = parser.try_get_matches_from(arguments.concat()).map_err(|error| Refusal::of_arguments(&error))?;
+    PageArgs::from_arg_matches(&matches).map_err(|error| Refusal::of_arguments(&error))
+}
+
 impl Query {
     /// `report` hears the stage of long work, and the fraction of it that is done.
     pub fn read(options: Vec<(String, String)>, report: fn(&str, f64)) -> Result<Self, Refusal> {
-        let parser = PageArgs::augment_args(Command::new("uniword").no_binary_name(true));
-        let arguments: Vec<_> = options.iter().map(|(name, value)| as_arguments(&parser, name, value)).collect();
-        let matches = parser.try_get_matches_from(arguments.concat()).map_err(|error| Refusal::of_arguments(&error))?;
-        let args = PageArgs::from_arg_matches(&matches).map_err(|error| Refusal::of_arguments(&error))?;
-
+        let (args, length_refusal) = match parse(options.iter()) {
+            Ok(args) => (args, None),
+            Err(refusal) => (parse(options.iter().filter(|(name, _)| name != "n"))?, Some(refusal)),
+        };
         let news = Arc::default();
         let mut page = Page { options: library_options(args.method, &news, report), news };
         let ClassArgs { rules, alphabet, index, .. } = &args.class;
         rules.alphabet(alphabet, index.k(), &mut page).map_err(|error| Refusal::of(error).beside("alphabet"))?;
         let words = args.class.description(&mut page).map_err(Refusal::of)?;
-        let class = UniversalWords::of(&words, &page.options).map_err(|error| {
-            let mut refusal = Refusal::of(error);
-            refusal.command = refusal.needs.as_ref().map(|needs| command("count", &words, &[]) + needs);
+        Ok(Self {
+            options,
+            words,
+            length_refusal,
+            class: OnceCell::new(),
+            library_options: page.options,
+            news: page.news,
+        })
+    }
+
+    /// The class of some `words`. A refusal is about the form.
+    pub fn class_of(&self, words: &Description) -> Result<UniversalWords, Refusal> {
+        UniversalWords::of(words, &self.library_options).map_err(|error| {
+            let mut refusal = Refusal::of(error).of_class();
+            refusal.command = refusal.needs.as_ref().map(|needs| command("count", words, &[]) + needs);
             refusal
-        })?;
-        Ok(Self { options, class, library_options: page.options, news: page.news })
+        })
+    }
+
+    pub fn class(&self) -> Result<&UniversalWords, Refusal> {
+        let make = || match &self.length_refusal {
+            Some(refusal) => Err(refusal.clone().of_class()),
+            None if self.words.lengths.is_none() && self.words.rule.is_none() => {
+                Err(Refusal::of(anyhow!("give a length, to count and list the words")).beside("n").of_class())
+            }
+            None => self.class_of(&self.words),
+        };
+        self.class.get_or_init(make).as_ref().map_err(Refusal::clone)
     }
 }

@@ -1,9 +1,11 @@
 //! Errors, each with the field that it belongs beside.
 
-use clap::error::ContextKind;
+use clap::error::{ContextKind, ErrorKind};
 use serde_json::{Value, json};
+use uniword::front_end::quoted;
 use uniword::{Error, Options};
 
+#[derive(Clone)]
 pub struct Refusal {
     message: String,
     /// The name of an option or of a part of the request.
@@ -12,6 +14,10 @@ pub struct Refusal {
     pub needs: Option<String>,
     /// That command.
     pub command: Option<String>,
+    /// Whether the fault is in the options of the class, and so is not that of one part.
+    is_of_class: bool,
+    /// A pattern that cannot be read, and the position of its fault from 1.
+    place: Option<(String, usize)>,
 }
 
 /// The name of the option that a text starts with, as in `--max-run 3: …` or `-n <N>`.
@@ -42,7 +48,20 @@ impl Refusal {
             Some(Error::RuleTooLarge { rule, .. }) => leading_option(rule),
             _ => leading_option(&message),
         };
-        Self { field, message, needs, command: None }
+        let mut place = None;
+        if let Some(Error::BadPattern { pattern, position, reason }) = error.downcast_ref().map(Error::cause) {
+            message = format!("position {position} of the pattern: {reason}");
+            place = Some((pattern.clone(), *position));
+        }
+        Self { field, message, needs, command: None, is_of_class: false, place }
+    }
+
+    pub fn of_class(self) -> Self {
+        Self { is_of_class: true, ..self }
+    }
+
+    pub fn is_about_the_length(&self) -> bool {
+        self.field.as_deref() == Some("n")
     }
 
     /// The same, beside `field` unless it names its own.
@@ -51,14 +70,29 @@ impl Refusal {
         Self { field: self.field.or(is_about_the_field.then(|| field.to_owned())), ..self }
     }
 
+    /// Clap's own messages quote each option with the name of its value, which the form does not have.
     pub fn of_arguments(error: &clap::Error) -> Self {
-        let text = error.render().to_string();
-        let message = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default().trim_end().to_owned();
-        let field = error.get(ContextKind::InvalidArg).and_then(|options| leading_option(&options.to_string()));
-        Self { message, field, needs: None, command: None }
+        let told = |kind: ContextKind| error.get(kind).map(ToString::to_string).unwrap_or_default();
+        let flag = |kind: ContextKind| told(kind).split(' ').next().unwrap_or_default().to_owned();
+        let (own, other) = (flag(ContextKind::InvalidArg), flag(ContextKind::PriorArg));
+        let value = quoted(&told(ContextKind::InvalidValue));
+        let message = match (error.kind(), std::error::Error::source(error)) {
+            (_, Some(cause)) => format!("{own} {value}: {cause}"),
+            (ErrorKind::UnknownArgument, _) => format!(
+                "the address has the unknown name {}",
+                quoted(told(ContextKind::InvalidArg).trim_start_matches('-'))
+            ),
+            (ErrorKind::ArgumentConflict, _) if own == other => format!("{own} is given twice"),
+            (ErrorKind::ArgumentConflict, _) => format!("{own} does not go with {other}"),
+            _ => format!("{own} cannot be {value}"),
+        };
+        Self { message, field: leading_option(&own), needs: None, command: None, is_of_class: true, place: None }
     }
 
     pub fn to_json(&self) -> Value {
-        json!({ "message": self.message, "field": self.field, "command": self.command })
+        let refusal =
+            json!({ "message": self.message, "field": self.field, "command": self.command, "place": self.place });
+        let kind = if self.is_of_class { "classRefusal" } else { "refusal" };
+        json!({ kind: refusal })
     }
 }
