@@ -13,7 +13,7 @@ def page() -> None:
     web = ROOT / "web"
     subprocess.run([web / "build"], check=True)
     subprocess.run(["npm", "ci", "--silent"], cwd=web, check=True)
-    loaded = [file for file in (web / "dist").iterdir() if file.suffix not in (".txt", ".ts")]
+    loaded = [file for file in (web / "dist").iterdir() if file.suffix not in (".txt", ".ts", ".gz")]
     compressed = sum(len(gzip.compress(file.read_bytes())) for file in loaded)
     row("MB that the page loads, gzipped", f"{len(loaded)} files", compressed / 1e6, most=1.5)
 

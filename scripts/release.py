@@ -96,6 +96,9 @@ def build_archive(path: list[Path]) -> Path:
     target = run(["rustc", "--print", "host-tuple"], path).decode().strip()
     how = ["zigbuild", "--target", f"{target}.{GLIBC}"] if sys.platform == "linux" else ["build", "--target", target]
     stripped = ["--config", "profile.release.package.uniword-cli.strip=true"]
+    if IS_WINDOWS:
+        # Otherwise the command needs the Visual C++ runtime, which Windows does not come with.
+        how += ["--config", f'target.{target}.rustflags=["-C", "target-feature=+crt-static"]']
     run(["cargo", *how, *stripped, "--release", "--locked", "--target-dir", WORK, "-p", "uniword-cli"], path)
     command = WORK / target / "release" / COMMAND
 
@@ -144,7 +147,7 @@ def main() -> None:
     parser.add_argument(
         "--no-source", action="store_true", help="leave out the source distribution, which is the same everywhere"
     )
-    parser.add_argument("--tag", help="refuse to build unless the version is this tag's, as 0.1.0 is that of v0.1.0")
+    parser.add_argument("--tag", help="refuse to build unless the version is this tag's, as 1.2.3 is that of v1.2.3")
     arguments = parser.parse_args()
 
     version = run(["cargo", "pkgid", "-p", "uniword"], whole_path()).decode().strip().rpartition("#")[2]

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { shell } from "./programs.js";
-import { count, fact, open, press, site, text, type, valueIn, withPage } from "./tabs.js";
+import { count, fact, open, press, site, text, type, valueIn, withPage, words } from "./tabs.js";
 
 withPage("the address holds the query, through reloads and the history", "#n=8&k=2&alphabet=abc", async (page) => {
   await page.locator('[name="max-run"]').pressSequentially("2");
@@ -48,6 +48,23 @@ withPage("a link of format 5 opens the class that it did, and takes the new form
     await page.reload();
     assert.equal(await count(page), String(expected), link);
   }
+});
+
+// These are frozen: format 6 has the query after `#`, a k that may be left out, and the size of a sample.
+withPage("a link of format 6 opens the class, the words and the sample that it did", "", async (page) => {
+  for (const [link, expected] of [
+    ["#n=4&k=2&alphabet=ab", 4],
+    ["#n=3&alphabet=a-z&sep", 3 ** 3],
+    ["#n=4&rna&avoid=G%5EGUC&one-strand", 4 ** 4 - 1],
+    ["#n=..2&alphabet=ab+&avoid=a+&avoid=bb", 1 + 3 + 9 - 2],
+    ["#subsequence-of=aab", 6],
+  ]) {
+    await open(page, link);
+    assert.equal(await count(page), String(expected), link);
+  }
+  await open(page, "#n=4&k=2&alphabet=ab&rank=2&word=ab%0Aba&seed=5&count=11");
+  assert.deepEqual([await words(page, "members"), await fact(page, "Rank")], [["baab", "baba"], "1"]);
+  assert.equal((await words(page, "sample")).join("\n"), shell("uniword sample -n 4 -k 2 -a ab --seed 5 -c 11").out);
 });
 
 withPage("each settled query is one entry, with a title", "#n=8&k=2&alphabet=abc", async (page) => {

@@ -13,7 +13,7 @@ import uniword
 import uniword.fte
 import uniword.hypothesis
 
-FILES = [oracle.ROOT / "README.md", *(oracle.ROOT / "docs").rglob("*.md")]
+FILES = [*oracle.ROOT.glob("*.md"), *(oracle.ROOT / "docs").rglob("*.md")]
 PAGES = {page.name: page.read_text() for page in FILES}
 PAGES["description"] = (oracle.ROOT / "crates/uniword-py/README.md").read_text()
 
@@ -102,7 +102,8 @@ def test_the_stub_matches_the_native_module(tmp_path):
 
 def test_the_package_declares_what_it_links_and_needs_no_repository():
     package = importlib.metadata.distribution("uniword")
-    assert "LGPL-3.0" in package.metadata["License-Expression"]
+    [accepted] = re.findall(r"^accepted = \[(.*)\]", (oracle.ROOT / "scripts/about.toml").read_text(), re.M)
+    assert set(re.findall(r'"(.*?)"', accepted)) == set(package.metadata["License-Expression"].split(" AND ")[1:])
     assert "LESSER GENERAL PUBLIC LICENSE" in package.read_text("licenses/LICENSE-LGPL")
     assert not re.search(r"\]\((?!https://)", package.read_text("METADATA"))
 

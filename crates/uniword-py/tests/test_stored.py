@@ -8,7 +8,7 @@ from pathlib import Path
 
 import oracle
 import pytest
-from uniword import Options, UniversalWords, coverage, matching, rules, series
+from uniword import Options, UniversalWords, charset, coverage, matching, rules, series
 from uniword.fte import Format
 
 FROZEN = [json.loads(line) for line in (oracle.ROOT / "crates/uniword-cli/tests/frozen.jsonl").read_text().splitlines()]
@@ -164,6 +164,34 @@ def test_fingerprints_under_simons_rules_are_frozen():
         "6d6222b6cbf74c49e7a6f7e1e0772c505ac04ae1fae1f02c057d9206da9704aa",
         "8068315d9b49dddfd989b1b4b48419519166340340eb0b8ac00f09ffe2365649",
     ]
+
+
+def values_of_format_6():
+    """Rules whose spelling has two meanings, with the one that was stated; and last one whose meaning is open."""
+    return [
+        UniversalWords(6, 0, "ACGT", rule=rules.avoid("GGTCTC(1/5)", both_strands=False)),
+        UniversalWords(6, 0, "ACGT", rule=rules.avoid("GGTCTC(1/5)", both_strands=True)),
+        UniversalWords(6, 0, "01", rule=rules.regex("[01]{3}+", "rust")),
+        UniversalWords(3, 1, charset(r"a\-z")),
+        rules.avoid("GGTCTC(1/5)"),
+    ]
+
+
+def test_pickles_of_format_6_still_open():
+    frozen = (Path(__file__).parent / "format-6.pickle").read_bytes()
+    for *classes, open_rule in (pickle.loads(frozen), pickle.loads(pickle.dumps(values_of_format_6()))):
+        assert [each.cardinality for each in classes] == [4**6 - 1, 4**6 - 2, 2**6, 6]
+        with pytest.raises(ValueError, match="both_strands"):
+            UniversalWords(6, 0, "ACGT", rule=open_rule)
+
+
+def test_stating_a_meaning_keeps_the_fingerprint_of_format_5():
+    stored, *_ = pickle.loads((Path(__file__).parent / "format-5-spellings.pickle").read_bytes())
+    found = [
+        Format(UniversalWords(6, 0, b"ACGT", rule=rule), fingerprint="written").fingerprint
+        for rule in (stored.rule, rules.avoid("GGTCTC(1/5)", both_strands=False))
+    ]
+    assert found[0] == found[1]
 
 
 def test_pickles_leave_tables_behind():

@@ -20,6 +20,20 @@ const GROUPS: [(&str, &str); 5] = [
 const SIDE_TOPICS: [(&str, &[&str]); 2] =
     [(TABLE_HEADING, &["check", "barcodes"]), (LOG_HEADING, &["coverage", "cover", "index"])];
 
+/// The commands that run an engine, and the general options that only they have a use for.
+const WITH_ENGINES: [&str; 6] = ["count", "rank", "unrank", "list", "sample", "absent"];
+const ABOUT_ENGINES: [&str; 2] = ["method", "verbose"];
+
+/// Options that some commands share with others, but that cannot change what these give.
+const IDLE_OPTIONS: [(&str, &[&str]); 6] = [
+    ("order", &["count"]),
+    ("gc", &["series", "language"]),
+    ("id", &["coverage", "cover", "concat", "simon"]),
+    ("json", &["completions", "man"]),
+    ("threads", &["completions", "man"]),
+    ("max_memory", &["completions", "man"]),
+];
+
 /// The options that say which words are meant, and so are listed first.
 const LEADING_OPTIONS: [&str; 3] = ["n", "k", "exact"];
 
@@ -51,11 +65,24 @@ fn list_of_commands(command: &Command) -> String {
     list
 }
 
+fn can_matter(option: &Arg, command: &str) -> bool {
+    let name = option.get_id().as_str();
+    if ABOUT_ENGINES.contains(&name) {
+        return WITH_ENGINES.contains(&command);
+    }
+    if option.get_help_heading() == Some(LOG_HEADING) && command == "barcodes" {
+        return false;
+    }
+    !IDLE_OPTIONS.iter().any(|(idle, commands)| *idle == name && commands.contains(&command))
+}
+
 /// `general` are the options that every command takes.
 fn with_own_layout(mut command: Command, general: &[Arg]) -> Command {
+    let name = command.get_name().to_owned();
+    command = command.mut_args(|option| if can_matter(&option, &name) { option } else { option.hide(true) });
     let mut references = String::new();
     for (heading, explaining) in SIDE_TOPICS {
-        let is_on_topic = |option: &Arg| option.get_help_heading() == Some(heading);
+        let is_on_topic = |option: &Arg| option.get_help_heading() == Some(heading) && !option.is_hide_set();
         let options: Vec<Arg> = command.get_arguments().filter(|option| is_on_topic(option)).cloned().collect();
         if options.is_empty() || explaining.contains(&command.get_name()) {
             continue;
@@ -63,7 +90,8 @@ fn with_own_layout(mut command: Command, general: &[Arg]) -> Command {
         references += &reference(&command, heading, &options, &format!("uniword {} --help", explaining[0]));
         command = command.mut_args(|option| if is_on_topic(&option) { option.hide(true) } else { option });
     }
-    references += &reference(&command, "General", general, "uniword --help");
+    let useful: Vec<Arg> = general.iter().filter(|option| can_matter(option, &name)).cloned().collect();
+    references += &reference(&command, "General", &useful, "uniword --help");
 
     // A hidden copy of a general option keeps clap from listing it, and acts as the option does.
     let hidden = general.iter().map(|option| option.clone().hide(true));

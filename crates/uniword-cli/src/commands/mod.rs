@@ -36,8 +36,9 @@ use crate::args::GoalArgs;
 use crate::context::Context;
 use crate::global::Global;
 
-/// Exact combinatorics of k-subsequence universal words: the words that hold every word of length
-/// k as a subsequence.
+/// Count, list and draw words exactly, up to millions of letters: k-universal words, which hold every word of k
+/// letters as a subsequence; DNA within limits, and barcodes; and test data from patterns. Check sequences, sample
+/// sheets and event logs too.
 #[derive(Parser)]
 #[command(name = "uniword", version, max_term_width = 100, after_help = example("count -n 8 -k 2 -s 3"))]
 pub struct Cli {

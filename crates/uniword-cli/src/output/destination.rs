@@ -166,7 +166,8 @@ impl Output {
         };
 
         let is_terminal = path.is_none() && io::stdout().is_terminal();
-        let colour = path.is_none() && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+        // Making this stream also turns on the escape codes of a Windows console, if it has them.
+        let colour = path.is_none() && anstream::stdout().current_choice() == anstream::ColorChoice::AlwaysAnsi;
         let sink = Sink { writer, name, reader: Reader::Needed, shares_terminal: is_terminal.then_some(progress) };
         let sink = BufWriter::with_capacity(BUFFER_BYTES, sink);
 

@@ -168,3 +168,19 @@ fn a_table_has_one_format() {
     run("table -n 3 -s 2 --format latex --json").refused("--format latex and --json are two formats");
     run("table -n 3 -s 2 --format latex --bfile").refused("--bfile and --format latex are two formats");
 }
+
+#[test]
+fn a_command_lists_only_options_that_can_matter_to_it() {
+    for (option, listing, silent) in [
+        ("--method", "rank", "index"),
+        ("--order", "sample", "count"),
+        ("--gc <", "table", "series"),
+        ("--id", "index", "simon"),
+        ("--event", "check", "barcodes"),
+        ("--json", "formula", "man"),
+    ] {
+        let lists = |command: &str| run(&format!("{command} --help")).ok().contains(option);
+        assert!(lists(listing) && !lists(silent), "{option}");
+    }
+    assert_eq!(run("count -n 1..2 -k 0 -s 2 --order lex").ok(), "6\n");
+}

@@ -119,6 +119,7 @@ fn faults_in_rules() {
             "--automaton input.txt: line 2: 'X' is not a letter",
         ),
         ("count -n 3 --dna --automaton input.txt", "0 1 A\nend\n", "input.txt: line 2: 'end' is no state"),
+        #[cfg(unix)]
         ("count -n 3 --dna --automaton /dev/zero", "", "longer than the limit"),
         ("count -n 3 --dna --max-run 1 --both-strands", "", "needs words to avoid"),
         ("count -n 3 -a ab --avoid a --both-strands", "", "only ACGT and ACGU have two strands"),
