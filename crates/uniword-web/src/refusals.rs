@@ -17,7 +17,7 @@ pub struct Refusal {
     /// Whether the fault is in the options of the class, and so is not that of one part.
     is_of_class: bool,
     /// A pattern that cannot be read, and the position of its fault from 1.
-    place: Option<(String, usize)>,
+    place: Option<Box<(String, usize)>>,
 }
 
 /// The name of the option that a text starts with, as in `--max-run 3: …` or `-n <N>`.
@@ -51,7 +51,7 @@ impl Refusal {
         let mut place = None;
         if let Some(Error::BadPattern { pattern, position, reason }) = error.downcast_ref().map(Error::cause) {
             message = format!("position {position} of the pattern: {reason}");
-            place = Some((pattern.clone(), *position));
+            place = Some(Box::new((pattern.clone(), *position)));
         }
         Self { field, message, needs, command: None, is_of_class: false, place }
     }
