@@ -70,7 +70,7 @@ pub(crate) fn literals(pattern: &Pattern, vocabulary: &Vocabulary) -> Result<Vec
 pub(crate) fn missing_character(pattern: &Pattern, must_match: bool, letters: &BTreeSet<char>) -> Result<Option<char>> {
     let tree = match read_foreign(&pattern.text, pattern.dialect.unwrap_or_default(), None) {
         Some(reading) => Some(reading?.tree),
-        None => rust::Parsed::new(Respelled::of_characters(&pattern.text))?.unrestricted_tree(),
+        None => rust::Parsed::new(Respelled::of_characters(&pattern.text))?.unrestricted_tree()?,
     };
     let Some(tree) = tree else { return Ok(None) };
     let mut unmatched = Vec::new();

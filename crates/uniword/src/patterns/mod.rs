@@ -14,6 +14,7 @@ mod parser;
 mod pattern;
 mod python;
 mod rust;
+mod scripts;
 mod spelling;
 mod thompson;
 mod tree;

@@ -6,6 +6,7 @@ use super::character_classes::{negated_if, range};
 use super::doubts;
 use super::literals::{Literal, Use};
 use super::other_cases::other_cases;
+use super::scripts::is_script;
 use super::spelling::Spelling;
 use super::tree::Tree;
 use crate::error::{Error, Result};
@@ -336,7 +337,7 @@ impl<'a, S: Syntax> Parser<'a, S> {
         let start = self.at;
         let item = match self.rest().as_bytes()[0] {
             b'(' => return self.group(),
-            b'[' => Item::Named(self.class()?),
+            b'[' => return Ok((self.class()?, true)),
             b'.' | b'^' | b'$' => match self.take() {
                 Some('.') if self.flags.dot_takes_breaks => Item::Named(range('\0', char::MAX)),
                 Some('.') => return Ok((Self::within_line(), true)),
@@ -434,12 +435,13 @@ impl<'a, S: Syntax> Parser<'a, S> {
         Ok((codes, named))
     }
 
-    fn class(&mut self) -> Result<ClassUnicode> {
+    fn class(&mut self) -> Result<Tree> {
         let start = self.at;
         self.at += 1;
         let negated = self.takes("^");
         let first_item = self.at;
         let (mut spelled, mut class) = (Vec::new(), ClassUnicode::empty());
+        let mut scripts = Vec::new();
         while (S::IS_PYTHON && self.at == first_item) || !self.takes("]") {
             if self.at == self.end {
                 return Err(self.refuse(start, "unclosed character class"));
@@ -447,6 +449,9 @@ impl<'a, S: Syntax> Parser<'a, S> {
             let (offset, used) = (self.at, Use::InClass { negated });
             let (codes, named) = self.class_items()?;
             class.union(&named);
+            if !negated && is_script(&self.given[offset..self.at]) {
+                scripts.push(Tree::Class(named));
+            }
             let ranges = codes.into_iter().filter_map(|(first, last)| characters(first, last));
             spelled.extend(ranges.map(|(first, last)| Literal { first, last, offset, used }));
         }
@@ -464,6 +469,9 @@ impl<'a, S: Syntax> Parser<'a, S> {
                 return Err(self.refuse(start, doubt));
             }
         }
-        Ok(class)
+        if scripts.is_empty() {
+            return Ok(Tree::Class(class));
+        }
+        Ok(Tree::Choice([scripts, vec![Tree::Class(class)]].concat()))
     }
 }

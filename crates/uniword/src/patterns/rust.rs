@@ -10,6 +10,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use super::character_classes::{CharacterClassReader, folded, range};
 use super::doubts;
 use super::literals::{self, Literal, Mode, Use};
+use super::scripts;
 use super::spelling::{Respelled, Spelling};
 use super::tree::Tree;
 use crate::automata::Effort;
@@ -53,9 +54,13 @@ impl<'a> Parsed<'a> {
     }
 
     /// The tree over all of Unicode, before there is an alphabet. `None` if only an alphabet can give it a meaning.
-    pub fn unrestricted_tree(&self) -> Option<Tree> {
+    pub fn unrestricted_tree(mut self) -> Result<Option<Tree>> {
+        literals::for_each_leaf(&mut self.ast, &mut Mode::new(false), &mut |leaf, _| {
+            scripts::set_apart(leaf, &self.pattern.text);
+            Ok(())
+        })?;
         let hir = TranslatorBuilder::new().dot_matches_new_line(true).build().translate(&self.pattern.text, &self.ast);
-        Some(self.tree_of(&hir.ok()?))
+        Ok(hir.ok().map(|hir| self.tree_of(&hir)))
     }
 
     fn tree_of(&self, hir: &Hir) -> Tree {
