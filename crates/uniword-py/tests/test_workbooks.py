@@ -1,5 +1,6 @@
 """The command on workbooks, which are written here from their parts."""
 
+import datetime
 import json
 import subprocess
 import zipfile
@@ -7,8 +8,18 @@ import zipfile
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
+# ECMA-376 numbers its formats: 22 is a date with its time, 21 a time of day, and 46 a duration.
+STYLES = "".join(f'<xf numFmtId="{number}"/>' for number in (0, 22, 21, 46))
+DAY = datetime.timedelta(days=1)
+
 
 def cell(place, value):
+    if value is None:
+        return ""
+    if isinstance(value, datetime.datetime):
+        return f'<c r="{place}" s="1"><v>{(value - datetime.datetime(1899, 12, 30)) / DAY}</v></c>'
+    if isinstance(value, datetime.timedelta):
+        return f'<c r="{place}" s="{2 if value < DAY else 3}"><v>{value / DAY}</v></c>'
     if isinstance(value, str):
         return f'<c r="{place}" t="inlineStr"><is><t>{value}</t></is></c>'
     return f'<c r="{place}"><v>{value}</v></c>'
@@ -31,6 +42,7 @@ def workbook(path, **sheets):
         parts.writestr(
             "xl/workbook.xml", f'<workbook xmlns="{MAIN}" xmlns:r="{RELATIONS}"><sheets>{names}</sheets></workbook>'
         )
+        parts.writestr("xl/styles.xml", f'<styleSheet xmlns="{MAIN}"><cellXfs>{STYLES}</cellXfs></styleSheet>')
         parts.writestr("xl/_rels/workbook.xml.rels", f"<Relationships>{links}</Relationships>")
         for n, rows in enumerate(sheets.values(), 1):
             data = "".join(row(number, values) for number, values in enumerate(rows, 1))
@@ -69,3 +81,20 @@ def test_a_workbook_that_is_cut_off_or_too_large_is_refused(tmp_path):
     book.write_bytes(book.read_bytes()[:-40])
     done = command("index", "-i", str(book), "--column", "word")
     assert (done.returncode, done.stdout) == (2, "") and "large.xlsx" in done.stderr
+
+
+def test_dates_and_durations_sort_a_log(tmp_path):
+    steps = [0, 0.25, 59, 61, 3599, 3601, 36_000]
+    spans = [datetime.timedelta(seconds=seconds) for seconds in steps]
+    longer = [datetime.timedelta(hours=hours) for hours in (9, 23, 25, 47, 49, 99, 101)]
+    dates = [datetime.datetime(2023, 12, 31, 23) + span for span in spans]
+    for times in (spans, longer, dates):
+        rows = [[event, time] for event, time in zip("abcdefg", times, strict=True)]
+        book = workbook(tmp_path / "log.xlsx", Log=[["step", "at"], *reversed(rows)])
+        done = command("normalize", "-k", "7", "-i", book, "--event", "step", "--time", "at")
+        assert fields(done, "word") == ["a,b,c,d,e,f,g"], done.stderr
+
+
+def test_a_single_column_is_a_list_wherever_it_stands(tmp_path):
+    book = workbook(tmp_path / "list.xlsx", Words=[[None, None, "abba"], [None, None, "ba"]])
+    assert fields(command("index", "-i", book), "index") == [2, 1]

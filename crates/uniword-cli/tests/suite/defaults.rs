@@ -74,7 +74,66 @@ fn a_pattern_of_events_needs_no_separator() {
 fn nothing_has_no_mean_and_no_share() {
     assert_eq!(run("distribution -n 2 -a ab --regex a --summary --json").fields(&["mean", "variance"]), ["null null"]);
     assert_eq!(run("coverage -k 3 --no-repeats --json ab").fields(&["share"]), ["null"]);
-    run(r"count -n 2 --regex \p{Greek}+").refused("--charset");
+}
+
+#[test]
+fn a_class_without_a_letter_of_the_default_alphabet_is_refused() {
+    for pattern in [
+        r"\p{Greek}+",
+        r"[a-c]|\p{Greek}",
+        r"[\p{Han}\d]",
+        r"(?i)[a\p{sc:Cyrillic}]",
+        r"a|b\p{Sc}?\p{Lt}?",
+        r"(?=\p{Greek}).",
+        r"/[a-c\p{Script=Greek}]/u --dialect javascript",
+    ] {
+        run(&format!("count -n 1 --regex {pattern}")).refused("--charset");
+    }
+    for (pattern, count) in [
+        (r"(?![\p{Greek}a])[a-c]", 2),
+        (r"(?=[ab])[a-c]", 2),
+        (r"[^\p{Greek}a]", 94),
+        (r"[\p{Latin}0-9]", 62),
+        (r"[\p{Lu}\p{Lt}]", 26),
+        (r"[a-c\p{Greek}] -a abλ1", 3),
+        (r"[aλ\p{Greek}]", 2),
+        (r"a\p{Zl}?\p{Zp}?", 1),
+        (r"a[\p{Cc}--\t]? --dialect rust", 1),
+        (r"/[^a\p{Script=Greek}]/u --dialect javascript", 94),
+    ] {
+        assert_eq!(run(&format!("count -n 1 --regex {pattern}")).ok(), format!("{count}\n"), "{pattern}");
+    }
+}
+
+#[test]
+fn only_the_name_of_an_enzyme_makes_a_word_a_site() {
+    let count = |name: &str| piped("count -n 6 --dna --avoid-file -", format!(">{name}\nGGTCTC\n"));
+    count("BsaI").refused("--both-strands");
+    for name in ["Motif", "motifI", "MOTIFI"] {
+        assert_eq!(count(name).ok(), "4095\n", "{name}");
+    }
+}
+
+#[test]
+fn a_pattern_of_bases_finds_them_in_lower_case_if_the_first_word_is_bases() {
+    let check = |flags: &str, input: &str| piped(&format!("check --json --not-search GAATTC{flags}"), input);
+    assert_eq!(check("", "aagaattcaa\nACGT\n").fields(&["member"]), ["false", "true"]);
+    assert_eq!(check(" --column seq", "name,seq\na,aagaattcaa\n").fields(&["member"]), ["false"]);
+    for word in ["hello", "vanity"] {
+        check("", word).refused("name the alphabet");
+    }
+}
+
+#[test]
+fn a_log_is_read_over_the_labels_of_an_automaton() {
+    let check = |flags: &str, log: &str| {
+        let files = [("log.csv", log), ("protocol", "0 1 read\n1 2 open\n2\n")];
+        with_files(&format!("check --json -i log.csv --case c --event e --automaton protocol{flags}"), &files)
+    };
+    assert_eq!(check("", "c,e\n1,read\n1,open\n2,open\n2,read\n").fields(&["member"]), ["true", "false"]);
+    let foreign = "c,e\n1,read\n1,close\n1,open\n";
+    check("", foreign).refused("the event 'close'");
+    assert_eq!(check(" --skip-foreign", foreign).fields(&["member", "skipped"]), ["true 1"]);
 }
 
 #[test]

@@ -198,3 +198,24 @@ fn names_that_differ_only_in_form_are_refused() {
     index("--case c --event e", "c,e\n1,A1\n1,Ａ１\n").refused("'A1' and 'Ａ１' differ only");
     index("--case c --event e", "c,e\n１,Ａ\n２,Ｂ\n１,Ｂ\n").quiet();
 }
+
+#[test]
+fn a_counter_shows_that_ties_are_out_of_order() {
+    let flags = "--case c --event e --time t";
+    index(flags, "id,c,e,t\n2,1,task,1\n1,1,start,1\n3,1,end,2\n").refused("--then-by id");
+    index(flags, "c,e,t\n1,end,2\n1,task,1\n1,start,1\n").refused("--then-by COLUMN");
+}
+
+#[test]
+fn the_standard_column_sorts_even_if_its_dates_have_two_readings() {
+    let log = |rows: &str| format!("{STANDARD},time:timestamp\n{rows}");
+    assert_eq!(traces("--sep ,", log("1,a,01/02/2024\n1,b,02/01/2024\n")), ["1 a,b"]);
+    assert_eq!(traces("--sep ,", log("1,b,03/04/2024\n1,a,01/02/2024\n")), ["1 a,b"]);
+}
+
+#[test]
+fn a_time_of_day_joins_only_a_bare_date() {
+    let log = |first: &str| format!("{STANDARD},Date,Time\n1,a,{first},9:00\n1,b,{first},8:00\n");
+    index("", log("2024-01-01")).refused("; --time Date --time Time sorts");
+    index("", log("2024-01-01T10:00")).refused("; --time Time sorts");
+}

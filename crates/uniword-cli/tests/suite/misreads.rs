@@ -216,3 +216,25 @@ fn a_document_is_refused_if_a_pipe_pauses_after_its_first_line() {
         in_two_pieces("index --sep |", text, text.find('\n').unwrap() + 1).refused(name);
     }
 }
+
+#[test]
+fn words_that_only_resemble_a_heading_are_read() {
+    for words in ["name,open\nname,close\n", "name,open\nx,y,z\n"] {
+        assert_eq!(fields("index --sep ,", words, &["id"]), ["1", "2"]);
+    }
+    assert_eq!(fields("index", "2 4\n1234 5678\n", &["id"]), ["1", "2"]);
+    let table = "name,open\nx,y\n";
+    in_two_pieces("index --sep ,", table, table.find('\n').unwrap() + 1).refused("may be a table");
+}
+
+#[test]
+fn a_hash_is_a_token_only_among_spaces() {
+    assert_eq!(fields("index --sep ␣", "a b\n# c d\n", &["length"]), ["2", "3"]);
+    assert_eq!(fields("index --sep ,", "a,b\n# c d\n", &["length"]), ["2"]);
+    piped("index --sep ␣", "a b\n; c d\n").refused("may start a comment or a word");
+}
+
+#[test]
+fn a_row_without_a_name_goes_by_its_line() {
+    assert_eq!(fields("index --column seq --id name", "name,seq\n,abba\nb,ab\n", &["id"]), ["2", "b"]);
+}

@@ -194,3 +194,9 @@ fn sites_as_biologists_list_them() {
         piped("count -n 4 --dna --avoid-file -", text).refused(message);
     }
 }
+
+#[test]
+fn a_choice_between_two_ends_is_about_no_factor() {
+    // 15 starts are not CC, and 15 ends are not AA.
+    assert_eq!(run("count -n 4 --dna --avoid GGTCTC --both-strands --not-regex .*(AA)|(CC).*").ok(), "225\n");
+}

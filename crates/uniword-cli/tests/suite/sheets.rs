@@ -138,3 +138,25 @@ fn other_ordinary_files_are_read() {
     check("[Data]\nSample_ID,Sample_Name\na,one\nb,two\n").refused("the barcode of a is empty");
     check("name,index,barcode\na,ACGT,TTGG\n").refused("--column");
 }
+
+#[test]
+fn a_sample_without_a_lane_meets_the_settings_of_each_lane() {
+    let manifest = |second: u8| {
+        format!(
+            "[SETTINGS]\nSettingName,Value,Lane\nI1MismatchThreshold,0,1\nI1MismatchThreshold,{second},2\n\
+             [SAMPLES]\nSampleName,Index1\na,AAAAAA\nb,AAATTT\n"
+        )
+    };
+    assert_eq!(collisions(&manifest(1)), NONE);
+    assert_eq!(collisions(&manifest(2)), ["b a 3"]);
+}
+
+#[test]
+fn only_barcodes_may_have_spaces_and_marks_between_their_bases() {
+    piped("index --dna --column seq", "name,seq\na,AC GT\n").refused("' ' is not a letter");
+    let distances =
+        |flags: &str, words: &str| piped(&format!("check --json --distance 3{flags}"), words).fields(&["distance"]);
+    assert_eq!(distances("", "ACGT\nACGN\n"), ["null", "0"]);
+    assert_eq!(distances(" -a ACGTNx", "ACGT\nACGN\n"), ["null", "1"]);
+    assert_eq!(distances("", ">a\nACGUACGU\n>b\nACGUACGA\n"), ["null", "1"]);
+}

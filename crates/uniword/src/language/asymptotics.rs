@@ -180,3 +180,25 @@ impl Asymptotics {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With few bits every rounding shows.
+    #[test]
+    fn the_bounds_hold_the_exact_size_at_both_points() {
+        const BITS: u64 = 3;
+        for coefficients in [[1, 1, 1, 1], [3, -2, 0, 1], [-5, 1, -1, -3], [9, 0, 0, -1]] {
+            for first in 1..30_i64 {
+                let [low, high] = size_between(&coefficients.map(int), &[int(first), int(first + 1)], BITS);
+                for x in [first, first + 1] {
+                    // In units of 8⁻³, which are 64 times smaller.
+                    let exact = (0..4).map(|i| coefficients[i as usize] * x.pow(i) * 8_i64.pow(3 - i)).sum::<i64>();
+                    let size = Natural::from(exact.unsigned_abs());
+                    assert!(low == 0u32 || (&low << 6u32 <= size && size <= &high << 6u32), "{coefficients:?} {x}");
+                }
+            }
+        }
+    }
+}

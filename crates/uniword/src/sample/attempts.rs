@@ -76,3 +76,21 @@ impl Drawer for RuleLast {
         self.with_index.likely_lengths()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    /// An attempt is made because the one before failed. With the same dice, that would skew its words.
+    #[test]
+    fn no_two_attempts_share_a_stream() {
+        let mut streams = HashSet::new();
+        for attempt in [Attempt::Plain, Attempt::RuleLast, Attempt::Tilted] {
+            for group in 0..1000 {
+                assert!(streams.insert(attempt.first_stream() + 2 * group));
+            }
+        }
+    }
+}

@@ -118,12 +118,13 @@ mod tests {
         for taken in 0..1usize << powers.len() {
             let powers: Vec<Power> =
                 (0..powers.len()).filter(|i| taken >> i & 1 == 1).map(|i| powers[i].clone()).collect();
-            let mut product = polynomial(small(&[0, 0, 12]));
+            let constant = if taken % 3 == 0 { -12 } else { 12 };
+            let mut product = polynomial(small(&[0, 0, constant]));
             for Power { base, exponent } in &powers {
                 product *= polynomial(base.clone()).pow(*exponent as u64);
             }
             let found = Factored::of(&product.into_coefficients_asc(), Meter::SILENT).unwrap();
-            assert_eq!(found, Factored { constant: int(12), power_of_x: 2, powers });
+            assert_eq!(found, Factored { constant: int(constant), power_of_x: 2, powers });
         }
     }
 }
