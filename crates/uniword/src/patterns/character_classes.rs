@@ -28,6 +28,15 @@ pub(super) fn range(first: char, last: char) -> ClassUnicode {
     ClassUnicode::new([ClassUnicodeRange::new(first, last)])
 }
 
+/// A class in the syntax of the regex crate. `None` if it is none.
+pub(super) fn class_named(name: &str) -> Option<ClassUnicode> {
+    match regex_syntax::parse(name).ok()?.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => Some(class),
+        HirKind::Literal(only) => String::from_utf8_lossy(&only.0).chars().next().map(|c| range(c, c)),
+        _ => None,
+    }
+}
+
 pub(super) fn of_characters(text: &str) -> ClassUnicode {
     ClassUnicode::new(text.chars().map(|c| ClassUnicodeRange::new(c, c)))
 }

@@ -2,10 +2,10 @@
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Look};
 
-use super::character_classes::{all_cases, characters_of, negated_if, range};
+use super::character_classes::{all_cases, characters_of, class_named, negated_if, range};
 use super::doubts::{IDLE_SLASHES, as_literal, has_bare_slash, has_idle_slashes};
 use super::javascript_properties::is_property;
-use super::parser::{BACK_REFERENCE, Flags, Item, Parser, Reading, Syntax, class_named};
+use super::parser::{BACK_REFERENCE, Flags, Item, Parser, Reading, Syntax};
 use super::spelling::{Spelling, single};
 use super::tree::Tree;
 use crate::error::Result;

@@ -1,6 +1,6 @@
 //! What the patterns of Python and JavaScript have in common: choices, sequences, repeats, groups and classes.
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind, Look};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Look};
 
 use super::character_classes::{negated_if, range};
 use super::doubts;
@@ -86,15 +86,6 @@ pub(super) struct Parser<'a, S> {
     literals: Vec<Literal>,
     /// Whether an escape that means something in other dialects was taken for a plain letter.
     pub is_forgiving: bool,
-}
-
-/// A class in the syntax of the regex crate. `None` if it is none.
-pub(super) fn class_named(name: &str) -> Option<ClassUnicode> {
-    match regex_syntax::parse(name).ok()?.into_kind() {
-        HirKind::Class(Class::Unicode(class)) => Some(class),
-        HirKind::Literal(only) => String::from_utf8_lossy(&only.0).chars().next().map(|c| range(c, c)),
-        _ => None,
-    }
 }
 
 /// The characters among some code points. No letter is a surrogate.

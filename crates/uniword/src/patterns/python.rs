@@ -2,9 +2,9 @@
 
 use regex_syntax::hir::{ClassUnicode, Look};
 
-use super::character_classes::{folded, negated_if, of_characters, range};
+use super::character_classes::{class_named, folded, negated_if, of_characters, range};
 use super::literals::Mode;
-use super::parser::{BACK_REFERENCE, Flags, Item, Parser, Reading, Syntax, class_named, possessive};
+use super::parser::{BACK_REFERENCE, Flags, Item, Parser, Reading, Syntax, possessive};
 use super::spelling::Spelling;
 use super::tree::Tree;
 use crate::error::Result;

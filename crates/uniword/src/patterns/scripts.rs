@@ -5,7 +5,7 @@
 
 use regex_syntax::ast::{Alternation, Ast, ClassSet, ClassSetItem, Group, GroupKind};
 
-use super::parser::class_named;
+use super::character_classes::class_named;
 
 /// Whether some text is `\p{…}` with the name of a script.
 pub(super) fn is_script(written: &str) -> bool {
