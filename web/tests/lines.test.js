@@ -137,7 +137,7 @@ test("where a word or a rank is too long for a line, from a file", () => {
 });
 
 test("the names of an address are the command's options for a class", () => {
-  const flags = shell("uniword count --help").out.matchAll(/^ +(?:-(\w))?(?:, )?(?:--([\w-]+))?/gm);
+  const flags = shell("uniword unrank --help").out.matchAll(/^ +(?:-(\w))?(?:, )?(?:--([\w-]+))?/gm);
   const all = Array.from(flags, (flag) => flag.slice(1))
     .flat()
     .filter((name) => name !== undefined);
