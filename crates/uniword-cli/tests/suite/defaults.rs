@@ -86,6 +86,13 @@ fn a_class_without_a_letter_of_the_default_alphabet_is_refused() {
         r"a|b\p{Sc}?\p{Lt}?",
         r"(?=\p{Greek}).",
         r"/[a-c\p{Script=Greek}]/u --dialect javascript",
+        r"[[\p{Greek}]0-9] --dialect rust",
+        r"[\p{Greek}0-9--5] --dialect rust",
+        r"[\p{Greek}a-c&&\p{Ll}] --dialect rust",
+        r"[\p{Greek}~~0-9] --dialect rust",
+        r"[[^\P{Greek}]0-9] --dialect rust",
+        r"[^\p{sc!=Greek}]|[0-9] --dialect rust",
+        r"[[\p{Latin}--a-zA-Z]0-9] --dialect rust",
     ] {
         run(&format!("count -n 1 --regex {pattern}")).refused("--charset");
     }
@@ -99,6 +106,11 @@ fn a_class_without_a_letter_of_the_default_alphabet_is_refused() {
         (r"[aλ\p{Greek}]", 2),
         (r"a\p{Zl}?\p{Zp}?", 1),
         (r"a[\p{Cc}--\t]? --dialect rust", 1),
+        (r"[\w--\p{Greek}] --dialect rust", 63),
+        (r"[[^\p{Greek}]&&[0-9]] --dialect rust", 10),
+        (r"[\p{Greek}0-9&&\d] --dialect rust", 10),
+        (r"\P{Greek}", 95),
+        (r"/[\P{Script=Greek}a]/u --dialect javascript", 95),
         (r"/[^a\p{Script=Greek}]/u --dialect javascript", 94),
     ] {
         assert_eq!(run(&format!("count -n 1 --regex {pattern}")).ok(), format!("{count}\n"), "{pattern}");

@@ -1,6 +1,6 @@
 //! The characters that a pattern spells out, with their places.
 
-use regex_syntax::ast::{Ast, ClassSet, ClassSetItem, Flag, Flags};
+use regex_syntax::ast::{Ast, ClassBracketed, ClassSet, ClassSetItem, Flag, Flags};
 
 use crate::error::Result;
 
@@ -76,18 +76,33 @@ pub(super) fn for_each_leaf(
 }
 
 pub(super) fn of_leaf(leaf: &Ast) -> Vec<Literal> {
-    let mut found = Vec::new();
-    match leaf {
+    let class = match leaf {
         Ast::Literal(alone) => {
-            found.push(Literal { first: alone.c, last: alone.c, offset: alone.span.start.offset, used: Use::Alone });
+            return vec![Literal { first: alone.c, last: alone.c, offset: alone.span.start.offset, used: Use::Alone }];
         }
-        Ast::ClassBracketed(class) => collect_set(&class.kind, class.negated, &mut found),
-        _ => {}
+        Ast::ClassBracketed(class) => class,
+        _ => return Vec::new(),
+    };
+    let mut found = Vec::new();
+    for (item, negated) in items_of(class) {
+        let (first, last) = match item {
+            ClassSetItem::Literal(literal) => (literal.c, literal.c),
+            ClassSetItem::Range(range) => (range.start.c, range.end.c),
+            _ => continue,
+        };
+        found.push(Literal { first, last, offset: item.span().start.offset, used: Use::InClass { negated } });
     }
     found
 }
 
-fn collect_set(set: &ClassSet, negated: bool, found: &mut Vec<Literal>) {
+/// The items of a class and of the classes within it. Each comes with whether an odd number of `^` stand over it.
+pub(super) fn items_of(class: &ClassBracketed) -> Vec<(&ClassSetItem, bool)> {
+    let mut found = Vec::new();
+    collect_set(&class.kind, class.negated, &mut found);
+    found
+}
+
+fn collect_set<'a>(set: &'a ClassSet, negated: bool, found: &mut Vec<(&'a ClassSetItem, bool)>) {
     match set {
         ClassSet::Item(item) => collect_item(item, negated, found),
         ClassSet::BinaryOp(both) => {
@@ -97,19 +112,14 @@ fn collect_set(set: &ClassSet, negated: bool, found: &mut Vec<Literal>) {
     }
 }
 
-fn collect_item(item: &ClassSetItem, negated: bool, found: &mut Vec<Literal>) {
-    let mut add = |first, last| {
-        found.push(Literal { first, last, offset: item.span().start.offset, used: Use::InClass { negated } })
-    };
+fn collect_item<'a>(item: &'a ClassSetItem, negated: bool, found: &mut Vec<(&'a ClassSetItem, bool)>) {
     match item {
-        ClassSetItem::Literal(literal) => add(literal.c, literal.c),
-        ClassSetItem::Range(range) => add(range.start.c, range.end.c),
         ClassSetItem::Bracketed(class) => collect_set(&class.kind, negated != class.negated, found),
         ClassSetItem::Union(union) => {
             for item in &union.items {
                 collect_item(item, negated, found);
             }
         }
-        _ => {}
+        _ => found.push((item, negated)),
     }
 }

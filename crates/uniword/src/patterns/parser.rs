@@ -6,7 +6,7 @@ use super::character_classes::{negated_if, range};
 use super::doubts;
 use super::literals::{Literal, Use};
 use super::other_cases::other_cases;
-use super::scripts::is_script;
+use super::scripts::script_named;
 use super::spelling::Spelling;
 use super::tree::Tree;
 use crate::error::{Error, Result};
@@ -440,9 +440,7 @@ impl<'a, S: Syntax> Parser<'a, S> {
             let (offset, used) = (self.at, Use::InClass { negated });
             let (codes, named) = self.class_items()?;
             class.union(&named);
-            if !negated && is_script(&self.given[offset..self.at]) {
-                scripts.push(Tree::Class(named));
-            }
+            scripts.extend(script_named(&self.given[offset..self.at]));
             let ranges = codes.into_iter().filter_map(|(first, last)| characters(first, last));
             spelled.extend(ranges.map(|(first, last)| Literal { first, last, offset, used }));
         }
@@ -463,6 +461,12 @@ impl<'a, S: Syntax> Parser<'a, S> {
         if scripts.is_empty() {
             return Ok(Tree::Class(class));
         }
-        Ok(Tree::Choice([scripts, vec![Tree::Class(class)]].concat()))
+        let mut choices = Vec::new();
+        for mut script in scripts {
+            script.intersect(&class);
+            choices.push(Tree::Class(script));
+        }
+        choices.push(Tree::Class(class));
+        Ok(Tree::Choice(choices))
     }
 }
