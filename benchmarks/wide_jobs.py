@@ -347,12 +347,19 @@ def language(dice: random.Random) -> Job:
     return Job(inputs, calls, [["language", "-a", letters, "--regex", pattern]])
 
 
+def ruled_class(
+    dice: random.Random, n: int, k: int, letters: str
+) -> tuple[Callable[[], UniversalWords[str]], list[str]]:
+    """What makes a class under a random rule in Python, and the flags that name it."""
+    ruled, flags = rule(dice, letters)
+    members = functools.partial(UniversalWords, n, k, letters, rule=ruled, options=ALONE)
+    return members, ["-n", str(n), "-k", str(k), "-a", letters, *flags]
+
+
 def batches(dice: random.Random) -> Job:
     letters, n = alphabet(dice, 52), spread(dice, 8, 1000)
     k, count = dice.randint(0, n // (3 * len(letters))), spread(dice, 1, 3e5 / n)
-    ruled, flags = rule(dice, letters)
-    members = functools.partial(UniversalWords, n, k, letters, rule=ruled, options=ALONE)
-    named = ["-n", str(n), "-k", str(k), "-a", letters, *flags]
+    members, named = ruled_class(dice, n, k, letters)
     words = members().sample(count, seed=1, quick=True)
 
     def one_by_one() -> list[int]:
@@ -365,9 +372,7 @@ def batches(dice: random.Random) -> Job:
 def listing(dice: random.Random) -> Job:
     letters, n = alphabet(dice, 52), spread(dice, 8, 3000)
     k, count = dice.randint(0, n // (2 * len(letters))), spread(dice, 1, 3e6 / n)
-    ruled, flags = rule(dice, letters)
-    members = functools.partial(UniversalWords, n, k, letters, rule=ruled, options=ALONE)
-    named = ["-n", str(n), "-k", str(k), "-a", letters, *flags]
+    members, named = ruled_class(dice, n, k, letters)
     calls: Calls = {
         "iter": lambda: list(itertools.islice(members(), count)),
         "a slice": lambda: list(members()[:count]),
