@@ -7,6 +7,20 @@ import random
 
 from measure import arch_count, check, duration, random_word, row, uniword, write
 
+# σ, k and the pass mark in seconds.
+SIMON_COUNTS = [
+    (2, 80, 10),
+    (3, 5, 2),
+    (3, 20, 10),
+    (4, 9, 10),
+    (5, 3, 2),
+    (5, 4, 10),
+    (5, 5, 10),
+    (6, 3, 10),
+    (7, 2, 2),
+    (8, 2, 10),
+]
+
 
 def series() -> None:
     dice = random.Random(1)
@@ -40,7 +54,7 @@ def series() -> None:
 
 
 def simon() -> None:
-    for sigma, k, most in ((3, 5, 2), (5, 3, 2), (7, 2, 2), (5, 4, 10), (8, 2, 10), (6, 3, 10)):
+    for sigma, k, most in SIMON_COUNTS:
         job = f"count -s {sigma} --normal-form {k}"
         done = uniword(job, 2)
         check(done.output == uniword(f"{job} --verify", 1).output, job)
