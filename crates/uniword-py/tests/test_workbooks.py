@@ -3,6 +3,7 @@
 import datetime
 import json
 import subprocess
+import types
 import zipfile
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -81,6 +82,29 @@ def test_a_workbook_that_is_cut_off_or_too_large_is_refused(tmp_path):
     book.write_bytes(book.read_bytes()[:-40])
     done = command("index", "-i", str(book), "--column", "word")
     assert (done.returncode, done.stdout) == (2, "") and "large.xlsx" in done.stderr
+
+
+def test_a_workbook_that_understates_its_size_is_refused(tmp_path):
+    book = workbook(tmp_path / "false.xlsx", Words=[["word"], ["abba"]])
+    with zipfile.ZipFile(book, "a", zipfile.ZIP_DEFLATED) as parts:
+        parts.writestr("xl/media/image1.bmp", bytes(30_000_000))
+        parts.getinfo("xl/media/image1.bmp").file_size = 10
+    done = command("index", "-i", book, "--column", "word", "--max-memory", "20M")
+    assert (done.returncode, done.stdout) == (2, "") and "damaged" in done.stderr
+
+
+def test_a_streamed_workbook_is_held_to_the_budget(tmp_path):
+    """An archive that was written without seeking gives each size only after the part."""
+    plain, book = workbook(tmp_path / "plain.xlsx", Words=[["word"], ["abba"]]), tmp_path / "streamed.xlsx"
+    with zipfile.ZipFile(plain) as parts, book.open("wb") as file:
+        stream = types.SimpleNamespace(write=file.write, flush=file.flush)
+        with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as streamed:
+            for name in parts.namelist():
+                streamed.writestr(name, parts.read(name))
+            streamed.writestr("xl/media/image1.bmp", bytes(30_000_000))
+    assert fields(command("index", "-i", str(book), "--column", "word"), "index") == [2]
+    done = command("index", "-i", str(book), "--column", "word", "--max-memory", "20M")
+    assert (done.returncode, done.stdout) == (2, "") and "--max-memory" in done.stderr
 
 
 def test_dates_and_durations_sort_a_log(tmp_path):

@@ -114,3 +114,9 @@ fn letters_come_from_a_file_or_from_the_labels_of_an_automaton() {
     assert_eq!(from("coverage -k 1 --automaton f --missing open,close", door).ok(), "knock\n");
     assert_eq!(from("check --automaton f --json open,open", door).fields(&["position"]), ["2"]);
 }
+
+#[test]
+fn barcodes_that_resemble_bases_keep_a_named_alphabet() {
+    let done = run("check --distance 2 -a ACGTZ --metric hamming --json ACGTACGT ACGTACGZ");
+    assert_eq!(done.fields(&PAIRS), ["1 null null", "2 1 1"]);
+}

@@ -46,6 +46,7 @@ fn what_cannot_be_read_is_shown_as_typed_with_a_mark() {
         (r"javascript --regex \k<a>(?<a>.)", "position 1 of the pattern: backreferences"),
         ("javascript --regex (?i)a", "/ab/i"),
         ("javascript --regex /a/v", "flag v"),
+        ("javascript --regex /user/id", "position 7 of the pattern: these may be flags or letters"),
         ("javascript -a a😀 --regex /./s", "flag u"),
         ("python --regex (ab|a)++", "position 7 of the pattern: a possessive"),
         ("python --regex (?P<>a)", "no valid name"),
@@ -62,6 +63,9 @@ fn what_cannot_be_read_is_shown_as_typed_with_a_mark() {
         run(&format!("count -n 3 --dialect {arguments}")).refused(part);
     }
     run(r"count -n 3 --regex [\w-.]").refused("valid in the dialect javascript");
+    // JavaScript has a meaning for the first escape, and merely drops the backslash of the second.
+    run(r"count -n 3 --regex \cA").refused("valid in the dialect javascript");
+    assert!(!run(r"count -n 3 --regex \y").err.contains("valid in the dialect"));
     assert!(!run("count -n 3 --regex \u{1b}[2J(\n").err.contains('\u{1b}'));
 }
 

@@ -27,7 +27,7 @@ fn afford(needed: u64, budget: u64) -> Result<()> {
     Ok(())
 }
 
-/// Refuses an archive that is damaged, or would unpack beyond the budget. The sizes that it states may be false.
+/// Refuses an archive that is damaged, or would unpack beyond the budget. One that was streamed states no total size.
 fn check_archive(packed: &[u8], budget: u64) -> Result<()> {
     let mut archive = ZipArchive::new(Cursor::new(packed))?;
     let stated = u64::try_from(archive.decompressed_size().unwrap_or(0)).unwrap_or(u64::MAX);
