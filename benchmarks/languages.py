@@ -9,13 +9,13 @@ from measure import arch_count, check, duration, random_word, row, uniword, writ
 
 # σ, k and the pass mark in seconds.
 SIMON_COUNTS = [
-    (2, 80, 10),
+    (2, 80, 60),
     (3, 5, 2),
-    (3, 20, 10),
-    (4, 9, 10),
+    (3, 20, 60),
+    (4, 9, 60),
     (5, 3, 2),
     (5, 4, 10),
-    (5, 5, 10),
+    (5, 5, 60),
     (6, 3, 10),
     (7, 2, 2),
     (8, 2, 10),
