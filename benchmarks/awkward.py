@@ -45,7 +45,7 @@ def cases(sigma: int, n: int, k: int) -> list[Case]:
         return Case(name, f"{options} -a {letters}", word or ask(f"sample {options} --seed 1"))
 
     usual = case("a random rank", plain)
-    # This word has too few arches to be a member. It lies on the border between two of them.
+    # This word has too few arches to be a member, so it marks the border between two members.
     stranger = write("word", usual.word[: n // 2].ljust(n, letters[0]))
     border = gmpy2.mpz(ask(f"rank {plain} --no-strict -i {stranger}"))
     shorter = 3 * n // 4
